@@ -1,0 +1,1 @@
+"""A grammar in, transducers and other formats out."""

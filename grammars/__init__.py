@@ -1,0 +1,1 @@
+"""What a grammar is: the model, its edits and its file."""

@@ -1,0 +1,133 @@
+"""Which words of a vocabulary a class explains, found without a transducer and without listing its forms.
+
+Spelling rules stand between `ev+lAr+DA` and `evlerde`, so both are reduced to a skeleton that no rule can
+change: letters that rules turn into one another become one, and letters that rules add or drop go. A
+cell's skeleton is looked up among the words', what is left over is parsed as affixes from the slots, and
+each candidate is then spelled out to see whether it really is the word.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, lru_cache
+
+from grammars.forms import Chain, Inflector, Reading
+from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot
+from grammars.spelling import Rewrite
+from grammars.template import BOUNDARY
+
+Changes = frozenset[tuple[str, str]]
+
+
+@lru_cache(maxsize=64)
+def _reducer(changes: Changes) -> Callable[[str], str]:
+    if not changes:
+        return lambda marked: marked.replace(BOUNDARY, "")
+    groups: list[set[str]] = []
+    for old, new in changes:
+        # The empty string among a group's letters marks them all as droppable.
+        links = list(zip(old, new, strict=True)) if len(old) == len(new) else [("", *old, *new)]
+        for link in links:
+            joined = set(link).union(*(group for group in groups if not group.isdisjoint(link)))
+            groups = [group for group in groups if group.isdisjoint(link)] + [joined]
+    table = {ord(letter): min(group) or None for group in groups for letter in group if letter}
+    table[ord(BOUNDARY)] = None
+    return lambda marked: marked.translate(table)
+
+
+def _changes(rewrites: Iterable[Rewrite]) -> Changes:
+    return frozenset(change for rewrite in rewrites for change in rewrite.changes)
+
+
+class _ChainParser:
+    """Reads a skeleton as affixes from a row of slots."""
+
+    def __init__(self, slots: tuple[Slot, ...], reduce: Callable[[str], str]) -> None:
+        self._slots = slots
+        self._affixes: list[dict[str, list[Affix]]] = [defaultdict(list) for _ in slots]
+        for slot, by_skeleton in zip(slots, self._affixes, strict=True):
+            for affix in slot.affixes:
+                by_skeleton[reduce(affix.form)].append(affix)
+        self._lengths = [sorted({len(key) for key in affixes}) for affixes in self._affixes]
+        self.longest = sum(max(lengths, default=0) for lengths in self._lengths)
+        self.parse = cache(self._parse)
+
+    def _parse(self, text: str, place: int = 0) -> tuple[Chain, ...]:
+        if place == len(self._slots):
+            return () if text else ((),)
+        slot = self._slots[place]
+        found = [] if slot.required else list(self.parse(text, place + 1))
+        for length in self._lengths[place]:
+            if length <= len(text):
+                for affix in self._affixes[place].get(text[:length], ()):
+                    found += [((slot, affix), *rest) for rest in self.parse(text[length:], place + 1)]
+        return tuple(found)
+
+
+class _Index:
+    """The words by skeleton, once for each way to take affixes from some slots off their start."""
+
+    def __init__(self, words: Iterable[str], changes: Changes, before: tuple[Slot, ...]) -> None:
+        reduce = _reducer(changes)
+        parser = _ChainParser(before, reduce)
+        self.entries: dict[str, list[tuple[str, tuple[Chain, ...]]]] = {}
+        for word in words:
+            skeleton = reduce(word)
+            for cut in range(min(parser.longest, len(skeleton)) + 1):
+                if chains := parser.parse(skeleton[:cut]):
+                    self.entries.setdefault(skeleton[cut:], []).append((word, chains))
+        self._sorted: list[str] | None = None
+
+    def starting(self, start: str) -> Iterator[str]:
+        if self._sorted is None:
+            self._sorted = sorted(self.entries)
+        keys = self._sorted
+        for place in range(bisect_left(keys, start), len(keys)):
+            if not keys[place].startswith(start):
+                return
+            yield keys[place]
+
+
+class Matcher:
+    """Finds the readings of a fixed set of words. Keep one for a corpus: it caches its indexes."""
+
+    def __init__(self, words: Iterable[str]) -> None:
+        self.words = list(words)
+        self._index = lru_cache(maxsize=16)(lambda changes, before: _Index(self.words, changes, before))
+        self._parser = lru_cache(maxsize=16)(lambda changes, after: _ChainParser(after, _reducer(changes)))
+
+    def readings(
+        self,
+        grammar: Grammar,
+        cls: InflectionClass,
+        lexemes: Iterable[Lexeme] | None = None,
+        cells: Iterable[Cell] | None = None,
+    ) -> Iterator[Reading]:
+        """The words that are forms of `lexemes` (by default the listed ones) in `cells` (the class's)."""
+        inflector = Inflector(grammar, cls)
+        changes = _changes(inflector.rewrites)
+        reduce = _reducer(changes)
+        plans = [
+            (cell, self._index(changes, inflector.before if cell.takes_slots else ()))
+            for cell in (cls.cells if cells is None else cells)
+        ]
+        parse = self._parser(changes, inflector.after).parse
+        for lexeme in cls.listed if lexemes is None else lexemes:
+            for cell, index in plans:
+                for core in inflector.cores(lexeme, cell):
+                    start = reduce(core)
+                    if inflector.after and cell.takes_slots:
+                        ends = [(key, parse(key[len(start) :])) for key in index.starting(start)]
+                    elif start in index.entries:
+                        ends = [(start, ((),))]
+                    else:
+                        continue
+                    for key, afters in ends:
+                        for after in afters:
+                            for word, befores in index.entries[key]:
+                                for before in befores:
+                                    marked = inflector.spell(core, before, after)
+                                    if marked.replace(BOUNDARY, "") == word:
+                                        yield Reading(word, cls, lexeme, cell, marked, before, after)

@@ -1,0 +1,189 @@
+"""One grammar model for every method.
+
+The Spanish word `hablaban` is the lexeme `hablar` (stem `habl`) in the cell `IPFV;3;PL` (template
+`{1}aban`) of the class of -ar verbs. Everything here is immutable. An edit builds a new grammar that shares
+its untouched classes with the old one, so undo is cheap and work on a class can be cached by identity.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from grammars.errors import MorphError
+from grammars.orthography import Orthography
+from grammars.spelling import LetterSet, Rewrite
+from grammars.template import BARE, Template
+
+Status = Literal["proposed", "approved", "rejected"]
+Side = Literal["before", "after"]
+Affixes = Literal["suffix", "prefix", "both"]
+Stem = tuple[str, ...]
+Tags = tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """One way to fill one place in a table.
+
+    Cells that share a template are syncretic. Cells that share their tags are variants of one another.
+    """
+
+    template: Template
+    tags: Tags = ()
+    takes_slots: bool = True
+    """False where the class's slots do not stack on this cell, as clitics avoid finite verbs."""
+
+    @property
+    def key(self) -> str:
+        """How exceptions name the cell: `IPFV;3;PL`, or `~aban` while it has no label."""
+        return ";".join(self.tags) or self.template.shape
+
+
+@dataclass(frozen=True, slots=True)
+class Lexeme:
+    """A stem in a class. No two lexemes of one class have the same stem."""
+
+    lemma: str
+    stem: Stem
+    exceptions: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """Cell keys, each with the forms that replace the regular ones. No forms means a missing cell."""
+    status: Literal["member", "proposed", "rejected"] = "member"
+    """A member shares its class's status. A proposed lexeme waits to join a class that was already
+    decided. A rejected one was removed, and is remembered so that it is not proposed again."""
+    confidence: float | None = None
+    """From 0 to 1, to two decimals, where a method proposed the lexeme."""
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Affix:
+    """One choice in a slot. An empty form marks its tags with no letters."""
+
+    form: str
+    tags: Tags = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Slot:
+    """A named set of affixes that stacks outside a class's cells. Classes share slots."""
+
+    name: str
+    side: Side
+    affixes: tuple[Affix, ...]
+    required: bool = False
+    edited: bool = False
+    note: str = ""
+
+    def shape(self, affix: Affix) -> str:
+        """`ni~` before the word, `~lar` after it."""
+        return f"{affix.form}~" if self.side == "before" else f"~{affix.form}"
+
+
+@dataclass(frozen=True, slots=True)
+class InflectionClass:
+    """Cells, and the lexemes that fill them. Every template has as many parts as every stem."""
+
+    id: str
+    cells: tuple[Cell, ...]
+    lexemes: tuple[Lexeme, ...] = ()
+    citation: Template = BARE
+    """The template of the lemma: normally a cell's, but a table's lemma need not be among its forms."""
+    name: str = ""
+    pos: str | None = None
+    """None until labelled, when the id stands in. Empty where the cells' tags say all there is to say."""
+    status: Status = "proposed"
+    method: str = "manual"
+    suggested: tuple[Cell, ...] = ()
+    """Rare or derivational endings: shown, and not compiled until promoted."""
+    slots: tuple[str, ...] = ()
+    """Names of slots; on each side of the word, the one nearest the stem comes first."""
+    confidence: float | None = None
+    edited: bool = False
+    """True once a person has corrected the class."""
+    note: str = ""
+
+    @property
+    def title(self) -> str:
+        return self.name or self.id
+
+    @property
+    def members(self) -> tuple[Lexeme, ...]:
+        """The lexemes that are compiled when the class is approved."""
+        return tuple(lexeme for lexeme in self.lexemes if lexeme.status == "member")
+
+    @property
+    def listed(self) -> tuple[Lexeme, ...]:
+        """The members and the lexemes proposed to join them."""
+        return tuple(lexeme for lexeme in self.lexemes if lexeme.status != "rejected")
+
+    @property
+    def decided(self) -> bool:
+        """Whether the class holds a person's judgement, which induction must leave alone."""
+        labelled = self.name or self.note or self.pos or any(cell.tags for cell in self.cells)
+        return self.status != "proposed" or self.edited or bool(labelled)
+
+
+@dataclass(frozen=True, slots=True)
+class SpellingRule:
+    """A rewrite at a morpheme boundary. Only approved rules apply, in the grammar's order."""
+
+    rewrite: Rewrite
+    status: Status = "proposed"
+    classes: tuple[str, ...] = ()
+    """Ids of the classes that it applies to; none means all."""
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """A corpus file or folder, by its path from the grammar's folder and its checksum."""
+
+    path: str
+    checksum: str
+    encoding: str | None = None
+    tier: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Grammar:
+    """The classes of one language, best first, and all that they share."""
+
+    classes: tuple[InflectionClass, ...] = ()
+    slots: tuple[Slot, ...] = ()
+    rules: tuple[SpellingRule, ...] = ()
+    sets: tuple[LetterSet, ...] = ()
+    orthography: Orthography = field(default_factory=Orthography)
+    affixes: Affixes | None = None
+    """The sides of the word that induction found inflection on."""
+    sources: tuple[Source, ...] = ()
+    note: str = ""
+
+    @property
+    def approved(self) -> tuple[InflectionClass, ...]:
+        return tuple(cls for cls in self.classes if cls.status == "approved")
+
+    def get(self, class_id: str) -> InflectionClass:
+        for cls in self.classes:
+            if cls.id == class_id:
+                return cls
+        raise MorphError(f"The grammar has no class {class_id!r}.")
+
+    def slot(self, name: str) -> Slot:
+        for slot in self.slots:
+            if slot.name == name:
+                return slot
+        raise MorphError(f"The grammar has no slot {name!r}.")
+
+    def rewrites_for(self, cls: InflectionClass) -> tuple[Rewrite, ...]:
+        """The approved spelling rules that apply to a class, in order."""
+        return tuple(
+            rule.rewrite
+            for rule in self.rules
+            if rule.status == "approved" and (not rule.classes or cls.id in rule.classes)
+        )
+
+    def next_number(self) -> int:
+        """The lowest number above every id of the form `C12`."""
+        ids = (cls.id[1:] for cls in self.classes if cls.id[:1] == "C")
+        return 1 + max((int(number) for number in ids if number.isdecimal()), default=0)

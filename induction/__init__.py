@@ -1,0 +1,1 @@
+"""Text or tables in, proposed classes out."""

@@ -1,0 +1,16 @@
+"""What every induction method hands back."""
+
+from dataclasses import dataclass
+
+from grammars.model import Affixes, InflectionClass, Slot
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """Proposed classes, best first and numbered from `C1`, before they meet a person's decisions."""
+
+    classes: tuple[InflectionClass, ...]
+    slots: tuple[Slot, ...] = ()
+    affixes: Affixes = "suffix"
+    notices: tuple[str, ...] = ()
+    """Sentences for the user, such as that a search was cut short."""
