@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import regex
 
@@ -36,3 +37,24 @@ class Orthography:
     def split(self, word: str) -> list[str]:
         """The letters of a word: each multigraph whole, and each letter with its marks."""
         return regex.findall(r"\X", word)
+
+    def tidy(self, text: str) -> str:
+        """Typed text in the orthography's own spelling, with its capitals kept."""
+        return unicodedata.normalize("NFC", text).replace("’", "'")
+
+    def to_dict(self) -> dict[str, Any]:
+        """The fields as plain JSON values."""
+        return {
+            "letters": self.letters,
+            "apostrophe": self.apostrophe,
+            "multigraphs": list(self.multigraphs),
+            "equivalents": dict(self.equivalents),
+            "case": self.case,
+        }
+
+    @classmethod
+    def from_dict(cls, values: Mapping[str, Any]) -> Orthography:
+        """The reverse of `to_dict`."""
+        multigraphs = tuple(values.get("multigraphs", ()))
+        equivalents = tuple(dict(values.get("equivalents", ())).items())
+        return cls(**{**values, "multigraphs": multigraphs, "equivalents": equivalents})
