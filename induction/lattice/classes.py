@@ -1,0 +1,111 @@
+"""From selected schemes to ordinary classes, on either side of the word.
+
+The searches know only suffixes. For prefixes they are given each word backwards: Swahili `anasoma` goes in
+as `amosana`, and the suffix `ana` on the stem `amos` comes out as the cell `ana{1}` of the lexeme `soma`.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import combinations
+from typing import NamedTuple
+
+from grammars.model import Affixes, Cell, InflectionClass, Lexeme
+from grammars.orthography import Orthography
+from grammars.progress import Progress, portion
+from grammars.template import Template
+from induction.lattice.network import Network, Scheme
+from induction.lattice.parameters import Sides
+from induction.letters import Letters
+from induction.proposal import Proposal
+
+_SAMPLE = 10_000
+"""The commonest words, which decide the side that inflects."""
+
+
+class Selection(NamedTuple):
+    """What a search chose: each group of schemes is to be one class."""
+
+    groups: Sequence[Sequence[Scheme]]
+    notices: tuple[str, ...] = ()
+
+
+Search = Callable[[Iterable[str], Progress], Selection]
+
+
+def propose_from(
+    search: Search,
+    method: str,
+    counts: Mapping[str, int],
+    orthography: Orthography,
+    sides: Sides,
+    progress: Progress,
+) -> Proposal:
+    """Run a search for suffixes on the chosen sides. The classes that cover the most words come first."""
+    letters = Letters(orthography, counts)
+    affixes = _busier_side(list(letters.coded.values())[:_SAMPLE]) if sides == "auto" else sides
+    steps = {"suffix": [1], "prefix": [-1], "both": [1, -1]}[affixes]
+    found: list[tuple[int, InflectionClass]] = []
+    notices: list[str] = []
+    for turn, step in enumerate(steps):
+        side = _Side({letters.coded[word][::step]: n for word, n in counts.items()}, letters, step)
+        selection = search(side.counts, portion(progress, turn / len(steps), (turn + 1) / len(steps)))
+        notices += selection.notices
+        for group in selection.groups:
+            progress("Building classes", (turn + 1) / len(steps))
+            found.append((len(set().union(*(scheme.words for scheme in group))), side.build(group)))
+    found.sort(key=lambda item: (-item[0], [cell.template for cell in item[1].cells]))
+    classes = tuple(replace(cls, id=f"C{n}", method=method) for n, (_, cls) in enumerate(found, 1))
+    return Proposal(classes, affixes=affixes, notices=tuple(dict.fromkeys(notices)))
+
+
+def _busier_side(words: Sequence[str]) -> Affixes:
+    backwards = [word[::-1] for word in words]
+    return "prefix" if _alternation(backwards) > _alternation(words) else "suffix"
+
+
+def _alternation(words: Sequence[str]) -> int:
+    """How many stems of three letters or more the ten best pairs of common suffixes have between them."""
+    common = Network(words, fewest_stems=3).bottom()[:100]
+    stems = [{stem for stem in scheme.stems if len(stem) >= 3} for scheme in common]
+    return sum(sorted(len(one & other) for one, other in combinations(stems, 2))[-10:])
+
+
+class _Side(NamedTuple):
+    """The vocabulary as a search sees it: recoded, and backwards where `step` is -1."""
+
+    counts: dict[str, int]
+    letters: Letters
+    step: int
+
+    def spell(self, coded: str) -> str:
+        return self.letters.decode(coded[:: self.step])
+
+    def template(self, suffix: str) -> Template:
+        return Template(("", self.spell(suffix))[:: self.step])
+
+    def build(self, group: Sequence[Scheme]) -> InflectionClass:
+        """A lexeme's confidence is the share of the cells that it fills, each weighted by its stems."""
+        suffixes = set().union(*(scheme.suffixes for scheme in group))
+        stems = set().union(*(scheme.stems for scheme in group))
+        seen = {stem: [suffix for suffix in suffixes if stem + suffix in self.counts] for stem in stems}
+        weights = Counter(suffix for taken in seen.values() for suffix in taken)
+        total = weights.total()
+        tokens = {s: sum(self.counts.get(stem + s, 0) for stem in stems) for s in suffixes}
+        order = sorted(suffixes, key=lambda suffix: (-weights[suffix], -tokens[suffix], suffix))
+        cells = tuple(Cell(self.template(suffix)) for suffix in order)
+        lexemes = tuple(
+            Lexeme(
+                self.spell(stem + order[0]),
+                (self.spell(stem),),
+                confidence=round(sum(weights[suffix] for suffix in seen[stem]) / total, 2),
+            )
+            for stem in sorted(
+                stems, key=lambda stem: (-sum(self.counts[stem + s] for s in seen[stem]), stem)
+            )
+        )
+        filled = total / (len(stems) * len(suffixes))
+        confidence = round(filled * len(stems) / (len(stems) + len(suffixes)), 2)
+        return InflectionClass("", cells, lexemes, cells[0].template, confidence=confidence)
