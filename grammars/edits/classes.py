@@ -1,0 +1,104 @@
+"""Edits to whole classes: judging, naming, making and splitting them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from grammars.edits.common import cited, clean, corrected, insert, parse_tags, put, recast
+from grammars.errors import MorphError
+from grammars.model import Cell, Grammar, InflectionClass, Status, Stem
+from grammars.template import Template
+
+
+def set_status(grammar: Grammar, class_ids: Collection[str], status: Status) -> Grammar:
+    """Approve, reject or reopen classes. Approving one also accepts the lexemes proposed for it."""
+    for cls in map(grammar.get, class_ids):
+        lexemes = cls.lexemes
+        if status == "approved" and any(lexeme.status == "proposed" for lexeme in lexemes):
+            lexemes = tuple(replace(x, status="member") if x.status == "proposed" else x for x in lexemes)
+        if status != cls.status or lexemes is not cls.lexemes:
+            grammar = put(grammar, replace(cls, status=status, lexemes=lexemes))
+    return grammar
+
+
+def rename(grammar: Grammar, class_ids: Sequence[str], name: str) -> Grammar:
+    """Name classes. Several are numbered: `nouns 1`, `nouns 2`."""
+    name = clean(name)
+    for number, class_id in enumerate(class_ids, 1):
+        own = f"{name} {number}" if name and len(class_ids) > 1 else name
+        grammar = corrected(grammar, replace(grammar.get(class_id), name=own))
+    return grammar
+
+
+def set_pos(grammar: Grammar, class_ids: Collection[str], pos: str) -> Grammar:
+    tags = parse_tags(pos)
+    if len(tags) > 1:
+        raise MorphError("A part of speech is one tag, such as N or V.")
+    for class_id in class_ids:
+        grammar = corrected(grammar, replace(grammar.get(class_id), pos=tags[0] if tags else None))
+    return grammar
+
+
+def set_note(grammar: Grammar, class_id: str, note: str) -> Grammar:
+    return corrected(grammar, replace(grammar.get(class_id), note=note.strip()))
+
+
+def create_class(grammar: Grammar, templates: Sequence[Template]) -> Grammar:
+    """Add an approved class with no lexemes at the end. Its first cell is the citation cell."""
+    if not templates:
+        raise MorphError("A class needs at least one cell.")
+    if len({template.arity for template in templates}) > 1:
+        raise MorphError("Every cell of a class needs the same number of stem parts.")
+    cells = tuple(Cell(template) for template in dict.fromkeys(templates))
+    return insert(grammar, InflectionClass("", cells, citation=templates[0], status="approved"))
+
+
+def split_lexemes(grammar: Grammar, class_id: str, stems: Collection[Stem]) -> Grammar:
+    """Move some lexemes to a new class with the same cells, just after this one."""
+    cls = grammar.get(class_id)
+    leaving = tuple(lexeme for lexeme in cls.listed if lexeme.stem in stems)
+    if len(leaving) in (0, len(cls.listed)):
+        raise MorphError("Choose some of the lexemes, but not all.")
+    gone = {lexeme.stem for lexeme in leaving}
+    grammar = corrected(grammar, replace(cls, lexemes=tuple(x for x in cls.lexemes if x.stem not in gone)))
+    return insert(grammar, replace(cls, lexemes=leaving, name="", note=""), beside=class_id)
+
+
+def split_cells(
+    grammar: Grammar,
+    class_id: str,
+    templates: Collection[Template],
+    *,
+    leaving: Collection[Stem],
+    staying: Collection[Stem],
+    shared: Collection[Template] = (),
+) -> Grammar:
+    """Move some cells to a new class, just after this one. Both classes have the `shared` cells.
+
+    The new class takes the `leaving` stems. This one keeps those that are `staying`, and all the others.
+    """
+    cls = grammar.get(class_id)
+    if {cell.template in templates for cell in cls.cells} != {True, False}:
+        raise MorphError("Choose some of the cells, but not all.")
+
+    def half(new: bool) -> InflectionClass:
+        part = recast(
+            cls, lambda cell: [cell] * ((cell.template in templates) == new or cell.template in shared)
+        )
+        lexemes = tuple(
+            lexeme
+            for lexeme in part.lexemes
+            if (lexeme.stem in leaving if new else lexeme.stem in staying or lexeme.stem not in leaving)
+        )
+        return with_citation_among_cells(grammar, cls, replace(part, lexemes=lexemes))
+
+    return insert(corrected(grammar, half(False)), replace(half(True), name="", note=""), beside=class_id)
+
+
+def with_citation_among_cells(
+    grammar: Grammar, old: InflectionClass, new: InflectionClass
+) -> InflectionClass:
+    """Where an edit took the citation cell away, the first cell takes its place."""
+    had, has = (any(cell.template == old.citation for cell in cls.cells) for cls in (old, new))
+    return cited(grammar, replace(new, citation=new.cells[0].template)) if had and not has else new

@@ -1,0 +1,103 @@
+"""What all edits share: checking typed text, and putting a changed class back."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from grammars.errors import MorphError
+from grammars.forms import Inflector
+from grammars.limits import MAX_WORD_LENGTH
+from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Tags
+
+
+def clean(text: str) -> str:
+    """Typed text as the grammar keeps it."""
+    text = unicodedata.normalize("NFC", text.strip())
+    if any(unicodedata.category(character) in ("Cc", "Cs") for character in text):
+        raise MorphError(f"{text!r} has a control character in it.")
+    if len(text) > MAX_WORD_LENGTH:
+        raise MorphError(f"That is longer than the limit of {MAX_WORD_LENGTH} characters.")
+    return text
+
+
+def parse_tags(text: str) -> Tags:
+    """The tags of one label: `IPFV;3;PL`, `IPFV 3 PL` and `IPFV+3+PL` are the same."""
+    return tuple(dict.fromkeys(clean(text).replace(";", " ").replace("+", " ").split()))
+
+
+def parse_labels(text: str) -> list[Tags]:
+    """The labels of one form, with `|` between them. No text is one empty label."""
+    return list(dict.fromkeys(tags for label in text.split("|") if (tags := parse_tags(label)))) or [()]
+
+
+def put(grammar: Grammar, cls: InflectionClass) -> Grammar:
+    """The grammar with `cls` in place of the class that has its id."""
+    return replace(grammar, classes=tuple(cls if old.id == cls.id else old for old in grammar.classes))
+
+
+def corrected(grammar: Grammar, cls: InflectionClass) -> Grammar:
+    """Like `put`, for a person's correction, which later inductions must leave alone."""
+    return grammar if cls == grammar.get(cls.id) else put(grammar, replace(cls, edited=True))
+
+
+def insert(grammar: Grammar, cls: InflectionClass, beside: str | None = None) -> Grammar:
+    """Add a class under the next free id, after the class `beside` (whose rules it shares) or at the end."""
+    cls = replace(cls, id=f"C{grammar.next_number()}", edited=True)
+    place = len(grammar.classes) if beside is None else grammar.classes.index(grammar.get(beside)) + 1
+    rules = tuple(
+        replace(rule, classes=(*rule.classes, cls.id)) if beside in rule.classes else rule
+        for rule in grammar.rules
+    )
+    return replace(grammar, classes=(*grammar.classes[:place], cls, *grammar.classes[place:]), rules=rules)
+
+
+def recast(cls: InflectionClass, change: Callable[[Cell], Sequence[Cell]]) -> InflectionClass:
+    """Turn each cell into none, one or several. The lexemes' exceptions follow their cells."""
+    made = [(cell, change(cell)) for cell in cls.cells]
+    cells = tuple(dict.fromkeys(new for _, news in made for new in news))
+    keys: dict[str, list[str]] = {}
+    for old, news in made:
+        keys.setdefault(old.key, []).extend(new.key for new in news)
+    templates = {cell.template for cell in cells}
+    return replace(
+        cls,
+        cells=cells,
+        lexemes=tuple(rekeyed(lexeme, keys) for lexeme in cls.lexemes),
+        suggested=tuple(cell for cell in cls.suggested if cell.template not in templates),
+    )
+
+
+def rekeyed(lexeme: Lexeme, keys: Mapping[str, Iterable[str]]) -> Lexeme:
+    """A lexeme whose exceptions name cells by their new keys."""
+    if not lexeme.exceptions:
+        return lexeme
+    exceptions: dict[str, tuple[str, ...]] = {}
+    for key, forms in lexeme.exceptions:
+        for new in keys.get(key, ()):
+            exceptions[new] = tuple(dict.fromkeys(exceptions.get(new, ()) + forms))
+    return replace(lexeme, exceptions=tuple(exceptions.items()))
+
+
+def lemma_of(inflector: Inflector, lexeme: Lexeme) -> str:
+    """The form in the citation cell, irregular or not."""
+    if lexeme.exceptions:
+        for cell in inflector.cls.cells:
+            if cell.template == inflector.cls.citation and (forms := inflector.forms(lexeme, cell)):
+                return forms[0]
+    return inflector.lemma(lexeme.stem)
+
+
+def cited(grammar: Grammar, cls: InflectionClass, before: Inflector | None = None) -> InflectionClass:
+    """The class with its lemmas made afresh. A lemma that `before` did not predict is a person's, and stays."""
+    inflector = Inflector(grammar, cls)
+
+    def renamed(lexeme: Lexeme) -> Lexeme:
+        lemma = lemma_of(inflector, lexeme)
+        if lemma == lexeme.lemma or not lemma or (before and lemma_of(before, lexeme) != lexeme.lemma):
+            return lexeme
+        return Lexeme(lemma, lexeme.stem, lexeme.exceptions, lexeme.status, lexeme.confidence, lexeme.note)
+
+    lexemes = tuple(map(renamed, cls.lexemes))
+    return cls if lexemes == cls.lexemes else replace(cls, lexemes=lexemes)

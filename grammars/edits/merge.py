@@ -1,0 +1,119 @@
+"""Merging classes, even ones cut at different boundaries.
+
+`Ø.r.ndo` with the stem `habla` shares no template with `a.ar.ando`. Giving the stems' last `a` to the
+endings makes all three agree, so that is how the two are aligned before they are joined.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from grammars.edits.boundary import Shift, shifted, shifts
+from grammars.edits.cells import labelled, labels_of
+from grammars.edits.common import cited, corrected, lemma_of, rekeyed
+from grammars.edits.lexemes import fitting_stem
+from grammars.errors import MorphError
+from grammars.forms import Inflector
+from grammars.model import Grammar, InflectionClass, Lexeme
+
+_LONGEST_SHIFT = 3
+
+
+def candidate_shifts(grammar: Grammar, cls: InflectionClass) -> dict[Shift, float]:
+    """The cuts worth trying for a class, each with the share of its stems that can follow."""
+    lexemes = cls.listed
+    sample = lexemes[:: 1 + len(lexemes) // 200]
+    found = {Shift(): 1.0}
+    for length in range(1, _LONGEST_SHIFT + 1):
+        for shift in shifts(grammar, cls, length):
+            found[shift] = sum(bool(shift.stem(x.stem)) for x in sample) / len(sample) if sample else 1.0
+    return found
+
+
+def align(source: InflectionClass, target: InflectionClass, cuts: dict[Shift, float]) -> Shift:
+    """Which of the source's `candidate_shifts` makes the most of it agree with the target."""
+    theirs = {cell.template for cell in target.cells}
+    own = {cell.template for cell in source.cells}
+
+    def agreement(shift: Shift) -> float:
+        shared = sum(shift.template(template) in theirs for template in own)
+        return shared * cuts[shift] if shared > 1 or not shift.letters else 0
+
+    return max(cuts, key=agreement)
+
+
+def _recut(
+    grammar: Grammar, source: InflectionClass, target: InflectionClass
+) -> tuple[InflectionClass, tuple[Lexeme, ...]]:
+    """Where the stems have different numbers of parts, take the lexemes whose forms the target can make."""
+    inflector = Inflector(grammar, source)
+    moved, left = [], []
+    for lexeme in source.lexemes:
+        forms = {form: None for cell in source.cells for form in inflector.forms(lexeme, cell)}
+        stem = fitting_stem(target, [lexeme.lemma, *forms])
+        made = {cell.template.fill(stem) for cell in target.cells} if stem else set()
+        if stem and 2 * len(made.intersection(forms)) > min(len(forms), len(made)):
+            moved.append(rekeyed(replace(lexeme, stem=stem), {cell.key: [cell.key] for cell in target.cells}))
+        else:
+            left.append(lexeme)
+    cut = replace(source, cells=target.cells, citation=target.citation, suggested=(), lexemes=tuple(moved))
+    return cut, tuple(left)
+
+
+def _joined(grammar: Grammar, source: InflectionClass, target: InflectionClass) -> InflectionClass:
+    """Two classes with the same cut as one. Where both have a say, the target's comes first."""
+    ours, theirs = labels_of(target), labels_of(source)
+    labels = {form: list(dict.fromkeys(ours[form] + theirs[form])) for form in ours if form in theirs}
+    source, target = labelled(source, labels), labelled(target, labels)
+    if source.citation != target.citation:
+        source = cited(grammar, replace(source, id=target.id, citation=target.citation))
+    lexemes = {lexeme.stem: lexeme for lexeme in target.lexemes}
+    inflector = Inflector(grammar, target)
+    for new in source.lexemes:
+        old = lexemes.setdefault(new.stem, new)
+        if old is not new and (new.exceptions or new.note or old.status == "proposed"):
+            exceptions = tuple((dict(new.exceptions) | dict(old.exceptions)).items())
+            status = new.status if old.status == "proposed" else old.status
+            both = replace(old, exceptions=exceptions, status=status, note=old.note or new.note)
+            lexemes[new.stem] = replace(both, lemma=lemma_of(inflector, both)) if new.exceptions else both
+    suggested = {cell.template: cell for cell in target.suggested}
+    suggested |= {cell.template: cell for cell in source.suggested if cell.template not in suggested}
+    return replace(
+        target,
+        cells=target.cells + tuple(cell for cell in source.cells if cell.template not in ours),
+        suggested=tuple(cell for form, cell in suggested.items() if form not in ours and form not in theirs),
+        lexemes=tuple(lexemes.values()),
+        slots=tuple(dict.fromkeys(target.slots + source.slots)),
+        name=target.name or source.name,
+        pos=source.pos if target.pos is None else target.pos,
+        status="approved" if source.status == "approved" else target.status,
+        note="\n".join(dict.fromkeys(filter(None, [target.note, source.note]))),
+    )
+
+
+def merge(grammar: Grammar, source_id: str, target_id: str) -> Grammar:
+    """Move the source's cells and lexemes into the target.
+
+    Lexemes that cannot be cut as the target's are stay behind; if none do, the source is gone.
+    """
+    if source_id == target_id:
+        raise MorphError("A class cannot be merged with itself.")
+    source, target = grammar.get(source_id), grammar.get(target_id)
+    if source.citation.arity == target.citation.arity:
+        cut, left = shifted(source, align(source, target, candidate_shifts(grammar, source)))
+    else:
+        cut, left = _recut(grammar, source, target)
+    if source.listed and not cut.listed:
+        raise MorphError(f"No lexeme of {source.title} fits the cells of {target.title}.")
+    remains = any(lexeme.status != "rejected" for lexeme in left)
+
+    def rescoped(ids: tuple[str, ...]) -> tuple[str, ...]:
+        if source_id not in ids:
+            return ids
+        return tuple(dict.fromkeys([*(own for own in ids if remains or own != source_id), target_id]))
+
+    grammar = replace(grammar, rules=tuple(replace(r, classes=rescoped(r.classes)) for r in grammar.rules))
+    grammar = corrected(grammar, _joined(grammar, cut, target))
+    if remains:
+        return corrected(grammar, replace(source, lexemes=left))
+    return replace(grammar, classes=tuple(cls for cls in grammar.classes if cls.id != source_id))

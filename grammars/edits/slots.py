@@ -1,0 +1,78 @@
+"""Edits to slots, and to which classes have them."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from grammars.edits.common import clean, corrected
+from grammars.errors import MorphError
+from grammars.model import Affix, Grammar, Slot, Tags
+
+
+def _reattached(grammar: Grammar, old: str, new: Sequence[str]) -> Grammar:
+    for cls in grammar.classes:
+        if old in cls.slots:
+            names = tuple(name for own in cls.slots for name in (new if own == old else [own]))
+            grammar = corrected(grammar, replace(cls, slots=names))
+    return grammar
+
+
+def put_slot(grammar: Grammar, slot: Slot, replacing: str | None = None) -> Grammar:
+    """Add a slot, or put it in place of the one named `replacing`."""
+    affixes = tuple(dict.fromkeys(replace(affix, form=clean(affix.form)) for affix in slot.affixes))
+    slot = replace(slot, name=clean(slot.name), affixes=affixes, edited=True)
+    if not slot.name or not affixes:
+        raise MorphError("A slot needs a name and at least one affix.")
+    if any(affix.form and unicodedata.category(affix.form[0]).startswith("M") for affix in affixes):
+        raise MorphError("An affix cannot begin with a mark: include its letter.")
+    if any(other.name == slot.name != replacing for other in grammar.slots):
+        raise MorphError(f"There is already a slot called {slot.name}.")
+    if replacing is None:
+        return replace(grammar, slots=(*grammar.slots, slot))
+    slots = tuple(slot if other.name == replacing else other for other in grammar.slots)
+    return _reattached(replace(grammar, slots=slots), replacing, [slot.name])
+
+
+def remove_slot(grammar: Grammar, name: str) -> Grammar:
+    grammar = _reattached(grammar, name, [])
+    return replace(grammar, slots=tuple(slot for slot in grammar.slots if slot.name != name))
+
+
+def set_affix_forms(grammar: Grammar, name: str, forms: Sequence[str]) -> Grammar:
+    """Say which affixes a slot has. Those that it had keep their labels."""
+    slot = grammar.slot(name)
+    affixes = [
+        affix for form in forms for affix in [a for a in slot.affixes if a.form == form] or [Affix(form)]
+    ]
+    return put_slot(grammar, replace(slot, affixes=tuple(affixes)), name)
+
+
+def label_affix(grammar: Grammar, name: str, form: str, labels: Sequence[Tags]) -> Grammar:
+    slot = grammar.slot(name)
+    new = [Affix(form, tags) for tags in labels]
+    affixes = tuple(affix for old in slot.affixes for affix in (new if old.form == form else [old]))
+    return put_slot(grammar, replace(slot, affixes=affixes), name)
+
+
+def attach_slot(grammar: Grammar, class_ids: Collection[str], name: str, attached: bool) -> Grammar:
+    """Stack a slot outside some classes' other slots, or take it off."""
+    for cls in map(grammar.get, class_ids):
+        if (grammar.slot(name).name in cls.slots) != attached:
+            names = (*cls.slots, name) if attached else tuple(own for own in cls.slots if own != name)
+            grammar = corrected(grammar, replace(cls, slots=names))
+    return grammar
+
+
+def move_slot(grammar: Grammar, class_id: str, name: str, outward: bool) -> Grammar:
+    """Swap a slot with its neighbour on the same side of a class's words."""
+    cls = grammar.get(class_id)
+    row = [own for own in cls.slots if grammar.slot(own).side == grammar.slot(name).side]
+    if name not in row:
+        raise MorphError(f"{cls.title} has not got the slot {name}.")
+    place = row.index(name) + (1 if outward else -1)
+    if not 0 <= place < len(row):
+        return grammar
+    swap = {name: row[place], row[place]: name}
+    return corrected(grammar, replace(cls, slots=tuple(swap.get(own, own) for own in cls.slots)))
