@@ -1,13 +1,47 @@
-"""What counts as a letter and a word in one language's writing."""
+"""What counts as a letter and a word in one language's writing.
+
+Where the apostrophe is a letter and `ch'` a multigraph, `“Ch’aj!”` holds the word `Ch’aj`. It is
+tidied to `Ch'aj`, normalised to `ch'aj` and split into the letters `ch'`, `a` and `j`.
+"""
 
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any, Literal
 
 import regex
+
+from grammars.errors import MorphError
+
+APOSTROPHES = "'’ʼ"
+"""One letter in three spellings. It is read as the first, unless an equivalent names another."""
+
+_INVISIBLE = "\u00ad\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\u2066\u2067\u2068\u2069\ufeff"
+_TYPESETTING = str.maketrans(
+    dict.fromkeys(_INVISIBLE, "")
+    | {ligature: unicodedata.normalize("NFKC", ligature) for ligature in "ﬀﬁﬂﬃﬄﬅﬆ"}
+)
+# Beside Unicode's letters: the tone bars, the modifier colon and its kin, and the private letters of fonts.
+_LETTERS = r"\p{L}\u02c2-\u02ff\ua700-\ua721\ua789\ua78a\ue000-\uf8ff"
+# The zero-width non-joiner, the Catalan middle dot, and the Hebrew geresh and gershayim.
+_JOINERS = "\u200c·׳״"
+_GRAPHEME_END = r"(?:(?<=[\u035c-\u0362])\X)*"  # A tie bar holds on to the next letter too.
+_ADDRESS_HINT = r"://|@|[wW]\.|\.(?:com|org|net|edu|gov)"
+_ADDRESS = (
+    r"(?i)\b(?:(?:https?|ftp)://|www\.)\S+"
+    r"|(?<![\w.+-])[\w.+-]++@[\w-]+\.[a-z][a-z.-]+"
+    r"|(?<![\w.-])[a-z0-9.-]+\.(?:com|org|net|edu|gov)\b(?:[./]\S+)?"
+)
+_CHOICES = {"apostrophe": ("letter", "inside", "punctuation"), "case": ("lower", "turkic", "keep")}
+_PASSES = 10
+
+
+def plain(text: str) -> str:
+    """Text in NFC, without a typesetter's soft hyphens, direction marks and ligatures."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text.translate(_TYPESETTING))
 
 
 @dataclass(frozen=True)
@@ -15,7 +49,10 @@ class Orthography:
     """How text is cut into words, and words into letters."""
 
     letters: str = ""
-    """Characters that are letters here though Unicode says otherwise, such as `:` or tone digits."""
+    """Characters that are letters here though Unicode says otherwise, such as `:` or tone digits.
+
+    A hyphen ends a word, unless it is listed here: then it joins the letters on its two sides.
+    """
     apostrophe: Literal["letter", "inside", "punctuation"] = "inside"
     """Whether an apostrophe is a letter anywhere in a word, only between letters, or never."""
     multigraphs: tuple[str, ...] = ()
@@ -25,36 +62,187 @@ class Orthography:
     case: Literal["lower", "turkic", "keep"] = "lower"
     """How capitals are folded. `turkic` pairs `I` with `ı` and `İ` with `i`."""
 
-    def normalize(self, word: str) -> str:
-        """The word as the corpus reader would record it."""
-        word = unicodedata.normalize("NFC", word).replace("’", "'")
-        return word if self.case == "keep" else word.lower().replace("i̇", "i")
-
-    def words(self, text: str) -> list[str]:
-        """The words of running text, as written."""
-        return regex.findall(r"[\p{L}\p{M}\u200c]+(?:['’]+[\p{L}\p{M}]*)*", text)
-
-    def split(self, word: str) -> list[str]:
-        """The letters of a word: each multigraph whole, and each letter with its marks."""
-        return regex.findall(r"\X", word)
+    def __post_init__(self) -> None:
+        for name, choices in _CHOICES.items():
+            if (value := getattr(self, name)) not in choices:
+                raise MorphError(f"The orthography's {name} is {value!r}: choose from {', '.join(choices)}.")
+        for text in (self.letters, *self.multigraphs, *(side for pair in self.equivalents for side in pair)):
+            if any(c.isspace() or unicodedata.category(c) in ("Cc", "Cs") for c in text):
+                raise MorphError(
+                    f"A space or a control character cannot be part of a letter, as in {text!r}."
+                )
+        for multigraph in self.multigraphs:
+            if len(multigraph) < 2 or unicodedata.category(multigraph[0]).startswith("M"):
+                raise MorphError(f"The multigraph {multigraph!r} needs two or more letters, like ng.")
+        targets: dict[str, str] = {}
+        for old, new in self.equivalents:
+            if not plain(old):
+                raise MorphError(f"The equivalent of {new!r} is empty: give both spellings, like ş=ș.")
+            if targets.setdefault(plain(old), new) != new:
+                raise MorphError(f"{old!r} is read as both {targets[plain(old)]!r} and {new!r}: keep one.")
+        for old, new in self.equivalents:
+            if (again := self._respell(self._unify(new))) != self._unify(new):
+                raise MorphError(
+                    f"{old!r} is read as {new!r}, which is itself read as {again!r}: give the final spelling."
+                )
 
     def tidy(self, text: str) -> str:
         """Typed text in the orthography's own spelling, with its capitals kept."""
-        return unicodedata.normalize("NFC", text).replace("’", "'")
+        return self._settle(self._unify(text), plain)
+
+    def normalize(self, word: str) -> str:
+        """The word as the corpus reader would record it: tidied, and with its capitals folded."""
+        if self._is_simple and word.isascii() and "'" not in word:
+            return word.lower()
+        return self._settle(self._fold(self._unify(word)), self._fold)
+
+    def words(self, text: str) -> list[str]:
+        """The words of running text, as written. Numbers and web addresses are not words."""
+        if text.isalpha() and "ʼ" not in text:
+            return [text]
+        return [word for word in self._word.findall(self._blank_addresses(text)) if _has_letter(word)]
+
+    def spans(self, text: str) -> Iterator[tuple[int, int]]:
+        """Where each of `words` starts and ends."""
+        found = self._word.finditer(self._blank_addresses(text))
+        return (match.span() for match in found if _has_letter(match[0]))
+
+    def split(self, word: str) -> list[str]:
+        """The letters of a word: each multigraph whole, and each letter with its marks."""
+        if not self.multigraphs and word.isascii():
+            return list(word)
+        return self._letter.findall(word)
 
     def to_dict(self) -> dict[str, Any]:
         """The fields as plain JSON values."""
-        return {
-            "letters": self.letters,
-            "apostrophe": self.apostrophe,
-            "multigraphs": list(self.multigraphs),
-            "equivalents": dict(self.equivalents),
-            "case": self.case,
-        }
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        return values | {"multigraphs": list(self.multigraphs), "equivalents": dict(self.equivalents)}
 
     @classmethod
     def from_dict(cls, values: Mapping[str, Any]) -> Orthography:
-        """The reverse of `to_dict`."""
-        multigraphs = tuple(values.get("multigraphs", ()))
-        equivalents = tuple(dict(values.get("equivalents", ())).items())
-        return cls(**{**values, "multigraphs": multigraphs, "equivalents": equivalents})
+        """The reverse of `to_dict`. A field that is left out has its default."""
+        known = cls().to_dict()
+        for name in values:
+            if name not in known:
+                raise MorphError(f"An orthography has no {name!r}: it has {', '.join(known)}.")
+        given = known | dict(values)
+        letters, multigraphs, pairs = given["letters"], given["multigraphs"], given["equivalents"]
+        pairs = list(pairs.items()) if isinstance(pairs, Mapping) else pairs
+        if not isinstance(letters, str):
+            raise MorphError('The orthography\'s letters must be text, like ":!".')
+        if not _are_strings(multigraphs):
+            raise MorphError('The orthography\'s multigraphs must be a list, like ["ng", "ll"].')
+        if not isinstance(pairs, list | tuple) or not all(_are_strings(p) and len(p) == 2 for p in pairs):
+            raise MorphError("The orthography's equivalents must be pairs of spellings.")
+        return cls(**given | {"multigraphs": tuple(multigraphs), "equivalents": tuple(map(tuple, pairs))})
+
+    @cached_property
+    def _is_simple(self) -> bool:
+        return self.case == "lower" and not self._spellings
+
+    @cached_property
+    def _apostrophe(self) -> str:
+        return next((new for old, new in self.equivalents if {old, new} <= set(APOSTROPHES)), "'")
+
+    def _unify(self, text: str) -> str:
+        mark = self._apostrophe
+        return plain(text).replace("'", mark).replace("’", mark).replace("ʼ", mark)
+
+    def _fold(self, word: str) -> str:
+        if self.case == "keep":
+            return plain(word)
+        word = plain(word).replace("İ", "i")
+        return unicodedata.normalize(
+            "NFC", (word.replace("I", "ı") if self.case == "turkic" else word).lower()
+        )
+
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        """The equivalents, and the same in capitals unless capitals are letters of their own."""
+        pairs = [(self._unify(old), self._unify(new)) for old, new in self.equivalents]
+        spellings = {old: new for old, new in pairs if (old, new) != (self._apostrophe,) * 2}
+        if self.case != "keep":
+            for old, new in list(spellings.items()):
+                for recase in (self._fold, str.capitalize, str.upper):
+                    if self._fold(recase(old)) == self._fold(old) != self._fold(new):
+                        spellings.setdefault(recase(old), recase(new))
+        return spellings
+
+    @cached_property
+    def _respell(self) -> Callable[[str], str]:
+        spellings = self._spellings
+        pattern = regex.compile(_any_of(spellings))
+        return lambda text: pattern.sub(lambda match: spellings[match[0]], text)
+
+    def _settle(self, text: str, finish: Callable[[str], str]) -> str:
+        """Apply the equivalents until nothing changes, since one can bring the parts of another together."""
+        for _ in range(_PASSES if self._spellings else 0):
+            before, text = text, finish(self._respell(text))
+            if text == before:
+                break
+        return text
+
+    @cached_property
+    def _word(self) -> regex.Pattern[str]:
+        marks = APOSTROPHES + "".join(
+            o for o, n in self._spellings.items() if n == self._apostrophe and len(o) == 1
+        )
+        is_letter = self.apostrophe == "letter" or any(mark in self.letters for mark in APOSTROPHES)
+        mark = f"[{_escape(marks)}]"
+        joiners = _JOINERS + ("-" if "-" in self.letters else "")
+        if is_letter or self.apostrophe == "inside":
+            joiners += marks + "‘"
+        extra = _escape(c for c in self.letters if c not in APOSTROPHES + "-")
+        letter = f"[{_LETTERS}{extra}]" if "'" in joiners else f"[[{_LETTERS}{extra}]--ʼ]"
+        # A multigraph or an equivalent such as `a:` brings its punctuation into the word.
+        runs = {
+            unicodedata.normalize(form, self._unify(run).replace(self._apostrophe, spelling))
+            for run in (*self.multigraphs, *self._spellings)
+            for spelling in APOSTROPHES
+            for form in ("NFC", "NFD")
+            if run not in marks
+        }
+        if runs := {run for run in runs if not run.isalpha()}:
+            letter = f"(?:(?i:{_any_of(runs)})|{letter})"
+        stretch = rf"(?:{letter}++[\p{{M}}\u200d{_INVISIBLE}]*+)++"
+        word = rf"{stretch}(?:[{_escape(joiners)}]{{1,2}}(?<!--)\p{{M}}*{stretch})*+"
+        if is_letter:  # At the edge of a word, two apostrophes are a quotation mark.
+            word = rf"(?:{mark}(?<=(?<!{mark})(?:{mark}{mark})?{mark}))?{word}"
+            word += rf"(?:{mark}(?=(?:{mark}{mark})?(?!{mark}))\p{{M}}*)?"
+        return regex.compile(word, regex.V1)
+
+    @cached_property
+    def _letter(self) -> regex.Pattern[str]:
+        spelled = {spell(run) for run in self.multigraphs for spell in (self.tidy, self.normalize)}
+        if self.case != "keep":
+            spelled |= {recase(run) for run in spelled for recase in (str.capitalize, str.upper)}
+        # A multigraph ends in a whole grapheme, so that it keeps the marks on its last letter.
+        starts = [
+            f"{_escape(run[:-1])}(?={_escape(run[-1])})" for run in sorted(spelled, key=_longest) if run
+        ]
+        return regex.compile(rf"(?:{'|'.join(starts)}|)\X{_GRAPHEME_END}")
+
+    @cached_property
+    def _blank_addresses(self) -> Callable[[str], str]:
+        hint, address = regex.compile(_ADDRESS_HINT).search, regex.compile(_ADDRESS).sub
+        return lambda text: address(lambda match: " " * len(match[0]), text) if hint(text) else text
+
+
+def _has_letter(word: str) -> bool:
+    return any(map(str.isalpha, word.replace("ʼ", "")))
+
+
+def _are_strings(values: object) -> bool:
+    return isinstance(values, list | tuple) and all(isinstance(value, str) for value in values)
+
+
+def _escape(characters: Iterable[str]) -> str:
+    return "".join(rf"\U{ord(character):08x}" for character in characters)
+
+
+def _longest(text: str) -> tuple[int, str]:
+    return -len(text), text
+
+
+def _any_of(texts: Iterable[str]) -> str:
+    return "|".join(map(_escape, sorted(texts, key=_longest))) or "(?!)"
