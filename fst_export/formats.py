@@ -1,0 +1,82 @@
+"""Writing a grammar's approved classes in each format."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+from fst_export.guesser import compile_guesser
+from fst_export.network import rule_groups
+from fst_export.openfst import pynini, require_pynini
+from fst_export.transducers import compile_generator, labelled, legend_of
+from fst_export.unimorph import unimorph
+from fst_export.weights import Weights, estimate
+from grammars.atomic import write_atomically
+from grammars.errors import MorphError
+from grammars.model import Grammar
+from grammars.progress import Progress, portion, silent
+
+FORMATS = ("fst", "lexc", "att-foma", "att-hfst", "unimorph", "html")
+
+
+def export(
+    grammar: Grammar,
+    folder: Path,
+    name: str,
+    format: str = "fst",
+    *,
+    counts: Mapping[str, int] | None = None,
+    limit: int | None = None,
+    source: Path | None = None,
+    force: bool = False,
+    progress: Progress = silent,
+) -> list[Path]:
+    """Write what is approved to files called `name` in `folder`, whole or not at all, and list them.
+
+    `counts` are the corpus's word counts, for weights and examples. `limit` is the most affixes from optional
+    slots on a word of the UniMorph listing. `source` is the grammar's file, so that lookup can tell when it
+    has changed. `force` replaces a lexc file or foma script that has been edited since it was exported.
+    """
+    if format not in FORMATS:
+        raise MorphError(f"There is no format {format!r}: choose from {', '.join(FORMATS)}.")
+    if not grammar.approved:
+        raise MorphError(
+            "No class is approved, so there is nothing to export: approve one with `a` in the app, "
+            "or run `morph-tui induce` with --approve."
+        )
+    if not rule_groups(grammar):
+        raise MorphError(
+            "The approved classes have no lexemes, so there is nothing to export: add some first."
+        )
+    counts = counts or {}
+    if format == "fst":
+        origin = os.path.relpath(source, folder) if source else f"{name}.morph.toml"
+        contents = _transducers(grammar, counts, origin, progress)
+    else:
+        contents = {"tsv": unimorph(grammar, limit, progress).encode()}
+    files = {folder / f"{name}.{suffix}": content for suffix, content in contents.items()}
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise MorphError(f"Could not make the folder {folder}: {str(error.strerror).lower()}.") from None
+    write_atomically(files)
+    return list(files)
+
+
+def _transducers(
+    grammar: Grammar, counts: Mapping[str, int], source: str, progress: Progress
+) -> dict[str, bytes]:
+    require_pynini()
+    weights = estimate(grammar, counts, portion(progress, 0, 0.2))
+    forms = compile_generator(grammar, weights if counts else Weights(), portion(progress, 0.2, 0.6))
+    letters = {letter for word in counts for letter in word}
+    transducers = {
+        "analyzer": pynini.invert(forms),
+        "generator": pynini.arcmap(forms, map_type="rmweight"),
+        "guesser": compile_guesser(grammar, weights, letters, portion(progress, 0.6, 1)),
+    }
+    return {
+        f"{kind}.fst": labelled(fst, legend_of(grammar, kind, source)).write_to_string()
+        for kind, fst in transducers.items()
+    }

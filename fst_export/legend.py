@@ -1,0 +1,101 @@
+"""What lookup needs to know besides the arcs. It travels as JSON in the name of a symbol table.
+
+Tags are spelled out, and a lemma may hold a `+`. Knowing which tags there are is what tells that
+`1SG+PST+soma+V` has the lemma `soma`, and `a+b+N` the lemma `a+b`.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from grammars.errors import MorphError
+
+GUESS = "+Guess"
+_FORMAT = 1
+
+
+class Legend:
+    def __init__(
+        self,
+        kind: str,
+        orthography: dict[str, Any],
+        source: str,
+        before: list[str],
+        cells: list[str],
+        after: list[str],
+    ) -> None:
+        self.kind = kind
+        """`analyzer`, `generator` or `guesser`."""
+        self.orthography = orthography
+        self.source = source
+        """The path of the grammar file, from the transducer's folder."""
+        self.before = before
+        """The tags of each affix before the word, as `1SG+`."""
+        self.cells = cells
+        """The tags of each cell, as `+V+IPFV+3+PL`, in the grammar's order."""
+        self.after = after
+        """The tags of each affix after the word, as `+LOC`."""
+
+    def dumps(self) -> str:
+        fields = ("kind", "orthography", "source", "before", "cells", "after")
+        return json.dumps({"morph-tui": _FORMAT} | {name: getattr(self, name) for name in fields})
+
+    @classmethod
+    def loads(cls, text: str, path: Path) -> Legend:
+        try:
+            values = json.loads(text)
+            if values.pop("morph-tui") > _FORMAT:
+                raise MorphError(f"{path} is from a newer morph-tui: upgrade, or export it again.")
+            return cls(**values)
+        except (ValueError, LookupError, TypeError, AttributeError):
+            raise MorphError(
+                f"{path} is not a transducer of morph-tui's: name one that `morph-tui export` wrote."
+            ) from None
+
+    @cached_property
+    def _ranks(self) -> list[dict[str, int]]:
+        return [
+            {tags: rank for rank, tags in enumerate(row)} for row in (self.before, self.cells, self.after)
+        ]
+
+    def split(self, analysis: str) -> tuple[str, tuple[str, ...]]:
+        """The lemma and the tags of an analysis."""
+        start, end, _ = self._parse(analysis)
+        tags = (*analysis[:start].split("+")[:-1], *analysis[end:].split("+")[1:])
+        return analysis[start:end], tags
+
+    def rank(self, analysis: str) -> tuple[int, ...]:
+        """A key that puts a table in the grammar's order."""
+        return self._parse(analysis)[2]
+
+    def _parse(self, analysis: str) -> tuple[int, int, tuple[int, ...]]:
+        """Where the lemma starts and ends, taking as much as possible for tags; and the tags' ranks."""
+        before, cells, after = self._ranks
+        cuts = [*_places(analysis), len(analysis)]
+        heads: dict[int, tuple[int, ...]] = {0: ()}
+        for cut in cuts if before else ():
+            for start, ranks in list(heads.items()):
+                if (tags := analysis[start : cut + 1]) in before:
+                    heads.setdefault(cut + 1, (*ranks, before[tags]))
+        tails: dict[int, tuple[int, ...]] = {len(analysis): ()}
+        for cut in reversed(cuts) if after else ():
+            for end, ranks in list(tails.items()):
+                if (tags := analysis[cut:end]) in after:
+                    tails.setdefault(cut, (after[tags], *ranks))
+        for start in reversed(heads):
+            for cut in cuts:
+                for end, ranks in tails.items():
+                    if start < cut <= end and (tags := analysis[cut:end]) in cells:
+                        return start, cut, (cells[tags], *heads[start], -1, *ranks)
+        return 0, cuts[0], ()
+
+
+def _places(analysis: str) -> Iterator[int]:
+    place = analysis.find("+")
+    while place >= 0:
+        yield place
+        place = analysis.find("+", place + 1)

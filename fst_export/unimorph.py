@@ -1,0 +1,86 @@
+"""The approved forms as UniMorph rows: `hablar⇥hablaban⇥V;IPFV;3;PL`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+
+from grammars.errors import MorphError
+from grammars.forms import Chain, Inflector, Reading
+from grammars.limits import MAX_LISTED_FORMS
+from grammars.model import Grammar, Lexeme, Slot
+from grammars.progress import Progress, silent
+from grammars.template import BOUNDARY
+
+
+def unimorph(grammar: Grammar, limit: int | None = None, progress: Progress = silent) -> str:
+    """One table after another. A word has at most `limit` affixes from optional slots."""
+    inflectors = [Inflector(grammar, cls) for cls in grammar.approved]
+    if limit is not None and limit < 0:
+        raise MorphError("--limit is a number of affixes: give 0 or more.")
+    size = _size(inflectors, limit)
+    if size > MAX_LISTED_FORMS:
+        fits = next(n for n in count() if _size(inflectors, n) > MAX_LISTED_FORMS) - 1
+        advice = f"add --limit {fits} to list those with at most {fits} optional affixes"
+        raise MorphError(
+            f"The grammar has {size:,} forms, more than the {MAX_LISTED_FORMS:,} that can be listed: "
+            f"{advice if fits >= 0 else 'even --limit 0 leaves too many, so export with --format fst or lexc'}."
+        )
+    tables, done = [], 0
+    for inflector in inflectors:
+        stacks = (
+            [(before, after) for before, after in _stacks(inflector, limit)] if inflector.cls.members else []
+        )
+        for lexeme in inflector.cls.members:
+            progress("Listing forms", min(1.0, done / max(size, 1)))
+            rows = dict.fromkeys(
+                f"{lexeme.lemma}\t{reading.word}\t{';'.join(reading.tags)}\n"
+                for reading in _readings(inflector, lexeme, stacks)
+            )
+            done += len(rows)
+            tables.append("".join(rows))
+    return "\n".join(filter(None, tables))
+
+
+def _readings(inflector: Inflector, lexeme: Lexeme, stacks: list[tuple[Chain, Chain]]) -> Iterator[Reading]:
+    for cell in inflector.cls.cells:
+        for core in inflector.cores(lexeme, cell):
+            for before, after in stacks if cell.takes_slots else [((), ())]:
+                marked = inflector.spell(core, before, after)
+                yield Reading(
+                    marked.replace(BOUNDARY, ""), inflector.cls, lexeme, cell, marked, before, after
+                )
+
+
+def _stacks(inflector: Inflector, limit: int | None) -> Iterator[tuple[Chain, Chain]]:
+    """The ways to fill a class's slots before and after the word."""
+    slots = inflector.before + inflector.after
+    if any(cell.takes_slots for cell in inflector.cls.cells):
+        for chain in _chains(slots, len(slots) if limit is None else limit):
+            cut = sum(slot.side == "before" for slot, _ in chain)
+            yield chain[:cut], chain[cut:]
+
+
+def _chains(slots: tuple[Slot, ...], most: int) -> Iterator[Chain]:
+    if not slots:
+        yield ()
+        return
+    slot, rest = slots[0], slots[1:]
+    if not slot.required:
+        yield from _chains(rest, most)
+    for affix in slot.affixes if slot.required or most else ():
+        yield from (((slot, affix), *chain) for chain in _chains(rest, most - (not slot.required)))
+
+
+def _size(inflectors: list[Inflector], limit: int | None) -> int:
+    """How many forms there are, if every lexeme is regular."""
+    size = 0
+    for inflector in inflectors:
+        ways = [1]  # by the number of optional affixes
+        for slot in inflector.before + inflector.after:
+            more = [way * len(slot.affixes) for way in ways]
+            ways = more if slot.required else [a + b for a, b in zip([*ways, 0], [0, *more], strict=True)]
+        stacked = sum(ways if limit is None else ways[: limit + 1])
+        cls = inflector.cls
+        size += len(cls.members) * sum(stacked if cell.takes_slots else 1 for cell in cls.cells)
+    return size
