@@ -197,9 +197,7 @@ def _code_page(stream: IO[bytes], path: Path, bad_line: int, notify: Notify) -> 
     ranked = readings(words)
     best = ranked[0]
     if is_clear(ranked):
-        notify(
-            f"Read {path} as {best.name}, with words like {best.words[0]!r}. If that is wrong, use --encoding."
-        )
+        notify(f"Read {path} as {best.name}, with words like {best.words[0]!r}. If wrong, use --encoding.")
         return best.codec
     rivals = [(reading.name, reading.words) for reading in ranked[:2]]
     if (other := _other_encoding(b" ".join(words))) and not best.fits:

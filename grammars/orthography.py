@@ -6,6 +6,7 @@ tidied to `Ch'aj`, normalised to `ch'aj` and split into the letters `ch'`, `a` a
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, fields
@@ -20,10 +21,7 @@ APOSTROPHES = "'’ʼ"
 """One letter in three spellings. It is read as the first, unless an equivalent names another."""
 
 _INVISIBLE = "\u00ad\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\u2066\u2067\u2068\u2069\ufeff"
-_TYPESETTING = str.maketrans(
-    dict.fromkeys(_INVISIBLE, "")
-    | {ligature: unicodedata.normalize("NFKC", ligature) for ligature in "ﬀﬁﬂﬃﬄﬅﬆ"}
-)
+_TYPESETTING = re.compile(f"[{_INVISIBLE}ﬀ-ﬆ]")
 # Beside Unicode's letters: the tone bars, the modifier colon and its kin, and the private letters of fonts.
 _LETTERS = r"\p{L}\u02c2-\u02ff\ua700-\ua721\ua789\ua78a\ue000-\uf8ff"
 # The zero-width non-joiner, the Catalan middle dot, and the Hebrew geresh and gershayim.
@@ -41,7 +39,11 @@ _PASSES = 10
 
 def plain(text: str) -> str:
     """Text in NFC, without a typesetter's soft hyphens, direction marks and ligatures."""
-    return text if text.isascii() else unicodedata.normalize("NFC", text.translate(_TYPESETTING))
+    return text if text.isascii() else unicodedata.normalize("NFC", _TYPESETTING.sub(_spelled_out, text))
+
+
+def _spelled_out(match: re.Match[str]) -> str:
+    return "" if match[0] in _INVISIBLE else unicodedata.normalize("NFKC", match[0])
 
 
 @dataclass(frozen=True)
@@ -134,7 +136,7 @@ class Orthography:
             raise MorphError('The orthography\'s multigraphs must be a list, like ["ng", "ll"].')
         if not isinstance(pairs, list | tuple) or not all(_are_strings(p) and len(p) == 2 for p in pairs):
             raise MorphError("The orthography's equivalents must be pairs of spellings.")
-        return cls(**given | {"multigraphs": tuple(multigraphs), "equivalents": tuple(map(tuple, pairs))})
+        return cls(letters, given["apostrophe"], tuple(multigraphs), tuple(map(tuple, pairs)), given["case"])
 
     @cached_property
     def _is_simple(self) -> bool:

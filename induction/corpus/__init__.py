@@ -1,5 +1,8 @@
 """The one way in for text."""
 
-from induction.corpus.reader import Corpus, read_corpus
+from induction.corpus.corpus import Character, Corpus
+from induction.corpus.files import checksum
+from induction.corpus.guess import guess_orthography
+from induction.corpus.reader import read_corpus
 
-__all__ = ["Corpus", "read_corpus"]
+__all__ = ["Character", "Corpus", "checksum", "guess_orthography", "read_corpus"]

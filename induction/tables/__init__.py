@@ -1,5 +1,6 @@
 """The one way in for inflection tables."""
 
-from induction.tables.reader import Row, read_tables
+from induction.tables.reader import read_tables
+from induction.tables.rows import Row
 
 __all__ = ["Row", "read_tables"]

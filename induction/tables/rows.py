@@ -1,0 +1,115 @@
+"""The forms in a table whose layout is known, and what is wrong with the rows that cannot be read."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+import regex
+
+from grammars.limits import MAX_WORD_LENGTH
+from induction.tables.grid import SPOILT, Line
+from induction.tables.layout import Long, Wide
+
+_MISSING = frozenset(["-", "--", "---", "–", "—"])
+_CHOICE = regex.compile(r"\s*\n\s*|(?<=[\p{L}\p{M}'’])(?:\s*[/,;]\s*|\s+~\s+)(?=['’]?\p{L})")
+_CONTROL = regex.compile(r"[\p{Cc}\p{Cs}\u2028\u2029\ufffd]")
+_BREAKS = regex.compile("[\t\n\ufffd]")
+
+
+class Row(NamedTuple):
+    """One form of one lemma. An empty form is a cell that is missing, or is to be filled."""
+
+    lemma: str
+    form: str
+    tags: tuple[str, ...]
+
+
+class _BadRow(Exception):
+    """Its message finishes the sentence "Line 3 ..."."""
+
+
+def table_rows(layout: Long | Wide, spill: bool, complain: Callable[[int, str], None]) -> Iterator[Row]:
+    """Each row's forms. With `spill`, cells past the last column are more of its tags."""
+    header = layout.header.cells if layout.header else None
+    for line in layout.body:
+        if line.cells == header or line.cells[0].startswith("# "):
+            continue
+        try:
+            yield from _long(layout, line, spill) if isinstance(layout, Long) else _wide(layout, line)
+        except _BadRow as cause:
+            complain(line.number, str(cause))
+
+
+def has_choices(layout: Wide) -> str | None:
+    """The first cell that is read as several forms."""
+    cells = (line.cell(column) for line in layout.body for column in layout.cells)
+    return next(filter(_CHOICE.search, cells), None)
+
+
+def _long(layout: Long, line: Line, spill: bool) -> list[Row]:
+    if len(line.cells) == layout.width == 3:  # Nearly every row is as simple as this.
+        lemma, form = line.cells[layout.lemma], line.cells[layout.form]
+        if lemma.isalpha() and form.isalpha() and len(lemma) + len(form) <= MAX_WORD_LENGTH:
+            return [Row(lemma, form, _tags((line.cells[layout.tags[0]],)))]
+    cells = [line.cell(column) for column in layout.tags]
+    if spill and layout.tags[-1] > max(layout.lemma, layout.form):
+        cells += line.cells[layout.width if layout.header else layout.tags[-1] + 1 :]
+    elif len(line.cells) > layout.width:
+        raise _BadRow(f"has {len(line.cells)} cells where the others have {layout.width}")
+    if line.filled == 1:
+        raise _BadRow("has only one cell")
+    lemma = _lemma(line.cell(layout.lemma))
+    tags = _tags(tuple(cells))
+    return [Row(lemma, _form(form.strip()), tags) for form in line.cell(layout.form).split("\n")]
+
+
+def _wide(layout: Wide, line: Line) -> list[Row]:
+    lemma = _lemma(line.cell(layout.lemma))
+    for column, cell in enumerate(line.cells):
+        if column > layout.lemma and cell and not layout.header.cell(column):
+            raise _BadRow(f"has {cell[:40]!r} in a column without a heading")
+    if line.filled == 1 and regex.search(r"\t|: | \d", lemma):
+        raise _BadRow("has only one cell")
+    pos = "" if layout.pos is None else line.cell(layout.pos)
+    return [
+        Row(lemma, _form(form), _tags((pos, name)))
+        for column, name in layout.cells.items()
+        for form in _CHOICE.split(line.cell(column))
+    ]
+
+
+def _lemma(text: str) -> str:
+    if not text:
+        raise _BadRow("has no lemma")
+    return _checked(text)
+
+
+def _form(text: str) -> str:
+    return "" if text in _MISSING else _checked(text)
+
+
+def _checked(text: str) -> str:
+    if len(text) > MAX_WORD_LENGTH:
+        raise _BadRow(f"has a cell longer than {MAX_WORD_LENGTH} characters")
+    if text.startswith(SPOILT):
+        raise _BadRow(f"has a cell that the spreadsheet turned into {text[1:]} (format it as text)")
+    if not text.isalpha() and _BREAKS.search(text):
+        raise _BadRow(f"has a tab, a line break or a lost letter in {text[:40]!r}")
+    return text
+
+
+@lru_cache(maxsize=10_000)
+def _tags(cells: tuple[str, ...]) -> tuple[str, ...]:
+    """`V;3;PL` as its tags. Without a semicolon, `V+3+PL`, `V|3|PL`, `V,3,PL` and `V 3 PL` serve too."""
+    split = [regex.split(r"[;\s]" if ";" in cell else r"[+|,\s]", cell) for cell in cells]
+    parts = [[_checked(tag) for tag in tags if tag and tag not in _MISSING] for tags in split]
+    if len(parts) > 1 and parts[0] == parts[1][:1]:  # The part of speech is among the tags already.
+        del parts[0]
+    tags = tuple(tag for part in parts for tag in part)
+    if not tags:
+        raise _BadRow("has no tags")
+    if _CONTROL.search("".join(tags)):
+        raise _BadRow("has a control character in its tags")
+    return tags
