@@ -95,7 +95,7 @@ class _Comment:
     above: tuple[str, ...]
     beside: str
     places: tuple[_Place, ...]
-    """Where it has stood, earliest first. None means the end of the file."""
+    """Where it has stood, earliest first. No place means the end of the file."""
 
 
 class Comments:
@@ -139,7 +139,7 @@ class Comments:
         for comment, place in followed:
             if comment.places and not place:
                 home = step.view_of(comment.places[-1].view)
-                comment, place = _orphaned(comment), home and _Place(home, 0)
+                comment, place = _orphaned(comment), _Place(home, 0) if home else None
             if place:
                 placed[place.view][place.row].append(comment)
             else:

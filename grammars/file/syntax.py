@@ -23,7 +23,7 @@ _ADVICE = {
     "Unclosed array": "a list lacks a comma or its closing ]",
     "Unclosed inline table": "an entry lacks a comma, a quotation mark or its closing } on the same line",
     "Invalid initial character for a key": "a key should come here: an entry in { } stays on one line, "
-    "with no comma before its }",
+    "and has no comma before its closing }",
     "Cannot overwrite a value": "this key is given twice",
     "Expected '=' after a key": "a key needs = and a value after it",
     "Unescaped '\\'": "a backslash between quotation marks must be doubled",
