@@ -7,9 +7,11 @@ as `amosana`, and the suffix `ana` on the stem `amos` comes out as the cell `ana
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import combinations
+from heapq import heappop, heappush
+from itertools import combinations, islice
+from sys import intern
 from typing import NamedTuple
 
 from grammars.model import Affixes, Cell, InflectionClass, Lexeme
@@ -20,6 +22,9 @@ from induction.lattice.network import Network, Scheme
 from induction.lattice.parameters import Sides
 from induction.letters import Letters
 from induction.proposal import Proposal
+
+MAX_CLASSES = 1_000
+"""More than a person would read. A lattice search on a large corpus selects many thousands."""
 
 _SAMPLE = 10_000
 """The commonest words, which decide the side that inflects."""
@@ -43,22 +48,43 @@ def propose_from(
     sides: Sides,
     progress: Progress,
 ) -> Proposal:
-    """Run a search for suffixes on the chosen sides. The classes that cover the most words come first."""
+    """Run a search for suffixes on the chosen sides. Next always comes the class that adds most words."""
     letters = Letters(orthography, counts)
     affixes = _busier_side(list(letters.coded.values())[:_SAMPLE]) if sides == "auto" else sides
     steps = {"suffix": [1], "prefix": [-1], "both": [1, -1]}[affixes]
-    found: list[tuple[int, InflectionClass]] = []
+    found: list[tuple[_Side, Sequence[Scheme]]] = []
     notices: list[str] = []
     for turn, step in enumerate(steps):
         side = _Side({letters.coded[word][::step]: n for word, n in counts.items()}, letters, step)
-        selection = search(side.counts, portion(progress, turn / len(steps), (turn + 1) / len(steps)))
+        share = 0.8 / len(steps)
+        selection = search(side.counts, portion(progress, turn * share, (turn + 1) * share))
         notices += selection.notices
-        for group in selection.groups:
-            progress("Building classes", (turn + 1) / len(steps))
-            found.append((len(set().union(*(scheme.words for scheme in group))), side.build(group)))
-    found.sort(key=lambda item: (-item[0], [cell.template for cell in item[1].cells]))
-    classes = tuple(replace(cls, id=f"C{n}", method=method) for n, (_, cls) in enumerate(found, 1))
-    return Proposal(classes, affixes=affixes, notices=tuple(dict.fromkeys(notices)))
+        found += [(side, group) for group in selection.groups]
+    if len(found) > MAX_CLASSES:
+        notices.append(f"The search selected {len(found):,} classes, and the best {MAX_CLASSES:,} were kept.")
+    progress("Ranking classes", 0.8)
+    classes = []
+    for number, place in enumerate(
+        islice(_by_coverage([side.words(g) for side, g in found]), MAX_CLASSES), 1
+    ):
+        progress("Building classes", 0.8 + 0.2 * number / min(len(found), MAX_CLASSES))
+        side, group = found[place]
+        classes.append(replace(side.build(group), id=f"C{number}", method=method))
+    return Proposal(tuple(classes), affixes=affixes, notices=tuple(dict.fromkeys(notices)))
+
+
+def _by_coverage(covers: Sequence[set[str]]) -> Iterator[int]:
+    """The places of some sets of words, the next always being the one that adds the most."""
+    covered: set[str] = set()
+    queue = sorted((-len(words), -len(words), place) for place, words in enumerate(covers))
+    while queue:
+        promised, size, place = heappop(queue)
+        added = len(covers[place] - covered)
+        if added == -promised:
+            covered |= covers[place]
+            yield place
+        else:
+            heappush(queue, (-added, size, place))
 
 
 def _busier_side(words: Sequence[str]) -> Affixes:
@@ -85,6 +111,9 @@ class _Side(NamedTuple):
 
     def template(self, suffix: str) -> Template:
         return Template(("", self.spell(suffix))[:: self.step])
+
+    def words(self, group: Sequence[Scheme]) -> set[str]:
+        return {intern(word[:: self.step]) for scheme in group for word in scheme.words}
 
     def build(self, group: Sequence[Scheme]) -> InflectionClass:
         """A lexeme's confidence is the share of the cells that it fills, each weighted by its stems."""
