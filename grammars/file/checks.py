@@ -8,6 +8,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
+from unicodedata import category
 
 from grammars.errors import MorphError
 from grammars.limits import MAX_WORD_LENGTH
@@ -18,6 +19,7 @@ from grammars.template import Template
 T = TypeVar("T")
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_PIECES_OF_WORDS = ("lemma", "stem", "affix", "form", "letter")
 
 
 class Flaw(NamedTuple):
@@ -95,7 +97,11 @@ def _unknown(
 def _word_cause(what: str, word: str) -> str | None:
     if len(word) > MAX_WORD_LENGTH:
         return f"the {what} that begins {word[:20]!r} is longer than {MAX_WORD_LENGTH} characters"
-    return f"the {what} {word!r} has a control character" if _CONTROL.search(word) else None
+    if _CONTROL.search(word):
+        return f"the {what} {word!r} has a control character"
+    if what in _PIECES_OF_WORDS and word and category(word[0]).startswith("M"):
+        return f"the {what} {word!r} begins with a mark: include its letter"
+    return None
 
 
 def _words(
@@ -138,12 +144,8 @@ def _parts(number: int) -> str:
 def _cell_flaws(cell: Cell, arity: int) -> Iterator[Flaw]:
     if cause := _template_cause(cell.template, arity):
         yield Flaw(cell, "template", cause)
-    if not _is_plain("".join(cell.tags)):
+    if len(tags := "".join(cell.tags)) > MAX_WORD_LENGTH or not tags.isprintable():
         yield from _words(cell, "tags", "tag", cell.tags)
-
-
-def _is_plain(letters: str) -> bool:
-    return len(letters) <= MAX_WORD_LENGTH and letters.isprintable()
 
 
 def _is_plainly_sound(lexeme: Lexeme, arity: int) -> bool:
@@ -152,14 +154,15 @@ def _is_plainly_sound(lexeme: Lexeme, arity: int) -> bool:
         len(lexeme.stem) == arity
         and not lexeme.exceptions
         and lexeme.lemma != ""
-        and _is_plain(lexeme.lemma + "".join(lexeme.stem))
+        and len(letters := lexeme.lemma + "".join(lexeme.stem)) <= MAX_WORD_LENGTH
+        and letters.isalpha()
         and 0 <= (lexeme.confidence or 0) <= 1
     )
 
 
 def _lexeme_flaws(lexeme: Lexeme, arity: int, keys: dict[str, None]) -> Iterator[Flaw]:
     yield from _words(lexeme, "lemma", "lemma", [lexeme.lemma], may_be_empty=False)
-    yield from _words(lexeme, "stem", "stem", [part for part in lexeme.stem if part not in lexeme.lemma])
+    yield from _words(lexeme, "stem", "stem", [part for part in lexeme.stem if part != lexeme.lemma])
     yield from _confidence(lexeme)
     if len(lexeme.stem) != arity:
         cause = f"{lexeme.lemma!r} has {_parts(len(lexeme.stem))}, but the class's templates have {arity}"

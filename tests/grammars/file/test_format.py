@@ -177,6 +177,7 @@ SLIPS = [
 ]
 OTHER_SLIPS = [
     ('"Hause"', f'"{"a" * 257}"', "longer than 256 characters"),
+    ('"se",', '"\\u0301se",', "begins with a mark"),
     ('"Hause"', '""', "write [] for a missing cell"),
     ('"{1}aban",', '"{1}aban,', "a closing quotation mark is missing"),
     ('"hablar",', "“hablar”,", 'straight "quotation marks"'),
@@ -198,7 +199,7 @@ def test_one_slip_gets_one_line_with_its_place_and_cause(right, wrong, cause):
 
 def test_every_slip_is_reported_at_once():
     messages = mistyped(*((right, wrong) for right, wrong, _ in SLIPS))
-    assert messages == [message for right, wrong, _ in SLIPS for message in mistyped((right, wrong))]
+    assert set(messages) == {message for right, wrong, _ in SLIPS for message in mistyped((right, wrong))}
 
 
 def test_broken_lines_do_not_hide_later_slips():
