@@ -14,7 +14,7 @@ letters, the name of a letter set, or choices such as `{e,i}`; `*` repeats it an
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import permutations
@@ -155,9 +155,9 @@ def _parse(tokens: list[str], names: set[str]) -> Rewrite:
     return Rewrite(tuple(zip(old, new * (len(old) // len(new)), strict=True)), left, right)
 
 
-def _either(choices: Iterable[str]) -> str:
+def _either(choices: Collection[str]) -> str:
     """A pattern for whole letters: `ɛ` does not match the start of `ɛ́`."""
-    return "(?:" + ("|".join(map(regex.escape, choices)) or "(?!)") + r")(?!\p{M})"
+    return "(?:" + ("|".join(map(regex.escape, choices)) if choices else "(?!)") + r")(?!\p{M})"
 
 
 def _pattern(items: Sequence[Item], sets: Sequence[LetterSet], *, left: bool, tight: bool) -> str:
