@@ -6,9 +6,12 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
+from fst_export.att import att
 from fst_export.guesser import compile_guesser
+from fst_export.lexc import is_edited, lexc_files
 from fst_export.network import rule_groups
 from fst_export.openfst import pynini, require_pynini
+from fst_export.sketch import sketch
 from fst_export.transducers import compile_generator, labelled, legend_of
 from fst_export.unimorph import unimorph
 from fst_export.weights import Weights, estimate
@@ -54,14 +57,37 @@ def export(
         origin = os.path.relpath(source, folder) if source else f"{name}.morph.toml"
         contents = _transducers(grammar, counts, origin, progress)
     else:
-        contents = {"tsv": unimorph(grammar, limit, progress).encode()}
+        texts = _texts(grammar, name, format, counts, limit, progress)
+        contents = {suffix: text.encode() for suffix, text in texts.items()}
     files = {folder / f"{name}.{suffix}": content for suffix, content in contents.items()}
+    for path in files if format == "lexc" and not force else ():
+        if is_edited(path):
+            raise MorphError(
+                f"{path} has been edited since it was exported: move it, export elsewhere with -o, "
+                "or replace it with --force."
+            )
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise MorphError(f"Could not make the folder {folder}: {str(error.strerror).lower()}.") from None
     write_atomically(files)
     return list(files)
+
+
+def _texts(
+    grammar: Grammar, name: str, format: str, counts: Mapping[str, int], limit: int | None, progress: Progress
+) -> dict[str, str]:
+    if format == "lexc":
+        return lexc_files(grammar, name)
+    if format == "unimorph":
+        return {"tsv": unimorph(grammar, limit, progress)}
+    if format == "html":
+        return {"html": sketch(grammar, name, counts, progress)}
+    require_pynini()
+    tool = format.removeprefix("att-")
+    weights = estimate(grammar, counts, portion(progress, 0, 0.3)) if counts and tool == "hfst" else Weights()
+    forms = compile_generator(grammar, weights, portion(progress, 0.3, 1))
+    return {f"{tool}.att": att(forms, hfst=tool == "hfst")}
 
 
 def _transducers(

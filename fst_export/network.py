@@ -55,6 +55,17 @@ def rule_groups(grammar: Grammar) -> dict[tuple[Rewrite, ...], list[InflectionCl
     return dict(groups)
 
 
+def tag_rows(grammar: Grammar) -> tuple[list[Tags], list[Tags], list[Tags]]:
+    """The distinct tags of the affixes before the word, of the cells, and of the affixes after it."""
+    slots = [grammar.slot(name) for name in dict.fromkeys(name for c in grammar.approved for name in c.slots)]
+    affixes = dict.fromkeys((slot.side, affix_tags(slot, affix)) for slot in slots for affix in slot.affixes)
+    return (
+        [tags for side, tags in affixes if tags and side == "before"],
+        list(dict.fromkeys(cell_tags(cls, cell) for cls in grammar.approved for cell in cls.cells)),
+        [tags for side, tags in affixes if tags and side == "after"],
+    )
+
+
 def suffixed(tags: Tags) -> str:
     return "".join("+" + tag for tag in tags)
 

@@ -11,11 +11,19 @@ from functools import cache
 from itertools import zip_longest
 
 from fst_export.legend import Legend
-from fst_export.network import Entry, Lexicon, lexical_network, lexicons, prefixed, rule_groups, suffixed
+from fst_export.network import (
+    Entry,
+    Lexicon,
+    lexical_network,
+    lexicons,
+    prefixed,
+    rule_groups,
+    suffixed,
+    tag_rows,
+)
 from fst_export.openfst import Fst, pynini, symbols
 from fst_export.rules import spelling_steps
 from fst_export.weights import Weights
-from grammars.forms import affix_tags, cell_tags
 from grammars.model import Grammar
 from grammars.progress import Progress, silent
 
@@ -92,18 +100,10 @@ def minimized(fst: Fst) -> Fst:
     return pynini.determinize(fst.rmepsilon().encode(encoder)).minimize().decode(encoder).rmepsilon()
 
 
-def legend_of(grammar: Grammar, kind: str, source: str = "") -> Legend:
-    classes = [cls for group in rule_groups(grammar).values() for cls in group]
-    slots = [grammar.slot(name) for name in dict.fromkeys(name for cls in classes for name in cls.slots)]
-    affixes = [(slot.side, tags) for slot in slots for a in slot.affixes if (tags := affix_tags(slot, a))]
-    return Legend(
-        kind,
-        grammar.orthography.to_dict(),
-        source,
-        list(dict.fromkeys(prefixed(tags) for side, tags in affixes if side == "before")),
-        list(dict.fromkeys(suffixed(cell_tags(cls, cell)) for cls in classes for cell in cls.cells)),
-        list(dict.fromkeys(suffixed(tags) for side, tags in affixes if side == "after")),
-    )
+def legend_of(grammar: Grammar, kind: str, source: str) -> Legend:
+    before, cells, after = tag_rows(grammar)
+    rows = [*map(prefixed, before)], [*map(suffixed, cells)], [*map(suffixed, after)]
+    return Legend(kind, grammar.orthography.to_dict(), source, *rows)
 
 
 def labelled(fst: Fst, legend: Legend) -> Fst:

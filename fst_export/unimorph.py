@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import count
 
@@ -11,6 +12,8 @@ from grammars.limits import MAX_LISTED_FORMS
 from grammars.model import Grammar, Lexeme, Slot
 from grammars.progress import Progress, silent
 from grammars.template import BOUNDARY
+
+_FORMULA = re.compile(r"=|.*[(|]")
 
 
 def unimorph(grammar: Grammar, limit: int | None = None, progress: Progress = silent) -> str:
@@ -34,12 +37,17 @@ def unimorph(grammar: Grammar, limit: int | None = None, progress: Progress = si
         for lexeme in inflector.cls.members:
             progress("Listing forms", min(1.0, done / max(size, 1)))
             rows = dict.fromkeys(
-                f"{lexeme.lemma}\t{reading.word}\t{';'.join(reading.tags)}\n"
+                f"{_inert(lexeme.lemma)}\t{_inert(reading.word)}\t{_inert(';'.join(reading.tags))}\n"
                 for reading in _readings(inflector, lexeme, stacks)
             )
             done += len(rows)
             tables.append("".join(rows))
     return "\n".join(filter(None, tables))
+
+
+def _inert(text: str) -> str:
+    """A space keeps a spreadsheet from running `=1+1`, and the table reader takes it off again."""
+    return " " + text if text[:1] in "=+-@" and _FORMULA.match(text) else text
 
 
 def _readings(inflector: Inflector, lexeme: Lexeme, stacks: list[tuple[Chain, Chain]]) -> Iterator[Reading]:

@@ -1,0 +1,87 @@
+"""The spelling rules as a script for foma or hfst-xfst, which goes with the lexc file.
+
+`z -> c / _ + e` is written `{z} -> {c} // _ B+ {e}`, where B is the boundary. The `//` matches the left
+context against what has been written, so harmony spreads, and `B*` lets a context skip boundaries.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import regex
+
+from grammars.model import Grammar
+from grammars.spelling import Item, Rewrite
+
+LETTER = regex.compile(r"\P{M}\p{M}*")
+"""A character with its marks, which foma and HFST look up as one symbol."""
+
+
+def foma_script(
+    grammar: Grammar, name: str, groups: Sequence[tuple[Rewrite, ...]], scopes: Sequence[str], boundary: str
+) -> list[str]:
+    """The script's lines. If there are several groups of rules, a word begins with its group's scope."""
+    used = {rewrite for group in groups for rewrite in group}
+    ordered = dict.fromkeys(rule.rewrite for rule in grammar.rules if rule.rewrite in used)
+    names = {rewrite: f"Rule{number}" for number, rewrite in enumerate(ordered, 1)}
+    lines = [
+        f"# Run `foma -f {name}.foma`, and then `echo WORD | flookup {name}.bin`.",
+        f"\nread lexc {name}.lexc",
+        "define Words ;",
+        f"\ndefine B {_symbols(boundary)} ;",
+        *(f"define {named.name}Set {_either(named.letters)} ;" for named in grammar.sets),
+        "\ndefine Tidy B -> 0 || B _ ;",
+    ]
+    for rewrite, rule_name in names.items():
+        lines += [f"\n# {rewrite}", f"define {rule_name} {_rule(rewrite)} ;"]
+    lines.append("\ndefine Unmark B -> 0 ;\n")
+    chains = [" .o. ".join(["Tidy", *(names[rewrite] for rewrite in group), "Unmark"]) for group in groups]
+    if scopes:
+        ways = (
+            f'[Words .o. ["{scope}":0 ?*] .o. {chain}]' for scope, chain in zip(scopes, chains, strict=True)
+        )
+        lines.append("regex " + "\n    | ".join(ways) + " ;")
+    else:
+        lines.append(f"regex Words .o. {chains[0]} ;")
+    return [*lines, f"save stack {name}.bin"]
+
+
+def _rule(rewrite: Rewrite) -> str:
+    # `->` would try both ways where longer spellings overlap, as aa does in aaa.
+    arrow = "@->" if any(len(LETTER.findall(old)) > 1 for old, _ in rewrite.changes) else "->"
+    changes = (f"{_symbols(old) if old else '[..]'} {arrow} {_symbols(new)}" for old, new in rewrite.changes)
+    left = _context(rewrite.left[::-1], rewrite.inserts, "{body} B*")[::-1]
+    right = _context(rewrite.right, rewrite.inserts, "B* {body}")
+    return " ".join([", ".join(changes), "//", *left, "_", *right])
+
+
+def _context(items: Sequence[Item], tight: bool, skipping: str) -> list[str]:
+    """The items of one side, from the site outwards."""
+    steps = []
+    for place, item in enumerate(items):
+        if item.kind == "letters":
+            body = _either(item.values)
+        else:
+            body = {"boundary": "B", "edge": ".#."}.get(item.kind) or f"{item.values[0]}Set"
+        if place or not tight:
+            body = "B+" if body == "B" else skipping.format(body=body)
+        steps.append({"": body, "*": f"[{body}]*", "?": f"({body})"}[item.repeat])
+    return steps
+
+
+def _either(choices: Sequence[str]) -> str:
+    if len(choices) == 1:
+        return _symbols(choices[0])
+    return "[" + " | ".join(map(_symbols, choices)) + "]" if choices else "~[?*]"
+
+
+def _symbols(text: str) -> str:
+    if text.isalpha():
+        return f"{{{text}}}"
+    return (
+        " ".join(
+            letter if letter[0].isalpha() and letter != "B" else f"%{letter}"
+            for letter in LETTER.findall(text)
+        )
+        or "0"
+    )
