@@ -1,5 +1,7 @@
 """Unlimited undo and redo. Grammars share whatever an edit left alone, so keeping them all is cheap."""
 
+from collections.abc import Callable
+
 from grammars.errors import MorphError
 from grammars.model import Grammar
 
@@ -27,6 +29,12 @@ class History:
 
     def redo(self) -> str:
         return self._step(self._future, self._past, "redo")
+
+    def revise(self, change: Callable[[Grammar], Grammar]) -> None:
+        """Change every state alike, in a way that is not an edit and cannot be undone."""
+        self.grammar = change(self.grammar)
+        for states in (self._past, self._future):
+            states[:] = [(change(grammar), description) for grammar, description in states]
 
     def _step(self, source: list[tuple[Grammar, str]], sink: list[tuple[Grammar, str]], verb: str) -> str:
         if not source:

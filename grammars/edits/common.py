@@ -10,6 +10,7 @@ from grammars.errors import MorphError
 from grammars.forms import Inflector
 from grammars.limits import MAX_WORD_LENGTH
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Tags
+from grammars.template import BARE, Template
 
 
 def clean(text: str) -> str:
@@ -30,6 +31,19 @@ def parse_tags(text: str) -> Tags:
 def parse_labels(text: str) -> list[Tags]:
     """The labels of one form, with `|` between them. No text is one empty label."""
     return list(dict.fromkeys(tags for label in text.split("|") if (tags := parse_tags(label)))) or [()]
+
+
+def parse_template(text: str, *, prefixing: bool = False) -> Template:
+    """A cell as a linguist might type it: `{1}aban`, `~aban`, `-aban`, `ni-`, `ge~t`, `Ø` or just `aban`."""
+    text = clean(text)
+    if "{" in text:
+        return Template.parse(text)
+    if text in ("Ø", "∅", "0", "-", ""):
+        return BARE
+    if "~" not in text:
+        before = text.endswith("-") or (prefixing and not text.startswith("-"))
+        text = text.removesuffix("-") + "~" if before else "~" + text.removeprefix("-")
+    return Template.parse(str(Template(tuple(text.split("~")))))
 
 
 def put(grammar: Grammar, cls: InflectionClass) -> Grammar:
@@ -90,7 +104,7 @@ def lemma_of(inflector: Inflector, lexeme: Lexeme) -> str:
 
 
 def cited(grammar: Grammar, cls: InflectionClass, before: Inflector | None = None) -> InflectionClass:
-    """The class with its lemmas made afresh. A lemma that `before` did not predict is a person's, and stays."""
+    """The class with its lemmas made afresh. One that `before` did not predict is a person's, and stays."""
     inflector = Inflector(grammar, cls)
 
     def renamed(lexeme: Lexeme) -> Lexeme:

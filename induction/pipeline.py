@@ -1,0 +1,60 @@
+"""From a corpus to a grammar: a method's proposals, around a person's decisions, with spelling rules."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from grammars.edits.orthography import set_orthography
+from grammars.model import Grammar
+from grammars.orthography import Orthography
+from grammars.progress import Progress, portion, silent
+from induction.corpus import Corpus
+from induction.decisions import reconcile
+from induction.methods import propose
+from induction.proposal import Proposal
+from induction.tables import Row
+
+
+def respelled(rows: Sequence[Row], orthography: Orthography) -> list[Row]:
+    """Tables in a grammar's own spelling, with their capitals kept."""
+    tidy = cache(orthography.tidy)
+    return [Row(tidy(row.lemma), tidy(row.form), row.tags) for row in rows]
+
+
+def absorb(
+    grammar: Grammar, proposal: Proposal, corpus: Corpus, tables: Sequence[Row] = (), *, beside: bool = False
+) -> Grammar:
+    """Bring a proposal into a grammar, label it from any tables, and propose spelling rules for it."""
+    from induction.alternations import propose_rules
+
+    grammar = set_orthography(grammar, corpus.orthography)
+    grammar = reconcile(grammar, proposal, corpus.counts, beside=beside)
+    if tables:
+        from induction.paradigms import bridge
+
+        grammar = bridge(grammar, respelled(tables, grammar.orthography), corpus.counts)
+    return grammar if beside else propose_rules(grammar, corpus.counts)
+
+
+def induce(
+    corpus: Corpus,
+    grammar: Grammar | None = None,
+    *,
+    method: str = "default",
+    tables: Sequence[Row] = (),
+    progress: Progress = silent,
+    notify: Callable[[str], None] | None = None,
+    **options: object,
+) -> Grammar:
+    """Find a corpus's inflection classes, keeping every decision that `grammar` already holds.
+
+    `options` are the method's parameters, and `notify` hears what the method has to say about its run.
+    """
+    corpus.check_size()
+    proposal = propose(corpus, method, options, portion(progress, 0, 0.9))
+    if notify:
+        for sentence in proposal.notices:
+            notify(sentence)
+    progress("Looking for spelling rules", 0.9)
+    return absorb(grammar or Grammar(), proposal, corpus, tables)

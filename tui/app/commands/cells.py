@@ -1,0 +1,68 @@
+"""Commands on the cell whose column has the cursor."""
+
+from __future__ import annotations
+
+from grammars.edits.cells import add_cell, edit_cell, remove_cells, set_citation, set_takes_slots
+from grammars.errors import MorphError
+from tui.app.commands.command import Group
+from tui.app.panels.cells import TEMPLATE_HINT, AddCellPanel, typed_template
+from tui.app.panels.labels import LabelPanel, choose_parallel
+from tui.app.panels.panel import Panel, Prompt
+from tui.app.workbench import Workbench
+from tui.notation import shape
+
+command = Group("Cells")
+
+command("l", "label", "Label the cells and affixes, starting with this one", "both")(LabelPanel)
+command("L", "copy labels", "Copy the labels of a parallel class")(choose_parallel)
+command("plus", "add cell", "Add a cell, or promote a suggested one; 1 to 9 promote at once", "grid")(
+    AddCellPanel
+)
+
+
+def promote(bench: Workbench, number: int) -> None:
+    cls = bench.cls
+    if number > len(cls.suggested):
+        raise MorphError(f"{cls.title} has no suggested cell {number}.")
+    template = cls.suggested[number - 1].template
+    bench.session.edit(add_cell(bench.grammar, cls.id, template), f"Promoted {shape(template)} to a cell")
+
+
+@command("minus", "remove cell", "Make the cell a suggested cell", "grid")
+def remove(bench: Workbench) -> None:
+    template = bench.pointed_template()
+    bench.session.edit(
+        remove_cells(bench.grammar, bench.cls.id, {template}), f"Removed the cell {shape(template)}"
+    )
+
+
+@command("E", "edit cell", "Change the cell's affixes")
+def edit(bench: Workbench) -> Panel:
+    cls, old = bench.cls, bench.pointed_template()
+
+    def then(text: str) -> None:
+        new = typed_template(cls, bench.grammar.orthography.tidy(text))
+        bench.session.edit(
+            edit_cell(bench.grammar, cls.id, old, new), f"Changed {shape(old)} to {shape(new)}"
+        )
+
+    plain = not any(mark in literal for literal in old.literals for mark in "~{}\\")
+    return Prompt(bench, f"Edit {shape(old)}", TEMPLATE_HINT, then, old.shape if plain else str(old))
+
+
+@command("c", "cite", "Make this cell's form the lemma", "grid")
+def cite(bench: Workbench) -> None:
+    template = bench.pointed_template()
+    bench.session.edit(
+        set_citation(bench.grammar, bench.cls.id, template), f"Made {shape(template)} the lemma"
+    )
+
+
+@command("k", "slots here", "Let the slots stack on this cell, or stop them")
+def toggle_slots(bench: Workbench) -> None:
+    cls, template = bench.cls, bench.pointed_template()
+    if not cls.slots:
+        raise MorphError(f"{cls.title} has no slots: S attaches one.")
+    takes = not any(cell.takes_slots for cell in cls.cells if cell.template == template)
+    grammar = set_takes_slots(bench.grammar, cls.id, {template}, takes)
+    bench.session.edit(grammar, f"{shape(template)} takes {'the' if takes else 'no'} slots")

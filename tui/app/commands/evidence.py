@@ -1,0 +1,78 @@
+"""Commands that look at things and change nothing by themselves."""
+
+from __future__ import annotations
+
+from tui.app.commands.command import Group
+from tui.app.listing import CLASS_ORDERS, FILTERS, LEXEME_ORDERS, following
+from tui.app.panels.cells import WhyPanel
+from tui.app.panels.finding import SearchPanel, TryPanel
+from tui.app.panels.lexemes import LexemePanel
+from tui.app.panels.panel import Panel
+from tui.app.panels.unknown import UnknownPanel
+from tui.app.workbench import Workbench
+
+command = Group("Looking")
+
+
+@command("tab,shift+tab", "other pane", "Go between the classes and the grid; the arrows do it too")
+def other_pane(bench: Workbench) -> None:
+    bench.enter_grid(not bench.in_grid)
+
+
+@command("escape", "back", "Drop the marks, and go back to the classes")
+def back(bench: Workbench) -> None:
+    bench.listing.marked.clear()
+    bench.listing.marked_stems.clear()
+    bench.redraw()
+    bench.enter_grid(False)
+
+
+@command("enter", "table", "Show the lexeme's whole table")
+def table(bench: Workbench) -> Panel | None:
+    if bench.in_grid:
+        return LexemePanel(bench)
+    bench.enter_grid(True)
+    return None
+
+
+@command("space", "mark", "Mark the class or the lexeme, so that the next key acts on several")
+def mark(bench: Workbench) -> None:
+    if bench.in_grid:
+        bench.listing.marked_stems ^= {bench.lexeme.stem}
+    else:
+        bench.listing.marked ^= {bench.cls.id}
+    bench.redraw()
+    bench.step(1)
+
+
+command("w", "why", "Why the class was proposed, and its neighbours")(WhyPanel)
+command("t", "try", "Try a word or an analysis", "both")(TryPanel)
+command("b", "unknown words", "Browse the words not yet analyzed, and adopt them")(UnknownPanel)
+command("slash", "search", "Search by word, affix, label or name", "list")(SearchPanel)
+
+
+@command("o", "order", "Order the classes or the lexemes by doubt, or back")
+def order(bench: Workbench) -> None:
+    listing = bench.listing
+    if bench.in_grid:
+        listing.lexeme_order = following(LEXEME_ORDERS, listing.lexeme_order)
+    else:
+        listing.class_order = following(CLASS_ORDERS, listing.class_order)
+    bench.redraw()
+    bench.step(-3)
+
+
+@command("F", "filter", "Show all the classes, or those of one status")
+def filter_classes(bench: Workbench) -> None:
+    bench.listing.filter = following(FILTERS, bench.listing.filter)
+    bench.redraw()
+
+
+@command("right_square_bracket", "more contexts", "Scroll the concordance down")
+def more_contexts(bench: Workbench) -> None:
+    bench.concordance.scroll_by(bench.concordance.size.height)
+
+
+@command("left_square_bracket", "earlier contexts", "Scroll the concordance up")
+def earlier_contexts(bench: Workbench) -> None:
+    bench.concordance.scroll_by(-bench.concordance.size.height)

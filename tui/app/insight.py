@@ -1,0 +1,156 @@
+"""The lines around the grid: the status bar, the notes on a class, and the hint of what to do next."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import islice
+
+from grammars.edits.cells import labels_of
+from grammars.model import Grammar, InflectionClass
+from grammars.progress import Progress
+from grammars.template import Template
+from induction.assist.merging import Suggestion, preview, suggestions
+from induction.assist.survey import Share, Survey
+from induction.conflation import Evidence
+from tui.app.session import Session
+from tui.app.widgets.spans import Entry, Span
+from tui.notation import SIDES, bracketed, percent, shape
+from tui.terminal import plural
+
+_LIKELY_MERGE = 0.4
+_ALIKE = 0.6
+PROMOTABLE = 9
+
+
+@dataclass(frozen=True)
+class Insight:
+    """What the corpus says about one class of one grammar."""
+
+    cls: InflectionClass
+    gain: Share
+    takers: dict[Template, int]
+    """How many stems take each of the first suggested cells."""
+    partner: Suggestion | None
+    parallel: InflectionClass | None
+    """A labelled class that behaves in context as this unlabelled one does."""
+
+
+def study(
+    survey: Survey, evidence: Evidence | None, grammar: Grammar, cls: InflectionClass, progress: Progress
+) -> Insight:
+    usage = survey.usage(grammar, cls)
+    gain = survey.share(usage.words - survey.analyzed(grammar))
+    takers = {}
+    for cell in cls.suggested[:PROMOTABLE]:
+        progress("", 0)
+        takers[cell.template] = len(survey.column(grammar, cls, cell.template))
+    partner = None
+    for likely in islice(suggestions(grammar, cls.id), 2):
+        progress("", 0)
+        worth = (
+            likely.score >= _LIKELY_MERGE and likely.source.status == "proposed" and cls.status != "rejected"
+        )
+        if worth and not partner and not preview(survey, grammar, likely.source.id, likely.target.id).clash:
+            partner = likely
+    parallel, best = None, _ALIKE
+    if evidence and not any(cell.tags for cell in cls.cells):
+        for other in [c for c in grammar.approved if any(cell.tags for cell in c.cells)][:20]:
+            progress("", 0)
+            likeness, _ = evidence.likeness(usage.cell_words(), survey.usage(grammar, other).cell_words())
+            if likeness > best:
+                parallel, best = other, likeness
+    return Insight(cls, gain, takers, partner, parallel)
+
+
+def cut_of(suggestion: Suggestion) -> str:
+    """How the source's boundary lies beside the target's."""
+    shift = suggestion.shift
+    if not shift.letters:
+        return ""
+    return f"cut {'after' if shift.leftward else 'before'} {shift.letters}"
+
+
+def notes(grammar: Grammar, cls: InflectionClass, insight: Insight | None) -> list[Entry]:
+    """The lines under the grid, the most useful first."""
+    found: list[Entry] = []
+    if cls.slots:
+        slots = map(grammar.slot, cls.slots)
+        found.append([("S", "key"), " slots: ", "  ".join(f"{s.name} {bracketed(s, 7)}" for s in slots)])
+    if cls.suggested:
+        line: list[str | Span] = ["Suggested cells:"]
+        for number, cell in enumerate(cls.suggested[:PROMOTABLE], 1):
+            stems = insight.takers.get(cell.template) if insight else None
+            line += [
+                (f"  {number} ", "key"),
+                shape(cell.template),
+                (f" ({stems:,})" if stems else "", "faint"),
+            ]
+        found.append(line)
+    if insight and (partner := insight.partner):
+        other = partner.source if partner.target.id == cls.id else partner.target
+        how = f"{other.title} looks like part of this class" if other is partner.source else ""
+        how = how or f"this looks like part of {other.title}"
+        found.append([("m", "key"), f" merge: {', '.join(filter(None, [how, cut_of(partner)]))}."])
+    if insight and insight.parallel:
+        found.append([("L", "key"), f" copy labels: {insight.parallel.title} behaves like this class."])
+    if insight and insight.gain.types:
+        what = "its new lexemes (+)" if cls.status == "approved" else "it"
+        gain = f"{percent(insight.gain.tokens)} of tokens, {percent(insight.gain.types)} of types"
+        found.append([("a", "key"), f" approving {what} adds {gain}."])
+    return [*found, (cls.note.replace("\n", " "), "faint")] if cls.note else found
+
+
+def next_step(grammar: Grammar, cls: InflectionClass | None) -> Entry:
+    """What a newcomer should do now."""
+    if not cls:
+        return [("N", "key"), " makes a class, ", ("T", "key"), " takes a table, ", ("?", "key"), " helps."]
+    if not grammar.approved:
+        return [
+            "Is this a real class? ",
+            ("a", "key"),
+            " approves, ",
+            ("r", "key"),
+            " rejects, ",
+            ("↓", "key"),
+            " next, ",
+            ("→", "key"),
+            " into the grid.",
+        ]
+    if cls.status == "approved" and not all(labels_of(cls).values()):
+        return ["Press ", ("l", "key"), " to label its cells, or ", ("e", "key"), " to export as it is."]
+    waiting = sum(rule.status == "proposed" for rule in grammar.rules)
+    rules: list[str | Span] = (
+        [("R", "key"), f" reviews {plural(waiting, 'spelling rule')}, "] if waiting else []
+    )
+    return [*rules, ("b", "key"), " lists unknown words, ", ("e", "key"), " exports."]
+
+
+def bar(share: float, width: int) -> list[str | Span]:
+    filled = round(share * width)
+    return [("█" * filled, "good"), ("░" * (width - filled), "faint")]
+
+
+def status(session: Session, covered: Share | None, width: int) -> Entry:
+    """The top line, with as much as there is room for."""
+    grammar, wide = session.grammar, width >= 120
+    line: list[str | Span] = [(f" {session.project.name[: width // 5]}", "head")]
+    if session.progress:
+        stage, done = session.progress
+        return [*line, "  ", *bar(done, 20 if wide else 10), f" {done:.0%}  {stage}…"]
+    if session.corpus and width >= 100:
+        line.append(f"  {plural(session.corpus.tokens, 'word')}")
+    if grammar.affixes:
+        line.append(f"  {SIDES[grammar.affixes] if wide else SIDES[grammar.affixes].replace('es and ', '+')}")
+    line.append(f"  {len(grammar.approved)}{' of ' if wide else '/'}{len(grammar.classes)} approved")
+    if covered and wide:
+        line += ["  covers ", *bar(covered.tokens, 10), f" {percent(covered.tokens)} of tokens,"]
+        line.append(f" {percent(covered.types)} of types")
+    elif covered:
+        line.append(f"  {percent(covered.tokens)} tokens {percent(covered.types)} types")
+    return line
+
+
+def save_state(session: Session) -> Entry:
+    if session.saver.trouble:
+        return "NOT SAVED ", "bad"
+    return ("saved " * bool(session.grammar.classes) if session.saver.saved else "saving ", "faint")

@@ -1,0 +1,89 @@
+"""Which classes and lexemes the workbench lists, in what order, and which of them are marked."""
+
+from __future__ import annotations
+
+from grammars.model import Grammar, InflectionClass, Lexeme, Stem
+from induction.assist.survey import Usage
+from tui.app.session import Session
+from tui.app.widgets.grid import out_of_place
+from tui.app.widgets.sheet import Table
+from tui.app.widgets.spans import Entry
+from tui.notation import MARKS, percent, summary
+
+FILTERS = ("all", "proposed", "approved", "rejected")
+CLASS_ORDERS = ("rank", "doubt")
+LEXEME_ORDERS = ("frequency", "doubt", "alphabet")
+_ROLES = {"approved": "good", "rejected": "bad", "proposed": "faint"}
+
+
+def following(choices: tuple[str, ...], present: str) -> str:
+    return choices[(choices.index(present) + 1) % len(choices)]
+
+
+def _confidence(item: InflectionClass | Lexeme) -> float:
+    return 1.0 if item.confidence is None else item.confidence
+
+
+class Listing:
+    def __init__(self) -> None:
+        self.filter, self.class_order, self.lexeme_order = FILTERS[0], CLASS_ORDERS[0], LEXEME_ORDERS[0]
+        self.marked: set[str] = set()
+        self.marked_stems: set[Stem] = set()
+        self._sorted_with: Usage | None = None
+        self._doubted: tuple[object, dict[Stem, bool]] = (None, {})
+
+    @property
+    def title(self) -> str:
+        title = "Classes" if self.filter == "all" else f"{self.filter.capitalize()} classes"
+        return title + ", by doubt" * (self.class_order == "doubt")
+
+    def classes(self, grammar: Grammar) -> list[InflectionClass]:
+        listed = [cls for cls in grammar.classes if self.filter in ("all", cls.status)]
+        return sorted(listed, key=_confidence) if self.class_order == "doubt" else listed
+
+    def table(self, grammar: Grammar, classes: list[InflectionClass], *, wide: bool) -> Table:
+        mixed = len({cls.method for cls in classes if cls.status == "proposed"}) > 1
+
+        def row(number: int) -> list[Entry]:
+            cls = classes[number]
+            mark = ("● ", "key") if cls.id in self.marked else (MARKS[cls.status] + " ", _ROLES[cls.status])
+            role = "faint" if cls.status == "rejected" else ""
+            most = 16 if wide else 9
+            title = cls.title if len(cls.title) <= most else cls.title[: most - 1] + "…"
+            method = (f"{cls.method[:4]}: " * (mixed and cls.method != "default"), "warn")
+            size = (f"{len(cls.listed):,}", "count")
+            sure = ("" if cls.confidence is None else percent(cls.confidence), "faint")
+            return [[mark, (title, role)], [method, (summary(grammar, cls), role)], size, *[sure] * wide]
+
+        return Table.lazy(len(classes), row, right=(2, 3), stretch=1)
+
+    def lexemes(self, session: Session, cls: InflectionClass) -> list[Lexeme]:
+        """A class's lexemes in order. The newly proposed come first and the removed last."""
+        usage = self._sorted_with = session.survey.last_usage(cls.id)
+        lexemes = list(cls.lexemes)
+        if self.lexeme_order == "alphabet":
+            lexemes.sort(key=lambda lexeme: lexeme.lemma.casefold())
+        elif usage:
+            tokens = usage.tokens
+            lexemes.sort(key=lambda lexeme: -tokens.get(lexeme.stem, 0))
+        if self.lexeme_order == "doubt":
+            lexemes.sort(key=lambda lexeme: _confidence(lexeme) - self._misfit(session, usage, lexeme))
+        places = {"proposed": 0, "member": 1, "rejected": 2}
+        return sorted(lexemes, key=lambda lexeme: places[lexeme.status])
+
+    def _misfit(self, session: Session, usage: Usage | None, lexeme: Lexeme) -> bool:
+        """Whether one of a lexeme's forms seems to mean something else."""
+        if not usage or lexeme.confidence is None:
+            return False
+        if self._doubted[0] != (subject := (usage.cls.id, usage.cls.cells, session.evidence)):
+            self._doubted = subject, {}
+        known = self._doubted[1]
+        if lexeme.stem not in known:
+            known[lexeme.stem] = bool(
+                out_of_place(session.evidence, lexeme, usage.by_stem.get(lexeme.stem, ()))
+            )
+        return known[lexeme.stem]
+
+    def is_behind(self, session: Session, cls: InflectionClass) -> bool:
+        """Whether the corpus has said more about a class since its lexemes were sorted."""
+        return session.survey.last_usage(cls.id) is not self._sorted_with

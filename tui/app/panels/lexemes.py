@@ -1,0 +1,225 @@
+"""Panels about one lexeme: its whole table, moving it, and adding a new one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from functools import partial
+from typing import ClassVar, NamedTuple
+
+from textual.binding import BindingType
+
+from grammars.edits.lexemes import add_lexemes, fitting_stem, move_lexeme, set_forms
+from grammars.forms import Inflector
+from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
+from grammars.progress import Progress
+from induction.assist.guessing import Guess, Guesser
+from induction.paradigms import Model, Prediction, add_table, model_for
+from tui.app.panels.panel import UNDO, Choice, Panel, Prompt, key
+from tui.app.widgets.sheet import Table
+from tui.app.widgets.spans import Entry, Span
+from tui.app.workbench import Workbench
+from tui.notation import percent, shape, some, summary
+from tui.terminal import plural
+
+
+def ask_forms(bench: Workbench, lexeme: Lexeme, cells: Collection[Cell]) -> Panel:
+    cls, keys = bench.cls, [cell.key for cell in cells]
+    inflector = Inflector(bench.grammar, cls)
+    present = list(dict.fromkeys(form for cell in cells for form in inflector.forms(lexeme, cell)))
+
+    def then(text: str) -> None:
+        forms = [form.strip() for form in bench.grammar.orthography.tidy(text).split("|") if form.strip()]
+        grammar = set_forms(bench.grammar, cls.id, lexeme.stem, keys, forms or None)
+        what = f"is {' or '.join(forms)}" if forms else "is regular"
+        bench.session.edit(grammar if forms != present else bench.grammar, f"{lexeme.lemma} {keys[0]} {what}")
+
+    hint = "Type the irregular form; put | between variants. With nothing, the cell is regular again."
+    return Prompt(bench, f"{lexeme.lemma}, {' | '.join(keys)}", hint, then, " | ".join(present))
+
+
+def toggle_missing(bench: Workbench, lexeme: Lexeme, cells: Collection[Cell]) -> None:
+    keys = [cell.key for cell in cells]
+    missing = (keys[0], ()) in lexeme.exceptions
+    grammar = set_forms(bench.grammar, bench.cls.id, lexeme.stem, keys, None if missing else ())
+    bench.session.edit(grammar, f"{lexeme.lemma} {'has' if missing else 'has no'} {keys[0]}")
+
+
+class LexemePanel(Panel):
+    """A lexeme's table down the page, with each attested word that has slots filled."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        key("f", "form", "irregular form"),
+        key("g", "gap", "missing"),
+        *UNDO,
+    ]
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench, f"{bench.lexeme.lemma}, in {bench.cls.title}")
+        self._cells: list[Cell] = []
+        self._words: list[str | None] = []
+
+    def table(self) -> Table:
+        grid, lexeme = self.bench.shown, self.bench.lexeme
+        inflector, readings = Inflector(self.grammar, grid.cls), grid.readings(self.bench.row)
+        irregular = {key for key, _ in lexeme.exceptions}
+        rows: list[list[Entry]] = []
+        self._cells, self._words = [], []
+        for cell in grid.cls.cells:
+            own = [reading for reading in readings if reading.cell == cell]
+            note = ("irregular" * (cell.key in irregular), "warn")
+            forms = "/".join(inflector.forms(lexeme, cell))
+            if not any(not (reading.before or reading.after) for reading in own):
+                rows.append([shape(cell.template), ";".join(cell.tags), (forms or "—", "predicted"), note])
+                self._words.append(None)
+            rows += [[shape(cell.template), ";".join(r.tags), grid.counted(r), note] for r in own]
+            self._words += [reading.word for reading in own]
+            self._cells += [cell] * (len(rows) - len(self._cells))
+        return Table.of(rows, ["cell", "label", "form", ""], stretch=3)
+
+    def describe(self) -> Entry:
+        word, corpus = self.chosen(self._words), self.session.corpus
+        if word and corpus:
+            self.later(
+                lambda _: corpus.concordance(word, 3), lambda found: self.detail.show(in_context(found))
+            )
+        else:
+            self.session.background.cancel("panel")
+        return "\n\n"
+
+    async def action_form(self) -> None:
+        await self.open(ask_forms(self.bench, self.bench.lexeme, [self.chosen(self._cells)]))
+
+    def action_gap(self) -> None:
+        toggle_missing(self.bench, self.bench.lexeme, [self.chosen(self._cells)])
+        self.redraw()
+
+
+def in_context(found: list[tuple[str, str, str]]) -> Entry:
+    """Three lines of concordance."""
+    entry: list[str | Span] = []
+    for left, word, right in [*found, *[("", "", "")] * 3][:3]:
+        entry += [
+            "\n",
+            (f"{left.strip()[-28:]:>28} ", "faint"),
+            (word, "key"),
+            (f" {right.strip()[:28]}", "faint"),
+        ]
+    return entry[1:]
+
+
+def choose_class(bench: Workbench) -> Panel:
+    """Offer the classes that could take the chosen lexemes, the one that keeps most of their words first."""
+    cls, grammar, survey = bench.cls, bench.grammar, bench.session.survey
+    lexemes = [lexeme for lexeme in bench.shown.lexemes if lexeme.stem in bench.chosen_stems()]
+    words = {x.stem: [reading.word for reading in survey.readings(grammar, cls, x)] for x in lexemes}
+    first = lexemes[0]
+
+    def outcome(other: InflectionClass, stem: Stem) -> tuple[InflectionClass, str, list[str]]:
+        readings = survey.readings(grammar, other, Lexeme("", stem))
+        return other, Inflector(grammar, other).lemma(stem), list(dict.fromkeys(r.word for r in readings))
+
+    found = [
+        outcome(other, stem)
+        for other in grammar.classes
+        if other is not cls and other.status != "rejected"
+        if (stem := fitting_stem(other, words[first.stem]) or fitting_stem(other, [first.lemma]))
+    ]
+    found.sort(
+        key=lambda own: (len(set(words[first.stem]) - set(own[2])), own[0].status != "approved", -len(own[2]))
+    )
+
+    def then(row: int) -> None:
+        target, moved = found[row][0], bench.grammar
+        for lexeme in lexemes:
+            moved = move_lexeme(moved, cls.id, lexeme.stem, target.id, words[lexeme.stem])
+        bench.listing.marked_stems.clear()
+        bench.step(1)
+        bench.session.edit(moved, f"Moved {some((x.lemma for x in lexemes), 3)} to {target.title}")
+
+    rows = [[other.title, summary(grammar, other, 5), lemma, some(own)] for other, lemma, own in found]
+    options = Table.of(
+        rows, ["class", "cells", "lemma", "attested there"], stretch=3, empty="No other class fits."
+    )
+    return Choice(bench, f"Move {some((x.lemma for x in lexemes), 3)} to…", "", options, then)
+
+
+class _Option(NamedTuple):
+    source: str
+    evidence: str
+    forms: list[str]
+    add: Callable[[Grammar], Grammar]
+
+
+class AddLexemePanel(Panel):
+    accepts = "add"
+    initial = ""
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench, "Add a lexeme", "Type its lemma, then choose among its likeliest tables.")
+        self._options: list[_Option] = []
+        self._present = bench.grid.cls.id if bench.grid else None
+        self._model: Model | None = None
+        self._guesser = Guesser(
+            self.session.survey, self.grammar, [c for c in self.grammar.classes if c.status != "rejected"]
+        )
+
+    def on_mount(self) -> None:
+        grammar, path = self.grammar, self.session.project.model_path
+
+        def train(progress: Progress) -> Model:
+            return model_for(grammar, path, progress=progress)
+
+        def trained(model: Model) -> None:
+            self._model = model
+            self.message.show("")
+            self.redraw()
+
+        if any(cls.method == "tables" for cls in grammar.approved):
+            self.message.show(("Learning from the tables…", "faint"))
+            self.later(train, trained, lane="model")
+
+    def _guessed(self, guess: Guess) -> _Option:
+        inflector = Inflector(self.grammar, guess.cls)
+        forms = [form for cell in guess.cls.cells for form in inflector.forms(guess.lexeme, cell)]
+        add = partial(add_lexemes, class_id=guess.cls.id, stems=[guess.lexeme.stem])
+        return _Option(guess.cls.title, f"{len(guess.attested)} attested", list(dict.fromkeys(forms)), add)
+
+    @staticmethod
+    def _predicted(prediction: Prediction) -> _Option:
+        forms = list(dict.fromkeys(row.form for row in prediction.rows if row.form))
+        return _Option(
+            "learnt", percent(prediction.probability), forms, partial(add_table, rows=prediction.rows)
+        )
+
+    def table(self) -> Table:
+        lemma, counts = self.text, self.session.survey.counts
+        guesses = self._guesser.for_lemma(lemma) if lemma else []
+        guesses.sort(key=lambda guess: guess.cls.id != self._present or bool(self._model))
+        self._options = [self._guessed(guess) for guess in guesses[:12]]
+        if self._model and lemma:
+            learnt = list(map(self._predicted, self._model.predict(lemma, counts=counts or None, limit=6)))
+            tables = [set(option.forms) for option in learnt]
+            self._options = learnt + [option for option in self._options if set(option.forms) not in tables]
+        rows: list[list[Entry]] = [
+            [o.source, (o.evidence, "count"), " ".join(o.forms[:20])] for o in self._options
+        ]
+        return Table.of(rows, stretch=2, empty="No class has a lemma of that shape." * bool(lemma))
+
+    def describe(self) -> Entry:
+        if not self._options:
+            return ""
+        counts, forms = self.session.survey.counts, self.chosen(self._options).forms
+        entry: list[str | Span] = [(f"{plural(len(forms), 'form')}: ", "head")]
+        for form in forms:
+            entry += (
+                [form, (f" {counts[form]:,}  ", "count")] if form in counts else [(form + "  ", "predicted")]
+            )
+        return entry
+
+    def accept(self) -> None:
+        before, lemma = self.grammar, self.text
+        self.edit(self.chosen(self._options).add(before), f"Added {lemma}")
+        for cls in self.grammar.classes:
+            stem = next((lexeme.stem for lexeme in cls.members if lexeme.lemma == lemma), None)
+            if stem and all(cls is not old for old in before.classes):
+                self.bench.go(cls.id, stem)

@@ -1,0 +1,243 @@
+"""Spelling rules, with what each would change and what the corpus says to that; and the learnt rules."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import ClassVar
+
+from textual.binding import BindingType
+
+from grammars.edits.rules import put_rule, put_set, swap_rules
+from grammars.model import Grammar, SpellingRule, Status
+from grammars.spelling import Rewrite
+from induction.alternations import Change, approve_rule, rule_effects, rule_evidence
+from induction.paradigms import LearntRule, learnt_rules
+from tui.app.panels.panel import UNDO, Panel, Prompt, key
+from tui.app.widgets.sheet import WIDE_MOVES, Table
+from tui.app.widgets.spans import Entry, lines
+from tui.app.workbench import Workbench
+from tui.notation import MARKS, some, verdict
+from tui.terminal import plural
+
+
+def _arrows(changes: Sequence[Change]) -> str:
+    return some((f"{change.old} → {change.new}" for change in changes), 3)
+
+
+def _sets(grammar: Grammar) -> Entry:
+    return ("   ".join(f"{named.name} = {' '.join(named.letters)}" for named in grammar.sets), "faint")
+
+
+class RulesPanel(Panel):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        key("a", "approve", "approve"),
+        key("r", "judge('rejected')", "reject"),
+        key("N", "new", "new"),
+        key("x,delete", "remove", "delete"),
+        key("less_than_sign", "shift(-1)", "earlier"),
+        key("greater_than_sign", "shift(1)", "later"),
+        key("c", "scope", "classes"),
+        key("s", "sets", "letter sets"),
+        *UNDO,
+    ]
+    accepts = "edit"
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(
+            bench, "Spelling rules", "Approved rules apply from the top down. + is a morpheme boundary."
+        )
+
+    @property
+    def _rule(self) -> SpellingRule:
+        return self.chosen(self.grammar.rules)
+
+    def table(self) -> Table:
+        rows: list[list[Entry]] = [
+            [
+                f"{MARKS[rule.status]} {rule.rewrite}",
+                (rule.status, "good" if rule.status == "approved" else "faint"),
+                ", ".join(self.grammar.get(class_id).title for class_id in rule.classes) or "all classes",
+            ]
+            for rule in self.grammar.rules
+        ]
+        return Table.of(rows, stretch=2, empty="There are no spelling rules yet: N writes one.")
+
+    def describe(self) -> Entry:
+        grammar, index, counts = self.grammar, self.sheet.row, self.session.survey.counts
+        if not grammar.rules:
+            return _sets(grammar)
+
+        def show(changes: list[Change]) -> None:
+            confirmed = sorted((c for c in changes if c.new_count), key=lambda change: -change.new_count)
+            contradicted = sorted(
+                (c for c in changes if c.old_count and not c.new_count), key=lambda c: -c.old_count
+            )
+            against = f"Against: {some((change.old for change in contradicted), 6)}" if contradicted else " "
+            self.detail.show(
+                lines(verdict(changes), f"For: {_arrows(confirmed) or 'nothing'}", against, _sets(grammar))
+            )
+
+        self.later(lambda _: rule_evidence(grammar, index, counts), show)
+        return lines("Asking the corpus…", " ", " ", _sets(grammar))
+
+    def accept(self) -> Panel:
+        return RuleEditor(self.bench, self.sheet.row if self.grammar.rules else 0)
+
+    async def action_new(self) -> None:
+        await self.app.switch_screen(RuleEditor(self.bench, len(self.grammar.rules)))
+
+    def action_approve(self) -> None:
+        rewrite = self._rule.rewrite
+        self.edit(
+            approve_rule(self.grammar, self.sheet.row, self.session.survey.counts), f"Approved {rewrite}"
+        )
+        self.sheet.move(1, 0)
+        self.redraw()
+
+    def action_judge(self, status: Status) -> None:
+        rule = replace(self._rule, status=status)
+        self.edit(put_rule(self.grammar, self.sheet.row, rule), f"Rejected {rule.rewrite}")
+        self.sheet.move(1, 0)
+        self.redraw()
+
+    def action_remove(self) -> None:
+        rewrite = self._rule.rewrite
+        self.edit(put_rule(self.grammar, self.sheet.row, None), f"Deleted {rewrite}")
+        self.redraw()
+
+    def action_shift(self, step: int) -> None:
+        rule, index = self._rule, self.sheet.row
+        self.sheet.move(step, 0)
+        self.edit(swap_rules(self.grammar, index, self.sheet.row), f"Moved {rule.rewrite}")
+        self.redraw()
+
+    async def action_scope(self) -> None:
+        rule, index = self._rule, self.sheet.row
+
+        def then(text: str) -> None:
+            ids = {cls.title: cls.id for cls in self.grammar.classes}
+            names = [name.strip() for name in text.split(",") if name.strip()]
+            classes = tuple(dict.fromkeys(self.grammar.get(ids.get(name, name)).id for name in names))
+            self.edit(
+                put_rule(self.grammar, index, replace(rule, classes=classes)), f"Rescoped {rule.rewrite}"
+            )
+
+        hint = "Names or ids, with commas between them. With none, it applies to every class."
+        await self.open(Prompt(self.bench, f"Classes of {rule.rewrite}", hint, then, ", ".join(rule.classes)))
+
+    async def action_sets(self) -> None:
+        def then(text: str) -> None:
+            name, _, letters = text.partition("=")
+            letters = self.grammar.orthography.tidy(letters).replace(",", " ")
+            self.edit(put_set(self.grammar, name, letters.split()), f"Changed the set {name.strip()}")
+
+        hint = lines(
+            "Define or change one: Vowel = a e i o u. With no letters it is deleted.", _sets(self.grammar)
+        )
+        await self.open(Prompt(self.bench, "Letter sets", hint, then))
+
+
+class RuleEditor(Panel):
+    accepts = "approve"
+
+    def __init__(self, bench: Workbench, index: int) -> None:
+        hint = "z -> c / _ + e, say. Ø is nothing, # an edge, {e,i} a choice, Vowel a set, * repeats."
+        super().__init__(bench, "Spelling rule", hint)
+        self._index = index
+        self._old = self.grammar.rules[index] if index < len(self.grammar.rules) else None
+        self.initial = str(self._old.rewrite) if self._old else ""
+
+    def _drafted(self, status: Status) -> Grammar:
+        rewrite = Rewrite.parse(self.text, self.grammar.sets)
+        return put_rule(
+            self.grammar,
+            self._index,
+            replace(self._old or SpellingRule(rewrite), rewrite=rewrite, status=status),
+        )
+
+    def describe(self) -> Entry:
+        self.session.background.cancel("panel")
+        if not self.text:
+            return _sets(self.grammar)
+        Rewrite.parse(self.text, self.grammar.sets)
+        grammar, counts = self.grammar, self.session.survey.counts
+
+        def show(changes: list[Change]) -> None:
+            changes.sort(key=lambda change: -change.new_count - change.old_count)
+
+            def row(number: int) -> list[Entry]:
+                change = changes[number]
+                said = (
+                    ("confirmed", "good")
+                    if change.new_count
+                    else ("contradicted" * bool(change.old_count), "bad")
+                )
+                old, new = (
+                    (f" {count:,}" * bool(count), "count") for count in (change.old_count, change.new_count)
+                )
+                return [change.lemma, [change.old, old], [change.new, new], said]
+
+            self.sheet.show(Table.lazy(len(changes), row, ["lemma", "now", "with the rule", ""], stretch=3))
+            self.detail.show(verdict(changes))
+
+        self.later(lambda _: rule_effects(grammar, self._drafted("approved"), counts), show)
+        return "Asking the corpus…"
+
+    def moved(self) -> None:
+        if not self.sheet.table.rows:
+            super().moved()
+
+    def accept(self) -> Panel:
+        grammar = approve_rule(self._drafted("proposed"), self._index, self.session.survey.counts)
+        self.edit(grammar, f"Approved {self.text}")
+        return RulesPanel(self.bench)
+
+
+class LearntRulesPanel(Panel):
+    """A column for each rule and a row for each cell, as in Durrett and DeNero's Table 2."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [*WIDE_MOVES]
+    by_cell = True
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(
+            bench, "Learnt rules", "Each column is a rule: what stands for the lemma's letters in each cell."
+        )
+        self._rules: list[LearntRule] = []
+
+    def on_mount(self) -> None:
+        grammar = self.grammar
+
+        def found(rules: list[LearntRule]) -> None:
+            self._rules = rules
+            self.redraw()
+
+        self.later(lambda _: learnt_rules(grammar), found)
+
+    def table(self) -> Table:
+        rules = self._rules
+        changes = [dict(rule.replacements) for rule in rules]
+        cells = list(dict.fromkeys(cell for own in changes for cell in own))
+
+        def cell(row: int, column: int) -> Entry:
+            if not column:
+                return (("", "lexemes", "lemma")[row], "faint") if row < 0 else ";".join(cells[row])
+            rule = rules[column - 1]
+            if row < 0:
+                return ((rule.kind, "head"), (f"{rule.count:,}", "count"), (rule.source or "Ø", "head"))[row]
+            return changes[column - 1].get(cells[row], "") or (
+                "Ø" if cells[row] in changes[column - 1] else "",
+                "faint",
+            )
+
+        return Table(
+            len(cells), 1 + len(rules), cell, headers=3, empty="Rules are read off approved classes."
+        )
+
+    def describe(self) -> Entry:
+        if not self._rules:
+            return ""
+        rule = self._rules[self.sheet.column - 1]
+        place = f"Rule {self.sheet.column} of {len(self._rules)}"
+        return f"{place}, {plural(rule.count, 'lexeme')}: {some(rule.examples)}"

@@ -1,0 +1,315 @@
+"""The main screen: the classes, the grid of the one under the cursor, and a concordance."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import Horizontal, Vertical
+from textual.screen import Screen
+from textual.timer import Timer
+
+from grammars.errors import MorphError
+from grammars.model import Grammar, InflectionClass, Lexeme, Stem
+from grammars.progress import Progress
+from grammars.template import Template
+from induction.assist.survey import Share
+from tui.app.insight import Insight, next_step, notes, save_state, status, study
+from tui.app.listing import Listing
+from tui.app.session import Session
+from tui.app.widgets.concordance import Concordance
+from tui.app.widgets.grid import Grid
+from tui.app.widgets.keybar import Key, KeyBar
+from tui.app.widgets.sheet import MOVES, WIDE_MOVES, Sheet, Table
+from tui.app.widgets.spans import Entry, Prose, lines, literal
+from tui.notation import percent
+from tui.project import Project
+from tui.terminal import plural, printable
+
+_PAUSE = 0.08
+"""Seconds of rest after a key before the background starts on what it changed."""
+
+
+class Workbench(Screen[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [*MOVES, *WIDE_MOVES]
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (34, "-tall")]  # noqa: RUF012
+
+    def __init__(
+        self,
+        project: Project,
+        grammar: Grammar,
+        keys: Callable[[bool], list[Key]],
+        corpus_changed: Callable[[], None],
+    ) -> None:
+        super().__init__()
+        self.session = Session(project, grammar, self)
+        self.listing = Listing()
+        self.grid: Grid | None = None
+        self._keys, self.corpus_changed = keys, corpus_changed
+        self._listed: list[InflectionClass] = []
+        self._list, self._sheet = Sheet(id="classes"), Sheet(by_cell=True, id="grid")
+        self._sheet.active = False
+        self._frame, self.concordance, self._bar = Vertical(id="class"), Concordance(), KeyBar()
+        self._lines = {name: Prose(id=name) for name in ("status", "saved", "notes", "message")}
+        self._covered: Share | None = None
+        self.insight: Insight | None = None
+        self.message = self._role = ""
+        self._pause: Timer | None = None
+        self._word: str | None = None
+        self._studied: object = None
+
+    def compose(self) -> ComposeResult:
+        yield Horizontal(self._lines["status"], self._lines["saved"], id="top")
+        with Horizontal(id="body"):
+            yield self._list
+            with self._frame:
+                yield self._sheet
+                yield self._lines["notes"]
+        yield from (self.concordance, self._lines["message"], self._bar)
+
+    def on_mount(self) -> None:
+        self.redraw()
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    # What is under the cursor.
+
+    @property
+    def grammar(self) -> Grammar:
+        return self.session.grammar
+
+    @property
+    def in_grid(self) -> bool:
+        return self._sheet.active
+
+    @property
+    def shown(self) -> Grid:
+        if not self.grid:
+            raise MorphError("There is no class to do that to.")
+        return self.grid
+
+    @property
+    def cls(self) -> InflectionClass:
+        return self.shown.cls
+
+    @property
+    def row(self) -> int:
+        if not self.shown.lexemes:
+            raise MorphError(f"{self.cls.title} has no lexemes: A adds one.")
+        return self._sheet.row
+
+    @property
+    def lexeme(self) -> Lexeme:
+        return self.shown.lexemes[self.row]
+
+    @property
+    def template(self) -> Template:
+        return self.shown.templates[min(self._sheet.column, len(self.shown.templates)) - 1]
+
+    def chosen_classes(self) -> list[str]:
+        """The marked classes, or else the one under the cursor."""
+        return [cls.id for cls in self.grammar.classes if cls.id in self.listing.marked] or [self.cls.id]
+
+    def _need_grid(self, what: str) -> None:
+        if not self.in_grid:
+            raise MorphError(f"First go to the {what} in the grid: → or tab takes you there.")
+
+    def pointed_template(self) -> Template:
+        self._need_grid("cell")
+        return self.template
+
+    def chosen_stems(self) -> set[Stem]:
+        self._need_grid("lexeme")
+        return set(self.listing.marked_stems) or {self.lexeme.stem}
+
+    # Moving.
+
+    def go(self, class_id: str, stem: Stem | None = None, template: Template | None = None) -> None:
+        """Show a class, and put the cursor on one of its lexemes or cells."""
+        if all(cls.id != class_id for cls in self._listed):
+            self.listing.filter = "all"
+        self.redraw(class_id)
+        if stem or template:
+            rows = [lexeme.stem for lexeme in self.shown.lexemes]
+            column = self.shown.templates.index(template) + 1 if template in self.shown.templates else None
+            self._sheet.go(rows.index(stem) if stem in rows else self._sheet.row, column)
+            self.enter_grid(True)
+
+    def enter_grid(self, inside: bool) -> None:
+        self._sheet.active = inside and bool(self.grid)
+        self._list.active = not self._sheet.active
+        self._list.refresh()
+        self._sheet.refresh()
+        self._cursor_moved()
+
+    def action_move(self, rows: int, columns: int) -> None:
+        self.message = ""
+        if (columns > 0 and not self.in_grid) or (columns < 0 and self._sheet.column == 1):
+            self.enter_grid(columns > 0)
+        else:
+            self.step(rows, columns)
+
+    def step(self, rows: int, columns: int = 0, *, in_list: bool = False) -> None:
+        if self.in_grid and not in_list:
+            self._sheet.move(rows, columns)
+            self._cursor_moved()
+        else:
+            self._list.move(rows, 0)
+            self._show_class()
+
+    def on_sheet_clicked(self, event: Sheet.Clicked) -> None:
+        self.message = ""
+        self._show_class()
+        self.enter_grid(event.sheet is self._sheet)
+        if event.twice:
+            self.app.simulate_key("enter")
+
+    # Drawing.
+
+    def redraw(self, class_id: str | None = None) -> None:
+        """Show the grammar as it is now, with the cursor on the class where it was."""
+        class_id = class_id or (self.grid.cls.id if self.grid else None)
+        self._listed = self.listing.classes(self.grammar)
+        self._list.show(self.listing.table(self.grammar, self._listed, wide=self.size.width >= 120))
+        self._list.go(next((n for n, cls in enumerate(self._listed) if cls.id == class_id), self._list.row))
+        self._list.border_title = literal(self.listing.title)
+        self._show_class()
+
+    def _show_class(self) -> None:
+        session, old = self.session, self.grid
+        if not self._listed:
+            self.grid, self._frame.border_title = None, ""
+            self._sheet.show(Table(empty="No classes here." * (not session.progress)))
+            return self.enter_grid(False)
+        cls = self._listed[self._list.row]
+        same = old is not None and old.cls.id == cls.id
+        if not same:
+            self.listing.marked_stems.clear()
+        lexemes = self.listing.lexemes(session, cls)
+        self.grid = Grid(session.survey, session.evidence, self.grammar, cls, lexemes)
+        stem = old.lexemes[self._sheet.row].stem if old and same and self._sheet.row else None
+        self._sheet.show(self.grid.table(self.listing.marked_stems), afresh=not same)
+        if stem:
+            self._sheet.go(next((n for n, x in enumerate(lexemes) if x.stem == stem), self._sheet.row))
+        facts = [cls.title, cls.pos, cls.status, plural(len(cls.listed), "lexeme")]
+        facts.append(plural(len(self.grid.templates), "cell"))
+        facts.append(None if cls.confidence is None else f"{percent(cls.confidence)} sure")
+        self._frame.border_title = literal(" · ".join(filter(None, facts)))
+        self._cursor_moved()
+
+    def _cursor_moved(self) -> None:
+        grid = self.grid
+        place = ""
+        if grid and grid.lexemes:
+            cell = f"cell {grid.templates.index(self.template) + 1} of {len(grid.templates)}"
+            place = f"{self.row + 1:,} of {len(grid.lexemes):,} by {self.listing.lexeme_order} · {cell}"
+        self._frame.border_subtitle = literal(place)
+        self._list.border_subtitle = literal(f"{self._list.row + 1} of {len(self._listed)}" if grid else "")
+        self._bar.show(self._keys(self.in_grid))
+        self.redraw_status()
+        if self._pause:
+            self._pause.stop()
+        self._pause = self.set_timer(_PAUSE, self._consult_corpus)
+
+    def redraw_status(self) -> None:
+        cls = self.grid.cls if self.grid else None
+        known = self.insight if cls and self.insight and self.insight.cls is cls else None
+        self._lines["status"].show(status(self.session, self._covered, self.size.width))
+        self._lines["saved"].show(save_state(self.session))
+        self._lines["notes"].show(lines(*notes(self.grammar, cls, known)) if cls else "")
+        self._lines["message"].show((self.message, self._role) if self.message else self._remark())
+
+    def _remark(self) -> Entry:
+        if self.session.progress and not self.grid:
+            return "Finding the inflection classes. They will appear here, best first."
+        if not (self.grid and self.in_grid and self.grid.lexemes):
+            return next_step(self.grammar, self.grid.cls if self.grid else None)
+        lexeme = self.lexeme
+        facts = [f"{lexeme.lemma}: stem {'~'.join(lexeme.stem)}", lexeme.note]
+        facts.append(
+            {"proposed": "new: y accepts it", "rejected": "removed: y restores it"}.get(lexeme.status, "")
+        )
+        facts.append("" if lexeme.confidence is None else f"{percent(lexeme.confidence)} sure")
+        doubts = self.grid.doubts(self.row)
+        return [
+            " · ".join(filter(None, facts)),
+            (f" · {', '.join(doubts)} may mean something else" * bool(doubts), "warn"),
+        ]
+
+    # The corpus, consulted in the background.
+
+    @property
+    def busy(self) -> bool:
+        """Whether anything on the screen has yet to catch up."""
+        return (
+            bool(self._pause)
+            or self.session.background.busy()
+            or not (self.session.saver.saved or self.session.saver.trouble)
+        )
+
+    def word(self) -> str | None:
+        """The attested word under the cursor."""
+        if not (self.grid and self.grid.lexemes):
+            return None
+        in_cell = self.in_grid and self._sheet.column <= len(self.grid.templates)
+        found = self.grid.attested(self.row, self.template) if in_cell else self.grid.readings(self.row)
+        return found[0].word if found else None
+
+    def _consult_corpus(self) -> None:
+        self._pause = None
+        session, grammar, cls = self.session, self.grammar, self.grid.cls if self.grid else None
+        corpus, survey, evidence, word = session.corpus, session.survey, session.evidence, self.word()
+        if not corpus or not cls:
+            return self.concordance.show(
+                "" if session.progress or corpus else "No corpus: every form is a prediction"
+            )
+        if not word:
+            session.background.cancel("concordance")
+            self.concordance.show("Predicted, but not in the corpus" if self.in_grid else "")
+        elif word != self._word:
+            title = f"{word}, {plural(corpus.counts[word], 'time')}"
+            session.background.start(
+                "concordance",
+                lambda _: corpus.concordance(word),
+                lambda found: self.concordance.show(title, found),
+            )
+        self._word, subject = word, (grammar, cls, survey, evidence)
+        if subject == self._studied:
+            return None
+        self._studied = subject
+
+        def work(progress: Progress) -> tuple[Share, Insight]:
+            covered = survey.share(survey.analyzed(grammar))
+            self.post(lambda: done((covered, self.insight)))
+            return covered, study(survey, evidence, grammar, cls, progress)
+
+        def done(result: tuple[Share, Insight | None]) -> None:
+            self._covered, self.insight = result
+            if self.grid and self.listing.is_behind(session, self.grid.cls):
+                self._show_class()
+            self.redraw_status()
+
+        session.background.start("survey", work, done)
+
+    # What the session asks of its view.
+
+    def post(self, callback: Callable[[], object]) -> None:
+        self.call_later(callback)
+
+    def say(self, message: str) -> None:
+        self.message, self._role = message, ""
+        self.redraw_status()
+
+    def complain(self, message: str) -> None:
+        self.message, self._role = message, "bad"
+        self.redraw_status()
+
+    def warn(self, message: str) -> None:
+        text = "\n".join(map(printable, message.split("\n")))
+        self.app.notify(text, severity="warning", timeout=12, markup=False)
+
+    def give_up(self, message: str) -> None:
+        self.app.exit(message)

@@ -1,0 +1,21 @@
+"""The `morph-tui` command. Each subcommand imports what it needs when it runs, so `--help` is instant."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+
+from tui.cli import curate, inducing, reports, tables
+from tui.cli.arguments import Subcommand
+from tui.terminal import run_command
+
+SUBCOMMANDS: dict[str, Subcommand] = {
+    command.name: command for module in (inducing, reports, tables) for command in module.SUBCOMMANDS
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if words and words[0] in SUBCOMMANDS:
+        return run_command(lambda: SUBCOMMANDS[words[0]](words[1:]))
+    return run_command(lambda: curate.run(words, SUBCOMMANDS))

@@ -1,0 +1,131 @@
+"""The options that several subcommands share."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from textwrap import fill, indent
+from typing import TYPE_CHECKING, NoReturn
+
+from grammars.errors import MorphError
+from tui.terminal import notice, only_file, progress_bar
+
+if TYPE_CHECKING:
+    from grammars.model import Grammar
+    from induction.corpus import Corpus
+    from tui.project import Project
+
+Arguments = argparse.Namespace
+_ORTHOGRAPHY = ("letters", "apostrophe", "multigraphs", "equivalents", "case")
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, name: str, description: str, example: str) -> None:
+        super().__init__(
+            prog=name,
+            description=fill(description, 78),
+            epilog="example:\n" + indent(example, "  "),
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+
+    def error(self, message: str) -> NoReturn:
+        raise MorphError(f"{self.prog}: {message}; see {self.prog} --help")
+
+
+@dataclass(frozen=True)
+class Subcommand:
+    name: str
+    summary: str
+    example: str
+    run: Callable[[Arguments], int | None]
+    configure: Callable[[Parser], object] | None = None
+
+    def __call__(self, words: Sequence[str]) -> int | None:
+        parser = Parser(f"morph-tui {self.name}", self.summary, self.example)
+        add_grammar(parser)
+        if self.configure:
+            self.configure(parser)
+        return self.run(parser.parse_intermixed_args(words))
+
+
+def add_grammar(parser: Parser) -> None:
+    parser.add_argument("-g", "--grammar", type=Path, metavar="FILE", help="the grammar, NAME.morph.toml")
+
+
+def add_encoding(parser: Parser) -> None:
+    parser.add_argument("--encoding", help="the files' encoding, where it cannot be told: cp1252, say")
+
+
+def add_reading(parser: Parser) -> None:
+    add_encoding(parser)
+    parser.add_argument("--tier", help="the tier or field that holds the text, in an annotated file")
+
+
+def add_orthography(parser: Parser) -> None:
+    group = parser.add_argument_group("orthography (guessed from the corpus, and kept in the grammar)")
+    group.add_argument("--letters", metavar="CHARS", help="further characters that are letters, such as ':!'")
+    group.add_argument(
+        "--apostrophe", choices=["letter", "inside", "punctuation"], help="where it is a letter"
+    )
+    group.add_argument("--multigraphs", metavar="LIST", help="runs that are never cut, such as 'ng ny ll'")
+    group.add_argument("--equivalents", metavar="LIST", help="spellings read as others, such as 'ş=ș ţ=ț'")
+    group.add_argument("--case", choices=["lower", "turkic", "keep"], help="how capitals are folded")
+
+
+def project_for(arguments: Arguments, path: Path, texts: Sequence[Path] = ()) -> Project:
+    from grammars.edits.orthography import parse_setting
+    from grammars.file import GrammarFile
+    from tui.project import Project
+
+    given = vars(arguments)
+    overrides = {
+        name: parse_setting(name, given[name]) for name in _ORTHOGRAPHY if given.get(name) is not None
+    }
+    return Project(GrammarFile(path), texts, overrides, given.get("encoding"), given.get("tier"))
+
+
+def default_path(arguments: Arguments, first_input: Path) -> Path:
+    """Where a new grammar goes: `-g`, or the input's name in the current folder."""
+    from grammars.file import SUFFIX
+    from tui.project import name_of
+
+    return Path(arguments.grammar or name_of(first_input) + SUFFIX)
+
+
+def open_grammar(arguments: Arguments, texts: Sequence[Path] = ()) -> tuple[Project, Grammar]:
+    path = arguments.grammar or only_file("*.morph.toml", "-g", "make one with `morph-tui CORPUS`")
+    project = project_for(arguments, path, texts)
+    return project, project.file.load()
+
+
+def read_corpus(project: Project, grammar: Grammar) -> Corpus:
+    """The corpus, with its notices said, and any change since the grammar was made from it."""
+    with progress_bar() as progress:
+        corpus = project.read(grammar, progress)
+    for sentence in corpus.notices:
+        notice(sentence)
+    if not project.texts and (difference := project.difference(grammar, corpus)):
+        notice(difference)
+    return corpus
+
+
+def counts_if_any(project: Project, grammar: Grammar) -> dict[str, int] | None:
+    """The corpus's counts, for work that can do without them."""
+    if not grammar.sources:
+        return None
+    try:
+        return read_corpus(project, grammar).counts
+    except MorphError as error:
+        notice(f"Going on without word counts. {error}")
+        return None
+
+
+def given_or_piped(words: Sequence[str]) -> Iterator[str]:
+    """The words on the command line, or else the lines of standard input."""
+    if not words and sys.stdin.isatty():
+        notice("Type one a line, and end with Ctrl-D.")
+    return filter(None, map(str.strip, words or sys.stdin))

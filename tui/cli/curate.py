@@ -1,0 +1,74 @@
+"""`morph-tui CORPUS`: open the app."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
+from pathlib import Path
+
+from grammars.errors import MorphError
+from tui.cli.arguments import Parser, Subcommand, add_grammar, default_path, open_grammar, project_for
+from tui.cli.inducing import add_induction, method_options, read_given_tables, texts_of
+from tui.terminal import notice
+
+_EXAMPLE = """morph-tui --demo       try it on a bundled Spanish text
+morph-tui corpus.txt   find the classes and review them; run it again to resume
+analyze hablaban       after an export, look a word up"""
+
+
+def _parser(subcommands: Mapping[str, Subcommand]) -> Parser:
+    from importlib.metadata import version
+
+    description = "Find the inflection classes in a text, curate them, and compile a finite-state analyzer."
+    parser = Parser("morph-tui", description, _EXAMPLE)
+    parser.usage = "morph-tui [CORPUS... | GRAMMAR | --demo] [options]\n       morph-tui COMMAND [options]"
+    listed = "\n".join(f"  {name:10}{command.summary.split('.')[0]}" for name, command in subcommands.items())
+    parser.epilog = f"commands (each has its own --help):\n{listed}\n\n{parser.epilog}"
+    parser.add_argument("--version", action="version", version=f"morph-tui {version('morph-tui')}")
+    add_grammar(parser)
+    add_induction(parser, hide_parameters=True)
+    return parser
+
+
+def run(words: Sequence[str], subcommands: Mapping[str, Subcommand]) -> None:
+    if words and words[0].isalpha() and not Path(words[0]).exists():
+        if words[0] in ("analyze", "generate"):
+            raise MorphError(f"{words[0]} is a command of its own: type {' '.join(words)}")
+        if close := get_close_matches(words[0], subcommands, 1, 0.75):
+            raise MorphError(f"There is no file or command {words[0]}: did you mean morph-tui {close[0]}?")
+    arguments = _parser(subcommands).parse_intermixed_args(words)
+
+    from grammars.model import Grammar
+
+    for path in [path for path in arguments.corpus if path.suffix == ".toml"]:
+        if arguments.grammar not in (None, path):
+            raise MorphError(f"Open one grammar at a time: {arguments.grammar} or {path}.")
+        arguments.grammar = path
+        arguments.corpus.remove(path)
+    if texts := texts_of(arguments):
+        project = project_for(arguments, default_path(arguments, texts[0]), texts)
+        grammar = project.file.load() if project.file.path.exists() else Grammar()
+    elif arguments.grammar or any(Path().glob("*.morph.toml")):
+        project, grammar = open_grammar(arguments)
+    else:
+        raise MorphError("Give a text to work on, as in morph-tui corpus.txt, or try morph-tui --demo")
+    options, tables = method_options(arguments), read_given_tables(arguments)
+    if missing := next((path for path in texts if not path.exists()), None):
+        raise MorphError(f"There is no file {missing}: check its name and its folder.")
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        if texts:
+            project.read(grammar).check_size()
+        raise MorphError("The app needs a terminal: in a script, use morph-tui induce CORPUS")
+
+    from tui.app.app import MorphApp
+    from tui.app.session import Plan
+
+    induce = (texts and grammar.affixes is None) or arguments.method or options or tables
+    app = MorphApp(project, grammar, Plan(arguments.method or "default", options, tables) if induce else None)
+    if refusal := app.run():
+        raise MorphError(refusal)
+    if not app.bench.session.saver.close():
+        raise MorphError(f"The last edits were not saved to {project.file.path}.")
+    if project.file.path.exists():
+        notice(f"Saved in {project.file.path}. To carry on: morph-tui {project.file.path}")

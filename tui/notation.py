@@ -1,0 +1,68 @@
+"""How classes, slots and shares are written for a linguist, in the app and on the command line."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import islice
+
+from grammars.model import Grammar, InflectionClass, Slot
+from grammars.template import BARE, Template
+from induction.alternations import Change
+from tui.terminal import plural
+
+SIDES = {"suffix": "suffixes", "prefix": "prefixes", "both": "prefixes and suffixes"}
+FORMATS = {
+    "fst": "OpenFst transducers, for analyze, generate and pynini",
+    "lexc": "a lexicon to carry on with in foma or HFST",
+    "att-foma": "AT&T text, for foma",
+    "att-hfst": "AT&T text, for HFST",
+    "unimorph": "every form, as a UniMorph table",
+    "html": "a sketch grammar to read in a browser",
+}
+MARKS = {"approved": "✓", "rejected": "✗", "proposed": "·"}
+
+
+def shape(template: Template) -> str:
+    return "~Ø" if template == BARE else template.shape
+
+
+def affix_list(slot: Slot, most: int | None = None) -> str:
+    """`lar.ler`, cut short with an ellipsis."""
+    forms = list(dict.fromkeys(affix.form or "Ø" for affix in slot.affixes))
+    return ".".join(forms[:most]) + "…" * (most is not None and len(forms) > most)
+
+
+def bracketed(slot: Slot, most: int | None = None) -> str:
+    """An optional slot in round brackets, an obligatory one in square ones."""
+    return f"[{affix_list(slot, most)}]" if slot.required else f"({affix_list(slot, most)})"
+
+
+def summary(grammar: Grammar, cls: InflectionClass, most: int = 60) -> str:
+    """A class by its affixes, as the papers write it: `Ø.s`, `ni~.u~`, or with slots `(ni.u)~a.e(ni)`."""
+    templates = list(dict.fromkeys(cell.template for cell in cls.cells))
+    plain = all(template.arity == 1 and not template.prefix for template in templates)
+    cells = ".".join(t.suffix or "Ø" if plain or t == BARE else t.shape for t in islice(templates, most))
+    cells += "…" * (len(templates) > most)
+    if not cls.slots:
+        return cells
+    slots = [grammar.slot(name) for name in cls.slots]
+    before = "".join(bracketed(slot, 3) for slot in reversed(slots) if slot.side == "before")
+    after = "".join(bracketed(slot, 3) for slot in slots if slot.side == "after")
+    return before + ("~" if templates == [BARE] else "~" * plain + cells) + after
+
+
+def percent(share: float) -> str:
+    return f"{share:.0%}" if share >= 0.095 or not share else f"{share:.1%}"
+
+
+def some(items: Iterable[str], most: int = 8) -> str:
+    listed = list(islice(items, most + 1))
+    return ", ".join(listed[:most]) + ", …" * (len(listed) > most)
+
+
+def verdict(changes: Sequence[Change]) -> str:
+    """What the corpus says about the forms that a spelling rule changes."""
+    confirmed = sum(bool(change.new_count) for change in changes)
+    contradicted = sum(bool(change.old_count) and not change.new_count for change in changes)
+    said = f"the corpus confirms {confirmed:,} and contradicts {contradicted:,}"
+    return f"Changes {plural(len(changes), 'form')}: {said}."

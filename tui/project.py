@@ -1,0 +1,119 @@
+"""A grammar file and the corpus that it names: finding them, and noticing when the corpus has changed."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import grammars
+from grammars.errors import MorphError
+from grammars.file import SUFFIX, GrammarFile
+from grammars.model import Grammar, Source
+from grammars.orthography import Orthography
+from grammars.progress import Progress, silent
+from induction.corpus import Corpus, checksum, read_corpus
+
+DEMO = Path(grammars.__file__).with_name("examples") / "demo-es.txt"
+
+
+def name_of(path: Path) -> str:
+    """`es-news`, for `es-news.txt.gz` and for `es-news.morph.toml`."""
+    name = Path(os.path.normpath(path.absolute())).name
+    if name.endswith(SUFFIX):
+        return name.removesuffix(SUFFIX) or "grammar"
+    return Path(name.removesuffix(".gz")).stem or "grammar"
+
+
+def relative(path: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+    except ValueError:  # On another drive.
+        return path.resolve().as_posix()
+
+
+def rebased(grammar: Grammar, old: Path, new: Path) -> Grammar:
+    """A grammar from one folder, with its corpus named as from another."""
+    return replace(
+        grammar, sources=tuple(replace(s, path=relative(old / s.path, new)) for s in grammar.sources)
+    )
+
+
+@dataclass
+class Project:
+    file: GrammarFile
+    texts: Sequence[Path] = ()
+    """The corpus as the user gave it. With none, it is the one that the grammar names."""
+    overrides: Mapping[str, object] = field(default_factory=dict)
+    """Fields of the orthography that were set by option."""
+    encoding: str | None = None
+    tier: str | None = None
+
+    @property
+    def name(self) -> str:
+        return name_of(self.file.path)
+
+    @property
+    def folder(self) -> Path:
+        return self.file.path.parent
+
+    @property
+    def model_path(self) -> Path:
+        return self.folder / f"{self.name}.model.npz"
+
+    def _find(self, source: Source) -> Path:
+        """Where a source is now: at its path, or under its name in a likely folder with the same content."""
+        path = self.folder / source.path
+        moved = (folder / path.name for folder in (self.folder, Path(), DEMO.parent))
+        found = (other for other in moved if other.exists() and checksum(other) == source.checksum)
+        if path.exists() or (path := next(found, path)).exists():
+            return path
+        raise MorphError(
+            f"The corpus {source.path} is no longer there: "
+            f"to say where it is, run morph-tui CORPUS -g {self.file.path}"
+        )
+
+    def read(self, grammar: Grammar, progress: Progress = silent) -> Corpus:
+        """The corpus, read with the grammar's orthography once it has one. Changes are among its notices."""
+        paths = self.texts or [self._find(source) for source in grammar.sources]
+        if not paths:
+            raise MorphError(f"{self.file.path} names no corpus: run morph-tui CORPUS -g {self.file.path}")
+        settled = grammar.sources or grammar.orthography != Orthography()
+        # What was said about reading one file need not hold for another.
+        names = {path.name for path in paths}
+        former = next((s for s in grammar.sources if Path(s.path).name in names), Source("", ""))
+        self.encoding, self.tier = self.encoding or former.encoding, self.tier or former.tier
+        corpus = read_corpus(
+            paths,
+            grammar.orthography if settled else None,
+            overrides=self.overrides,
+            encoding=self.encoding,
+            tier=self.tier,
+            progress=progress,
+        )
+        self.overrides = {}
+        return corpus
+
+    def sources(self, corpus: Corpus) -> tuple[Source, ...]:
+        return tuple(
+            Source(relative(path, self.folder), digest, self.encoding, self.tier)
+            for path, digest in zip(corpus.paths, corpus.checksums, strict=True)
+        )
+
+    def difference(self, grammar: Grammar, corpus: Corpus) -> str | None:
+        """A sentence on how the corpus differs from the one that the grammar was induced from."""
+        old, new = grammar.sources, self.sources(corpus)
+        names = ", ".join(source.path for source in new)
+        if not old or {(s.path, s.checksum) for s in old} == {(s.path, s.checksum) for s in new}:
+            return None
+        if self.is_same_text(grammar, corpus):
+            return f"The corpus has moved to {names}."
+        if {source.path for source in old} == {source.path for source in new}:
+            return f"{names} has changed since the grammar was induced from it; every decision is kept."
+        before = ", ".join(source.path for source in old)
+        return f"{names} is not the text that the grammar came from ({before}); every decision is kept."
+
+    @staticmethod
+    def is_same_text(grammar: Grammar, corpus: Corpus) -> bool:
+        return sorted(source.checksum for source in grammar.sources) == sorted(corpus.checksums)
