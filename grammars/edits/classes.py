@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from difflib import SequenceMatcher
 
 from grammars.edits.common import cited, clean, corrected, insert, parse_tags, put, recast
 from grammars.errors import MorphError
@@ -91,14 +92,18 @@ def split_cells(
             for lexeme in part.lexemes
             if (lexeme.stem in leaving if new else lexeme.stem in staying or lexeme.stem not in leaving)
         )
-        return with_citation_among_cells(grammar, cls, replace(part, lexemes=lexemes))
+        return with_citation_among_cells(grammar, cls, replace(part, lexemes=lexemes), shared)
 
     return insert(corrected(grammar, half(False)), replace(half(True), name="", note=""), beside=class_id)
 
 
 def with_citation_among_cells(
-    grammar: Grammar, old: InflectionClass, new: InflectionClass
+    grammar: Grammar, old: InflectionClass, new: InflectionClass, unfit: Collection[Template] = ()
 ) -> InflectionClass:
-    """Where an edit took the citation cell away, the first cell takes its place."""
+    """Where an edit took the citation cell away, the cell spelled most like it takes its place."""
     had, has = (any(cell.template == old.citation for cell in cls.cells) for cls in (old, new))
-    return cited(grammar, replace(new, citation=new.cells[0].template)) if had and not has else new
+    if has or not had:
+        return new
+    heirs = [cell.template for cell in new.cells if cell.template not in unfit] or [new.cells[0].template]
+    heir = max(heirs, key=lambda template: SequenceMatcher(None, template.shape, old.citation.shape).ratio())
+    return cited(grammar, replace(new, citation=heir))

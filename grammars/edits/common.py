@@ -38,7 +38,7 @@ def parse_template(text: str, *, prefixing: bool = False) -> Template:
     text = clean(text)
     if "{" in text:
         return Template.parse(text)
-    if text in ("Ø", "∅", "0", "-", ""):
+    if text in ("Ø", "∅", "0", "-", "", "~Ø"):
         return BARE
     if "~" not in text:
         before = text.endswith("-") or (prefixing and not text.startswith("-"))

@@ -1,0 +1,70 @@
+from dataclasses import replace
+
+from grammars.edits.cells import label_cells, remove_cells
+from grammars.edits.classes import set_status
+from grammars.edits.lexemes import remove_lexemes
+from grammars.edits.merge import merge
+from grammars.edits.slots import label_affix
+from grammars.model import Affix, Grammar, Slot
+from induction.decisions import reconcile
+from induction.proposal import Proposal
+from tests.samples import COUNTS, SPANISH, ending, lemmas, shapes, suffixing
+
+SAME = Proposal(SPANISH.classes)
+WITH_MORE_TEXT = Proposal(
+    (suffixing("C1", "ar.a.ó.aban.ando", "habl cant lleg mir pint"), *SPANISH.classes[1:])
+)
+
+
+def test_inducing_again_with_no_decisions_changes_nothing():
+    assert reconcile(Grammar(), SAME, COUNTS) == SPANISH
+    assert reconcile(SPANISH, SAME, COUNTS) == SPANISH
+
+
+def test_an_approved_class_is_kept_and_offered_the_new_lexemes():
+    approved = set_status(label_cells(SPANISH, "C1", {ending("ar"): [("V", "NFIN")]}), ["C1"], "approved")
+    grammar = reconcile(approved, WITH_MORE_TEXT, COUNTS)
+    verbs = grammar.get("C1")
+    assert (verbs.cells, verbs.members) == (approved.get("C1").cells, approved.get("C1").members)
+    assert [x.lemma for x in verbs.lexemes if x.status == "proposed"] == ["pintar"]
+    assert verbs.suggested[-1].template == ending("ando")
+    assert len(grammar.classes) == len(SPANISH.classes)
+    assert "pintar" in lemmas(set_status(grammar, ["C1"], "approved").get("C1"))
+    assert reconcile(grammar, WITH_MORE_TEXT, COUNTS) == grammar
+
+
+def test_a_rejected_class_is_not_proposed_again_and_takes_no_real_class_with_it():
+    rejected = set_status(SPANISH, ["C3", "C4"], "rejected")
+    assert reconcile(rejected, SAME, COUNTS) == rejected
+
+
+def test_approving_er_verbs_does_not_swallow_the_ir_verbs():
+    approved = set_status(SPANISH, ["C4"], "approved")
+    assert reconcile(approved, SAME, COUNTS) == approved
+
+
+def test_corrections_to_a_class_that_is_not_yet_approved_are_kept():
+    edited = remove_cells(remove_lexemes(SPANISH, "C2", {("rojo",)}), "C1", {ending("aban")})
+    grammar = reconcile(edited, SAME, COUNTS)
+    assert "rojo" not in [lexeme.lemma for lexeme in grammar.get("C2").listed]
+    assert "~aban" not in shapes(grammar.get("C1"))
+
+
+def test_a_merged_fragment_does_not_come_back():
+    merged = merge(SPANISH, "C3", "C1")
+    assert reconcile(merged, SAME, COUNTS) == merged
+
+
+def test_another_method_is_shown_beside_the_present_proposals():
+    other = Proposal((suffixing("C1", "Ø.s", "casa", method="paramor"),))
+    grammar = reconcile(SPANISH, other, COUNTS, beside=True)
+    assert grammar.classes[:-1] == SPANISH.classes
+    assert (grammar.classes[-1].id, grammar.classes[-1].method) == ("C7", "paramor")
+    assert reconcile(grammar, other, COUNTS, beside=True) == grammar
+
+
+def test_a_labelled_slot_stands_for_the_same_slot_proposed_again():
+    slot = Slot("after1", "after", (Affix("s"), Affix("es")))
+    proposal = Proposal((replace(suffixing("C1", "Ø", "casa mesa"), slots=("after1",)),), (slot,))
+    labelled = label_affix(reconcile(Grammar(), proposal, COUNTS), "after1", "s", [("PL",)])
+    assert reconcile(labelled, proposal, COUNTS) == labelled

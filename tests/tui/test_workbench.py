@@ -1,0 +1,159 @@
+"""What the app shows, and how it is got around."""
+
+from pathlib import Path
+
+import pytest
+
+from fst_export import Analyzer, Generator
+from grammars.file import GrammarFile
+from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot
+from grammars.orthography import Orthography
+from grammars.template import Template
+from tests.samples import SPANISH, ending, shapes
+from tests.tui.driver import opened, running
+from tui.app.commands import COMMANDS
+from tui.app.session import Plan
+from tui.app.widgets.keybar import key_name
+from tui.project import DEMO, Project
+
+
+async def test_the_demo_from_raw_text_to_a_transducer():
+    project = Project(GrammarFile(Path("demo.morph.toml")), [DEMO])
+    async with running(project, Grammar(), Plan()) as app:
+        await app.keys("/", ["hablaban"], "enter")
+        verbs = app.bench.cls
+        assert {"~ar", "~ó", "~aban", "~ando"} <= set(shapes(verbs))
+        await app.keys("escape", "a", "/", ["hablaban"], "enter", "space", "s", "m", "enter")
+        assert {x.stem for x in app.saved.get(verbs.id).members} == {x.stem for x in verbs.members}
+        await app.keys("/", ["hablar"], "enter", "c")
+        await app.keys("/", ["hablaban"], "enter", "l", ["V;IPFV;3;PL"], "enter", "escape", "e")
+        assert "demo.analyzer.fst" in app.screen
+        await app.keys("escape", "q")
+    assert [own.analysis for own in Analyzer("demo.analyzer.fst").analyze("hablaban")] == [
+        "hablar+V+IPFV+3+PL"
+    ]
+    assert [form.word for form in Generator("demo.generator.fst").generate("hablar+V+IPFV+3+PL")] == [
+        "hablaban"
+    ]
+
+
+async def test_the_first_screen_fits_80_by_24_and_says_what_to_do():
+    async with opened(size=(80, 24)) as app:
+        for expected in [
+            "ar.a.ó.aban",
+            "habló 2",
+            "llegaban ",
+            "El ministro",
+            "a approves",
+            "? help",
+            "~ación",
+        ]:
+            assert expected in app.screen
+
+
+async def test_search_filter_order_and_try():
+    async with opened() as app:
+        await app.keys("/", ["~ir"], "enter")
+        assert app.bench.cls.id == "C5"
+        await app.keys("o", "o")
+        assert (app.bench.lexeme.lemma, "by alphabet" in app.screen) == ("abrir", True)
+        await app.keys("a", "escape", "F", "F")
+        assert ("Approved classes" in app.screen, "Ø.s" in app.screen) == (True, False)
+        await app.keys("t", ["Vivían"])
+        assert "vivir+C5+~ían" in app.screen
+        await app.keys("escape", "t", ["comer+C4+~ió"])
+        assert ("com-ió" in app.screen, "not approved yet" in app.screen) == (True, True)
+
+
+async def test_the_mouse_picks_a_class_a_cell_and_a_key():
+    async with opened() as app:
+        await app.pilot.click("#classes", offset=(5, 2))
+        await app.pilot.click("#grid", offset=(32, 3))
+        await app.settle()
+        assert (app.bench.cls.id, app.bench.template, app.bench.in_grid) == ("C2", ending("s"), True)
+        await app.pilot.click("#classes", offset=(5, 2))
+        await app.pilot.click("KeyBar", offset=(3, 0))
+        await app.settle()
+        assert app.saved.get("C2").status == "approved"
+
+
+async def test_help_lists_every_binding_and_the_palette_runs_them():
+    async with opened(size=(130, 80)) as app:
+        await app.keys("?")
+        assert [c.name for c in COMMANDS if f"{key_name(c.keys)}  {c.help}" not in app.screen] == []
+        await app.keys("escape", "ctrl+t")
+        assert not app.app.current_theme.dark
+        await app.pilot.press("ctrl+p", *"reject")
+        await app.app.workers.wait_for_complete()
+        await app.pilot.pause(0.5)
+        await app.pilot.press("enter")
+        await app.settle()
+        assert app.saved.get("C1").status == "rejected"
+
+
+async def test_another_method_runs_beside_the_present_proposals_and_the_default_in_their_place():
+    async with opened(text=DEMO.read_text(encoding="utf-8")) as app:
+        await app.keys("a", "I", "down", "enter", "enter")
+        assert {cls.method for cls in app.saved.classes[:6]} == {"default"}
+        assert {cls.method for cls in app.saved.classes[6:]} == {"paramor"}
+        await app.keys("i")
+        assert {cls.method for cls in app.saved.classes} == {"default"}
+        assert app.saved.get("C1").members == SPANISH.get("C1").members
+        assert any(lexeme.status == "proposed" for lexeme in app.saved.get("C1").lexemes)
+
+
+async def test_a_fault_in_background_work_is_a_message_and_the_app_goes_on(monkeypatch):
+    monkeypatch.setattr("tui.app.session.propose", lambda *arguments: 1 / 0)
+    async with opened() as app:
+        await app.keys("i")
+        assert "ZeroDivisionError" in app.notifications
+        await app.keys("e")
+        assert "Nothing is approved yet" in app.screen
+        await app.keys("a")
+        assert app.saved.get("C1").status == "approved"
+
+
+async def test_a_grammar_opens_without_its_corpus():
+    async with opened(text=None) as app:
+        assert "hablaban" in app.screen
+        await app.keys("b")
+        assert "That needs a corpus" in app.screen
+
+
+@pytest.mark.parametrize("word", ["ba:a:ka", "a[PL]", "ɛ́kɔ̀"])
+async def test_awkward_strings_show_unchanged_in_every_widget(word):
+    cells = (Cell(Template.around(), (word,)), Cell(Template.around("", word)))
+    lexemes = (Lexeme(word, (word,)),)
+    classes = tuple(
+        InflectionClass(i, cells, lexemes, name=word, slots=(word,), status="approved") for i in ["C1", "C2"]
+    )
+    spelling = Orthography(":[]", case="keep")
+    grammar = Grammar(classes, (Slot(word, "after", (Affix(word),)),), orthography=spelling)
+    async with opened(grammar, f"{word} {word}{word} x{word}\n") as app:
+        lines = app.screen.splitlines()
+        assert f"{word} · approved" in lines[1]
+        assert f"✓ {word}" in lines[2]
+        assert f"{word} 1" in lines[4]
+        assert f"{word}, 1 time" in app.screen
+        assert f"  {word}  {word}{word}" in app.screen
+        for keys, expected in [
+            (["m"], f"{word} into {word}"),
+            (["l"], f"Label {word}"),
+            (["n"], f"│ {word}"),
+            (["S"], f"✓ {word}"),
+            (["w"], f"~{word}"),
+            (["b"], f"x{word}"),
+            (["t", [word]], f"{word}+C1+{word}"),
+            (["right", "enter"], f"{word}, in {word}"),
+        ]:
+            await app.keys(*keys)
+            assert expected in app.screen
+            await app.keys("escape")
+        await app.keys("x")
+        assert f"Removed {word}." in app.screen
+
+
+async def test_an_escape_character_in_a_note_stays_text():
+    cls = InflectionClass("C1", (Cell(Template.around()),), note="\x1b[2Jgone")
+    async with opened(Grammar((cls,)), None) as app:
+        assert "␛[2Jgone" in app.screen
