@@ -24,7 +24,7 @@ Ints = NDArray[np.int32]
 _MAX_ROUNDS = 6
 _BATCH = 1_500_000
 """Entries in the dynamic programming tables that are filled together."""
-_MATCH, _UNBROKEN, _AT_START = 16, 2, 1
+_MATCH, _UNBROKEN, _AT_START = 64, 2, 1
 """Between equal sets of matches, the fewest breaks win: `ge+geben`, not `ge+ge+ben`."""
 _NEVER = -(1 << 30)
 
@@ -107,7 +107,7 @@ def _match(lemmas: Ints, forms: Ints, weights: Ints) -> Ints:
     matching = np.full_like(best, _NEVER)
     matching[0, 0] = _AT_START - _UNBROKEN
     for i in range(height):
-        gain = np.maximum(best[i, :-1], matching[i, :-1] + _UNBROKEN) + _MATCH * weights[i]
+        gain = np.maximum(best[i, :-1], matching[i, :-1] + _UNBROKEN * weights[i]) + _MATCH * weights[i]
         np.copyto(matching[i + 1, 1:], gain, where=forms == lemmas[i])
         row = np.maximum(best[i], matching[i + 1], out=best[i + 1])
         for j in range(width):
@@ -119,5 +119,5 @@ def _match(lemmas: Ints, forms: Ints, weights: Ints) -> Ints:
         hit = forced | (score > best[i - 1, end, pair])
         end = np.where(hit, np.where(forced, end, (best[i] < score).sum(axis=0)) - 1, end)
         places[i - 1] = np.where(hit, end, -1)
-        forced = hit & (matching[i - 1, end, pair] + _UNBROKEN >= best[i - 1, end, pair])
+        forced = hit & (matching[i - 1, end, pair] + _UNBROKEN * weights[i - 1] >= best[i - 1, end, pair])
     return places

@@ -22,7 +22,7 @@ from induction.tables import Row
 METHOD = "tables"
 CELLS_PER_EXCEPTION = 12
 """A table may have one irregular form for so many cells and still belong to a class."""
-_COMMON = 3
+COMMON = 3
 """A class needs so many lexemes to take in an irregular one."""
 
 
@@ -43,10 +43,22 @@ def classes_of(
     words = {form for table in tables for forms in table.forms.values() for form in forms}
     letters = Letters(orthography, words | {table.lemma for table in tables})
     found = paradigms([table.respelled(letters.coded.__getitem__) for table in tables], progress)
-    hosts = [paradigm for paradigm in found if len(paradigm.members) >= _COMMON]
+    hosts = [paradigm for paradigm in found if len(paradigm.members) >= COMMON]
     kept = [paradigm for paradigm in found if len(paradigm.members) > 1 or not _lodge(paradigm, hosts)]
     kept.sort(key=lambda paradigm: -len(paradigm.members))
-    return tuple(_as_class(one, f"C{n}", letters.decode) for n, one in enumerate(kept, first_number))
+    return tuple(
+        _as_class(_tightened(one), f"C{n}", letters.decode) for n, one in enumerate(kept, first_number)
+    )
+
+
+def cuts_whole_letters(template: Template, stem: Stem, orthography: Orthography) -> bool:
+    """Whether a stem, as `Template.stems` gives it, leaves every multigraph whole."""
+    if not orthography.multigraphs:
+        return True
+    pieces = [piece for pair in zip(template.literals, (*stem, ""), strict=True) for piece in pair]
+    return [letter for piece in pieces for letter in orthography.split(piece)] == orthography.split(
+        "".join(pieces)
+    )
 
 
 def _lodge(loner: Paradigm, hosts: list[Paradigm]) -> bool:
@@ -61,6 +73,27 @@ def _lodge(loner: Paradigm, hosts: list[Paradigm]) -> bool:
                 host.members.append((table, stem))
                 return True
     return False
+
+
+def _tightened(paradigm: Paradigm) -> Paradigm:
+    """Write a letter that is a stem part of every lexeme into the templates: `{1}ern`, not `{1}{2}rn`."""
+    if len(paradigm.members) < COMMON:
+        return paradigm
+    parts = list(zip(*(stem for _, stem in paradigm.members), strict=True))
+    fixed = {n: part[0] for n, part in enumerate(parts) if n and len(set(part)) == len(part[0]) == 1}
+
+    def tighten(literals: Literals) -> Literals:
+        joined = [literals[0]]
+        for n, literal in enumerate(literals[1:]):
+            joined.append(joined.pop() + fixed[n] + literal if n in fixed else literal)
+        return tuple(joined)
+
+    return Paradigm(
+        tighten(paradigm.citation),
+        {tags: tuple(map(tighten, variants)) for tags, variants in paradigm.cells.items()},
+        paradigm.pos,
+        [(table, tuple(x for n, x in enumerate(stem) if n not in fixed)) for table, stem in paradigm.members],
+    )
 
 
 def _as_class(paradigm: Paradigm, class_id: str, decode: Callable[[str], str]) -> InflectionClass:

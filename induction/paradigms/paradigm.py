@@ -76,8 +76,8 @@ def _cuts(word: str, infixes: Literals) -> Iterator[Stem]:
             yield from ((*rest, word[end:]) for rest in _cuts(word[: end - len(infixes[-1])], infixes[:-1]))
 
 
-def paradigms(tables: Sequence[Table], progress: Progress = silent) -> list[Paradigm]:
-    """The paradigms of some tables, commonest first."""
+def aligned(tables: Sequence[Table], progress: Progress = silent) -> list[Paradigm]:
+    """Tables grouped by what alignment leaves of them."""
     words = [(table.lemma, list(dict.fromkeys(sum(table.forms.values(), ())))) for table in tables]
     found: dict[object, Paradigm] = {}
     for table, (stem, citation, cut) in zip(tables, align(words, progress), strict=True):
@@ -86,9 +86,14 @@ def paradigms(tables: Sequence[Table], progress: Progress = silent) -> list[Para
             (citation, table.pos, *cells.items()), Paradigm(citation, cells, table.pos)
         )
         paradigm.members.append((table, stem))
+    return list(found.values())
+
+
+def paradigms(tables: Sequence[Table], progress: Progress = silent) -> list[Paradigm]:
+    """The paradigms of some tables, commonest first."""
     hosts: list[Paradigm] = []
     holding: dict[Tags, list[Paradigm]] = {}
-    for guest in sorted(found.values(), key=lambda one: (-len(one.cells), -len(one.members))):
+    for guest in sorted(aligned(tables, progress), key=lambda one: (-len(one.cells), -len(one.members))):
         _join(guest, min((holding.get(tags, []) for tags in guest.cells), key=len))
         if guest.members:
             hosts.append(guest)

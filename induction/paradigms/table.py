@@ -5,20 +5,28 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+import regex
+
+from grammars.features import PARTS_OF_SPEECH
 from grammars.model import Tags
 from induction.tables import Row
 
 Forms = dict[Tags, tuple[str, ...]]
 """Each cell's form, followed by its variants."""
 
-# The word classes of the UniMorph and Universal Dependencies schemas, and their usual long names.
-_PARTS_OF_SPEECH = frozenset(
-    "N V ADJ ADV PRO PROPN ART DET NUM ADP AUX NOUN VERB PRON ADJECTIVE ADVERB PRONOUN".split()  # noqa: SIM905
-)
+# UniMorph's word classes, and the longer names that Universal Dependencies and people give them.
+_WORD_CLASSES = {*PARTS_OF_SPEECH, "NOUN", "VERB", "PRON", "ADJECTIVE", "ADVERB", "PRONOUN"} - {
+    "PART",
+    "COMP",
+    "CONJ",
+}
+"""Without those that also abbreviate participle or partitive, comparative, and conjunctive."""
+_SYLLABLE_BLOCKS = regex.compile(r"\p{Hangul}+")
 
 
 class Table(NamedTuple):
@@ -29,9 +37,24 @@ class Table(NamedTuple):
     def rows(self) -> list[Row]:
         return [Row(self.lemma, form, tags) for tags, forms in self.forms.items() for form in forms]
 
+    def agrees(self, other: Table) -> bool:
+        """Whether this table has the other's forms in the cells that they share."""
+        return all(forms[0] in self.forms.get(tags, forms) for tags, forms in other.forms.items())
+
     def respelled(self, spell: Callable[[str], str]) -> Table:
         forms = {tags: tuple(map(spell, forms)) for tags, forms in self.forms.items()}
         return Table(spell(self.lemma), forms, self.pos)
+
+
+def decomposed(word: str) -> str:
+    """The word as predictors read it: Hangul syllables become letters, which is where inflection shows."""
+    return (
+        word if word.isascii() else _SYLLABLE_BLOCKS.sub(lambda m: unicodedata.normalize("NFD", m[0]), word)
+    )
+
+
+def composed(word: str) -> str:
+    return unicodedata.normalize("NFC", word)
 
 
 @lru_cache(maxsize=1 << 16)
@@ -43,7 +66,7 @@ def cell_key(tags: Tags) -> Tags:
 def part_of_speech(tags: Tags) -> str:
     """The tag that names a word class, or nothing. A participle, `V.PTCP`, belongs to `V`."""
     heads = (tag.partition(".")[0] for tag in tags)
-    return next((head for head in heads if head.upper() in _PARTS_OF_SPEECH), "")
+    return next((head for head in heads if head.upper() in _WORD_CLASSES), "")
 
 
 class Cells:

@@ -1,0 +1,22 @@
+"""Reranking by a corpus: a table whose forms occur is likelier (Ahlberg, Forsberg and Hulden 2014).
+
+By its letters alone, `Kraut` might have the plural `Kraute`. A corpus with `kräuter` and `kräutern` decides.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from math import log
+
+from induction.paradigms.table import composed
+
+Counts = Mapping[str, int]
+
+_SEEN, _PER_LOG_COUNT = 2.0, 0.3
+
+
+def support(form: str, counts: Counts) -> float:
+    """What a form adds to a log probability. Tables may have capitals that the corpus has folded."""
+    word = composed(form)
+    count = counts.get(word) or counts.get(word.lower())
+    return _SEEN + _PER_LOG_COUNT * log(count) if count else 0.0

@@ -1,0 +1,112 @@
+"""Families: paradigms that are linked by the cells they share, and so compete for the same lemmas.
+
+German nouns and verbs make two families, whether or not their tags name a part of speech. A bare lemma such
+as `Haus` is assigned to one by its outline: its capital, and that it does not end in `en`.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from typing import Protocol
+
+import numpy as np
+
+from grammars.model import Tags
+from grammars.progress import Progress, silent
+from induction.paradigms.baselines import Factored, Naive
+from induction.paradigms.classifier import Classifier
+from induction.paradigms.crf import Joint
+from induction.paradigms.features import outlines, vowels_of
+from induction.paradigms.linear import Block, Choices, Floats, Linear, softmax_loss
+from induction.paradigms.paradigm import Paradigm
+from induction.paradigms.table import Forms, Table, all_cells
+
+_UNFITTING = -30.0
+"""The log probability of a table for a lemma that no paradigm of the family fits."""
+
+
+class Predictor(Protocol):
+    linears: list[Linear]
+
+    def fit(self, progress: Progress) -> None: ...
+
+    def rank(self, lemmas: Sequence[str], limit: int) -> Iterator[list[tuple[float, Forms]]]:
+        """For each lemma, its best tables with their log probabilities."""
+
+
+PREDICTORS: dict[str, Callable[[Sequence[Paradigm], Sequence[Tags]], Predictor]] = {
+    "default": Classifier,
+    "joint": Joint,
+    "factored": Factored,
+    "naive": Naive,
+}
+
+
+class Family:
+    def __init__(self, paradigms: Sequence[Paradigm], kind: str) -> None:
+        tables = [table for paradigm in paradigms for table, _ in paradigm.members]
+        self.lemmas, self.pos, self.cells = (
+            [table.lemma for table in tables],
+            tables[0].pos,
+            all_cells(tables),
+        )
+        self.predictor = PREDICTORS[kind](paradigms, self.cells)
+        self._shapes = Counter(frozenset(table.forms) for table in tables)
+        having = Counter(tags for table in tables for tags in table.forms)
+        self._usual = {tags for tags in self.cells if 2 * having[tags] > len(tables)}
+        self._patchy = 2 * len(self._shapes) > len(tables) or 2 * len(self._usual) < min(
+            map(len, self._shapes)
+        )
+
+    def rank(self, lemmas: Sequence[str], limit: int) -> Iterator[list[tuple[float, Forms]]]:
+        """Where no paradigm fits, the one offer is a table that is still to be filled."""
+        for tables in self.predictor.rank(lemmas, limit):
+            yield [table for table in tables if table[1]] or [(_UNFITTING, {})]
+
+    def holds(self, table: Table) -> bool:
+        return not table.forms.keys().isdisjoint(self.cells) if table.forms else table.pos == self.pos
+
+    def shape(self, forms: Forms) -> list[Tags]:
+        """The cells that a table should have. Gaps that several tables share, like no plural, are real."""
+        if self._patchy:
+            return self.cells
+        if self._shapes[frozenset(forms)] > 1:
+            return list(forms)
+        return [tags for tags in self.cells if tags in forms or tags in self._usual]
+
+
+def families(paradigms: Sequence[Paradigm], kind: str) -> list[Family]:
+    linked: list[set[Tags]] = []
+    for paradigm in paradigms:
+        joined = set(paradigm.cells).union(
+            *(cells for cells in linked if not cells.isdisjoint(paradigm.cells))
+        )
+        linked = [cells for cells in linked if cells.isdisjoint(joined)] + [joined]
+    return [Family([one for one in paradigms if cells.issuperset(one.cells)], kind) for cells in linked]
+
+
+class Chooser:
+    """The probability of each family, given only a lemma."""
+
+    def __init__(self, found: Sequence[Family]) -> None:
+        self._size = len(found)
+        # A sample of each family is enough, in proportion to its size.
+        step = 1 + sum(len(family.lemmas) for family in found) // (3000 if len(found) > 1 else 1)
+        lemmas = [lemma for family in found for lemma in family.lemmas[::step]]
+        owners = np.repeat(np.arange(len(found)), [len(family.lemmas[::step]) for family in found])
+        self._vowels = vowels_of(lemmas)
+        self._training = choices = self._choices(lemmas)
+        self._gold = owners[choices.site] == choices.label
+        self.linear = Linear([Block(choices, np.eye(len(found), dtype=np.float32))])
+
+    def _choices(self, lemmas: Sequence[str]) -> Choices:
+        site, label = np.divmod(np.arange(len(lemmas) * self._size), self._size)
+        return Choices(outlines(lemmas, self._vowels), site, label)
+
+    def fit(self) -> None:
+        self.linear.fit(lambda scores: softmax_loss(scores, self._training.site, self._gold), 0.3, 40, silent)
+
+    def rank(self, lemmas: Sequence[str]) -> Floats:
+        """A row for each lemma, of log probabilities up to a constant."""
+        return self.linear.predicted([self._choices(lemmas)]).reshape(len(lemmas), -1)

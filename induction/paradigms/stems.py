@@ -1,0 +1,160 @@
+"""Which of a corpus's stems inflect as some tables do.
+
+With the table of `hablar`, every word that ends in one of its endings suggests a stem. Stems compete for
+words: `com-` has more forms like `comer` than like `hablar`, and takes `como` and `coma` with it. Stems with
+many forms are firm, and show how far each ending can be trusted. Nearly every word in `-aron` belongs to a
+firm stem, so `zarparon` alone is good evidence for `zarpar`; few in `-a` do, so `mesa` and `mesas` are none.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from math import log, prod, sqrt
+
+from grammars.model import InflectionClass, Stem
+from grammars.orthography import Orthography
+from grammars.progress import Progress
+from grammars.template import Template
+from induction.paradigms.classes import cuts_whole_letters
+
+Attested = dict[Template, str]
+"""The corpus's word for each template that a stem is found in."""
+Candidate = tuple[int, Stem]
+"""The number of a class, and a stem."""
+
+_FIRM = 4
+"""Forms that make a stem firm, or all the forms of a class that has fewer."""
+_LIKELY = 0.3
+_SHORTEST = 2
+
+
+class _Evidence:
+    """What a class's firm stems show."""
+
+    def __init__(self, firm: Mapping[Stem, Attested], rest: Iterable[Attested]) -> None:
+        seen = Counter(template for attested in firm.values() for template in attested)
+        left = Counter(template for attested in rest for template in attested)
+        # An ending that only this class has shows how many of its words belong to stems that are not firm.
+        ratios = sorted((left[template] + 1) / (count + 1) for template, count in seen.most_common(12))
+        scale = ratios[len(ratios) // 4] if ratios else 0
+        self._trust = {x: min(0.95, scale * (seen[x] + 0.5) / (left[x] + 0.5)) for x in seen | left}
+        self._share = {template: (count + 0.5) / (seen.total() + 1) for template, count in seen.items()}
+        self._endings = Counter(stem[-1][-size:] for stem in firm for size in (1, 2))
+        self._size = len(firm)
+
+    def chance(self, attested: Attested, counts: Mapping[str, int]) -> float:
+        """A common word with no other forms beside it, like `lugar`, is not what it looks like."""
+        chance = 1 - prod(1 - self._trust.get(template, 0.5) for template in attested)
+        share = min(1, sum(self._share.get(template, 0) for template in attested) + 0.3)
+        repeats = sum(sqrt(counts[word]) - 1 for word in attested.values())
+        odds = min(chance, 0.995) / (1 - min(chance, 0.995)) * share ** (repeats / 2)
+        return float(odds / (1 + odds))
+
+    def liking(self, stem: Stem) -> float:
+        """How many firm stems end as this one does: what decides between classes that fit equally."""
+        return log(
+            self._endings[stem[-1][-2:]] + 0.1 * self._endings[stem[-1][-1:]] + 0.001 * self._size + 0.01
+        )
+
+
+def find_stems(
+    classes: Sequence[InflectionClass],
+    rivals: Iterable[set[str]],
+    counts: Mapping[str, int],
+    orthography: Orthography,
+    progress: Progress,
+) -> list[dict[Stem, float]]:
+    """For each class, the corpus's stems that seem to belong to it, with their probabilities.
+
+    `rivals` are the words of lexemes that are known from elsewhere, which a smaller stem cannot take.
+    """
+    found = _candidates(classes, counts, orthography, progress)
+    sizes = [len({cell.template for cell in cls.cells}) for cls in classes]
+    own = {
+        (n, tuple(map(orthography.normalize, x.stem)))
+        for n, cls in enumerate(classes)
+        for x in cls.members
+        if x.confidence is None
+    }
+    taken = {word for one in own for word in found.get(one, {}).values()}
+    largest: dict[str, int] = {}
+    for words in rivals:
+        largest |= {word: len(words) for word in words if len(words) > largest.get(word, 0)}
+
+    def firmness(one: Candidate, free: Attested) -> float:
+        enough = len(free) >= max(2, min(_FIRM, sizes[one[0]]))
+        outdone = all(largest.get(word, 0) > len(found[one]) for word in free.values())
+        return len(free) + 1 / sizes[one[0]] if enough and not outdone else 0
+
+    def free(one: Candidate, taken: set[str]) -> Attested:
+        return {template: word for template, word in found[one].items() if word not in taken}
+
+    claimed = set(taken)
+    firm = [*own.intersection(found), *_compete(found, claimed, firmness)]
+    evidence = [
+        _Evidence(
+            {one[1]: found[one] for one in firm if one[0] == n},
+            (free(one, claimed) for one in found if one[0] == n),
+        )
+        for n in range(len(classes))
+    ]
+
+    def merit(one: Candidate, free: Attested) -> float:
+        chance = evidence[one[0]].chance(free, counts)
+        if chance < _LIKELY:
+            return 0
+        return len(found[one]) + len(free) + chance + evidence[one[0]].liking(one[1]) / 10 + 1
+
+    stems: list[dict[Stem, float]] = [{} for _ in classes]
+    for (number, stem), attested in _compete(found, taken, merit).items():
+        stems[number][stem] = evidence[number].chance(attested, counts)
+    return stems
+
+
+def _candidates(
+    classes: Sequence[InflectionClass],
+    counts: Mapping[str, int],
+    orthography: Orthography,
+    progress: Progress,
+) -> dict[Candidate, Attested]:
+    ending: dict[str, list[str]] = {}
+    for word in counts:
+        ending.setdefault(word[-1:], []).append(word)
+    matches: dict[Template, list[tuple[Stem, str]]] = {}
+    found: dict[Candidate, Attested] = {}
+    for number, cls in enumerate(classes):
+        progress("Finding the tables' endings in the corpus", number / len(classes))
+        for template in dict.fromkeys(cell.template for cell in cls.cells):
+            if template not in matches:
+                folded = Template(tuple(map(orthography.normalize, template.literals)))
+                words = ending.get(folded.suffix[-1], ()) if folded.suffix else counts
+                matches[template] = [
+                    (stem, word)
+                    for word in words
+                    if word.endswith(folded.suffix)
+                    for stem in folded.stems(word)
+                    if sum(map(len, stem)) >= _SHORTEST and cuts_whole_letters(folded, stem, orthography)
+                ]
+            for stem, word in matches[template]:
+                found.setdefault((number, stem), {})[template] = word
+    return found
+
+
+def _compete(
+    found: Mapping[Candidate, Attested], taken: set[str], merit: Callable[[Candidate, Attested], float]
+) -> dict[Candidate, Attested]:
+    """Let stems take their words, the one with most merit in the words still free first. Updates `taken`."""
+    queue = [(-score, one) for one, attested in found.items() if (score := merit(one, attested))]
+    heapq.heapify(queue)
+    winners = {}
+    while queue:
+        before, one = heapq.heappop(queue)
+        free = {template: word for template, word in found[one].items() if word not in taken}
+        if (score := merit(one, free)) >= -before:
+            winners[one] = free
+            taken.update(free.values())
+        elif score:
+            heapq.heappush(queue, (-score, one))
+    return winners
