@@ -157,7 +157,8 @@ def _with_suggestions(cls: InflectionClass, piece: InflectionClass) -> Inflectio
 
 
 def _with_proposals(grammar: Grammar, cls: InflectionClass, stems: Stems) -> InflectionClass:
-    lemma, listed = Inflector(grammar, cls).lemma, {lexeme.stem for lexeme in cls.lexemes}
+    lemma = Inflector(grammar, cls).lemma
+    listed = {tuple(map(grammar.orthography.normalize, lexeme.stem)) for lexeme in cls.lexemes}
     lexemes = [
         Lexeme(
             lemma(stem),

@@ -84,9 +84,59 @@ class FormEvidence(NamedTuple):
     log_vote: float
 
 
-PATH_WEIGHTS = PathEvidence()
-FORM_WEIGHTS = FormEvidence(*[0] * 12)
-SHARPNESS = 1.0
+PATH_WEIGHTS = PathEvidence(
+    from_lemma=-1.59,
+    purity=0.35,
+    usual_size=-3.7,
+    models=0.16,
+    applicable=-0.16,
+    unanimous=1.07,
+    tags_apart=-0.26,
+    borrowed=-1.45,
+    borrowed_tags_apart=-0.43,
+    changes=0.62,
+    dropped=1.04,
+    added=-0.11,
+    skipped=-5.92,
+    loose=-3.15,
+    blind=-0.56,
+    context=0.0,
+    same_end=-0.43,
+    same_start=0.12,
+    same_shape=-0.32,
+    same_last_shape=0.53,
+    agrees=-0.04,
+    differs=-1.8,
+    agrees_from_lemma=-0.89,
+    differs_from_lemma=-0.18,
+    ends=0.84,
+    lemma_end=0.57,
+    lemma_start=0.55,
+    lemma_vowels=0.1,
+    lemma_shape=0.63,
+    other_vowel=0.19,
+    adapted=-2.47,
+    adapted_loose=3.94,
+    unadapted=-0.52,
+    share=-0.63,
+    voted=-6.16,
+    vote=0.25,
+)
+FORM_WEIGHTS = FormEvidence(
+    sources=0.69,
+    consent=0.09,
+    syncretism=0.36,
+    own_letters=0.16,
+    letters=0.17,
+    length=0.28,
+    harmony=0.35,
+    ending=0.07,
+    growth=0.2,
+    shared_start=-0.06,
+    vote=2.94,
+    log_vote=-0.59,
+)
+SHARPNESS = 1.51
 """The weight of the paths against a form's own evidence."""
 
 

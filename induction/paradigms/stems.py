@@ -108,6 +108,8 @@ def find_stems(
         return len(found[one]) + len(free) + chance + evidence[one[0]].liking(one[1]) / 10 + 1
 
     stems: list[dict[Stem, float]] = [{} for _ in classes]
+    for number, stem in sorted(own):
+        stems[number][stem] = 1
     for (number, stem), attested in _compete(found, taken, merit).items():
         stems[number][stem] = evidence[number].chance(attested, counts)
     return stems
