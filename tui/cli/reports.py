@@ -81,7 +81,7 @@ def _rules(arguments: Arguments) -> None:
     from tui.cli.rules import print_rules
 
     project, grammar = open_grammar(arguments)
-    print_rules(grammar, (counts_if_any(project, grammar) if grammar.rules else None) or {})
+    print_rules(grammar, counts_if_any(project, grammar) or {})
 
 
 def _configure_export(parser: Parser) -> None:

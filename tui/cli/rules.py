@@ -28,11 +28,11 @@ def _rows(grammar: Grammar, counts: Mapping[str, int]) -> Iterator[list[str]]:
             str(learnt.count),
             some(learnt.examples, 3),
         ]
-    for found in conflation_rules(grammar):
+    for found in conflation_rules(grammar, counts or None):
         yield [
             "conflation",
             str(found),
-            str(found.count),
+            str(found.pairs),
             some(("/".join(pair) for pair in found.examples), 3),
         ]
 
