@@ -14,11 +14,15 @@ from typing import NamedTuple
 import regex
 
 # Each alphabet's letters outside ASCII, commonest first.
-_WESTERN = "óíáéñúü ãéçáêíóõúâàô éàèêçôîùûâœïë üäöß àèùòéì äöå åøæé ëéïèöü ëç óéàèíçòúïü áðíþéóúæöýø äõüöšž"
+_WESTERN = (
+    "óíáéñúü ãéçáêíóõúâàô éàèêçôîùûâœïë üäöß àèùòéì äöå åøæé ëéïèöüáíóçà ëç óéàèíçòúïü áðíþéóúæöýø äõüöšž "
+    "üñáéíóúöëïä"
+)
 _CENTRAL = "łęąóżśćńź íáěéřýčžšůúňťďó áíčýéžšúľťôňóďäĺŕ áéöóőíüúű čšžćđ ăîşţâ"
 _CYRILLIC = (
     "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъё оаниівтерсклудмпязьбгчхйцжюшїєщфґ аоиенртсвјдклумпзгбшчцћњжљхђфџѓќѕ"
 )
+_ARABIC = "اليمونرتبةعدهسفكقأحجشطصىخإزثضذغئءظآؤ ايردنهومتبسکلشزفگعخقجآپحطصچ"
 _GREEK = "αοτεινρσκπμυληςάίόέδγωήύχθφώβξζψϊΐϋ"
 
 
@@ -36,10 +40,13 @@ _PAGES = {
     "cp1253": _Page("Windows-1253", _GREEK, 4),
     "cp1254": _Page("Windows-1254", "ıüşçğöâîû", 4),
     "cp1255": _Page("Windows-1255", "יוהלארתמבשנעםדקחפכסןגצטזךףץ", 4),
-    "cp1256": _Page("Windows-1256", "اليمونرتبةعدهسفكقأحجشطصىخإزثضذغئءظآؤ ايردنهومتبسکلشزفگعخقجآپحطصچ", 4),
+    "cp1256": _Page("Windows-1256", _ARABIC, 4),
     "cp1257": _Page("Windows-1257", "ėšųįžąūčę āīēšūņļžķčģ", 5),
     "iso8859-2": _Page("ISO-8859-2", _CENTRAL, 5),
     "iso8859-7": _Page("ISO-8859-7", _GREEK, 7),
+    "iso8859-3": _Page("ISO-8859-3", "ħżġċà ĉĝŭŝĵĥ", 6),
+    "iso8859-5": _Page("ISO-8859-5", _CYRILLIC, 7),
+    "mac-cyrillic": _Page("Mac-Cyrillic", _CYRILLIC, 7),
     "koi8-r": _Page("KOI8-R", _CYRILLIC, 5),
     "cp866": _Page("CP866", _CYRILLIC, 6),
     "mac-roman": _Page("Mac-Roman", _WESTERN, 6),
@@ -53,7 +60,8 @@ _MISSHAPEN = regex.compile(
     r"|(?<!\p{L})[\p{Latin}--\p{ASCII}]{3,}(?!\p{L})|[ךםןףץς]\p{L}",
     regex.V1,
 )
-_PUNCTUATION = frozenset("‘’‚“”„«»‹›–—…¿¡°ºª§·•´€£©№،؛؟\xa0\xad\u200c")
+_SIGNS = frozenset("‘’‚“”„«»‹›–—…¿¡°ºª§·•´€£©№،؛؟\xa0\xad\u200c") | set(map(chr, range(0x64B, 0x653)))
+"""Punctuation, and the Arabic vowel signs that most texts leave out."""
 _FOREIGN, _MARK, _LEAD = math.log(0.001), math.log(0.1), 3.0
 _FIT = 0.9
 
@@ -86,7 +94,7 @@ def _read(words: list[bytes], codec: str) -> Reading:
     decoded = [word.decode(codec, "replace") for word in words]
     text = " ".join(decoded)
     characters = Counter(c for c in text.replace("İ", "ı").lower() if not c.isascii())
-    marks = sum(characters.pop(mark, 0) for mark in _PUNCTUATION)
+    marks = sum(characters.pop(mark, 0) for mark in _SIGNS)
     score, strangers = max(_fit(characters, alphabet) for alphabet in page.alphabets.split())
     misshapen = len(_MISSHAPEN.findall(text))
     # A text in capitals throughout is rare, but it is what KOI8-R looks like as Windows-1251.

@@ -76,11 +76,17 @@ def peek(stream: IO[bytes], size: int = _BLOCK) -> bytes:
     return head
 
 
-def decode(stream: IO[bytes], path: Path, encoding: str | None, notify: Notify) -> Iterator[str]:
-    """The text of an open file, a block at a time, with plain line ends and no byte-order mark."""
+def decode(
+    stream: IO[bytes], path: Path, encoding: str | None, notify: Notify, *, lossy: bool = False
+) -> Iterator[str]:
+    """The text of an open file, a block at a time, with plain line ends and no byte-order mark.
+
+    With `lossy`, stray bytes in a file that the user says is UTF-8 become U+FFFD.
+    """
     codec = _choose(stream, path, encoding, notify)
+    errors = "replace" if lossy and encoding and codecs.lookup(codec).name == "utf-8" else "strict"
     stream.seek(0)
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(codec)(), translate=True)
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(codec)(errors), translate=True)
     try:
         for block in _blocks(stream):
             # Files that were joined have marks in their middle, and DOS ended a file with Ctrl-Z.
@@ -191,16 +197,17 @@ def _code_page(stream: IO[bytes], path: Path, bad_line: int, notify: Notify) -> 
     words = list(sample)[:_SAMPLE_WORDS]
     if sum("\ufffd" not in word.decode(errors="replace") for word in words) > len(words) / 5:
         raise MorphError(
-            f"{path} is UTF-8 in part, but line {bad_line} is not: retype that line, or name one encoding "
-            "for the whole file with --encoding."
+            f"{path} is UTF-8 in part, but line {bad_line} is not: retype that line, or skip the "
+            "damaged words of a corpus with --encoding utf-8."
         )
     ranked = readings(words)
     best = ranked[0]
     if is_clear(ranked):
-        notify(f"Read {path} as {best.name}, with words like {best.words[0]!r}. If wrong, use --encoding.")
+        example = max(best.words[:20], key=lambda word: (word.isalpha(), min(len(word), 4)))
+        notify(f"Read {path} as {best.name}, with words like {example!r}. If wrong, use --encoding.")
         return best.codec
     rivals = [(reading.name, reading.words) for reading in ranked[:2]]
-    if (other := _other_encoding(b" ".join(words))) and not best.fits:
+    if not best.fits and (other := _other_encoding(b" ".join(words))):
         rivals[1] = other, [word.decode(other, "replace") for word in words]
     place = next((n for n in range(len(words)) if rivals[0][1][n] != rivals[1][1][n]), 0)
     choices = " or ".join(f"--encoding {name.lower()} (which reads {read[place]!r})" for name, read in rivals)
@@ -212,4 +219,4 @@ def _other_encoding(sample: bytes) -> str | None:
     from charset_normalizer import from_bytes
 
     match = from_bytes(sample, cp_isolation=["cp949", "cp932", "gb18030", "cp950", "cp874"]).best()
-    return match.encoding if match and match.coherence else None
+    return match.encoding if match and sum(byte > 127 for byte in sample) > len(sample) / 2 else None

@@ -55,7 +55,7 @@ class Corpus:
         return sum(self.counts.values())
 
     def respelled(self, orthography: Orthography) -> Corpus:
-        """The same text under another orthography, without reading it again, and with new notices."""
+        """The same text under another orthography, with new notices and no second reading."""
         counts, notices = _count_words(self.raw.chunks or Counter(self.counts), orthography, self._name)
         return replace(self, counts=counts, orthography=orthography, notices=notices)
 
@@ -63,8 +63,8 @@ class Corpus:
         """Refuse a corpus that is too small to show any inflection."""
         if len(self.counts) < _FEWEST_TYPES:
             raise MorphError(
-                f"{self._name} has only {len(self.counts)} different word{'s' * (len(self.counts) != 1)}, too "
-                "few to find inflection in: give a text of a few thousand words, or learn from tables."
+                f"{self._name} has too few different words ({len(self.counts)}) to find inflection in: "
+                "give a text of a few thousand words, or learn from tables."
             )
 
     def sentences(self, *, keep_case: bool = False) -> Iterator[list[str]]:

@@ -13,7 +13,7 @@ from grammars.limits import MAX_WORD_LENGTH
 from induction.corpus.interlinear import conllu_text, is_conllu, is_toolbox, toolbox_text
 from induction.corpus.lists import cut, list_separator, read_columns
 from induction.corpus.tiers import Chooser
-from induction.tables.grid import is_workbook, read_sheets
+from induction.tables.grid import Line, is_workbook, read_sheets
 
 Piece = str | Counter[str]
 """A passage of running text that ends between two words, or the entries of a list with their counts."""
@@ -22,6 +22,7 @@ _PASSAGE = 1 << 17
 _XML = re.compile(r"\s*(<\?xml|<!--|<!DOCTYPE|<document[ >]|<ANNOTATION_DOCUMENT)")
 _HTML = re.compile(r"\s*(<\?xml[^>]*>\s*)?<(!doctype )?html", re.IGNORECASE)
 _ESCAPE = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{1,6}|#x[\da-fA-F]{1,5});")
+_COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
 _LAST_GAP = re.compile(r".*\s|.*[,.;?，。、]", re.DOTALL)
 
 
@@ -29,10 +30,20 @@ def read_pieces(chooser: Chooser, encoding: str | None) -> Iterator[Piece]:
     """The language's own words in one file."""
     with open_bytes(chooser.path) as stream:
         if is_workbook(stream):
-            for rows in read_sheets(stream, chooser.path).values():
-                yield from _pieces(read_columns(rows, chooser))
+            yield from _sheet_pieces(read_sheets(stream, chooser.path), chooser)
         else:
-            yield from _text_pieces(decode(stream, chooser.path, encoding, chooser.notify), chooser)
+            yield from _text_pieces(
+                decode(stream, chooser.path, encoding, chooser.notify, lossy=True), chooser
+            )
+
+
+def _sheet_pieces(sheets: dict[str, list[Line]], chooser: Chooser) -> Iterator[Piece]:
+    longest = max(map(len, sheets.values()), default=0)
+    for name, rows in sheets.items():
+        if len(rows) < min(10, longest / 3):
+            chooser.notify(f"Skipped {chooser.path}, sheet {name}, which looks like notes.")
+        else:
+            yield from _pieces(read_columns(rows, chooser))
 
 
 def _text_pieces(blocks: Iterator[str], chooser: Chooser) -> Iterator[Piece]:
@@ -89,5 +100,6 @@ def _passages(texts: Iterable[str]) -> Iterator[str]:
 
 
 def _unescape(text: str) -> str:
-    """Text that was taken from the web has `&quot;` and `&#39;`, which hold no words."""
+    """Text from the web has `&quot;` and `&#39;`, and text from a terminal has colours. Neither is a word."""
+    text = _COLOUR.sub("", text) if "\x1b" in text else text
     return _ESCAPE.sub(lambda match: html.unescape(match[0]), text) if "&" in text else text

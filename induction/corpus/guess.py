@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Literal
 
 import regex
@@ -15,20 +16,20 @@ import regex
 from grammars.orthography import APOSTROPHES, Orthography
 
 _LETTER = r"[\p{L}\p{M}]"
-_EDGES = regex.compile(
-    rf"(?P<before>[^\p{{L}}]*)(?P<word>\p{{L}}(?:.*{_LETTER})?)?(?P<after>.*)", regex.DOTALL
-)
+_PARTS = regex.compile(rf"(\P{{L}}*+)(\p{{L}}(?:.*{_LETTER})?)(.*)")
+_INSIDE = regex.compile(rf"{_LETTER}[{APOSTROPHES}‘]{_LETTER}")
 _SIGN = regex.compile(rf"(?<={_LETTER})[:|@^](?=\p{{Ll}})|!(?=\p{{Ll}})")
 _NUMBERED = regex.compile(rf"^\W*(?:{_LETTER}+\p{{N}}{{1,3}})+{_LETTER}*\W*$", regex.MULTILINE)
 _INNER_DIGIT = regex.compile(rf"(?<={_LETTER})\d(?=\p{{Ll}})")
 _INNER_MARK = regex.compile(rf"(?<={_LETTER})[‘´`](?={_LETTER})")
+_ANY_APOSTROPHE = regex.compile(f"[{APOSTROPHES}‘]")
 _QUOTES = str.maketrans("’‘", "''")
 
 
 def guess_orthography(chunks: Mapping[str, int]) -> Orthography:
     """The orthography that some words suggest. Each comes as written, with any punctuation, and its count."""
     odd = {chunk: count for chunk, count in chunks.items() if not chunk.isalpha() or "ʼ" in chunk}
-    marked = {chunk: count for chunk, count in odd.items() if "'" in chunk.translate(_QUOTES) or "ʼ" in chunk}
+    marked = {chunk: count for chunk, count in odd.items() if _ANY_APOSTROPHE.search(chunk)}
     apostrophe = _apostrophe(marked, chunks)
     return Orthography(
         letters=_letters("\n".join(chunk for chunk in odd if len(chunk) < 60), len(chunks)),
@@ -38,31 +39,46 @@ def guess_orthography(chunks: Mapping[str, int]) -> Orthography:
     )
 
 
-def _apostrophe(marked: Mapping[str, int], chunks: Mapping[str, int]) -> Literal["letter", "inside"]:
-    opening = closing = inner = steady = modifiers = 0
+@dataclass
+class _Edges:
+    """How many tokens have an apostrophe at their edge, by what that suggests."""
+
+    opening: int = 0
+    closing: int = 0
+    quoting: int = 0
+    """Those that wrap a word, as in `'hello'`, or follow punctuation, as in `you.'`."""
+    steady: int = 0
+    """Those on one side of a word that recurs, and that has them more often than not."""
+    modifiers: int = 0
+    """Those written `ʼ`, which is never a quotation mark."""
+
+
+def _edges(marked: Mapping[str, int], chunks: Mapping[str, int]) -> _Edges:
+    edges = _Edges()
     for chunk, count in marked.items():
-        edges = _EDGES.match(chunk.translate(_QUOTES).replace("''", '"'))
-        assert edges
-        before, word, after = edges["before"], edges["word"] or "", edges["after"]
-        if not word:
-            closing += count * (len(before) > 1 and before.endswith("'"))
-            continue
-        opens, closes = "'" in before and not any(map(str.isdigit, before)), "'" in after
-        opening += count * opens
-        closing += count * closes
-        inner += "'" in word or "ʼ" in word
-        modifiers += count * (word[0] == "ʼ" or word[-1] == "ʼ")
-        if before.endswith("'") != after.startswith("'") and count > max(1, chunks.get(word, 0)):
-            steady += count
-    paired, unpaired = min(opening, closing), abs(opening - closing)
+        if parts := _PARTS.fullmatch(chunk.translate(_QUOTES).replace("''", '"')):
+            before, word, after = parts.groups()
+            opens, closes = "'" in before and not any(map(str.isdigit, before)), "'" in after
+            edges.opening += count * opens
+            edges.closing += count * closes
+            edges.quoting += count * (closes and (opens or not after.startswith("'")))
+            edges.steady += count * (opens != closes and count > max(1, chunks.get(word, 0)))
+            edges.modifiers += count * ("ʼ" in (word[0], word[-1]))
+    return edges
+
+
+def _apostrophe(marked: Mapping[str, int], chunks: Mapping[str, int]) -> Literal["letter", "inside"]:
+    edges = _edges(marked, chunks)
+    paired, unpaired = min(edges.opening, edges.closing), abs(edges.opening - edges.closing)
     enough = max(2, sum(chunks.values()) / 500)
-    common_inside = inner >= len(chunks) / 20
-    if unpaired > paired and (unpaired >= enough or common_inside):
+    is_common_inside = sum(1 for chunk in marked if _INSIDE.search(chunk)) >= len(chunks) / 20
+    seldom_quotes = edges.quoting < (edges.opening + edges.closing) / 6
+    if unpaired > paired * (1 if seldom_quotes else 3) and (unpaired >= enough or is_common_inside):
         return "letter"
-    if common_inside and steady >= max(enough, paired / 2):
+    if is_common_inside and seldom_quotes and edges.steady >= max(enough, paired / 2):
         return "letter"
     # `ʼ` is a letter even under `inside`, which is right for a text that also quotes with `‘` and `’`.
-    return "letter" if modifiers and not paired else "inside"
+    return "letter" if edges.modifiers and not paired else "inside"
 
 
 def _apostrophe_spellings(

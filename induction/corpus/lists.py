@@ -15,11 +15,13 @@ from induction.corpus.tiers import Chooser
 from induction.tables.grid import SEPARATORS, Line, split_lines, usual_width
 
 _COUNT = re.compile(r"(\d{1,3}(?:[,.' \u202f]\d{3}){1,4}|\d{1,15})(?:[.,]0{1,2})?")
+_SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?[eE]\+?\d\d?")
 _NUMBER = re.compile(r"[-+(]?\d[\d.,' \u202f]*(?:[eE][-+]?\d+)?[%)]?")
 _WORD_NAME = re.compile(r"(word[ _-]?)?(form|list|type)s?|words?|tokens?|items?|text|tx|transcription", re.I)
 _COUNT_NAME = re.compile(r"(\w+[ _])?(count|freq|occurrence)\w*\.?|n|tokens", re.I)
 _SAMPLE = 1_000
 _MOST = 0.8
+_WIDEST = 8
 
 
 def list_separator(lines: list[str], *, is_csv: bool) -> str | None:
@@ -29,16 +31,20 @@ def list_separator(lines: list[str], *, is_csv: bool) -> str | None:
         rows = list(cut(text, separator))
         wide = [row for row in rows if row.filled > 1]
         width, share = usual_width(wide)
-        if not wide or len(wide) < _most_of(rows) or share < 0.5:
+        if not _are_most(wide, rows) or share < 0.5:
             continue
         if separator == "\t" or (is_csv and separator != " "):
             return separator
         numbers = [n for n in range(width) if _mostly(wide, n, _NUMBER)]
-        if numbers and _are_words([row.cell(n) for row in wide for n in range(width) if n not in numbers]):
+        if (
+            numbers
+            and width <= _WIDEST
+            and _are_words([row.cell(n) for row in wide for n in range(width) if n not in numbers])
+        ):
             return separator
     rows = list(cut(text, " "))
-    singles = sum(row.filled == 1 and " " not in row.cells[0] for row in rows)
-    return " " if singles >= max(2, _most_of(rows)) else None
+    singles = [row for row in rows if row.filled == 1 and " " not in row.cells[0] and len(row.cells[0]) < 100]
+    return " " if _are_most(singles, rows) else None
 
 
 def cut(text: str, separator: str) -> Iterator[Line]:
@@ -57,7 +63,7 @@ def cut(text: str, separator: str) -> Iterator[Line]:
 
 def read_columns(rows: Sequence[Line], chooser: Chooser) -> Counter[str] | list[str]:
     """The entries of a word list with their counts, or the sentences in a column of text."""
-    rows = [row for row in rows if not row.cells[0].startswith("#") or row.filled > 1]
+    rows = [row for row in rows if not _is_comment(row)]
     width = usual_width(rows[:_SAMPLE])[0]
     sample = [row for row in rows[:_SAMPLE] if len(row.cells) == width]
     numbers = [n for n in range(width) if _mostly(sample, n, _NUMBER)]
@@ -69,14 +75,28 @@ def read_columns(rows: Sequence[Line], chooser: Chooser) -> Counter[str] | list[
     start = _body_start(rows, width, numbers, texts)
     above, body = rows[:start], rows[start:]
     names = above[-1].cells if above else []
-    if above:
-        chooser.notify(f"Skipped the heading {' '.join(names)[:60]!r} of {chooser.path}.")
+    for row in above:
+        chooser.notify(f"Skipped the heading {' '.join(row.cells)[:60]!r} of {chooser.path}.")
     column = _text_column(body, texts, names if len(names) == width else [], chooser)
     if not _are_words([row.cell(column) for row in body[:_SAMPLE]]):
         return [" ".join(row.cells[column:] if len(texts) == 1 else [row.cell(column)]) for row in body]
     counts = _count_column(body, numbers, names if len(names) == width else " ".join(names).split())
     chooser.notify(f"Read {chooser.path} as a word list{'' if counts is None else ' with counts'}.")
+    if counts is None and numbers:
+        chooser.notify(f"The numbers in {chooser.path} are not counts, so each entry counts once.")
+    if counts is not None and _is_total(body, counts):
+        chooser.notify(f"Skipped the total in line {body[-1].number} of {chooser.path}.")
+        body = body[:-1]
     return _entries([row for row in body if row.cells != names], column, counts, chooser)
+
+
+def _is_comment(row: Line) -> bool:
+    """A row that begins with `#`, unless that is the heading of the ranks."""
+    return row.cells[0].startswith("#") and not any(map(_COUNT_NAME.fullmatch, row.cells[1:]))
+
+
+def _are_most(some: Sequence[Line], rows: Sequence[Line]) -> bool:
+    return len(some) >= max(2, _most_of(rows)) and len(some) > len(rows) / 2
 
 
 def _most_of(rows: Sequence[Line]) -> float:
@@ -95,8 +115,12 @@ def _are_words(cells: Sequence[str]) -> bool:
 def _body_start(rows: Sequence[Line], width: int, numbers: list[int], texts: list[int]) -> int:
     """How many rows at the top are titles and a header."""
     if numbers:
-        fitting = (n for n, row in enumerate(rows) if all(_NUMBER.fullmatch(row.cell(c)) for c in numbers))
-        return next(fitting, 0)
+        for place, row in enumerate(rows):
+            if all(_NUMBER.fullmatch(row.cell(column)) for column in numbers):
+                return place
+            if any(_COUNT_NAME.fullmatch(row.cell(column)) for column in numbers):
+                return place + 1
+        return 0
     for place, row in enumerate(rows[:5]):
         if any(_WORD_NAME.fullmatch(cell) for cell in row.cells) and len(row.cells) == width:
             return place + 1
@@ -132,7 +156,16 @@ def _count_column(body: Sequence[Line], numbers: list[int], names: list[str]) ->
     return None
 
 
+def _is_total(body: Sequence[Line], counts: int) -> bool:
+    """Whether the last row adds up the others."""
+    return len(body) > 3 and _count(body[-1].cell(counts)) == sum(
+        _count(r.cell(counts)) or 0 for r in body[:-1]
+    )
+
+
 def _count(cell: str) -> int | None:
+    if _SCIENTIFIC.fullmatch(cell):
+        return round(float(cell.replace(",", ".")))
     match = _COUNT.fullmatch(cell)
     return int(re.sub(r"\D", "", match[1])) if match else None
 
@@ -143,7 +176,7 @@ def _entries(body: Sequence[Line], column: int, counts: int | None, chooser: Cho
     for row in body:
         cell = "1" if counts is None else row.cell(counts)
         count = _count(cell)
-        if row.cells[0].startswith("#") or not any(map(str.isalpha, "".join(row.cells))):
+        if not any(map(str.isalpha, "".join(row.cells))):
             continue
         if count is None and row.filled > 1:
             unread.append(str(row.number))

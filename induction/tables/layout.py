@@ -16,6 +16,8 @@ from induction.tables.grid import Line, usual_width
 
 _NAMES = {
     "lemma": r"lemm?(a|as|ata|e|es)|lex[eè]m[ae]?s?|head ?word|citation( form)?|dictionary form|base( form)?",
+    "entry": r"words?|verbs?|nouns?|adjectives?|entry|item",
+    "citation": r"singular|infinitive|nominative",
     "form": r"(word|inflected|surface)? ?form[aes]?s?|inflected|inflection|surface|target",
     "tags": r"tags?|tag ?set|(morph\w* )?(feat(ure)?s|tags)|msd|cell|slot|analysis|labels?|unimorph",
     "pos": r"u?pos|part of speech|category|word class",
@@ -71,16 +73,18 @@ def find_layout(lines: Sequence[Line], *, tags_spill: bool) -> Long | Wide | Non
     if start is None:
         return None
     first, rest = lines[start], lines[start + 1 :]
+    if not rest and role(first.cells[0]) == "lemma":
+        return None
     body = [line for line in rest[:_SAMPLE] if line.filled > 1] or [first]
     columns = [n for n in range(max(len(line.cells) for line in (first, *body))) if _has_words(body, n)]
     if not columns:
         return None
     lemma, *others = columns
     if _share_of_tags(body, lemma) > 0.8 and not any(_share_of_tags(body, n) > 0.5 for n in others):
-        if not is_tag_like(first.cell(lemma)):
+        if role(first.cell(lemma)) or not is_tag_like(first.cell(lemma)):
             return _wide(_turned(lines[start:], lemma), 0)
         if len(others) == 2:
-            return Long(lines[start:], others[0], others[1], (lemma,), len(first.cells))
+            return Long(lines[start:], *_lemma_and_form(body, *others), (lemma,), len(first.cells))
     tags = _tag_column(first, body, lemma, tags_spill)
     if tags is None:
         return _wide(lines[start:], lemma) if rest and _is_header(first, body, lemma) else None
@@ -91,9 +95,17 @@ def find_layout(lines: Sequence[Line], *, tags_spill: bool) -> Long | Wide | Non
             first.cell(lemma) != b.cell(lemma) for b in body
         )
     width = max(width, tags + 1, form + 1)
+    lemma, form = _lemma_and_form(body, lemma, form)
     return Long(
         rest if is_header else lines[start:], lemma, form, (tags,), width, first if is_header else None
     )
+
+
+def _lemma_and_form(body: Sequence[Line], left: int, right: int) -> tuple[int, int]:
+    """The lemma comes before the form, unless it is the later column whose words recur."""
+    pairs = {(line.cell(left), line.cell(right)) for line in body if line.cell(left) and line.cell(right)}
+    lefts, rights = ({pair[side] for pair in pairs} for side in (0, 1))
+    return (right, left) if len(lefts) > 1.5 * len(rights) + 1 else (left, right)
 
 
 def _opens_table(line: Line, following: Sequence[Line], width: int) -> bool:
@@ -149,7 +161,7 @@ def _is_header(first: Line, body: Sequence[Line], lemma: int) -> bool:
 
 
 def _named_long(header: Line, roles: list[str | None], body: Sequence[Line]) -> Long | None:
-    unnamed = [n for n, name in enumerate(header.cells) if name and roles[n] is None]
+    unnamed = [n for n, name in enumerate(header.cells) if name and roles[n] in (None, "entry", "citation")]
     if "lemma" not in roles and not unnamed:
         return None
     lemma = roles.index("lemma") if "lemma" in roles else unnamed.pop(0)
@@ -172,6 +184,10 @@ def _wide(lines: Sequence[Line], lemma: int) -> Wide:
         for column, name in enumerate(names)
         if name and column != lemma and roles[column] not in ("pos", "aside") and _holds_forms(body, column)
     }
+    # Under a heading such as `NOM;SG` or `singular`, the lemma is a cell of its table too.
+    corner = names[lemma] if lemma < len(names) else ""
+    if role(corner) == "citation" or (not role(corner) and all(map(is_tag_like, [corner, *cells.values()]))):
+        cells = {lemma: corner} | cells
     return Wide(body, lemma, pos, cells, Line(header.number, names))
 
 

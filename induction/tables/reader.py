@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
@@ -15,8 +16,11 @@ from induction.tables.layout import Long, Wide, find_layout
 from induction.tables.rows import Row, has_choices, table_rows
 
 _SHAPE = "give each row a lemma, a form and tags, or give each lemma a row under a header of tags"
-_TOO_MANY = f"The tables have more than {MAX_TABLE_ROWS:,} forms, which is the limit: give fewer."
 _MOST_LISTED = 200
+_BROKEN_ROW = re.compile(r"[^\s\d:]+\t[^\s\d]+|.*\s\w+;\w\S*")
+"""Unlike a title, it is two words in two cells, or it ends in tags."""
+_ALNUM = re.compile(r"[^\W_]")
+"""What a row has and a ruled line lacks."""
 
 
 def read_tables(paths: Sequence[Path], *, encoding: str | None = None, notify: Notify = unheard) -> list[Row]:
@@ -28,7 +32,7 @@ def read_tables(paths: Sequence[Path], *, encoding: str | None = None, notify: N
         for place, lines, separator in _grids(path, encoding, notify):
             rows += _read_grid(place, lines, separator, faults.append, notify)
             if len(rows) > MAX_TABLE_ROWS:
-                raise MorphError(_TOO_MANY)
+                raise _too_many_rows()
         if len(rows) + len(faults) == before:
             raise MorphError(f"{path} holds no inflection table: {_SHAPE}.")
     if faults:
@@ -37,7 +41,12 @@ def read_tables(paths: Sequence[Path], *, encoding: str | None = None, notify: N
         raise MorphError("\n  ".join([f"{count} cannot be read:", *faults[:_MOST_LISTED], *more]))
     rows = _in_one_order(rows, notify)
     _check_sizes(rows)
+    _doubt_slips(rows, notify)
     return rows
+
+
+def _too_many_rows() -> MorphError:
+    return MorphError(f"The tables have more than {MAX_TABLE_ROWS:,} forms, which is the limit: give fewer.")
 
 
 def _grids(path: Path, encoding: str | None, notify: Notify) -> Iterator[tuple[str, list[Line], str]]:
@@ -52,7 +61,7 @@ def _grids(path: Path, encoding: str | None, notify: Notify) -> Iterator[tuple[s
             blocks.append(block)
             count += block.count("\n")
             if count > 2 * MAX_TABLE_ROWS:
-                raise MorphError(_TOO_MANY)
+                raise _too_many_rows()
     text = "".join(blocks)
     if not text.strip():
         raise MorphError(f"{path} is empty: {_SHAPE}.")
@@ -73,9 +82,10 @@ def _separator(sample: str) -> str:
     def merit(separator: str) -> tuple[bool, int]:
         rows = [row.cells for row in split_lines("\n".join(lines), separator)]
         cut = [cells for cells in rows if len(cells) > 1]
-        # The right separator leaves a lemma alone in the first cell.
-        clean = sum(not re.search(r"[\t,;|]|  ", cells[0]) for cells in cut)
-        return len(cut) >= len(rows) / 3, clean
+        # The wrong separator leaves the right one inside some cell. Only tags have a semicolon.
+        clean = sum(not re.search(r"[,|]|  ", "\n".join(cells)) for cells in cut)
+        alone = sum(not re.search(r"[,;|]|  ", cells[0]) for cells in cut)
+        return len(cut) >= len(rows) / 3, clean + alone
 
     best = max(SEPARATORS, key=merit)
     return " " if not merit(best)[1] and re.search(r"\S {2,}\S+ {2,}\S", sample) else best
@@ -85,6 +95,7 @@ def _read_grid(
     place: str, lines: list[Line], separator: str, fault: Callable[[str], None], notify: Notify
 ) -> list[Row]:
     spill = separator == ";"
+    lines = [line for line in lines if _ALNUM.search(line.cells[-1]) or _ALNUM.search("".join(line.cells))]
     layout = find_layout(lines, tags_spill=spill)
     if layout is None or not layout.body:
         if not separator:
@@ -94,7 +105,11 @@ def _read_grid(
     for line in lines:
         if line.number >= start:
             break
-        if not line.cells[0].startswith("#"):
+        if line.cells[0].startswith("#"):
+            continue
+        if not layout.header and _BROKEN_ROW.fullmatch("\t".join(line.cells).strip()):
+            fault(f"{place}, line {line.number} lacks a cell")
+        else:
             notify(f"Skipped {place}, line {line.number}, as a title: {' '.join(line.cells)[:60]!r}.")
     _describe(place, layout, spill, notify)
     return list(table_rows(layout, spill, lambda number, cause: fault(f"{place}, line {number} {cause}")))
@@ -110,6 +125,8 @@ def _describe(place: str, layout: Long | Wide, spill: bool, notify: Notify) -> N
     else:
         used = {layout.lemma, layout.form, *layout.tags}
         width = 0 if spill and not layout.header else layout.width
+        if not layout.header and layout.form < layout.lemma:
+            notify(f"Read column {layout.lemma + 1} of {place} as the lemmas, since its words recur.")
         if layout.header:
             notify(
                 f"Read {place}, line {layout.header.number}, as a header: {', '.join(layout.header.cells)!r}."
@@ -141,3 +158,15 @@ def _check_sizes(rows: list[Row]) -> None:
                 f"The table of {lemma!r} has more than {MAX_TABLE_CELLS:,} cells, which is the limit: "
                 "leave out the affixes that stack, and add them as a slot."
             )
+
+
+def _doubt_slips(rows: list[Row], notify: Notify) -> None:
+    """Point out lemmas or tags that may be one thing typed in two ways. They are kept as given."""
+    tags = Counter(tag for cell in dict.fromkeys(row.tags for row in rows) for tag in cell)
+    for kind, counts in (("lemmas", Counter(row.lemma for row in rows)), ("tags", tags)):
+        usual: dict[str, str] = {}
+        for text, count in counts.most_common():
+            other = usual.setdefault(unicodedata.normalize("NFKC", text).lower().rstrip(".,;"), text)
+            if other != text and (kind == "tags" or count == 1 < counts[other]):
+                notify(f"Kept {text!r} and {other!r} as two {kind}. If they are one, spell them alike.")
+                break
