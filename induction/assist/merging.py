@@ -79,7 +79,7 @@ def _suggestion(source: InflectionClass, target: InflectionClass, cuts: dict[Shi
     shared = len(own & theirs)
     hinted = len(own.intersection(cell.template for cell in target.suggested))
     # One shared cell says little, and a few cells are found inside many a large class by chance.
-    inside = max(0, shared + hinted / 2 - 1) / len(own)
+    inside = (shared + hinted / 2 - 0.5) / len(own) / (1 if shared > 1 else 4)
     return Suggestion(source, target, shift, shared, cuts[shift] * inside * (1 + shared / len(theirs)) / 2)
 
 

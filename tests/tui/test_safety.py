@@ -54,7 +54,7 @@ async def test_a_full_disk_is_reported_and_the_work_is_saved_elsewhere(monkeypat
         replace = os.replace
 
         def full(source, target):
-            if Path(target).name == FILE.name:
+            if Path(target).resolve() == FILE.resolve():
                 raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
             replace(source, target)
 

@@ -41,7 +41,7 @@ async def test_the_first_screen_fits_80_by_24_and_says_what_to_do():
     async with opened(size=(80, 24)) as app:
         for expected in [
             "ar.a.ó.aban",
-            "habló 2",
+            "habló 3",
             "llegaban ",
             "El ministro",
             "a approves",

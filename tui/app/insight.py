@@ -17,7 +17,7 @@ from tui.app.widgets.spans import Entry, Span
 from tui.notation import SIDES, bracketed, percent, shape
 from tui.terminal import plural
 
-_LIKELY_MERGE = 0.4
+_LIKELY_MERGE = 0.35
 _ALIKE = 0.6
 PROMOTABLE = 9
 

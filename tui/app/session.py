@@ -88,11 +88,11 @@ class Session:
 
     def _moved(self, message: str) -> None:
         self.saver.save(self.grammar)
+        self._view.redraw()
         self._view.say(message)
         corpus, spelling = self.corpus, self.grammar.orthography
         if corpus and (corpus.orthography != spelling or self.background.busy("corpus")):
             self.job("corpus", lambda progress: corpus.respelled(spelling), self._adopt)
-        self._view.redraw()
 
     def job(
         self,

@@ -182,7 +182,7 @@ class Workbench(Screen[None]):
         session, old = self.session, self.grid
         if not self._listed:
             self.grid, self._frame.border_title = None, ""
-            self._sheet.show(Table(empty="No classes here." * (not session.progress)))
+            self._sheet.show(Table(empty="No classes here." * bool(self.grammar.classes)))
             return self.enter_grid(False)
         cls = self._listed[self._list.row]
         same = old is not None and old.cls.id == cls.id
@@ -190,7 +190,7 @@ class Workbench(Screen[None]):
             self.listing.marked_stems.clear()
         lexemes = self.listing.lexemes(session, cls)
         self.grid = Grid(session.survey, session.evidence, self.grammar, cls, lexemes)
-        stem = old.lexemes[self._sheet.row].stem if old and same and self._sheet.row else None
+        stem = old.lexemes[self._sheet.row].stem if old and old.lexemes and same and self.in_grid else None
         self._sheet.show(self.grid.table(self.listing.marked_stems), afresh=not same)
         if stem:
             self._sheet.go(next((n for n, x in enumerate(lexemes) if x.stem == stem), self._sheet.row))
