@@ -1,0 +1,69 @@
+"""Approving a rule: the grammar is put back together as if the rule had been known all along.
+
+With `y -> ie / Consonant _ + s`, the class `y.ies` is the class `Ø.s`, and `cit` becomes `city` there. With
+`z -> c / _ + e`, `utilic` is `utiliz`. A word of the corpus that the rule would misspell is kept as an
+exception.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from grammars.edits.rules import put_rule
+from grammars.model import Grammar, Status
+from induction.alternations.attested import Attested
+from induction.alternations.classes import unite_classes
+from induction.alternations.effects import Change, commonest_first, rule_effects
+from induction.alternations.lexemes import drop_fragments, restore_stems
+from induction.alternations.variants import keep_words, unite_variants
+
+
+def approve_rule(grammar: Grammar, index: int, counts: Mapping[str, int]) -> Grammar:
+    """Approve a rule, and reunite the cells, classes and lexemes that it had split.
+
+    No word of the corpus and no decision is lost. Classes that it does not concern stay the same objects.
+    """
+    rule = grammar.rules[index]
+    words = Attested(counts, rule.rewrite)
+    absent = _with_status(grammar, index, "proposed")
+    result, heirs = unite_variants(absent, _with_status(grammar, index, "approved"), words)
+    result = keep_words(absent, result, heirs, words)
+    result = restore_stems(unite_classes(result, words), words)
+    result = drop_fragments(result, words)
+    known = {cls.id: cls for cls in grammar.classes}
+    return replace(result, classes=tuple(known[c.id] if known.get(c.id) == c else c for c in result.classes))
+
+
+def rule_evidence(grammar: Grammar, index: int, counts: Mapping[str, int]) -> list[Change]:
+    """The forms that one rule spells differently from its absence, whatever its status, commonest first.
+
+    For a rule not yet approved, they include the forms of the lexemes that approving it would reunite.
+    """
+    changes = _against_absence(grammar, index, counts)
+    if grammar.rules[index].status == "approved":
+        return changes
+    approved = approve_rule(grammar, index, counts)
+    lemmas = {(cls.id, lexeme.lemma) for cls in approved.classes for lexeme in cls.lexemes}
+    united = _against_absence(approved, index, counts)
+    spellings = {(change.class_id, change.old) for change in united}
+    # What the rule contradicts has become an exception by now, and is seen only in the grammar as it was.
+    excepted = (
+        c for c in changes if (c.class_id, c.lemma) in lemmas and (c.class_id, c.old) not in spellings
+    )
+    return commonest_first([*united, *excepted])
+
+
+def _against_absence(grammar: Grammar, index: int, counts: Mapping[str, int]) -> list[Change]:
+    def having(status: Status) -> Grammar:
+        rules = (
+            replace(rule, status=status) if at == index else rule for at, rule in enumerate(grammar.rules)
+        )
+        return replace(grammar, rules=tuple(rules))
+
+    return rule_effects(having("proposed"), having("approved"), counts)
+
+
+def _with_status(grammar: Grammar, index: int, status: Status) -> Grammar:
+    rule = grammar.rules[index]
+    return grammar if rule.status == status else put_rule(grammar, index, replace(rule, status=status))

@@ -1,0 +1,115 @@
+"""What the steps of an approval share: the rule, the corpus's words by lexeme, and moving a lexeme."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from grammars.edits.common import lemma_of, rekeyed
+from grammars.forms import Inflector, Reading
+from grammars.matching import Matcher
+from grammars.model import Grammar, InflectionClass, Lexeme, Stem
+from grammars.spelling import Rewrite
+from grammars.template import BOUNDARY
+from induction.alternations.effects import might_apply
+
+
+class Attested:
+    """The corpus as seen while one rule is being approved."""
+
+    def __init__(self, counts: Mapping[str, int], rewrite: Rewrite) -> None:
+        self.rewrite = rewrite
+        self._counts = counts
+        self._matcher = Matcher(counts)
+
+    def governed(self, grammar: Grammar) -> Iterator[InflectionClass]:
+        """The classes that the rule applies to."""
+        classes = (cls for cls in grammar.classes if cls.status != "rejected")
+        return (cls for cls in classes if self.rewrite in grammar.rewrites_for(cls))
+
+    def without(self, grammar: Grammar) -> Grammar:
+        return replace(grammar, rules=tuple(rule for rule in grammar.rules if rule.rewrite != self.rewrite))
+
+    def readings(
+        self, grammar: Grammar, cls: InflectionClass, lexemes: Iterable[Lexeme] | None = None
+    ) -> Iterator[Reading]:
+        """The corpus's words among the forms of some lexemes: by default, the listed ones."""
+        if cls.slots:
+            yield from self._matcher.readings(grammar, cls, lexemes)
+            return
+        # Without slots, spelling out every form is quicker than indexing the corpus for each set of rules.
+        inflector = Inflector(grammar, cls)
+        ruled = might_apply((rewrite, grammar.sets) for rewrite in inflector.rewrites)
+        cells = [(cell, cell.template.marked.fill) for cell in cls.cells]
+        for lexeme in cls.listed if lexemes is None else lexemes:
+            for cell, fill in cells:
+                for core in inflector.cores(lexeme, cell) if lexeme.exceptions else (fill(lexeme.stem),):
+                    marked = inflector.spell(core) if ruled(core) else core
+                    if (word := marked.replace(BOUNDARY, "")) in self._counts:
+                        yield Reading(word, cls, lexeme, cell, marked)
+
+    def touched(self, grammar: Grammar, cls: InflectionClass, lexemes: Iterable[Lexeme]) -> list[Lexeme]:
+        """Those of some lexemes that may have a form that the rule changes."""
+        if cls.slots:
+            return list(lexemes)
+        rewrites = grammar.rewrites_for(cls)
+        ruled = might_apply(
+            (rewrite, grammar.sets) for rewrite in rewrites[: rewrites.index(self.rewrite) + 1]
+        )
+        now, before = Inflector(grammar, cls).spell, Inflector(self.without(grammar), cls).spell
+        fills = [cell.template.marked.fill for cell in cls.cells]
+        return [
+            lexeme
+            for lexeme in lexemes
+            if any(now(core) != before(core) for core in filter(ruled, [fill(lexeme.stem) for fill in fills]))
+        ]
+
+    def words(
+        self, grammar: Grammar, cls: InflectionClass, lexemes: Iterable[Lexeme] | None = None
+    ) -> defaultdict[Stem, set[str]]:
+        words = defaultdict(set)
+        for reading in self.readings(grammar, cls, lexemes):
+            words[reading.lexeme.stem].add(reading.word)
+        return words
+
+    def respelled(self, grammar: Grammar, cls: InflectionClass, lexemes: Iterable[Lexeme]) -> set[Stem]:
+        """The stems of the lexemes that owe a word of the corpus to the rule."""
+        plain = Inflector(self.without(grammar), cls)
+        return {
+            reading.lexeme.stem
+            for reading in self.readings(grammar, cls, self.touched(grammar, cls, lexemes))
+            if reading.word not in spellings(plain, reading)
+        }
+
+
+def origins(affix: str, rewrites: Sequence[Rewrite]) -> list[str]:
+    """The affix, and what it may have been before some rules exchanged its letters, least changed first."""
+    found = [affix]
+    for rewrite in reversed(rewrites):
+        exchanges = {new: old for old, new in rewrite.changes if old and new}
+        if exchanges:
+            pattern = re.compile("|".join(map(re.escape, exchanges)))
+            found += [pattern.sub(lambda match: exchanges[match[0]], each) for each in found]  # noqa: B023
+            found = list(dict.fromkeys(found))
+    return found
+
+
+def spellings(inflector: Inflector, reading: Reading) -> list[str]:
+    """How an inflector spells the form that a reading stands for."""
+    cores = inflector.cores(reading.lexeme, reading.cell)
+    return [inflector.spell(core, reading.before, reading.after).replace(BOUNDARY, "") for core in cores]
+
+
+def moved(
+    lexeme: Lexeme, stem: Stem, old: Inflector, new: Inflector, keys: Mapping[str, list[str]]
+) -> Lexeme:
+    """A lexeme with a new stem, perhaps in a new class, without the exceptions that have become regular."""
+    regular = Lexeme(lexeme.lemma, stem)
+    result = rekeyed(replace(lexeme, stem=stem), keys)
+    if result.exceptions:
+        forms = {cell.key: new.forms(regular, cell) for cell in new.cls.cells}
+        result = replace(result, exceptions=tuple(x for x in result.exceptions if forms.get(x[0]) != x[1]))
+    chosen_by_hand = lexeme.lemma != lemma_of(old, lexeme)
+    return result if chosen_by_hand else replace(result, lemma=lemma_of(new, result))

@@ -1,0 +1,167 @@
+"""Stems in complementary distribution: one takes the endings that the other lacks.
+
+`utiliz` is seen before `a` and `ó` but never before `e`, where `utilic` is. The stems tried in a class are
+its own, those of a class that has only some of its endings, and those of a class that would be the same but
+for a letter or two: `y.ies` lends `city` to `Ø.s`.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from os.path import commonprefix
+from typing import NamedTuple
+
+from induction.alternations.view import Paradigm, View
+
+_HOSTS = 24
+_LONGEST = 2
+"""Letters that may differ between the two stems."""
+_SHORTEST_ROOT = 2
+
+
+class Seat(NamedTuple):
+    """A stem that is tried with a class's endings."""
+
+    host: str
+    stem: str
+    native: bool
+    """Whether it is one of the host's own."""
+    onsets: frozenset[str]
+    """The first letters of the host's endings that it is seen with, unchanged. The bare stem has ``."""
+    forms: frozenset[str]
+    """For a stem from a class that differs at the boundary, its words there: no others are its evidence."""
+
+
+class Alternation(NamedTuple):
+    """`old`, a letter or none, becomes `new` at the end of a stem, or before its last letter `kept`."""
+
+    old: str
+    new: str
+    kept: str
+
+
+class Witness(NamedTuple):
+    seat: Seat
+    onset: str
+    other: str
+    """The stem as it stands in the word."""
+    word: str
+
+
+def find_gaps(view: View) -> tuple[list[Seat], dict[Alternation, list[Witness]]]:
+    """All the seats, and the words that fill their gaps, by the change that each would take."""
+    taken, tables = _endings_taken(view), _Tables(view)
+    endings = {host.id: frozenset(host.endings) for host in view.paradigms}
+    seats, roots = [], defaultdict(list)
+    for rank, host in enumerate(view.paradigms):
+        every = len({ending[:1] for ending in host.endings})
+        for seat in _seats(view, host, view.paradigms if rank < _HOSTS else (), taken, tables):
+            seats.append(seat)
+            if rank < _HOSTS and 0 < len(seat.onsets) < every:
+                for end in range(max(_SHORTEST_ROOT, len(seat.stem) - _LONGEST), len(seat.stem) + 1):
+                    roots[seat.stem[:end]].append(seat)
+    witnesses = defaultdict(list)
+    for other, its_endings in taken.items():
+        for seat, alternation in _neighbours(other, roots):
+            own = endings[seat.host]
+            filled = {ending[0]: other + ending for ending in its_endings if ending in own}
+            if seat.onsets.isdisjoint(filled) and not ("" in own and other in view.words):
+                for onset, word in filled.items():
+                    if word in seat.forms if seat.forms else tables.is_free(word, (seat.stem, other), own):
+                        witnesses[alternation].append(Witness(seat, onset, other, word))
+    return seats, witnesses
+
+
+def _neighbours(other: str, roots: dict[str, list[Seat]]) -> Iterator[tuple[Seat, Alternation]]:
+    for end in range(max(_SHORTEST_ROOT, len(other) - _LONGEST), len(other) + 1):
+        new = other[end:]
+        for seat in roots.get(other[:end], ()):
+            old = seat.stem[end:]
+            if old[:1] == new[:1]:
+                continue
+            if len(old) < 2:
+                doubles = not old and new == other[end - 1]
+                yield seat, Alternation(new, new * 2, "") if doubles else Alternation(old, new, "")
+            elif old[1] == new[1:]:
+                yield seat, Alternation(old[0], new[0], old[1])
+
+
+class _Tables:
+    """The words of each lexeme, as the grammar stands."""
+
+    def __init__(self, view: View) -> None:
+        self.of_lexeme: dict[tuple[str, str], frozenset[str]] = {}
+        self._of_word: dict[str, list[frozenset[str]]] = defaultdict(list)
+        for paradigm in view.paradigms:
+            for stem in paradigm.stems:
+                table = view.words.intersection([stem + ending for ending in paradigm.endings])
+                self.of_lexeme[paradigm.id, stem] = table
+                for word in table:
+                    self._of_word[word].append(table)
+
+    def is_free(self, word: str, stems: tuple[str, str], endings: frozenset[str]) -> bool:
+        """Whether a word is new to the first stem, and can join it without leaving its own lexeme's words."""
+        if word.startswith(stems[0]) and word[len(stems[0]) :] in endings:
+            return False
+        return all(
+            any(mate.startswith(stem) and mate[len(stem) :] in endings for stem in stems)
+            for table in self._of_word.get(word, ())
+            for mate in table
+        )
+
+
+def _seats(
+    view: View, host: Paradigm, guests: Iterable[Paradigm], taken: dict[str, list[str]], tables: _Tables
+) -> Iterator[Seat]:
+    own, native = frozenset(host.endings), set(host.stems)
+    stems: dict[str, frozenset[str]] = dict.fromkeys(host.stems, frozenset())
+    for guest in guests:
+        if own > set(guest.endings):
+            stems = dict.fromkeys(guest.stems, frozenset[str]()) | stems
+        else:
+            stems |= {lent: tables.of_lexeme[guest.id, stem] for stem, lent in _lent_stems(guest, host)}
+    for stem, forms in stems.items():
+        onsets = [ending[0] for ending in taken.get(stem, ()) if ending in own]
+        if "" in own and stem in view.words:
+            onsets.append("")
+        yield Seat(host.id, stem, stem in native, frozenset(onsets), forms)
+
+
+def _endings_taken(view: View) -> dict[str, list[str]]:
+    """Each start of a word, with the classes' endings that follow it in the corpus."""
+    endings = {ending for paradigm in view.paradigms for ending in paradigm.endings if ending}
+    tails = {ending[start:] for ending in endings for start in range(len(ending))}
+    taken = defaultdict(list)
+    for word in sorted(view.words):
+        for cut in range(len(word) - 1, 0, -1):
+            if (tail := word[cut:]) not in tails:
+                break
+            if tail in endings:
+                taken[word[:cut]].append(tail)
+    return taken
+
+
+def _lent_stems(guest: Paradigm, host: Paradigm) -> Iterator[tuple[str, str]]:
+    """The guest's stems, each with the host's cut of it, if the two classes differ only at the boundary."""
+    if guest is host or not guest.stems or len(guest.endings) > len(host.endings) + 1:
+        return
+    shared = commonprefix(guest.endings)  # noqa: RUF071 (these are not paths)
+    stems, endings = {stem: stem + shared for stem in guest.stems}, [e[len(shared) :] for e in guest.endings]
+    if not shared and "" in endings:
+        [(last, count)] = Counter(stem[-1:] for stem in guest.stems[:100]).most_common(1)
+        if count >= 0.9 * len(guest.stems[:100]):
+            stems = {stem: stem[:-1] for stem in stems if stem.endswith(last)}
+            endings = [last + ending for ending in endings]
+    for tail in dict.fromkeys(ending[:length] for ending in endings for length in range(_LONGEST + 1)):
+        if _differs_at_the_boundary(endings, tail, frozenset(host.endings)):
+            yield from ((stem, root + tail) for stem, root in stems.items())
+
+
+def _differs_at_the_boundary(endings: list[str], tail: str, theirs: frozenset[str]) -> bool:
+    """Whether some endings are `tail` and one of theirs, and most of the rest have other letters for it."""
+    plain = {ending[len(tail) :] for ending in endings if ending.startswith(tail)} & theirs
+    rest = [ending for ending in endings if not (ending.startswith(tail) and ending[len(tail) :] in plain)]
+    free = theirs - plain - {""}
+    altered = sum(any(ending[cut:] in free for cut in range(_LONGEST + 1)) for ending in rest) if plain else 0
+    return altered > 0 and len(plain) + altered >= 0.8 * len(endings)

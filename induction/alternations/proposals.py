@@ -1,0 +1,80 @@
+"""From the corpus's alternations to a grammar's proposed rules and the letter sets that they name."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import count
+
+from grammars.model import Grammar, SpellingRule
+from grammars.spelling import Item, LetterSet, Rewrite
+from induction.alternations.contexts import boundary_rules
+from induction.alternations.harmony import harmony_rules
+from induction.alternations.view import Finding, views
+
+
+def propose_rules(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
+    """Replace the proposed rules with those that the corpus supports now, best first.
+
+    Rules that are approved, rejected or have a note stay, and are not proposed again.
+    """
+    rules = [rule for rule in grammar.rules if rule.status != "proposed" or rule.note]
+    decided = [rule.rewrite for rule in rules]
+    unused = _set_names(grammar.rules) - _set_names(rules)
+    sets = [named for named in grammar.sets if named.name not in unused]
+    findings = [
+        finding
+        for view in views(grammar, counts)
+        for finder in (boundary_rules, harmony_rules)
+        for finding in finder(view)
+        if not any(_same_idea(finding.rewrite, rewrite) for rewrite in decided)
+    ]
+    for finding in sorted(findings, key=lambda finding: (-finding.support, str(finding.rewrite))):
+        rule = SpellingRule(_with_sets(finding, sets), classes=finding.classes)
+        later = (place for place, other in enumerate(rules) if _must_precede(rule.rewrite, other.rewrite))
+        rules.insert(next(later, len(rules)), rule)
+    return replace(grammar, rules=tuple(rules), sets=tuple(sets))
+
+
+def _set_names(rules: Iterable[SpellingRule]) -> set[str]:
+    items = (item for rule in rules for item in rule.rewrite.left + rule.rewrite.right)
+    return {item.values[0] for item in items if item.kind == "set"}
+
+
+def _with_sets(finding: Finding, sets: list[LetterSet]) -> Rewrite:
+    """The rule, with its sets added to `sets` under names that are free. An equal set is used as it is."""
+    names = {}
+    for wanted in finding.sets:
+        same = next((named for named in sets if set(named.letters) == set(wanted.letters)), None)
+        if not same:
+            candidates = (f"{wanted.name}{number if number > 1 else ''}" for number in count(1))
+            free = next(name for name in candidates if all(named.name != name for named in sets))
+            sets.append(same := replace(wanted, name=free))
+        names[wanted.name] = same.name
+
+    def renamed(items: tuple[Item, ...]) -> tuple[Item, ...]:
+        return tuple(replace(x, values=(names[x.values[0]],)) if x.kind == "set" else x for x in items)
+
+    return replace(finding.rewrite, left=renamed(finding.rewrite.left), right=renamed(finding.rewrite.right))
+
+
+def _followers(rewrite: Rewrite) -> set[str]:
+    """The letters named last in the right context. None means that any may follow."""
+    return next((set(item.values) for item in reversed(rewrite.right) if item.kind == "letters"), set())
+
+
+def _same_idea(one: Rewrite, other: Rewrite) -> bool:
+    """Whether two rules make a change in common, in contexts that may be drawn a little differently."""
+    ours, theirs = _followers(one), _followers(other)
+    return not set(one.changes).isdisjoint(other.changes) and (not ours or not theirs or bool(ours & theirs))
+
+
+def _must_precede(one: Rewrite, other: Rewrite) -> bool:
+    """Whether `one` would rewrite the output of `other`, or inserts the letter that `other` waits for.
+
+    After `z -> c`, the rule `c -> qu` would make `utilique`. Before `Ø -> e`, `z -> c` would miss `luz+s`.
+    """
+    if one.inserts:
+        return one.changes[0][1][0] in _followers(other) and not other.inserts
+    rewrites_output = any(new.endswith(old) for old, _ in one.changes for _, new in other.changes)
+    return rewrites_output and bool(_followers(one) & _followers(other))
