@@ -55,7 +55,8 @@ class Panel(ModalScreen[None]):
     def __init__(self, bench: Workbench, heading: str, hint: Entry = "") -> None:
         super().__init__(classes="listed" if self.listed else "")
         self.bench, self.session = bench, bench.session
-        self._heading, self._hint = heading, hint
+        self._frame, self._hint = Vertical(id="panel"), hint
+        self._frame.border_title = literal(heading)
         self.sheet, self.line = Sheet(by_cell=self.by_cell), Input(compact=True)
         self.detail, self.message = Prose(id="detail"), Prose(id="said")
         self._seen = ""
@@ -93,8 +94,7 @@ class Panel(ModalScreen[None]):
         own = [b for b in self.BINDINGS if isinstance(b, Binding) and b.description]
         keys = [Key("enter", self.accepts, "accept")] if self.accepts else []
         keys += [Key(key_name(binding.key), binding.description, binding.action) for binding in own]
-        with Vertical(id="panel") as frame:
-            frame.border_title = literal(self._heading)
+        with self._frame:
             if self._hint:
                 yield Prose(self._hint, id="hint")
             yield from self.fields()
@@ -156,6 +156,10 @@ class Panel(ModalScreen[None]):
             self._seen = self.line.value
             self.message.show("")
             self.typed()
+
+    def on_sheet_moved(self) -> None:
+        rows = self.sheet.table.rows
+        self._frame.border_subtitle = f"{self.sheet.row + 1:,} of {rows:,}" if rows > 6 else ""
 
     async def on_sheet_clicked(self, event: Sheet.Clicked) -> None:
         self.moved()

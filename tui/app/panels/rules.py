@@ -74,12 +74,10 @@ class RulesPanel(Panel):
                 (c for c in changes if c.old_count and not c.new_count), key=lambda c: -c.old_count
             )
             against = f"Against: {some((change.old for change in contradicted), 6)}" if contradicted else " "
-            self.detail.show(
-                lines(verdict(changes), f"For: {_arrows(confirmed) or 'nothing'}", against, _sets(grammar))
-            )
+            self.detail.show(lines(verdict(changes), f"For: {_arrows(confirmed) or 'nothing'}", against))
 
         self.later(lambda _: rule_evidence(grammar, index, counts), show)
-        return lines("Asking the corpus…", " ", " ", _sets(grammar))
+        return "Asking the corpus…\n\n"
 
     def accept(self) -> Panel:
         return RuleEditor(self.bench, self.sheet.row if self.grammar.rules else 0)

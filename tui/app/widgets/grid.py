@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from functools import cache
+from itertools import islice
 
 from grammars.edits.cells import labels_of
 from grammars.forms import Inflector, Reading
@@ -92,6 +93,9 @@ class Grid:
 
     def _stacked(self, row: int) -> Entry:
         words = {r.word: r for r in self.readings(row) if r.before or r.after}
+        if not words:
+            sample = islice(self._inflector.readings(self.lexemes[row]), 1, 60, 7)
+            return "  ".join("-".join(reading.morphs) for reading in sample), "predicted"
         return [span for reading in list(words.values())[:12] for span in (*self.counted(reading), "  ")]
 
     def table(self, marked: Collection[Stem]) -> Table:

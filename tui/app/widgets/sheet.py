@@ -92,6 +92,9 @@ class Sheet(Widget):
 
     ALLOW_SELECT = False
 
+    class Moved(Message):
+        """The cursor or the table has changed."""
+
     class Clicked(Message):
         def __init__(self, sheet: Sheet, twice: bool) -> None:
             super().__init__()
@@ -119,6 +122,7 @@ class Sheet(Widget):
         self.column = max(1, min(self.column if column is None else column, self.table.columns - 1))
         self._view = None
         self.refresh()
+        self.post_message(self.Moved())
 
     def move(self, rows: int, columns: int) -> None:
         """Move by the steps of `MOVES`."""
