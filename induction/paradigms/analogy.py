@@ -30,6 +30,8 @@ _NEIGHBOURS = 120
 """Tables that are compared with the one in hand, on each side of it in rhyming order."""
 _SAMPLE = 250
 """Tables from which the links between cells, and the phonotactics, are learnt."""
+_GIVEN = 32
+"""Given forms that bear on a cell: those whose tags are most like its own."""
 _SOURCES, _MODELS, _ENOUGH = 4, 14, 8
 """Given forms that a cell is reached from; models for each; and how many need no stand-ins."""
 
@@ -81,7 +83,9 @@ class Analogies:
         )
         own_letters = cache(Ngrams(own.values(), 4, self._sounds.letters).score)
         for target, voted in votes.items():
-            given = sorted(table.forms, key=lambda tags: self._links.between(tags, target).remoteness)
+            given = sorted(table.forms, key=lambda tags: tags_apart(tags, target))[:_GIVEN]
+            given.sort(key=lambda tags: self._links.between(tags, target).remoteness)
+            close = {tags: own[tags] for tags in [LEMMA, *given]}
             found: _Found = {
                 source: list(
                     self._follow(own[source], source, target, self._ways(own, models, source, target))
@@ -91,7 +95,7 @@ class Analogies:
             found[None] = [(form, PathEvidence(voted=1, vote=log(chance))) for form, chance in voted.items()]
             paths = [path for some in found.values() for path in some] or [(table.lemma, PathEvidence())]
             number = {form: n for n, form in enumerate(dict.fromkeys(form for form, _ in paths))}
-            evidence = self._weigh(list(number), own, target, found, voted, own_letters)
+            evidence = self._weigh(list(number), close, target, found, voted, own_letters)
             leads = np.array([number[form] for form, _ in paths])
             yield Paths(
                 list(number), leads, np.array([one for _, one in paths], float), np.array(evidence, float)

@@ -23,6 +23,8 @@ from induction.paradigms.rules import Anchors, Rule, RuleBook, rules_of, spans
 from induction.paradigms.table import Forms
 
 _PENALTY, _ITERATIONS = 0.0002, 100
+_ENOUGH_TO_PRUNE = 50
+"""With fewer tables, it is mere chance that an affix always stood beside one letter."""
 
 Anchored = tuple[int, int, int]
 """The start and end of a span, and the number of the rule that rewrites it."""
@@ -107,7 +109,8 @@ class Rules:
                 beside[rule][1].add(lemma[end : end + 1])
         self._allowed: dict[str, dict[tuple[str | None, ...], list[int]]] = {}
         for number, (one, sides) in enumerate(zip(self.book.rules, beside, strict=True)):
-            context = tuple(min(side) if len(side) == 1 else None for side in sides)
+            pruned = one.kind == "stem" or len(self.lemmas) >= _ENOUGH_TO_PRUNE
+            context = tuple(min(side) if pruned and len(side) == 1 else None for side in sides)
             self._allowed.setdefault(one.source, {}).setdefault((one.kind, *context), []).append(number)
         self._lengths = sorted({len(source) for source in self._allowed})
 

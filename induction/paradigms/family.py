@@ -1,4 +1,4 @@
-"""Families: paradigms that are linked by the cells they share, and so compete for the same lemmas.
+"""Families: paradigms that share cells or a part of speech, and so compete for the same lemmas.
 
 German nouns and verbs make two families, whether or not their tags name a part of speech. A bare lemma such
 as `Haus` is assigned to one by its outline: its capital, and that it does not end in `en`.
@@ -69,21 +69,28 @@ class Family:
 
     def shape(self, forms: Forms) -> list[Tags]:
         """The cells that a table should have. Gaps that several tables share, like no plural, are real."""
-        if self._patchy:
-            return self.cells
-        if self._shapes[frozenset(forms)] > 1:
+        if self._shapes[frozenset(forms)] > 1 and not self._patchy:
             return list(forms)
-        return [tags for tags in self.cells if tags in forms or tags in self._usual]
+        wanted = set(self.cells) if self._patchy else self._usual
+        # A cell with no label, like `~es`, is its class's own and stands for nothing in another.
+        if forms and all(map(_is_unlabelled, forms)):
+            return list(forms)
+        return [
+            x for x in self.cells if x in forms or (x in wanted and not (forms and _is_unlabelled(x)))
+        ] or self.cells
+
+
+def _is_unlabelled(tags: Tags) -> bool:
+    return any("~" in tag for tag in tags)
 
 
 def families(paradigms: Sequence[Paradigm], kind: str) -> list[Family]:
-    linked: list[set[Tags]] = []
+    linked: list[set[Tags | str]] = []
     for paradigm in paradigms:
-        joined = set(paradigm.cells).union(
-            *(cells for cells in linked if not cells.isdisjoint(paradigm.cells))
-        )
-        linked = [cells for cells in linked if cells.isdisjoint(joined)] + [joined]
-    return [Family([one for one in paradigms if cells.issuperset(one.cells)], kind) for cells in linked]
+        own: set[Tags | str] = {*paradigm.cells, *filter(None, [paradigm.pos])}
+        joined = own.union(*(links for links in linked if not links.isdisjoint(own)))
+        linked = [links for links in linked if links.isdisjoint(own)] + [joined]
+    return [Family([one for one in paradigms if links.issuperset(one.cells)], kind) for links in linked]
 
 
 class Chooser:

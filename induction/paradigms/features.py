@@ -6,6 +6,7 @@ Finnish `kenkä` ends in `kä`, has the vowels `eä`, and has the pattern `CVCCV
 
 from __future__ import annotations
 
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from hashlib import blake2b
@@ -44,7 +45,10 @@ def windows(lemmas: Sequence[str], lemma: Indexes, start: Indexes, end: Indexes)
 
 
 def vowels_of(words: Iterable[str]) -> frozenset[str]:
-    """The letters that alternate with the rest: Sukhotin's algorithm, with leave to take a choice back."""
+    """The letters that alternate with the rest: Sukhotin's algorithm, with leave to take a choice back.
+
+    A few tables are too little to go on, so the five vowel letters of the Latin script are taken as given.
+    """
     pairs = Counter(pair for word in words for pair in pairwise(word.lower()) if " " not in pair)
     letters = sorted({letter for pair in pairs for letter in pair})
     number = {letter: place for place, letter in enumerate(letters)}
@@ -52,8 +56,9 @@ def vowels_of(words: Iterable[str]) -> frozenset[str]:
     for (one, other), count in pairs.items():
         beside[number[one], number[other]] = sqrt(count) * (one != other)
     beside += beside.T
-    side = np.ones(len(letters))
-    while len(letters) and (gains := side * (beside @ side)).max() > 1e-9:
+    given = np.array([unicodedata.normalize("NFD", letter)[0] in "aeiou" for letter in letters])
+    side = np.where(given, -1.0, 1.0)
+    while len(letters) and (gains := side * (beside @ side) * ~given).max() > 1e-9:
         side[gains.argmax()] *= -1
     return frozenset(letter for letter in letters if side[number[letter]] < 0)
 
@@ -79,6 +84,8 @@ def _outline(lemma: str, vowels: frozenset[str]) -> list[str]:
         f"capital {word != lemma}",
         f"syllables {min(syllables, 5)}",
         *(f"end {word[-n:]}" for n in range(1, min(len(word), 9) + 1)),
+        # Longer endings count twice: a compound inflects like its last part.
+        *(f"end {word[-n:]}" for n in range(3, min(len(word), 8) + 1)),
         *(f"start {word[:n]}" for n in range(1, min(len(word), 5) + 1)),
         *(f"vowels {tier[-n:]}" for n in range(1, min(len(tier), 3) + 1)),
         *(f"has {vowel}" for vowel in sorted(set(tier[-3:]))),

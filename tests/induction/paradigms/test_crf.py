@@ -80,14 +80,15 @@ def test_context_reaches_five_letters_from_the_span_and_no_further():
     assert (one != near).sum() == 4
 
 
-def test_a_rule_that_always_followed_one_letter_is_pruned_elsewhere(german):
-    rules = built(Rules, german)
-
-    def plurals(lemma):
+def test_a_rule_that_always_followed_one_letter_is_pruned_elsewhere_given_enough_tables(german, make):
+    def plurals(rows, lemma):
+        rules = built(Rules, rows)
         return {rules.apply(lemma, [one])["N", "NOM", "PL"][0] for one in rules.anchored(lemma)}
 
-    assert "Weg" + "en" in plurals("Weg")
-    assert plurals("Arm") == {"Arme", "Armer"}
+    many = german + make.nouns(*(f"{n}{x} {n}{x}e {n}{x}en" for n in range(25) for x in "kt"))
+    assert "Wegen" in plurals(many, "Weg")
+    assert plurals(german, "Hirt") == {"Hirte", "Hirten", "Hirter"}
+    assert plurals(many, "Hirt") == {"Hirte", "Hirter"}
 
 
 def test_the_oracle_combines_rules_that_no_one_table_had(german, make):

@@ -54,11 +54,11 @@ def test_a_known_form_that_no_paradigm_gives_spreads_by_analogy(spanish):
 
 
 def test_the_corpus_decides_a_plural_though_it_is_in_lower_case(german):
-    counts = {"pfad": 9, "pfade": 4, "pfaden": 2, "wälder": 3, "wäldern": 1}
-    right = "Pfad Pfade Pfaden Wald Wälder Wäldern"
-    assert forms(train(german).inflect(["Pfad", "Wald"])) != right
-    assert forms(train(german).inflect(["Pfad", "Wald"], counts)) == right
-    assert forms(train(german, counts=counts).inflect(["Pfad", "Wald"])) == right
+    counts = {"pfad": 9, "pfade": 4, "pfaden": 2, "räder": 3, "rädern": 1}
+    right = "Pfad Pfade Pfaden Rad Räder Rädern"
+    assert forms(train(german).inflect(["Pfad", "Rad"])) != right
+    assert forms(train(german).inflect(["Pfad", "Rad"], counts)) == right
+    assert forms(train(german, counts=counts).inflect(["Pfad", "Rad"])) == right
 
 
 @pytest.mark.parametrize("kind", KINDS)
