@@ -6,9 +6,8 @@ analyses on the upper side and has no weights. HFST reads from the word and need
 
 from __future__ import annotations
 
-import unicodedata
-
 from fst_export.openfst import Fst, any_of, pynini, spelled
+from fst_export.rules import is_mark
 from fst_export.transducers import minimized, sides
 
 _FIRST_CLUSTER = 0x110000
@@ -41,7 +40,7 @@ def att(generator: Fst, *, hfst: bool) -> str:
 def _clustered(fst: Fst) -> tuple[Fst, dict[int, str]]:
     """The transducer with a new label for each letter that has marks, and what those labels stand for."""
     letters = sorted(set.union(*sides(fst)))
-    marks = [letter for letter in letters if unicodedata.category(letter)[0] == "M"]
+    marks = [letter for letter in letters if is_mark(letter)]
     if not marks:
         return fst, {}
     base, mark = any_of(letter for letter in letters if letter not in marks), any_of(marks)
@@ -55,5 +54,5 @@ def _clustered(fst: Fst) -> tuple[Fst, dict[int, str]]:
         pynini.cross(spelled(text), spelled("a")).relabel_pairs(opairs=[(ord("a"), label)])
         for label, text in clusters.items()
     )
-    join = (mark.star + pynini.union(base, *joins).closure()).optimize()
+    join = pynini.union(base, *joins).closure().optimize()
     return minimized(pynini.invert(join) @ fst @ join), clusters

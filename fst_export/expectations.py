@@ -12,6 +12,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 from unicodedata import normalize
@@ -39,13 +40,14 @@ class Failure(NamedTuple):
         return f"{self.path}:{self.line}: {self.group}: {self.problem}"
 
 
-class TestReport(NamedTuple):
+@dataclass(frozen=True)
+class TestReport:
     """How many checks passed, and those that failed. As a string it is a line for each, then a summary."""
 
     passed: int
     failures: tuple[Failure, ...]
 
-    __test__ = False  # type: ignore[misc]  # It is not a test, whatever pytest makes of its name.
+    __test__ = False  # It is not a test, whatever pytest makes of its name.
 
     def __str__(self) -> str:
         return "\n".join([*map(str, self.failures), f"{self.passed:,} passed, {len(self.failures):,} failed"])

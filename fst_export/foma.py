@@ -1,12 +1,13 @@
 """The spelling rules as a script for foma or hfst-xfst, which goes with the lexc file.
 
-`z -> c / _ + e` is written `{z} -> {c} // _ B+ {e}`, where B is the boundary. The `//` matches the left
+`z -> c / _ + e` is written `z -> c // _ B+ B* e`, where B is the boundary. The `//` matches the left
 context against what has been written, so harmony spreads, and `B*` lets a context skip boundaries.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import permutations
 
 import regex
 
@@ -47,12 +48,24 @@ def foma_script(
 
 
 def _rule(rewrite: Rewrite) -> str:
-    # `->` would try both ways where longer spellings overlap, as aa does in aaa.
-    arrow = "@->" if any(len(LETTER.findall(old)) > 1 for old, _ in rewrite.changes) else "->"
-    changes = (f"{_symbols(old) if old else '[..]'} {arrow} {_symbols(new)}" for old, new in rewrite.changes)
+    olds = [old for old, _ in rewrite.changes]
+    sides = [(_symbols(old) if old else "[..]", _symbols(new)) for old, new in rewrite.changes]
+    if any(_overlaps(one, other) for one, other in permutations(olds, 2)):
+        # foma lets the leftmost match win only within one change.
+        changes = "[" + " | ".join(f"[{old}]:[{new}]" for old, new in sides) + "] @->"
+    else:
+        arrow = "@->" if any(_overlaps(old, old) for old in olds) else "->"
+        changes = ", ".join(f"{old} {arrow} {new}" for old, new in sides)
     left = _context(rewrite.left[::-1], rewrite.inserts, "{body} B*")[::-1]
     right = _context(rewrite.right, rewrite.inserts, "B* {body}")
-    return " ".join([", ".join(changes), "//", *left, "_", *right])
+    return " ".join([changes, "//", *left, "_", *right])
+
+
+def _overlaps(first: str, second: str) -> bool:
+    """Whether `second` can begin inside `first`, as aa does in aaa. `->` would then try both ways."""
+    return any(
+        first[cut:].startswith(second) or second.startswith(first[cut:]) for cut in range(1, len(first))
+    )
 
 
 def _context(items: Sequence[Item], tight: bool, skipping: str) -> list[str]:
@@ -76,12 +89,10 @@ def _either(choices: Sequence[str]) -> str:
 
 
 def _symbols(text: str) -> str:
-    if text.isalpha():
+    if text.isalpha() and (len(text) > 1 or text == "B"):
         return f"{{{text}}}"
+    letters = LETTER.findall(text)
     return (
-        " ".join(
-            letter if letter[0].isalpha() and letter != "B" else f"%{letter}"
-            for letter in LETTER.findall(text)
-        )
+        " ".join(letter if letter[0].isalpha() and letter != "B" else f"%{letter}" for letter in letters)
         or "0"
     )

@@ -63,7 +63,7 @@ def export(
     for path in files if format == "lexc" and not force else ():
         if is_edited(path):
             raise MorphError(
-                f"{path} has been edited since it was exported: move it, export elsewhere with -o, "
+                f"{path} has been edited by hand: move it, export elsewhere with -o, "
                 "or replace it with --force."
             )
     try:
@@ -71,6 +71,9 @@ def export(
     except OSError as error:
         raise MorphError(f"Could not make the folder {folder}: {str(error.strerror).lower()}.") from None
     write_atomically(files)
+    script = folder / f"{name}.foma"
+    if format == "lexc" and script not in files and not is_edited(script):
+        script.unlink(missing_ok=True)  # It holds rules that the grammar no longer has.
     return list(files)
 
 

@@ -10,22 +10,26 @@ from __future__ import annotations
 
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import log
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from fst_export.legend import GUESS
 from fst_export.network import Entry, Lexicon, Network, Pairs, rule_groups
 from fst_export.openfst import Fst, any_of, pynini, spelled
-from fst_export.rules import spelling_steps
+from fst_export.rules import is_mark, spelling_steps
 from fst_export.transducers import Paths
 from fst_export.weights import Weights
 from grammars.forms import Inflector
-from grammars.model import Grammar, InflectionClass, Slot
+from grammars.model import Grammar, Slot
 from grammars.progress import Progress, silent
+from grammars.spelling import LetterSet, Rewrite
 
 _HISTORY = 4
 """Letters of context."""
+
+_RARE = 0.001
+"""A class with a smaller share of the lexemes takes only stems whose parts end as its own stems' do."""
 
 _START = "\x02"
 """Stands before a stem part in a history."""
@@ -39,9 +43,19 @@ class _Exit(NamedTuple):
 
     pairs: Pairs
     then: Lexicon
+    rare: bool
 
 
 _Sample = tuple[str, _Exit]
+
+
+class _Opening(NamedTuple):
+    """What comes before the first stem part. Classes that agree on it share one model of that part."""
+
+    before: tuple[Slot, ...]
+    lemma_prefix: str
+    word_prefix: str
+    capitalised: bool
 
 
 def compile_guesser(
@@ -56,55 +70,49 @@ def compile_guesser(
     for place, (rewrites, classes) in enumerate(groups.items()):
         progress("Compiling the guesser", place / len(groups))
         network = Network(grammar, weights, marked=bool(rewrites))
-        openings: dict[tuple[tuple[Slot, ...], str, str], list[_Sample]] = defaultdict(list)
+        openings: dict[_Opening, list[_Sample]] = defaultdict(list)
         for cls in classes:
-            for before, pair, samples in _class_samples(grammar, network, cls, letters):
-                openings[before, *pair] += samples
-        for (before, upper, lower), samples in openings.items():
-            pairs = (("", lower), (_LEMMA + upper, ""))
-            weight = _cost(len(samples) / len(stems))
-            network.entrance(before).entries.append(Entry(pairs, _model(samples, letters), weight))
-        paths = Paths(network.root)
-        fst = paths.fst
-        steps = spelling_steps(
-            rewrites, grammar.sets, (paths.word_letters | paths.analysis_letters) - {_LEMMA}
-        )
-        for step in steps:
-            fst @= step
-        whole.union(_spell_lemmas(fst.invert(), steps, paths.analysis_letters))
+            rare = len(cls.members) < _RARE * len(stems)
+            for opening, way_out in _class_exits(network, Inflector(grammar, cls), letters, rare):
+                openings[opening] += [(lexeme.stem[0], way_out) for lexeme in cls.members]
+        for opening, samples in openings.items():
+            pairs = (("", opening.word_prefix), (_LEMMA + opening.lemma_prefix, ""))
+            entry = Entry(pairs, _model(samples, letters), _cost(len(samples) / len(stems)))
+            network.entrance(opening.before).entries.append(entry)
+        whole.union(_spelled(Paths(network.root), rewrites, grammar.sets))
     return whole.concat(pynini.cross("", spelled(GUESS)))
 
 
-def _class_samples(
-    grammar: Grammar, network: Network, cls: InflectionClass, letters: dict[str, float]
-) -> Iterable[tuple[tuple[Slot, ...], tuple[str, str], list[_Sample]]]:
-    """For each frame: its slots, its prefix in the lemma and in the word, and its stems' first parts."""
-    inflector = Inflector(grammar, cls)
+def _class_exits(
+    network: Network, inflector: Inflector, letters: dict[str, float], rare: bool
+) -> Iterator[tuple[_Opening, _Exit]]:
+    """For each frame of a class, what comes before its first stem part and what comes after."""
+    cls = inflector.cls
     citation = network.literals(cls.citation)
     stems = [lexeme.stem for lexeme in cls.members]
+    capitalised = 2 * sum(stem[0][:1].isupper() for stem in stems) > len(stems)
     for frame, cells in network.frames(inflector).items():
-        onward = _Exit((), network.endings(inflector, cells, cls.id, citation[-1] + _LEMMA))
+        onward = _Exit((), network.endings(inflector, cells, cls.id, citation[-1] + _LEMMA), rare)
         for part in range(len(frame.literals) - 1, 0, -1):
-            model = _model([(stem[part], onward) for stem in stems], letters)
-            onward = _Exit((("", frame.literals[part]), (citation[part], "")), model)
-        yield frame.before, (citation[0], frame.literals[0]), [(stem[0], onward) for stem in stems]
+            model = _model([(stem[part], onward) for stem in stems], {} if rare else letters)
+            onward = _Exit((("", frame.literals[part]), (citation[part], "")), model, rare)
+        yield _Opening(frame.before, citation[0], frame.literals[0], capitalised), onward
 
 
 def _model(samples: Sequence[_Sample], letters: dict[str, float]) -> Lexicon:
     """The start of an n-gram model of some stem parts, each of which ends by taking its exit."""
-    counts: dict[str, Counter[str | _Exit]] = defaultdict(Counter)
-    for part, way_out in samples:
-        text = _START + part
-        for place, symbol in enumerate((*part, way_out), 1):
-            for start in range(max(0, place - _HISTORY), place + 1):
-                counts[text[start:place]][symbol] += 1
+    counts = _counts(samples)
     states = {history: Lexicon(history) for history in counts}
     chances: dict[str, dict[str | _Exit, float]] = {}
     for history in sorted(counts, key=len):
         after = counts[history]
         total = after.total() + len(after)
-        shorter = chances[history[1:]] if history else letters
-        symbols = after if history else {**letters, **after}
+        shorter: Mapping[Any, float] = chances[history[1:]] if history else letters
+        symbols = list(after)
+        backs_off = history not in ("", _START)
+        if not backs_off:
+            # The start lists every letter instead of backing off, which would let a stem part be empty.
+            symbols += [s for s in shorter if isinstance(s, str) and not (history and is_mark(s))]
         chances[history] = {s: (after[s] + len(after) * shorter.get(s, 0.0)) / total for s in symbols}
         entries = states[history].entries
         for symbol, chance in chances[history].items():
@@ -113,11 +121,26 @@ def _model(samples: Sequence[_Sample], letters: dict[str, float]) -> Lexicon:
                 while target not in states:
                     target = target[1:]
                 entries.append(Entry(((symbol, symbol),), states[target], _cost(chance)))
-            else:
-                entries.append(Entry(*symbol, _cost(chance)))
-        if history:
+            elif history or not symbol.rare:
+                entries.append(Entry(symbol.pairs, symbol.then, _cost(chance)))
+        if backs_off:
             entries.append(Entry((), states[history[1:]], _cost(len(after) / total)))
     return states[_START]
+
+
+def _counts(samples: Sequence[_Sample]) -> dict[str, Counter[str | _Exit]]:
+    """What follows each history. A shorter history counts each longer one once, as Kneser and Ney do."""
+    counts: dict[str, Counter[str | _Exit]] = defaultdict(Counter)
+    for part, way_out in samples:
+        text = _START + part
+        symbols: list[str | _Exit] = [*part, way_out]
+        for place, symbol in enumerate(symbols, 1):
+            for start in range(max(0, place - _HISTORY), place + 1):
+                after = counts[text[start:place]]
+                after[symbol] += 1
+                if after[symbol] > 1:
+                    break
+    return counts
 
 
 def _cost(chance: float) -> float:
@@ -141,11 +164,12 @@ def _letter_chances(seen: Counter[str], others: set[str]) -> dict[str, float]:
     return {letter: (seen[letter] + 1) / total for letter in sorted(known)}
 
 
-def _spell_lemmas(guesser: Fst, steps: list[Fst], letters: set[str]) -> Fst:
-    """Apply the spelling rules to the lemma of each analysis, and remove the marks around it."""
-    if not steps:
-        return guesser.relabel_pairs(opairs=[(ord(_LEMMA), 0)])
-    tags, mark = any_of(sorted(letters - {_LEMMA})).closure(), spelled(_LEMMA)
-    for step in steps:
-        guesser @= (tags + mark + step + mark + tags).rmepsilon().arcsort("ilabel")
-    return _spell_lemmas(guesser, [], letters)
+def _spelled(paths: Paths, rewrites: Sequence[Rewrite], sets: Sequence[LetterSet]) -> Fst:
+    """The paths from words to analyses, with the spelling rules applied to both the word and the lemma."""
+    letters = (paths.word_letters | paths.analysis_letters) - {_LEMMA}
+    tags, mark = any_of(sorted(letters)).closure(), spelled(_LEMMA)
+    fst = paths.fst
+    for step in spelling_steps(rewrites, sets, letters):
+        on_lemma = (tags + mark + step + mark + tags).rmepsilon().invert()
+        fst = on_lemma @ (fst @ step).arcsort("ilabel")
+    return fst.invert().relabel_pairs(opairs=[(ord(_LEMMA), 0)])

@@ -64,9 +64,13 @@ class Legend:
 
     def split(self, analysis: str) -> tuple[str, tuple[str, ...]]:
         """The lemma and the tags of an analysis."""
+        head, lemma, tail = self.around_lemma(analysis)
+        return lemma, (*head.split("+")[:-1], *tail.split("+")[1:])
+
+    def around_lemma(self, analysis: str) -> tuple[str, str, str]:
+        """What stands before the lemma, the lemma, and what stands after it."""
         start, end, _ = self._parse(analysis)
-        tags = (*analysis[:start].split("+")[:-1], *analysis[end:].split("+")[1:])
-        return analysis[start:end], tags
+        return analysis[:start], analysis[start:end], analysis[end:]
 
     def rank(self, analysis: str) -> tuple[int, ...]:
         """A key that puts a table in the grammar's order."""

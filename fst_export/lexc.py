@@ -1,7 +1,7 @@
 """The grammar as lexc source that a person can read and carry on with, in foma or HFST.
 
-Each class has a lexicon of stems, `hablar:habl C1_endings ;`, and one of endings, `+V+INF:ar # ;`. Where there
-are spelling rules, the words carry a boundary sign, and a script applies the rules and removes it.
+Each class has a lexicon of stems, `hablar:habl C1_endings ;`, and one of endings, `+V+INF:ar # ;`.
+Where there are spelling rules, the words carry a boundary sign, and a script applies the rules.
 """
 
 from __future__ import annotations
@@ -22,6 +22,9 @@ from grammars.model import Grammar
 from grammars.template import BOUNDARY
 
 _SPECIAL = regex.compile(r'[\s0!:;#<>%"@]|^(?=LEXICON|Lexicon|END|Multichar_Symbols|MULTICHAR|Definitions).')
+_NO_SYMBOL = regex.compile(r"[ :\\]|0.*0")
+"""HFST compiles a symbol like this and never finds it, so it is left to be spelled out."""
+
 _SEAL = "morph-tui replaces this file only while it is unedited: "
 
 
@@ -78,11 +81,10 @@ def _header(name: str, boundary: str) -> list[str]:
 def _tags(grammar: Grammar) -> list[str]:
     before, cells, after = tag_rows(grammar)
     lemmas = [lexeme.lemma for cls in grammar.approved for lexeme in cls.members]
-    # A symbol `a+` would swallow the end of the lemma in `soma+V`, and HFST finds no symbol that has a space,
-    # a colon or a backslash. Such tags stay spelled out.
+    # A symbol `a+` would swallow the end of the lemma in `soma+V`, so such a tag stays spelled out.
     leading = (f"{tag}+" for row in before for tag in row if not any(lemma.endswith(tag) for lemma in lemmas))
     trailing = (f"+{tag}" for row in cells + after for tag in row)
-    return [symbol for symbol in dict.fromkeys(chain(leading, trailing)) if not set(symbol) & set(" :\\")]
+    return [symbol for symbol in dict.fromkeys(chain(leading, trailing)) if not _NO_SYMBOL.search(symbol)]
 
 
 def _declarations(groups: list[list[str]]) -> Iterator[str]:

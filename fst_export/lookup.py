@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import os
-from functools import cached_property
+from collections.abc import Iterator
+from functools import cached_property, reduce
 from itertools import islice, product
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 from unicodedata import normalize
 
 from fst_export.legend import GUESS, Legend
-from fst_export.openfst import Fst, any_of, letters_of, read, spelled
+from fst_export.openfst import Fst, any_of, letters_of, pynini, read, spelled
 from fst_export.search import best_outputs, shortest_pairs
 from fst_export.walker import Result, TooManyPaths, Walker
 from grammars.errors import MorphError
@@ -19,8 +20,13 @@ from grammars.limits import MAX_RESULTS, MAX_WORD_LENGTH
 if TYPE_CHECKING:
     from grammars.orthography import Orthography
 
+_LONGEST_ANALYSIS = 16 * MAX_WORD_LENGTH
+
 _BEAM = 10.0
 """A guess is listed unless the best one is more than e to this power times as likely."""
+
+_RESPELLED = 4.0
+"""The weight that a guess gains by changing the capitals of the word."""
 
 
 class Analysis(NamedTuple):
@@ -83,9 +89,9 @@ class _Transducer:
         grammar = Path(os.path.normpath(self.path.parent / self._legend.source))
         return grammar if grammar.is_file() and grammar.stat().st_mtime > self.path.stat().st_mtime else None
 
-    def _exact(self, text: str) -> list[Result]:
+    def _exact(self, text: str, walker: Walker | None = None) -> list[Result]:
         try:
-            start, results = self._walker.walk(text)
+            start, results = (walker or self._walker).walk(text)
         except TooManyPaths:
             return _relative(best_outputs(spelled(text), self._fst)) if self._letters >= set(text) else []
         return [(start + rest, weight) for rest, weight in results]
@@ -109,15 +115,17 @@ class Analyzer(_Transducer):
 
     def lookup(self, word: str, guess: bool = False) -> list[Result]:
         """The same as `analyze`, but faster: only each analysis string and its weight."""
-        if not 0 < len(word) <= MAX_WORD_LENGTH:
-            return []
         found = self._exact(word)
         if found and word.islower():
             return found
         usual = self.orthography.normalize(word)
         if usual != word:
-            found = _merged(found, self._exact(usual)) if found else self._exact(usual)
-        return found or self._loose(word, usual) or (self._guess(word, usual) if guess else [])
+            found = _merged(found, self._exact(usual))
+        if not found or word.isupper():
+            found = _merged(found, self._loose(word, usual))
+        if not found and guess and len(word) <= MAX_WORD_LENGTH:
+            return self._guess(word, usual)
+        return found
 
     def _fold(self, letter: str) -> str:
         usual = self.orthography.normalize(letter)
@@ -131,20 +139,11 @@ class Analyzer(_Transducer):
 
     def _loose(self, word: str, usual: str) -> list[Result]:
         """Find a table's `Haus` as `haus` or `HAUS`, and `Straße` as `STRASSE`."""
-        spellings = [usual] if self._folded else []
         if "SS" in word and "ß" in self._letters and self.orthography.case != "keep":
             first, *others = usual.split("ss")
-            ways = product(*(("ss" + other, "ß" + other) for other in others))
-            spellings = [first + "".join(way) for way in islice(ways, 16)]
-        found: list[Result] = []
-        for spelling in spellings:
-            try:
-                start, results = (self._folded or self._walker).walk(spelling)
-            except TooManyPaths:
-                continue
-            if results:
-                found = _merged(found, [(start + rest, weight) for rest, weight in results])
-        return found
+            ways = islice(product(*(("ss" + other, "ß" + other) for other in others)), 16)
+            return reduce(_merged, (self._exact(first + "".join(way), self._folded) for way in ways))
+        return self._exact(usual, self._folded) if self._folded else []
 
     @cached_property
     def _guesser(self) -> tuple[Fst, frozenset[str]]:
@@ -153,9 +152,13 @@ class Analyzer(_Transducer):
 
     def _guess(self, word: str, usual: str) -> list[Result]:
         fst, letters = self._guesser
-        spellings = [text for text in sorted({self.orthography.tidy(word), usual}) if letters >= set(text)]
+        typed = self.orthography.tidy(word)
+        query = pynini.Fst()
+        for text in dict.fromkeys([typed, usual, usual.capitalize() if self._folded else usual]):
+            if letters >= set(text):
+                query.union(spelled(text).set_final(len(text), 0 if text == typed else _RESPELLED))
         found: dict[str, Result] = {}
-        for result in best_outputs(any_of(spellings), fst, _BEAM):
+        for result in best_outputs(query.optimize(), fst, _BEAM):
             found.setdefault(result[0].lower(), result)
         return _relative(list(found.values()))
 
@@ -168,9 +171,18 @@ class Generator(_Transducer):
 
     def generate(self, analysis: str) -> list[Form]:
         """The words that have an analysis. A bare lemma gives its whole table, in the grammar's order."""
-        if forms := self._generate(analysis):
-            return forms
-        return self._generate(normalize("NFC", analysis)) or self._generate(self.orthography.tidy(analysis))
+        if len(analysis) > _LONGEST_ANALYSIS:
+            return []
+        return next(filter(None, map(self._generate, self._spellings(analysis))), [])
+
+    def _spellings(self, analysis: str) -> Iterator[str]:
+        """The analysis as typed, and then with its lemma in the spellings that `analyze` would accept."""
+        yield analysis
+        head, lemma, tail = self._legend.around_lemma(normalize("NFC", analysis))
+        usual = self.orthography.normalize(lemma)
+        capital = usual if self.orthography.case == "keep" else usual.capitalize()
+        lemmas = dict.fromkeys([lemma, self.orthography.tidy(lemma), usual, capital])
+        yield from (head + lemma + tail for lemma in lemmas if head + lemma + tail != analysis)
 
     def _generate(self, text: str) -> list[Form]:
         if not text or not self._letters >= set(text):
@@ -197,6 +209,8 @@ def _relative(results: list[Result]) -> list[Result]:
 
 def _merged(first: list[Result], second: list[Result]) -> list[Result]:
     """The results of two spellings of a word; at equal weights, the first one's come first."""
+    if not first or not second:
+        return first or second
     lightest: dict[str, float] = {}
     for text, weight in sorted(first + second, key=lambda result: result[1]):
         lightest.setdefault(text, weight)

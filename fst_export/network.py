@@ -1,9 +1,9 @@
 """A grammar as continuation lexicons (Koskenniemi 1983): the one plan behind lexc and every transducer.
 
-`hablaban` takes two entries. The lexicon of its class pairs `hablar` with `habl`, and continues in the class's
-endings, where `+V+IPFV+3+PL` is paired with `aban`. Slots are lexicons before and after those two. Nothing
-lists forms, so the size is that of the grammar. A transducer cannot remember a prefix or an infix until it
-reaches the tags, so a stem is entered once for each *frame*: `mach` and `gemach`, `Haus` and `Häus`.
+`hablaban` takes two entries. The lexicon of its class pairs `hablar` with `habl`, and continues in the
+class's endings, where `+V+IPFV+3+PL` is paired with `aban`. Slots are lexicons before and after those two.
+Nothing lists forms, so the size is that of the grammar. A transducer cannot remember a prefix or an infix
+until it reaches the tags, so a stem is entered once for each *frame*: `mach` and `gemach`, `Haus` and `Häus`.
 """
 
 from __future__ import annotations

@@ -18,15 +18,17 @@ def best_outputs(query: Fst, fst: Fst, beam: float | None = None) -> list[tuple[
     return sorted(found, key=lambda result: (result[1], result[0]))
 
 
-def shortest_pairs(query: Fst, fst: Fst) -> set[tuple[str, str]]:
+def shortest_pairs(query: Fst, fst: Fst) -> list[tuple[str, str]]:
     """Inputs that the query allows with their outputs: all of them, or else the shortest."""
     lattice = pynini.compose(query, fst)
     if not lattice.num_states():
-        return set()
+        return []
     for state in lattice.states():
         arcs = lattice.mutable_arcs(state)
         for arc in arcs:
-            arc.weight = 1
+            arc.weight = (arc.ilabel > 0) + (arc.olabel > 0)
             arcs.set_value(arc)
-    best = pynini.shortestpath(lattice, nshortest=MAX_RESULTS)
-    return {(analysis, word) for analysis, word, _ in best.paths("utf8", "utf8").items()}
+    # A pair that is in the grammar twice has two paths.
+    paths = pynini.shortestpath(lattice, nshortest=4 * MAX_RESULTS).paths("utf8", "utf8")
+    pairs = {(upper, lower) for upper, lower, _ in paths.items()}
+    return sorted(pairs, key=lambda pair: (len(pair[0]) + len(pair[1]), pair))[:MAX_RESULTS]

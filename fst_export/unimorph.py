@@ -23,12 +23,7 @@ def unimorph(grammar: Grammar, limit: int | None = None, progress: Progress = si
         raise MorphError("--limit is a number of affixes: give 0 or more.")
     size = _size(inflectors, limit)
     if size > MAX_LISTED_FORMS:
-        fits = next(n for n in count() if _size(inflectors, n) > MAX_LISTED_FORMS) - 1
-        advice = f"add --limit {fits} to list those with at most {fits} optional affixes"
-        raise MorphError(
-            f"The grammar has {size:,} forms, more than the {MAX_LISTED_FORMS:,} that can be listed: "
-            f"{advice if fits >= 0 else 'even --limit 0 leaves too many, so export with --format fst or lexc'}."
-        )
+        raise MorphError(f"There are {size:,} forms, too many to list: {_advice(inflectors)}.")
     tables, done = [], 0
     for inflector in inflectors:
         stacks = (
@@ -42,7 +37,14 @@ def unimorph(grammar: Grammar, limit: int | None = None, progress: Progress = si
             )
             done += len(rows)
             tables.append("".join(rows))
-    return "\n".join(filter(None, tables))
+    return "".join(tables)
+
+
+def _advice(inflectors: list[Inflector]) -> str:
+    if _size(inflectors, 0) > MAX_LISTED_FORMS:
+        return f"even --limit 0 leaves over {MAX_LISTED_FORMS:,}, so export with --format fst or lexc"
+    limit = next(n for n in count() if _size(inflectors, n + 1) > MAX_LISTED_FORMS // 10)
+    return f"add --limit {limit} to list the {_size(inflectors, limit):,} with that few optional affixes"
 
 
 def _inert(text: str) -> str:

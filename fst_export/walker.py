@@ -88,7 +88,7 @@ class Walker:
             state, certain, _ = reached[0]
             threads = ((state, "", 0.0),)
         else:
-            certain = commonprefix([output for _, output, _ in reached])
+            certain = commonprefix([output for _, output, _ in reached])  # noqa: RUF071 (not paths)
             cut = len(certain)
             threads = tuple(sorted({(state, output[cut:], weight) for state, output, weight in reached}))
         if threads not in self._nodes:

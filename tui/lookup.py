@@ -12,7 +12,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
-from fst_export import Analyzer, Generator
+import fst_export
 from grammars.errors import MorphError
 from grammars.limits import MAX_RESULTS
 from tui.terminal import notice, only_file, print_table, printable, run_command
@@ -71,7 +71,7 @@ def _find(named: str | None, kind: str) -> Path:
     return only_file(f"*.{kind}.fst", "--fst", "make one with `morph-tui export`")
 
 
-def _say_if_stale(transducer: Analyzer | Generator) -> None:
+def _say_if_stale(transducer: fst_export.Analyzer | fst_export.Generator) -> None:
     if grammar := transducer.newer_grammar():
         notice(
             f"{transducer.path} is older than {grammar}: run `morph-tui export` again to see your changes."
@@ -79,7 +79,7 @@ def _say_if_stale(transducer: Analyzer | Generator) -> None:
 
 
 def _analyze(args: argparse.Namespace) -> None:
-    analyzer = Analyzer(_find(args.fst, "analyzer"))
+    analyzer = fst_export.Analyzer(_find(args.fst, "analyzer"))
     _say_if_stale(analyzer)
     lookup, guess = analyzer.lookup, args.guess
 
@@ -108,7 +108,7 @@ def _analyze(args: argparse.Namespace) -> None:
 
 
 def _generate(args: argparse.Namespace) -> None:
-    generator = Generator(_find(args.fst, "generator"))
+    generator = fst_export.Generator(_find(args.fst, "generator"))
     _say_if_stale(generator)
 
     def forms(analysis: str) -> list[tuple[str, str]]:

@@ -25,6 +25,7 @@ def bundled(name):
     return load(EXAMPLES / f"{name}.morph.toml")
 
 
+@cache
 def pairs(grammar):
     """The truth: each word with each of its analyses."""
     return {(reading.word, reading.analysis) for reading in approved_readings(grammar)}

@@ -1,0 +1,188 @@
+"""The Python API for lookup: spellings, weights, guesses and bad files."""
+
+import os
+import unicodedata
+from dataclasses import replace
+
+import pynini
+import pytest
+
+from fst_export import Analysis, Analyzer, Form, Generator, export, search, walker
+from grammars.errors import MorphError
+from grammars.model import Grammar
+from grammars.orthography import Orthography
+from tests.fst_export.samples import BUNDLED, bundled, make_class, pairs
+
+NOUNS = make_class("C1", ["{1}=SG", "{1}s=PL"], ["casa", "niño"], pos="N")
+VERBS = make_class("C2", ["{1}ar=INF", "{1}a=3SG", "{1}ó=PST"], ["cas", "habl"], pos="V")
+
+
+@pytest.fixture(scope="module")
+def analyzers(exported):
+    return {name: Analyzer(exported / f"{name}.analyzer.fst") for name in BUNDLED}
+
+
+def analyzer_of(folder, *classes, counts=None, **orthography):
+    grammar = Grammar(classes, orthography=Orthography(**orthography))
+    return Analyzer(export(grammar, folder, "g", counts=counts)[0])
+
+
+def lemmas(analyzer, word):
+    return {found.lemma for found in analyzer.analyze(word)}
+
+
+def test_an_analysis_names_its_lemma_and_its_tags(analyzers, tmp_path):
+    assert analyzers["spanish"].analyze("hablaban") == [
+        Analysis("hablar+V+IPFV+3+PL", "hablar", ("V", "IPFV", "3", "PL"), 0.0, False)
+    ]
+    assert analyzers["swahili"].analyze("nilisoma")[0][:3] == ("1SG+PST+soma+V", "soma", ("1SG", "PST", "V"))
+    assert lemmas(analyzer_of(tmp_path, make_class("C1", ["{1}", "{1}s"], ["a+b"])), "a+bs") == {"a+b"}
+
+
+@pytest.mark.parametrize(
+    ("language", "spellings", "lemma"),
+    [
+        (
+            "spanish",
+            ["Hablaban", "HABLABAN", unicodedata.normalize("NFD", "habló"), "habla\u00adban"],
+            "hablar",
+        ),
+        ("german", ["Haus", "haus", "HAUS", "HÄUSER"], "Haus"),
+        ("german", ["Straße", "straße", "STRASSE", "STRAẞE"], "Straße"),
+        ("turkish", ["İp", "İPLER"], "ip"),
+        ("turkish", ["KIZ", "Kızı"], "kız"),
+    ],
+)
+def test_a_word_is_found_however_it_is_typed(analyzers, language, spellings, lemma):
+    assert [lemmas(analyzers[language], word) for word in spellings] == [{lemma}] * len(spellings)
+
+
+def test_lower_casing_does_not_change_spelling(analyzers, tmp_path):
+    assert not analyzers["german"].analyze("strasse")
+    assert not analyzers["turkish"].analyze("IP")
+    assert lemmas(analyzer_of(tmp_path, make_class("C1", ["{1}ς"], ["οδο"])), "ΟΔΟΣ") == {"οδος"}
+
+
+def test_a_capital_may_be_the_sentences_but_a_small_letter_is_the_words_own(tmp_path):
+    analyzer = analyzer_of(tmp_path, make_class("C1", ["{1}"], ["Essen", "essen"]))
+    assert lemmas(analyzer, "essen") == {"essen"}
+    assert lemmas(analyzer, "Essen") == lemmas(analyzer, "ESSEN") == {"Essen", "essen"}
+
+
+def test_the_orthography_travels_in_the_file(tmp_path):
+    cls = make_class("C1", ["{1}"], ["ka'a", "nga", "ba:a"])
+    analyzer = analyzer_of(tmp_path, cls, letters=":", equivalents=(("ŋ", "ng"),), case="keep")
+    assert [lemmas(analyzer, word) for word in ("ka’a", "kaʼa", "ŋa", "Nga")] == [
+        {"ka'a"},
+        {"ka'a"},
+        {"nga"},
+        set(),
+    ]
+    assert analyzer.orthography.words("ba:a, nga.") == ["ba:a", "nga"]
+    assert Generator(tmp_path / "g.generator.fst").generate("ka’a+C1") == [Form("ka'a", "ka'a+C1")]
+
+
+@pytest.mark.parametrize(
+    "word", ["Ж", "", "\0", "\x1f", "\ud800", "ka" * 100_000], ids=lambda word: ascii(word[:2])
+)
+def test_a_foreign_or_empty_word_is_unknown(analyzers, word):
+    assert analyzers["spanish"].analyze(word, guess=True) == []
+    assert Generator(analyzers["spanish"].path).generate(word) == []
+
+
+@pytest.mark.parametrize(
+    ("counts", "first"), [({"casa": 9, "casas": 30}, "casa"), ({"casa": 9, "casó": 9, "habla": 30}, "casar")]
+)
+def test_a_lexemes_other_forms_decide_which_analysis_is_likeliest(tmp_path, counts, first):
+    analyzer = analyzer_of(tmp_path, NOUNS, VERBS, counts=counts)
+    best, other = analyzer.analyze("casa")
+    assert (best.lemma, best.weight) == (first, 0)
+    assert other.weight > 0.5
+    assert [found.weight for found in analyzer.analyze("niños")] == [0]
+
+
+def test_a_lower_case_corpus_weighs_capitalised_tables(tmp_path):
+    cls = make_class("C1", ["{1}=SG", "{1}n=PL"], ["Zehe", "Zehen", "Auge"])
+    assert analyzer_of(tmp_path, cls, counts={"zehenn": 9, "auge": 9}).analyze("Zehen")[0].lemma == "Zehen"
+
+
+@pytest.mark.parametrize(
+    ("language", "word", "analysis"),
+    [
+        ("spanish", "Tuiteaban", "tuitear+V+IPFV+3+PL"),
+        ("spanish", "digitalicé", "digitalizar+V+PST+1+SG"),
+        ("german", "gegoogelt", "googelen+V+PTCP+PST"),
+        ("german", "Bänder", "Band+N+NEUT+NOM+PL"),
+        ("turkish", "telefonlarımızdan", "telefon+N+PL+PSS1P+ABL"),
+        ("turkish", "tıklıyorum", "tıklamak+V+PROG+1SG"),
+        ("swahili", "tutacheza", "1PL+FUT+cheza+V"),
+    ],
+)
+def test_a_new_stem_is_guessed_with_its_slots_and_spelling(analyzers, language, word, analysis):
+    assert analyzers[language].analyze(word) == []
+    guesses = analyzers[language].analyze(word, guess=True)
+    assert analysis + "+Guess" in [found.analysis for found in guesses[:8]]
+    assert all(found.guess and "Guess" not in found.tags for found in guesses)
+
+
+def test_a_known_word_is_never_guessed(analyzers):
+    assert analyzers["spanish"].analyze("hablaban", guess=True) == analyzers["spanish"].analyze("hablaban")
+
+
+def test_a_guess_goes_to_the_class_whose_stems_look_like_it(tmp_path):
+    classes = [
+        make_class("C1", ["{1}ar", "{1}o"], ["pase", "rode", "golpe", "dese"]),
+        make_class("C2", ["{1}ir", "{1}o"], ["conclu", "inclu", "influ", "destru"]),
+    ]
+    analyzer = analyzer_of(tmp_path, *classes)
+    assert [analyzer.analyze(word, guess=True)[0].lemma for word in ("boxeo", "excluo")] == [
+        "boxear",
+        "excluir",
+    ]
+    assert analyzer.analyze("o", guess=True) == []
+
+
+def test_guesses_at_a_very_long_word_are_capped(tmp_path, monkeypatch):
+    monkeypatch.setattr(search, "MAX_RESULTS", 50)
+    stems = [("k", "k", "ka"), ("kak", "kak", "kaka"), ("kakak", "kakak", "kakaka")]
+    analyzer = analyzer_of(tmp_path, make_class("C1", ["{1}o{2}o{3}", "{1}a{2}a{3}"], stems))
+    assert len(analyzer.analyze("ka" * 100, guess=True)) == 50
+
+
+def test_answers_stay_right_when_the_cache_is_emptied(analyzers, monkeypatch):
+    monkeypatch.setattr(walker, "_MOST_THREADS", 20)
+    analyzer = Analyzer(analyzers["german"].path)
+    truth = pairs(bundled("german"))
+    words = sorted({word for word, _ in truth})[::10]
+    found = {(word, analysis) for word in words for analysis, _ in analyzer.lookup(word)}
+    assert found == {(word, analysis) for word, analysis in truth if word in words}
+
+
+def test_either_file_serves_either_direction(tmp_path):
+    analyzer, generator, guesser = export(Grammar((VERBS,)), tmp_path, "g")
+    assert lemmas(Analyzer(guesser), "habló") == {"hablar"}
+    generator.unlink()
+    assert Generator(analyzer).generate("Hablar+V+PST") == [Form("habló", "hablar+V+PST")]
+    with pytest.raises(MorphError, match="is a guesser"):
+        Generator(guesser)
+
+
+def test_a_file_cut_short_anywhere_is_refused_in_one_sentence(tmp_path, capfd):
+    path = export(Grammar((replace(VERBS, lexemes=VERBS.lexemes[:1]),)), tmp_path, "g")[0]
+    for size in reversed(range(path.stat().st_size)):
+        os.truncate(path, size)
+        with pytest.raises(MorphError, match=r"g\.analyzer\.fst is cut short"):
+            Analyzer(path)
+    assert capfd.readouterr().err == ""
+
+
+def test_other_files_are_refused(tmp_path):
+    (tmp_path / "notes.fst").write_text("hello")
+    pynini.accep("a").write(str(tmp_path / "other.fst"))
+    for name, cause in [
+        ("notes", "not an OpenFst file"),
+        ("other", "not a transducer of"),
+        ("none", "no such file"),
+    ]:
+        with pytest.raises(MorphError, match=cause):
+            Analyzer(tmp_path / f"{name}.fst")
