@@ -1,16 +1,20 @@
-"""The default method: inflection classes from a corpus, with no settings."""
+"""The default method: inflection classes from a corpus, with no settings.
+
+It first decides which sides of the word inflect (`sides`). Where one side does, and its endings can be listed,
+pairs of endings that share stems grow into candidate classes (`pairs`, `paradigms`, `candidates`), a few are
+chosen (`selection`), and their lexemes bid for the words (`cover`, `lexemes`): `hablaban` ends as `habl` in the
+cell `~aban`. Otherwise words are gathered into families (`families`), the families are sorted into kinds
+(`clusters`), and each kind's affixes are factored into slots (`morphs`, `positions`): `evlerde` ends as `ev`
+in the cell `~ler`, with `de` from a slot. docs/default-method.md has the whole account.
+"""
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import Literal
 
-from grammars.model import Cell, InflectionClass, Lexeme
 from grammars.progress import Progress, silent
-from grammars.template import Template
 from induction.corpus import Corpus
-from induction.letters import Letters
 from induction.proposal import Proposal
 
 __all__ = ["Options", "propose"]
@@ -23,29 +27,8 @@ class Options:
     )
 
 
-def propose(corpus: Corpus, options: Options = Options(), progress: Progress = silent) -> Proposal:  # noqa: B008
-    """The corpus's inflection classes, best first."""
-    progress("Splitting words", 0.0)
-    letters = Letters(corpus.orthography, corpus.counts)
-    step = -1 if options.affixes == "prefix" else 1
-    endings: dict[str, set[str]] = defaultdict(set)
-    for word in letters.coded.values():
-        for cut in range(max(3, len(word) - 5), len(word) + 1):
-            endings[word[::step][:cut]].add(word[::step][cut:])
-    shared = {stem: ends for stem, ends in endings.items() if len({end[:1] for end in ends}) > 1}
-    common = {end for end, _ in Counter(e for ends in shared.values() for e in sorted(ends)).most_common(40)}
-    signatures: dict[tuple[str, ...], list[str]] = defaultdict(list)
-    for stem, ends in shared.items():
-        if len(ends & common) > 1:
-            signatures[tuple(sorted(ends & common))].append(letters.decode(stem[::step]))
-    ranked = sorted(signatures.items(), key=lambda item: -(len(item[0]) - 1) * (len(item[1]) - 1))[:30]
-    classes = []
-    for number, (signature, stems) in enumerate(ranked, 1):
-        cells = tuple(Cell(Template(("", letters.decode(end[::step]))[::step])) for end in signature)
-        citation = cells[0].template
-        sure = round(len(stems) / (len(stems) + 10), 2)
-        lexemes = tuple(Lexeme(citation.fill((stem,)), (stem,), confidence=sure) for stem in stems)
-        classes.append(
-            InflectionClass(f"C{number}", cells, lexemes, citation, method="default", confidence=sure)
-        )
-    return Proposal(tuple(classes), affixes="prefix" if step < 0 else "suffix")
+def propose(corpus: Corpus, options: Options = Options(), progress: Progress = silent) -> Proposal:
+    """The corpus's inflection classes, best first. There may be none."""
+    from induction.default.method import induce  # Opening a saved grammar should not wait for numpy.
+
+    return induce(corpus, None if options.affixes == "auto" else options.affixes, progress)

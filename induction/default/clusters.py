@@ -1,0 +1,97 @@
+"""Word families sorted into a few kinds by the morphs that stand next to their stems.
+
+Turkish `ev` is seen with `ler`, `de` and `i`, and `gel` with `di`, `mek` and `en`. A mixture model starts with
+one kind for each common morph. Kinds are then merged unless they contrast, that is, unless a good share of
+one's words have morphs that the other hardly takes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from induction.default.arrays import Floats, Ints, descending, total
+
+SEEDS = 32
+ONE_SIDED = 0.45
+MUTUAL = 0.2
+SMALLEST = 0.03
+TIMES = 4
+
+
+class _Side:
+    """One morph for each word."""
+
+    def __init__(self, morph: Ints) -> None:
+        self.morph = morph
+        self._order = np.argsort(morph, kind="stable")
+        self._firsts = np.flatnonzero(np.diff(morph[self._order], prepend=-1))
+        self.shares = total(morph) / len(morph)
+
+    def counts(self, belief: Floats) -> Floats:
+        """For each morph and kind, the words."""
+        return np.asarray(np.add.reduceat(belief[self._order], self._firsts))
+
+
+def kinds(family: Ints, morphs: Sequence[Ints]) -> Floats:
+    """For each family and kind, the belief that the one is of the other.
+
+    The words come sorted by family. Families, and the morphs of each side, are numbered from 0 without gaps.
+    """
+    sides = [_Side(morph) for morph in morphs]
+    belief = _fit(family, sides, _seeds(family, sides), 10)
+    for _ in range(3):
+        belief = _merge(family, sides, belief)
+        words = belief[family].sum(0)
+        belief = _fit(family, sides, belief[:, words >= min(SMALLEST * len(family), words.max())], 6)
+    return belief
+
+
+def _seeds(family: Ints, sides: list[_Side]) -> Floats:
+    columns = [
+        total(family, side.morph == morph) / side.shares[morph] + 1e-6
+        for side in sides
+        for morph in descending(side.shares)[: SEEDS // len(sides)]
+    ]
+    return np.stack(columns, 1) / np.sum(columns, 0)[:, None]
+
+
+def _fit(family: Ints, sides: list[_Side], belief: Floats, rounds: int) -> Floats:
+    firsts = np.flatnonzero(np.diff(family, prepend=-1))
+    for _ in range(rounds):
+        own = belief[family]
+        score = np.log(belief.sum(0) + 1e-9)
+        for side in sides:
+            counts = side.counts(own)
+            likely = (np.maximum(counts[side.morph] - own, 0) + 2 * side.shares[side.morph, None]) / (
+                counts.sum(0) + 2
+            )
+            score = score + np.add.reduceat(np.log(likely), firsts)
+        belief = np.exp(np.maximum(score - score.max(1, keepdims=True), -40))
+        belief /= belief.sum(1, keepdims=True)
+    return belief
+
+
+def _merge(family: Ints, sides: list[_Side], belief: Floats) -> Floats:
+    counts = [side.counts(belief[family]).T[:, descending(side.shares)[:100]] for side in sides]
+    while belief.shape[1] > 1:
+        lacking = np.max([_lacking(table) for table in counts], 0)
+        distance = np.maximum(
+            np.maximum(lacking, lacking.T) / ONE_SIDED, np.minimum(lacking, lacking.T) / MUTUAL
+        )
+        np.fill_diagonal(distance, np.inf)
+        if distance.min() > 1:
+            break
+        kept, merged = np.unravel_index(distance.argmin(), distance.shape)
+        joining = np.eye(len(distance))
+        joining[kept, merged] = 1
+        joining = np.delete(joining, merged, 0)
+        belief, counts = belief @ joining.T, [joining @ table for table in counts]
+    return belief
+
+
+def _lacking(counts: Floats) -> Floats:
+    """For each two kinds, the share of the first's words whose morph is far rarer in the second."""
+    words = counts.sum(1, keepdims=True) + 1e-9
+    return np.asarray(np.maximum((counts / words)[:, None] - TIMES * (counts + 0.5) / words, 0).sum(2))

@@ -1,0 +1,110 @@
+"""Words shared out among lexemes, so that the vocabulary is as likely as it can be made.
+
+Every stem in every class is a bid for the words that it would explain. Its gain is the log odds that they
+are one lexeme and not as many strangers. That rises with a stem too long to be shared by accident, and falls
+with each cell that so common a lexeme should have shown: `mesa` 80 times and `mesas` 20, with no `meso`, are a
+noun and not an adjective. The best bids win, and the others bid again for the words that are left.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from induction.default.arrays import Floats, Ints, Mask, highest, log_expm1, marked, numbered, total, winners
+from induction.default.endings import Endings
+from induction.default.paradigms import Paradigm
+
+KINSHIP = 4.0
+"""The most that a shared stem can prove, in log odds. Words with one long stem may still be two lexemes."""
+UNINFLECTED = 0.3
+BONUS = 0.0
+OCCAM = 0.0
+LOPSIDED = 3.0
+SLOPE = 1.5
+
+
+class Cover(NamedTuple):
+    claims: Ints
+    """The winning claims, at most one for a word."""
+    gains: Floats
+    """For each bid, its gain if it won, and otherwise 0."""
+
+
+class Bids:
+    """A claim is one word in one cell of one bid. Columns that do not say otherwise are by claim."""
+
+    def __init__(self, index: Endings, paradigms: list[Paradigm]) -> None:
+        self.index, self.paradigms = index, paradigms
+        splits, size = index.splits, index.vocabulary.size
+        rows, rates, priors = [], [], []
+        for paradigm in paradigms:
+            rate = total(paradigm.cells, paradigm.rates, len(index.words))
+            found = np.flatnonzero((rate > 0)[splits.suffix])
+            rows.append(found)
+            rates.append(rate[splits.suffix[found]])
+            priors.append(np.log(2 * len(paradigm.stems) / size) + index.typicality(paradigm.stems, found))
+        self.row, self.rate = np.concatenate(rows), np.concatenate(rates)
+        self.cls = np.repeat(np.arange(len(rows)), list(map(len, rows)))
+        self.word = splits.word[self.row]
+        self._weight = index.vocabulary.weights[self.word]
+        prior = np.minimum(np.concatenate(priors) + splits.chance[self.row], 0)
+
+        whole = np.flatnonzero(splits.whole)
+        uninflected = np.minimum(
+            UNINFLECTED * np.exp(splits.chance[whole] + index.typicality(whole, whole)), 1
+        )
+        alone = np.exp(prior + log_expm1(self.rate * self._weight) - self._weight)
+        stranger = np.log(uninflected + total(self.word, alone, size))[self.word]
+        likeliest = winners(self.word, alone)
+        excess = total(self.word[likeliest], np.maximum(0, -KINSHIP - splits.chance[self.row[likeliest]]))[self.word]
+        self._prior, self._stranger = prior + excess, stranger + excess
+
+        self.bid, examples = numbered(splits.stem[self.row] * len(rows) + self.cls)
+        self.size = len(examples)
+        self.class_of_bid = self.cls[examples]
+        self.joint = np.flatnonzero(np.bincount(self.bid)[self.bid] > 1)
+        """The claims of the bids that have more than one."""
+
+    def gains(self, claims: Ints, group: Ints, size: int = 0) -> Floats:
+        """The gain of each group of claims, all from one bid, as a lexeme of those words alone."""
+        sightings, forms = total(group, self._weight[claims], size), total(group, size=size)
+        fit = log_expm1(self.rate[claims] * sightings[group]) - self._stranger[claims] + OCCAM * self.rate[claims]
+        counts = self.index.vocabulary.counts[self.word[claims]]
+        top = highest(group, counts, len(forms)).clip(1)
+        lopsided = np.log(top / (total(group, counts, size) - top).clip(1)) - LOPSIDED
+        gains = total(group, fit + self._prior[claims] / forms[group], size) - sightings + BONUS * (forms - 1) - SLOPE * lopsided.clip(0)
+        return np.where(forms > 1, gains, -np.inf)
+
+    def auction(self, claims: Ints) -> Cover:
+        """In each round, every bid that is the best for all its words wins them."""
+        won, gains = [claims[:0]], np.zeros(self.size)
+        words = self.index.vocabulary.size
+        while len(claims):
+            bid = self.bid[claims]
+            offer = self.gains(claims, bid, self.size)[bid] - bid * 1e-10
+            claims, bid, offer = claims[offer > 0], bid[offer > 0], offer[offer > 0]
+            word = self.word[claims]
+            beaten = offer < highest(word, offer, words)[word]
+            winning = ~marked(bid[beaten], self.size)[bid]
+            won.append(claims[winning])
+            gains[bid[winning]] = offer[winning]
+            claims = claims[~marked(word[winning], words)[word]]
+        return Cover(np.concatenate(won), gains)
+
+    def of_classes(self, classes: Mask) -> Ints:
+        return self.joint[classes[self.cls[self.joint]]]
+
+    def without(self, cover: Cover, dropped: int, claims: Ints) -> Cover:
+        """The cover once a class is dropped and `claims` remain. Only the words near it are bid for again."""
+        won = cover.claims
+        freed = marked(self.word[won[self.cls[won] == dropped]], self.index.vocabulary.size)
+        interested = marked(self.bid[claims[freed[self.word[claims]]]], self.size)
+        freed[self.word[claims[interested[self.bid[claims]]]]] = True
+        undone = marked(self.bid[won[freed[self.word[won]]]], self.size)
+        freed[self.word[won[undone[self.bid[won]]]]] = True
+        again = self.auction(claims[freed[self.word[claims]]])
+        return Cover(
+            np.append(won[~undone[self.bid[won]]], again.claims), again.gains + cover.gains * ~undone
+        )

@@ -1,0 +1,80 @@
+"""The lexemes of the chosen classes, each with a confidence.
+
+Most won several words in the auction. A word left over still founds a lexeme if it completes a table with a
+word that another lexeme won (`casas`, when the verb took `casa`), or if it is good evidence by itself: nearly
+every word in `-aron` that we can judge is an -ar verb, so `tildaron` is one too.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from induction.default.arrays import Floats, Ints, highest, marked, numbered, total, winners
+from induction.default.cover import Bids, Cover
+
+GOOD_EVIDENCE = 0.75
+FLOOR = 0.15
+COMPLETE = 0.9
+
+
+class Lexicon(NamedTuple):
+    claims: Ints
+    """The forms of all the lexemes. A lexeme is a bid."""
+    confidence: Floats
+    """By bid."""
+
+
+def lexicon(bids: Bids) -> Lexicon:
+    cover = bids.auction(bids.joint)
+    claims, confidence = cover.claims, _confidence(bids, cover)
+    for find in (_completing, _lone):
+        more, sureness = find(bids, claims)
+        confidence[bids.bid[more]] = sureness
+        claims = np.append(claims, more)
+    return Lexicon(claims, confidence)
+
+
+def _confidence(bids: Bids, cover: Cover) -> Floats:
+    """For each winning bid, its odds against every other account of the same words."""
+    owner = np.full(bids.index.vocabulary.size, -1)
+    owner[bids.word[cover.claims]] = bids.bid[cover.claims]
+    claims = bids.joint[owner[bids.word[bids.joint]] >= 0]
+    account, examples = numbered(owner[bids.word[claims]] * bids.size + bids.bid[claims])
+    winner = owner[bids.word[claims[examples]]]
+    rivals = np.exp(np.minimum(bids.gains(claims, account) - cover.gains[winner], 30))
+    return 1 / np.maximum(total(winner, rivals, bids.size) + np.exp(-cover.gains), 1)
+
+
+def _unclaimed(bids: Bids, claims: Ints) -> Ints:
+    return np.flatnonzero(~marked(bids.word[claims], bids.index.vocabulary.size)[bids.word])
+
+
+def _completing(bids: Bids, won: Ints) -> tuple[Ints, Floats]:
+    gains = bids.gains(bids.joint, bids.bid[bids.joint], bids.size)
+    complete = (total(bids.bid, bids.rate) >= COMPLETE) & (gains > 1) & ~marked(bids.bid[won], bids.size)
+    free = _unclaimed(bids, won)
+    free = free[complete[bids.bid[free]]]
+    best = bids.bid[free[winners(bids.word[free], gains[bids.bid[free]])]]
+    claims = np.flatnonzero(marked(best, bids.size)[bids.bid])
+    return claims, 0.8 / (1 + np.exp(1 - gains[bids.bid[claims]]))
+
+
+def _lone(bids: Bids, won: Ints) -> tuple[Ints, Floats]:
+    index = bids.index
+    vocabulary, mine = index.vocabulary, marked(won, len(bids.word))
+    # A rare word without kin says little against a class: its kin may just be missing from the corpus.
+    against = np.maximum(1 - vocabulary.counts**-0.5, FLOOR)
+    against[bids.word[won]] = 1
+    weight = against[bids.word]
+    cell, _ = numbered(index.splits.suffix[bids.row] * len(bids.paradigms) + bids.cls)
+    share = np.zeros(len(cell))
+    for context in (0, *(edge[bids.row] for edge in index.edges)):
+        key, _ = numbered(cell + (cell.max() + 1) * context)
+        share = (total(key, mine)[key] + 3 * share) / (total(key, weight)[key] + 3)
+    free = _unclaimed(bids, won)
+    share = share[free] * index.splits.trust[bids.row[free]]
+    good = (share >= GOOD_EVIDENCE) & (np.bincount(bids.bid)[bids.bid[free]] == 1)
+    best = winners(bids.word[free[good]], share[good])
+    return free[good][best], share[good][best] ** 2

@@ -1,0 +1,94 @@
+"""Classes whose endings are few enough to list, as in Spanish, English or Russian."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from grammars.progress import Progress
+from induction.default.alternants import with_alternants
+from induction.default.arrays import Ints, highest, marked, numbered, total
+from induction.default.candidates import candidates
+from induction.default.cover import Bids
+from induction.default.draft import Draft, Member
+from induction.default.endings import Endings
+from induction.default.lexemes import Lexicon, lexicon
+from induction.default.paradigms import Paradigm
+from induction.default.selection import select
+
+MOST_SUGGESTED = 30
+SSHARE = 0.015
+SMIN = 3
+SOWN = 0.0
+
+
+class Listing(NamedTuple):
+    drafts: list[Draft]
+    explained: float
+    """The share of the words that are in a lexeme."""
+    overflow: float
+    """For each word in a lexeme, how many more begin with a lexeme's stem and are in none."""
+
+
+def listed_classes(index: Endings, progress: Progress) -> Listing:
+    progress("Finding endings that share stems", 0.0)
+    paradigms = candidates(index)
+    progress("Choosing classes", 0.4)
+    paradigms = paradigms and select(index, paradigms)
+    if not paradigms:
+        return Listing([], 0, 0)
+    progress("Gathering lexemes", 0.8)
+    bids = Bids(index, paradigms)
+    found = lexicon(bids)
+    drafts = [
+        _draft(bids, found, paradigm, claims)
+        for number, paradigm in enumerate(paradigms)
+        if len(claims := found.claims[bids.cls[found.claims] == number])
+    ]
+    splits, size = index.splits, index.vocabulary.size
+    explained = marked(bids.word[found.claims], size)
+    _, rows = index.forms(index.distinct(bids.row[found.claims]))
+    kin = highest(splits.word[rows], splits.trust[rows], size).clip(0)
+    return Listing(with_alternants(drafts, index.vocabulary.words), explained.mean(), kin[~explained].sum() / (kin[explained].sum() + 1))
+
+
+def _draft(bids: Bids, found: Lexicon, paradigm: Paradigm, claims: Ints) -> Draft:
+    index = bids.index
+    lexeme, examples = numbered(bids.bid[claims])
+    stems = index.splits[bids.row[claims[examples]]].stems()
+    tokens = total(lexeme, index.vocabulary.counts[bids.word[claims]])
+    confidence = found.confidence[bids.bid[claims[examples]]]
+    forms: list[list[str]] = [[] for _ in stems]
+    for number, ending in zip(lexeme.tolist(), index.splits[bids.row[claims]].suffixes(), strict=True):
+        forms[number].append(stems[number] + ending)
+    cells = index.spelled(paradigm.cells)
+    rare = ~paradigm.core & (paradigm.shown >= max(SSHARE, SMIN / len(paradigm.stems)))
+    rare &= paradigm.shown * len(paradigm.stems) >= SOWN * index.words[paradigm.endings]
+    suggested = index.spelled(paradigm.endings[rare][:MOST_SUGGESTED])
+    several = total(lexeme) > 1
+    evenness = np.minimum(paradigm.evenness[paradigm.core], 1)
+    sureness = np.sqrt(evenness.mean() * confidence[several].sum() / (several.sum() + 2))
+    sightings = total(lexeme, index.vocabulary.weights[bids.word[claims]])[several].sum()
+    return Draft(
+        [("", cell) for cell in cells],
+        ("", _citation(index, paradigm, cells)),
+        [("", ending) for ending in suggested],
+        list(map(Member, stems, tokens.tolist(), confidence.tolist(), map(tuple, forms))),
+        sureness,
+        sightings * sureness**2,
+    )
+
+
+def _citation(index: Endings, paradigm: Paradigm, cells: list[str]) -> str:
+    shown = paradigm.shown[paradigm.core]
+    common = [place for place in range(len(cells)) if shown[place] >= 0.6 * shown[0]]
+    shortest = min(common, key=lambda place: (len(cells[place]), -paradigm.rates[place]))
+    if len(cells) <= 6 or not cells[shortest]:
+        return cells[shortest]
+
+    def fitness(place: int) -> float:
+        built_on_it = shown[[cell.startswith(cells[place]) for cell in cells]].sum()
+        return float(built_on_it * shown[place] ** 2 / index.words[paradigm.cells[place]])
+
+    return cells[max(common, key=fitness)]

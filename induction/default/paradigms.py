@@ -1,0 +1,141 @@
+"""The cells that a set of stems implies, told from derivation by how evenly their tokens are spread.
+
+Inflection is obligatory: a verb that is used often enough turns up in every cell. So from the tokens of
+`-aban` we can say how many verbs should show it, and about that many do. The tokens of `-ación` are as many,
+but heaped on the few verbs that have such a noun. The stems that show an ending, over the stems that should,
+are its evenness: near 0.8 for `-aban` and 0.4 for `-ación`.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from induction.default.arrays import Floats, Ints, Mask, descending, total
+from induction.default.endings import Endings
+from induction.default.vocabulary import damped
+
+EVEN = 0.52
+"""The evenness from which an ending is inflection."""
+SAMPLE = 1000
+"""Stems enough to judge a class by."""
+CANDIDATES = 120
+GAP = 4
+"""A paradigm's cells thin out gradually. What lies beyond a drop by this factor is not part of it."""
+TOP = 0.4
+EXCL = 0.35
+PRIOR = 0.5
+CLIP = 3
+BLUR = 0.9
+
+
+@dataclass(frozen=True)
+class Paradigm:
+    """Some stems, and the endings seen with them, commonest first."""
+
+    stems: Ints
+    endings: Ints
+    shown: Floats
+    """For each ending, the share of the stems that show it."""
+    evenness: Floats
+    core: Mask
+    """Which endings are cells."""
+    rates: Floats
+    """For each cell, its share of a lexeme's sightings."""
+    forms: Ints
+    """The rows of the words in the cells, for a sample of the stems."""
+    rivals: Ints
+    """Two endings that show the stems to be of two classes, as `-er` and `-ir` do, or else none."""
+
+    @property
+    def cells(self) -> Ints:
+        return self.endings[self.core]
+
+
+def evenness(counts: Floats, rest: Floats, trust: Floats) -> Floats:
+    """For each column of tokens by stem, its evenness, given the tokens of the stems' other forms."""
+    ceiling = np.sort(rest.max(1))[int(0.95 * (len(rest) - 1))]
+    weight = trust[:, None] * np.minimum(1, ceiling / np.maximum(rest, 1))
+    rate = (np.minimum(counts, CLIP * rest) * weight).sum(0) / ((rest * weight).sum(0) + 1e-9)
+    due = 1 - 1 / (1 + rate * rest)
+    return np.asarray((trust @ ((counts > 0) * due) + 0.3 * PRIOR) / (trust @ (due * due) + PRIOR))
+
+
+def implied_by(index: Endings, stems: Ints, anchors: Ints, vouched: Ints | None = None) -> Paradigm:
+    """The paradigm of some stems, which has at least the `anchors` as cells.
+
+    The `vouched` endings are cells of a kindred class, and need less evidence.
+    """
+    sample = stems[:: 1 + len(stems) // SAMPLE]
+    trust = index.splits.trust[sample]
+    endings, counts, rows = _tabulate(index, sample, anchors)
+    present = counts > 0
+    shown = trust @ present / trust.sum()
+    core = fixed = np.isin(endings, anchors)
+    own = shown / index.words[endings]
+    for _ in range(2):
+        even = evenness(counts, counts[:, core].sum(1, keepdims=True) - counts * core, trust)
+        best = descending(trust * np.log1p(counts[:, core]).sum(1))[: max(5, len(sample) // 10)]
+        # A rare ending is even by accident, unless the best-attested stems have it or few other words do.
+        telling = (present[best].mean(0) >= TOP) | (own >= EXCL * own[fixed].max())
+        core = telling & (even >= EVEN) & (present.sum(0) >= 3) & (shown >= 0.01) | (shown >= 0.7)
+        if vouched is not None:
+            core |= np.isin(endings, vouched) & (even >= VOUCH) & (shown >= 0.01)
+        core = fixed | _before_gap(core | fixed, shown)
+    forms = rows[np.isin(index.splits.suffix[rows], endings[core])]
+    rates = _rates(counts[:, core], trust)
+    partial = np.flatnonzero((even >= 0.25) & (even <= RMAX) & (shown >= RSHOWN) & (present.sum(0) >= 4) & (shown < 0.8))
+    rivals = partial[_rivals(present[:, partial], even[partial], present[:, core].sum(1), trust)]
+    return Paradigm(stems, endings, shown, even, core, rates, forms, endings[rivals])
+
+RMAX = 0.95
+RSHOWN = 0.06
+RX = 0.25
+RE = 1.0
+VOUCH = 0.35
+
+
+def _tabulate(index: Endings, stems: Ints, anchors: Ints) -> tuple[Ints, Floats, Ints]:
+    """The stems' commonest endings, the tokens of each stem with each, and the rows of all their words."""
+    splits = index.splits
+    owner, rows = index.forms(stems)
+    endings, ending, seen = np.unique(splits.suffix[rows], return_inverse=True, return_counts=True)
+    order = descending(total(ending, splits.trust[stems][owner]))
+    order = order[((seen > 1) & (np.argsort(order) < CANDIDATES) | np.isin(endings, anchors))[order]]
+    column = np.full(len(endings), len(order))
+    column[order] = np.arange(len(order))
+    counts = np.zeros((len(stems), len(order) + 1))
+    counts[owner, column[ending]] = index.vocabulary.counts[splits.word[rows]]
+    return endings[order], counts[:, :-1], rows
+
+
+def _before_gap(core: Mask, shown: Floats) -> Mask:
+    shares = shown[core]
+    gaps = np.flatnonzero(shares[1:] * GAP < shares[:-1])
+    return core & (shown >= shares[gaps[0]]) if len(gaps) else core
+
+
+def _rates(counts: Floats, trust: Floats) -> Floats:
+    """The rates at which draws from the cells would leave each stem with the forms that it has."""
+    present = counts > 0
+    sightings = np.maximum(damped(counts).sum(1, keepdims=True), 1)
+    rates = trust @ present + 1e-6
+    for _ in range(5):
+        draws = sightings * rates / rates.sum()
+        rates = trust @ (present * draws / -np.expm1(-draws)) + 1e-6
+    return np.asarray(rates / rates.sum())
+
+
+def _rivals(present: Mask, even: Floats, forms: Ints, trust: Floats) -> Ints:
+    """The two columns, if any, that shun each other beyond chance, and yet between them are obligatory."""
+    together = (present.T * trust) @ present
+    alone = together.diagonal()
+    # Any two endings meet on the stems that have many forms.
+    due = np.outer(alone, alone) / trust.sum()
+    due = np.minimum(due * np.average(forms**2, weights=trust) / np.average(forms, weights=trust) ** 2, np.minimum.outer(alone, alone))
+    surprise = due - together + together * np.log((together + 1e-9) / (due + 1e-9))
+    surprise *= (together < RX * due) & (even[:, None] + even > BLUR)
+    if surprise.max(initial=0) <= RE + np.log1p(len(even) ** 2 / 2):
+        return np.zeros(0, np.int64)
+    return np.array(np.unravel_index(surprise.argmax(), surprise.shape))
