@@ -10,29 +10,21 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import NamedTuple
 
-from grammars.edits.boundary import Shift, shifted
+from grammars.edits.boundary import shifted
 from grammars.edits.cells import labelled, labels_of
 from grammars.edits.common import cited, rekeyed
-from grammars.edits.merge import align, candidate_shifts
 from grammars.forms import Inflector
-from grammars.matching import Matcher
 from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 from grammars.progress import Progress, portion, silent
 from grammars.template import Template
 from induction.paradigms.adding import placed
-from induction.paradigms.stems import find_stems
+from induction.paradigms.stems import Stems, find_stems
+from induction.paradigms.views import confirmed, survey
 from induction.tables import Row
 
-Stems = dict[Stem, float]
-
-
-class _Match(NamedTuple):
-    stems: int
-    """How many of the class's stems were found to inflect as the table does."""
-    guide: str
-    shift: Shift
+_DOUBTFUL = 0.25
+"""The confidence left to an induced lexeme for which the table's cells find too little evidence."""
 
 
 def bridge(
@@ -43,80 +35,52 @@ def bridge(
     A class keeps its status. Tables that match no class make approved classes of their own.
     """
     before = {cls.id for cls in grammar.classes}
-    grammar, holders = placed(grammar, rows, False, lambda notice: None, portion(progress, 0, 0.2))
+    grammar, holders = placed(grammar, rows, False, lambda notice: None, portion(progress, 0, 0.1))
     guides = [grammar.get(class_id) for class_id in holders]
-    others = [cls for cls in grammar.classes if cls.id not in holders and cls.status != "rejected"]
-    matcher = Matcher(counts)
-    words: dict[tuple[str, Stem], set[str]] = {}
-    for cls in others:
-        for reading in matcher.readings(grammar, cls):
-            words.setdefault((cls.id, reading.lexeme.stem), set()).add(reading.word)
     tabled = [replace(cls, cells=tuple(cell for cell in cls.cells if cell.tags)) for cls in guides]
-    found = find_stems(tabled, words.values(), counts, grammar.orthography, portion(progress, 0.2, 0.8))
+    views, rivals = survey(grammar, tabled, counts, portion(progress, 0.1, 0.5))
+    found = find_stems(tabled, rivals, counts, grammar.orthography, portion(progress, 0.5, 1))
     stems = dict(zip(holders, found, strict=True))
-    progress("Matching the classes", 0.8)
-    matches = {cls.id: match for cls in others if (match := _match(grammar, cls, tabled, stems))}
+    matches = confirmed(views, stems)
     classes: dict[str, InflectionClass | None] = {cls.id: cls for cls in grammar.classes}
     for guide in guides:
-        own = [grammar.get(class_id) for class_id, match in matches.items() if match.guide == guide.id]
-        own.sort(key=lambda cls: (not cls.decided, -matches[cls.id].stems))
-        cut = [shifted(cls, matches[cls.id].shift) for cls in own]
         foreign = {cell.template for other in tabled if other.id != guide.id for cell in other.cells}
-        elsewhere = {stem for other in holders if other != guide.id for stem in stems[other]} - set(
-            stems[guide.id]
-        )
+        elsewhere = {stem for own in stems.values() for stem in own if stem not in stems[guide.id]}
         host, wanted = guide, dict(stems[guide.id])
-        for number, (cls, (moved, _)) in enumerate(zip(own, cut, strict=True)):
+        for number, (cls, _, shift) in enumerate(view for view in matches if view.guide == guide.id):
+            moved = shifted(cls, shift)[0]
             if number == 0 and guide.id not in before:
-                moved = moved if cls.decided else _cleared(moved, guide, foreign, elsewhere)
+                moved = moved if cls.decided else _cleared(moved, guide, foreign, elsewhere, wanted)
                 host, classes[guide.id] = _with_members(_dressed(grammar, moved, guide), guide), None
             elif cls.decided:
                 classes[cls.id] = _dressed(grammar, moved, guide)
-                wanted = {stem: p for stem, p in wanted.items() if all(x.stem != stem for x in moved.lexemes)}
+                for lexeme in moved.lexemes:
+                    wanted.pop(lexeme.stem, None)
             else:
-                host = _with_suggestions(host, moved)
-                gone = elsewhere.union(wanted, (x.stem for x in host.lexemes))
-                rest = tuple(x for x in cls.lexemes if matches[cls.id].shift.stem(x.stem) not in gone)
+                host = _with_suggestions(host, moved, foreign)
+                gone = elsewhere.union(wanted, (lexeme.stem for lexeme in host.lexemes))
+                rest = tuple(lexeme for lexeme in cls.lexemes if shift.stem(lexeme.stem) not in gone)
                 pinned = any(cls.id in rule.classes for rule in grammar.rules)
                 classes[cls.id] = replace(cls, lexemes=rest) if rest or pinned else None
         classes[host.id] = _with_proposals(grammar, host, wanted)
     return replace(grammar, classes=tuple(cls for cls in classes.values() if cls))
 
 
-def _match(
-    grammar: Grammar, cls: InflectionClass, guides: list[InflectionClass], stems: Mapping[str, Stems]
-) -> _Match | None:
-    """The table class that an induced one is a view of. Its cells and its stems must both go along."""
-    cuts, templates, matches = candidate_shifts(grammar, cls), {cell.template for cell in cls.cells}, []
-    tabled = {cell.template for guide in guides for cell in guide.cells}
-    for guide in guides:
-        if guide.citation.arity != cls.citation.arity or (cls.pos and guide.pos and cls.pos != guide.pos):
-            continue
-        shift = align(cls, guide, cuts)
-        moved = {shift.template(template) for template in templates}
-        own = [shift.stem(lexeme.stem) for lexeme in cls.listed]
-        shared = moved.intersection(cell.template for cell in guide.cells)
-        known = sum(any(stem in found for found in stems.values()) for stem in own)
-        cuttable = None not in moved and shift.template(cls.citation) is not None
-        loses = cls.decided and any(shift.stem(lexeme.stem) is None for lexeme in cls.lexemes)
-        labels = {(cell.tags, shift.template(cell.template)) for cell in cls.cells if cell.tags}
-        named = {cell.tags for cell in guide.cells}
-        clashes = any(pair[0] in named for pair in labels - {(x.tags, x.template) for x in guide.cells})
-        fits = len(shared) > 1 and 5 * len(moved & tabled) >= 2 * len(moved) and 2 * known >= len(own)
-        if fits and cuttable and not loses and not clashes:
-            matches.append(_Match(sum(stem in stems[guide.id] for stem in own), guide.id, shift))
-    return max((match for match in matches if match.stems), key=lambda match: match.stems, default=None)
-
-
 def _cleared(
-    cls: InflectionClass, guide: InflectionClass, foreign: set[Template], elsewhere: set[Stem]
+    cls: InflectionClass, guide: InflectionClass, foreign: set[Template], elsewhere: set[Stem], own: Stems
 ) -> InflectionClass:
     """An untouched class without what belongs to another table's class, where induction had blurred two."""
     foreign = foreign - {cell.template for cell in guide.cells}
     return replace(
         cls,
         cells=tuple(cell for cell in cls.cells if cell.template not in foreign),
-        lexemes=tuple(lexeme for lexeme in cls.lexemes if lexeme.stem not in elsewhere),
+        lexemes=tuple(
+            lexeme
+            if lexeme.stem in own
+            else replace(lexeme, confidence=min(_DOUBTFUL, lexeme.confidence or 1))
+            for lexeme in cls.lexemes
+            if lexeme.stem not in elsewhere
+        ),
     )
 
 
@@ -151,8 +115,10 @@ def _with_members(cls: InflectionClass, guide: InflectionClass) -> InflectionCla
     )
 
 
-def _with_suggestions(cls: InflectionClass, piece: InflectionClass) -> InflectionClass:
-    known = {cell.template for cell in cls.cells + cls.suggested}
+def _with_suggestions(
+    cls: InflectionClass, piece: InflectionClass, foreign: set[Template]
+) -> InflectionClass:
+    known = foreign | {cell.template for cell in cls.cells + cls.suggested}
     return replace(cls, suggested=cls.suggested + tuple(x for x in piece.cells if x.template not in known))
 
 

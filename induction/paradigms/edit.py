@@ -46,7 +46,7 @@ def _changes(source: str, target: str, offset: int) -> Iterator[Change]:
     if source == target:
         return
     start, size = 0, shared_start(source, target)
-    for place in range(1, len(source)):
+    for place in range(len(source)):
         while place + size < len(source) and source[place : place + size + 1] in target:
             start, size = place, size + 1
     if not size:

@@ -21,42 +21,46 @@ from induction.paradigms.classes import cuts_whole_letters
 
 Attested = dict[Template, str]
 """The corpus's word for each template that a stem is found in."""
+Stems = dict[Stem, float]
+"""Stems with their probabilities."""
 Candidate = tuple[int, Stem]
 """The number of a class, and a stem."""
 
 _FIRM = 4
-"""Forms that make a stem firm, or all the forms of a class that has fewer."""
+"""Forms that make a stem firm, or all of a class's if it has fewer. The citation form must be one."""
+_HIDDEN = 1.0
+"""The most forms of doubtful stems that are believed in for each form of a firm one."""
+_OUTDONE = 0.2
+"""What is left of a stem's odds if a lexeme of another class has all its words, and more."""
 _LIKELY = 0.3
 _SHORTEST = 2
 
 
 class _Evidence:
-    """What a class's firm stems show."""
+    """What a class's firm stems show, beside the words that they leave over."""
 
     def __init__(self, firm: Mapping[Stem, Attested], rest: Iterable[Attested]) -> None:
         seen = Counter(template for attested in firm.values() for template in attested)
         left = Counter(template for attested in rest for template in attested)
         # An ending that only this class has shows how many of its words belong to stems that are not firm.
         ratios = sorted((left[template] + 1) / (count + 1) for template, count in seen.most_common(12))
-        scale = ratios[len(ratios) // 4] if ratios else 0
+        scale = min(_HIDDEN, ratios[len(ratios) // 4]) if ratios else 0
         self._trust = {x: min(0.95, scale * (seen[x] + 0.5) / (left[x] + 0.5)) for x in seen | left}
         self._share = {template: (count + 0.5) / (seen.total() + 1) for template, count in seen.items()}
         self._endings = Counter(stem[-1][-size:] for stem in firm for size in (1, 2))
         self._size = len(firm)
 
-    def chance(self, attested: Attested, counts: Mapping[str, int]) -> float:
+    def odds(self, attested: Attested, counts: Mapping[str, int]) -> float:
         """A common word with no other forms beside it, like `lugar`, is not what it looks like."""
-        chance = 1 - prod(1 - self._trust.get(template, 0.5) for template in attested)
+        doubt = max(0.005, prod(1 - self._trust.get(template, 0) for template in attested))
         share = min(1, sum(self._share.get(template, 0) for template in attested) + 0.3)
         repeats = sum(sqrt(counts[word]) - 1 for word in attested.values())
-        odds = min(chance, 0.995) / (1 - min(chance, 0.995)) * share ** (repeats / 2)
-        return float(odds / (1 + odds))
+        return float((1 - doubt) / doubt * share ** (repeats / 2))
 
     def liking(self, stem: Stem) -> float:
         """How many firm stems end as this one does: what decides between classes that fit equally."""
-        return log(
-            self._endings[stem[-1][-2:]] + 0.1 * self._endings[stem[-1][-1:]] + 0.001 * self._size + 0.01
-        )
+        last = stem[-1]
+        return log(self._endings[last[-2:]] + 0.1 * self._endings[last[-1:]] + 0.001 * self._size + 0.01)
 
 
 def find_stems(
@@ -65,54 +69,62 @@ def find_stems(
     counts: Mapping[str, int],
     orthography: Orthography,
     progress: Progress,
-) -> list[dict[Stem, float]]:
-    """For each class, the corpus's stems that seem to belong to it, with their probabilities.
+) -> list[Stems]:
+    """For each class, its own stems and those of the corpus that seem to belong to it.
 
-    `rivals` are the words of lexemes that are known from elsewhere, which a smaller stem cannot take.
+    `rivals` are the words of lexemes in other classes, which a stem that explains less can hardly take.
     """
     found = _candidates(classes, counts, orthography, progress)
-    sizes = [len({cell.template for cell in cls.cells}) for cls in classes]
-    own = {
-        (n, tuple(map(orthography.normalize, x.stem)))
-        for n, cls in enumerate(classes)
-        for x in cls.members
-        if x.confidence is None
-    }
+    templates = [{cell.template for cell in cls.cells} for cls in classes]
+    own = [
+        (number, tuple(map(orthography.normalize, lexeme.stem)))
+        for number, cls in enumerate(classes)
+        for lexeme in cls.members
+        if lexeme.confidence is None
+    ]
     taken = {word for one in own for word in found.get(one, {}).values()}
     largest: dict[str, int] = {}
     for words in rivals:
         largest |= {word: len(words) for word in words if len(words) > largest.get(word, 0)}
 
-    def firmness(one: Candidate, free: Attested) -> float:
-        enough = len(free) >= max(2, min(_FIRM, sizes[one[0]]))
-        outdone = all(largest.get(word, 0) > len(found[one]) for word in free.values())
-        return len(free) + 1 / sizes[one[0]] if enough and not outdone else 0
+    def outdone(one: Candidate, free: Attested) -> bool:
+        return all(largest.get(word, 0) > len(found[one]) for word in free.values())
 
-    def free(one: Candidate, taken: set[str]) -> Attested:
-        return {template: word for template, word in found[one].items() if word not in taken}
+    def firmness(one: Candidate, free: Attested) -> float:
+        cells, citation = templates[one[0]], classes[one[0]].citation
+        cited = citation in free or citation not in cells
+        firm = len(free) >= max(2, min(_FIRM, len(cells))) and cited and not outdone(one, free)
+        return len(free) + 1 / len(cells) if firm else 0
 
     claimed = set(taken)
-    firm = [*own.intersection(found), *_compete(found, claimed, firmness)]
-    evidence = [
-        _Evidence(
-            {one[1]: found[one] for one in firm if one[0] == n},
-            (free(one, claimed) for one in found if one[0] == n),
-        )
-        for n in range(len(classes))
-    ]
+    firm = {*own, *_compete(found, claimed, firmness)}
+    sides: list[tuple[dict[Stem, Attested], list[Attested]]] = [({}, []) for _ in classes]
+    for (number, stem), attested in found.items():
+        if (number, stem) in firm:
+            sides[number][0][stem] = attested
+        else:
+            sides[number][1].append(_free(attested, claimed))
+    evidence = [_Evidence(*side) for side in sides]
+
+    def chance(one: Candidate, free: Attested) -> float:
+        odds = evidence[one[0]].odds(free, counts) * (_OUTDONE if outdone(one, free) else 1)
+        return odds / (1 + odds)
 
     def merit(one: Candidate, free: Attested) -> float:
-        chance = evidence[one[0]].chance(free, counts)
-        if chance < _LIKELY:
+        if (likely := chance(one, free)) < _LIKELY:
             return 0
-        return len(found[one]) + len(free) + chance + evidence[one[0]].liking(one[1]) / 10 + 1
+        return len(found[one]) + len(free) + likely + evidence[one[0]].liking(one[1]) / 10
 
-    stems: list[dict[Stem, float]] = [{} for _ in classes]
-    for number, stem in sorted(own):
+    stems: list[Stems] = [{} for _ in classes]
+    for number, stem in own:
         stems[number][stem] = 1
-    for (number, stem), attested in _compete(found, taken, merit).items():
-        stems[number][stem] = evidence[number].chance(attested, counts)
+    for one, attested in _compete(found, taken, merit).items():
+        stems[one[0]][one[1]] = chance(one, attested)
     return stems
+
+
+def _free(attested: Attested, taken: set[str]) -> Attested:
+    return {template: word for template, word in attested.items() if word not in taken}
 
 
 def _candidates(
@@ -141,7 +153,12 @@ def _candidates(
                 ]
             for stem, word in matches[template]:
                 found.setdefault((number, stem), {})[template] = word
-    return found
+    # A change inside the stem must be seen to happen: `haus` needs `häuser`.
+    return {
+        one: attested
+        for one, attested in found.items()
+        if len(one[1]) == 1 or len({template.literals[1:-1] for template in attested}) > 1
+    }
 
 
 def _compete(
@@ -153,7 +170,7 @@ def _compete(
     winners = {}
     while queue:
         before, one = heapq.heappop(queue)
-        free = {template: word for template, word in found[one].items() if word not in taken}
+        free = _free(found[one], taken)
         if (score := merit(one, free)) >= -before:
             winners[one] = free
             taken.update(free.values())

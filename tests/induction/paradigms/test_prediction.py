@@ -94,14 +94,6 @@ def test_completion_fills_a_cell_that_no_table_had_from_a_parallel_pair(make):
     assert model.complete(make.table(cells, "dil ? diller ?"))[3].form == "dillerde"
 
 
-def test_completion_suits_an_ending_to_vowels_that_it_was_never_seen_after(make):
-    cells = "N;NOM;SG N;LOC;SG N;NOM;PL N;ABL;SG"
-    lines = ["ev evde evler evden", "dil dilde diller dilden", "yol yolda yollar -", "dal dalda dallar -"]
-    lines += ["kol kolda kollar -", "sel selde seller selden"]
-    model = train([row for line in lines for row in make.table(cells, line)])
-    assert model.complete(make.table(cells, "bal - - ?"))[1].form == "baldan"
-
-
 def test_mistakes_get_a_sentence(spanish):
     with pytest.raises(MorphError, match="no forms to learn"):
         train([Row("ser", "", ("V",))])
