@@ -54,12 +54,18 @@ def _costs(data: Path, folder: Path) -> Iterator[list[object]]:
         with path.open("wb") as file:
             file.writelines(text.replace(b"\n", line_end) for _ in range(copies))
         ours = one if copies == 1 else _best(_OURS, path)
-        peer = cost([sys.executable, "-c", _PEER, path]) if find_spec("morfessor") else None
+        # Morfessor takes minutes over one long line.
+        has_peer = find_spec("morfessor") and line_end == b"\n"
+        peer = cost([sys.executable, "-c", _PEER, path]) if has_peer else None
         seconds = ours.cpu_seconds - start
         yield [
             *(name, path.stat().st_size / 1e6, seconds, seconds / (one.cpu_seconds - start)),
             *(ours.megabytes, ours.megabytes / one.megabytes),
-            *((peer.cpu_seconds, peer.megabytes) if peer else ["not installed"] * 2),
+            *(
+                (peer.cpu_seconds, peer.megabytes)
+                if peer
+                else ["not run" if find_spec("morfessor") else "not installed"] * 2
+            ),
         ]
 
 

@@ -19,6 +19,8 @@ _SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?[eE]\+?\d\d?")
 _NUMBER = re.compile(r"[-+(]?\d[\d.,' \u202f]*(?:[eE][-+]?\d+)?[%)]?")
 _WORD_NAME = re.compile(r"(word[ _-]?)?(form|list|type)s?|words?|tokens?|items?|text|tx|transcription", re.I)
 _COUNT_NAME = re.compile(r"(\w+[ _])?(count|freq|occurrence)\w*\.?|n|tokens", re.I)
+_LABEL = re.compile(r"(?=.*\d).{1,30}|.{1,30}:")
+"""A reference such as `MAT 1:2`, or a speaker such as `Ana:`."""
 _SAMPLE = 1_000
 _MOST = 0.8
 _WIDEST = 8
@@ -131,8 +133,7 @@ def _body_start(rows: Sequence[Line], width: int, numbers: list[int], texts: lis
 
 
 def _text_column(body: Sequence[Line], texts: list[int], names: list[str], chooser: Chooser) -> int:
-    # A reference such as `MAT 1:2` has a digit in every row.
-    worded = [n for n in texts if not _mostly(body[:_SAMPLE], n, re.compile(r"(?=.*\d).{1,30}"))] or texts
+    worded = [n for n in texts if not _mostly(body[:_SAMPLE], n, _LABEL)] or texts
     if len(worded) == 1:
         return worded[0]
     columns = {(names[n] if names else "") or str(n + 1): n for n in worded}

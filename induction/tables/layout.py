@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 import regex
 
@@ -66,7 +66,8 @@ def find_layout(lines: Sequence[Line], *, tags_spill: bool) -> Long | Wide | Non
     """The table in some rows. With `tags_spill`, the separator is one that also comes between tags."""
     for place, line in enumerate(lines[:20]):
         roles = [role(cell) for cell in line.cells]
-        if "form" in roles and line.filled >= 3 and ("lemma" in roles or "tags" in roles):
+        is_named = "form" in roles and ("lemma" in roles or "tags" in roles)
+        if is_named and line.filled >= 3 and not any(";" in cell for cell in line.cells):
             return _named_long(line, roles, lines[place + 1 :])
     width = usual_width([line for line in lines[:_SAMPLE] if line.filled > 1])[0]
     start = next((n for n, line in enumerate(lines[:20]) if _opens_table(line, lines[n + 1 :], width)), None)
@@ -88,17 +89,36 @@ def find_layout(lines: Sequence[Line], *, tags_spill: bool) -> Long | Wide | Non
     tags = _tag_column(first, body, lemma, tags_spill)
     if tags is None:
         return _wide(lines[start:], lemma) if rest and _is_header(first, body, lemma) else None
-    form = lemma + 1 if tags > lemma + 1 else tags + 1
-    is_header = role(first.cell(lemma)) == "lemma" and first.cell(lemma) != body[0].cell(lemma)
-    if _share_of_tags(body, tags) > 0.9 and not is_tag_like(first.cell(tags)):
-        is_header |= len(first.cells) > max(tags, form) and all(
-            first.cell(lemma) != b.cell(lemma) for b in body
-        )
+    return _unnamed_long(lines[start:], body, lemma, tags, width)
+
+
+def sections(lines: Sequence[Line], layout: Long | Wide | None) -> list[Sequence[Line]]:
+    """The rows of each table, where wide ones stand under one another, each with its title and header."""
+    if not isinstance(layout, Wide) or not layout.body or layout.body[0].number == layout.header.number:
+        return [lines]
+    starts = [0]
+    for place, line in enumerate(lines):
+        if line.number > layout.body[0].number and _heads_cells(line, layout.lemma):
+            starts.append(place - (lines[place - 1].filled == 1))
+    return [lines[start:end] for start, end in pairwise([*starts, len(lines)])]
+
+
+def _heads_cells(line: Line, lemma: int) -> bool:
+    """Whether a row is plainly the header of a wide table, as `verb⇥PRS⇥PST` is."""
+    names = [name for name in line.cells[lemma + 1 :] if name and not role(name)]
+    return role(line.cell(lemma)) in ("lemma", "entry") and len(names) > 1 and all(map(is_tag_like, names))
+
+
+def _unnamed_long(lines: Sequence[Line], body: Sequence[Line], lemma: int, tags: int, width: int) -> Long:
+    """A long table with no header, or with one whose names are not known."""
+    first = lines[0]
+    lemma, form = _lemma_and_form(body, lemma, lemma + 1 if tags > lemma + 1 else tags + 1)
     width = max(width, tags + 1, form + 1)
-    lemma, form = _lemma_and_form(body, lemma, form)
-    return Long(
-        rest if is_header else lines[start:], lemma, form, (tags,), width, first if is_header else None
-    )
+    is_odd = role(first.cell(lemma)) == "lemma" or (_share_of_tags(body, tags) > 0.9 and first.filled >= 3)
+    is_named = role(first.cell(tags)) == "tags" or (is_odd and not is_tag_like(first.cell(tags)))
+    is_header = is_named and all(first.cell(lemma) != line.cell(lemma) for line in body)
+    more = [n for n in range(max(tags, form) + 1, width) if _share_of_tags(body, n) > 0.9]
+    return Long(lines[is_header:], lemma, form, (tags, *more), width, first if is_header else None)
 
 
 def _lemma_and_form(body: Sequence[Line], left: int, right: int) -> tuple[int, int]:
@@ -133,7 +153,7 @@ def _tag_column(first: Line, body: Sequence[Line], lemma: int, tags_spill: bool)
     second, third = lemma + 1, lemma + 2
     shares = {column: _share_of_tags(body, column) for column in (third, second)}
     best = max(shares, key=shares.__getitem__)
-    if "pos" in map(role, first.cells):
+    if "pos" in map(role, first.cells) or _heads_cells(first, lemma):
         return None
     if shares[best] > 0.5:
         has_forms_beyond = len(first.cells) > third + 1 and is_tag_like(first.cells[-1]) and not tags_spill
@@ -142,6 +162,9 @@ def _tag_column(first: Line, body: Sequence[Line], lemma: int, tags_spill: bool)
         return best if any(line.cell(third) for line in body) or best == second else None
     # Tags such as `plural` look like forms, but they recur, and so do the lemmas.
     rows = [first, *body]
+    thirds = [line.cell(third) for line in rows]
+    if len(first.cells) == third + 1 and thirds.count(thirds[0]) > 1 and len(set(thirds)) <= len(rows) / 2:
+        return third
     if len({line.cell(lemma) for line in rows}) <= len(rows) * 0.6 and any(line.cell(third) for line in body):
         distinct = {column: len({line.cell(column) for line in rows}) for column in (third, second)}
         return (

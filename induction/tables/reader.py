@@ -12,7 +12,7 @@ from grammars.decoding import Notify, decode, open_bytes, unheard
 from grammars.errors import MorphError
 from grammars.limits import MAX_TABLE_CELLS, MAX_TABLE_ROWS
 from induction.tables.grid import SEPARATORS, Line, is_workbook, read_sheets, split_lines
-from induction.tables.layout import Long, Wide, find_layout
+from induction.tables.layout import Long, Wide, find_layout, sections
 from induction.tables.rows import Row, has_choices, table_rows
 
 _SHAPE = "give each row a lemma, a form and tags, or give each lemma a row under a header of tags"
@@ -94,12 +94,19 @@ def _separator(sample: str) -> str:
 def _read_grid(
     place: str, lines: list[Line], separator: str, fault: Callable[[str], None], notify: Notify
 ) -> list[Row]:
-    spill = separator == ";"
     lines = [line for line in lines if _ALNUM.search(line.cells[-1]) or _ALNUM.search("".join(line.cells))]
+    tables = sections(lines, find_layout(lines, tags_spill=separator == ";"))
+    return [row for table in tables for row in _read_table(place, table, separator, fault, notify)]
+
+
+def _read_table(
+    place: str, lines: Sequence[Line], separator: str, fault: Callable[[str], None], notify: Notify
+) -> list[Row]:
+    spill = separator == ";"
     layout = find_layout(lines, tags_spill=spill)
     if layout is None or not layout.body:
-        if not separator:
-            notify(f"Skipped {place}, which holds no inflection table.")
+        if lines:
+            notify(f"Skipped {place} from line {lines[0].number}, which holds no inflection table.")
         return []
     start = (layout.header or layout.body[0]).number
     for line in lines:

@@ -55,7 +55,8 @@ def test_a_column_of_glosses_is_not_read(read):
     assert read("casa\thouse\nniño\tboy\n", tier="1").counts == {"casa": 1, "niño": 1}
 
 
-def test_references_beside_a_text_are_not_words(read):
+def test_references_and_speakers_beside_a_text_are_not_words(read):
+    assert read("Ana:\tka ta\nLuis:\tka mi\n").counts == {"ka": 2, "mi": 1, "ta": 1}
     assert read("MAT 1:1\tka ta mi\nMAT 1:2\tka ta ra\n").counts == {"ka": 2, "ta": 2, "mi": 1, "ra": 1}
 
 

@@ -122,6 +122,34 @@ def test_a_header_in_two_rows_and_merged_cells(read):
     assert read(book) == CLEAN
 
 
+def test_wide_tables_under_one_another_have_their_own_headers(read):
+    verbs = [[], ["Verbs"], ["verb", "V;PRS", "V;PST"], ["gehen", "geht", "ging"]]
+    assert read(text([*WIDE, *verbs])) == [
+        *CLEAN,
+        Row("gehen", "geht", ("V", "PRS")),
+        Row("gehen", "ging", ("V", "PST")),
+    ]
+
+
+def test_a_tag_in_each_column_without_a_header(read):
+    assert read(text(LONG, ",").replace(";", ",")) == CLEAN
+
+
+def test_words_that_name_columns_can_be_lemmas_and_forms(read):
+    assert [row.form for row in read("lemma\tlemmas\tN;PL\nword\tform\tN;PL\nlemma\tform\tN;SG\n")] == [
+        "lemmas",
+        "form",
+        "form",
+    ]
+
+
+def test_one_cell_of_several_lemmas(read):
+    assert read("go\twent\tpast\neat\tate\tpast\n") == [
+        Row("go", "went", ("past",)),
+        Row("eat", "ate", ("past",)),
+    ]
+
+
 def test_tags_in_words(read):
     rows = [Row(lemma, form, ("plural" if "PL" in tags else "singular",)) for lemma, form, tags in CLEAN]
     assert read(text([[lemma, form, tags[0]] for lemma, form, tags in rows])) == rows
@@ -149,6 +177,17 @@ def test_a_table_with_every_form_to_be_filled(read):
 def test_two_forms_and_none_in_a_wide_table(read):
     rows = read("lemma,SG,PL\nWort,,Worte / Wörter\nMilch,Milch,—\nObst\n")
     assert [row.form for row in rows] == ["", "Worte", "Wörter", "Milch", "", "", ""]
+
+
+def test_na_is_a_form_in_a_wide_table_too(read):
+    assert [row.form for row in read("lemma,SG,PL\nka,no,null\nmi,NA,NA\nta,ta,NA\n")] == [
+        "no",
+        "null",
+        "NA",
+        "NA",
+        "ta",
+        "NA",
+    ]
 
 
 def test_forms_are_composed(read):
