@@ -3,7 +3,7 @@
 With `re` taken off `realigned` and `reacted`, a trie of the words branches after `align` and `act`, which
 makes `ed` a potential suffix. A trie of the words backwards, without such suffixes, makes `re` a potential
 prefix. The circumfixes `re~ed` and `~ing` share the stems `align` and `view`, so they form a rule, and
-`realigned`/`aligning` is one of its pairs. A capital is a prefix like any other: `Abuse` is `CAPITAL` + `abuse`.
+`realigned`/`aligning` is one of its pairs. A capital is a prefix too: `Abuse` is `CAPITAL` + `abuse`.
 """
 
 from __future__ import annotations
@@ -17,7 +17,7 @@ import numpy as np
 
 from grammars.progress import Progress, silent
 from induction.conflation.options import Options
-from induction.conflation.sets import Circumfix
+from induction.conflation.sets import Circumfix, minimal
 from induction.conflation.text import Ints
 
 CAPITAL = "\x01"
@@ -50,7 +50,7 @@ def find_candidates(words: Sequence[str], options: Options, progress: Progress =
             progress("Pairing words", 0.3 + 0.7 * done / len(shared))
         kept = sorted(form for form in forms if stems[form[0]] >= options.min_shared_stems)
         for (one, first), (other, second) in combinations(kept, 2):
-            if _minimal(one, other):
+            if minimal(one, other):
                 rulesets[one, other].append((first, second))
     rules = [rule for rule, pairs in rulesets.items() if len(pairs) >= options.min_pairs]
     rules.sort(key=lambda rule: (-len(rulesets[rule]), rule))
@@ -93,8 +93,3 @@ def _cuts(word: str, prefixes: set[str], suffixes: set[str], min_stem: int) -> I
     for start in range(word.startswith(CAPITAL), len(word)):
         if word[:start] in prefixes:
             yield from ((start, end) for end in ends if end - start >= min_stem)
-
-
-def _minimal(one: Circumfix, other: Circumfix) -> bool:
-    """Whether the stem is all that two words share: `cars`/`car` belongs to `~s`/`~`, not to `~rs`/`~r`."""
-    return not (one[0] and one[0][-1:] == other[0][-1:]) and not (one[1] and one[1][:1] == other[1][:1])

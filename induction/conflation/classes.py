@@ -16,8 +16,8 @@ from typing import NamedTuple
 from grammars.model import Affixes, Cell, InflectionClass, Lexeme
 from grammars.template import BARE, Template
 from induction.conflation.options import Options
-from induction.conflation.sets import Circumfix, ConflationSet
-from induction.conflation.shapes import Shape, cuts_of, find_shapes, place_sets
+from induction.conflation.sets import ConflationSet
+from induction.conflation.shapes import place_sets
 from induction.corpus import Corpus
 from induction.letters import Letters
 from induction.proposal import Proposal
@@ -38,34 +38,28 @@ class _Member(NamedTuple):
 def proposal_from(
     sets: Sequence[ConflationSet], corpus: Corpus, letters: Letters, options: Options
 ) -> Proposal:
-    def template(circumfix: Circumfix) -> Template:
-        return Template.around(*map(letters.decode, circumfix))
+    """The classes with the most words come first."""
 
-    def spelled(found: ConflationSet) -> list[str]:
-        return sorted(map(letters.decode, found.words), key=lambda word: (-corpus.counts.get(word, 0), word))
+    def count(coded: str) -> int:
+        return corpus.counts.get(letters.decode(coded), 0)
 
-    sets = sorted(sets, key=lambda found: -sum(corpus.counts.get(word, 0) for word in spelled(found)))
-    cuts = [cuts_of(found.words) for found in sets]
-    shapes: list[Shape] = find_shapes(cuts)
+    sets = sorted(sets, key=lambda found: -sum(map(count, found.words)))
     members: dict[int, list[_Member]] = defaultdict(list)
     unplaced = []
-    for found, ways, place in zip(sets, cuts, place_sets(cuts, shapes), strict=True):
+    for found, place in zip(sets, place_sets([found.words for found in sets]), strict=True):
+        words = [letters.decode(word) for word in sorted(found.words, key=count, reverse=True)]
         confidence = round(found.confidence, 2)
         if place:
-            templates = set(map(template, ways[place.stem]))
-            members[place.shape].append(
-                _Member(letters.decode(place.stem), spelled(found), templates, confidence)
-            )
+            around = (word.partition(place.stem)[::2] for word in found.words if place.stem in word)
+            templates = {Template.around(*map(letters.decode, circumfix)) for circumfix in around}
+            members[place.shape].append(_Member(letters.decode(place.stem), words, templates, confidence))
         else:
-            words = spelled(found)
             unplaced.append(
                 Lexeme(words[0], (words[0],), ((BARE.shape, tuple(words)),), confidence=confidence)
             )
-    judged = {word for word, count in corpus.counts.items() if count >= options.min_count}
-    classes = [
-        _class(members[number], set(map(template, shapes[number])), judged)
-        for number in sorted(members, key=lambda n: (-sum(len(member.words) for member in members[n]), n))
-    ]
+    judged = {word for word, times in corpus.counts.items() if times >= options.min_count}
+    ranked = sorted(members.values(), key=lambda group: -sum(len(member.words) for member in group))
+    classes = [_class(group, judged) for group in ranked]
     if unplaced:
         classes.append(InflectionClass("", (Cell(BARE),), tuple(unplaced)))
     return Proposal(
@@ -75,17 +69,25 @@ def proposal_from(
     )
 
 
-def _class(members: Sequence[_Member], shape: set[Template], judged: set[str]) -> InflectionClass:
-    """The cells are the shape's, and those that half of the commonest lexemes have."""
+def _class(members: Sequence[_Member], judged: set[str]) -> InflectionClass:
+    """A cell is a circumfix that a third of the lexemes have, or of the commonest ones. There are two at least."""
     counts = Counter(template for member in members for template in member.templates)
-    commonest = members[: max(6, len(members) // 5)]
-    usual = Counter(template for member in commonest for template in member.templates)
-    obligatory = shape | {template for template, n in usual.items() if n >= max(3, len(commonest) / 2)}
     order = sorted(counts, key=lambda template: (-counts[template], len(template.shape), template))
+    obligatory = set(order[:2])
+    for sample in (members, members[: len(members) // 4]):
+        seen = Counter(template for member in sample for template in member.templates)
+        obligatory |= {template for template, n in seen.items() if n >= max(3, len(sample) / 3)}
+    usual = (
+        template
+        for template in order
+        if counts[template] >= 0.7 * counts[order[0]] and template in obligatory
+    )
+    citation = min(usual, key=lambda template: len(template.shape))
+    order.sort(key=lambda template: template != citation)
     cells = tuple(Cell(template) for template in order if template in obligatory)
     suggested = tuple(Cell(template) for template in order if template not in obligatory)
     lexemes = tuple(_lexeme(member, cells, suggested, judged) for member in members)
-    return InflectionClass("", cells, lexemes, cells[0].template, suggested=suggested)
+    return InflectionClass("", cells, lexemes, citation, suggested=suggested)
 
 
 def _lexeme(

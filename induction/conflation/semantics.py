@@ -20,6 +20,7 @@ from induction.conflation.text import Floats, Ints, Text, unit_rows
 FEWEST_TOKENS = 20_000
 """In less text, words in the same window share a page and little else."""
 
+FEWEST_WORDS = 100
 RANDOM_WORDS = 200
 _PAIRS_AT_ONCE = 20_000
 

@@ -21,6 +21,11 @@ class ConflationSet(NamedTuple):
     confidence: float
 
 
+def minimal(one: Circumfix, other: Circumfix) -> bool:
+    """Whether the stem is all that two words share: `cars`/`car` belongs to `~s`/`~`, not to `~rs`/`~r`."""
+    return not (one[0] and one[0][-1:] == other[0][-1:]) and not (one[1] and one[1][:1] == other[1][:1])
+
+
 def conflation_sets(related: Mapping[tuple[str, str], float]) -> list[list[str]]:
     """The sets of two words or more, from the accepted pairs (each in order) and their probabilities."""
     set_of = {word: [word] for pair in related for word in pair}

@@ -13,15 +13,13 @@ from grammars.progress import Progress, portion, silent
 from induction.conflation.candidates import CAPITAL, Candidates, find_candidates
 from induction.conflation.options import Options
 from induction.conflation.probability import Mixture, noisy_or, orthographic_probability
-from induction.conflation.semantics import FEWEST_TOKENS, Semantics
+from induction.conflation.semantics import FEWEST_TOKENS, FEWEST_WORDS, Semantics
 from induction.conflation.sets import ConflationSet, conflation_sets
 from induction.conflation.syntax import syntactic_probability
 from induction.conflation.text import Floats, Text
 from induction.conflation.transitive import Pair, transitive_probability
 from induction.corpus import Corpus
 from induction.letters import Letters
-
-_FEWEST_WORDS = 100
 
 Word = TypeVar("Word", int, str)
 
@@ -115,7 +113,7 @@ def _require_size(tokens: int, words: int, min_count: int) -> None:
             f"The corpus is too small for semantic conflation: it has {tokens:,} words of running text, and "
             f"the method needs {FEWEST_TOKENS:,} at the very least, so use the default method."
         )
-    if words < _FEWEST_WORDS:
+    if words < FEWEST_WORDS:
         raise MorphError(
             f"The corpus is too small for semantic conflation: only {words} words occur {min_count} times or "
             "more, so lower --min-count or use the default method."

@@ -19,8 +19,8 @@ from induction.conflation.text import Flags, Floats, Ints, Sparse, Text, unit_ro
 _OFFSETS = [-2, -1, 1, 2]
 _SIGNIFICANT = 3.0
 _SIGNATURE = 100
-_FEWEST_ACCEPTED = 5
-"""A signature from fewer pairs describes those words and not their rule."""
+_FEWEST_ACCEPTED = 2
+"""A signature from one pair would describe its words and not their rule."""
 
 
 def collocates(text: Text, rows: int) -> Sparse:

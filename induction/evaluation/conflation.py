@@ -9,32 +9,24 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
-from typing import NamedTuple
 
-__all__ = ["ConflationScores", "conflation_f"]
+from induction.evaluation.lexemes import Score
 
-
-class ConflationScores(NamedTuple):
-    precision: float
-    recall: float
-    f1: float
+__all__ = ["conflation_f"]
 
 
-def conflation_f(
-    predicted_groups: Iterable[Iterable[str]], gold_groups: Iterable[Iterable[str]]
-) -> ConflationScores:
-    """Scores from 0 to 1, over the words that both sides have. A word in several groups has their union."""
+def conflation_f(predicted_groups: Iterable[Iterable[str]], gold_groups: Iterable[Iterable[str]]) -> Score:
+    """Scores out of 100, over the words that both sides have. A word in several groups has their union."""
     predicted, gold = _sets(predicted_groups), _sets(gold_groups)
     scored = predicted.keys() & gold.keys()
     if not scored:
-        return ConflationScores(0.0, 0.0, 0.0)
+        return Score.of(0, 0)
     correct = inserted = 0.0
     for word in sorted(scored):
         found, wanted = predicted[word] & scored, gold[word] & scored
         correct += len(found & wanted) / len(wanted)
         inserted += len(found - wanted) / len(wanted)
-    precision, recall = correct / (correct + inserted), correct / len(scored)
-    return ConflationScores(precision, recall, 2 * precision * recall / (precision + recall))
+    return Score.of(correct / (correct + inserted), correct / len(scored))
 
 
 def _sets(groups: Iterable[Iterable[str]]) -> dict[str, set[str]]:

@@ -10,8 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from heapq import heappop, heappush
-from itertools import combinations, islice
-from sys import intern
+from itertools import combinations, islice, product
 from typing import NamedTuple
 
 from grammars.model import Affixes, Cell, InflectionClass, Lexeme
@@ -37,6 +36,9 @@ class Selection(NamedTuple):
     notices: tuple[str, ...] = ()
 
 
+_Cut = tuple[int, str, str]
+"""One word's analysis: the direction of reading, the stem and the suffix."""
+
 Search = Callable[[Iterable[str], Progress], Selection]
 
 
@@ -48,7 +50,7 @@ def propose_from(
     sides: Sides,
     progress: Progress,
 ) -> Proposal:
-    """Run a search for suffixes on the chosen sides. Next always comes the class that adds most words."""
+    """Run a search for suffixes on the chosen sides. Next always comes the class that adds most cuts."""
     letters = Letters(orthography, counts)
     affixes = _busier_side(list(letters.coded.values())[:_SAMPLE]) if sides == "auto" else sides
     steps = {"suffix": [1], "prefix": [-1], "both": [1, -1]}[affixes]
@@ -64,19 +66,17 @@ def propose_from(
         notices.append(f"The search selected {len(found):,} classes, and the best {MAX_CLASSES:,} were kept.")
     progress("Ranking classes", 0.8)
     classes = []
-    for number, place in enumerate(
-        islice(_by_coverage([side.words(g) for side, g in found]), MAX_CLASSES), 1
-    ):
+    for number, place in enumerate(islice(_by_coverage([side.cuts(g) for side, g in found]), MAX_CLASSES), 1):
         progress("Building classes", 0.8 + 0.2 * number / min(len(found), MAX_CLASSES))
         side, group = found[place]
         classes.append(replace(side.build(group), id=f"C{number}", method=method))
     return Proposal(tuple(classes), affixes=affixes, notices=tuple(dict.fromkeys(notices)))
 
 
-def _by_coverage(covers: Sequence[set[str]]) -> Iterator[int]:
-    """The places of some sets of words, the next always being the one that adds the most."""
-    covered: set[str] = set()
-    queue = sorted((-len(words), -len(words), place) for place, words in enumerate(covers))
+def _by_coverage(covers: Sequence[set[_Cut]]) -> Iterator[int]:
+    """The places of some sets of cuts, the next always being the one that adds the most."""
+    covered: set[_Cut] = set()
+    queue = sorted((-len(cuts), -len(cuts), place) for place, cuts in enumerate(covers))
     while queue:
         promised, size, place = heappop(queue)
         added = len(covers[place] - covered)
@@ -112,8 +112,8 @@ class _Side(NamedTuple):
     def template(self, suffix: str) -> Template:
         return Template(("", self.spell(suffix))[:: self.step])
 
-    def words(self, group: Sequence[Scheme]) -> set[str]:
-        return {intern(word[:: self.step]) for scheme in group for word in scheme.words}
+    def cuts(self, group: Sequence[Scheme]) -> set[_Cut]:
+        return {(self.step, *pair) for scheme in group for pair in product(scheme.stems, scheme.suffixes)}
 
     def build(self, group: Sequence[Scheme]) -> InflectionClass:
         """A lexeme's confidence is the share of the cells that it fills, each weighted by its stems."""

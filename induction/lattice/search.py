@@ -50,9 +50,8 @@ class _Paths:
 def search(network: Network, rules: Rules, max_visits: int, progress: Progress = silent) -> Outcome:
     """The schemes of two suffixes or more at which a path ends."""
     paths = _Paths()
-    fewest_to_start = max(rules.l1_size + 1, rules.top_size)
     for scheme in network.bottom():
-        if len(scheme.stems) >= fewest_to_start:
+        if len(scheme.stems) > rules.l1_size and len(scheme.stems) >= rules.top_size:
             paths.place(scheme.suffixes, len(scheme.stems))
     visited = []
     for visit in range(max_visits):
@@ -62,7 +61,7 @@ def search(network: Network, rules: Rules, max_visits: int, progress: Progress =
             progress("Searching the lattice", visit / max_visits)
         scheme = network.scheme(heappop(paths.waiting)[1])
         if better := rules.blocking.better(network, scheme):
-            if rules.follow_links and len(better.stems) >= fewest_to_start:
+            if rules.follow_links and len(better.stems) >= rules.top_size:
                 paths.place(better.suffixes, len(better.stems))
             continue
         parents = _parents(network, rules, scheme)
