@@ -10,7 +10,7 @@ from grammars.errors import MorphError
 
 _GRAMMAR = ".morph.toml"
 # What this tool writes, and the settings and backups that ELAN, Toolbox and editors keep beside a text.
-_NOT_TEXTS = (".toml", ".fst", ".lexc", ".att", ".html", ".yaml", ".yml", ".json", ".py", ".md")
+_NOT_TEXTS = (".toml", ".fst", ".lexc", ".att", ".npz", ".html", ".yaml", ".yml", ".json", ".py", ".md")
 _SIDECARS = (".pfsx", ".typ", ".lng", ".prj", ".ini", ".bak", ".tmp", ".lock", ".eaf.001", "~")
 _ABOUT = ("readme", "license", "licence", "copying")
 _MEDIA = ("audio/", "video/", "image/")

@@ -108,7 +108,7 @@ def test_a_folder_is_one_corpus_without_what_else_lies_in_it(tmp_path):
     (tmp_path / "more" / "b").write_text("ta mi ta")
     (tmp_path / "scan.pdf").write_text("%PDF-1.4")
     before = checksum(tmp_path)
-    for name in ("a.morph.toml", "a.tsv", "a.lexc", ".hidden", "README.txt", "a.wav"):
+    for name in ("a.morph.toml", "a.tsv", "a.lexc", "a.model.npz", ".hidden", "README.txt", "a.wav"):
         (tmp_path / name).write_text("other words here")
     corpus = read_corpus([tmp_path, tmp_path / "a.txt"])
     assert corpus.counts == {"ta": 3, "ka": 2, "mi": 1}
