@@ -3,8 +3,9 @@
 Each name is imported when it is first used, so that `analyze` starts quickly.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from grammars.lazy import lazy_names
 
 if TYPE_CHECKING:
     from fst_export.expectations import Failure, TestReport, run_tests
@@ -23,15 +24,11 @@ __all__ = [
     "run_tests",
 ]
 
-_MODULES = {
-    "lookup": ("Analysis", "Analyzer", "Form", "Generator"),
-    "formats": ("FORMATS", "export"),
-    "expectations": ("Failure", "TestReport", "run_tests"),
-}
-
-
-def __getattr__(name: str) -> object:
-    for module, names in _MODULES.items():
-        if name in names:
-            return getattr(import_module(f"{__name__}.{module}"), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+__getattr__ = lazy_names(
+    __name__,
+    {
+        "lookup": "Analysis Analyzer Form Generator",
+        "formats": "FORMATS export",
+        "expectations": "Failure TestReport run_tests",
+    },
+)

@@ -146,9 +146,11 @@ def _read(path: Path) -> list[_Case]:
     """The file's nodes are read as they stand: `no` stays a string, and a repeated key is kept."""
     try:
         root = yaml.compose(normalize("NFC", read_text(path)), yaml.BaseLoader)
-    except (yaml.YAMLError, RecursionError) as error:
+    except RecursionError:
+        raise MorphError(f"{path} is nested too deeply to be a file of tests.") from None
+    except (yaml.YAMLError, ValueError, OverflowError) as error:
         mark = getattr(error, "problem_mark", None)
-        cause = getattr(error, "problem", None) or getattr(error, "reason", "it is nested too deeply")
+        cause = getattr(error, "problem", None) or getattr(error, "reason", "a \\U escape names no character")
         place = f"{path}:{mark.line + 1}" if mark else path
         raise MorphError(
             f"{place}: this is not valid YAML ({cause}); quote any text with : [ # or *."

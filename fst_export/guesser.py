@@ -65,7 +65,7 @@ def compile_guesser(
     groups = rule_groups(grammar)
     stems = [lexeme.stem for classes in groups.values() for cls in classes for lexeme in cls.members]
     seen = Counter(letter for stem in stems for part in stem for letter in part)
-    letters = _letter_chances(seen, {*corpus_letters, *_affix_letters(grammar)})
+    letters = _letter_chances(seen, {*corpus_letters, *_affix_letters(grammar)}, len(stems))
     whole = pynini.Fst()
     for place, (rewrites, classes) in enumerate(groups.items()):
         progress("Compiling the guesser", place / len(groups))
@@ -152,14 +152,20 @@ def _affix_letters(grammar: Grammar) -> set[str]:
     return {letter for cell in cells for literal in cell.template.literals for letter in literal}
 
 
-def _letter_chances(seen: Counter[str], others: set[str]) -> dict[str, float]:
-    """The letters that a new stem may have: a few tables lack some letters of their own alphabet."""
+def _letter_chances(seen: Counter[str], others: set[str], stems: int) -> dict[str, float]:
+    """The letters that a new stem may have.
+
+    A lexicon lacks some letters of its alphabet, so cased letters are added from the Unicode blocks that it
+    draws on: any block for a small lexicon, and only the main ones for a large one.
+    """
     known = {*seen, *others}
-    blocks = {(ord(c) // 128, kind) for c in known if (kind := unicodedata.category(c)) in ("Ll", "Lu")}
-    for block, kind in blocks:
-        known.update(
-            c for c in map(chr, range(block * 128, block * 128 + 128)) if unicodedata.category(c) == kind
-        )
+    blocks = Counter(
+        (ord(c) // 128, kind) for c in known if (kind := unicodedata.category(c)) in ("Ll", "Lu")
+    )
+    for (block, kind), used in blocks.items():
+        if stems < 100 or used >= 10:
+            letters = map(chr, range(block * 128, block * 128 + 128))
+            known.update(letter for letter in letters if unicodedata.category(letter) == kind)
     total = seen.total() + len(known)
     return {letter: (seen[letter] + 1) / total for letter in sorted(known)}
 

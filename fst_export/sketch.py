@@ -18,8 +18,6 @@ from grammars.template import BOUNDARY
 _MODELS = 4
 """Lexemes whose tables are shown for a class."""
 
-_EXAMPLES = 6
-
 _HEAD = """<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -142,12 +140,11 @@ class _Page:
             for cell in cls.cells
         )
         yield _table(["Cell", "Pattern", *(_text(lexeme.lemma) for lexeme in models)], rows)
-        examples = self.readings[cls.id] or _spread(inflector, models if cls.slots else [])
-        if shown := list({reading.lexeme.stem: reading for reading in examples[:40][::-1]}.values())[::-1]:
+        readings = self.readings[cls.id] or _spread(inflector, models if cls.slots else [])
+        tables = filter(None, ([r for r in readings if r.lexeme is model] for model in models))
+        if examples := [table[turn % len(table)] for turn, table in enumerate(tables)]:
             yield "<h3>Examples</h3>"
-            rows = (
-                [self._form(r.word), _text("-".join(r.morphs)), _text(r.analysis)] for r in shown[:_EXAMPLES]
-            )
+            rows = ([self._form(r.word), _text("-".join(r.morphs)), _text(r.analysis)] for r in examples)
             yield _table(["Word", "Morphs", "Analysis"], rows)
         if irregular := [lexeme for lexeme in cls.members if lexeme.exceptions or lexeme.note]:
             yield "<h3>Exceptions and notes</h3>"

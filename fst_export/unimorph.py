@@ -26,9 +26,7 @@ def unimorph(grammar: Grammar, limit: int | None = None, progress: Progress = si
         raise MorphError(f"There are {size:,} forms, too many to list: {_advice(inflectors)}.")
     tables, done = [], 0
     for inflector in inflectors:
-        stacks = (
-            [(before, after) for before, after in _stacks(inflector, limit)] if inflector.cls.members else []
-        )
+        stacks = list(_stacks(inflector, limit))
         for lexeme in inflector.cls.members:
             progress("Listing forms", min(1.0, done / max(size, 1)))
             rows = dict.fromkeys(
@@ -44,7 +42,7 @@ def _advice(inflectors: list[Inflector]) -> str:
     if _size(inflectors, 0) > MAX_LISTED_FORMS:
         return f"even --limit 0 leaves over {MAX_LISTED_FORMS:,}, so export with --format fst or lexc"
     limit = next(n for n in count() if _size(inflectors, n + 1) > MAX_LISTED_FORMS // 10)
-    return f"add --limit {limit} to list the {_size(inflectors, limit):,} with that few optional affixes"
+    return f"add --limit {limit} to list the {_size(inflectors, limit):,} that have the fewest affixes"
 
 
 def _inert(text: str) -> str:
@@ -65,7 +63,7 @@ def _readings(inflector: Inflector, lexeme: Lexeme, stacks: list[tuple[Chain, Ch
 def _stacks(inflector: Inflector, limit: int | None) -> Iterator[tuple[Chain, Chain]]:
     """The ways to fill a class's slots before and after the word."""
     slots = inflector.before + inflector.after
-    if any(cell.takes_slots for cell in inflector.cls.cells):
+    if inflector.cls.members and any(cell.takes_slots for cell in inflector.cls.cells):
         for chain in _chains(slots, len(slots) if limit is None else limit):
             cut = sum(slot.side == "before" for slot, _ in chain)
             yield chain[:cut], chain[cut:]

@@ -42,14 +42,14 @@ def analyze(argv: Sequence[str] | None = None) -> int:
     parser = _parser("analyze", "Look words up in an exported analyzer.", "WORD", _ANALYZE_EXAMPLES)
     parser.add_argument("--guess", action="store_true", help="guess at unknown words; a guess ends in +Guess")
     parser.add_argument("--text", action="store_true", help="read running text, and cut it into words")
-    return run_command(lambda: _analyze(parser.parse_intermixed_args(argv)))
+    return run_command(lambda: _analyze(_parse(parser, argv)))
 
 
 def generate(argv: Sequence[str] | None = None) -> int:
     """The `generate` command."""
     about = "Make the words that have an analysis, or the whole table of a bare lemma."
     parser = _parser("generate", about, "ANALYSIS", _GENERATE_EXAMPLES)
-    return run_command(lambda: _generate(parser.parse_intermixed_args(argv)))
+    return run_command(lambda: _generate(_parse(parser, argv)))
 
 
 class _Parser(argparse.ArgumentParser):
@@ -63,6 +63,12 @@ def _parser(name: str, about: str, noun: str, examples: str) -> argparse.Argumen
     parser.add_argument("--fst", metavar="FILE", help="by default $MORPH_FST, or the one in this folder")
     parser.add_argument("--json", action="store_true", help="print a line of JSON for each one")
     return parser
+
+
+def _parse(parser: argparse.ArgumentParser, argv: Sequence[str] | None) -> argparse.Namespace:
+    """Options may stand among the words. After `--`, a word may begin with a hyphen."""
+    given = sys.argv[1:] if argv is None else argv
+    return parser.parse_args(given) if "--" in given else parser.parse_intermixed_args(given)
 
 
 def _find(named: str | None, kind: str) -> Path:
@@ -99,12 +105,18 @@ def _analyze(args: argparse.Namespace) -> None:
         return rows
 
     batches = _batches(args.items, args.text)
-    if args.text:
-        batches = (analyzer.orthography.words("\n".join(lines)) for lines in batches)
+    answer = as_json if args.json else as_lines
     if sys.stdout.isatty() and not args.json:
+        if args.text:
+            batches = (analyzer.orthography.words(" ".join(batch)) for batch in batches)
         _print_tables(batches, ["word", "analysis", "weight"], as_rows)
+    elif args.text:
+        # What stands between two spaces repeats too, so it is cut into words only once.
+        words = analyzer.orthography.words
+        tokens = (" ".join(batch).split() for batch in batches)
+        _print_answers(tokens, lambda token: "".join(map(answer, words(token))))
     else:
-        _print_answers(batches, as_json if args.json else as_lines)
+        _print_answers(batches, answer)
 
 
 def _generate(args: argparse.Namespace) -> None:

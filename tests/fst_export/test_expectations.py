@@ -54,6 +54,7 @@ def test_a_failure_names_its_line_and_what_came_instead(tmp_path):
         ("Tests:\n  A:\n    x: [a\n", r"t\.yaml:4: this is not valid YAML"),
         ("Tests:\n  cat+N+SG: cat\n", r"t\.yaml:2: under `Tests:` come the names of groups"),
         ("Tests:\n  A:\n    x: {a: b}\n", r"t\.yaml:3: x needs a form"),
+        ('x: "\\U99999999"', "names no character"),
         pytest.param("- " * 2000, "nested too deeply", id="deep"),
     ],
 )

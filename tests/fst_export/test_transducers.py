@@ -8,8 +8,8 @@ from dataclasses import replace
 import pynini
 import pytest
 
-from fst_export import Analyzer, Generator, export
-from grammars.forms import approved_readings
+from fst_export import FORMATS, Analyzer, Generator, export
+from grammars.forms import Inflector, approved_readings
 from grammars.model import Affix, Grammar, Slot
 from tests.fst_export.samples import BUNDLED, awkward, bundled, make_class, pairs, random_grammar, rule
 from tests.fst_export.tools import run
@@ -48,6 +48,17 @@ def test_a_random_grammar_compiles_to_exactly_its_forms(seed, tmp_path):
         assert {form.word for form in generator.generate(analysis) if form.analysis == analysis} == words[
             analysis
         ]
+
+
+@pytest.mark.parametrize("seed", range(50, 65))
+def test_the_guesser_could_have_guessed_every_regular_form(seed, tmp_path):
+    grammar = random_grammar(seed, ["ab", "abc"])
+    guesser = pynini.Fst.read(str(export(grammar, tmp_path, "g")[2]))
+    for reading in list(approved_readings(grammar))[::7]:
+        if not reading.lexeme.exceptions:
+            lemma = Inflector(grammar, reading.cls).lemma(reading.lexeme.stem)
+            analysis = reading._replace(lexeme=replace(reading.lexeme, lemma=lemma)).analysis
+            assert (pynini.accep(reading.word) @ guesser @ pynini.accep(analysis + "+Guess")).num_states()
 
 
 def test_the_random_grammars_have_rules_that_matter():
@@ -109,6 +120,15 @@ def test_slots_that_make_billions_of_forms_are_never_listed(tmp_path):
     table = Generator(generator).generate("ev")
     assert len(table) == 1000
     assert table[0] == ("ev", "ev+N")
+
+
+def test_a_required_slot_with_no_affixes_makes_no_words(tmp_path):
+    grammar = Grammar(
+        (make_class("C1", ["{1}"], ["ev"], slots=("case",)),), (Slot("case", "after", (), True),)
+    )
+    for format in FORMATS:
+        export(grammar, tmp_path, "g", format)
+    assert Analyzer(tmp_path / "g.analyzer.fst").analyze("ev", guess=True) == []
 
 
 def test_a_table_is_every_form_of_the_lemma_in_the_grammars_order(exported):

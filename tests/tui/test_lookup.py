@@ -49,6 +49,11 @@ def test_a_pipe_gets_what_hfst_lookup_prints(call):
     assert call("analyze", "cantó", "--guess")[1] == "cantó\tcantar+V+PST+Guess\t0.000000\n\n"
 
 
+def test_options_may_stand_among_words_and_a_word_may_begin_with_a_hyphen(call):
+    assert call("analyze", "habló", "--guess", "habló")[1] == HABLO * 2
+    assert call("analyze", "--", "-ka")[1] == "-ka\t-ka+?\tinf\n\n"
+
+
 def test_a_bare_lemma_gives_its_table(call):
     rows = [line.split("\t")[:2] for line in call("generate", stdin=b"hablar\n")[1].split("\n")[:-2]]
     assert rows == [["hablar+V+INF", "hablar"], ["hablar+V+PST", "habló"], ["hablar+V+IPFV+3+PL", "hablaban"]]
