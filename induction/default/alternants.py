@@ -29,9 +29,9 @@ def with_alternants(drafts: list[Draft], words: Collection[str]) -> list[Draft]:
         for before, letters, after in _gaps(stem):
             gapped[before, after].append(letters)
     joined = [_joined(draft, gapped, words) if len(draft.cells) >= FEWEST_CELLS else draft for draft in drafts]
-    taken = {form for draft in joined for member in draft.members for _, form in member.exceptions}
+    taken = {form for draft in joined for member in draft.members if member.confidence for _, form in member.exceptions}
     return [
-        replace(draft, members=[m for m in draft.members if m.exceptions or not taken.issuperset(m.forms)])
+        replace(draft, members=[m for m in draft.members if m.confidence and (m.exceptions or not taken.issuperset(m.forms))])
         for draft in joined
     ]
 
@@ -46,7 +46,7 @@ def _gaps(stem: str) -> Iterator[tuple[str, str, str]]:
 def _joined(draft: Draft, gapped: dict[tuple[str, str], list[str]], words: Collection[str]) -> Draft:
     endings = [suffix for _, suffix in draft.cells]
     pairs = defaultdict(list)
-    for member in draft.members:
+    for member in (m for m in draft.members if m.confidence):
         for before, old, after in _gaps(member.stem):
             for new in gapped[before, after]:
                 if len(old) == 1 and old != new:
@@ -82,7 +82,11 @@ def _changed(member: Member, changes: dict[Change, list[str]], words: Collection
         for (old, new), cells in changes.items()
         if old == letters
     ]
-    margin, stem, cells = max(options, default=(0, "", []))
-    if margin < (1 if len(member.stem) > 3 else 2):
-        return member
-    return member._replace(exceptions=tuple((("", cell), stem + cell) for cell in cells))
+    least = 1 if len(member.stem) > 3 else 2
+    forms = sorted(
+        (stem + cell in words, margin, cell, stem + cell)
+        for margin, stem, cells in options
+        if margin >= least
+        for cell in cells
+    )
+    return member._replace(exceptions=tuple({("", cell): form for _, _, cell, form in forms}.items()))

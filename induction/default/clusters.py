@@ -14,9 +14,9 @@ import numpy as np
 from induction.default.arrays import Floats, Ints, descending, total
 
 SEEDS = 32
-ONE_SIDED = 0.45
-MUTUAL = 0.2
-SMALLEST = 0.03
+ONE_SIDED = 0.3
+MUTUAL = 0.12
+SMALLEST = 0.05
 TIMES = 4
 
 

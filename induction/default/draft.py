@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from induction.default.positions import Position
 
+MOST_SUGGESTED = 30
+
 Frame = tuple[str, str]
 """The prefix and the suffix of a cell."""
 

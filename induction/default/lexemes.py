@@ -15,6 +15,7 @@ from induction.default.arrays import Floats, Ints, highest, marked, numbered, to
 from induction.default.cover import Bids, Cover
 
 GOOD_EVIDENCE = 0.75
+ALONE = 0.1
 FLOOR = 0.15
 COMPLETE = 0.9
 
@@ -27,13 +28,39 @@ class Lexicon(NamedTuple):
 
 
 def lexicon(bids: Bids) -> Lexicon:
+    soundness = _soundness(bids)
     cover = bids.auction(bids.joint)
-    claims, confidence = cover.claims, _confidence(bids, cover)
+    confidence = _confidence(bids, cover) * np.minimum(1, soundness / 0.3) ** 0.5
+    sound = soundness[bids.bid[cover.claims]] >= SOUND
+    claims = cover.claims[sound]
+    confidence[bids.bid[cover.claims[~sound]]] = 0
     for find in (_completing, _lone):
         more, sureness = find(bids, claims)
         confidence[bids.bid[more]] = sureness
         claims = np.append(claims, more)
-    return Lexicon(claims, confidence)
+    return Lexicon(np.union1d(claims, cover.claims), confidence)
+
+
+SOUND = 0.02
+TELL = 0.4
+
+def _soundness(bids: Bids) -> Floats:
+    """For each bid, the chance that a real lexeme, seen as often, would lack the telltale cells that it lacks.
+
+    `tengo`, `tenga` and `tengan` would be an -ar verb, but one so common should show `-ar`, `-ado` or `-ó`.
+    """
+    index = bids.index
+    skipped = np.ones(len(bids.word))
+    whole = np.zeros(len(bids.paradigms))
+    for number, paradigm in enumerate(bids.paradigms):
+        own = paradigm.shown[paradigm.core] * len(paradigm.stems) / index.words[paradigm.cells]
+        telltale = (own >= TELL * own.max()) & (len(own) >= 8)
+        before = np.ones(len(index.words))
+        before[paradigm.cells[telltale]] = np.cumsum(paradigm.rates[telltale]) - paradigm.rates[telltale]
+        mine = bids.cls == number
+        skipped[mine] = before[index.splits.suffix[bids.row[mine]]].clip(max=paradigm.rates[telltale].sum())
+    sightings = total(bids.bid, index.vocabulary.weights[bids.word])
+    return np.asarray((1 + highest(bids.bid, -skipped, bids.size)) ** sightings)
 
 
 def _confidence(bids: Bids, cover: Cover) -> Floats:
@@ -75,6 +102,7 @@ def _lone(bids: Bids, won: Ints) -> tuple[Ints, Floats]:
         share = (total(key, mine)[key] + 3 * share) / (total(key, weight)[key] + 3)
     free = _unclaimed(bids, won)
     share = share[free] * index.splits.trust[bids.row[free]]
-    good = (share >= GOOD_EVIDENCE) & (np.bincount(bids.bid)[bids.bid[free]] == 1)
+    alone = bids.rate[free] ** (vocabulary.weights[bids.word[free]] - 1) >= ALONE
+    good = alone & (share >= GOOD_EVIDENCE) & (np.bincount(bids.bid)[bids.bid[free]] == 1)
     best = winners(bids.word[free[good]], share[good])
     return free[good][best], share[good][best] ** 2

@@ -11,13 +11,12 @@ from induction.default.alternants import with_alternants
 from induction.default.arrays import Ints, highest, marked, numbered, total
 from induction.default.candidates import candidates
 from induction.default.cover import Bids
-from induction.default.draft import Draft, Member
+from induction.default.draft import MOST_SUGGESTED, Draft, Member
 from induction.default.endings import Endings
 from induction.default.lexemes import Lexicon, lexicon
 from induction.default.paradigms import Paradigm
 from induction.default.selection import select
 
-MOST_SUGGESTED = 30
 SSHARE = 0.015
 SMIN = 3
 SOWN = 0.0
@@ -66,7 +65,7 @@ def _draft(bids: Bids, found: Lexicon, paradigm: Paradigm, claims: Ints) -> Draf
     rare = ~paradigm.core & (paradigm.shown >= max(SSHARE, SMIN / len(paradigm.stems)))
     rare &= paradigm.shown * len(paradigm.stems) >= SOWN * index.words[paradigm.endings]
     suggested = index.spelled(paradigm.endings[rare][:MOST_SUGGESTED])
-    several = total(lexeme) > 1
+    several = (total(lexeme) > 1) & (confidence > 0)
     evenness = np.minimum(paradigm.evenness[paradigm.core], 1)
     sureness = np.sqrt(evenness.mean() * confidence[several].sum() / (several.sum() + 2))
     sightings = total(lexeme, index.vocabulary.weights[bids.word[claims]])[several].sum()
@@ -82,13 +81,13 @@ def _draft(bids: Bids, found: Lexicon, paradigm: Paradigm, claims: Ints) -> Draf
 
 def _citation(index: Endings, paradigm: Paradigm, cells: list[str]) -> str:
     shown = paradigm.shown[paradigm.core]
-    common = [place for place in range(len(cells)) if shown[place] >= 0.6 * shown[0]]
+    common = [place for place in range(len(cells)) if shown[place] >= (0.6 if len(cells) <= 6 else 0.4) * shown[0]]
     shortest = min(common, key=lambda place: (len(cells[place]), -paradigm.rates[place]))
     if len(cells) <= 6 or not cells[shortest]:
         return cells[shortest]
 
     def fitness(place: int) -> float:
-        built_on_it = shown[[cell.startswith(cells[place]) for cell in cells]].sum()
+        built_on_it = sum(cell.startswith(cells[place]) for cell in cells)
         return float(built_on_it * shown[place] ** 2 / index.words[paradigm.cells[place]])
 
     return cells[max(common, key=fitness)]

@@ -49,10 +49,7 @@ def _drafts(counts: Mapping[str, int], both_sides: bool, progress: Progress) -> 
         listing = listed_classes(Endings(splits), portion(progress, 0.1, 0.7))
         if _suffices(listing, commonest(counts)):
             return listing.drafts
-    progress("Gathering word families", 0.7)
-    related = families(splits)
-    progress("Finding slots", 0.85)
-    return stacked_classes(related)
+    return stacked_classes(splits, portion(progress, 0.7, 1))
 
 
 def _suffices(listing: Listing, counts: Mapping[str, int]) -> bool:

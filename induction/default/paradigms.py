@@ -86,10 +86,13 @@ def implied_by(index: Endings, stems: Ints, anchors: Ints, vouched: Ints | None 
     forms = rows[np.isin(index.splits.suffix[rows], endings[core])]
     rates = _rates(counts[:, core], trust)
     partial = np.flatnonzero((even >= 0.25) & (even <= RMAX) & (shown >= RSHOWN) & (present.sum(0) >= 4) & (shown < 0.8))
-    rivals = partial[_rivals(present[:, partial], even[partial], present[:, core].sum(1), trust)]
+    spelled = index.spelled(endings)
+    builds_on = np.array([[other == f or (len(f) > 1 and other.startswith(f)) for other in spelled] for f in (spelled[p] for p in partial)], float).reshape(len(partial), len(spelled))
+    rivals = partial[_rivals(present @ builds_on.T > 0, even[partial], present[:, core].sum(1), trust, builds_on.sum(1))]
     return Paradigm(stems, endings, shown, even, core, rates, forms, endings[rivals])
 
 RMAX = 0.95
+DEBUG = 0
 RSHOWN = 0.06
 RX = 0.25
 RE = 1.0
@@ -127,7 +130,7 @@ def _rates(counts: Floats, trust: Floats) -> Floats:
     return np.asarray(rates / rates.sum())
 
 
-def _rivals(present: Mask, even: Floats, forms: Ints, trust: Floats) -> Ints:
+def _rivals(present: Mask, even: Floats, forms: Ints, trust: Floats, sizes: Floats) -> Ints:
     """The two columns, if any, that shun each other beyond chance, and yet between them are obligatory."""
     together = (present.T * trust) @ present
     alone = together.diagonal()
@@ -135,7 +138,9 @@ def _rivals(present: Mask, even: Floats, forms: Ints, trust: Floats) -> Ints:
     due = np.outer(alone, alone) / trust.sum()
     due = np.minimum(due * np.average(forms**2, weights=trust) / np.average(forms, weights=trust) ** 2, np.minimum.outer(alone, alone))
     surprise = due - together + together * np.log((together + 1e-9) / (due + 1e-9))
+    if DEBUG and len(even) > 8 and len(trust) > 50: i = np.unravel_index((surprise * (together < due)).argmax(), surprise.shape); print('riv', len(trust), len(even), i, surprise[i], together[i], due[i], even[i[0]], even[i[1]])
     surprise *= (together < RX * due) & (even[:, None] + even > BLUR)
-    if surprise.max(initial=0) <= RE + np.log1p(len(even) ** 2 / 2):
+    surprise -= np.log(sizes.sum() ** 2 / 2 / np.outer(sizes, sizes) + 1)
+    if surprise.max(initial=0) <= RE:
         return np.zeros(0, np.int64)
     return np.array(np.unravel_index(surprise.argmax(), surprise.shape))

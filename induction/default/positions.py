@@ -20,7 +20,7 @@ Position = dict[str, float]
 
 MOST_SLOTS = 4
 MOST_MORPHS = 30
-RAREST = 0.003
+RAREST = 0.005
 FEWEST = 2.5
 DEPTH = 0.97
 ROUNDS = 30

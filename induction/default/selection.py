@@ -9,11 +9,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from induction.default.arrays import Ints, Mask, marked, numbered, total
+from induction.default.arrays import Ints, Mask, highest, marked, numbered, total
 from induction.default.candidates import alike
 from induction.default.cover import Bids, Cover
 from induction.default.endings import Endings
 from induction.default.paradigms import Paradigm, implied_by
+from induction.default.splits import SHORTEST_STEM
 
 NEWS = 0.55
 """The share of a candidate's words that the classes before it must leave unexplained."""
@@ -21,32 +22,26 @@ FEWEST_LEXEMES = 5
 WORTH = 2.5
 RELIABLE = 0.15
 SL = 0.08
-SS = 0.2
+SS = 0.15
 RET = 0.2
 WS = 0.004
 LONG = 1.0
 DEBUG = 0
-LATE = 0.6
+LATE = 0.65
 
 
 def select(index: Endings, candidates: list[Paradigm]) -> list[Paradigm]:
     """The classes worth showing, each estimated afresh from the lexemes that it won."""
     bids = Bids(index, candidates)
-    admission = _Admission(bids)
-    kept = np.zeros(len(candidates), bool)
-    # Those that a class shut out get a second hearing, should that class not pay its way.
-    for _ in range(HEARINGS):
-        admitted = admission.after(kept)
-        kept, cover = _pruned(bids, kept | admitted, admitted)
+    cover = _pruned(bids, _admitted(bids))
     fresh = [part for paradigm in _refitted(bids, cover) for part in _parted(index, paradigm, 2)]
     if not fresh:
         return []
     bids = Bids(index, fresh)
-    return _refitted(bids, bids.auction(bids.joint))
+    return [part for paradigm in _refitted(bids, bids.auction(bids.joint)) for part in _parted(index, paradigm, 1)]
 
-HEARINGS = 2
 
-def _pruned(bids: Bids, kept: Mask, on_trial: Mask) -> tuple[Mask, Cover]:
+def _pruned(bids: Bids, kept: Mask) -> Cover:
     cover = bids.auction(bids.of_classes(kept))
 
     def dropping(number: int) -> Cover:
@@ -55,11 +50,11 @@ def _pruned(bids: Bids, kept: Mask, on_trial: Mask) -> tuple[Mask, Cover]:
     def worth_per_seed(number: int) -> float:
         return float((cover.gains - dropping(number).gains).sum() / len(bids.paradigms[number].stems))
 
-    for number in sorted(np.flatnonzero(on_trial).tolist(), key=worth_per_seed):
+    for number in sorted(np.flatnonzero(kept).tolist(), key=worth_per_seed):
         rest = dropping(number)
         if not _pays(bids, number, cover, rest):
             kept[number], cover = False, rest
-    return kept, cover
+    return cover
 
 
 def _refitted(bids: Bids, cover: Cover) -> list[Paradigm]:
@@ -71,7 +66,7 @@ def _refitted(bids: Bids, cover: Cover) -> list[Paradigm]:
         kindred = [
             other.cells
             for other in won.values()
-            if other is not paradigm and np.isin(other.cells, paradigm.cells).sum() >= max(4, len(other.cells) / 3)
+            if other is not paradigm and len(other.cells) >= 8 and np.isin(other.cells, paradigm.cells).sum() >= max(4, len(other.cells) / 3)
         ]
         anchors = paradigm.cells[paradigm.rates >= ANCH * np.sort(paradigm.rates)[-2]]
         stems = index.distinct(bids.row[cover.claims[winners == number]])
@@ -93,38 +88,32 @@ def _parted(index: Endings, paradigm: Paradigm, times: int) -> list[Paradigm]:
     return [part for half in halves for part in _parted(index, half, times - 1)]
 
 
-class _Admission:
-    def __init__(self, bids: Bids) -> None:
-        self._bids = bids
-        splits = bids.index.splits
-        viable = bids.joint[bids.gains(bids.joint, bids.bid[bids.joint], bids.size)[bids.bid[bids.joint]] > 0]
-        self._claims = [viable[bids.cls[viable] == number] for number in range(len(bids.paradigms))]
-        winning = bids.auction(viable).claims
-        cut = np.full(bids.index.vocabulary.size, -1)
-        cut[bids.word[winning]] = splits.end[bids.row[winning]]
-        self._waiting = [
-            number
-            for number, paradigm in enumerate(bids.paradigms)
-            if (cut[splits.word[paradigm.forms]] == splits.end[paradigm.forms] - 1).mean() < (LATE if number else 0.9)
-            and not _compounding(bids.index, paradigm)
-        ]
-
-    def after(self, kept: Mask) -> Mask:
-        admitted = np.zeros_like(kept)
-        for number in self._waiting:
-            admitted[number] = self._news(self._bids.paradigms[number], kept | admitted) >= NEWS
-        self._waiting = [number for number in self._waiting if not admitted[number]]
-        return admitted
-
-    def _news(self, paradigm: Paradigm, earlier: Mask) -> float:
-        bids = self._bids
-        old = np.zeros(bids.index.vocabulary.size)
-        for other in np.flatnonzero(earlier):
-            for words, weight in _explained(bids, paradigm, bids.paradigms[other], self._claims[other]):
+def _admitted(bids: Bids) -> Mask:
+    index, splits = bids.index, bids.index.splits
+    gains = bids.gains(bids.joint, bids.bid[bids.joint], bids.size)
+    viable = bids.joint[gains[bids.bid[bids.joint]] > 0]
+    claims = [viable[bids.cls[viable] == number] for number in range(len(bids.paradigms))]
+    best = highest(bids.row[viable], gains[bids.bid[viable]], len(splits) + 1)
+    admitted = np.zeros(len(claims), bool)
+    for number, paradigm in enumerate(bids.paradigms):
+        if not len(claims[number]) or _compounding(index, paradigm):
+            continue
+        mine = claims[number]
+        seen = total(bids.bid[mine], index.vocabulary.weights[bids.word[mine]] * splits.trust[bids.row[mine]])[bids.bid[mine]]
+        mine = mine[seen >= np.quantile(seen, 0.7)]
+        rows = bids.row[mine]
+        outbid = np.mean((splits.end[rows] - splits.start[rows] > SHORTEST_STEM) & (best[rows + 1] > gains[bids.bid[mine]]))
+        if DEBUG and outbid > .4 and len(paradigm.stems) > 25: print('late %.2f' % outbid, '.'.join(index.spelled(paradigm.cells[:9])))
+        if outbid >= LATE:
+            continue
+        old = np.zeros(index.vocabulary.size)
+        for other in np.flatnonzero(admitted):
+            for words, weight in _explained(bids, paradigm, bids.paradigms[other], claims[other]):
                 old[words] = np.maximum(old[words], weight)
-        news = 1 - old[bids.index.splits.word[paradigm.forms]].mean()
-        if DEBUG and news > DEBUG and len(paradigm.stems) > 9: print('news %.2f' % news, len(paradigm.stems), '.'.join(bids.index.spelled(paradigm.cells[:14])))
-        return float(news)
+        news = 1 - old[splits.word[paradigm.forms]].mean()
+        if DEBUG and news > DEBUG and len(paradigm.stems) > 9: print('news %.2f' % news, len(paradigm.stems), '.'.join(index.spelled(paradigm.cells[:14])))
+        admitted[number] = news >= NEWS
+    return admitted
 
 
 def _compounding(index: Endings, paradigm: Paradigm) -> bool:

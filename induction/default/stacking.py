@@ -1,69 +1,104 @@
+"""Classes whose affixes stack, as in Turkish or Swahili, or stand on both sides of the stem.
+
+Each kind of family becomes a class. The position next to the stem gives its cells, and those further out its
+slots: `walimwona` is `wa`, `li` and `mw` from three slots, then `on` in the cell `~a`.
+"""
+
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
+from functools import cache
 
 import numpy as np
 
-from induction.default.arrays import numbered, total
+from grammars.progress import Progress
+from induction.default.arrays import Floats, Ints, highest, marked, numbered, total
 from induction.default.clusters import kinds
-from induction.default.draft import Draft, Member
+from induction.default.draft import MOST_SUGGESTED, Draft, Member
+from induction.default.families import families
 from induction.default.morphs import Segmenter
-from induction.default.positions import generates, positions
+from induction.default.positions import Position, generates, positions
 from induction.default.splits import Splits
 
+DOUBT = 0.2
+INVERT = 1.5
+TRUST = 0.3
 SUG = 3
-FEW = 2
-COVER = 0.5
 
 
-def stacked_classes(words: Splits) -> list[Draft]:
-    if not len(words):
+class _Side:
+    """One affix for each word, spelled from the stem outwards."""
+
+    def __init__(self, affixes: list[str]) -> None:
+        self.affixes = affixes
+        self.chains = list(map(Segmenter(Counter(affixes)), affixes))
+        self.innermost = np.unique(["".join(chain[:1]) for chain in self.chains], return_inverse=True)[1]
+
+    def slots(self, words: Ints) -> tuple[list[Position], list[bool]]:
+        """The slots of some words, and whether those can spell each word's affix."""
+        slots = positions(Counter(self.chains[word] for word in words))
+        spells = cache(lambda affix: generates(slots, affix))
+        return slots, [spells(self.affixes[word]) for word in words]
+
+
+def stacked_classes(splits: Splits, progress: Progress) -> list[Draft]:
+    progress("Gathering word families", 0.0)
+    drafts = _drafts(families(splits))
+    # A run of prefixes can pass for a stem, with the real stems as its suffixes. Cut those words again.
+    if false_stems := {member.stem for draft in drafts if _inverted(draft, drafts) for member in draft.members}:
+        progress("Gathering word families", 0.5)
+        stem, examples = numbered(splits.stem)
+        barred = np.array([spelling in false_stems for spelling in splits[examples].stems()])
+        drafts = _drafts(families(splits[~barred[stem] | splits.whole]))
+    return [draft for draft in drafts if not _inverted(draft, drafts)]
+
+
+def _inverted(draft: Draft, drafts: list[Draft]) -> bool:
+    """Whether a small class has far more affixes than stems."""
+    affixes = len(draft.cells) + sum(map(len, draft.before + draft.after))
+    return len(draft.members) < min(affixes / INVERT, 0.15 * max(len(other.members) for other in drafts))
+
+
+def _drafts(words: Splits) -> list[Draft]:
+    if words.whole.all():
         return []
-    family, firsts = numbered(words.stem)
-    stems = words[firsts].stems()
-    sides = [[p[::-1] for p in words.prefixes()], words.suffixes()]
-    chains = []
-    for affixes in sides:
-        seg = Segmenter(Counter(affixes))
-        chains.append([seg(a) for a in affixes])
-    inner = [
-        np.unique([c[0] if c else "" for c in side], return_inverse=True)[1] for side in chains if any(side)
-    ]
-    belief = kinds(family, inner)
+    family, _ = numbered(words.stem)
+    sides = _Side([prefix[::-1] for prefix in words.prefixes()]), _Side(words.suffixes())
+    belief = kinds(family, [side.innermost for side in sides if any(side.affixes)])[family]
     kind = belief.argmax(1)
-    tokens = total(family, words.vocabulary.counts[words.word])
-    drafts = []
-    for k in range(belief.shape[1]):
-        rows = np.flatnonzero(kind[family] == k).tolist()
-        if not rows:
-            continue
-        before, after = (positions(Counter(side[r] for r in rows)) for side in chains)
-        if not before and not after:
-            continue
-        ok = [
-            {a: generates(slots, a) for a in {side[r] for r in rows}}
-            for slots, side in zip((before, after), sides)
-        ]
-        good = [r for r in rows if ok[0][sides[0][r]] and ok[1][sides[1][r]]]
-        n = Counter(family[good].tolist())
-        before = [{m[::-1]: v for m, v in s.items()} for s in before]
-        if after:
-            cells = [("", m) for m in after.pop(0)]
-            sug = [
-                ("", a)
-                for a, c in Counter(sides[1][r] for r in rows if not ok[1][sides[1][r]]).most_common(30)
-                if c >= SUG
-            ]
-        else:
-            cells = [(m, "") for m in before.pop(0)]
-            sug = [
-                (a[::-1], "")
-                for a, c in Counter(sides[0][r] for r in rows if not ok[0][sides[0][r]]).most_common(30)
-                if c >= SUG
-            ]
-        members = [Member(stems[f], tokens[f], belief[f, k]) for f, c in n.items() if c >= FEW]
-        if len(good) >= COVER * len(rows):
-            drafts.append(
-                Draft(cells, cells[0], sug, members, len(good) / len(rows), len(good), before, after)
-            )
-    return drafts
+    drafts = (_draft(words, np.flatnonzero(kind == k), sides, belief[:, k]) for k in np.unique(kind))
+    return [draft for draft in drafts if draft]
+
+
+def _draft(words: Splits, rows: Ints, sides: tuple[_Side, _Side], belief: Floats) -> Draft | None:
+    (before, good_prefix), (after, good_suffix) = (side.slots(rows) for side in sides)
+    good = np.logical_and(good_prefix, good_suffix)
+    if not (before or after) or good.mean() < 0.5:
+        return None
+    members = _members(words[rows[good]], belief[rows[good]])
+    before = [{morph[::-1]: share for morph, share in slot.items()} for slot in before]
+    if after:
+        cells = [("", morph) for morph in after.pop(0)]
+        others = [("", sides[1].affixes[row]) for row in rows[np.logical_not(good_suffix)]]
+    else:
+        cells = [(morph, "") for morph in before.pop(0)]
+        others = [(sides[0].affixes[row][::-1], "") for row in rows[np.logical_not(good_prefix)]]
+    suggested = [
+        frame for frame, stems in Counter(others).most_common(MOST_SUGGESTED) if stems >= SUG and frame not in cells
+    ]
+    confidence = good.mean() * sum(member.confidence for member in members) / (len(members) + 2)
+    return Draft(cells, cells[0], suggested, members, confidence, good.sum() * confidence, before, after)
+
+
+def _members(words: Splits, belief: Floats) -> list[Member]:
+    """The stems with several forms. Few forms prove little of a short stem, or beside one far commoner."""
+    family, examples = numbered(words.stem)
+    counts = words.vocabulary.counts[words.word]
+    forms, tokens, top = total(family), total(family, counts), highest(family, counts, len(examples))
+    related = 1 - (1 - 0.8 * words.trust[examples] ** TRUST) ** (forms - 1)
+    balanced = np.minimum(1, BAL * (tokens - top) / top)
+    confidence = belief[examples] * related * balanced
+    members = map(Member, words[examples].stems(), tokens.tolist(), confidence.tolist())
+    return [member for member in members if member.confidence >= DOUBT]
+
+BAL = 3
