@@ -7,6 +7,7 @@ for each cell. The naive model applies the commonest suffix rule that fits, and 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from math import log
 
 from grammars.model import Tags
@@ -15,6 +16,9 @@ from induction.paradigms.crf import Joint, Rules
 from induction.paradigms.linear import Linear
 from induction.paradigms.paradigm import Paradigm, aligned
 from induction.paradigms.table import Forms, Table
+
+_ITERATIONS = 40
+"""Of L-BFGS, for each cell."""
 
 
 class Factored:
@@ -26,15 +30,20 @@ class Factored:
         for tags in cells:
             column = tuple((table.lemma, table.forms[tags][0]) for table in tables if tags in table.forms)
             self._columns.setdefault(column, []).append(tags)
-        self._models = [
-            Joint(aligned([Table(lemma, {(): (form,)}) for lemma, form in column]), [()])
-            for column in self._columns
-        ]
+        self._models: list[Joint] = []
+        for column in self._columns:
+            found = aligned([Table(lemma, {(): (form,)}) for lemma, form in column])
+            # One table at a time, so that every cell's model has the lemmas in the same order.
+            apart = [replace(paradigm, members=[member]) for paradigm in found for member in paradigm.members]
+            apart.sort(key=lambda paradigm: paradigm.members[0][0].lemma)
+            self._models.append(Joint(apart, [()], self._models[-1] if self._models else None))
         self.linears = [model.linears[0] for model in self._models]
 
     def fit(self, progress: Progress) -> None:
         for number, model in enumerate(self._models):
-            model.fit(portion(progress, number / len(self._models), (number + 1) / len(self._models)))
+            model.fit(
+                portion(progress, number / len(self._models), (number + 1) / len(self._models)), _ITERATIONS
+            )
 
     def rank(self, lemmas: Sequence[str], limit: int) -> Iterator[list[tuple[float, Forms]]]:
         for found in zip(*(model.rank(lemmas, 1) for model in self._models), strict=True):

@@ -36,6 +36,8 @@ from induction.paradigms.table import Forms
 _PENALTY, _ITERATIONS = 0.2, 60
 _PLACEMENTS = 4
 """Ways to fit one citation to one lemma that are considered."""
+_SKETCHY = 16
+"""Paradigms with under a quarter of the cells compete only while their citation has fewer than this."""
 # Squared feature values, which act as prior variances. Those of cells are shared out among the cells.
 _OWN, _ENDS, _INSIDE, _LETTER = 0.2, 2.0, 1.0, 0.5
 _RULE_OWN, _RULE_CELLS = 0.3, 4.0
@@ -59,7 +61,9 @@ class Classifier:
         self._rules = [{place: self._book.number[rule] for place, rule in found.items()} for found in rules]
         self._citing: dict[Literals, list[int]] = {}
         for number, paradigm in enumerate(paradigms):
-            self._citing.setdefault(paradigm.citation, []).append(number)
+            rivals = self._citing.setdefault(paradigm.citation, [])
+            if len(rivals) < _SKETCHY or 4 * len(paradigm.cells) > len(cells):
+                rivals.append(number)
         lemmas = [table.lemma for paradigm in paradigms for table, _ in paradigm.members]
         self._gold = [(n, stem) for n, paradigm in enumerate(paradigms) for _, stem in paradigm.members]
         self._vowels = vowels_of(lemmas)
@@ -73,18 +77,21 @@ class Classifier:
         found_stems: list[Stem] = []
         anchored: list[tuple[int, int, int, int]] = []
         for number, lemma in enumerate(lemmas):
-            for citation, paradigms in self._citing.items():
-                if not lemma.endswith(citation[-1]):
-                    continue
-                fitting = stems(citation, lemma, _PLACEMENTS)
-                if gold and gold[number][0] in paradigms and gold[number][1] not in fitting:
-                    fitting.append(gold[number][1])
-                for stem in fitting:
-                    at = spans(citation, stem)
-                    for paradigm in paradigms:
-                        anchored += [(len(found), rule, *at[n]) for n, rule in self._rules[paradigm].items()]
-                        found.append((number, paradigm))
-                        found_stems.append(stem)
+            offers = [
+                (stem, citation, paradigms)
+                for citation, paradigms in self._citing.items()
+                if lemma.endswith(citation[-1])
+                for stem in stems(citation, lemma, _PLACEMENTS)
+            ]
+            if gold and not any(gold[number][1] == x[0] and gold[number][0] in x[2] for x in offers):
+                paradigm, stem = gold[number]
+                offers.append((stem, self._paradigms[paradigm].citation, [paradigm]))
+            for stem, citation, paradigms in offers:
+                at = spans(citation, stem)
+                for paradigm in paradigms:
+                    anchored += [(len(found), rule, *at[n]) for n, rule in self._rules[paradigm].items()]
+                    found.append((number, paradigm))
+                    found_stems.append(stem)
         lemma_of, paradigm_of = np.array(found, np.intp).reshape(-1, 2).T
         owner, rule, start, end = np.array(anchored, np.intp).reshape(-1, 4).T
         (site, label), whole = _distinct(lemma_of, paradigm_of)

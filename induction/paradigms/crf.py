@@ -22,7 +22,7 @@ from induction.paradigms.paradigm import Paradigm
 from induction.paradigms.rules import Anchors, Rule, RuleBook, rules_of, spans
 from induction.paradigms.table import Forms
 
-_PENALTY, _ITERATIONS = 0.0002, 100
+_PENALTY = 0.0002
 _ENOUGH_TO_PRUNE = 50
 """With fewer tables, it is mere chance that an affix always stood beside one letter."""
 
@@ -166,11 +166,18 @@ def _extended(forms: Sequence[str | None], kept: str, rule: Rule) -> list[str | 
 class Joint:
     """The paper's joint model: one analysis of the lemma gives every cell."""
 
-    def __init__(self, paradigms: Sequence[Paradigm], cells: Sequence[Tags]) -> None:
+    def __init__(
+        self, paradigms: Sequence[Paradigm], cells: Sequence[Tags], like: Joint | None = None
+    ) -> None:
+        """The letters' contexts, which take most room, are shared with `like` if it has these lemmas."""
         self.rules = rules = Rules(paradigms, cells)
         self._lattice = lattice = self._lattice_of(rules.lemmas)
-        preserved = Block(_preserved(rules.lemmas, *lattice.letters), np.ones((1, 1), np.float32))
-        self.linears = [Linear([preserved, *rules.book.blocks(rules.lemmas, lattice.anchors, 1, 1)])]
+        self._letters: Block = (
+            like._letters
+            if like and like.rules.lemmas == rules.lemmas
+            else Block(_preserved(rules.lemmas, *lattice.letters), np.ones((1, 1), np.float32))
+        )
+        self.linears = [Linear([self._letters, *rules.book.blocks(rules.lemmas, lattice.anchors, 1, 1)])]
 
     def _lattice_of(self, lemmas: Sequence[str]) -> Lattice:
         found = [(r, n, i, j) for n, lemma in enumerate(lemmas) for i, j, r in self.rules.anchored(lemma)]
@@ -189,9 +196,9 @@ class Joint:
         totals, expected = self._lattice.marginals(scores)
         return float(totals.sum() - scores @ gold), expected - gold
 
-    def fit(self, progress: Progress) -> None:
+    def fit(self, progress: Progress, iterations: int = 100) -> None:
         gold = self.gold()
-        self.linears[0].fit(lambda scores: self.loss(scores, gold), _PENALTY, _ITERATIONS, progress)
+        self.linears[0].fit(lambda scores: self.loss(scores, gold), _PENALTY, iterations, progress)
 
     def rank(self, lemmas: Sequence[str], limit: int) -> Iterator[list[tuple[float, Forms]]]:
         lattice = self._lattice_of(lemmas)

@@ -26,9 +26,9 @@ Stems = dict[Stem, float]
 Candidate = tuple[int, Stem]
 """The number of a class, and a stem."""
 
-_FIRM = 4
+_FIRM = 3
 """Forms that make a stem firm, or all of a class's if it has fewer. The citation form must be one."""
-_HIDDEN = 1.0
+_HIDDEN = 3.0
 """The most forms of doubtful stems that are believed in for each form of a firm one."""
 _OUTDONE = 0.2
 """What is left of a stem's odds if a lexeme of another class has all its words, and more."""

@@ -83,7 +83,7 @@ def _is_spoken_for(cls: InflectionClass, guide: InflectionClass, shift: Shift) -
 
 
 def confirmed(views: Sequence[View], stems: Mapping[str, Stems]) -> list[View]:
-    """The best view that each class is, if most of its stems go along. Decided classes, then big ones, first."""
+    """Each class's best view, if most of its stems go along. Decided classes come first, then big ones."""
     anywhere = {stem for own in stems.values() for stem in own}
     best: dict[str, tuple[int, View]] = {}
     for view in views:
