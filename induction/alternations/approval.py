@@ -14,9 +14,9 @@ from grammars.edits.rules import put_rule
 from grammars.model import Grammar, Status
 from induction.alternations.attested import Attested
 from induction.alternations.classes import unite_classes
-from induction.alternations.effects import Change, commonest_first, rule_effects
+from induction.alternations.effects import Change, commonest_first, effects
 from induction.alternations.lexemes import drop_fragments, restore_stems
-from induction.alternations.variants import keep_words, unite_variants
+from induction.alternations.variants import keep_words, regularize, unite_variants
 
 
 def approve_rule(grammar: Grammar, index: int, counts: Mapping[str, int]) -> Grammar:
@@ -24,11 +24,13 @@ def approve_rule(grammar: Grammar, index: int, counts: Mapping[str, int]) -> Gra
 
     No word of the corpus and no decision is lost. Classes that it does not concern stay the same objects.
     """
-    rule = grammar.rules[index]
-    words = Attested(counts, rule.rewrite)
+    return _approved(grammar, index, Attested(counts, grammar.rules[index].rewrite))
+
+
+def _approved(grammar: Grammar, index: int, words: Attested) -> Grammar:
     absent = _with_status(grammar, index, "proposed")
     result, heirs = unite_variants(absent, _with_status(grammar, index, "approved"), words)
-    result = keep_words(absent, result, heirs, words)
+    result = keep_words(absent, regularize(result, words), heirs, words)
     result = restore_stems(unite_classes(result, words), words)
     result = drop_fragments(result, words)
     known = {cls.id: cls for cls in grammar.classes}
@@ -40,12 +42,13 @@ def rule_evidence(grammar: Grammar, index: int, counts: Mapping[str, int]) -> li
 
     For a rule not yet approved, they include the forms of the lexemes that approving it would reunite.
     """
-    changes = _against_absence(grammar, index, counts)
+    words = Attested(counts, grammar.rules[index].rewrite)
+    changes = _against_absence(grammar, index, words)
     if grammar.rules[index].status == "approved":
         return changes
-    approved = approve_rule(grammar, index, counts)
+    approved = _approved(grammar, index, words)
     lemmas = {(cls.id, lexeme.lemma) for cls in approved.classes for lexeme in cls.lexemes}
-    united = _against_absence(approved, index, counts)
+    united = _against_absence(approved, index, words)
     spellings = {(change.class_id, change.old) for change in united}
     # What the rule contradicts has become an exception by now, and is seen only in the grammar as it was.
     excepted = (
@@ -54,14 +57,14 @@ def rule_evidence(grammar: Grammar, index: int, counts: Mapping[str, int]) -> li
     return commonest_first([*united, *excepted])
 
 
-def _against_absence(grammar: Grammar, index: int, counts: Mapping[str, int]) -> list[Change]:
+def _against_absence(grammar: Grammar, index: int, words: Attested) -> list[Change]:
     def having(status: Status) -> Grammar:
         rules = (
             replace(rule, status=status) if at == index else rule for at, rule in enumerate(grammar.rules)
         )
         return replace(grammar, rules=tuple(rules))
 
-    return rule_effects(having("proposed"), having("approved"), counts)
+    return effects(having("proposed"), having("approved"), words)
 
 
 def _with_status(grammar: Grammar, index: int, status: Status) -> Grammar:

@@ -9,20 +9,18 @@ from dataclasses import replace
 
 from grammars.edits.common import lemma_of, rekeyed
 from grammars.forms import Inflector, Reading
-from grammars.matching import Matcher
 from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 from grammars.spelling import Rewrite
 from grammars.template import BOUNDARY
-from induction.alternations.effects import might_apply
+from induction.alternations.reading import Reader, might_apply
 
 
-class Attested:
+class Attested(Reader):
     """The corpus as seen while one rule is being approved."""
 
     def __init__(self, counts: Mapping[str, int], rewrite: Rewrite) -> None:
+        super().__init__(counts)
         self.rewrite = rewrite
-        self._counts = counts
-        self._matcher = Matcher(counts)
 
     def governed(self, grammar: Grammar) -> Iterator[InflectionClass]:
         """The classes that the rule applies to."""
@@ -31,24 +29,6 @@ class Attested:
 
     def without(self, grammar: Grammar) -> Grammar:
         return replace(grammar, rules=tuple(rule for rule in grammar.rules if rule.rewrite != self.rewrite))
-
-    def readings(
-        self, grammar: Grammar, cls: InflectionClass, lexemes: Iterable[Lexeme] | None = None
-    ) -> Iterator[Reading]:
-        """The corpus's words among the forms of some lexemes: by default, the listed ones."""
-        if cls.slots:
-            yield from self._matcher.readings(grammar, cls, lexemes)
-            return
-        # Without slots, spelling out every form is quicker than indexing the corpus for each set of rules.
-        inflector = Inflector(grammar, cls)
-        ruled = might_apply((rewrite, grammar.sets) for rewrite in inflector.rewrites)
-        cells = [(cell, cell.template.marked.fill) for cell in cls.cells]
-        for lexeme in cls.listed if lexemes is None else lexemes:
-            for cell, fill in cells:
-                for core in inflector.cores(lexeme, cell) if lexeme.exceptions else (fill(lexeme.stem),):
-                    marked = inflector.spell(core) if ruled(core) else core
-                    if (word := marked.replace(BOUNDARY, "")) in self._counts:
-                        yield Reading(word, cls, lexeme, cell, marked)
 
     def touched(self, grammar: Grammar, cls: InflectionClass, lexemes: Iterable[Lexeme]) -> list[Lexeme]:
         """Those of some lexemes that may have a form that the rule changes."""
@@ -65,6 +45,15 @@ class Attested:
             for lexeme in lexemes
             if any(now(core) != before(core) for core in filter(ruled, [fill(lexeme.stem) for fill in fills]))
         ]
+
+    def near(
+        self, grammar: Grammar, cls: InflectionClass, lexemes: Iterable[Lexeme], words: Iterable[str]
+    ) -> list[Lexeme]:
+        """Those of some lexemes that may have one of some words, going by how the words begin."""
+        if Inflector(grammar, cls).before or any(cell.template.prefix for cell in cls.cells):
+            return list(lexemes)
+        starts = {word[:end] for word in words for end in range(len(word) + 1)}
+        return [x for x in lexemes if x.exceptions or x.stem[0][: max(2, len(x.stem[0]) - 2)] in starts]
 
     def words(
         self, grammar: Grammar, cls: InflectionClass, lexemes: Iterable[Lexeme] | None = None

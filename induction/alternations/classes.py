@@ -105,8 +105,11 @@ def _unions(
         ):
             continue
         sample = tuple(tried[lexeme.stem] for lexeme in touched[:_SAMPLE])
+        enough = max(2, _MOST * len(guest.cells))
+        if all(len(_counterparts(grammar, guest, host, host.cells, shift, [x])) < enough for x in sample[:2]):
+            continue
         cells = _counterparts(grammar, guest, host, host.cells, shift, sample)
-        if len(set(cells.values())) < max(2, _MOST * len(guest.cells)):
+        if len(set(cells.values())) < enough:
             continue
         if (
             cells.keys()
@@ -114,19 +117,16 @@ def _unions(
         ):
             continue
         if host.status != "approved":
-            spare = [cell.template.shape for cell in host.cells if cell not in cells.values()]
             others = _carried(grammar, guest, host, [c for c in guest.cells if c not in cells], shift, sample)
-            # A cell much like one of the host's is its variant under a rule that is still to come.
-            cells |= {own: new for own, new in others.items() if not _resembles(new.template.shape, spare)}
+            cells |= {own: new for own, new in others.items() if _suits(grammar, host, new, words)}
         if all(not own.tags or theirs.tags in ((), own.tags) for own, theirs in cells.items()):
             yield _Union(host, shift, cells)
 
 
-def _resembles(shape: str, others: list[str]) -> bool:
-    alike = (other for other in others if len(other) == len(shape))
-    return any(
-        len({pair for pair in zip(shape, other, strict=True) if pair[0] != pair[1]}) == 1 for other in alike
-    )
+def _suits(grammar: Grammar, host: InflectionClass, cell: Cell, words: Attested) -> bool:
+    """Whether some of a class's own lexemes are seen in a cell that it lacks."""
+    seen = words.words(grammar, replace(host, cells=(cell,), slots=()), host.listed[:100])
+    return len(seen) > 1
 
 
 def _carried(

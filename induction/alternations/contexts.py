@@ -20,6 +20,8 @@ _WORDS_PER_STEM = 5000
 """A rule needs a stem for this many distinct words, since chance likenesses grow with the corpus."""
 _ODDS = 4
 """Examples needed for each counterexample."""
+_LONGEST_LIST = 8
+"""A longer list of letters describes the examples, and predicts nothing."""
 _PAIR_COST = 6
 """The examples that it takes to name two letters in a context."""
 _LEAST_FILLED = 0.3
@@ -36,7 +38,7 @@ class _Before(NamedTuple):
 
 
 class _Left(NamedTuple):
-    kind: Literal["any", "Consonant", "Vowel", "short", "letters"]
+    kind: Literal["any", "Consonant", "Vowel", "single", "short", "letters"]
     letters: frozenset[str] = frozenset()
 
     def admits(self, before: _Before) -> bool:
@@ -74,9 +76,17 @@ def boundary_rules(view: View) -> Iterator[Finding]:
         if 4 * free.stems >= fit.stems and free.stems >= max(_fewest(fit.alternation, view), 2 * fit.errors):
             claimed.update(claim for witness in free.witnesses for claim in _claims(witness))
             families[_family(fit.alternation, view) or fit.alternation].append(free)
-    findings = map(judge.finding, families.values())
-    enough = max(_FEWEST_STEMS, len(view.words) / _WORDS_PER_STEM)
-    return (finding for finding in findings if finding.support >= enough)
+    return (judge.finding(family) for family in families.values() if _is_general(family, view))
+
+
+def _is_general(family: list[_Fit], view: View) -> bool:
+    """Whether enough stems show it. Seen before one ending only, it may be just another ending."""
+    witnesses = [witness for fit in family for witness in fit.witnesses]
+    endings = Counter(ending for w in witnesses for ending in w.endings if ending[0] == w.onset)
+    varied = sum(count > 1 for count in endings.values()) > 1
+    by_chance = len(view.words) / _WORDS_PER_STEM
+    enough = max(_FEWEST_STEMS, by_chance) if varied else max(2 * _FEWEST_STEMS, 3 * by_chance)
+    return sum(fit.stems for fit in family) >= enough
 
 
 def _merit(fit: _Fit, view: View) -> float:
@@ -119,6 +129,7 @@ class _Judge:
         self._attested = Counter((seat.host, onset) for seat in seats for onset in seat.onsets)
         self._before: Callable[[str], _Before] = cache(self._find_before)
         self._unchanged = cache(self._tally_unchanged)
+        self._syllables = frozenset(c + v for c in view.alphabet - view.vowels for v in view.vowels)
         self._base = cache(view.base)
 
     def _find_before(self, root: str) -> _Before:
@@ -149,7 +160,7 @@ class _Judge:
             return None
         tail = alternation.old + alternation.kept
         against, sizes = self._unchanged(tail)
-        keys = [(seat.host, onset, self._root(seat, tail)) for seat, onset, _, _ in witnesses]
+        keys = [(seat.host, onset, self._root(seat, tail)) for seat, onset, *_ in witnesses]
         shown: _Tally = Counter(keys)
         if sum(count for key, count in shown.items() if count > against[key]) < fewest:
             return None
@@ -161,7 +172,7 @@ class _Judge:
             hosts, onsets = _favourable(pro, con)
             chosen = [(host, onset) for host, onset in places if host in hosts and onset in onsets]
             right, wrong = (sum(tally[place] for place in chosen) for tally in (pro, con))
-            score = (right - 2 * wrong) * (1 - 0.02 * cost) - len(left.letters) * (left.kind == "letters")
+            score = (right - wrong) * (1 - 0.02 * cost) - len(left.letters) * (left.kind == "letters")
             if score > best_score and right >= _ODDS * wrong and right >= self._expected(chosen, left, sizes):
                 kept = [
                     witness
@@ -184,7 +195,8 @@ class _Judge:
             letters = letters.union([letter] if pairs.total() > max(1, sum(good.values())) else good)
         view = self._view
         classes = [_Left("Consonant", view.alphabet - view.vowels), _Left("Vowel", view.vowels)]
-        return [_Left("any"), *classes, _Left("short"), _Left("letters", letters)]
+        listed = [_Left("letters", letters)] if len(letters) <= _LONGEST_LIST else []
+        return [_Left("any"), *classes, _Left("single", self._syllables), _Left("short"), *listed]
 
     def _expected(
         self, places: list[tuple[str, str]], left: _Left, sizes: Counter[tuple[str, _Before]]
@@ -196,14 +208,15 @@ class _Judge:
         return _LEAST_FILLED * sum(stems[p[0]] * self._attested[p] / self._sizes[p[0]] for p in places)
 
     def finding(self, family: list[_Fit]) -> Finding:
-        """One rule for some alternations, in the context of the best attested."""
-        view, left = self._view, family[0].left
+        """One rule for some alternations."""
+        view, left = self._view, _shared_left(family)
         onsets = self._with_accents(frozenset().union(*(fit.onsets for fit in family)), family)
         changes = {fit.alternation.old: fit.alternation.new for fit in reversed(family)}
         kept = {fit.alternation.kept for fit in family} - {""}
         outer = [*([view.item(kept)] if kept else []), PLUS, view.item(onsets)]
         inner = {
             "any": [],
+            "single": [Item("set", ("Consonant",)), Item("set", ("Vowel",))],
             "short": [Item("edge"), Item("set", ("Consonant",), "*"), Item("set", ("Vowel",))],
             "letters": [view.item(left.letters)],
         }.get(left.kind, [Item("set", (left.kind,))])
@@ -219,9 +232,10 @@ class _Judge:
         return Finding(rewrite, self._scope(family, onsets), named, sum(fit.stems for fit in family))
 
     def _in_context(self, family: list[_Fit]) -> Iterator[Seat]:
+        left = _shared_left(family)
         for fit in family:
             tail = fit.alternation.old + fit.alternation.kept
-            yield from (seat for seat in self._seats[tail] if family[0].left.admits(self._root(seat, tail)))
+            yield from (seat for seat in self._seats[tail] if left.admits(self._root(seat, tail)))
 
     def _with_accents(self, onsets: frozenset[str], family: list[_Fit]) -> frozenset[str]:
         """What holds before `e` is taken to hold before `é`, unless the corpus says otherwise."""
@@ -239,6 +253,12 @@ class _Judge:
         elsewhere = (seat for seat in self._in_context(family) if seat.host not in hosts and seat.native)
         contrary = sum(not onsets.isdisjoint(seat.onsets) for seat in elsewhere)
         return tuple(sorted(hosts)) if 20 * contrary > sum(fit.stems for fit in family) else ()
+
+
+def _shared_left(family: list[_Fit]) -> _Left:
+    """The narrowest of the members' general contexts. A list of letters holds only for its own member."""
+    order = ["letters", "any", "Consonant", "Vowel", "single", "short"]
+    return max((fit.left for fit in family), key=lambda left: order.index(left.kind))
 
 
 def _by_place(tally: _Tally, left: _Left) -> Counter[tuple[str, str]]:

@@ -5,15 +5,17 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import chain, combinations, cycle, islice
 from typing import NamedTuple
 
 from grammars.forms import Chain, Inflector
-from grammars.matching import Matcher
 from grammars.model import Grammar, Lexeme
-from grammars.spelling import Item, LetterSet, Rewrite
 from grammars.template import BOUNDARY
+from induction.alternations.reading import Reader, might_apply
+
+_SAMPLE_LEXEMES = 12
+_SAMPLE_CHAINS = 60
 
 
 class Change(NamedTuple):
@@ -38,9 +40,13 @@ class Change(NamedTuple):
 def rule_effects(grammar: Grammar, changed: Grammar, counts: Mapping[str, int]) -> list[Change]:
     """The forms that `changed`'s rules spell differently, in all but rejected classes, commonest first.
 
-    Of the forms that slots make, only those that the corpus has in either spelling are listed.
+    Of the forms that slots make, it lists those that the corpus has in either spelling, and a sample.
     """
-    matcher = Matcher(counts)
+    return effects(grammar, changed, Reader(counts))
+
+
+def effects(grammar: Grammar, changed: Grammar, reader: Reader) -> list[Change]:
+    counts = reader.counts
     changes: dict[Change, None] = {}
     for cls in grammar.classes:
         same_rules = grammar.rewrites_for(cls) == changed.rewrites_for(cls)
@@ -50,13 +56,14 @@ def rule_effects(grammar: Grammar, changed: Grammar, counts: Mapping[str, int]) 
         rules = [(rule, each.sets) for each in (grammar, changed) for rule in each.rewrites_for(cls)]
         forms = list(_table_forms(before, might_apply(rules)))
         if cls.slots and rules:
-            for reading in (
-                reading for each in (grammar, changed) for reading in matcher.readings(each, cls)
-            ):
-                cores = before.cores(reading.lexeme, reading.cell)
-                forms += [(reading.lexeme, core, reading.before, reading.after) for core in cores]
+            forms += _stacked_sample(before)
+            for each in (grammar, changed):
+                for reading in reader.readings(each, cls):
+                    cores = before.cores(reading.lexeme, reading.cell)
+                    forms += [(reading.lexeme, core, reading.before, reading.after) for core in cores]
         for lexeme, core, left, right in forms:
-            old, new = (each.spell(core, left, right).replace(BOUNDARY, "") for each in (before, after))
+            old = before.spell(core, left, right).replace(BOUNDARY, "")
+            new = after.spell(core, left, right).replace(BOUNDARY, "")
             if old != new:
                 changes[Change(lexeme.lemma, cls.id, old, new, counts.get(old, 0), counts.get(new, 0))] = None
     return commonest_first(changes)
@@ -78,19 +85,18 @@ def _table_forms(
                 yield lexeme, core, (), ()
 
 
-def might_apply(rules: Iterable[tuple[Rewrite, Sequence[LetterSet]]]) -> Callable[[str], object]:
-    """A quick test that passes every marked form to which one of the rules applies, and few others."""
-
-    def loose(items: Sequence[Item], sets: Sequence[LetterSet]) -> str:
-        steps = ("|".join(map(re.escape, item.choices(sets))) for item in items)
-        return "".join(f"{BOUNDARY}*(?:{step}){item.repeat}" for step, item in zip(steps, items, strict=True))
-
-    patterns = []
-    for rule, sets in rules:
-        nearest = [item for item in rule.left[-1:] if not item.repeat]
-        following = [item for item in rule.right[:3] if not item.repeat]
-        old = "|".join(re.escape(old) for old, _ in rule.changes)
-        right = loose(following, sets) if following == list(rule.right[:3]) else ""
-        left = loose(nearest, sets).removeprefix(f"{BOUNDARY}*") + f"{BOUNDARY}*" if nearest else ""
-        patterns.append(f"{left}(?:{old}){right}")
-    return re.compile("|".join(dict.fromkeys(patterns)) or "(?!)").search
+def _stacked_sample(inflector: Inflector) -> Iterator[tuple[Lexeme, str, Chain, Chain]]:
+    """Forms of a few lexemes with each affix, and with pairs of them. Required slots are always filled."""
+    slots = inflector.before + inflector.after
+    singles = [((slot, affix),) for slot in slots for affix in slot.affixes]
+    pairs = (one + other for one, other in combinations(singles, 2) if one[0][0] is not other[0][0])
+    required = {slot.name: slot.affixes[0] for slot in slots if slot.required and slot.affixes}
+    cells = [cell for cell in inflector.cls.cells if cell.takes_slots]
+    lexemes = inflector.cls.listed[:: 1 + len(inflector.cls.listed) // _SAMPLE_LEXEMES]
+    for chosen, cell in zip(islice(chain(singles, pairs), _SAMPLE_CHAINS), cycle(cells), strict=False):
+        filled = required | {slot.name: affix for slot, affix in chosen}
+        before, after = (
+            tuple((slot, filled[slot.name]) for slot in side if slot.name in filled)
+            for side in (inflector.before, inflector.after)
+        )
+        yield from ((x, core, before, after) for x in lexemes for core in inflector.cores(x, cell))

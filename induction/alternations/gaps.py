@@ -7,17 +7,20 @@ for a letter or two: `y.ies` lends `city` to `Ø.s`.
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from os.path import commonprefix
 from typing import NamedTuple
 
 from induction.alternations.view import Paradigm, View
 
 _HOSTS = 24
+_KIN = 0.1
 _LONGEST = 2
 """Letters that may differ between the two stems."""
 _SHORTEST_ROOT = 2
+"""Letters that they must share. A stem needs one more, since shorter ones are alike by chance."""
 
 
 class Seat(NamedTuple):
@@ -47,30 +50,39 @@ class Witness(NamedTuple):
     other: str
     """The stem as it stands in the word."""
     word: str
+    endings: frozenset[str]
+    """All that `other` is seen with in the host."""
 
 
 def find_gaps(view: View) -> tuple[list[Seat], dict[Alternation, list[Witness]]]:
     """All the seats, and the words that fill their gaps, by the change that each would take."""
     taken, tables = _endings_taken(view), _Tables(view)
-    endings = {host.id: frozenset(host.endings) for host in view.paradigms}
+    endings = {host.id: _endings_with_kin(host, taken) for host in view.paradigms}
     seats, roots = [], defaultdict(list)
     for rank, host in enumerate(view.paradigms):
         every = len({ending[:1] for ending in host.endings})
-        for seat in _seats(view, host, view.paradigms if rank < _HOSTS else (), taken, tables):
+        for seat in _seats(view, host, endings[host.id], taken, tables, guests=rank < _HOSTS):
             seats.append(seat)
-            if rank < _HOSTS and 0 < len(seat.onsets) < every:
+            if rank < _HOSTS and 0 < len(seat.onsets) < every and len(seat.stem) > _SHORTEST_ROOT:
                 for end in range(max(_SHORTEST_ROOT, len(seat.stem) - _LONGEST), len(seat.stem) + 1):
                     roots[seat.stem[:end]].append(seat)
     witnesses = defaultdict(list)
     for other, its_endings in taken.items():
         for seat, alternation in _neighbours(other, roots):
-            own = endings[seat.host]
+            if (own := endings[seat.host]).isdisjoint(its_endings):
+                continue
             filled = {ending[0]: other + ending for ending in its_endings if ending in own}
             if seat.onsets.isdisjoint(filled) and not ("" in own and other in view.words):
                 for onset, word in filled.items():
+                    if word == seat.stem:
+                        continue
                     if word in seat.forms if seat.forms else tables.is_free(word, (seat.stem, other), own):
-                        witnesses[alternation].append(Witness(seat, onset, other, word))
-    return seats, witnesses
+                        witnesses[alternation].append(
+                            Witness(seat, onset, other, word, own.intersection(its_endings))
+                        )
+    return seats, {
+        each: found for each, found in witnesses.items() if each.new or not view.inflects(each.old)
+    }
 
 
 def _neighbours(other: str, roots: dict[str, list[Seat]]) -> Iterator[tuple[Seat, Alternation]]:
@@ -93,8 +105,12 @@ class _Tables:
     def __init__(self, view: View) -> None:
         self.of_lexeme: dict[tuple[str, str], frozenset[str]] = {}
         self._of_word: dict[str, list[frozenset[str]]] = defaultdict(list)
+        self._stacks: dict[str, list[re.Pattern[str]]] = defaultdict(list)
         for paradigm in view.paradigms:
+            cells, *slots = ("|".join(map(re.escape, x)) for x in (paradigm.endings, *paradigm.slots))
+            stack = re.compile(f"(?:{cells})(?=.)" + "".join(f"(?:{slot})?" for slot in slots))
             for stem in paradigm.stems:
+                self._stacks[stem] += [stack] * bool(slots)
                 table = view.words.intersection([stem + ending for ending in paradigm.endings])
                 self.of_lexeme[paradigm.id, stem] = table
                 for word in table:
@@ -104,6 +120,10 @@ class _Tables:
         """Whether a word is new to the first stem, and can join it without leaving its own lexeme's words."""
         if word.startswith(stems[0]) and word[len(stems[0]) :] in endings:
             return False
+        for cut in range(1, len(word)):
+            stacks = self._stacks.get(word[:cut], ()) if word[:cut] != stems[1] else ()
+            if any(stack.fullmatch(word, cut) for stack in stacks):
+                return False
         return all(
             any(mate.startswith(stem) and mate[len(stem) :] in endings for stem in stems)
             for table in self._of_word.get(word, ())
@@ -111,19 +131,36 @@ class _Tables:
         )
 
 
+def _endings_with_kin(host: Paradigm, taken: dict[str, list[str]]) -> frozenset[str]:
+    """A class's endings, and other classes' that begin alike and that many of its stems take."""
+    onsets = {ending[:1] for ending in host.endings}
+    seen = Counter(ending for stem in host.stems for ending in taken.get(stem, ()))
+    kin = (ending for ending, stems in seen.items() if ending[0] in onsets and stems > _KIN * len(host.stems))
+    return frozenset([*host.endings, *kin])
+
+
 def _seats(
-    view: View, host: Paradigm, guests: Iterable[Paradigm], taken: dict[str, list[str]], tables: _Tables
+    view: View,
+    host: Paradigm,
+    endings: frozenset[str],
+    taken: dict[str, list[str]],
+    tables: _Tables,
+    *,
+    guests: bool,
 ) -> Iterator[Seat]:
-    own, native = frozenset(host.endings), set(host.stems)
+    native = set(host.stems)
     stems: dict[str, frozenset[str]] = dict.fromkeys(host.stems, frozenset())
-    for guest in guests:
-        if own > set(guest.endings):
+    for guest in view.paradigms if guests else ():
+        if set(host.endings) > set(guest.endings):
             stems = dict.fromkeys(guest.stems, frozenset[str]()) | stems
         else:
-            stems |= {lent: tables.of_lexeme[guest.id, stem] for stem, lent in _lent_stems(guest, host)}
+            stems |= {lent: tables.of_lexeme[guest.id, stem] for stem, lent in _lent_stems(view, guest, host)}
+    # With slots, an ending may be seen only inside longer words.
+    inner = {ending[0] for ending in endings if ending and host.slots}
     for stem, forms in stems.items():
-        onsets = [ending[0] for ending in taken.get(stem, ()) if ending in own]
-        if "" in own and stem in view.words:
+        onsets = [ending[0] for ending in taken.get(stem, ()) if ending in endings]
+        onsets += [onset for onset in inner if stem + onset in view.starts]
+        if "" in endings and stem in view.words:
             onsets.append("")
         yield Seat(host.id, stem, stem in native, frozenset(onsets), forms)
 
@@ -142,7 +179,7 @@ def _endings_taken(view: View) -> dict[str, list[str]]:
     return taken
 
 
-def _lent_stems(guest: Paradigm, host: Paradigm) -> Iterator[tuple[str, str]]:
+def _lent_stems(view: View, guest: Paradigm, host: Paradigm) -> Iterator[tuple[str, str]]:
     """The guest's stems, each with the host's cut of it, if the two classes differ only at the boundary."""
     if guest is host or not guest.stems or len(guest.endings) > len(host.endings) + 1:
         return
@@ -154,7 +191,7 @@ def _lent_stems(guest: Paradigm, host: Paradigm) -> Iterator[tuple[str, str]]:
             stems = {stem: stem[:-1] for stem in stems if stem.endswith(last)}
             endings = [last + ending for ending in endings]
     for tail in dict.fromkeys(ending[:length] for ending in endings for length in range(_LONGEST + 1)):
-        if _differs_at_the_boundary(endings, tail, frozenset(host.endings)):
+        if _differs_at_the_boundary(endings, tail, frozenset(host.endings)) and not view.inflects(tail):
             yield from ((stem, root + tail) for stem, root in stems.items())
 
 

@@ -16,6 +16,8 @@ from grammars.spelling import Item
 from induction.alternations.view import PLUS, Finding, View
 
 _FEWEST_STEMS = 8
+_LEAST_REACH = 0.02
+"""The share of all stems that must take even the rarer vowel: harmony pervades a language that has it."""
 _PURITY = 0.85
 """The share of its stems that a vowel must send one way, if it is not to be looked through."""
 _MOST_ERRORS = 0.2
@@ -30,7 +32,8 @@ _Table = dict[str, Counter[str]]
 def harmony_rules(view: View) -> Iterator[Finding]:
     """A rule for each feature that spreads."""
     series = _series(view)
-    if not series:
+    stems = sum(len(paradigm.stems) for paradigm in view.paradigms)
+    if not series or sorted(map(len, series[0].values()))[-2] < _LEAST_REACH * stems:
         return
     active = _active_vowels(series[0], view.vowels)
     tables = [_table(each, active) for each in series]
@@ -82,7 +85,7 @@ def _written_vowels(series: list[_Series], tables: list[_Table]) -> list[str]:
 
 def _table(series: _Series, active: frozenset[str]) -> _Table:
     table: _Table = defaultdict(Counter)
-    for vowel, stems in series.items():
+    for vowel, stems in sorted(series.items()):
         for stem in stems:
             table[next((letter for letter in reversed(stem) if letter in active), "")][vowel] += 1
     return dict(sorted(table.items()))
@@ -101,10 +104,10 @@ def _active_vowels(series: _Series, vowels: frozenset[str]) -> frozenset[str]:
 
 
 def _harmonizes(pair: _Series, vowels: frozenset[str]) -> bool:
-    """Whether the stem's vowels foretell the ending's, and one of the two calls for itself."""
+    """Whether the stem's vowels foretell the ending's, and each of the two calls for itself."""
     table = _table(pair, _active_vowels(pair, vowels))
     foretold = sum(_errors(table).values()) <= _MOST_ERRORS * min(map(len, pair.values()))
-    return foretold and any(vowel in table and _wanted(table, vowel) == vowel for vowel in pair)
+    return foretold and all(vowel in table and _wanted(table, vowel) == vowel for vowel in pair)
 
 
 def _series(view: View) -> list[_Series]:
@@ -130,7 +133,7 @@ def _pairs(view: View) -> list[_Series]:
     """For two vowels, the stems seen with endings that have them first, and differ only in vowels."""
     takers: dict[str, set[str]] = defaultdict(set)
     for paradigm in view.paradigms:
-        for ending in paradigm.endings:
+        for ending in sum(paradigm.slots, paradigm.endings):
             takers[ending].update(stem for stem in paradigm.stems if stem + ending in view.words)
     frames = defaultdict(list)
     for ending in sorted(takers):

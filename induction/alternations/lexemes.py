@@ -123,9 +123,7 @@ def _fragments(
     words: Attested,
 ) -> set[Stem]:
     inflector = Inflector(grammar, cls)
-    starts = {word[:end] for word in owners for end in range(len(word) + 1)}
-    prefixed = cls.slots or any(cell.template.prefix for cell in cls.cells)
-    near = (lexeme for lexeme in cls.listed if prefixed or lexeme.stem[0][:-1] in starts)
+    near = words.near(grammar, cls, cls.listed, owners)
     untouched = (x for x in near if not x.note and not x.exceptions and x.lemma == inflector.lemma(x.stem))
     return {
         stem

@@ -72,9 +72,10 @@ def _same_idea(one: Rewrite, other: Rewrite) -> bool:
 def _must_precede(one: Rewrite, other: Rewrite) -> bool:
     """Whether `one` would rewrite the output of `other`, or inserts the letter that `other` waits for.
 
-    After `z -> c`, the rule `c -> qu` would make `utilique`. Before `Ø -> e`, `z -> c` would miss `luz+s`.
+    After `z -> c`, the rule `c -> qu` would make `utilique`, and after `e -> Ø`, doubling would make
+    `hope+ed` into `hopped`. Before `Ø -> e`, `z -> c` would miss `luz+s`.
     """
     if one.inserts:
         return one.changes[0][1][0] in _followers(other) and not other.inserts
-    rewrites_output = any(new.endswith(old) for old, _ in one.changes for _, new in other.changes)
+    rewrites_output = any(not new or new.endswith(old) for old, _ in one.changes for _, new in other.changes)
     return rewrites_output and bool(_followers(one) & _followers(other))

@@ -115,6 +115,25 @@ def _united_slot(
     return replace(slot, affixes=tuple(kept), edited=True) if gone else slot
 
 
+def regularize(grammar: Grammar, words: Attested) -> Grammar:
+    """Drop the exceptions that only say what the rule now says."""
+    for cls in words.governed(grammar):
+        now, before = Inflector(grammar, cls), Inflector(words.without(grammar), cls)
+        lexemes = tuple(_regularized(x, now, before) if x.exceptions else x for x in cls.lexemes)
+        grammar = put(grammar, replace(cls, lexemes=lexemes))
+    return grammar
+
+
+def _regularized(lexeme: Lexeme, now: Inflector, before: Inflector) -> Lexeme:
+    regular, keys = Lexeme("", lexeme.stem), Counter(cell.key for cell in now.cls.cells)
+    said = {
+        (cell.key, forms)
+        for cell in now.cls.cells
+        if keys[cell.key] == 1 and (forms := now.forms(regular, cell)) != before.forms(regular, cell)
+    }
+    return replace(lexeme, exceptions=tuple(each for each in lexeme.exceptions if each not in said))
+
+
 def keep_words(old: Grammar, new: Grammar, heirs: Heirs, words: Attested) -> Grammar:
     """`new`, with an exception for each word of the corpus that a lexeme had in `old` and has lost."""
     for cls in words.governed(new):
@@ -124,9 +143,10 @@ def keep_words(old: Grammar, new: Grammar, heirs: Heirs, words: Attested) -> Gra
         }
         now = words.words(new, cls, (lexeme for lexeme in cls.lexemes if lexeme.stem in stems))
         had = words.readings(old, was, (lexeme for lexeme in was.lexemes if lexeme.stem in stems))
+        lost = [reading for reading in had if reading.word not in now[reading.lexeme.stem]]
         # `hoped` is no exception of `hop` while `hope` has it.
-        held = {word for lexeme in cls.members for word in now[lexeme.stem]}
-        lost = [r for r in had if r.word not in held and r.word not in now[r.lexeme.stem]]
+        held = _held_by_others(new, cls, {r.word for r in lost if now[r.lexeme.stem]}, words)
+        lost = [reading for reading in lost if reading.word not in held]
         # An exception belongs to a cell, and cannot carry the labels of affixes from slots.
         stacked = [r for r in lost if any(affix.tags for _, affix in r.before + r.after)]
         if len(stacked) < len(lost):
@@ -134,6 +154,18 @@ def keep_words(old: Grammar, new: Grammar, heirs: Heirs, words: Attested) -> Gra
         for irregular in _irregular_classes(stacked):
             new = insert(new, irregular)
     return new
+
+
+def _held_by_others(grammar: Grammar, cls: InflectionClass, lost: set[str], words: Attested) -> set[str]:
+    """Those of some words that a lexeme has, in a class that is approved if `cls` is."""
+    held: set[str] = set()
+    for other in grammar.classes if lost else ():
+        if other.status in ("approved", cls.status):
+            held.update(
+                r.word
+                for r in words.readings(grammar, other, words.near(grammar, other, other.members, lost))
+            )
+    return held & lost
 
 
 def _excepted(

@@ -9,6 +9,8 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from grammars.model import Grammar, InflectionClass, Side
@@ -26,6 +28,8 @@ class Paradigm(NamedTuple):
     id: str
     endings: tuple[str, ...]
     stems: tuple[str, ...]
+    slots: tuple[tuple[str, ...], ...]
+    """The affixes of each slot on this side, innermost first."""
 
 
 class Finding(NamedTuple):
@@ -48,6 +52,10 @@ class View:
     vowels: frozenset[str]
     letters: Letters
 
+    @cached_property
+    def starts(self) -> frozenset[str]:
+        return frozenset(word[:end] for word in self.words for end in range(1, len(word) + 1))
+
     def spelled(self, coded: str) -> str:
         return self.letters.decode(coded if self.side == "after" else coded[::-1])
 
@@ -55,6 +63,11 @@ class View:
         """A letter without its accents."""
         parts = unicodedata.normalize("NFD", self.spelled(letter))
         return "".join(part for part in parts if not unicodedata.combining(part))
+
+    def inflects(self, letters: str) -> bool:
+        """Whether some letters are a common affix on bare stems, and so no part of a stem."""
+        takers = (p for p in self.paradigms if "" in p.endings and letters in sum(p.slots, p.endings))
+        return bool(letters) and 4 * sum(len(p.stems) for p in takers) >= len(self.paradigms[0].stems)
 
     def item(self, letters: Iterable[str]) -> Item:
         return Item("letters", tuple(sorted(map(self.spelled, letters))))
@@ -71,32 +84,38 @@ class View:
 
 
 def views(grammar: Grammar, counts: Mapping[str, int]) -> Iterator[View]:
-    """A view for each side of the word that has affixes."""
+    """A view for each side that has affixes, without the classes that have slots on the other side."""
     classes = [cls for cls in grammar.classes if cls.status != "rejected" and cls.citation.arity == 1]
     classes.sort(key=lambda cls: -len(cls.lexemes))
     stems = {cls.id: [lexeme.stem[0] for lexeme in cls.listed] for cls in classes}
     sides: tuple[Side, ...] = ("after", "before")
     affixes = {(side, cls.id): _affixes(grammar, cls, side) for side in sides for cls in classes}
-    pieces = (piece for group in (*stems.values(), *affixes.values()) for piece in group)
-    letters = Letters(grammar.orthography, {*counts, *pieces})
-    words = [letters.coded[word] for word in sorted(counts)]
+    pieces = [piece for groups in affixes.values() for group in groups for piece in group]
+    # Cutting every word into letters is slow, and only those with marks or multigraphs need it.
+    strings = chain(counts, pieces, *stems.values())
+    letters = Letters(
+        grammar.orthography, (x for x in strings if grammar.orthography.multigraphs or not x.isalpha())
+    )
+    code = letters.coded.get
+    words = [code(word, word) for word in sorted(counts)]
     alphabet = frozenset(letter for letter, n in Counter("".join(words)).items() if n >= len(words) / _RAREST)
     vowels = find_vowels(words) & alphabet
     for side, step in zip(sides, (1, -1), strict=True):
-        paradigms = tuple(
-            Paradigm(cls.id, *(tuple(letters.coded[x][::step] for x in xs) for xs in (own, stems[cls.id])))
-            for cls in classes
-            if any(own := affixes[side, cls.id])
-        )
+        paradigms = []
+        for cls in classes:
+            groups = (stems[cls.id], *affixes[side, cls.id])
+            own, endings, *slots = (tuple(code(x, x)[::step] for x in group) for group in groups)
+            if endings == ("",) and slots:
+                endings = tuple(dict.fromkeys(sum(slots, endings)))
+            if any(endings) and all(grammar.slot(name).side == side for name in cls.slots):
+                paradigms.append(Paradigm(cls.id, endings, own, tuple(slots)))
         if paradigms:
-            yield View(side, frozenset(word[::step] for word in words), paradigms, alphabet, vowels, letters)
+            yield View(side, frozenset(w[::step] for w in words), tuple(paradigms), alphabet, vowels, letters)
 
 
-def _affixes(grammar: Grammar, cls: InflectionClass, side: Side) -> list[str]:
-    """What can stand next to the stem on one side, with nothing on the other."""
+def _affixes(grammar: Grammar, cls: InflectionClass, side: Side) -> list[list[str]]:
+    """The affixes on one side: of the cells that have none on the other, and then of each slot."""
     pairs = (cell.template.literals[:: 1 if side == "after" else -1] for cell in cls.cells)
-    affixes = [near for far, near in pairs if not far]
-    if "" in affixes:
-        slots = (slot for slot in map(grammar.slot, cls.slots) if slot.side == side)
-        affixes += [affix.form for slot in slots for affix in slot.affixes]
-    return list(dict.fromkeys(affixes))
+    slots = (slot for slot in map(grammar.slot, cls.slots) if slot.side == side)
+    cells = list(dict.fromkeys(near for far, near in pairs if not far))
+    return [cells, *([affix.form for affix in slot.affixes if affix.form] for slot in slots)]

@@ -2,7 +2,7 @@
 
 In `casa` and `perro`, `a`, `e` and `o` stand beside `c`, `s`, `p` and `r` and not beside one another. The
 letters are parted so that most neighbours fall on different sides, by the lowest eigenvector of their
-adjacency. As in Sukhotin's algorithm, the vowels are the side whose letters are commoner.
+adjacency. As in Sukhotin's algorithm, the vowels are the side whose letters have more neighbours.
 """
 
 from __future__ import annotations
@@ -34,9 +34,9 @@ def find_vowels(words: Sequence[str]) -> frozenset[str]:
     # The square root keeps one common affix, such as `ing`, from making `g` a vowel. The constant keeps
     # a few stray words in another script from being the clearest division.
     weights = np.sqrt(beside)
-    scale = np.sqrt(weights.sum(axis=1) + 0.05 * weights.sum() / len(places))
+    scale = np.sqrt(weights.sum(axis=1) + 0.2 * weights.sum() / len(places))
     sides = np.linalg.eigh(weights / scale / scale[:, None])[1][:, 0] / scale
-    totals = beside.sum(axis=1)
-    sides *= np.sign(sides[totals.argmax()]) or 1
+    totals = weights.sum(axis=1)
+    sides *= np.sign(totals**2 @ np.sign(sides)) or 1
     typical = np.average(sides[sides > 0], weights=totals[sides > 0] + 1)
     return frozenset(letter for letter, place in places.items() if sides[place] > _CLEARLY * typical)

@@ -1,0 +1,40 @@
+"""The first ten spelling rules proposed on the default method's classes, and what the corpus says of each."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from benchmarks.common import main, table, timed
+from grammars.model import Grammar
+from induction.alternations import propose_rules, rule_evidence
+from induction.corpus import read_corpus
+from induction.default import propose
+
+CORPORA = ("es-news", "en-brown", "tr-boun", "fi-tdt")
+
+
+def induced(data: Path, name: str) -> tuple[Grammar, Mapping[str, int]]:
+    """A corpus's classes by the default method, with no rules yet, and its counts."""
+    corpus = read_corpus([data / "corpora" / f"{name}.txt"])
+    proposal = propose(corpus)
+    return Grammar(proposal.classes, proposal.slots, orthography=corpus.orthography), corpus.counts
+
+
+def _rows(grammar: Grammar, counts: Mapping[str, int]) -> Iterator[tuple[object, ...]]:
+    for index, rule in enumerate(grammar.rules[:10]):
+        changes = rule_evidence(grammar, index, counts)
+        confirmed = list(dict.fromkeys(change.new for change in changes if change.confirmed))
+        contradicted = {change.old for change in changes if change.contradicted}
+        classes = ", ".join(rule.classes) or "all"
+        yield f"`{rule.rewrite}`", classes, len(confirmed), len(contradicted), ", ".join(confirmed[:3])
+
+
+def run(data: Path) -> None:
+    for name in CORPORA:
+        grammar, counts = induced(data, name)
+        grammar, seconds = timed(lambda: propose_rules(grammar, counts))  # noqa: B023 (called at once)
+        title = f"Spelling rules on {name}: {len(grammar.rules)} proposed in {seconds:.2f} s"
+        table(title, ["Rule", "Classes", "Words for", "Words against", "Examples"], _rows(grammar, counts))
+
+
+if __name__ == "__main__":
+    main(run)
