@@ -75,7 +75,9 @@ def boundary_rules(view: View) -> Iterator[Finding]:
         free = fit._replace(witnesses=[w for w in fit.witnesses if claimed.isdisjoint(_needs(w))])
         if 4 * free.stems >= fit.stems and free.stems >= max(_fewest(fit.alternation, view), 2 * fit.errors):
             claimed.update(claim for witness in free.witnesses for claim in _claims(witness))
-            families[_family(fit.alternation, view) or fit.alternation].append(free)
+            families[
+                _family(fit.alternation, view) or (*fit.alternation[:2], bool(fit.alternation.kept))
+            ].append(free)
     return (judge.finding(family) for family in families.values() if _is_general(family, view))
 
 

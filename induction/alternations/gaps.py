@@ -95,8 +95,8 @@ def _neighbours(other: str, roots: dict[str, list[Seat]]) -> Iterator[tuple[Seat
             if len(old) < 2:
                 doubles = not old and new == other[end - 1]
                 yield seat, Alternation(new, new * 2, "") if doubles else Alternation(old, new, "")
-            elif old[1] == new[1:]:
-                yield seat, Alternation(old[0], new[0], old[1])
+            elif old[1] == new[-1:]:
+                yield seat, Alternation(old[0], new[:-1], old[1])
 
 
 class _Tables:

@@ -14,6 +14,7 @@ from grammars.edits.common import put
 from grammars.forms import Inflector
 from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 from induction.alternations.attested import Attested, moved
+from induction.alternations.view import PLUS
 
 _REACH = 1
 """How many letters may stand between a change and the edge of the stem, as `n` does in `nación`."""
@@ -30,8 +31,9 @@ def restore_stems(grammar: Grammar, words: Attested) -> Grammar:
 def _sources(stem: Stem, words: Attested, *, prefixed: bool, silent: list[str]) -> Iterator[Stem]:
     """The stems that the rule might turn into this one, with or without letters that other rules drop."""
     first = stem[0]
+    inside = PLUS not in words.rewrite.left[-1:] + words.rewrite.right[:1]
     for old, new in words.rewrite.changes:
-        for gap in range(_REACH + 1 if old and new else 1):
+        for gap in range(_REACH + 1 if inside else 1):
             for last in [stem[-1], *(stem[-1].removesuffix(x) for x in silent if stem[-1].endswith(x))]:
                 end = len(last) - gap
                 if end > len(new) and last.endswith(new, 0, end):

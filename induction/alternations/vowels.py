@@ -2,7 +2,7 @@
 
 In `casa` and `perro`, `a`, `e` and `o` stand beside `c`, `s`, `p` and `r` and not beside one another. The
 letters are parted so that most neighbours fall on different sides, by the lowest eigenvector of their
-adjacency. As in Sukhotin's algorithm, the vowels are the side whose letters have more neighbours.
+adjacency. The vowels are the side that makes do with fewer letters.
 """
 
 from __future__ import annotations
@@ -16,6 +16,7 @@ import numpy as np
 from grammars.orthography import APOSTROPHES
 
 _SAMPLE = 4000
+_COMMON = 0.005
 _CLEARLY = 0.25
 """How far towards the vowels' side a letter must be, as a share of the average there."""
 
@@ -36,7 +37,8 @@ def find_vowels(words: Sequence[str]) -> frozenset[str]:
     weights = np.sqrt(beside)
     scale = np.sqrt(weights.sum(axis=1) + 0.2 * weights.sum() / len(places))
     sides = np.linalg.eigh(weights / scale / scale[:, None])[1][:, 0] / scale
-    totals = weights.sum(axis=1)
-    sides *= np.sign(totals**2 @ np.sign(sides)) or 1
+    totals = beside.sum(axis=1)
+    if np.sign(sides[totals > _COMMON * totals.sum()]).sum() > 0:
+        sides = -sides
     typical = np.average(sides[sides > 0], weights=totals[sides > 0] + 1)
     return frozenset(letter for letter, place in places.items() if sides[place] > _CLEARLY * typical)

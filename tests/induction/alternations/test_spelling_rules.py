@@ -105,6 +105,14 @@ def test_vowels_are_found_without_knowing_the_language():
     assert find_vowels(["", "a", "'"]) == set()
 
 
+@pytest.mark.parametrize(
+    ("name", "vowels"), [("tr-boun", "aeıioöuü"), ("de-gsd", "aeiouäöü"), ("ru-gsd", "аеиоуы")]
+)
+def test_vowels_are_not_mistaken_for_consonants(data, name, vowels):
+    text = (data / "corpora" / f"{name}.txt").read_text(encoding="utf-8")[:60_000]
+    assert set(vowels) <= find_vowels(sorted(set(Orthography().words(text.lower()))))
+
+
 def test_stems_in_complementary_distribution_give_rules_in_an_order_that_works():
     rules = propose_rules(SPANISH, SPANISH_WORDS).rules
     assert [(str(rule.rewrite), rule.classes) for rule in rules] == [
