@@ -84,14 +84,13 @@ class Inflector:
         self.after = tuple(slot for slot in slots if slot.side == "after")
         self.rewrites = grammar.rewrites_for(cls)
         self._rules = [rewriter(rewrite, grammar.sets) for rewrite in self.rewrites]
-        self._marked = {cell.template: cell.template.marked for cell in cls.cells + cls.suggested}
 
     def cores(self, lexeme: Lexeme, cell: Cell) -> tuple[str, ...]:
         """A cell's marked forms before slots and rules. An irregular form has no boundary to rewrite at."""
         for key, forms in lexeme.exceptions:
             if key == cell.key:
                 return forms
-        return ((self._marked.get(cell.template) or cell.template.marked).fill(lexeme.stem),)
+        return (cell.template.marked.fill(lexeme.stem),)
 
     def spell(self, core: str, before: Chain = (), after: Chain = ()) -> str:
         """Stack affixes on a marked form and apply the rules. The boundaries stay in."""

@@ -11,7 +11,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from grammars.forms import Chain, Inflector, Reading
 from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot
@@ -66,12 +66,17 @@ class _ChainParser:
         return tuple(found)
 
 
+@lru_cache(maxsize=32)
+def _parser(slots: tuple[Slot, ...], changes: Changes) -> _ChainParser:
+    return _ChainParser(slots, _reducer(changes))
+
+
 class _Index:
     """The words by skeleton, once for each way to take affixes from some slots off their start."""
 
     def __init__(self, words: Iterable[str], changes: Changes, before: tuple[Slot, ...]) -> None:
         reduce = _reducer(changes)
-        parser = _ChainParser(before, reduce)
+        parser = _parser(before, changes)
         self.entries: dict[str, list[tuple[str, tuple[Chain, ...]]]] = {}
         for word in words:
             skeleton = reduce(word)
@@ -95,8 +100,7 @@ class Matcher:
 
     def __init__(self, words: Iterable[str]) -> None:
         self.words = list(words)
-        self._index = lru_cache(maxsize=16)(lambda changes, before: _Index(self.words, changes, before))
-        self._parser = lru_cache(maxsize=16)(lambda changes, after: _ChainParser(after, _reducer(changes)))
+        self._index = lru_cache(maxsize=16)(partial(_Index, self.words))
 
     def readings(
         self,
@@ -113,7 +117,7 @@ class Matcher:
             (cell, self._index(changes, inflector.before if cell.takes_slots else ()))
             for cell in (cls.cells if cells is None else cells)
         ]
-        parse = self._parser(changes, inflector.after).parse
+        parse = _parser(inflector.after, changes).parse
         for lexeme in cls.listed if lexemes is None else lexemes:
             for cell, index in plans:
                 for core in inflector.cores(lexeme, cell):

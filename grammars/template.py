@@ -10,6 +10,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from grammars.errors import MorphError
 
@@ -86,14 +87,19 @@ class Template:
         One follows a prefix, two surround an infix, and one always follows the last stem part, so that a
         rule can see a bare stem as a stem with a zero ending.
         """
-        prefix, *infixes, suffix = self.literals
-        inner = [infix and BOUNDARY + infix + BOUNDARY for infix in infixes]
-        return Template((prefix and prefix + BOUNDARY, *inner, BOUNDARY + suffix))
+        return _marked(self.literals)
 
     def stems(self, form: str) -> Iterator[tuple[str, ...]]:
         """Every stem with no empty part that gives `form`, those with the longest first part first."""
         if form.startswith(self.prefix):
             yield from _parts(form[len(self.prefix) :], self.literals[1:])
+
+
+@lru_cache(maxsize=1 << 16)
+def _marked(literals: tuple[str, ...]) -> Template:
+    prefix, *infixes, suffix = literals
+    inner = [infix and BOUNDARY + infix + BOUNDARY for infix in infixes]
+    return Template((prefix and prefix + BOUNDARY, *inner, BOUNDARY + suffix))
 
 
 def _parts(rest: str, literals: tuple[str, ...]) -> Iterator[tuple[str, ...]]:

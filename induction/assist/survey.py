@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from grammars.forms import Reading
@@ -16,6 +16,8 @@ from grammars.template import Template
 Column = dict[Stem, tuple[str, ...]]
 """The attested words in one cell, by stem."""
 
+_SWAMPING = 4
+
 
 @dataclass
 class _Known:
@@ -25,36 +27,30 @@ class _Known:
     words: Column = field(default_factory=dict)
 
 
-@dataclass(frozen=True, eq=False)
+def _frequency(words: frozenset[str], counts: Mapping[str, int]) -> int:
+    """A lexeme's tokens. One form cannot swamp the rest, as the preposition `para` would `parar`."""
+    tokens = list(map(counts.__getitem__, words))
+    rest = sum(tokens) - max(tokens)
+    return rest + min(max(tokens), _SWAMPING * max(1, rest))
+
+
 class Usage:
     """The corpus's words in one class."""
 
-    cls: InflectionClass
-    columns: dict[Template, Column]
-    counts: Mapping[str, int]
-
-    @cached_property
-    def by_stem(self) -> dict[Stem, set[str]]:
-        found: dict[Stem, set[str]] = {}
-        for column in self.columns.values():
+    def __init__(
+        self, cls: InflectionClass, columns: dict[Template, Column], counts: Mapping[str, int]
+    ) -> None:
+        self.cls, self.columns = cls, columns
+        by_stem: dict[Stem, set[str]] = defaultdict(set)
+        for column in columns.values():
             for stem, words in column.items():
-                found.setdefault(stem, set()).update(words)
-        return found
-
-    @cached_property
-    def tokens(self) -> dict[Stem, int]:
-        return {stem: sum(map(self.counts.__getitem__, words)) for stem, words in self.by_stem.items()}
-
-    @cached_property
-    def words(self) -> frozenset[str]:
+                by_stem[stem].update(words)
+        self.by_stem = {stem: frozenset(words) for stem, words in by_stem.items()}
+        self.frequencies = {stem: _frequency(words, counts) for stem, words in self.by_stem.items()}
+        self.words = self.member_words = frozenset().union(*self.by_stem.values())
         """The words of all the listed lexemes: what approving the class would analyze."""
-        return frozenset(word for column in self.columns.values() for own in column.values() for word in own)
-
-    @cached_property
-    def member_words(self) -> frozenset[str]:
-        if all(lexeme.status != "proposed" for lexeme in self.cls.lexemes):
-            return self.words
-        return frozenset(word for lexeme in self.cls.members for word in self.by_stem.get(lexeme.stem, ()))
+        if any(lexeme.status == "proposed" for lexeme in cls.lexemes):
+            self.member_words = frozenset().union(*(self.by_stem.get(x.stem, ()) for x in cls.members))
 
     def cell_words(self) -> dict[Template, list[str]]:
         return {
@@ -100,21 +96,47 @@ class Survey:
     def _columns(
         self, grammar: Grammar, cls: InflectionClass, cells: Iterable[Cell]
     ) -> dict[Template, Column]:
-        setting = _setting(grammar, cls)
-        regular = {lexeme.stem: lexeme for lexeme in cls.listed if not lexeme.exceptions}
-        irregular = [lexeme for lexeme in cls.listed if lexeme.exceptions]
+        setting, listed = _setting(grammar, cls), cls.listed
+        lexemes = {lexeme.stem: lexeme for lexeme in listed}
+        stems = set(lexemes)
+        irregular: dict[str, list[Lexeme]] = defaultdict(list)
+        for lexeme in listed:
+            for key, _ in lexeme.exceptions:
+                irregular[key].append(lexeme)
         columns: dict[Template, Column] = {}
         for cell in cells:
-            if cell.template not in columns:
-                known = self._known(setting, cell.template, cell.takes_slots)
-                new = regular.keys() - known.asked
-                found = self.matcher.readings(grammar, cls, map(regular.__getitem__, new), [cell])
-                known.words |= _by_stem(found, {})
-                known.asked |= new
-                columns[cell.template] = {s: words for s in regular if (words := known.words.get(s))}
-            if irregular:
-                _by_stem(self.matcher.readings(grammar, cls, irregular, [cell]), columns[cell.template])
+            known = self._known(setting, cell.template, cell.takes_slots)
+            regular = stems - {lexeme.stem for lexeme in irregular[cell.key]}
+            self._learn(known, grammar, cls, cell, [lexemes[stem] for stem in sorted(regular - known.asked)])
+            column = known.words.copy()
+            for stem in column.keys() - regular:
+                del column[stem]
+            column |= _by_stem(self.matcher.readings(grammar, cls, irregular[cell.key], [cell]))
+            if (other := columns.setdefault(cell.template, column)) is not column and other != column:
+                other |= {stem: tuple({*other.get(stem, ()), *words}) for stem, words in column.items()}
         return columns
+
+    def _learn(
+        self, known: _Known, grammar: Grammar, cls: InflectionClass, cell: Cell, new: list[Lexeme]
+    ) -> None:
+        if new:
+            found = _by_stem(self.matcher.readings(grammar, cls, new, [cell]))
+            known.words.update(found)
+            known.asked.update([lexeme.stem for lexeme in new])
+
+    def finder(self, grammar: Grammar, cls: InflectionClass) -> Callable[[Lexeme, Cell], tuple[str, ...]]:
+        """A quick way to ask for the attested words in single cells of a class's tables."""
+        setting = _setting(grammar, cls)
+        known_for = cache(lambda cell: self._known(setting, cell.template, cell.takes_slots))
+
+        def find(lexeme: Lexeme, cell: Cell) -> tuple[str, ...]:
+            if lexeme.exceptions and cell.key in dict(lexeme.exceptions):
+                return tuple({r.word: None for r in self.matcher.readings(grammar, cls, [lexeme], [cell])})
+            known = known_for(cell)
+            self._learn(known, grammar, cls, cell, [lexeme] * (lexeme.stem not in known.asked))
+            return known.words.get(lexeme.stem, ())
+
+        return find
 
     def usage(self, grammar: Grammar, cls: InflectionClass) -> Usage:
         setting = _setting(grammar, cls)
@@ -157,9 +179,8 @@ def _setting(grammar: Grammar, cls: InflectionClass) -> Hashable:
     return stacked, rewrites, grammar.sets if rewrites else ()
 
 
-def _by_stem(readings: Iterable[Reading], column: Column) -> Column:
+def _by_stem(readings: Iterable[Reading]) -> Column:
+    found: dict[Stem, dict[str, None]] = defaultdict(dict)
     for reading in readings:
-        words = column.get(reading.lexeme.stem, ())
-        if reading.word not in words:
-            column[reading.lexeme.stem] = (*words, reading.word)
-    return column
+        found[reading.lexeme.stem][reading.word] = None
+    return {stem: tuple(words) for stem, words in found.items()}

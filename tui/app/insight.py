@@ -18,7 +18,7 @@ from tui.notation import SIDES, bracketed, percent, shape
 from tui.terminal import plural
 
 _LIKELY_MERGE = 0.35
-_ALIKE = 0.6
+_ALIKE = 0.65
 PROMOTABLE = 9
 
 

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from grammars.model import Grammar, InflectionClass, Lexeme, Stem
-from induction.assist.survey import Usage
 from tui.app.session import Session
-from tui.app.widgets.grid import out_of_place
 from tui.app.widgets.sheet import Table
 from tui.app.widgets.spans import Entry
 from tui.notation import MARKS, percent, summary
@@ -29,8 +27,7 @@ class Listing:
         self.filter, self.class_order, self.lexeme_order = FILTERS[0], CLASS_ORDERS[0], LEXEME_ORDERS[0]
         self.marked: set[str] = set()
         self.marked_stems: set[Stem] = set()
-        self._sorted_with: Usage | None = None
-        self._doubted: tuple[object, dict[Stem, bool]] = (None, {})
+        self._sorted_with: object = None
 
     @property
     def title(self) -> str:
@@ -59,31 +56,18 @@ class Listing:
 
     def lexemes(self, session: Session, cls: InflectionClass) -> list[Lexeme]:
         """A class's lexemes in order. The newly proposed come first and the removed last."""
-        usage = self._sorted_with = session.survey.last_usage(cls.id)
+        usage, doubts = self._sorted_with = session.survey.last_usage(cls.id), session.doubts.last(cls.id)
         lexemes = list(cls.lexemes)
         if self.lexeme_order == "alphabet":
             lexemes.sort(key=lambda lexeme: lexeme.lemma.casefold())
         elif usage:
-            tokens = usage.tokens
-            lexemes.sort(key=lambda lexeme: -tokens.get(lexeme.stem, 0))
+            frequencies = usage.frequencies
+            lexemes.sort(key=lambda lexeme: -frequencies.get(lexeme.stem, 0))
         if self.lexeme_order == "doubt":
-            lexemes.sort(key=lambda lexeme: _confidence(lexeme) - self._misfit(session, usage, lexeme))
+            lexemes.sort(key=lambda lexeme: _confidence(lexeme) - (lexeme.stem in doubts))
         places = {"proposed": 0, "member": 1, "rejected": 2}
         return sorted(lexemes, key=lambda lexeme: places[lexeme.status])
 
-    def _misfit(self, session: Session, usage: Usage | None, lexeme: Lexeme) -> bool:
-        """Whether one of a lexeme's forms seems to mean something else."""
-        if not usage or lexeme.confidence is None:
-            return False
-        if self._doubted[0] != (subject := (usage.cls.id, usage.cls.cells, session.evidence)):
-            self._doubted = subject, {}
-        known = self._doubted[1]
-        if lexeme.stem not in known:
-            known[lexeme.stem] = bool(
-                out_of_place(session.evidence, lexeme, usage.by_stem.get(lexeme.stem, ()))
-            )
-        return known[lexeme.stem]
-
     def is_behind(self, session: Session, cls: InflectionClass) -> bool:
         """Whether the corpus has said more about a class since its lexemes were sorted."""
-        return session.survey.last_usage(cls.id) is not self._sorted_with
+        return (session.survey.last_usage(cls.id), session.doubts.last(cls.id)) != self._sorted_with

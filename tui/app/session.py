@@ -13,6 +13,7 @@ from grammars.errors import MorphError
 from grammars.history import History
 from grammars.model import Grammar
 from grammars.progress import Progress, portion
+from induction.assist.doubts import Doubts
 from induction.assist.survey import Survey
 from induction.conflation import Evidence
 from induction.corpus import Corpus
@@ -58,6 +59,7 @@ class Session:
         self.corpus: Corpus | None = None
         self.survey = Survey({})
         self.evidence: Evidence | None = None
+        self.doubts = Doubts(None)
         self.progress: tuple[str, float] | None = None
         self.background = Background(view.post, view.warn)
         self.saver = Saver(project, grammar, lambda: view.post(self._saver_changed))
@@ -157,6 +159,7 @@ class Session:
 
     def _adopt(self, corpus: Corpus, *, study: bool = True) -> None:
         self.corpus, self.survey, self.evidence = corpus, Survey(corpus.counts), None
+        self.doubts = Doubts(None)
         _spare_the_collector()
         self._view.redraw()
         self._view.corpus_changed()
@@ -173,7 +176,7 @@ class Session:
                 return None
 
         def done(evidence: Evidence | None) -> None:
-            self.evidence = evidence
+            self.evidence, self.doubts = evidence, Doubts(evidence)
             self._view.redraw()
 
         if not self.evidence:
@@ -241,3 +244,4 @@ class Session:
 def _spare_the_collector() -> None:
     """A corpus and a lexicon live long and hold no cycles. Searching them for some would stall a key."""
     gc.freeze()
+    gc.set_threshold(10_000, 10, 1_000)

@@ -189,7 +189,7 @@ class Workbench(Screen[None]):
         if not same:
             self.listing.marked_stems.clear()
         lexemes = self.listing.lexemes(session, cls)
-        self.grid = Grid(session.survey, session.evidence, self.grammar, cls, lexemes)
+        self.grid = Grid(session.survey, session.doubts.last(cls.id), self.grammar, cls, lexemes)
         stem = old.lexemes[self._sheet.row].stem if old and old.lexemes and same and self.in_grid else None
         self._sheet.show(self.grid.table(self.listing.marked_stems), afresh=not same)
         if stem:
@@ -233,7 +233,7 @@ class Workbench(Screen[None]):
             {"proposed": "new: y accepts it", "rejected": "removed: y restores it"}.get(lexeme.status, "")
         )
         facts.append("" if lexeme.confidence is None else f"{percent(lexeme.confidence)} sure")
-        doubts = self.grid.doubts(self.row)
+        doubts = self.grid.doubts.get(lexeme.stem, ())
         return [
             " · ".join(filter(None, facts)),
             (f" · {', '.join(doubts)} may mean something else" * bool(doubts), "warn"),
@@ -255,8 +255,9 @@ class Workbench(Screen[None]):
         if not (self.grid and self.grid.lexemes):
             return None
         in_cell = self.in_grid and self._sheet.column <= len(self.grid.templates)
-        found = self.grid.attested(self.row, self.template) if in_cell else self.grid.readings(self.row)
-        return found[0].word if found else None
+        found = self.grid.attested(self.row, self.template if in_cell else None)
+        plain = self.grid.predicted(self.row, self.template)
+        return next((word for word in found if word in plain), found[0]) if found else None
 
     def _consult_corpus(self) -> None:
         self._pause = None
@@ -284,7 +285,14 @@ class Workbench(Screen[None]):
         def work(progress: Progress) -> tuple[Share, Insight]:
             covered = survey.share(survey.analyzed(grammar))
             self.post(lambda: done((covered, self.insight)))
-            return covered, study(survey, evidence, grammar, cls, progress)
+            found = study(survey, evidence, grammar, cls, progress)
+            self.post(lambda: done((covered, found)))
+            session.doubts.study(survey.usage(grammar, cls), progress)
+            self.post(lambda: done((covered, found)))
+            for other in grammar.classes:  # So that they are ready when the cursor gets there.
+                progress("", 0)
+                survey.usage(grammar, other)
+            return covered, found
 
         def done(result: tuple[Share, Insight | None]) -> None:
             self._covered, self.insight = result

@@ -92,7 +92,7 @@ def _configure_export(parser: Parser) -> None:
     )
     parser.add_argument("--format", choices=list(FORMATS), default="fst", help="default: fst")
     parser.add_argument(
-        "--limit", type=int, metavar="N", help="for unimorph, the most slot affixes in a word"
+        "--limit", type=int, metavar="N", help="for unimorph, the most optional affixes in a word"
     )
     parser.add_argument(
         "--force", action="store_true", help="replace a lexc file that has been edited by hand"

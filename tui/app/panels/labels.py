@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from heapq import nlargest
+from itertools import islice
 from typing import ClassVar
 
 from textual.binding import BindingType
@@ -12,7 +14,7 @@ from grammars.edits.common import parse_labels
 from grammars.edits.slots import label_affix
 from grammars.errors import MorphError
 from grammars.features import FEATURES, completions
-from grammars.forms import Reading
+from grammars.matching import Matcher
 from grammars.model import InflectionClass, Tags
 from grammars.template import Template
 from induction.assist.labelling import align_cells
@@ -34,15 +36,19 @@ def _written(labels: list[Tags]) -> str:
 
 
 def _examples(bench: Workbench, place: Place) -> str:
-    def fits(reading: Reading) -> bool:
-        stacked = [(slot.name, affix.form) for slot, affix in reading.before + reading.after]
-        return reading.cell.template == place or place in stacked
-
-    grid = bench.shown
+    grid, survey = bench.shown, bench.session.survey
     rows = range(min(len(grid.lexemes), 40))
-    found = (next(filter(fits, grid.readings(row)), None) for row in rows)
-    words = some((reading.word for reading in found if reading), 4)
-    return words or (some(grid.predicted(0, place)) if rows and isinstance(place, Template) else "")
+    if isinstance(place, Template):
+        attested = some((words[0] for row in rows if (words := grid.attested(row, place))), 4)
+        return attested or (some(grid.predicted(0, place)) if rows else "")
+    usage = survey.last_usage(grid.cls.id)
+    words = [word for row in rows if usage for word in usage.by_stem.get(grid.lexemes[row].stem, ())]
+    likely = nlargest(30, (word for word in words if place[1] in word), key=survey.counts.__getitem__)
+    readings = Matcher(likely).readings(bench.grammar, grid.cls, grid.lexemes[: len(rows)])
+    fitting = (
+        r for r in readings if place in [(slot.name, affix.form) for slot, affix in r.before + r.after]
+    )
+    return some({reading.lexeme.stem: "-".join(reading.morphs) for reading in islice(fitting, 8)}.values(), 4)
 
 
 class LabelPanel(Panel):

@@ -60,7 +60,10 @@ class LexemePanel(Panel):
 
     def table(self) -> Table:
         grid, lexeme = self.bench.shown, self.bench.lexeme
-        inflector, readings = Inflector(self.grammar, grid.cls), grid.readings(self.bench.row)
+        inflector, readings = (
+            Inflector(self.grammar, grid.cls),
+            self.session.survey.readings(self.grammar, grid.cls, lexeme),
+        )
         irregular = {key for key, _ in lexeme.exceptions}
         rows: list[list[Entry]] = []
         self._cells, self._words = [], []

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
-from functools import cache
+from collections.abc import Collection, Mapping, Sequence
 from itertools import islice
 
 from grammars.edits.cells import labels_of
 from grammars.forms import Inflector, Reading
-from grammars.model import Grammar, InflectionClass, Lexeme, Stem
+from grammars.matching import Matcher
+from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
 from grammars.template import BOUNDARY, Template
 from induction.assist.survey import Survey
-from induction.conflation import Evidence
 from tui.app.widgets.sheet import Table
 from tui.app.widgets.spans import Entry, Span
 from tui.notation import shape
@@ -20,41 +19,36 @@ DOUBT = 0.5
 """A lexeme with less confidence than this is marked doubtful."""
 
 
-def out_of_place(evidence: Evidence | None, lexeme: Lexeme, words: Collection[str]) -> list[str]:
-    """A lexeme's forms that seem to mean something else. One that a person confirmed has none."""
-    return evidence.doubtful(sorted(words)) if evidence and lexeme.confidence is not None else []
-
-
 class Grid:
     """One class as the workbench shows it. A row is worked out when it comes into view."""
 
     def __init__(
         self,
         survey: Survey,
-        evidence: Evidence | None,
+        doubts: Mapping[Stem, Sequence[str]],
         grammar: Grammar,
         cls: InflectionClass,
         lexemes: Sequence[Lexeme],
     ) -> None:
         self.cls, self.lexemes = cls, lexemes
-        self._counts, self._evidence = survey.counts, evidence
+        self._survey, self._grammar, self.doubts = survey, grammar, doubts
+        self._counts, self._find = survey.counts, survey.finder(grammar, cls)
         self._inflector = Inflector(grammar, cls)
         self._labels = labels_of(cls)
         self.templates = list(self._labels)
-        self.readings = cache(lambda row: survey.readings(grammar, cls, lexemes[row]))
-        """The attested forms of the lexeme in a row, commonest first."""
+        self._cells = {form: [cell for cell in cls.cells if cell.template == form] for form in self.templates}
 
-    def attested(self, row: int, template: Template) -> list[Reading]:
-        """One reading for each word in a cell: those with no slot filled first, then the commonest."""
-        found = [reading for reading in self.readings(row) if reading.cell.template == template]
-        found.sort(key=lambda reading: bool(reading.before or reading.after))
-        return list({reading.word: reading for reading in found}.values())
+    def attested(self, row: int, template: Template | None = None) -> list[str]:
+        """The words in a cell, or in a whole row, commonest first."""
+        cells = self._cells[template] if template else self.cls.cells
+        words = {word for cell in cells for word in self._find(self.lexemes[row], cell)}
+        return sorted(sorted(words), key=self._counts.__getitem__, reverse=True)
 
     def predicted(self, row: int, template: Template) -> list[str]:
         """A cell's forms, with the first affix of each obligatory slot."""
         inflector = self._inflector
         forms: dict[str, None] = {}
-        for cell in (cell for cell in self.cls.cells if cell.template == template):
+        for cell in self._cells[template]:
             before, after = (
                 tuple((slot, slot.affixes[0]) for slot in slots if slot.required and cell.takes_slots)
                 for slots in (inflector.before, inflector.after)
@@ -63,23 +57,26 @@ class Grid:
                 forms[inflector.spell(core, before, after).replace(BOUNDARY, "")] = None
         return list(forms)
 
-    def doubts(self, row: int) -> list[str]:
-        return out_of_place(self._evidence, self.lexemes[row], {r.word for r in self.readings(row)})
-
     def counted(self, reading: Reading) -> list[str | Span]:
         word = "-".join(reading.morphs) if reading.before or reading.after else reading.word
         return [word, (f" {self._counts[reading.word]:,}", "count")]
 
+    def _segmented(self, row: int, words: list[str], cells: Sequence[Cell]) -> list[Reading]:
+        """The simplest reading of each of some words."""
+        readings = Matcher(words).readings(self._grammar, self.cls, [self.lexemes[row]], cells)
+        simplest = {r.word: r for r in sorted(readings, key=lambda r: -len(r.before + r.after))}
+        return [simplest[word] for word in words]
+
     def form(self, row: int, template: Template) -> Entry:
-        attested = self.attested(row, template)
-        excepted = {key for key, _ in self.lexemes[row].exceptions}
-        irregular = excepted and any(c.key in excepted for c in self.cls.cells if c.template == template)
-        mark: list[Span] = [("!", "warn")] if irregular else []
-        if attested:
-            more = [(f" +{len(attested) - 1}", "faint")] if len(attested) > 1 else []
-            return [*mark, *self.counted(attested[0]), *more]
-        predicted = self.predicted(row, template)
-        return [*mark, ("/".join(predicted), "predicted")] if predicted else ("—", "faint")
+        attested, predicted = self.attested(row, template), self.predicted(row, template)
+        excepted = dict(self.lexemes[row].exceptions)
+        mark: list[Span] = [("!", "warn")] * any(cell.key in excepted for cell in self._cells[template])
+        if not attested:
+            return [*mark, ("/".join(predicted), "predicted")] if predicted else ("—", "faint")
+        more = [(f" +{len(attested) - 1}", "faint")] if len(attested) > 1 else []
+        if plain := next((word for word in attested if word in predicted), None):
+            return [*mark, plain, (f" {self._counts[plain]:,}", "count"), *more]
+        return [*mark, *self.counted(self._segmented(row, attested[:1], self._cells[template])[0]), *more]
 
     def _lemma(self, row: int, marked: Collection[Stem]) -> Entry:
         lexeme = self.lexemes[row]
@@ -87,16 +84,17 @@ class Grid:
         if lexeme.status != "member":
             entry.append(("+ ", "good") if lexeme.status == "proposed" else ("✗ ", "bad"))
         entry.append((lexeme.lemma, "faint" if lexeme.status == "rejected" else "head"))
-        if (lexeme.confidence is not None and lexeme.confidence < DOUBT) or self.doubts(row):
+        if lexeme.confidence is not None and (lexeme.confidence < DOUBT or lexeme.stem in self.doubts):
             entry.append((" ?", "warn"))
         return entry
 
     def _stacked(self, row: int) -> Entry:
-        words = {r.word: r for r in self.readings(row) if r.before or r.after}
-        if not words:
+        readings = self._segmented(row, self.attested(row)[:12], self.cls.cells)
+        stacked = [reading for reading in readings if reading.before or reading.after]
+        if not stacked:
             sample = islice(self._inflector.readings(self.lexemes[row]), 1, 60, 7)
             return "  ".join("-".join(reading.morphs) for reading in sample), "predicted"
-        return [span for reading in list(words.values())[:12] for span in (*self.counted(reading), "  ")]
+        return [span for reading in stacked for span in (*self.counted(reading), "  ")]
 
     def table(self, marked: Collection[Stem]) -> Table:
         templates = self.templates

@@ -11,6 +11,7 @@ from rich.segment import Segment
 from rich.style import Style
 from textual import events
 from textual.binding import Binding
+from textual.geometry import Region
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
@@ -105,6 +106,7 @@ class Sheet(Widget):
         self.table, self._by_cell = Table(), by_cell
         self.row, self.column = 0, 1
         self.active = True
+        self._base = Style.null()
         self._top, self._left = 0, 1
         self._widths: dict[int, int] = {}
         self._cells: dict[tuple[int, int], tuple[list[Span], int]] = {}
@@ -183,8 +185,12 @@ class Sheet(Widget):
                 used += width(column) + _GAP
         return self._view
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._base = self.rich_style  # Too slow to look up for every line.
+        return super().render_lines(crop)
+
     def render_line(self, y: int) -> Strip:
-        base, table = self.rich_style, self.table
+        base, table = self._base, self.table
         if not table.rows and y == table.headers + 1:
             return Strip([Segment(" " + table.empty, base + style_of(self.app, "faint"))])
         view = self._arrange()
