@@ -70,7 +70,7 @@ def proposal_from(
 
 
 def _class(members: Sequence[_Member], judged: set[str]) -> InflectionClass:
-    """A cell is a circumfix that a third of the lexemes have, or of the commonest ones. There are two at least."""
+    """The cells are the two commonest circumfixes, and any on a third of the lexemes or of the top ones."""
     counts = Counter(template for member in members for template in member.templates)
     order = sorted(counts, key=lambda template: (-counts[template], len(template.shape), template))
     obligatory = set(order[:2])

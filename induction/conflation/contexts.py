@@ -42,7 +42,7 @@ class Contexts:
         return cls(numbers, neighbours, counts, np.sqrt(neighbours.sum(axis=0) / neighbours.sum()))
 
     def likeness(self, a: Cells, b: Cells) -> tuple[float, list[tuple[int, int]]]:
-        """The cosine of the best one-to-one matching, cells weighted by their words, and its clear matches."""
+        """The best one-to-one matching's mean cosine, weighted by the cells' words; and its clear pairs."""
         (mine, my_weights), (theirs, their_weights) = self._profiles(a), self._profiles(b)
         if not my_weights.any() or not their_weights.any():
             return 0.0, []

@@ -29,7 +29,7 @@ class Evidence:
 
     @classmethod
     def of(cls, corpus: Corpus, progress: Progress = silent) -> Evidence:
-        """Study a corpus, or the first few million words of one. With too few for meaning, it doubts nothing."""
+        """Study a corpus, up to its first few million words. With too few for meaning, it doubts nothing."""
         from induction.conflation.contexts import Contexts
         from induction.conflation.doubt import Meanings
         from induction.conflation.text import Text
@@ -44,13 +44,13 @@ class Evidence:
         return cls(Contexts.of(text), Meanings.of(text, portion(progress, 0.4, 1)))
 
     def doubtful(self, forms: Sequence[str]) -> list[str]:
-        """The forms of one lexeme that are common enough to judge, and seem not to mean what its others do."""
+        """The forms of one lexeme that are common enough to judge and seem not to mean what the rest do."""
         return self._meanings.doubtful(forms) if self._meanings else []
 
     def likeness(
         self, a: Mapping[K, Sequence[str]], b: Mapping[K, Sequence[str]]
     ) -> tuple[float, dict[K, K]]:
-        """How alike two classes' neighbours are, from 0 to 1, and the cell of `b` that each of `a` matches.
+        """How alike two classes' neighbours are, from 0 to 1, and the cell of `b` for each of `a`.
 
         A class is given as each cell's attested words. A cell with no clear match is left out.
         """

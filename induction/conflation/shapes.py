@@ -1,8 +1,8 @@
 """Which sets of circumfixes the conflation sets share. The paper stops short of this.
 
 The commonest pair of circumfixes that no shape explains yet, say `~ed` and `~ing`, is the seed of a shape.
-It grows by the circumfixes that a good share of the seed's stems also take, here `~` and `~s`. Then, in turns,
-each set goes to the shape that makes its words likeliest, and each shape is estimated again from its sets.
+It grows by the circumfixes that a good share of the seed's stems also take, here `~` and `~s`. In turns,
+each set then goes to the shape that makes its words likeliest, and each shape is refitted to its sets.
 A shape is given up if its sets would do nearly as well in others, so few are left.
 """
 
@@ -90,7 +90,7 @@ def _shared(members: Sequence[Iterable[Circumfix]], share: float) -> dict[Circum
 
 
 def _seeded(sets: Sequence[Cuts]) -> list[_Shape]:
-    seeds: dict[tuple[Circumfix, ...], list[tuple[Cuts, str]]] = defaultdict(list)
+    seeds: dict[tuple[Circumfix, Circumfix], list[tuple[Cuts, str]]] = defaultdict(list)
     for cuts in sets:
         for stem, forms in cuts.items():
             for pair in combinations(sorted(forms), 2):

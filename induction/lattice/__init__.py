@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice
 from typing import Literal, NamedTuple, TypeVar
 
 from grammars.progress import Progress, portion, silent
@@ -74,6 +75,9 @@ class Options:
     follow_links: bool = field(
         default=False, metadata={"help": "Carry a blocked path on from the better boundary."}
     )
+    max_types: int = field(
+        default=50_000, metadata={"help": "How many of the commonest words to learn from."}
+    )
     max_visits: int = field(
         default=30_000, metadata={"help": "Stop the search after this many candidate classes."}
     )
@@ -83,7 +87,7 @@ class Options:
         require_choice(self, "search", SearchName)
         require_range(self, "ratio", "horiz_ratio", "left_ratio", "right_ratio", low=0, high=1)
         require_range(self, "l1_size", "horiz_size", "left_size", "right_size", low=0)
-        require_range(self, "top_size", "max_visits", low=1)
+        require_range(self, "top_size", "max_types", "max_visits", low=1)
 
 
 _DEFAULTS = Options()
@@ -91,8 +95,9 @@ _DEFAULTS = Options()
 
 def propose(corpus: Corpus, options: Options = _DEFAULTS, progress: Progress = silent) -> Proposal:
     """One class for each selected scheme. As in the paper, they overlap."""
+    counts = dict(islice(corpus.counts.items(), options.max_types))
     select = partial(_select, options)
-    return propose_from(select, "lattice", corpus.counts, corpus.orthography, options.affixes, progress)
+    return propose_from(select, "lattice", counts, corpus.orthography, options.affixes, progress)
 
 
 def _select(options: Options, words: Iterable[str], progress: Progress) -> Selection:

@@ -1,4 +1,4 @@
-"""ParaMor (Monson, Carbonell, Lavie and Levin 2007): search greedily, cluster, then filter.
+"""ParaMor (Monson et al. 2007): search greedily, cluster, then filter.
 
 From the suffix `aban` the search climbs to a scheme such as `a.aba.aban.ado.ar.ó`, whose stems include
 `habl`. Clustering joins it to the other fragments of the -ar verbs. The filters drop `ba.ban.do.r`, which

@@ -8,7 +8,7 @@ such as `Ø.ipo` needs a large one to itself, so a cluster cannot silt up with t
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from heapq import heappop, heappush
 from itertools import chain, count, product
@@ -38,27 +38,45 @@ class _Cluster(NamedTuple):
 
 
 class _Pool:
-    """The present clusters, and the merges open to them, best first."""
+    """The present clusters. Each ranks the older ones that it overlaps, and only its best is in the queue."""
 
     def __init__(self) -> None:
         self.clusters: dict[int, _Cluster] = {}
-        self.merges: list[tuple[float, int, int]] = []
+        self._partners: dict[int, list[tuple[float, int]]] = {}
+        self._queue: list[tuple[float, int, int]] = []
         self._holders: dict[Pair, set[int]] = defaultdict(set)
         self._numbers = count()
 
     def add(self, new: _Cluster) -> None:
         number = next(self._numbers)
         holders = [self._holders[pair] for pair in new.pairs]
-        for other, shared in Counter(chain.from_iterable(holders)).items():
-            old = self.clusters[other]
-            if new.spare + old.spare >= 0:
-                heappush(self.merges, (-shared / sqrt(len(new.pairs) * len(old.pairs)), other, number))
+        partners = [
+            (-shared / sqrt(len(new.pairs) * len(old.pairs)), other)
+            for other, shared in Counter(chain.from_iterable(holders)).items()
+            if new.spare + (old := self.clusters[other]).spare >= 0
+        ]
         for holder in holders:
             holder.add(number)
         self.clusters[number] = new
+        self._partners[number] = sorted(partners, reverse=True)
+        self._offer(number)
+
+    def closest(self) -> Iterator[tuple[int, int]]:
+        """Pairs of present clusters that have enough large schemes, most alike first, as the pool changes."""
+        while self._queue:
+            _, older, newer = heappop(self._queue)
+            if newer in self.clusters:
+                self._offer(newer)
+                if older in self.clusters:
+                    yield older, newer
+
+    def _offer(self, number: int) -> None:
+        if partners := self._partners[number]:
+            heappush(self._queue, (*partners.pop(), number))
 
     def take(self, number: int) -> _Cluster:
         taken = self.clusters.pop(number)
+        del self._partners[number]
         for pair in taken.pairs:
             self._holders[pair].remove(number)
         return taken
@@ -77,10 +95,7 @@ def cluster(
             _Cluster((scheme,), scheme.suffixes, pairs, 1 if len(scheme.words) >= size_threshold else -1)
         )
     share_a_stem = cache(network.share_a_stem)
-    while pool.merges:
-        _, first, second = heappop(pool.merges)
-        if first not in pool.clusters or second not in pool.clusters:
-            continue
+    for first, second in pool.closest():
         one, other = pool.clusters[first].suffixes, pool.clusters[second].suffixes
         if all(share_a_stem(*pair) for pair in product(one - other, other - one)):
             progress("Clustering schemes", 0.3 + 0.7 * (1 - len(pool.clusters) / len(schemes)))

@@ -191,7 +191,8 @@ def test_local_context_vouches_for_a_plural_and_not_for_a_verb(corpus):
 
 def test_irregular_and_unrelated_forms_survive_as_exceptions():
     regular = [
-        [stem + end for end in ("", "ed", "ing", "s")] for stem in ["walk", "talk", "jump", "kick", "lift", "pull"]
+        [stem + end for end in ("", "ed", "ing", "s")]
+        for stem in ["walk", "talk", "jump", "kick", "lift", "pull"]
     ]
     odd = [
         ["car", "cars"],
@@ -261,5 +262,5 @@ def test_a_parameter_out_of_range_is_refused(options):
 
 
 def test_reading_the_options_loads_no_numerical_library():
-    code = "import sys, induction.conflation, induction.lattice, induction.paramor; sys.exit('numpy' in sys.modules)"
+    code = "import sys; from induction import conflation, lattice, paramor; exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
