@@ -20,9 +20,6 @@ from induction.default.arrays import Floats, Ints, highest, total, winners
 from induction.default.vocabulary import damped
 
 ROUNDS = 5
-POWER = 2.0
-EPS = 0.1
-DAMP = 1.0
 
 
 class _Claim(NamedTuple):
@@ -79,9 +76,9 @@ def _owners(claims: list[_Claim], weights: Floats) -> dict[int, int]:
     score = prior = confidence * (standing == highest(word, standing, len(weights))[word])
     for _ in range(ROUNDS):
         belief = score / total(word, score)[word]
-        seen = belief * weights[word] ** DAMP
+        seen = belief * weights[word]
         others = np.maximum(total(lexeme, seen)[lexeme] - total(pair, seen)[pair], 0)
         shares = (total(choice, belief[chooser])[choice] + 0.1) / (total(cls, belief)[cls[chooser]] + 1)
-        score = prior * (others + EPS) ** POWER * np.exp(total(chooser, np.log(shares)))
+        score = prior * (others + 0.1) ** 2.5 * np.exp(total(chooser, np.log(shares)))
     best = winners(word, score)
     return dict(zip(word[best].tolist(), lexeme[best].tolist(), strict=True))

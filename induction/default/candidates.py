@@ -20,7 +20,6 @@ MOST_SEEDS = 150
 ONE_SIDED = 0.3
 MUTUAL = 0.06
 """Two classes differ if one lacks the first share of the other, or each lacks the second."""
-SLACK = 0.15
 
 
 def candidates(index: Endings) -> list[Paradigm]:
@@ -40,7 +39,7 @@ def candidates(index: Endings) -> list[Paradigm]:
         if (
             not len(paradigm.rivals)
             and all(_obligatory(pairs, ending, cells) for ending in seed)
-            and not any(alike(paradigm, other) for other in found)
+            and not any(_alike(paradigm, other) for other in found)
         ):
             found.append(paradigm)
             explained.append((set(cells), stems | (pairs.present[cells].sum(0) > max(2, len(cells) / 5))))
@@ -54,10 +53,10 @@ def _obligatory(pairs: Pairs, ending: int, cells: list[int]) -> bool:
     if sure := [pair for pair in witnesses if pairs.part_ways(*pair)]:
         return any(pairs.implication(pair, ending) >= EVEN for pair in sure)
     # Two endings that start alike, such as `-a` and `-as`, also gather stems that really end later.
-    return not witnesses or any(pairs.implication(pair, ending) >= EVEN - SLACK for pair in witnesses)
+    return not witnesses or any(pairs.implication(pair, ending) >= EVEN - 0.15 for pair in witnesses)
 
 
-def alike(one: Paradigm, other: Paradigm) -> bool:
+def _alike(one: Paradigm, other: Paradigm) -> bool:
     """Whether two paradigms differ only as two samples of one class would."""
     lacks = _lacking(one, other), _lacking(other, one)
     return max(lacks) < ONE_SIDED and min(lacks) < MUTUAL

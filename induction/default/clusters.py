@@ -16,8 +16,10 @@ from induction.default.arrays import Floats, Ints, descending, total
 SEEDS = 32
 ONE_SIDED = 0.3
 MUTUAL = 0.12
+"""Two kinds contrast if one lacks the first share of the other's words, or each lacks the second."""
+FAR_RARER = 4
 SMALLEST = 0.05
-TIMES = 4
+"""The least share of the words that makes a kind."""
 
 
 class _Side:
@@ -94,4 +96,4 @@ def _merge(family: Ints, sides: list[_Side], belief: Floats) -> Floats:
 def _lacking(counts: Floats) -> Floats:
     """For each two kinds, the share of the first's words whose morph is far rarer in the second."""
     words = counts.sum(1, keepdims=True) + 1e-9
-    return np.asarray(np.maximum((counts / words)[:, None] - TIMES * (counts + 0.5) / words, 0).sum(2))
+    return np.asarray(np.maximum((counts / words)[:, None] - FAR_RARER * (counts + 0.5) / words, 0).sum(2))

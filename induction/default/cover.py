@@ -19,10 +19,9 @@ from induction.default.paradigms import Paradigm
 KINSHIP = 4.0
 """The most that a shared stem can prove, in log odds. Words with one long stem may still be two lexemes."""
 UNINFLECTED = 0.3
-BONUS = 0.0
-OCCAM = 0.0
-LOPSIDED = 3.0
-SLOPE = 1.5
+"""A guess at the share of the words that are in no class."""
+LOPSIDED = 20
+"""A form this many times commoner than all the rest may be another word, as `not` is beside `nots`."""
 
 
 class Cover(NamedTuple):
@@ -51,6 +50,7 @@ class Bids:
         self._weight = index.vocabulary.weights[self.word]
         prior = np.minimum(np.concatenate(priors) + splits.chance[self.row], 0)
 
+        # A stranger is a word with no inflection, or the one form that was seen of some lexeme.
         whole = np.flatnonzero(splits.whole)
         uninflected = np.minimum(
             UNINFLECTED * np.exp(splits.chance[whole] + index.typicality(whole, whole)), 1
@@ -58,40 +58,49 @@ class Bids:
         alone = np.exp(prior + log_expm1(self.rate * self._weight) - self._weight)
         stranger = np.log(uninflected + total(self.word, alone, size))[self.word]
         likeliest = winners(self.word, alone)
-        excess = total(self.word[likeliest], np.maximum(0, -KINSHIP - splits.chance[self.row[likeliest]]))[self.word]
+        excess = total(self.word[likeliest], np.maximum(0, -KINSHIP - splits.chance[self.row[likeliest]]))[
+            self.word
+        ]
         self._prior, self._stranger = prior + excess, stranger + excess
 
         self.bid, examples = numbered(splits.stem[self.row] * len(rows) + self.cls)
         self.size = len(examples)
-        self.class_of_bid = self.cls[examples]
-        self.joint = np.flatnonzero(np.bincount(self.bid)[self.bid] > 1)
-        """The claims of the bids that have more than one."""
+        joint = np.flatnonzero(np.bincount(self.bid)[self.bid] > 1)
+        self.joint = joint[np.argsort(self.bid[joint], kind="stable")]
+        """The claims of the bids that have more than one, bid by bid."""
+        self.offers = self.gains(self.joint, self.bid[self.joint], self.size)
+        """For each bid, its gain should it win all its words."""
 
     def gains(self, claims: Ints, group: Ints, size: int = 0) -> Floats:
         """The gain of each group of claims, all from one bid, as a lexeme of those words alone."""
         sightings, forms = total(group, self._weight[claims], size), total(group, size=size)
-        fit = log_expm1(self.rate[claims] * sightings[group]) - self._stranger[claims] + OCCAM * self.rate[claims]
+        fit = log_expm1(self.rate[claims] * sightings[group]) - self._stranger[claims]
+        gains = total(group, fit + self._prior[claims] / forms[group], size) - sightings
         counts = self.index.vocabulary.counts[self.word[claims]]
-        top = highest(group, counts, len(forms)).clip(1)
-        lopsided = np.log(top / (total(group, counts, size) - top).clip(1)) - LOPSIDED
-        gains = total(group, fit + self._prior[claims] / forms[group], size) - sightings + BONUS * (forms - 1) - SLOPE * lopsided.clip(0)
+        rest = total(group, counts, size)[group] - counts
+        lopsided = np.flatnonzero(counts > LOPSIDED * rest.clip(1))
+        gains[group[lopsided]] -= 1.5 * np.log(counts[lopsided] / (LOPSIDED * rest[lopsided].clip(1)))
         return np.where(forms > 1, gains, -np.inf)
 
     def auction(self, claims: Ints) -> Cover:
-        """In each round, every bid that is the best for all its words wins them."""
+        """In each round, every bid that is the best for all its words wins them. The claims come as in `joint`."""
         won, gains = [claims[:0]], np.zeros(self.size)
         words = self.index.vocabulary.size
         while len(claims):
-            bid = self.bid[claims]
-            offer = self.gains(claims, bid, self.size)[bid] - bid * 1e-10
-            claims, bid, offer = claims[offer > 0], bid[offer > 0], offer[offer > 0]
+            # The claims of a bid stand together, so they are numbered without a sort.
+            lot = np.cumsum(np.diff(self.bid[claims], prepend=-1) != 0) - 1
+            offer = self.gains(claims, lot)[lot] - lot * 1e-10
+            claims, lot, offer = claims[offer > 0], lot[offer > 0], offer[offer > 0]
             word = self.word[claims]
-            beaten = offer < highest(word, offer, words)[word]
-            winning = ~marked(bid[beaten], self.size)[bid]
+            winning = total(lot, offer < highest(word, offer, words)[word])[lot] == 0
             won.append(claims[winning])
-            gains[bid[winning]] = offer[winning]
+            gains[self.bid[claims[winning]]] = offer[winning]
             claims = claims[~marked(word[winning], words)[word]]
         return Cover(np.concatenate(won), gains)
+
+    def won_by(self, cover: Cover, cls: int) -> Ints:
+        """The rows of the words that a class won."""
+        return self.row[cover.claims[self.cls[cover.claims] == cls]]
 
     def of_classes(self, classes: Mask) -> Ints:
         return self.joint[classes[self.cls[self.joint]]]

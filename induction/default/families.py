@@ -16,12 +16,9 @@ ROUNDS = 10
 FEWEST_STEMS = 3
 """An affix needs this many shared stems."""
 DISCOUNT = 2.0
+"""The stems of each affix that are put down to accident."""
 POWER = 2.5
-NEWC = 10.0
-BOTH = 3
-CAP = 1e9
-TR = 1
-FOLLOW = 4
+"""How steeply a large family draws words from a small one."""
 
 
 class _Affixes:
@@ -34,7 +31,7 @@ class _Affixes:
         self._owner = self._affix[examples]
 
     def likelihood(self, credit: Floats, discount: float) -> Floats:
-        """An affix that nearly always meets one letter of the stem was cut a letter late, and counts less."""
+        """An affix that nearly always meets the same stem letter was cut late, and counts less."""
         counts = total(self._affix, credit)
         commonest = highest(self._owner, total(self._context, credit), len(counts)) / (counts + 1e-9)
         varied = np.minimum(1, 2 * (1 - commonest)) ** 2
@@ -57,8 +54,8 @@ def best_splits(splits: Splits) -> Splits:
     belief = 1 / total(splits.word)[splits.word]
     for step in range(ROUNDS):
         others = np.maximum(total(stem, belief)[stem] - belief, 0)
-        support = (others / (1 + others / CAP)) ** POWER * splits.trust**TR
-        credit = belief * np.minimum(others, 1) * support / (support + NEWC * accident)
+        support = others**POWER * splits.trust
+        credit = belief * np.minimum(others, 1) * support / (support + 10 * accident)
         score = support + accident
         for affixes in sides:
             score *= affixes.likelihood(credit, DISCOUNT if step > 1 else 0)
@@ -69,8 +66,8 @@ def best_splits(splits: Splits) -> Splits:
 def on_both_sides(suffixed: Splits) -> Splits:
     """The splits whose prefix and whose suffix each won a few words on its own side."""
     prefixed = Splits.of(suffixed.vocabulary, prefixes=True)
-    prefixes = total(best_splits(prefixed).prefix, size=len(prefixed) + 1) >= BOTH
-    suffixes = total(best_splits(suffixed).suffix, size=len(suffixed) + 1) >= BOTH
+    prefixes = total(best_splits(prefixed).prefix, size=len(prefixed) + 1) >= FEWEST_STEMS
+    suffixes = total(best_splits(suffixed).suffix, size=len(suffixed) + 1) >= FEWEST_STEMS
     prefixes[0] = suffixes[0] = True
     return prefixed[prefixes[prefixed.prefix]].crossed(suffixed[suffixes[suffixed.suffix]])
 
@@ -83,7 +80,7 @@ def families(splits: Splits) -> Splits:
     order = np.argsort(words)
     before, after = best.start - vocabulary.starts, vocabulary.ends - best.end
     start, end = best.start, best.end
-    for _ in range(FOLLOW):
+    for _ in range(4):
         stems = vocabulary.fingerprints(start, end)
         word = order[np.searchsorted(words[order], stems).clip(max=len(words) - 1)]
         split_again = (words[word] == stems) & best.shared[word]

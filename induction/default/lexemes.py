@@ -13,18 +13,19 @@ import numpy as np
 
 from induction.default.arrays import Floats, Ints, highest, marked, numbered, total, winners
 from induction.default.cover import Bids, Cover
+from induction.default.paradigms import RICH
 
-GOOD_EVIDENCE = 0.75
-ALONE = 0.1
-FLOOR = 0.15
-COMPLETE = 0.9
+GOOD_EVIDENCE = 0.8
+"""The share of the words that end like a lone word that must be in its class."""
+SOUND = 0.02
+"""The soundness below which a winning bid is no lexeme."""
 
 
 class Lexicon(NamedTuple):
     claims: Ints
     """The forms of all the lexemes. A lexeme is a bid."""
     confidence: Floats
-    """By bid."""
+    """By bid. It is 0 for an unsound winner, which is kept only as evidence of a stem that changes."""
 
 
 def lexicon(bids: Bids) -> Lexicon:
@@ -41,20 +42,16 @@ def lexicon(bids: Bids) -> Lexicon:
     return Lexicon(np.union1d(claims, cover.claims), confidence)
 
 
-SOUND = 0.02
-TELL = 0.4
-
 def _soundness(bids: Bids) -> Floats:
-    """For each bid, the chance that a real lexeme, seen as often, would lack the telltale cells that it lacks.
+    """For each bid, the chance that a real lexeme seen as often would lack the telltale cells that it does.
 
     `tengo`, `tenga` and `tengan` would be an -ar verb, but one so common should show `-ar`, `-ado` or `-ó`.
     """
     index = bids.index
     skipped = np.ones(len(bids.word))
-    whole = np.zeros(len(bids.paradigms))
     for number, paradigm in enumerate(bids.paradigms):
         own = paradigm.shown[paradigm.core] * len(paradigm.stems) / index.words[paradigm.cells]
-        telltale = (own >= TELL * own.max()) & (len(own) >= 8)
+        telltale = (own >= 0.4 * own.max()) & (len(own) >= RICH)
         before = np.ones(len(index.words))
         before[paradigm.cells[telltale]] = np.cumsum(paradigm.rates[telltale]) - paradigm.rates[telltale]
         mine = bids.cls == number
@@ -79,8 +76,8 @@ def _unclaimed(bids: Bids, claims: Ints) -> Ints:
 
 
 def _completing(bids: Bids, won: Ints) -> tuple[Ints, Floats]:
-    gains = bids.gains(bids.joint, bids.bid[bids.joint], bids.size)
-    complete = (total(bids.bid, bids.rate) >= COMPLETE) & (gains > 1) & ~marked(bids.bid[won], bids.size)
+    gains = bids.offers
+    complete = (total(bids.bid, bids.rate) >= 0.9) & (gains > 1) & ~marked(bids.bid[won], bids.size)
     free = _unclaimed(bids, won)
     free = free[complete[bids.bid[free]]]
     best = bids.bid[free[winners(bids.word[free], gains[bids.bid[free]])]]
@@ -92,7 +89,7 @@ def _lone(bids: Bids, won: Ints) -> tuple[Ints, Floats]:
     index = bids.index
     vocabulary, mine = index.vocabulary, marked(won, len(bids.word))
     # A rare word without kin says little against a class: its kin may just be missing from the corpus.
-    against = np.maximum(1 - vocabulary.counts**-0.5, FLOOR)
+    against = np.maximum(1 - vocabulary.counts**-0.5, 0.15)
     against[bids.word[won]] = 1
     weight = against[bids.word]
     cell, _ = numbered(index.splits.suffix[bids.row] * len(bids.paradigms) + bids.cls)
@@ -102,7 +99,8 @@ def _lone(bids: Bids, won: Ints) -> tuple[Ints, Floats]:
         share = (total(key, mine)[key] + 3 * share) / (total(key, weight)[key] + 3)
     free = _unclaimed(bids, won)
     share = share[free] * index.splits.trust[bids.row[free]]
-    alone = bids.rate[free] ** (vocabulary.weights[bids.word[free]] - 1) >= ALONE
+    # A common word with no kin, such as `salazar`, is no verb: its other forms would have been seen.
+    alone = bids.rate[free] ** (vocabulary.weights[bids.word[free]] - 1) >= 0.1
     good = alone & (share >= GOOD_EVIDENCE) & (np.bincount(bids.bid)[bids.bid[free]] == 1)
     best = winners(bids.word[free[good]], share[good])
     return free[good][best], share[good][best] ** 2

@@ -14,12 +14,11 @@ from induction.default.cover import Bids
 from induction.default.draft import MOST_SUGGESTED, Draft, Member
 from induction.default.endings import Endings
 from induction.default.lexemes import Lexicon, lexicon
-from induction.default.paradigms import Paradigm
+from induction.default.paradigms import RICH, Paradigm
 from induction.default.selection import select
 
-SSHARE = 0.015
-SMIN = 3
-SOWN = 0.0
+RAREST_SUGGESTION = 0.01
+"""The least share of a class's stems that an ending must be seen with, and three of them at least."""
 
 
 class Listing(NamedTuple):
@@ -34,7 +33,7 @@ def listed_classes(index: Endings, progress: Progress) -> Listing:
     progress("Finding endings that share stems", 0.0)
     paradigms = candidates(index)
     progress("Choosing classes", 0.4)
-    paradigms = paradigms and select(index, paradigms)
+    paradigms = select(index, paradigms)
     if not paradigms:
         return Listing([], 0, 0)
     progress("Gathering lexemes", 0.8)
@@ -49,7 +48,11 @@ def listed_classes(index: Endings, progress: Progress) -> Listing:
     explained = marked(bids.word[found.claims], size)
     _, rows = index.forms(index.distinct(bids.row[found.claims]))
     kin = highest(splits.word[rows], splits.trust[rows], size).clip(0)
-    return Listing(with_alternants(drafts, index.vocabulary.words), explained.mean(), kin[~explained].sum() / (kin[explained].sum() + 1))
+    return Listing(
+        with_alternants(drafts, index.vocabulary.words),
+        explained.mean(),
+        kin[~explained].sum() / (kin[explained].sum() + 1),
+    )
 
 
 def _draft(bids: Bids, found: Lexicon, paradigm: Paradigm, claims: Ints) -> Draft:
@@ -62,8 +65,7 @@ def _draft(bids: Bids, found: Lexicon, paradigm: Paradigm, claims: Ints) -> Draf
     for number, ending in zip(lexeme.tolist(), index.splits[bids.row[claims]].suffixes(), strict=True):
         forms[number].append(stems[number] + ending)
     cells = index.spelled(paradigm.cells)
-    rare = ~paradigm.core & (paradigm.shown >= max(SSHARE, SMIN / len(paradigm.stems)))
-    rare &= paradigm.shown * len(paradigm.stems) >= SOWN * index.words[paradigm.endings]
+    rare = ~paradigm.core & (paradigm.shown >= max(RAREST_SUGGESTION, 3 / len(paradigm.stems)))
     suggested = index.spelled(paradigm.endings[rare][:MOST_SUGGESTED])
     several = (total(lexeme) > 1) & (confidence > 0)
     evenness = np.minimum(paradigm.evenness[paradigm.core], 1)
@@ -80,11 +82,12 @@ def _draft(bids: Bids, found: Lexicon, paradigm: Paradigm, claims: Ints) -> Draf
 
 
 def _citation(index: Endings, paradigm: Paradigm, cells: list[str]) -> str:
-    shown = paradigm.shown[paradigm.core]
-    common = [place for place in range(len(cells)) if shown[place] >= (0.6 if len(cells) <= 6 else 0.4) * shown[0]]
-    shortest = min(common, key=lambda place: (len(cells[place]), -paradigm.rates[place]))
-    if len(cells) <= 6 or not cells[shortest]:
-        return cells[shortest]
+    """In a small table the shortest common cell. In a rich one, a common and telltale base of other cells."""
+    shown, rich = paradigm.shown[paradigm.core], len(cells) >= RICH
+    common = np.flatnonzero(shown >= (0.4 if rich else 0.6) * shown[0]).tolist()
+    shortest = cells[min(common, key=lambda place: (len(cells[place]), -paradigm.rates[place]))]
+    if not rich or not shortest:
+        return shortest
 
     def fitness(place: int) -> float:
         built_on_it = sum(cell.startswith(cells[place]) for cell in cells)

@@ -1,69 +1,75 @@
-"""Long affixes cut into morphs: `larından` is `lar`, `ın`, `dan`, since each recurs in other affixes.
+"""Long affixes cut into morphs: `larından` is `lar`, `ın` and `dan`, since each recurs in other affixes.
 
 Every affix is given its likeliest cut under the morph counts of all the others, again and again. A run of
-letters stays whole only when it is several times commoner than its parts would make it by meeting freely.
+letters stays whole only when it is many times commoner than its parts would make it by meeting freely.
 """
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping
+from itertools import zip_longest
 from math import log
 
 Morphs = tuple[str, ...]
 
 ROUNDS = 5
 COMMONEST = 1500
+"""The affixes that morphs are learnt from."""
 LONGEST_MORPH = 7
-CUT_BONUS = 10.0
-WEIGHT = 0
-OWN = 0
+CUT_BONUS = 10
+"""The odds in favour of each morph of two letters or more."""
 
 
-class Segmenter:
-    """Learns morphs from affixes, each with its number of stems."""
-
-    def __init__(self, affixes: Mapping[str, int]) -> None:
-        common = sorted(filter(None, affixes), key=lambda affix: (-affixes[affix], affix))[:COMMONEST]
-        weights = {affix: affixes[affix] ** WEIGHT for affix in common}
-        self._counts: dict[str, float] = Counter()
-        self._total = 1.0
-        self._cuts = {affix: _pieces(affix) for affix in common}
+def segmented(affixes: Mapping[str, int]) -> dict[str, Morphs]:
+    """The morphs of each affix, given its number of stems. All are spelled from the stem outwards."""
+    common = sorted(affixes, key=lambda affix: (-affixes[affix], affix))[:COMMONEST]
+    cuts = {affix: _pieces(affix) for affix in common}
+    counts = Counter(piece for pieces in cuts.values() for piece in pieces)
+    size = 2 * len(common)
+    for _ in range(ROUNDS):
         for affix in common:
-            self._count(self._cuts[affix], weights[affix])
-        self._total = 1 + 2 * sum(weights.values())
-        for _ in range(ROUNDS):
-            for affix in common:
-                self._count(self._cuts[affix], -weights[affix])
-                self._cuts[affix] = self._likeliest(affix, affixes[affix] ** OWN - 1)
-                self._count(self._cuts[affix], weights[affix])
-            self._total = 1 + sum(self._counts.values())
-
-    def __call__(self, affix: str) -> Morphs:
-        if affix not in self._cuts:
-            self._cuts[affix] = self._likeliest(affix, 0)
-        return self._cuts[affix]
-
-    def _count(self, morphs: Morphs, weight: float) -> None:
-        for morph in morphs:
-            self._counts[morph] += weight
-
-    def _likeliest(self, affix: str, own: float) -> Morphs:
-        best: list[tuple[float, Morphs]] = [(0.0, ())]
-        for end in range(1, len(affix) + 1):
-            options = []
-            for start in range(max(0, end - LONGEST_MORPH), end):
-                morph = affix[start:end]
-                count = max(self._counts.get(morph, 0), 0) + own * (morph == affix) + 0.1 ** len(morph)
-                bonus = CUT_BONUS if len(morph) > 1 else SINGLE
-                options.append((best[start][0] + log(bonus * count / self._total), (*best[start][1], morph)))
-            best.append(max(options))
-        return best[-1][1]
-
-
-SINGLE = 1.0
+            counts.subtract(cuts[affix])
+            cuts[affix] = _likeliest(affix, counts, size)
+            counts.update(cuts[affix])
+        size = counts.total() + 1
+    cuts = {affix: cuts.get(affix) or _likeliest(affix, counts, size) for affix in affixes}
+    bound = _bound(cuts, affixes)
+    return {affix: _fused(morphs, bound) for affix, morphs in cuts.items()}
 
 
 def _pieces(affix: str) -> Morphs:
     ends = range(1, len(affix) + 1)
     return tuple(affix[start:end] for end in ends for start in range(max(0, end - LONGEST_MORPH), end))
+
+
+def _likeliest(affix: str, counts: Mapping[str, int], size: int) -> Morphs:
+    best: list[tuple[float, Morphs]] = [(0.0, ())]
+    for end in range(1, len(affix) + 1):
+        options = []
+        for start in range(max(0, end - LONGEST_MORPH), end):
+            morph, (score, morphs) = affix[start:end], best[start]
+            odds = (counts.get(morph, 0) + 0.1 ** len(morph)) * (CUT_BONUS if len(morph) > 1 else 1)
+            options.append((score + log(odds / size), (*morphs, morph)))
+        best.append(max(options))
+    return best[-1][1]
+
+
+def _bound(cuts: Mapping[str, Morphs], affixes: Mapping[str, int]) -> set[str]:
+    """The pieces that hardly end a word and have few sequels, like the `ll` of Finnish `lla` and `llä`."""
+    sequels: dict[str, Counter[str]] = defaultdict(Counter)
+    for affix, morphs in cuts.items():
+        for morph, sequel in zip_longest(morphs, morphs[1:], fillvalue=""):
+            sequels[morph][sequel] += affixes[affix]
+    return {
+        morph
+        for morph, seen in sequels.items()
+        if seen[""] < 0.1 * seen.total() and sum(n for _, n in seen.most_common(3)) >= 0.8 * seen.total()
+    }
+
+
+def _fused(morphs: Morphs, bound: set[str]) -> Morphs:
+    fused: list[str] = []
+    for previous, morph in zip(("", *morphs), morphs, strict=False):
+        fused.append(fused.pop() + morph if previous in bound else morph)
+    return tuple(fused)

@@ -21,13 +21,13 @@ EVEN = 0.52
 SAMPLE = 1000
 """Stems enough to judge a class by."""
 CANDIDATES = 120
+"""The endings that are weighed for one class."""
 GAP = 4
 """A paradigm's cells thin out gradually. What lies beyond a drop by this factor is not part of it."""
-TOP = 0.4
-EXCL = 0.35
-PRIOR = 0.5
-CLIP = 3
-BLUR = 0.9
+VOUCHED = 0.35
+"""The evenness that is enough for a cell of a kindred class."""
+RICH = 8
+"""From this many cells on, a lexeme is expected to show only a few of them."""
 
 
 @dataclass(frozen=True)
@@ -52,14 +52,20 @@ class Paradigm:
     def cells(self) -> Ints:
         return self.endings[self.core]
 
+    @property
+    def words(self) -> float:
+        """About how many words the stems have in the cells."""
+        return float(self.shown[self.core].sum() * len(self.stems))
+
 
 def evenness(counts: Floats, rest: Floats, trust: Floats) -> Floats:
     """For each column of tokens by stem, its evenness, given the tokens of the stems' other forms."""
     ceiling = np.sort(rest.max(1))[int(0.95 * (len(rest) - 1))]
     weight = trust[:, None] * np.minimum(1, ceiling / np.maximum(rest, 1))
-    rate = (np.minimum(counts, CLIP * rest) * weight).sum(0) / ((rest * weight).sum(0) + 1e-9)
+    rate = (np.minimum(counts, 3 * rest) * weight).sum(0) / ((rest * weight).sum(0) + 1e-9)
     due = 1 - 1 / (1 + rate * rest)
-    return np.asarray((trust @ ((counts > 0) * due) + 0.3 * PRIOR) / (trust @ (due * due) + PRIOR))
+    # Half a stem's worth of doubt keeps a few stems from proving much.
+    return np.asarray((trust @ ((counts > 0) * due) + 0.15) / (trust @ (due * due) + 0.5))
 
 
 def implied_by(index: Endings, stems: Ints, anchors: Ints, vouched: Ints | None = None) -> Paradigm:
@@ -78,25 +84,15 @@ def implied_by(index: Endings, stems: Ints, anchors: Ints, vouched: Ints | None 
         even = evenness(counts, counts[:, core].sum(1, keepdims=True) - counts * core, trust)
         best = descending(trust * np.log1p(counts[:, core]).sum(1))[: max(5, len(sample) // 10)]
         # A rare ending is even by accident, unless the best-attested stems have it or few other words do.
-        telling = (present[best].mean(0) >= TOP) | (own >= EXCL * own[fixed].max())
+        telling = (present[best].mean(0) >= 0.4) | (own >= 0.35 * own[fixed].max())
         core = telling & (even >= EVEN) & (present.sum(0) >= 3) & (shown >= 0.01) | (shown >= 0.7)
         if vouched is not None:
-            core |= np.isin(endings, vouched) & (even >= VOUCH) & (shown >= 0.01)
+            core |= np.isin(endings, vouched) & (even >= VOUCHED) & (shown >= 0.01)
         core = fixed | _before_gap(core | fixed, shown)
     forms = rows[np.isin(index.splits.suffix[rows], endings[core])]
     rates = _rates(counts[:, core], trust)
-    partial = np.flatnonzero((even >= 0.25) & (even <= RMAX) & (shown >= RSHOWN) & (present.sum(0) >= 4) & (shown < 0.8))
-    spelled = index.spelled(endings)
-    builds_on = np.array([[other == f or (len(f) > 1 and other.startswith(f)) for other in spelled] for f in (spelled[p] for p in partial)], float).reshape(len(partial), len(spelled))
-    rivals = partial[_rivals(present @ builds_on.T > 0, even[partial], present[:, core].sum(1), trust, builds_on.sum(1))]
+    rivals = _rivals(index.spelled(endings), present, even, present[:, core].sum(1), trust)
     return Paradigm(stems, endings, shown, even, core, rates, forms, endings[rivals])
-
-RMAX = 0.95
-DEBUG = 0
-RSHOWN = 0.06
-RX = 0.25
-RE = 1.0
-VOUCH = 0.35
 
 
 def _tabulate(index: Endings, stems: Ints, anchors: Ints) -> tuple[Ints, Floats, Ints]:
@@ -130,17 +126,29 @@ def _rates(counts: Floats, trust: Floats) -> Floats:
     return np.asarray(rates / rates.sum())
 
 
-def _rivals(present: Mask, even: Floats, forms: Ints, trust: Floats, sizes: Floats) -> Ints:
-    """The two columns, if any, that shun each other beyond chance, and yet between them are obligatory."""
-    together = (present.T * trust) @ present
+def _rivals(endings: list[str], present: Mask, even: Floats, forms: Ints, trust: Floats) -> Ints:
+    """The two columns, if any, that shun each other beyond chance, and yet between them are obligatory.
+
+    An ending is backed by those built on it: `-erá` and `-erse` also show that a stem takes `-er`.
+    """
+    shown = trust @ present / trust.sum()
+    partial = np.flatnonzero((even >= 0.25) & (even <= 0.95) & (shown >= 0.06) & (shown < 0.8))
+    partial = partial[present[:, partial].sum(0) >= 4]
+    if len(partial) < 2:
+        return partial[:0]
+    spelled = np.array(endings)
+    bases = spelled[partial, None]
+    backing = (spelled == bases) | np.strings.startswith(spelled, bases) & (np.strings.str_len(bases) > 1)
+    seen = present @ backing.T.astype(float) > 0
+    together = (seen.T * trust) @ seen
     alone = together.diagonal()
-    # Any two endings meet on the stems that have many forms.
-    due = np.outer(alone, alone) / trust.sum()
-    due = np.minimum(due * np.average(forms**2, weights=trust) / np.average(forms, weights=trust) ** 2, np.minimum.outer(alone, alone))
-    surprise = due - together + together * np.log((together + 1e-9) / (due + 1e-9))
-    if DEBUG and len(even) > 8 and len(trust) > 50: i = np.unravel_index((surprise * (together < due)).argmax(), surprise.shape); print('riv', len(trust), len(even), i, surprise[i], together[i], due[i], even[i[0]], even[i[1]])
-    surprise *= (together < RX * due) & (even[:, None] + even > BLUR)
-    surprise -= np.log(sizes.sum() ** 2 / 2 / np.outer(sizes, sizes) + 1)
-    if surprise.max(initial=0) <= RE:
-        return np.zeros(0, np.int64)
-    return np.array(np.unravel_index(surprise.argmax(), surprise.shape))
+    # Any two endings meet more often than their shares suggest, on the stems that have many forms.
+    crowding = np.average(forms**2, weights=trust) / np.average(forms, weights=trust) ** 2
+    due = np.minimum(np.outer(alone, alone) / trust.sum() * crowding, np.minimum.outer(alone, alone))
+    surprise = due - together + together * np.log((together + 1e-9) / due)
+    surprise *= (together < due / 4) & (even[partial, None] + even[partial] > 0.9)
+    # Among many pairs one will look surprising, so each pays for its share of the search.
+    share = backing.sum(1) / backing.sum()
+    surprise -= np.log1p(0.5 / np.outer(share, share))
+    pair = np.unravel_index(surprise.argmax(), surprise.shape)
+    return partial[list(pair)] if surprise[pair] > 1 else partial[:0]

@@ -2,7 +2,7 @@
 
 From `lar`, `da`, `lar-da` and `ım-da`, the slots are {`lar`, `ım`} and then {`da`}. Each slot picks one morph
 or none, independently of the others. Every way to seat each chain of morphs in the slots is weighed, and the
-slots are re-estimated from the weights, so that a morph gathers in the one slot that suits most of its chains.
+slots are estimated afresh from the weights, so that a morph gathers in the slot that suits its chains best.
 """
 
 from __future__ import annotations
@@ -16,13 +16,12 @@ from induction.default.arrays import descending, total
 from induction.default.morphs import Morphs
 
 Position = dict[str, float]
-"""Morphs, commonest first, each with its share of the words. The empty morph means that the slot is optional."""
+"""Morphs, commonest first, each with its share of the words. The empty one makes the slot optional."""
 
 MOST_SLOTS = 4
 MOST_MORPHS = 30
 RAREST = 0.005
-FEWEST = 2.5
-DEPTH = 0.97
+"""The least share of a class's words that keeps a morph in a slot."""
 ROUNDS = 30
 
 
@@ -30,7 +29,7 @@ def positions(chains: Mapping[Morphs, int]) -> list[Position]:
     """The slots, from the stem outwards, given how many words have each chain of morphs."""
     words = sum(chains.values())
     depths = total(np.array([len(chain) for chain in chains]), np.array(list(chains.values()), float))
-    depth = min(MOST_SLOTS, int(np.searchsorted(np.cumsum(depths), DEPTH * words)))
+    depth = min(MOST_SLOTS, int(np.searchsorted(np.cumsum(depths), 0.97 * words)))
     fitting = [chain for chain in chains if len(chain) <= depth]
     if not depth or not fitting:
         return []
@@ -51,7 +50,7 @@ def positions(chains: Mapping[Morphs, int]) -> list[Position]:
         score = (np.maximum(counts - 1, 0.01 * counts + 1e-9) / words)[seats].prod(1)
     slots = []
     for row in counts.reshape(depth, -1):
-        kept = [m for m in descending(row)[:MOST_MORPHS].tolist() if row[m] >= max(FEWEST, RAREST * words)]
+        kept = [m for m in descending(row)[:MOST_MORPHS].tolist() if row[m] >= max(2.5, RAREST * words)]
         if any(kept):
             slots.append({morphs[m]: float(row[m]) / words for m in kept})
     return slots

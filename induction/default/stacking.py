@@ -12,18 +12,17 @@ from functools import cache
 import numpy as np
 
 from grammars.progress import Progress
-from induction.default.arrays import Floats, Ints, highest, marked, numbered, total
+from induction.default.arrays import Floats, Ints, highest, numbered, total
 from induction.default.clusters import kinds
 from induction.default.draft import MOST_SUGGESTED, Draft, Member
 from induction.default.families import families
-from induction.default.morphs import Segmenter
+from induction.default.morphs import segmented
 from induction.default.positions import Position, generates, positions
 from induction.default.splits import Splits
 
-DOUBT = 0.2
-INVERT = 1.5
-TRUST = 0.3
-SUG = 3
+LEAST_CONFIDENCE = 0.2
+FEWEST_STEMS = 3
+"""Of an affix that the slots cannot spell, for it to be suggested."""
 
 
 class _Side:
@@ -31,7 +30,8 @@ class _Side:
 
     def __init__(self, affixes: list[str]) -> None:
         self.affixes = affixes
-        self.chains = list(map(Segmenter(Counter(affixes)), affixes))
+        morphs = segmented(Counter(affixes))
+        self.chains = [morphs[affix] for affix in affixes]
         self.innermost = np.unique(["".join(chain[:1]) for chain in self.chains], return_inverse=True)[1]
 
     def slots(self, words: Ints) -> tuple[list[Position], list[bool]]:
@@ -45,7 +45,9 @@ def stacked_classes(splits: Splits, progress: Progress) -> list[Draft]:
     progress("Gathering word families", 0.0)
     drafts = _drafts(families(splits))
     # A run of prefixes can pass for a stem, with the real stems as its suffixes. Cut those words again.
-    if false_stems := {member.stem for draft in drafts if _inverted(draft, drafts) for member in draft.members}:
+    if false_stems := {
+        member.stem for draft in drafts if _inverted(draft, drafts) for member in draft.members
+    }:
         progress("Gathering word families", 0.5)
         stem, examples = numbered(splits.stem)
         barred = np.array([spelling in false_stems for spelling in splits[examples].stems()])
@@ -56,7 +58,7 @@ def stacked_classes(splits: Splits, progress: Progress) -> list[Draft]:
 def _inverted(draft: Draft, drafts: list[Draft]) -> bool:
     """Whether a small class has far more affixes than stems."""
     affixes = len(draft.cells) + sum(map(len, draft.before + draft.after))
-    return len(draft.members) < min(affixes / INVERT, 0.15 * max(len(other.members) for other in drafts))
+    return len(draft.members) < min(affixes / 1.5, 0.15 * max(len(other.members) for other in drafts))
 
 
 def _drafts(words: Splits) -> list[Draft]:
@@ -84,7 +86,9 @@ def _draft(words: Splits, rows: Ints, sides: tuple[_Side, _Side], belief: Floats
         cells = [(morph, "") for morph in before.pop(0)]
         others = [(sides[0].affixes[row][::-1], "") for row in rows[np.logical_not(good_prefix)]]
     suggested = [
-        frame for frame, stems in Counter(others).most_common(MOST_SUGGESTED) if stems >= SUG and frame not in cells
+        frame
+        for frame, stems in Counter(others).most_common(MOST_SUGGESTED)
+        if stems >= FEWEST_STEMS and frame not in cells
     ]
     confidence = good.mean() * sum(member.confidence for member in members) / (len(members) + 2)
     return Draft(cells, cells[0], suggested, members, confidence, good.sum() * confidence, before, after)
@@ -95,10 +99,8 @@ def _members(words: Splits, belief: Floats) -> list[Member]:
     family, examples = numbered(words.stem)
     counts = words.vocabulary.counts[words.word]
     forms, tokens, top = total(family), total(family, counts), highest(family, counts, len(examples))
-    related = 1 - (1 - 0.8 * words.trust[examples] ** TRUST) ** (forms - 1)
-    balanced = np.minimum(1, BAL * (tokens - top) / top)
+    related = 1 - (1 - 0.8 * words.trust[examples] ** 0.3) ** (forms - 1)
+    balanced = np.minimum(1, 3 * (tokens - top) / top)
     confidence = belief[examples] * related * balanced
     members = map(Member, words[examples].stems(), tokens.tolist(), confidence.tolist())
-    return [member for member in members if member.confidence >= DOUBT]
-
-BAL = 3
+    return [member for member in members if member.confidence >= LEAST_CONFIDENCE]
