@@ -1,7 +1,6 @@
 """What the benchmarks share: their argument, their tables and their clocks."""
 
 import argparse
-import os
 import subprocess
 import sys
 import time
@@ -43,12 +42,20 @@ def script(name: str) -> str:
     return str(Path(sys.executable).with_name(name))
 
 
+_LAUNCHER = """
+import os, subprocess, sys, time
+start = time.perf_counter()
+process = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+_, status, usage = os.wait4(process.pid, 0)
+print(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+sys.exit(bool(status))
+"""
+
+
 def cost(command: Sequence[str | Path], stdin: IO[bytes] | None = None) -> Cost:
-    """The time and peak memory of a whole process, whose output is dropped."""
-    start = time.perf_counter()
-    process = subprocess.Popen(command, stdin=stdin, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise subprocess.CalledProcessError(process.returncode, command)
-    return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+    """The time and peak memory of a whole process, whose output is dropped.
+
+    A process's peak memory is never under its parent's, so a small Python stands in between.
+    """
+    output = subprocess.check_output([sys.executable, "-c", _LAUNCHER, *command], stdin=stdin)
+    return Cost(*map(float, output.split()))

@@ -3,13 +3,12 @@
 import random
 import shutil
 import subprocess
-import sys
 import tempfile
 from collections.abc import Iterator
 from itertools import cycle, islice
 from pathlib import Path
 
-from benchmarks.common import Cost, main, script, table
+from benchmarks.common import Cost, cost, main, script, table
 from benchmarks.export import table_grammar
 from fst_export import export
 from grammars.forms import approved_readings
@@ -71,16 +70,12 @@ def _peers(folder: Path) -> Iterator[tuple[str, Command]]:
 def _best(command: Command, words: list[str], folder: Path) -> Cost:
     path = folder / "words.txt"
     path.write_text("".join(f"{word}\n" for word in words), encoding="utf-8")
-    return min(_lean_cost(command, path) for _ in range(_RUNS))
 
+    def once() -> Cost:
+        with path.open("rb") as stdin:
+            return cost(command, stdin)
 
-def _lean_cost(command: Command, words: Path) -> Cost:
-    """A process's peak memory is never under its parent's, so a small Python stands in between."""
-    code = "import sys; from benchmarks.common import cost; print(*cost(sys.argv[1:]))"
-    with words.open("rb") as stdin:
-        launcher: Command = [sys.executable, "-c", code, *command]
-        output = subprocess.check_output(launcher, stdin=stdin, cwd=Path(__file__).parents[1])
-    return Cost(*map(float, output.split()))
+    return min(once() for _ in range(_RUNS))
 
 
 if __name__ == "__main__":

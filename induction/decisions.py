@@ -54,8 +54,10 @@ def _likeness(new: _Attested, old: _Attested, shift: Shift) -> float:
     )
     old_fits = _share(sum(n for t, n in old.by_template.items() if t in shared), old.by_template.total())
     unshifted_twin = same_cells >= 0.85 and not shift.letters
-    repeats = min(new_known, new_fits) >= 0.5 or (old_found >= 0.5 and min(old_fits, new_fits) >= 0.7)
-    return same_cells + new_known if unshifted_twin or repeats else 0.0
+    inside_old = min(new_known, new_fits) >= 0.5
+    # More text shows more cells. But a class of two or three, such as nouns, also lies inside the verbs.
+    old_grown = old_found >= 0.5 and old_fits >= 0.7 and (new_fits >= 0.7 or len(shared) >= 4)
+    return same_cells + new_known if unshifted_twin or inside_old or old_grown else 0.0
 
 
 def _offer(grammar: Grammar, cls: InflectionClass, found: InflectionClass) -> InflectionClass:

@@ -54,7 +54,6 @@ def _take(slots: tuple[Slot, ...], text: str) -> Iterator[tuple[Chain, str]]:
 
 def generate(grammar: Grammar, analysis: str) -> list[Reading]:
     """The forms with an analysis. A bare lemma gives its table."""
-    analysis = grammar.orthography.tidy(analysis)
     found: list[Reading] = []
     for cls in _live(grammar):
         inflector = Inflector(grammar, cls)

@@ -43,7 +43,7 @@ async def test_the_first_screen_fits_80_by_24_and_says_what_to_do():
             "ar.a.ó.aban",
             "habló 3",
             "llegaban ",
-            "El ministro",
+            "Hablar  habla",
             "a approves",
             "? help",
             "~ación",
@@ -78,9 +78,11 @@ async def test_the_mouse_picks_a_class_a_cell_and_a_key():
 
 
 async def test_help_lists_every_binding_and_the_palette_runs_them():
-    async with opened(size=(130, 80)) as app:
+    async with opened() as app:
         await app.keys("?")
-        assert [c.name for c in COMMANDS if f"{key_name(c.keys)}  {c.help}" not in app.screen] == []
+        pages = app.screen
+        await app.keys("pagedown", "pagedown")
+        assert [c.name for c in COMMANDS if f"{key_name(c.keys)}  {c.help}" not in pages + app.screen] == []
         await app.keys("escape", "ctrl+t")
         assert not app.app.current_theme.dark
         await app.pilot.press("ctrl+p", *"reject")
@@ -99,7 +101,7 @@ async def test_another_method_runs_beside_the_present_proposals_and_the_default_
         await app.keys("i")
         assert {cls.method for cls in app.saved.classes} == {"default"}
         assert app.saved.get("C1").members == SPANISH.get("C1").members
-        assert any(lexeme.status == "proposed" for lexeme in app.saved.get("C1").lexemes)
+        assert "pasar" in [x.lemma for x in app.saved.get("C1").lexemes if x.status == "proposed"]
 
 
 async def test_a_fault_in_background_work_is_a_message_and_the_app_goes_on(monkeypatch):

@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from grammars.progress import portion
 from tui.cli.arguments import (
     Arguments,
     Parser,
@@ -77,10 +78,11 @@ def _learn(arguments: Arguments) -> None:
         )
         grammar = set_orthography(grammar, spelling.from_dict(spelling.to_dict() | dict(project.overrides)))
     with progress_bar() as progress:
-        progress("Aligning the tables", 0)
-        grammar = add_table(grammar, respelled(rows, grammar.orthography))
+        grammar = add_table(
+            grammar, respelled(rows, grammar.orthography), notify=notice, progress=portion(progress, 0, 0.3)
+        )
         backup = project.file.save(grammar, force=arguments.force)
-        model_for(grammar, project.model_path, arguments.model, progress=progress)
+        model_for(grammar, project.model_path, arguments.model, progress=portion(progress, 0.3, 1))
     if backup:
         notice(f"The old grammar is kept as {backup}.")
     tables = plural(len({row.lemma for row in rows}), "table")
@@ -114,9 +116,9 @@ def _complete(arguments: Arguments) -> None:
 
     project, grammar = open_grammar(arguments)
     rows = read_tables([arguments.partial], encoding=arguments.encoding, notify=notice)
-    filled = model_of(project, grammar).complete(
-        respelled(rows, grammar.orthography), counts_if_any(project, grammar)
-    )
+    model, counts = model_of(project, grammar), counts_if_any(project, grammar)
+    with progress_bar() as progress:
+        filled = model.complete(respelled(rows, grammar.orthography), counts, progress=progress)
     _print_rows(row._replace(form=row.form or full.form) for row, full in zip(rows, filled, strict=True))
 
 

@@ -30,7 +30,14 @@ class TryPanel(Panel):
 
     def table(self) -> Table:
         text = self.text
-        analyses, forms = (analyze(self.grammar, text), generate(self.grammar, text)) if text else ([], [])
+        analyses, forms = (
+            (
+                analyze(self.grammar, text),
+                generate(self.grammar, self.line.value.strip()) or generate(self.grammar, text),
+            )
+            if text
+            else ([], [])
+        )
         self._found = list({(r.word, r.analysis): r for r in analyses + forms}.values())
 
         def row(number: int) -> list[Entry]:

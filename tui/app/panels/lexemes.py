@@ -191,7 +191,10 @@ class AddLexemePanel(Panel):
     def _predicted(prediction: Prediction) -> _Option:
         forms = list(dict.fromkeys(row.form for row in prediction.rows if row.form))
         return _Option(
-            "learnt", percent(prediction.probability), forms, partial(add_table, rows=prediction.rows)
+            "learnt",
+            percent(prediction.probability),
+            forms,
+            partial(add_table, rows=prediction.rows, overrule=True),
         )
 
     def table(self) -> Table:

@@ -1,0 +1,79 @@
+"""The manual's commands, keys and programs are run as they are written."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from grammars.file import GrammarFile
+from grammars.model import Grammar
+from tests.tui.driver import running
+from tui.app.commands import COMMANDS
+from tui.app.session import Plan
+from tui.app.widgets.keybar import key_name
+from tui.cli import SUBCOMMANDS
+from tui.project import DEMO, Project
+
+ROOT = Path(__file__).parents[1]
+KEYS = {"↓": "down", "→": "right", "Esc": "escape", "Enter": "enter", "Home": "home"}
+
+
+def page(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+@pytest.fixture(autouse=True)
+def beside_a_corpus(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
+    shutil.copy(DEMO, "corpus.txt")
+
+
+def run_console(text):
+    """Run each `$` line but the one that opens the app. The lines under it must start lines of its output."""
+    blocks = "".join(re.findall(r"```console\n(.*?)```", text, re.DOTALL))
+    commands = [entry.splitlines() for entry in re.split(r"^\$ ", blocks, flags=re.MULTILINE)[1:]]
+    assert commands
+    for command, *expected in commands:
+        if command != "morph-tui --demo":
+            result = subprocess.run(command, shell=True, capture_output=True, encoding="utf-8")
+            assert result.returncode == 0, result.stderr
+            for line in expected:
+                assert any(printed.startswith(line) for printed in result.stdout.splitlines()), result.stdout
+
+
+async def test_the_tutorial():
+    tutorial = page("docs/tutorial.md")
+    project = Project(GrammarFile(Path("demo-es.morph.toml")), [DEMO])
+    async with running(project, Grammar(), Plan()) as app:
+        for step in re.findall(r"^\| (<kbd>.*?) \|", tutorial, re.MULTILINE):
+            for key, typed in re.findall(r"<kbd>(.*?)</kbd>|`(.*?)`", step):
+                await app.keys(KEYS.get(key, key) or [typed])
+        assert len(app.saved.approved) >= 3
+    run_console(tutorial)
+    assert "estar+V" in subprocess.check_output(["analyze", "estuvo"], encoding="utf-8")
+
+
+def test_the_readme():
+    run_console(page("README.md"))
+
+
+def test_the_python_example():
+    exec(re.search(r"```python\n(.*?)```", page("docs/python-api.md"), re.DOTALL)[1], {})
+    assert Path("mine.morph.toml").exists()
+
+
+def test_every_key_and_command_is_in_the_manual():
+    keys, commands = page("docs/keys.md"), page("docs/commands.md")
+    assert [c.name for c in COMMANDS if f"| `{key_name(c.keys)}` | {c.help}. |" not in keys] == []
+    assert [name for name in SUBCOMMANDS if f"`morph-tui {name}" not in commands] == []
+
+
+def test_every_link_leads_somewhere():
+    for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        links = re.findall(r"\]\(([\w./-]+\.\w+)(?:#[\w-]+)?\)", path.read_text(encoding="utf-8"))
+        assert [link for link in links if not (path.parent / link).exists()] == []
