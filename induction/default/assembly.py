@@ -64,7 +64,7 @@ class Assembler:
             names.append(self._slot("after", position, names))
         return InflectionClass(
             class_id,
-            tuple(Cell(self._template(frame)) for frame in draft.cells),
+            tuple(Cell(self._template(frame)) for frame in sorted(draft.cells, key=draft.citation.__ne__)),
             tuple(lexemes),
             citation,
             method="default",

@@ -17,7 +17,7 @@ SEEDS = 32
 ONE_SIDED = 0.3
 MUTUAL = 0.12
 """Two kinds contrast if one lacks the first share of the other's words, or each lacks the second."""
-FAR_RARER = 4
+FAR_RARER = 3
 SMALLEST = 0.05
 """The least share of the words that makes a kind."""
 
@@ -83,7 +83,8 @@ def _merge(family: Ints, sides: list[_Side], belief: Floats) -> Floats:
             np.maximum(lacking, lacking.T) / ONE_SIDED, np.minimum(lacking, lacking.T) / MUTUAL
         )
         np.fill_diagonal(distance, np.inf)
-        if distance.min() > 1:
+        # The last few kinds, such as nouns and verbs, stay apart on a slighter contrast.
+        if distance.min() > min(1, (len(distance) - 1) / 4):
             break
         kept, merged = np.unravel_index(distance.argmin(), distance.shape)
         joining = np.eye(len(distance))

@@ -14,7 +14,7 @@ import numpy as np
 
 from induction.default.arrays import Floats, Ints, Mask, highest, log_expm1, marked, numbered, total, winners
 from induction.default.endings import Endings
-from induction.default.paradigms import Paradigm
+from induction.default.paradigms import RICH, Paradigm
 
 KINSHIP = 4.0
 """The most that a shared stem can prove, in log odds. Words with one long stem may still be two lexemes."""
@@ -37,6 +37,8 @@ class Bids:
     def __init__(self, index: Endings, paradigms: list[Paradigm]) -> None:
         self.index, self.paradigms = index, paradigms
         splits, size = index.splits, index.vocabulary.size
+        self.rich = np.array([len(paradigm.cells) >= RICH for paradigm in paradigms])
+        """By class."""
         rows, rates, priors = [], [], []
         for paradigm in paradigms:
             rate = total(paradigm.cells, paradigm.rates, len(index.words))

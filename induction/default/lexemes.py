@@ -11,9 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from induction.default.arrays import Floats, Ints, highest, marked, numbered, total, winners
+from induction.default.arrays import Floats, Ints, Mask, highest, marked, numbered, total, winners
 from induction.default.cover import Bids, Cover
-from induction.default.paradigms import RICH
 
 GOOD_EVIDENCE = 0.8
 """The share of the words that end like a lone word that must be in its class."""
@@ -32,7 +31,8 @@ def lexicon(bids: Bids) -> Lexicon:
     soundness = _soundness(bids)
     cover = bids.auction(bids.joint)
     confidence = _confidence(bids, cover) * np.minimum(1, soundness / 0.3) ** 0.5
-    sound = soundness[bids.bid[cover.claims]] >= SOUND
+    sound = ((soundness >= SOUND) & ~_second_of_stem(bids, cover))[bids.bid[cover.claims]]
+    sound &= (confidence[bids.bid[cover.claims]] >= CONF) | ~bids.rich[bids.cls[cover.claims]]
     claims = cover.claims[sound]
     confidence[bids.bid[cover.claims[~sound]]] = 0
     for find in (_completing, _lone):
@@ -51,13 +51,26 @@ def _soundness(bids: Bids) -> Floats:
     skipped = np.ones(len(bids.word))
     for number, paradigm in enumerate(bids.paradigms):
         own = paradigm.shown[paradigm.core] * len(paradigm.stems) / index.words[paradigm.cells]
-        telltale = (own >= 0.4 * own.max()) & (len(own) >= RICH)
+        telltale = (own >= 0.4 * own.max()) & bids.rich[number]
         before = np.ones(len(index.words))
         before[paradigm.cells[telltale]] = np.cumsum(paradigm.rates[telltale]) - paradigm.rates[telltale]
         mine = bids.cls == number
         skipped[mine] = before[index.splits.suffix[bids.row[mine]]].clip(max=paradigm.rates[telltale].sum())
     sightings = total(bids.bid, index.vocabulary.weights[bids.word])
     return np.asarray((1 + highest(bids.bid, -skipped, bids.size)) ** sightings)
+
+
+CONF = 0.0
+RICHE = 0.9
+
+def _second_of_stem(bids: Bids, cover: Cover) -> Mask:
+    """The bids that won the leavings of their own stem in a sister class, as `comir` does after `comer`."""
+    cells = [set(paradigm.cells.tolist()) for paradigm in bids.paradigms]
+    sisters = np.array([[len(one & other) >= max(5, len(one) / 2) for other in cells] for one in cells])
+    stem, _ = numbered(bids.index.splits.stem[bids.row[cover.claims]])
+    best = cover.claims[winners(stem, cover.gains[bids.bid[cover.claims]])][stem]
+    second = (bids.bid[best] != bids.bid[cover.claims]) & sisters[bids.cls[cover.claims], bids.cls[best]]
+    return marked(bids.bid[cover.claims[second]], bids.size)
 
 
 def _confidence(bids: Bids, cover: Cover) -> Floats:
@@ -79,7 +92,7 @@ def _completing(bids: Bids, won: Ints) -> tuple[Ints, Floats]:
     gains = bids.offers
     complete = (total(bids.bid, bids.rate) >= 0.9) & (gains > 1) & ~marked(bids.bid[won], bids.size)
     free = _unclaimed(bids, won)
-    free = free[complete[bids.bid[free]]]
+    free = free[complete[bids.bid[free]] & ~bids.rich[bids.cls[free]]]
     best = bids.bid[free[winners(bids.word[free], gains[bids.bid[free]])]]
     claims = np.flatnonzero(marked(best, bids.size)[bids.bid])
     return claims, 0.8 / (1 + np.exp(1 - gains[bids.bid[claims]]))
@@ -101,6 +114,6 @@ def _lone(bids: Bids, won: Ints) -> tuple[Ints, Floats]:
     share = share[free] * index.splits.trust[bids.row[free]]
     # A common word with no kin, such as `salazar`, is no verb: its other forms would have been seen.
     alone = bids.rate[free] ** (vocabulary.weights[bids.word[free]] - 1) >= 0.1
-    good = alone & (share >= GOOD_EVIDENCE) & (np.bincount(bids.bid)[bids.bid[free]] == 1)
+    good = alone & (share >= np.where(bids.rich[bids.cls[free]], RICHE, GOOD_EVIDENCE)) & (np.bincount(bids.bid)[bids.bid[free]] == 1)
     best = winners(bids.word[free[good]], share[good])
     return free[good][best], share[good][best] ** 2

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import islice
 
 import numpy as np
 
 from grammars.model import Affixes
-from grammars.progress import Progress, portion
+from grammars.progress import Progress, portion, silent
 from induction.corpus import Corpus
 from induction.default.arrays import total
 from induction.default.assembly import Assembler
 from induction.default.draft import Draft
 from induction.default.endings import Endings
 from induction.default.families import families, on_both_sides
-from induction.default.listing import Listing, listed_classes
+from induction.default.listing import listed_classes
 from induction.default.sides import commonest, inflecting_sides, mirrored
 from induction.default.splits import Splits
 from induction.default.stacking import stacked_classes
@@ -24,12 +25,15 @@ from induction.proposal import Proposal
 
 LISTABLE = 40
 """About as many endings as a person can review in one table."""
+MOST_WORDS = 150_000
+"""The commonest words that classes are found in, which keeps the memory under 2 GB."""
 
 
 def induce(corpus: Corpus, sides: Affixes | None, progress: Progress) -> Proposal:
     progress("Comparing the two ends of the words", 0.0)
-    letters = Letters(corpus.orthography, corpus.counts)
-    counts = {letters.coded[word]: count for word, count in corpus.counts.items() if word}
+    words = list(islice(filter(None, corpus.counts), MOST_WORDS))
+    letters = Letters(corpus.orthography, words)
+    counts = {letters.coded[word]: corpus.counts[word] for word in words}
     if not counts:
         return Proposal((), affixes=sides or "suffix")
     sides = sides or inflecting_sides(counts)
@@ -37,24 +41,31 @@ def induce(corpus: Corpus, sides: Affixes | None, progress: Progress) -> Proposa
         counts = mirrored(counts)
     drafts = _drafts(counts, sides == "both", portion(progress, 0.15, 0.95))
     assembler = Assembler(letters.decode, mirrored=sides == "prefix")
-    return Proposal(assembler.classes(drafts), assembler.slots(), sides)
+    notices = [f"Only the {MOST_WORDS:,} commonest words were searched."] * (len(corpus.counts) > MOST_WORDS)
+    return Proposal(assembler.classes(drafts), assembler.slots(), sides, tuple(notices))
 
 
 def _drafts(counts: Mapping[str, int], both_sides: bool, progress: Progress) -> list[Draft]:
     progress("Cutting the words", 0.0)
     splits = Splits.of(Vocabulary(counts))
     if both_sides:
-        splits = on_both_sides(splits)
-    else:
-        listing = listed_classes(Endings(splits), portion(progress, 0.1, 0.7))
-        if _suffices(listing, commonest(counts)):
+        return stacked_classes(on_both_sides(splits), portion(progress, 0.3, 1))
+    sample = Splits.of(Vocabulary(commonest(counts)))
+    related = families(sample)
+    if not _open_ended(sample, related):
+        listing = listed_classes(Endings(splits), portion(progress, 0.1, 0.9))
+        # Complete tables with no counts show nothing to be obligatory, and yield only families.
+        if listing.explained >= len(related) / sample.vocabulary.size / 4:
             return listing.drafts
-    return stacked_classes(splits, portion(progress, 0.7, 1))
+        progress = portion(progress, 0.9, 1)
+    return stacked_classes(splits, portion(progress, 0.1, 1))
 
 
-def _suffices(listing: Listing, counts: Mapping[str, int]) -> bool:
-    """Whether listed cells do the language justice, or its endings are open-ended and need slots."""
-    related = families(Splits.of(Vocabulary(counts)))
+def _open_ended(sample: Splits, related: Splits) -> bool:
+    """Whether the endings are too many to list.
+
+    They are when half of the families' words have a rare ending, or when a fifth do and listed cells leave
+    many words of their own stems unexplained.
+    """
     tail = np.sort(total(related.suffix))[:-LISTABLE].sum() / max(1, len(related))
-    open_ended = tail >= 0.45 or (tail >= 0.2 and listing.overflow >= 0.35)
-    return not open_ended and listing.explained >= 0.25 * len(related) / len(counts)
+    return bool(tail >= 0.45 or (tail >= 0.2 and listed_classes(Endings(sample), silent).overflow >= 0.35))

@@ -8,7 +8,8 @@ are its evenness: near 0.8 for `-aban` and 0.4 for `-ación`.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
@@ -26,6 +27,8 @@ GAP = 4
 """A paradigm's cells thin out gradually. What lies beyond a drop by this factor is not part of it."""
 VOUCHED = 0.35
 """The evenness that is enough for a cell of a kindred class."""
+PARTICLES = 300
+"""The commonest words, among which are any that can lean on another as clitics."""
 RICH = 8
 """From this many cells on, a lexeme is expected to show only a few of them."""
 
@@ -93,6 +96,28 @@ def implied_by(index: Endings, stems: Ints, anchors: Ints, vouched: Ints | None 
     rates = _rates(counts[:, core], trust)
     rivals = _rivals(index.spelled(endings), present, even, present[:, core].sum(1), trust)
     return Paradigm(stems, endings, shown, even, core, rates, forms, endings[rivals])
+
+
+def revised(index: Endings, paradigm: Paradigm, all_cells: Ints) -> Paradigm:
+    """A rich paradigm with two kinds of borderline ending judged again, given the cells of all the classes.
+
+    `-o` looks uneven among the verbs only because nouns end so too, and is a cell. `-arlo` is a cell with a
+    common word stuck on, and is not.
+    """
+    if len(paradigm.cells) < RICH:
+        return paradigm
+    spelled = np.array(index.spelled(paradigm.endings))
+    length = np.strings.str_len(spelled)
+    extends = np.strings.startswith(spelled[:, None], spelled) & (length[:, None] > length) & (length > 0)
+    shared = np.isin(paradigm.endings, all_cells) & ~paradigm.core & (length > 0)
+    homonym = shared & (paradigm.evenness >= 0.3) & (paradigm.shown >= 0.1) & ~extends[:, shared].any(1)
+    bases = spelled[paradigm.core & (length > 1)].tolist()
+    particles = {word for word in islice(index.vocabulary.words, PARTICLES) if len(word) > 1}
+    clitic = [any(e.startswith(base) and e[len(base) :] in particles for base in bases) for e in spelled.tolist()]
+    core = paradigm.core & ~(np.array(clitic) & (paradigm.evenness < 0.8)) | homonym
+    rates = paradigm.shown / paradigm.shown[paradigm.core].sum()
+    rates[paradigm.core] = paradigm.rates
+    return replace(paradigm, core=core, rates=rates[core] / rates[core].sum())
 
 
 def _tabulate(index: Endings, stems: Ints, anchors: Ints) -> tuple[Ints, Floats, Ints]:

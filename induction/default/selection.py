@@ -13,7 +13,7 @@ from induction.default.admission import admitted
 from induction.default.arrays import Ints, Mask, marked, numbered, total
 from induction.default.cover import Bids, Cover
 from induction.default.endings import Endings
-from induction.default.paradigms import RICH, Paradigm, implied_by
+from induction.default.paradigms import RICH, Paradigm, implied_by, revised
 
 FEWEST_LEXEMES = 5
 WORTH = 2.5
@@ -21,6 +21,7 @@ WORTH = 2.5
 LARGE_SHARE = 0.03
 LEAST_SHARE = 0.004
 RELIABLE = 0.15
+"""The least reliability of a class. Less is asked of a corpus so small that few words have kin in it."""
 
 
 def select(index: Endings, candidates: list[Paradigm]) -> list[Paradigm]:
@@ -32,7 +33,9 @@ def select(index: Endings, candidates: list[Paradigm]) -> list[Paradigm]:
     if not chosen:
         return []
     bids = Bids(index, chosen)
-    return _refitted(bids, bids.auction(bids.joint))
+    chosen = _refitted(bids, bids.auction(bids.joint))
+    cells = np.concatenate([paradigm.cells for paradigm in chosen] or [[]])
+    return [revised(index, paradigm, cells) for paradigm in chosen]
 
 
 def _pruned(bids: Bids, kept: Mask) -> Cover:
@@ -55,7 +58,7 @@ def _pays(bids: Bids, number: int, cover: Cover, rest: Cover) -> bool:
     return bool(
         lexemes >= max(FEWEST_LEXEMES, len(paradigm.stems) / 5)
         and cover.gains.sum() - others >= price
-        and _reliability(bids.index, rows) >= RELIABLE
+        and _reliability(bids.index, rows) >= RELIABLE * min(1, 2.2 * len(cover.claims) / bids.index.vocabulary.size)
     )
 
 
