@@ -42,16 +42,15 @@ def refused(words: Collection[str]) -> set[str]:
 
 def _row(title: str, readings: list[Reading], wrong: set[str]) -> tuple[object, ...]:
     words = {reading.word for reading in readings}
-    return title, f"{len(words):,}", 100 * len(words - wrong) / max(1, len(words))
+    return title, f"{len(words):,}", 100 * len(words - wrong) / len(words)
 
 
 def _rows(grammar: Grammar, names: dict[str, str], counts: Mapping[str, int]) -> Iterator[tuple[object, ...]]:
     unseen = [reading for reading in approved_readings(grammar) if reading.word not in counts]
     wrong = refused({reading.word for reading in unseen})
     for cls in grammar.approved:
-        yield _row(
-            f"{names[cls.id]} ({cls.id})", [reading for reading in unseen if reading.cls is cls], wrong
-        )
+        if own := [reading for reading in unseen if reading.cls is cls]:
+            yield _row(f"{names[cls.id]} ({cls.id})", own, wrong)
     if stacked := [reading for reading in unseen if reading.before or reading.after]:
         yield _row("forms with a slot filled", stacked, wrong)
         yield _row("forms with none", [r for r in unseen if not r.before and not r.after], wrong)

@@ -20,6 +20,7 @@ from induction.alternations.attested import Attested, moved, origins
 
 _SAMPLE = 12
 _LONGEST_SHIFT = 3
+_MANY = 8
 _MOST = 0.6
 """The share of a class's cells that the other class must spell, each for that share of the lexemes."""
 
@@ -48,7 +49,9 @@ def unite_classes(grammar: Grammar, words: Attested) -> Grammar:
     for guest_id in [cls.id for cls in reversed(grammar.classes) if cls.status != "rejected"]:
         guest = grammar.get(guest_id)
         hosts = (
-            host for host in words.governed(grammar) if _may_join(guest, host) and guest_id not in enlarged
+            host
+            for host in words.governed(grammar)
+            if _may_join(grammar, guest, host) and guest_id not in enlarged
         )
         if unions := [union for host in hosts for union in _unions(grammar, guest, host, words)]:
             union = max(unions, key=_closeness)
@@ -57,13 +60,16 @@ def unite_classes(grammar: Grammar, words: Attested) -> Grammar:
     return grammar
 
 
-def _may_join(guest: InflectionClass, host: InflectionClass) -> bool:
-    """Joining must not undo an approval or a part of speech."""
+def _may_join(grammar: Grammar, guest: InflectionClass, host: InflectionClass) -> bool:
+    """Joining must not undo an approval, a part of speech, a rule's scope or the labels of a slot."""
+    own_slots = (grammar.slot(name) for name in guest.slots if name not in host.slots)
     return (
         guest is not host
         and guest.citation.arity == host.citation.arity
         and (host.status == "approved" or guest.status != "approved")
         and (guest.pos is None or host.pos in (None, guest.pos))
+        and set(grammar.rewrites_for(guest)) <= set(grammar.rewrites_for(host))
+        and not any(slot.note or any(affix.tags for affix in slot.affixes) for slot in own_slots)
     )
 
 
@@ -71,6 +77,11 @@ def _closeness(union: _Union) -> tuple[int, int, int]:
     """The best host spells the most cells, predicts the fewest others, and is the largest."""
     shared = sum(cell in union.host.cells for cell in union.cells.values())
     return shared, -len(union.host.cells), len(union.host.lexemes)
+
+
+def _enough(guest: InflectionClass) -> float:
+    """The cells that two classes must share. Big classes differ in which of their rare cells were found."""
+    return max(2, min(_MOST * len(guest.cells), _MANY))
 
 
 def _shifts(guest: InflectionClass, host: InflectionClass, blur: dict[int, None]) -> list[_Shift]:
@@ -88,7 +99,7 @@ def _shifts(guest: InflectionClass, host: InflectionClass, blur: dict[int, None]
     def fits(shift: _Shift) -> bool:
         before, after = shift.before.translate(blur) + "~", "~" + shift.after.translate(blur)
         recut = [shape.replace(before, "~", 1).replace(after, "~", 1) for shape in shapes]
-        return sum(shape in theirs for shape in recut) >= _MOST * len(shapes)
+        return sum(shape in theirs for shape in recut) >= _enough(guest)
 
     return list(filter(fits, shifts))
 
@@ -105,7 +116,7 @@ def _unions(
         ):
             continue
         sample = tuple(tried[lexeme.stem] for lexeme in touched[:_SAMPLE])
-        enough = max(2, _MOST * len(guest.cells))
+        enough = _enough(guest)
         if all(len(_counterparts(grammar, guest, host, host.cells, shift, [x])) < enough for x in sample[:2]):
             continue
         cells = _counterparts(grammar, guest, host, host.cells, shift, sample)
@@ -171,8 +182,26 @@ def _counterparts(
     return dict(sorted(pairs, key=lambda pair: pair[0].tags == pair[1].tags))
 
 
+def _with_affixes_of(grammar: Grammar, guest: InflectionClass, host: InflectionClass) -> Grammar:
+    """Give the host's slots the guest's affixes as they are before the rules, outermost to outermost."""
+    if any(set(host.slots) & set(cls.slots) for cls in grammar.approved):
+        return grammar
+    slots = {slot.name: slot for slot in grammar.slots}
+    for side in ("before", "after"):
+        ours, theirs = (
+            [x for x in map(grammar.slot, c.slots[::-1]) if x.side == side] for c in (host, guest)
+        )
+        for slot, other in zip(ours, theirs, strict=False):
+            known = {affix.form for affix in slot.affixes}
+            ways = ((affix, origins(affix.form, grammar.rewrites_for(host))) for affix in other.affixes)
+            new = (replace(affix, form=forms[-1]) for affix, forms in ways if known.isdisjoint(forms))
+            slots[slot.name] = replace(slot, affixes=tuple(dict.fromkeys([*slot.affixes, *new])))
+    return replace(grammar, slots=tuple(slots.values()))
+
+
 def _joined(grammar: Grammar, guest: InflectionClass, union: _Union, words: Attested) -> Grammar:
     host, shift, counterparts = union
+    unchanged, grammar = grammar, _with_affixes_of(grammar, guest, host)
     cells = {own: replace(theirs, tags=own.tags or theirs.tags) for own, theirs in counterparts.items()}
     recut = replace(host, cells=tuple(dict.fromkeys([*cells.values(), *host.cells])))
     old, new = Inflector(grammar, guest), Inflector(grammar, recut)
@@ -189,7 +218,7 @@ def _joined(grammar: Grammar, guest: InflectionClass, union: _Union, words: Atte
     }
     staying = tuple(lexeme for lexeme in guest.lexemes if lexeme not in going)
     if not any(lexeme.status != "rejected" for lexeme in going):
-        return grammar
+        return unchanged
     party = replace(
         guest,
         cells=tuple(dict.fromkeys(cells.values())),
@@ -205,4 +234,6 @@ def _joined(grammar: Grammar, guest: InflectionClass, union: _Union, words: Atte
         return put(put(grammar, merged), replace(guest, lexemes=staying))
     if guest.name and host.name:
         party = replace(party, note=f"Includes {guest.name}. {guest.note}".strip())
-    return merge(put(grammar, party), guest.id, host.id)
+    grammar = merge(put(grammar, party), guest.id, host.id)
+    idle = set(guest.slots).difference(*(cls.slots for cls in grammar.classes))
+    return replace(grammar, slots=tuple(x for x in grammar.slots if x.name not in idle))

@@ -12,12 +12,10 @@ from functools import cache
 from typing import Literal, NamedTuple
 
 from grammars.spelling import Item
-from induction.alternations.gaps import Alternation, Seat, Witness, find_gaps
+from induction.alternations.gaps import Alternation, Seat, Witness
 from induction.alternations.view import PLUS, Finding, View
 
-_FEWEST_STEMS = 4
-_WORDS_PER_STEM = 5000
-"""A rule needs a stem for this many distinct words, since chance likenesses grow with the corpus."""
+FEWEST_STEMS = 4
 _ODDS = 4
 """Examples needed for each counterexample."""
 _LONGEST_LIST = 8
@@ -51,7 +49,7 @@ _Tally = Counter[tuple[str, str, _Before]]
 """Stems by class, first letter of the ending, and what precedes the change."""
 
 
-class _Fit(NamedTuple):
+class Fit(NamedTuple):
     alternation: Alternation
     left: _Left
     onsets: frozenset[str]
@@ -64,61 +62,17 @@ class _Fit(NamedTuple):
         return len({witness.seat.stem for witness in self.witnesses})
 
 
-def boundary_rules(view: View) -> Iterator[Finding]:
-    """The alternations at the edge of the stem. A gap or a word is evidence for one rule only."""
-    seats, witnesses = find_gaps(view)
-    judge = _Judge(view, seats)
-    fits = filter(None, (judge.fit(alternation, found) for alternation, found in witnesses.items()))
-    claimed: set[tuple[str, ...]] = set()
-    families = defaultdict(list)
-    for fit in sorted(fits, key=lambda fit: (-_merit(fit, view), fit.alternation)):
-        free = fit._replace(witnesses=[w for w in fit.witnesses if claimed.isdisjoint(_needs(w))])
-        if 4 * free.stems >= fit.stems and free.stems >= max(_fewest(fit.alternation, view), 2 * fit.errors):
-            claimed.update(claim for witness in free.witnesses for claim in _claims(witness))
-            families[
-                _family(fit.alternation, view) or (*fit.alternation[:2], bool(fit.alternation.kept))
-            ].append(free)
-    return (judge.finding(family) for family in families.values() if _is_general(family, view))
-
-
-def _is_general(family: list[_Fit], view: View) -> bool:
-    """Whether enough stems show it. Seen before one ending only, it may be just another ending."""
-    witnesses = [witness for fit in family for witness in fit.witnesses]
-    endings = Counter(ending for w in witnesses for ending in w.endings if ending[0] == w.onset)
-    varied = sum(count > 1 for count in endings.values()) > 1
-    by_chance = len(view.words) / _WORDS_PER_STEM
-    enough = max(_FEWEST_STEMS, by_chance) if varied else max(2 * _FEWEST_STEMS, 3 * by_chance)
-    return sum(fit.stems for fit in family) >= enough
-
-
-def _merit(fit: _Fit, view: View) -> float:
-    """Of a rule and its reverse, the better leaves most endings alone: `c -> qu`, not `qu -> c`."""
-    endings = next(paradigm.endings for paradigm in view.paradigms if paradigm.id in fit.hosts)
-    backwards = "" not in endings and 2 * sum(ending[0] in fit.onsets for ending in endings) > len(endings)
-    return (fit.stems - fit.errors) / (1 + 2 * backwards) / (1 + 0.1 * len("".join(fit.alternation[:2])))
-
-
-def _needs(witness: Witness) -> list[tuple[str, ...]]:
-    """What an earlier rule must not have taken: the word, the gap, or the stem as its own output."""
-    seat = witness.seat
-    return [("word", witness.word), ("gap", seat.stem, witness.onset), ("output", seat.stem)]
-
-
-def _claims(witness: Witness) -> list[tuple[str, ...]]:
-    return [*_needs(witness)[:2], ("output", witness.other)]
-
-
-def _family(alternation: Alternation, view: View) -> str | None:
+def family_of(alternation: Alternation, view: View) -> str | None:
     """Doublings make one rule, and so do changes of accent. One member vouches for another."""
     old, new, kept = alternation
     return "doubling" if new == old * 2 else "accent" if kept and view.base(old) == view.base(new) else None
 
 
-def _fewest(alternation: Alternation, view: View) -> int:
-    return 2 if _family(alternation, view) else _FEWEST_STEMS
+def fewest_stems(alternation: Alternation, view: View) -> int:
+    return 2 if family_of(alternation, view) else FEWEST_STEMS
 
 
-class _Judge:
+class Judge:
     """Weighs alternations against the stems that do not show them."""
 
     def __init__(self, view: View, seats: list[Seat]) -> None:
@@ -156,8 +110,8 @@ class _Judge:
                 against[host, onset, before] += count
         return against, sizes
 
-    def fit(self, alternation: Alternation, witnesses: list[Witness]) -> _Fit | None:
-        fewest = _fewest(alternation, self._view)
+    def fit(self, alternation: Alternation, witnesses: list[Witness]) -> Fit | None:
+        fewest = fewest_stems(alternation, self._view)
         if len({witness.seat.stem for witness in witnesses}) < fewest:
             return None
         tail = alternation.old + alternation.kept
@@ -181,7 +135,7 @@ class _Judge:
                     for witness, (host, onset, before) in zip(witnesses, keys, strict=True)
                     if host in hosts and onset in onsets and left.admits(before)
                 ]
-                best, best_score = _Fit(alternation, left, onsets, hosts, kept, wrong), score
+                best, best_score = Fit(alternation, left, onsets, hosts, kept, wrong), score
         return best
 
     def _lefts(self, shown: _Tally, against: _Tally) -> list[_Left]:
@@ -209,7 +163,7 @@ class _Judge:
             stems[host] += count * left.admits(before)
         return _LEAST_FILLED * sum(stems[p[0]] * self._attested[p] / self._sizes[p[0]] for p in places)
 
-    def finding(self, family: list[_Fit]) -> Finding:
+    def finding(self, family: list[Fit]) -> Finding:
         """One rule for some alternations."""
         view, left = self._view, _shared_left(family)
         onsets = self._with_accents(frozenset().union(*(fit.onsets for fit in family)), family)
@@ -233,23 +187,27 @@ class _Judge:
         rewrite = view.rewrite(changes.items(), inner, outer)
         return Finding(rewrite, self._scope(family, onsets), named, sum(fit.stems for fit in family))
 
-    def _in_context(self, family: list[_Fit]) -> Iterator[Seat]:
+    def _in_context(self, family: list[Fit]) -> Iterator[Seat]:
         left = _shared_left(family)
         for fit in family:
             tail = fit.alternation.old + fit.alternation.kept
             yield from (seat for seat in self._seats[tail] if left.admits(self._root(seat, tail)))
 
-    def _with_accents(self, onsets: frozenset[str], family: list[_Fit]) -> frozenset[str]:
+    def _with_accents(self, onsets: frozenset[str], family: list[Fit]) -> frozenset[str]:
         """What holds before `e` is taken to hold before `é`, unless the corpus says otherwise."""
         hosts = frozenset().union(*(fit.hosts for fit in family))
         bases = set(map(self._base, onsets))
-        others = {
-            e[:1] for paradigm in self._view.paradigms if paradigm.id in hosts for e in paradigm.endings
-        }
-        seen = Counter(x for seat in self._in_context(family) if seat.host in hosts for x in seat.onsets)
-        return onsets | {onset for onset in others if self._base(onset) in bases and seen[onset] < 2}
+        paradigms = [paradigm for paradigm in self._view.paradigms if paradigm.id in hosts]
+        stems = {stem for paradigm in paradigms for stem in paradigm.stems}
+        known = {ending[:1] for paradigm in paradigms for ending in paradigm.endings}
+        unchanged = {seat.stem for seat in self._in_context(family) if seat.host in hosts}
+        for letter in [x for x in self._view.alphabet - onsets if self._base(x) in bases]:
+            followed = {word.rpartition(letter)[0] for word in self._view.words if letter in word}
+            if len(followed & unchanged) < 2 and (letter in known or not stems.isdisjoint(followed)):
+                onsets |= {letter}
+        return onsets
 
-    def _scope(self, family: list[_Fit], onsets: frozenset[str]) -> tuple[str, ...]:
+    def _scope(self, family: list[Fit], onsets: frozenset[str]) -> tuple[str, ...]:
         """No classes, which means all, unless others contradict the rule."""
         hosts = frozenset().union(*(fit.hosts for fit in family))
         elsewhere = (seat for seat in self._in_context(family) if seat.host not in hosts and seat.native)
@@ -257,7 +215,7 @@ class _Judge:
         return tuple(sorted(hosts)) if 20 * contrary > sum(fit.stems for fit in family) else ()
 
 
-def _shared_left(family: list[_Fit]) -> _Left:
+def _shared_left(family: list[Fit]) -> _Left:
     """The narrowest of the members' general contexts. A list of letters holds only for its own member."""
     order = ["letters", "any", "Consonant", "Vowel", "single", "short"]
     return max((fit.left for fit in family), key=lambda left: order.index(left.kind))

@@ -17,6 +17,7 @@ from induction.alternations.view import Paradigm, View
 
 _HOSTS = 24
 _KIN = 0.1
+"""The share of a class's stems that make another class's ending count as its own."""
 _LONGEST = 2
 """Letters that may differ between the two stems."""
 _SHORTEST_ROOT = 2
@@ -66,37 +67,40 @@ def find_gaps(view: View) -> tuple[list[Seat], dict[Alternation, list[Witness]]]
             if rank < _HOSTS and 0 < len(seat.onsets) < every and len(seat.stem) > _SHORTEST_ROOT:
                 for end in range(max(_SHORTEST_ROOT, len(seat.stem) - _LONGEST), len(seat.stem) + 1):
                     roots[seat.stem[:end]].append(seat)
-    witnesses = defaultdict(list)
+    witnesses: dict[Alternation, list[Witness]] = defaultdict(list)
     for other, its_endings in taken.items():
-        for seat, alternation in _neighbours(other, roots):
-            if (own := endings[seat.host]).isdisjoint(its_endings):
+        for seat, end in _neighbours(other, roots):
+            if (own := endings[seat.host]).isdisjoint(its_endings) or ("" in own and other in view.words):
                 continue
             filled = {ending[0]: other + ending for ending in its_endings if ending in own}
-            if seat.onsets.isdisjoint(filled) and not ("" in own and other in view.words):
-                for onset, word in filled.items():
-                    if word == seat.stem:
-                        continue
-                    if word in seat.forms if seat.forms else tables.is_free(word, (seat.stem, other), own):
-                        witnesses[alternation].append(
-                            Witness(seat, onset, other, word, own.intersection(its_endings))
-                        )
+            if seat.onsets.isdisjoint(filled):
+                found = (
+                    Witness(seat, x, other, word, own.intersection(its_endings)) for x, word in filled.items()
+                )
+                witnesses[_alternation(seat.stem, other, end)] += (
+                    w for w in found if tables.supports(w, own)
+                )
     return seats, {
         each: found for each, found in witnesses.items() if each.new or not view.inflects(each.old)
     }
 
 
-def _neighbours(other: str, roots: dict[str, list[Seat]]) -> Iterator[tuple[Seat, Alternation]]:
-    for end in range(max(_SHORTEST_ROOT, len(other) - _LONGEST), len(other) + 1):
-        new = other[end:]
-        for seat in roots.get(other[:end], ()):
-            old = seat.stem[end:]
-            if old[:1] == new[:1]:
-                continue
-            if len(old) < 2:
-                doubles = not old and new == other[end - 1]
-                yield seat, Alternation(new, new * 2, "") if doubles else Alternation(old, new, "")
-            elif old[1] == new[-1:]:
-                yield seat, Alternation(old[0], new[:-1], old[1])
+def _neighbours(other: str, roots: dict[str, list[Seat]]) -> list[tuple[Seat, int]]:
+    """The seats whose stems one alternation would turn into `other`, with the place where they part."""
+    return [
+        (seat, end)
+        for end in range(max(_SHORTEST_ROOT, len(other) - _LONGEST), len(other) + 1)
+        for seat in roots.get(other[:end], ())
+        if (old := seat.stem[end:])[:1] != other[end : end + 1]
+        and (len(old) < 2 or (old[1] == other[-1] and end < len(other)))
+    ]
+
+
+def _alternation(stem: str, other: str, end: int) -> Alternation:
+    old, new = stem[end:], other[end:]
+    if len(old) == 2:
+        return Alternation(old[0], new[:-1], old[1])
+    return Alternation(new, new * 2, "") if not old and new == stem[-1] else Alternation(old, new, "")
 
 
 class _Tables:
@@ -105,27 +109,39 @@ class _Tables:
     def __init__(self, view: View) -> None:
         self.of_lexeme: dict[tuple[str, str], frozenset[str]] = {}
         self._of_word: dict[str, list[frozenset[str]]] = defaultdict(list)
+        self._settled: set[str] = set()
+        """Words whose lexemes fill the table of a major class, as `organismo` and `organismos` do."""
         self._stacks: dict[str, list[re.Pattern[str]]] = defaultdict(list)
         for paradigm in view.paradigms:
             cells, *slots = ("|".join(map(re.escape, x)) for x in (paradigm.endings, *paradigm.slots))
             stack = re.compile(f"(?:{cells})(?=.)" + "".join(f"(?:{slot})?" for slot in slots))
+            major = 2 * len(paradigm.stems) > len(view.paradigms[0].stems)
             for stem in paradigm.stems:
-                self._stacks[stem] += [stack] * bool(slots)
+                if slots:
+                    self._stacks[stem].append(stack)
                 table = view.words.intersection([stem + ending for ending in paradigm.endings])
                 self.of_lexeme[paradigm.id, stem] = table
+                if major and len(table) == len(paradigm.endings):
+                    self._settled |= table
                 for word in table:
                     self._of_word[word].append(table)
 
-    def is_free(self, word: str, stems: tuple[str, str], endings: frozenset[str]) -> bool:
-        """Whether a word is new to the first stem, and can join it without leaving its own lexeme's words."""
-        if word.startswith(stems[0]) and word[len(stems[0]) :] in endings:
+    def supports(self, witness: Witness, endings: frozenset[str]) -> bool:
+        """Whether the word is better explained by the alternation than by a lexeme that has it now."""
+        seat, word = witness.seat, witness.word
+        if word.startswith(seat.stem) and word[len(seat.stem) :] in {"", *endings}:
+            return False
+        if seat.forms:
+            return word in seat.forms
+        if word in self._settled:
             return False
         for cut in range(1, len(word)):
-            stacks = self._stacks.get(word[:cut], ()) if word[:cut] != stems[1] else ()
+            stacks = self._stacks.get(word[:cut], ()) if word[:cut] != witness.other else ()
             if any(stack.fullmatch(word, cut) for stack in stacks):
                 return False
+        # It must be able to bring along all the words that it shares a table with.
         return all(
-            any(mate.startswith(stem) and mate[len(stem) :] in endings for stem in stems)
+            any(mate.startswith(stem) and mate[len(stem) :] in endings for stem in (seat.stem, witness.other))
             for table in self._of_word.get(word, ())
             for mate in table
         )

@@ -86,8 +86,9 @@ def _written_vowels(series: list[_Series], tables: list[_Table]) -> list[str]:
 def _table(series: _Series, active: frozenset[str]) -> _Table:
     table: _Table = defaultdict(Counter)
     for vowel, stems in sorted(series.items()):
-        for stem in stems:
-            table[next((letter for letter in reversed(stem) if letter in active), "")][vowel] += 1
+        passed = "".join(set("".join(stems)) - active)
+        for last, count in Counter([stem.rstrip(passed)[-1:] for stem in stems]).items():
+            table[last][vowel] = count
     return dict(sorted(table.items()))
 
 
@@ -131,10 +132,11 @@ def _series(view: View) -> list[_Series]:
 
 def _pairs(view: View) -> list[_Series]:
     """For two vowels, the stems seen with endings that have them first, and differ only in vowels."""
+    words = view.words
     takers: dict[str, set[str]] = defaultdict(set)
     for paradigm in view.paradigms:
         for ending in sum(paradigm.slots, paradigm.endings):
-            takers[ending].update(stem for stem in paradigm.stems if stem + ending in view.words)
+            takers[ending].update([stem for stem in paradigm.stems if stem + ending in words])
     frames = defaultdict(list)
     for ending in sorted(takers):
         if vowels := [letter for letter in ending if letter in view.vowels]:

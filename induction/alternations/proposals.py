@@ -8,7 +8,7 @@ from itertools import count
 
 from grammars.model import Grammar, SpellingRule
 from grammars.spelling import Item, LetterSet, Rewrite
-from induction.alternations.contexts import boundary_rules
+from induction.alternations.boundary import boundary_rules
 from induction.alternations.harmony import harmony_rules
 from induction.alternations.view import Finding, views
 

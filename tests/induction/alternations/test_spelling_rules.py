@@ -252,6 +252,15 @@ def test_harmony_makes_two_slot_affixes_one_and_keeps_a_disharmonic_loan(labelle
     assert analyses == {"saat+N+PL+LOC"} or not labelled
 
 
+def test_harmony_makes_two_classes_one_with_their_slots():
+    slots = (Slot("S1", "after", (Affix("da"),)), Slot("S2", "after", (Affix("de"), Affix("den"))))
+    classes = (paradigm("C1", "~ ~lar", BACK, slots=("S1",)), paradigm("C2", "~ ~ler", FRONT, slots=("S2",)))
+    grammar = all_approved(Grammar(classes, slots), TURKISH_WORDS | {"evden": 1})
+    assert (len(grammar.classes), len(grammar.slots)) == (1, 1)
+    assert "evden" in forms(grammar, "ev")
+    assert "yoldan" in forms(grammar, "yol")
+
+
 def test_finnish_harmony_looks_through_neutral_vowels():
     back = "talo kala katu koulu juna sana muna valo lasi tuoli koti pankki hotelli posti kahvi nalle nukke"
     front = "kylä metsä pöytä hylly kynä pesä tyttö sävy tie kivi tili keli peli risti tiimi viini väri"
