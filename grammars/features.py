@@ -13,10 +13,11 @@ PARTS_OF_SPEECH = _features("""
 
 FEATURES = (
     _features("""
-    SG singular, PL plural, DU dual, TRI trial, PAUC paucal, GRPL greater plural, INVN inverse number,
+    SG singular, PL plural, PRS present, PST past, FUT future,
+    DU dual, TRI trial, PAUC paucal, GRPL greater plural, INVN inverse number,
     1 first person, 2 second person, 3 third person, 4 fourth person, 0 impersonal, INCL inclusive,
     EXCL exclusive, PRX proximate, OBV obviative,
-    PRS present, PST past, FUT future, IMMED immediate, HOD today, 1DAY within a day, RCT recent, RMT remote,
+    IMMED immediate, HOD today, 1DAY within a day, RCT recent, RMT remote,
     IPFV imperfective, PFV perfective, PRF perfect, PROG progressive, PROSP prospective, ITER iterative,
     HAB habitual,
     IND indicative, SBJV subjunctive, IMP imperative, COND conditional, REAL realis, IRR irrealis,

@@ -20,6 +20,8 @@ from tui.app.widgets.spans import Entry, Span, spans, style_of
 from tui.terminal import printable
 
 _GAP = 2
+_SLIVER = 14
+"""A column is not begun at the edge unless this much of it fits."""
 _CURSOR = Style(reverse=True, bold=True, dim=False)
 _RESTING = Style(underline=True, bold=True)
 
@@ -180,9 +182,11 @@ class Sheet(Widget):
                     break
         self._view, used = [], 0
         for column in [0, *range(self._left, table.columns)][: table.columns]:
-            if used + 3 < room:
+            if used + min(width(column), _SLIVER) <= room or (column == self.column and used + 3 < room):
                 self._view.append((column, min(width(column), room - used)))
                 used += width(column) + _GAP
+            else:
+                break
         return self._view
 
     def render_lines(self, crop: Region) -> list[Strip]:
