@@ -41,7 +41,9 @@ def _is_general(family: list[Fit], view: View) -> bool:
     witnesses = [witness for fit in family for witness in fit.witnesses]
     endings = Counter(ending for w in witnesses for ending in w.endings if ending[0] == w.onset)
     varied = sum(count > 1 for count in endings.values()) > 1
-    by_chance = len(view.words) / _WORDS_PER_STEM
+    old, new, _ = family[0].alternation
+    # There are many more ways to put two new letters for one, so more of them fit by chance.
+    by_chance = len(view.words) / _WORDS_PER_STEM * (2 if len(new) > 1 and old not in new else 1)
     enough = max(FEWEST_STEMS, by_chance) if varied else max(2 * FEWEST_STEMS, 3 * by_chance)
     return sum(fit.stems for fit in family) >= enough
 

@@ -201,7 +201,7 @@ class Judge:
         stems = {stem for paradigm in paradigms for stem in paradigm.stems}
         known = {ending[:1] for paradigm in paradigms for ending in paradigm.endings}
         unchanged = {seat.stem for seat in self._in_context(family) if seat.host in hosts}
-        for letter in [x for x in self._view.alphabet - onsets if self._base(x) in bases]:
+        for letter in [x for x in (self._view.alphabet | known) - onsets if self._base(x) in bases]:
             followed = {word.rpartition(letter)[0] for word in self._view.words if letter in word}
             if len(followed & unchanged) < 2 and (letter in known or not stems.isdisjoint(followed)):
                 onsets |= {letter}

@@ -109,20 +109,15 @@ class _Tables:
     def __init__(self, view: View) -> None:
         self.of_lexeme: dict[tuple[str, str], frozenset[str]] = {}
         self._of_word: dict[str, list[frozenset[str]]] = defaultdict(list)
-        self._settled: set[str] = set()
-        """Words whose lexemes fill the table of a major class, as `organismo` and `organismos` do."""
         self._stacks: dict[str, list[re.Pattern[str]]] = defaultdict(list)
         for paradigm in view.paradigms:
             cells, *slots = ("|".join(map(re.escape, x)) for x in (paradigm.endings, *paradigm.slots))
             stack = re.compile(f"(?:{cells})(?=.)" + "".join(f"(?:{slot})?" for slot in slots))
-            major = 2 * len(paradigm.stems) > len(view.paradigms[0].stems)
             for stem in paradigm.stems:
                 if slots:
                     self._stacks[stem].append(stack)
                 table = view.words.intersection([stem + ending for ending in paradigm.endings])
                 self.of_lexeme[paradigm.id, stem] = table
-                if major and len(table) == len(paradigm.endings):
-                    self._settled |= table
                 for word in table:
                     self._of_word[word].append(table)
 
@@ -133,8 +128,6 @@ class _Tables:
             return False
         if seat.forms:
             return word in seat.forms
-        if word in self._settled:
-            return False
         for cut in range(1, len(word)):
             stacks = self._stacks.get(word[:cut], ()) if word[:cut] != witness.other else ()
             if any(stack.fullmatch(word, cut) for stack in stacks):
