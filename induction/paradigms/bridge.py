@@ -47,7 +47,7 @@ def bridge(
         foreign = {cell.template for other in tabled if other.id != guide.id for cell in other.cells}
         elsewhere = {stem for own in stems.values() for stem in own if stem not in stems[guide.id]}
         host, wanted = guide, dict(stems[guide.id])
-        for number, (cls, _, shift) in enumerate(view for view in matches if view.guide == guide.id):
+        for number, (cls, _, shift, _) in enumerate(view for view in matches if view.guide == guide.id):
             moved = shifted(cls, shift)[0]
             if number == 0 and guide.id not in before:
                 moved = moved if cls.decided else _cleared(moved, guide, foreign, elsewhere, wanted)
@@ -70,18 +70,16 @@ def _cleared(
     cls: InflectionClass, guide: InflectionClass, foreign: set[Template], elsewhere: set[Stem], own: Stems
 ) -> InflectionClass:
     """An untouched class without what belongs to another table's class, where induction had blurred two."""
-    foreign = foreign - {cell.template for cell in guide.cells}
-    return replace(
-        cls,
-        cells=tuple(cell for cell in cls.cells if cell.template not in foreign),
-        lexemes=tuple(
-            lexeme
-            if lexeme.stem in own
-            else replace(lexeme, confidence=min(_DOUBTFUL, lexeme.confidence or 1))
-            for lexeme in cls.lexemes
-            if lexeme.stem not in elsewhere
-        ),
+    theirs = {cell.template for cell in guide.cells}
+    cells = tuple(cell for cell in cls.cells if cell.template in theirs or cell.template not in foreign)
+    # A table with few of the class's cells cannot tell which of its lexemes are wrong.
+    judges = 2 * sum(cell.template in theirs for cell in cells) > len(cells)
+    lexemes = tuple(
+        replace(x, confidence=min(_DOUBTFUL, x.confidence or 1)) if judges and x.stem not in own else x
+        for x in cls.lexemes
+        if x.stem not in elsewhere
     )
+    return replace(cls, cells=cells, lexemes=lexemes)
 
 
 def _dressed(grammar: Grammar, cls: InflectionClass, guide: InflectionClass) -> InflectionClass:

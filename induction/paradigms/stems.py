@@ -12,6 +12,7 @@ import heapq
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import log, prod, sqrt
+from typing import NamedTuple
 
 from grammars.model import InflectionClass, Stem
 from grammars.orthography import Orthography
@@ -34,6 +35,14 @@ _OUTDONE = 0.2
 """What is left of a stem's odds if a lexeme of another class has all its words, and more."""
 _LIKELY = 0.3
 _SHORTEST = 2
+
+
+class Rival(NamedTuple):
+    """A lexeme of another class, whose words a stem that explains less can hardly take."""
+
+    words: set[str]
+    allies: set[str]
+    """The ids of the classes that its own may be a view of, and does not stand in the way of."""
 
 
 class _Evidence:
@@ -65,15 +74,12 @@ class _Evidence:
 
 def find_stems(
     classes: Sequence[InflectionClass],
-    rivals: Iterable[set[str]],
+    rivals: Iterable[Rival],
     counts: Mapping[str, int],
     orthography: Orthography,
     progress: Progress,
 ) -> list[Stems]:
-    """For each class, its own stems and those of the corpus that seem to belong to it.
-
-    `rivals` are the words of lexemes in other classes, which a stem that explains less can hardly take.
-    """
+    """For each class, its own stems and those of the corpus that seem to belong to it."""
     found = _candidates(classes, counts, orthography, progress)
     templates = [{cell.template for cell in cls.cells} for cls in classes]
     own = [
@@ -83,12 +89,17 @@ def find_stems(
         if lexeme.confidence is None
     ]
     taken = {word for one in own for word in found.get(one, {}).values()}
-    largest: dict[str, int] = {}
-    for words in rivals:
-        largest |= {word: len(words) for word in words if len(words) > largest.get(word, 0)}
+    claims: dict[str, list[Rival]] = {}
+    for rival in rivals:
+        for word in rival.words:
+            claims.setdefault(word, []).append(rival)
 
     def outdone(one: Candidate, free: Attested) -> bool:
-        return all(largest.get(word, 0) > len(found[one]) for word in free.values())
+        size, name = len(found[one]), classes[one[0]].id
+        return all(
+            any(len(rival.words) > size and name not in rival.allies for rival in claims.get(word, ()))
+            for word in free.values()
+        )
 
     def firmness(one: Candidate, free: Attested) -> float:
         cells, citation = templates[one[0]], classes[one[0]].citation

@@ -17,10 +17,12 @@ from grammars.matching import Matcher
 from grammars.model import Grammar, InflectionClass, Stem
 from grammars.progress import Progress
 from grammars.template import Template
-from induction.paradigms.stems import Stems
+from induction.paradigms.stems import Rival, Stems
 
 _IN_CELLS = 0.6
 """The share of a view's words that must be in the table's cells."""
+_COVERED = 0.75
+"""Or else, the share of the table's cells that it must have."""
 _CITED = 0.25
 """The share of its stems that must have the citation form, if it lacks that cell."""
 
@@ -31,26 +33,30 @@ class View(NamedTuple):
     """The id of the table's class."""
     shift: Shift
     """What brings the boundary to where the table has it."""
+    evident: bool
+    """Whether the class has most of the table's cells, and its lemma too if the corpus does. That is
+    enough, however little of the class the table shows."""
 
 
 def survey(
     grammar: Grammar, guides: Sequence[InflectionClass], counts: Mapping[str, int], progress: Progress
-) -> tuple[list[View], list[set[str]]]:
-    """The views that other classes seem to be, and the words of each lexeme in the classes that are none."""
+) -> tuple[list[View], list[Rival]]:
+    """The views that other classes seem to be, and their lexemes as rivals for the corpus's words."""
     matcher, ids = Matcher(counts), {guide.id for guide in guides}
-    others = [cls for cls in grammar.classes if cls.id not in ids and cls.status != "rejected" and cls.listed]
+    classes = [cls for cls in grammar.classes if cls.status != "rejected" and cls.listed]
     views: list[View] = []
-    rivals: list[set[str]] = []
-    for number, cls in enumerate(others):
-        progress("Comparing the classes with the tables", number / len(others))
+    rivals: list[Rival] = []
+    for number, cls in enumerate(classes):
+        progress("Comparing the classes with the tables", number / len(classes))
         words: dict[Stem, set[str]] = {}
         uses: Counter[Template] = Counter()
         for reading in matcher.readings(grammar, cls):
             words.setdefault(reading.lexeme.stem, set()).add(reading.word)
             uses[reading.cell.template] += 1
-        own = list(_views(grammar, cls, uses, guides, counts))
+        own = [] if cls.id in ids else list(_views(grammar, cls, uses, guides, counts))
         views += own
-        rivals += () if own else words.values()
+        allies = {cls.id, *(view.guide for view in own)}
+        rivals += (Rival(some, allies) for some in words.values())
     return views, rivals
 
 
@@ -66,13 +72,20 @@ def _views(
         if guide.citation.arity != cls.citation.arity or (cls.pos and guide.pos and cls.pos != guide.pos):
             continue
         shift, theirs = align(cls, guide, cuts), {cell.template for cell in guide.cells}
-        shared = [count for template, count in uses.items() if shift.template(template) in theirs]
-        if len(shared) < 2 or sum(shared) < _IN_CELLS * uses.total() or _is_spoken_for(cls, guide, shift):
+        shared = {moved: n for template, n in uses.items() if (moved := shift.template(template)) in theirs}
+        if len(shared) < 2 or _is_spoken_for(cls, guide, shift):
             continue
         stems = [shift.stem(lexeme.stem) for lexeme in cls.listed]
+        cites = guide.citation in shared or guide.citation not in theirs
+        if cites and len(shared) >= _COVERED * len(theirs):
+            own = {tuple(map(grammar.orthography.normalize, lexeme.stem)) for lexeme in guide.members}
+            unseen = all(guide.citation.fill(stem) not in counts for stem in own)
+            if not own.isdisjoint(stems) or (unseen and len(shared) > 2):
+                yield View(cls, guide.id, shift, evident=True)
+                continue
         cited = sum(guide.citation.fill(stem) in counts for stem in stems if stem) >= _CITED * len(stems)
-        if cited or guide.citation not in theirs or guide.citation in map(shift.template, uses):
-            yield View(cls, guide.id, shift)
+        if sum(shared.values()) >= _IN_CELLS * uses.total() and (cites or cited):
+            yield View(cls, guide.id, shift, evident=False)
 
 
 def _is_spoken_for(cls: InflectionClass, guide: InflectionClass, shift: Shift) -> bool:
@@ -83,12 +96,13 @@ def _is_spoken_for(cls: InflectionClass, guide: InflectionClass, shift: Shift) -
 
 
 def confirmed(views: Sequence[View], stems: Mapping[str, Stems]) -> list[View]:
-    """Each class's best view, if most of its stems go along. Decided classes come first, then big ones."""
+    """Each class's best view, if evident or if its stems go along. Decided classes first, then big ones."""
     anywhere = {stem for own in stems.values() for stem in own}
     best: dict[str, tuple[int, View]] = {}
     for view in views:
         own = [view.shift.stem(lexeme.stem) for lexeme in view.cls.listed]
         found = sum(stem in stems[view.guide] for stem in own)
-        if 2 * sum(stem in anywhere for stem in own) >= len(own) and found > best.get(view.cls.id, (0,))[0]:
+        follows = found and 2 * sum(stem in anywhere for stem in own) >= len(own)
+        if (view.evident or follows) and found > best.get(view.cls.id, (-1,))[0]:
             best[view.cls.id] = found, view
     return [view for _, view in sorted(best.values(), key=lambda one: (not one[1].cls.decided, -one[0]))]

@@ -91,3 +91,11 @@ def test_a_capitalised_table_with_umlaut_finds_lower_case_stems(make):
     forms = make.nouns("haus häuser häusern", "mann männer männern", "wald wälder wäldern")
     [cls] = bridge(Grammar(), make.nouns("Haus Häuser Häusern"), {row.form: 2 for row in forms}).classes
     assert lemmas(cls) == {"Haus", "mann", "wald"}
+
+
+@pytest.mark.parametrize("forms", ["hablar - - - - habló hablaron -", "remar - - - - remó remaron -"])
+def test_a_few_forms_label_a_large_class_whether_or_not_their_lemma_occurs(make, counts, forms):
+    large = induced("C1", "ar.o.as.a.amos.ó.aron.ado", [lemma[:-2] for lemma in FIRST])
+    [cls] = bridge(Grammar((large,)), make.verb(forms), counts).classes
+    assert [cell.key for cell in cls.cells[:4]] == ["V;NFIN", "V;PST;3;SG", "V;PST;3;PL", "~o"]
+    assert lemmas(cls) >= {*FIRST, forms.split()[0]}
