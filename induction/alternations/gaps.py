@@ -51,8 +51,8 @@ class Witness(NamedTuple):
     other: str
     """The stem as it stands in the word."""
     word: str
-    endings: frozenset[str]
-    """All that `other` is seen with in the host."""
+    endings: list[str]
+    """All that `other` is seen with, of any class."""
 
 
 def find_gaps(view: View) -> tuple[list[Seat], dict[Alternation, list[Witness]]]:
@@ -74,9 +74,7 @@ def find_gaps(view: View) -> tuple[list[Seat], dict[Alternation, list[Witness]]]
                 continue
             filled = {ending[0]: other + ending for ending in its_endings if ending in own}
             if seat.onsets.isdisjoint(filled):
-                found = (
-                    Witness(seat, x, other, word, own.intersection(its_endings)) for x, word in filled.items()
-                )
+                found = (Witness(seat, x, other, word, its_endings) for x, word in filled.items())
                 witnesses[_alternation(seat.stem, other, end)] += (
                     w for w in found if tables.supports(w, own)
                 )
@@ -210,4 +208,4 @@ def _differs_at_the_boundary(endings: list[str], tail: str, theirs: frozenset[st
     rest = [ending for ending in endings if not (ending.startswith(tail) and ending[len(tail) :] in plain)]
     free = theirs - plain - {""}
     altered = sum(any(ending[cut:] in free for cut in range(_LONGEST + 1)) for ending in rest) if plain else 0
-    return altered > 0 and len(plain) + altered >= 0.8 * len(endings)
+    return 0 < altered <= 3 * len(plain) and len(plain) + altered >= 0.8 * len(endings)

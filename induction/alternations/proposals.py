@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import count
@@ -12,6 +13,8 @@ from induction.alternations.boundary import boundary_rules
 from induction.alternations.harmony import harmony_rules
 from induction.alternations.view import Finding, views
 
+_OWN_SET = re.compile(r"(Vowel|Consonant|Trigger|Transparent)\d*")
+
 
 def propose_rules(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
     """Replace the proposed rules with those that the corpus supports now, best first.
@@ -20,8 +23,7 @@ def propose_rules(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
     """
     rules = [rule for rule in grammar.rules if rule.status != "proposed" or rule.note]
     decided = [rule.rewrite for rule in rules]
-    unused = _set_names(grammar.rules) - _set_names(rules)
-    sets = [named for named in grammar.sets if named.name not in unused]
+    sets = list(grammar.sets)
     findings = [
         finding
         for view in views(grammar, counts)
@@ -31,9 +33,11 @@ def propose_rules(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
     ]
     for finding in sorted(findings, key=lambda finding: (-finding.support, str(finding.rewrite))):
         rule = SpellingRule(_with_sets(finding, sets), classes=finding.classes)
-        later = (place for place, other in enumerate(rules) if _must_precede(rule.rewrite, other.rewrite))
+        later = (place for place, other in enumerate(rules) if _must_precede(rule, other))
         rules.insert(next(later, len(rules)), rule)
-    return replace(grammar, rules=tuple(rules), sets=tuple(sets))
+    idle = _set_names(grammar.rules) - _set_names(rules)
+    kept = (named for named in sets if named.name not in idle or not _OWN_SET.fullmatch(named.name))
+    return replace(grammar, rules=tuple(rules), sets=tuple(kept))
 
 
 def _set_names(rules: Iterable[SpellingRule]) -> set[str]:
@@ -42,10 +46,10 @@ def _set_names(rules: Iterable[SpellingRule]) -> set[str]:
 
 
 def _with_sets(finding: Finding, sets: list[LetterSet]) -> Rewrite:
-    """The rule, with its sets added to `sets` under names that are free. An equal set is used as it is."""
+    """The rule, with its sets added to `sets` under free names, unless one there will serve."""
     names = {}
     for wanted in finding.sets:
-        same = next((named for named in sets if set(named.letters) == set(wanted.letters)), None)
+        same = next((named for named in sets if _serves(named, wanted)), None)
         if not same:
             candidates = (f"{wanted.name}{number if number > 1 else ''}" for number in count(1))
             free = next(name for name in candidates if all(named.name != name for named in sets))
@@ -56,6 +60,13 @@ def _with_sets(finding: Finding, sets: list[LetterSet]) -> Rewrite:
         return tuple(replace(x, values=(names[x.values[0]],)) if x.kind == "set" else x for x in items)
 
     return replace(finding.rewrite, left=renamed(finding.rewrite.left), right=renamed(finding.rewrite.right))
+
+
+def _serves(named: LetterSet, wanted: LetterSet) -> bool:
+    """Whether a set is the one wanted, or the vowels or consonants as a person has corrected them."""
+    ours, theirs = set(wanted.letters), set(named.letters)
+    corrected = named.name == wanted.name and wanted.name in ("Vowel", "Consonant")
+    return ours == theirs or (corrected and 2 * len(ours & theirs) > len(ours | theirs))
 
 
 def _followers(rewrite: Rewrite) -> set[str]:
@@ -69,12 +80,15 @@ def _same_idea(one: Rewrite, other: Rewrite) -> bool:
     return not set(one.changes).isdisjoint(other.changes) and (not ours or not theirs or bool(ours & theirs))
 
 
-def _must_precede(one: Rewrite, other: Rewrite) -> bool:
-    """Whether `one` would rewrite the output of `other`, or inserts the letter that `other` waits for.
+def _must_precede(rule: SpellingRule, earlier: SpellingRule) -> bool:
+    """Whether a rule would rewrite the output of another, or inserts the letter that the other waits for.
 
     After `z -> c`, the rule `c -> qu` would make `utilique`, and after `e -> Ø`, doubling would make
     `hope+ed` into `hopped`. Before `Ø -> e`, `z -> c` would miss `luz+s`.
     """
+    if rule.classes and earlier.classes and set(rule.classes).isdisjoint(earlier.classes):
+        return False
+    one, other = rule.rewrite, earlier.rewrite
     if one.inserts:
         return one.changes[0][1][0] in _followers(other) and not other.inserts
     rewrites_output = any(not new or new.endswith(old) for old, _ in one.changes for _, new in other.changes)

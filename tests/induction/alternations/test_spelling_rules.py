@@ -16,6 +16,7 @@ from grammars.spelling import LetterSet, Rewrite
 from grammars.template import Template
 from induction.alternations import Change, approve_rule, propose_rules, rule_effects, rule_evidence
 from induction.alternations.vowels import find_vowels
+from tests.strategies import grammars
 
 
 def paradigm(class_id, shapes, stems, **fields):
@@ -167,6 +168,14 @@ def test_proposing_twice_changes_nothing_and_spares_a_persons_sets():
     assert once.sets[0] == mine
     assert "Vowel2" in dumps(once)
     assert propose_rules(once, ENGLISH_WORDS) == once
+
+
+def test_a_corrected_letter_set_survives_the_next_proposal():
+    once = propose_rules(ENGLISH, ENGLISH_WORDS)
+    corrected = replace(
+        once, sets=tuple(replace(named, letters=(*named.letters, "w̃")) for named in once.sets)
+    )
+    assert propose_rules(corrected, ENGLISH_WORDS) == corrected
 
 
 SILENT_E = with_rule(ENGLISH, "e -> Ø / _ + {e,i}")
@@ -343,3 +352,16 @@ def test_no_typed_rule_loses_a_word_or_escapes_the_preview(spanish, rules, appro
         assert explained(result, counts) >= explained(grammar, counts)
         assert explained(result, counts, ["approved"]) >= explained(grammar, counts, ["approved"])
         dumps(grammar := result)
+
+
+@settings(max_examples=40)
+@given(grammars())
+def test_awkward_grammars_stay_sound_and_keep_their_words(grammar):
+    readings = (Inflector(grammar, cls).readings(x) for cls in grammar.classes for x in cls.listed)
+    counts = {reading.word: 1 for each in readings for reading in each if reading.word}
+    dumps(propose_rules(grammar, counts))
+    for index in range(len(grammar.rules)):
+        rule_evidence(grammar, index, counts)
+        approved = approve_rule(grammar, index, counts)
+        assert explained(approved, counts) >= explained(grammar, counts)
+        dumps(approved)
