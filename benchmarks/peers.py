@@ -12,7 +12,7 @@ def morfessor_segmentations(corpus: Corpus) -> dict[str, list[str]] | None:
     """The morphs of each word, by Morfessor Baseline trained on the types."""
     if not _installed("morfessor"):
         return None
-    import morfessor
+    import morfessor  # type: ignore[import-untyped]
 
     morfessor.utils.show_progress_bar = False
     random.seed(0)
@@ -35,7 +35,7 @@ def linguistica_groups(corpus: Corpus) -> list[list[str]] | None:
     """Each word under the one of its Linguistica stems that has the most words."""
     if not _installed("linguistica"):
         return None
-    import linguistica
+    import linguistica  # type: ignore[import-not-found, import-untyped, unused-ignore]
 
     stems = linguistica.from_wordlist(list(corpus.counts)).stems_to_words()
     by_size = sorted(stems, key=lambda stem: (len(stems[stem]), stem))

@@ -1,9 +1,11 @@
 """The default method: inflection classes from a corpus, with no settings.
 
-It first decides which sides of the word inflect (`sides`). Where one side does, and its endings can be listed,
-pairs of endings that share stems grow into candidate classes (`pairs`, `paradigms`, `candidates`), a few are
-chosen (`selection`), and their lexemes bid for the words (`cover`, `lexemes`): `hablaban` ends as `habl` in the
-cell `~aban`. Otherwise words are gathered into families (`families`), the families are sorted into kinds
+It first decides which sides of the word inflect (`sides`). Where one side does and its endings can be listed
+(`listing`), pairs of endings that share stems grow into candidate classes (`pairs`, `paradigms`,
+`candidates`), a few are chosen (`admission`, `selection`, `folding`), and their stems bid for the words
+(`cover`, `lexemes`, `alternants`): `hablaban` ends as `habl` in the cell `~aban`.
+
+Otherwise (`stacking`) words are gathered into families (`families`), the families are sorted into kinds
 (`clusters`), and each kind's affixes are factored into slots (`morphs`, `positions`): `evlerde` ends as `ev`
 in the cell `~ler`, with `de` from a slot. docs/default-method.md has the whole account.
 """

@@ -71,7 +71,8 @@ def _explained(bids: Bids, paradigm: Paradigm, cuts: Ints, earlier: Paradigm, cl
         return
     later = bids.index.splits.end[bids.row[theirs]] > cuts[bids.word[theirs]]
     share_of_each = paradigm.words / len(paradigm.forms) / len(claims)
-    adds_cells = paradigm.rates[~np.isin(paradigm.cells, earlier.cells)].sum() >= 0.3
+    added = paradigm.rates[~np.isin(paradigm.cells, earlier.cells)]
+    adds_cells = len(added) > 1 and added.sum() >= 0.3
     for part, most in ((theirs[later], RECUT), (theirs[~later], EXTENDED if adds_cells else np.inf)):
         if 0 < len(part) * share_of_each < most and not _defective(bids, earlier, claims, part):
             yield part

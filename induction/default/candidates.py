@@ -1,7 +1,7 @@
 """Candidate classes: each seed pair of endings, with all the cells that its stems imply.
 
 The stems with both `-ar` and `-ó` imply `-ado`, `-aban` and twenty more, and those imply `-ar` and `-ó` in
-return. The stems with `-ar` and `-ación` imply the same, but nothing implies `-ación`, so that seed is dropped.
+return. The stems with `-ar` and `-ación` imply the same, but nothing implies `-ación`: that seed is dropped.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ import numpy as np
 from induction.default.arrays import Mask
 from induction.default.endings import Endings
 from induction.default.pairs import Pairs
-from induction.default.paradigms import EVEN, Paradigm, implied_by
+from induction.default.paradigms import EVEN, RICH, Paradigm, implied_by, parted
 
 ENDINGS = 300
 MOST_SEEDS = 150
@@ -36,13 +36,14 @@ def candidates(index: Endings) -> list[Paradigm]:
             break
         paradigm = implied_by(index, pairs.stems[stems], pairs.endings[list(seed)])
         cells = pairs.ranks(paradigm.cells)
-        if (
-            not len(paradigm.rivals)
-            and all(_obligatory(pairs, ending, cells) for ending in seed)
-            and not any(_alike(paradigm, other) for other in found)
-        ):
-            found.append(paradigm)
-            explained.append((set(cells), stems | (pairs.present[cells].sum(0) > max(2, len(cells) / 5))))
+        # A small table with rival endings is an accident, such as `e.i`. Its parts have seeds of their own.
+        if len(paradigm.rivals) and len(cells) < RICH:
+            continue
+        if all(_obligatory(pairs, ending, cells) for ending in seed):
+            fresh = [part for part in parted(index, paradigm) if not any(_alike(part, old) for old in found)]
+            if fresh:
+                found += fresh
+                explained.append((set(cells), stems | (pairs.present[cells].sum(0) > max(2, len(cells) / 5))))
     return found
 
 

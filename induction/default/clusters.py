@@ -1,7 +1,7 @@
 """Word families sorted into a few kinds by the morphs that stand next to their stems.
 
-Turkish `ev` is seen with `ler`, `de` and `i`, and `gel` with `di`, `mek` and `en`. A mixture model starts with
-one kind for each common morph. Kinds are then merged unless they contrast, that is, unless a good share of
+Turkish `ev` is seen with `ler`, `de` and `i`, and `gel` with `di`, `mek` and `en`. A mixture starts with one
+kind for each common morph. Kinds are then merged unless they contrast, that is, unless a good share of
 one's words have morphs that the other hardly takes.
 """
 
@@ -56,7 +56,7 @@ def _seeds(family: Ints, sides: list[_Side]) -> Floats:
         for side in sides
         for morph in descending(side.shares)[: SEEDS // len(sides)]
     ]
-    return np.stack(columns, 1) / np.sum(columns, 0)[:, None]
+    return np.asarray(np.stack(columns, 1) / np.sum(columns, 0)[:, None])
 
 
 def _fit(family: Ints, sides: list[_Side], belief: Floats, rounds: int) -> Floats:

@@ -2,8 +2,8 @@
 
 Every stem in every class is a bid for the words that it would explain. Its gain is the log odds that they
 are one lexeme and not as many strangers. That rises with a stem too long to be shared by accident, and falls
-with each cell that so common a lexeme should have shown: `mesa` 80 times and `mesas` 20, with no `meso`, are a
-noun and not an adjective. The best bids win, and the others bid again for the words that are left.
+with each cell that so common a lexeme should have shown: `mesa` 80 times and `mesas` 20, with no `meso`, are
+a noun and not an adjective. The best bids win, and the others bid again for the words that are left.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from induction.default.arrays import Floats, Ints, Mask, highest, log_expm1, mar
 from induction.default.endings import Endings
 from induction.default.paradigms import RICH, Paradigm
 
-KINSHIP = 4.0
+KINSHIP = 5.0
 """The most that a shared stem can prove, in log odds. Words with one long stem may still be two lexemes."""
 UNINFLECTED = 0.3
 """A guess at the share of the words that are in no class."""
@@ -59,6 +59,7 @@ class Bids:
         )
         alone = np.exp(prior + log_expm1(self.rate * self._weight) - self._weight)
         stranger = np.log(uninflected + total(self.word, alone, size))[self.word]
+        # Every bid for a word is lifted alike, so the limit of KINSHIP favours no cut over another.
         likeliest = winners(self.word, alone)
         excess = total(self.word[likeliest], np.maximum(0, -KINSHIP - splits.chance[self.row[likeliest]]))[
             self.word
@@ -85,7 +86,7 @@ class Bids:
         return np.where(forms > 1, gains, -np.inf)
 
     def auction(self, claims: Ints) -> Cover:
-        """In each round, every bid that is the best for all its words wins them. The claims come as in `joint`."""
+        """In each round, every bid that is the best for all its words wins. Claims come as in `joint`."""
         won, gains = [claims[:0]], np.zeros(self.size)
         words = self.index.vocabulary.size
         while len(claims):
@@ -102,10 +103,10 @@ class Bids:
 
     def won_by(self, cover: Cover, cls: int) -> Ints:
         """The rows of the words that a class won."""
-        return self.row[cover.claims[self.cls[cover.claims] == cls]]
+        return self.row[cover.claims].compress(self.cls[cover.claims] == cls)
 
     def of_classes(self, classes: Mask) -> Ints:
-        return self.joint[classes[self.cls[self.joint]]]
+        return self.joint.compress(classes[self.cls[self.joint]])
 
     def without(self, cover: Cover, dropped: int, claims: Ints) -> Cover:
         """The cover once a class is dropped and `claims` remain. Only the words near it are bid for again."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from induction.default.positions import Position
 
-MOST_SUGGESTED = 30
+MOST_SUGGESTED = 40
 
 Frame = tuple[str, str]
 """The prefix and the suffix of a cell."""

@@ -16,6 +16,9 @@ from induction.default.cover import Bids, Cover
 
 GOOD_EVIDENCE = 0.8
 """The share of the words that end like a lone word that must be in its class."""
+GOOD_EVIDENCE_IF_RICH = 0.9
+LEAST_CONFIDENCE = 0.3
+"""More is asked in a rich class, where one wrong lexeme predicts dozens of wrong forms."""
 SOUND = 0.02
 """The soundness below which a winning bid is no lexeme."""
 
@@ -32,7 +35,7 @@ def lexicon(bids: Bids) -> Lexicon:
     cover = bids.auction(bids.joint)
     confidence = _confidence(bids, cover) * np.minimum(1, soundness / 0.3) ** 0.5
     sound = ((soundness >= SOUND) & ~_second_of_stem(bids, cover))[bids.bid[cover.claims]]
-    sound &= (confidence[bids.bid[cover.claims]] >= CONF) | ~bids.rich[bids.cls[cover.claims]]
+    sound &= (confidence[bids.bid[cover.claims]] >= LEAST_CONFIDENCE) | ~bids.rich[bids.cls[cover.claims]]
     claims = cover.claims[sound]
     confidence[bids.bid[cover.claims[~sound]]] = 0
     for find in (_completing, _lone):
@@ -59,9 +62,6 @@ def _soundness(bids: Bids) -> Floats:
     sightings = total(bids.bid, index.vocabulary.weights[bids.word])
     return np.asarray((1 + highest(bids.bid, -skipped, bids.size)) ** sightings)
 
-
-CONF = 0.0
-RICHE = 0.9
 
 def _second_of_stem(bids: Bids, cover: Cover) -> Mask:
     """The bids that won the leavings of their own stem in a sister class, as `comir` does after `comer`."""
@@ -114,6 +114,10 @@ def _lone(bids: Bids, won: Ints) -> tuple[Ints, Floats]:
     share = share[free] * index.splits.trust[bids.row[free]]
     # A common word with no kin, such as `salazar`, is no verb: its other forms would have been seen.
     alone = bids.rate[free] ** (vocabulary.weights[bids.word[free]] - 1) >= 0.1
-    good = alone & (share >= np.where(bids.rich[bids.cls[free]], RICHE, GOOD_EVIDENCE)) & (np.bincount(bids.bid)[bids.bid[free]] == 1)
+    good = (
+        alone
+        & (share >= np.where(bids.rich[bids.cls[free]], GOOD_EVIDENCE_IF_RICH, GOOD_EVIDENCE))
+        & (np.bincount(bids.bid)[bids.bid[free]] == 1)
+    )
     best = winners(bids.word[free[good]], share[good])
     return free[good][best], share[good][best] ** 2

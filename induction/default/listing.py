@@ -16,15 +16,14 @@ from induction.default.endings import Endings
 from induction.default.lexemes import Lexicon, lexicon
 from induction.default.paradigms import RICH, Paradigm
 from induction.default.selection import select
+from induction.default.vocabulary import usage
 
-RAREST_SUGGESTION = 0.01
+RAREST_SUGGESTION = 0.004
 """The least share of a class's stems that an ending must be seen with, and three of them at least."""
 
 
 class Listing(NamedTuple):
     drafts: list[Draft]
-    explained: float
-    """The share of the words that are in a lexeme."""
     overflow: float
     """For each word in a lexeme, how many more begin with a lexeme's stem and are in none."""
 
@@ -35,7 +34,7 @@ def listed_classes(index: Endings, progress: Progress) -> Listing:
     progress("Choosing classes", 0.4)
     paradigms = select(index, paradigms)
     if not paradigms:
-        return Listing([], 0, 0)
+        return Listing([], 0)
     progress("Gathering lexemes", 0.8)
     bids = Bids(index, paradigms)
     found = lexicon(bids)
@@ -48,23 +47,24 @@ def listed_classes(index: Endings, progress: Progress) -> Listing:
     explained = marked(bids.word[found.claims], size)
     _, rows = index.forms(index.distinct(bids.row[found.claims]))
     kin = highest(splits.word[rows], splits.trust[rows], size).clip(0)
-    return Listing(
-        with_alternants(drafts, index.vocabulary.words),
-        explained.mean(),
-        kin[~explained].sum() / (kin[explained].sum() + 1),
-    )
+    overflow = kin[~explained].sum() / (kin[explained].sum() + 1)
+    return Listing(with_alternants(drafts, index.vocabulary.words), float(overflow))
 
 
 def _draft(bids: Bids, found: Lexicon, paradigm: Paradigm, claims: Ints) -> Draft:
     index = bids.index
     lexeme, examples = numbered(bids.bid[claims])
     stems = index.splits[bids.row[claims[examples]]].stems()
-    tokens = total(lexeme, index.vocabulary.counts[bids.word[claims]])
+    tokens = usage(lexeme, index.vocabulary.counts[bids.word[claims]])
     confidence = found.confidence[bids.bid[claims[examples]]]
     forms: list[list[str]] = [[] for _ in stems]
     for number, ending in zip(lexeme.tolist(), index.splits[bids.row[claims]].suffixes(), strict=True):
         forms[number].append(stems[number] + ending)
     cells = index.spelled(paradigm.cells)
+    if len(cells) >= RICH and "" not in cells:
+        # `comería` and `comerían` are rare cells of `comer`, and not a verb with the stem `comer`.
+        words = {word for seen in forms for word in seen}
+        confidence *= [stem not in words for stem in stems]
     rare = ~paradigm.core & (paradigm.shown >= max(RAREST_SUGGESTION, 3 / len(paradigm.stems)))
     suggested = index.spelled(paradigm.endings[rare][:MOST_SUGGESTED])
     several = (total(lexeme) > 1) & (confidence > 0)
@@ -82,12 +82,13 @@ def _draft(bids: Bids, found: Lexicon, paradigm: Paradigm, claims: Ints) -> Draf
 
 
 def _citation(index: Endings, paradigm: Paradigm, cells: list[str]) -> str:
-    """In a small table the shortest common cell. In a rich one, a common and telltale base of other cells."""
+    """The bare stem if it is a cell. Else a short and common cell, or in a rich table a telltale base."""
+    if "" in cells:
+        return ""
     shown, rich = paradigm.shown[paradigm.core], len(cells) >= RICH
     common = np.flatnonzero(shown >= (0.4 if rich else 0.6) * shown[0]).tolist()
-    shortest = cells[min(common, key=lambda place: (len(cells[place]), -paradigm.rates[place]))]
-    if not rich or not shortest:
-        return shortest
+    if not rich:
+        return cells[min(common, key=lambda place: (len(cells[place]), -paradigm.rates[place]))]
 
     def fitness(place: int) -> float:
         built_on_it = sum(cell.startswith(cells[place]) for cell in cells)

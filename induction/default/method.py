@@ -50,22 +50,21 @@ def _drafts(counts: Mapping[str, int], both_sides: bool, progress: Progress) -> 
     splits = Splits.of(Vocabulary(counts))
     if both_sides:
         return stacked_classes(on_both_sides(splits), portion(progress, 0.3, 1))
-    sample = Splits.of(Vocabulary(commonest(counts)))
-    related = families(sample)
-    if not _open_ended(sample, related):
-        listing = listed_classes(Endings(splits), portion(progress, 0.1, 0.9))
-        # Complete tables with no counts show nothing to be obligatory, and yield only families.
-        if listing.explained >= len(related) / sample.vocabulary.size / 4:
-            return listing.drafts
-        progress = portion(progress, 0.9, 1)
-    return stacked_classes(splits, portion(progress, 0.1, 1))
+    if _open_ended(Splits.of(Vocabulary(commonest(counts)))):
+        return stacked_classes(splits, portion(progress, 0.3, 1))
+    return listed_classes(Endings(splits), portion(progress, 0.1, 1)).drafts
 
 
-def _open_ended(sample: Splits, related: Splits) -> bool:
+def _open_ended(sample: Splits) -> bool:
     """Whether the endings are too many to list.
 
-    They are when half of the families' words have a rare ending, or when a fifth do and listed cells leave
-    many words of their own stems unexplained.
+    They are when about half of the families' words have a rare ending. When a fifth do, a listing is tried,
+    and must neither leave many words of its own stems unexplained nor need a very long table.
     """
+    related = families(sample)
     tail = np.sort(total(related.suffix))[:-LISTABLE].sum() / max(1, len(related))
-    return bool(tail >= 0.45 or (tail >= 0.2 and listed_classes(Endings(sample), silent).overflow >= 0.35))
+    if not 0.2 <= tail < 0.45:
+        return bool(tail >= 0.45)
+    listing = listed_classes(Endings(sample), silent)
+    longest = max((len(draft.cells) for draft in listing.drafts), default=0)
+    return listing.overflow >= 0.35 or not 0 < longest <= 2 * LISTABLE

@@ -64,7 +64,7 @@ def _bound(cuts: Mapping[str, Morphs], affixes: Mapping[str, int]) -> set[str]:
     return {
         morph
         for morph, seen in sequels.items()
-        if seen[""] < 0.1 * seen.total() and sum(n for _, n in seen.most_common(3)) >= 0.8 * seen.total()
+        if seen[""] < 0.1 * seen.total() and sum(n for _, n in seen.most_common(2)) >= 0.8 * seen.total()
     }
 
 

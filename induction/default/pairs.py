@@ -62,5 +62,5 @@ class Pairs:
         stems = np.flatnonzero(self.present[list(given)].all(0))
         if not len(stems):
             return 0.0
-        rest = self._tokens[np.ix_(given, stems)].sum(0)
+        rest = self._tokens[np.array(given)[:, None], stems].sum(0)
         return float(evenness(self._tokens[ending, stems, None], rest[:, None], self._trust[stems])[0])

@@ -25,7 +25,7 @@ CANDIDATES = 120
 """The endings that are weighed for one class."""
 GAP = 4
 """A paradigm's cells thin out gradually. What lies beyond a drop by this factor is not part of it."""
-VOUCHED = 0.35
+VOUCHED = 0.3
 """The evenness that is enough for a cell of a kindred class."""
 PARTICLES = 300
 """The commonest words, among which are any that can lean on another as clitics."""
@@ -98,6 +98,18 @@ def implied_by(index: Endings, stems: Ints, anchors: Ints, vouched: Ints | None 
     return Paradigm(stems, endings, shown, even, core, rates, forms, endings[rivals])
 
 
+def parted(index: Endings, paradigm: Paradigm) -> list[Paradigm]:
+    """The paradigm itself, or one for each of its rival endings."""
+    shared = paradigm.cells[~np.isin(paradigm.cells, paradigm.rivals)]
+    if not len(paradigm.rivals) or len(shared) < 2:
+        return [paradigm]
+    _, rows = index.forms(paradigm.stems)
+    return [
+        implied_by(index, rows[index.splits.suffix[rows] == rival], np.append(rival, shared[0]), shared)
+        for rival in paradigm.rivals
+    ]
+
+
 def revised(index: Endings, paradigm: Paradigm, all_cells: Ints) -> Paradigm:
     """A rich paradigm with two kinds of borderline ending judged again, given the cells of all the classes.
 
@@ -113,7 +125,9 @@ def revised(index: Endings, paradigm: Paradigm, all_cells: Ints) -> Paradigm:
     homonym = shared & (paradigm.evenness >= 0.3) & (paradigm.shown >= 0.1) & ~extends[:, shared].any(1)
     bases = spelled[paradigm.core & (length > 1)].tolist()
     particles = {word for word in islice(index.vocabulary.words, PARTICLES) if len(word) > 1}
-    clitic = [any(e.startswith(base) and e[len(base) :] in particles for base in bases) for e in spelled.tolist()]
+    clitic = [
+        any(e.startswith(base) and e[len(base) :] in particles for base in bases) for e in spelled.tolist()
+    ]
     core = paradigm.core & ~(np.array(clitic) & (paradigm.evenness < 0.8)) | homonym
     rates = paradigm.shown / paradigm.shown[paradigm.core].sum()
     rates[paradigm.core] = paradigm.rates
@@ -157,10 +171,10 @@ def _rivals(endings: list[str], present: Mask, even: Floats, forms: Ints, trust:
     An ending is backed by those built on it: `-erá` and `-erse` also show that a stem takes `-er`.
     """
     shown = trust @ present / trust.sum()
-    partial = np.flatnonzero((even >= 0.25) & (even <= 0.95) & (shown >= 0.06) & (shown < 0.8))
+    partial = np.flatnonzero((even >= 0.25) & (shown >= 0.06) & (shown < 0.8))
     partial = partial[present[:, partial].sum(0) >= 4]
     if len(partial) < 2:
-        return partial[:0]
+        return np.zeros(0, np.int64)
     spelled = np.array(endings)
     bases = spelled[partial, None]
     backing = (spelled == bases) | np.strings.startswith(spelled, bases) & (np.strings.str_len(bases) > 1)
@@ -176,4 +190,4 @@ def _rivals(endings: list[str], present: Mask, even: Floats, forms: Ints, trust:
     share = backing.sum(1) / backing.sum()
     surprise -= np.log1p(0.5 / np.outer(share, share))
     pair = np.unravel_index(surprise.argmax(), surprise.shape)
-    return partial[list(pair)] if surprise[pair] > 1 else partial[:0]
+    return np.array(partial[list(pair)] if surprise[pair] > 1 else [], np.int64)

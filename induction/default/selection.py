@@ -13,7 +13,8 @@ from induction.default.admission import admitted
 from induction.default.arrays import Ints, Mask, marked, numbered, total
 from induction.default.cover import Bids, Cover
 from induction.default.endings import Endings
-from induction.default.paradigms import RICH, Paradigm, implied_by, revised
+from induction.default.folding import folded
+from induction.default.paradigms import RICH, Paradigm, implied_by, parted, revised
 
 FEWEST_LEXEMES = 5
 WORTH = 2.5
@@ -29,12 +30,12 @@ def select(index: Endings, candidates: list[Paradigm]) -> list[Paradigm]:
     if not candidates:
         return []
     bids = Bids(index, candidates)
-    chosen = _refitted(bids, _pruned(bids, admitted(bids)))
+    chosen = folded(index, _refitted(bids, _pruned(bids, admitted(bids))))
     if not chosen:
         return []
     bids = Bids(index, chosen)
     chosen = _refitted(bids, bids.auction(bids.joint))
-    cells = np.concatenate([paradigm.cells for paradigm in chosen] or [[]])
+    cells = np.array([cell for paradigm in chosen for cell in paradigm.cells])
     return [revised(index, paradigm, cells) for paradigm in chosen]
 
 
@@ -53,12 +54,12 @@ def _pruned(bids: Bids, kept: Mask) -> Cover:
 def _pays(bids: Bids, number: int, cover: Cover, rest: Cover) -> bool:
     paradigm, rows = bids.paradigms[number], bids.won_by(cover, number)
     lexemes = len(bids.index.distinct(rows))
-    others = rest.gains.sum()
+    others, explained = rest.gains.sum(), len(cover.claims) / bids.index.vocabulary.size
     price = max(min(WORTH * lexemes, LARGE_SHARE * others), LEAST_SHARE * others, 5 * len(paradigm.cells))
     return bool(
         lexemes >= max(FEWEST_LEXEMES, len(paradigm.stems) / 5)
         and cover.gains.sum() - others >= price
-        and _reliability(bids.index, rows) >= RELIABLE * min(1, 2.2 * len(cover.claims) / bids.index.vocabulary.size)
+        and _reliability(bids.index, rows) >= RELIABLE * np.clip(2.2 * explained, 0.6, 1)
     )
 
 
@@ -89,19 +90,6 @@ def _refitted(bids: Bids, cover: Cover) -> list[Paradigm]:
         ]
         anchors = paradigm.cells[paradigm.rates >= np.sort(paradigm.rates)[-2] / 2]
         stems = bids.index.distinct(bids.won_by(cover, number))
-        fresh += _parted(
-            bids.index, implied_by(bids.index, stems, anchors, np.concatenate([anchors, *kindred]))
-        )
+        vouched = np.concatenate([anchors, *kindred])
+        fresh += parted(bids.index, implied_by(bids.index, stems, anchors, vouched))
     return fresh
-
-
-def _parted(index: Endings, paradigm: Paradigm) -> list[Paradigm]:
-    """The paradigm itself, or one for each of its rival endings."""
-    shared = paradigm.cells[~np.isin(paradigm.cells, paradigm.rivals)]
-    if not len(paradigm.rivals) or len(shared) < 2:
-        return [paradigm]
-    _, rows = index.forms(paradigm.stems)
-    return [
-        implied_by(index, rows[index.splits.suffix[rows] == rival], np.append(rival, shared[0]), shared)
-        for rival in paradigm.rivals
-    ]

@@ -1,8 +1,8 @@
 """Which sides of the word inflect, judged by the best-supported pairs of affixes on each.
 
 A pair counts by the stems that it shares, and by how far each of its affixes implies the other. English `re-`
-shares few stems with the bare word, and most words lack it. Tsez `b-` and `r-` share many, and a verb that has
-one has the other.
+shares few stems with the bare word, and most words lack it. Tsez `b-` and `r-` share many, and a verb that
+has one has the other.
 """
 
 from __future__ import annotations

@@ -76,7 +76,7 @@ class Splits:
     @cached_property
     def trust(self) -> Floats:
         """Near 1 for a stem like `habl`, and near 0 for one like `ca`, which words share by accident."""
-        return 1 / (1 + 3 * np.exp(self.chance))
+        return np.asarray(1 / (1 + 3 * np.exp(self.chance)))
 
     def stems(self) -> list[str]:
         return self.vocabulary.pieces(self.start, self.end)

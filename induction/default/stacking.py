@@ -19,6 +19,7 @@ from induction.default.families import families
 from induction.default.morphs import segmented
 from induction.default.positions import Position, generates, positions
 from induction.default.splits import Splits
+from induction.default.vocabulary import usage
 
 LEAST_CONFIDENCE = 0.2
 FEWEST_STEMS = 3
@@ -102,5 +103,5 @@ def _members(words: Splits, belief: Floats) -> list[Member]:
     related = 1 - (1 - 0.8 * words.trust[examples] ** 0.3) ** (forms - 1)
     balanced = np.minimum(1, 3 * (tokens - top) / top)
     confidence = belief[examples] * related * balanced
-    members = map(Member, words[examples].stems(), tokens.tolist(), confidence.tolist())
+    members = map(Member, words[examples].stems(), usage(family, counts).tolist(), confidence.tolist())
     return [member for member in members if member.confidence >= LEAST_CONFIDENCE]

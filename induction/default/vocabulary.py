@@ -21,6 +21,12 @@ def damped(counts: Floats) -> Floats:
     return np.asarray((counts > 0) + np.log(np.maximum(counts, 1)))
 
 
+def usage(lexeme: Ints, counts: Floats) -> Floats:
+    """The tokens of each lexeme. A form far commoner than the rest may be a homonym, and counts less."""
+    rest = total(lexeme, counts)[lexeme] - counts
+    return total(lexeme, np.minimum(counts, 5 * rest + np.sqrt(counts)))
+
+
 class Vocabulary:
     """Words in which every character is one letter, commonest first."""
 
@@ -35,7 +41,7 @@ class Vocabulary:
         self.starts = self.ends - lengths
 
         points = np.frombuffer(self._text.encode("utf-32-le", "surrogatepass"), np.uint32)
-        ranks = np.cumsum(np.bincount(points) > 0)
+        ranks = np.cumsum(np.bincount(points).clip(max=1))
         self.letters: Ints = ranks[points]
         """Numbered from 1."""
         self.alphabet = int(ranks[-1]) + 1

@@ -1,0 +1,207 @@
+"""The default method on small languages whose true classes are known, because they are made here."""
+
+import random
+from collections import Counter
+from itertools import product
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from grammars.file import dumps, loads
+from grammars.model import Grammar
+from grammars.orthography import Orthography
+from induction.corpus import Corpus
+from induction.default import Options, propose
+from induction.evaluation.lexemes import lexeme_f1
+from induction.grouping import lexeme_groups
+
+NOUN = ["", "ku"]
+A_VERB = ["ar", "ando", "e", "em", "aba", "o", "ustu", "imi", "ez"]
+I_VERB = ["ir", "indo", "e", "em", "iva", "o", "ustu", "imi", "ez"]
+
+
+def stems(seed, number, consonants="bdfglmnprstv"):
+    rng = random.Random(seed)
+    found = set()
+    while len(found) < number:
+        syllables = [rng.choice(consonants) + rng.choice("aeiou") for _ in range(rng.choice([2, 2, 3]))]
+        found.add("".join(syllables) + rng.choice(consonants))
+    return rng.sample(sorted(found), number)
+
+
+def tables(roots, endings):
+    return [[root + ending for ending in endings] for root in roots]
+
+
+def corpus_of(counts, orthography=None):
+    return Corpus(dict(sorted(counts.items(), key=lambda x: (-x[1], x[0]))), orthography or Orthography())
+
+
+def spoken(lexemes, tokens=12_000):
+    """Counts in which lexemes, and the forms of each, are of very unequal frequency."""
+    rng = random.Random(0)
+    lexemes = rng.sample(lexemes, len(lexemes))
+    forms = [
+        (form, 1 / (i + 10) / (j + 3)) for i, table in enumerate(lexemes) for j, form in enumerate(table)
+    ]
+    return Counter(rng.choices(*zip(*forms, strict=True), k=tokens))
+
+
+def grammar_of(corpus, affixes="auto"):
+    found = propose(corpus, Options(affixes))
+    grammar = Grammar(found.classes, found.slots, orthography=corpus.orthography, affixes=found.affixes)
+    return loads(dumps(grammar))
+
+
+def shapes(cells):
+    return {cell.template.shape for cell in cells}
+
+
+def class_with(grammar, shape):
+    [cls] = [cls for cls in grammar.classes if shape in shapes(cls.cells)]
+    return cls
+
+
+NOUNS, A_VERBS, I_VERBS = stems(1, 200), stems(2, 120), stems(3, 60)
+FUSIONAL = tables(NOUNS, NOUN) + tables(A_VERBS, A_VERB) + tables(I_VERBS, I_VERB)
+TRUE_CLASSES = sorted(sorted(f"~{ending}" for ending in endings) for endings in (NOUN, A_VERB, I_VERB))
+
+
+@pytest.fixture(scope="module")
+def fusional():
+    return grammar_of(corpus_of(spoken(FUSIONAL)))
+
+
+def test_conjugations_that_share_most_endings_are_two_whole_classes(fusional):
+    assert sorted(sorted(shapes(cls.cells)) for cls in fusional.classes) == TRUE_CLASSES
+    assert fusional.affixes == "suffix"
+    assert not fusional.slots
+
+
+def test_the_words_are_grouped_into_their_lexemes(fusional):
+    counts = spoken(FUSIONAL)
+    gold = [[form for form in table if form in counts] for table in FUSIONAL]
+    assert lexeme_f1(lexeme_groups(fusional, counts), gold).f1 > 95
+
+
+def test_classes_are_numbered_and_cite_their_first_cell(fusional):
+    assert [cls.id for cls in fusional.classes] == ["C1", "C2", "C3"]
+    for cls in fusional.classes:
+        assert cls.citation == cls.cells[0].template
+        assert all(lexeme.lemma == cls.citation.fill(lexeme.stem) for lexeme in cls.lexemes)
+        assert all(0 < x.confidence == round(x.confidence, 2) <= 1 for x in (cls, *cls.lexemes))
+
+
+def test_a_verb_seen_only_in_endings_that_conjugations_share_is_doubtful():
+    grammar = grammar_of(corpus_of(spoken(FUSIONAL) + Counter(["zulumabustu", "zulumabimi"])))
+    confidence = {x.stem[0]: x.confidence for cls in grammar.classes for x in cls.lexemes}
+    assert confidence["zulumab"] < 0.9 < class_with(grammar, "~aba").lexemes[0].confidence
+
+
+def test_a_derivation_that_only_some_verbs_have_is_suggested():
+    derived = [[root + "ushka"] for root in A_VERBS[::4]]
+    verbs = class_with(grammar_of(corpus_of(spoken(FUSIONAL + derived))), "~aba")
+    assert "~ushka" in shapes(verbs.suggested) - shapes(verbs.cells)
+
+
+def test_a_lone_word_joins_only_on_a_telltale_ending():
+    lone = Counter([A_VERBS[0][::-1] + "bando", "zuzulobe"])
+    grammar = grammar_of(corpus_of(spoken(FUSIONAL) + lone))
+    assert (A_VERBS[0][::-1] + "b",) in {lexeme.stem for lexeme in class_with(grammar, "~aba").lexemes}
+    assert ("zuzulob",) not in {lexeme.stem for cls in grammar.classes for lexeme in cls.lexemes}
+
+
+def test_a_stem_vowel_that_changes_in_some_cells_gives_exceptions():
+    changing = [root[:-1] + "ren" + root[-1] for root in stems(4, 25)]
+    forms = [
+        [(root[:-3] + "ie" + root[-2:] if end in ("e", "em", "o") else root) + end for end in A_VERB]
+        for root in changing
+    ]
+    verbs = class_with(grammar_of(corpus_of(spoken(FUSIONAL + forms, 20_000))), "~aba")
+    irregular = {lexeme.stem[0]: dict(lexeme.exceptions) for lexeme in verbs.lexemes if lexeme.exceptions}
+    assert len(irregular) > 20
+    for root, exceptions in irregular.items():
+        assert root in changing
+        assert exceptions["~em"] == (root[:-3] + "ie" + root[-2:] + "em",)
+
+
+def test_a_prefixing_language_gets_prefixes():
+    backwards = {word[::-1]: count for word, count in spoken(FUSIONAL).items()}
+    grammar = grammar_of(corpus_of(backwards))
+    assert grammar.affixes == "prefix"
+    assert (
+        sorted(sorted(shape[::-1] for shape in shapes(cls.cells)) for cls in grammar.classes) == TRUE_CLASSES
+    )
+
+
+def test_the_sides_can_be_overridden():
+    grammar = grammar_of(corpus_of(spoken(FUSIONAL)), "prefix")
+    assert grammar.affixes == "prefix"
+    assert not any(cell.template.suffix for cls in grammar.classes for cell in cls.cells)
+
+
+def test_a_word_list_without_counts_gives_the_same_classes():
+    grammar = grammar_of(corpus_of(dict.fromkeys(spoken(FUSIONAL), 1)))
+    assert sorted(sorted(shapes(cls.cells)) for cls in grammar.classes) == TRUE_CLASSES
+
+
+NUMBER, OWNER, CASE = (
+    ["", "lar", "tek"],
+    ["", "im", "un", "si", "ok"],
+    ["", "da", "ge", "nu", "yla", "vo", "ce"],
+)
+
+
+def test_stacked_suffixes_become_slots_in_their_order():
+    endings = ["".join(parts) for parts in product(NUMBER, OWNER, CASE)]
+    grammar = grammar_of(corpus_of(spoken(tables(stems(5, 200), endings), 8_000)))
+    [nouns] = grammar.classes
+    assert shapes(nouns.cells) == {"~", "~lar", "~tek"}
+    slots = [grammar.slot(name) for name in nouns.slots]
+    assert [{affix.form for affix in slot.affixes} for slot in slots] == [set(OWNER[1:]), set(CASE[1:])]
+    assert not any(slot.required for slot in slots)
+
+
+def test_agreement_prefixes_become_obligatory_slots_before_the_stem():
+    subjects, tenses, moods = ["ni", "tu", "wa", "ki"], ["li", "me", "zo"], ["a", "e", "isha"]
+    frames = list(product(subjects, tenses, moods))
+    lexemes = [[subject + tense + root + mood for subject, tense, mood in frames] for root in stems(6, 200)]
+    grammar = grammar_of(corpus_of(spoken(lexemes, 5_000)))
+    [verbs] = grammar.classes
+    assert grammar.affixes == "both"
+    assert shapes(verbs.cells) == {"~a", "~e", "~isha"}
+    slots = [grammar.slot(name) for name in verbs.slots]
+    assert [{affix.form for affix in slot.affixes} for slot in slots] == [set(tenses), set(subjects)]
+    assert all(slot.side == "before" and slot.required for slot in slots)
+
+
+def test_a_multigraph_or_a_letter_with_its_mark_is_never_cut():
+    lexemes = tables(stems(7, 150), ["n", "ng"]) + tables(stems(8, 150), ["ɛ", "ɛ́"])
+    grammar = grammar_of(corpus_of(spoken(lexemes), Orthography(multigraphs=("ng",))), "suffix")
+    assert sorted(sorted(shapes(cls.cells)) for cls in grammar.classes) == [["~n", "~ng"], ["~ɛ", "~ɛ́"]]
+
+
+def test_words_with_no_morphology_give_no_classes():
+    assert not grammar_of(corpus_of(spoken(tables(stems(9, 1500), [""])))).classes
+
+
+def test_progress_runs_forwards():
+    done = []
+    propose(corpus_of(spoken(FUSIONAL)), progress=lambda stage, share: done.append(share))
+    assert len(done) > 3
+    assert done == sorted(done)
+    assert done[0] >= 0 and done[-1] <= 1
+
+
+@settings(max_examples=150)
+@given(
+    st.lists(st.text("abc", min_size=1, max_size=5), max_size=12),
+    st.lists(st.text("abs", max_size=3), min_size=1, max_size=10),
+    st.sampled_from(["auto", "suffix", "prefix", "both"]),
+    st.randoms(use_true_random=False),
+)
+def test_any_odd_corpus_gives_a_grammar_that_can_be_saved(roots, endings, affixes, rng):
+    counts = {word: rng.choice([1, 1, 3, 900]) for table in tables(roots, endings) for word in table}
+    groups = lexeme_groups(grammar_of(corpus_of(counts), affixes), counts)
+    assert sorted(word for group in groups for word in group) == sorted(counts)
