@@ -20,6 +20,11 @@ def numbered(keys: NDArray[np.integer[Any]]) -> tuple[Ints, Ints]:
     return numbers, examples
 
 
+def runs(keys: Ints) -> Ints:
+    """Like `numbered`, without a sort, for keys whose equals stand together."""
+    return np.cumsum(np.diff(keys, prepend=-1) != 0) - 1
+
+
 def total(index: Ints, weights: Floats | Mask | None = None, size: int = 0) -> Floats:
     """The weights, or ones, summed by index."""
     return np.bincount(index, weights, size).astype(np.float64, copy=False)
@@ -53,7 +58,9 @@ def highest(index: Ints, scores: Floats, size: int) -> Floats:
 def winners(index: Ints, scores: Floats) -> Ints:
     """For each index that occurs, the first position with its highest score."""
     best = np.flatnonzero(scores == highest(index, scores, index.max(initial=0) + 1)[index])
-    return best[np.unique(index[best], return_index=True)[1]]
+    first = np.full(index.max(initial=0) + 1, -1)
+    first[index[best[::-1]]] = best[::-1]
+    return first.compress(first >= 0)
 
 
 def log_expm1(rates: Floats) -> Floats:

@@ -65,11 +65,11 @@ def _alike(one: Paradigm, other: Paradigm) -> bool:
 
 def _lacking(one: Paradigm, other: Paradigm) -> float:
     """The share of the other's sightings that are in cells which the one's stems clearly do not have."""
-    shown = dict(zip(one.endings.tolist(), one.shown.tolist(), strict=True))
     cells = set(one.cells.tolist())
     shared = np.array([cell in cells for cell in other.cells.tolist()])
     if shared.sum() < 2:
         return 1.0
+    shown = dict(zip(one.endings.tolist(), one.shown.tolist(), strict=True))
     mine, theirs = np.array([shown.get(cell, 0) for cell in other.cells.tolist()]), other.shown[other.core]
     due = theirs * mine[shared].sum() / theirs[shared].sum()
     return float(other.rates[~shared & (mine + 1 / len(one.stems) < 0.45 * due)].sum())

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from induction.default.arrays import Floats, Ints, Mask, highest, log_expm1, marked, numbered, total, winners
+from induction.default.arrays import Floats, Ints, Mask, highest, log_expm1, marked, runs, total, winners
 from induction.default.endings import Endings
 from induction.default.paradigms import RICH, Paradigm
 
@@ -42,7 +42,7 @@ class Bids:
         rows, rates, priors = [], [], []
         for paradigm in paradigms:
             rate = total(paradigm.cells, paradigm.rates, len(index.words))
-            found = np.flatnonzero((rate > 0)[splits.suffix])
+            found = index.with_endings(paradigm.cells)
             rows.append(found)
             rates.append(rate[splits.suffix[found]])
             priors.append(np.log(2 * len(paradigm.stems) / size) + index.typicality(paradigm.stems, found))
@@ -66,10 +66,9 @@ class Bids:
         ]
         self._prior, self._stranger = prior + excess, stranger + excess
 
-        self.bid, examples = numbered(splits.stem[self.row] * len(rows) + self.cls)
-        self.size = len(examples)
-        joint = np.flatnonzero(np.bincount(self.bid)[self.bid] > 1)
-        self.joint = joint[np.argsort(self.bid[joint], kind="stable")]
+        self.bid = runs(splits.stem[self.row] * len(rows) + self.cls)
+        self.size = int(self.bid[-1]) + 1
+        self.joint = np.flatnonzero(np.bincount(self.bid)[self.bid] > 1)
         """The claims of the bids that have more than one, bid by bid."""
         self.offers = self.gains(self.joint, self.bid[self.joint], self.size)
         """For each bid, its gain should it win all its words."""
@@ -90,8 +89,7 @@ class Bids:
         won, gains = [claims[:0]], np.zeros(self.size)
         words = self.index.vocabulary.size
         while len(claims):
-            # The claims of a bid stand together, so they are numbered without a sort.
-            lot = np.cumsum(np.diff(self.bid[claims], prepend=-1) != 0) - 1
+            lot = runs(self.bid[claims])
             offer = self.gains(claims, lot)[lot] - lot * 1e-10
             claims, lot, offer = claims[offer > 0], lot[offer > 0], offer[offer > 0]
             word = self.word[claims]

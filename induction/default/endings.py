@@ -10,6 +10,12 @@ from induction.default.arrays import Floats, Ints, numbered, spread, total
 from induction.default.splits import Splits
 
 
+def _directory(keys: Ints) -> tuple[Ints, Ints, Ints]:
+    """The positions sorted by key, and for each key where its run starts and how long it is."""
+    sizes = np.bincount(keys)
+    return np.sort(keys * len(keys) + np.arange(len(keys))) % len(keys), np.cumsum(sizes) - sizes, sizes
+
+
 class Endings:
     """Wraps the splits into a stem and a suffix. A stem is passed around as any one row that has it."""
 
@@ -23,8 +29,12 @@ class Endings:
 
     @cached_property
     def _by_stem(self) -> tuple[Ints, Ints, Ints]:
-        sizes = np.bincount(self.splits.stem)
-        return np.argsort(self.splits.stem), np.cumsum(sizes) - sizes, sizes
+        return _directory(self.splits.stem)
+
+    @cached_property
+    def _by_ending(self) -> tuple[Ints, Ints, Ints]:
+        """Of the rows as `_by_stem` orders them."""
+        return _directory(self.splits.suffix[self._by_stem[0]])
 
     def forms(self, stems: Ints) -> tuple[Ints, Ints]:
         """Every row that has one of these rows' stems: which of them it has, and the row."""
@@ -32,6 +42,12 @@ class Endings:
         numbers = self.splits.stem[stems]
         owner, place = spread(sizes[numbers])
         return owner, order[firsts[numbers][owner] + place]
+
+    def with_endings(self, endings: Ints) -> Ints:
+        """Every row that has one of the endings, stem by stem."""
+        order, firsts, sizes = self._by_ending
+        owner, place = spread(sizes[endings])
+        return self._by_stem[0][np.sort(order[firsts[endings][owner] + place])]
 
     def distinct(self, rows: Ints) -> Ints:
         """One of the rows for each stem."""

@@ -9,6 +9,7 @@ are its evenness: near 0.8 for `-aban` and 0.4 for `-ación`.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -51,7 +52,7 @@ class Paradigm:
     rivals: Ints
     """Two endings that show the stems to be of two classes, as `-er` and `-ir` do, or else none."""
 
-    @property
+    @cached_property
     def cells(self) -> Ints:
         return self.endings[self.core]
 
