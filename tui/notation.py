@@ -62,7 +62,7 @@ def some(items: Iterable[str], most: int = 8) -> str:
 
 def verdict(changes: Sequence[Change]) -> str:
     """What the corpus says about the forms that a spelling rule changes."""
-    confirmed = sum(bool(change.new_count) for change in changes)
-    contradicted = sum(bool(change.old_count) and not change.new_count for change in changes)
+    confirmed = sum(change.confirmed for change in changes)
+    contradicted = sum(change.contradicted for change in changes)
     said = f"the corpus confirms {confirmed:,} and contradicts {contradicted:,}"
     return f"Changes {plural(len(changes), 'form')}: {said}."

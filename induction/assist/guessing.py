@@ -8,7 +8,7 @@ does not) and by how like the class's other stems its stem is.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from math import log
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ _CHANCE = 0.01
 _LETTER = 0.08
 """The probability of a stem's letter where nothing better is known."""
 _TAIL = 3
+_COMMON = 8
 
 
 class Guess(NamedTuple):
@@ -31,12 +32,25 @@ class Guess(NamedTuple):
     score: float
 
 
+def is_credible(guess: Guess, word: str, counts: Mapping[str, int]) -> bool:
+    """Whether a guess is likelier than that the word is uninflected.
+
+    A rare word needs no other form. A common one would have some, and about as common as itself: `qué` does
+    not make `que` a verb. Two short words differ by a letter too often to prove anything.
+    """
+    others = [counts[other] for other in guess.attested if other != word]
+    short = len("".join(guess.lexeme.stem)) < 3
+    if counts[word] < _COMMON and not short:
+        return True
+    return len(others) > short and counts[word] <= _COMMON * sum(others)
+
+
 class Guesser:
     """Guesses among some of a grammar's classes."""
 
     def __init__(self, survey: Survey, grammar: Grammar, classes: Iterable[InflectionClass]) -> None:
         self._survey, self._grammar = survey, grammar
-        self._classes = [cls for cls in classes if len(cls.cells) > 1 or cls.slots]
+        self._classes = list(classes)
         self._tails = {
             cls.id: Counter(x.stem[-1][-n:] if n else "" for x in cls.listed for n in range(_TAIL + 1))
             for cls in self._classes
@@ -46,7 +60,7 @@ class Guesser:
         """The lexemes that could have this form, best first. Removed lexemes are not offered again."""
         matcher = Matcher([word])
         guesses = []
-        for cls in self._classes:
+        for cls in (cls for cls in self._classes if len(cls.cells) > 1 or cls.slots):
             stems = dict.fromkeys(self._stems(cls, word))
             found = matcher.readings(self._grammar, cls, [Lexeme("", stem) for stem in stems])
             if fitting := dict.fromkeys(reading.lexeme.stem for reading in found):

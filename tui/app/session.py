@@ -65,6 +65,7 @@ class Session:
         self.saver = Saver(project, grammar, lambda: view.post(self._saver_changed))
         self.plan = Plan()
         """The induction that made the present proposals, as far as this sitting knows."""
+        self.pending: list[tuple[Callable[[Grammar], Grammar], str, Callable[[], object]]] = []
         self._reported: str | None = None
 
     @property
@@ -122,16 +123,48 @@ class Session:
             lane, work, finish, failed=fail, progress=lambda stage, share: show((stage, share))
         )
 
-    def derive(
-        self, lane: str, change: Callable[[Grammar], Grammar], done: Callable[[Grammar], object]
+    def _derive(
+        self,
+        lane: str,
+        change: Callable[[Grammar], Grammar],
+        done: Callable[[Grammar], object],
+        failed: Callable[[str], object] | None = None,
     ) -> None:
         """Work out a slow edit in the background, and again if the grammar changes in the meantime."""
         base = self.grammar
         self.job(
             lane,
             lambda progress: change(base),
-            lambda result: done(result) if self.grammar is base else self.derive(lane, change, done),
+            lambda result: done(result) if self.grammar is base else self._derive(lane, change, done, failed),
+            failed,
         )
+
+    def edit_slowly(
+        self, change: Callable[[Grammar], Grammar], description: str, then: Callable[[], object]
+    ) -> None:
+        """Make an edit that takes a while, after any that are already waiting."""
+        self.pending.append((change, description, then))
+        if len(self.pending) == 1:
+            self._work_off()
+
+    def _work_off(self) -> None:
+        change, description, then = self.pending[0]
+
+        def go_on() -> None:
+            self.pending.pop(0)
+            if self.pending:
+                self._work_off()
+
+        def done(grammar: Grammar) -> None:
+            self.edit(grammar, description)
+            then()
+            go_on()
+
+        def failed(message: str) -> None:
+            self._view.warn(message)
+            go_on()
+
+        self._derive("edit", change, done, failed)
 
     def open(self, plan: Plan | None) -> None:
         """Read the corpus, and then follow `plan` if there is one."""
@@ -194,7 +227,7 @@ class Session:
         def proposed(proposal: Proposal) -> None:
             for sentence in proposal.notices:
                 self._view.warn(sentence)
-            self.derive("induce", lambda grammar: absorbed(grammar, proposal), finish)
+            self._derive("induce", lambda grammar: absorbed(grammar, proposal), finish)
 
         def finish(grammar: Grammar) -> None:
             if not plan.beside:

@@ -15,9 +15,9 @@ from tui.terminal import notice, print_table
 
 def _rows(grammar: Grammar, counts: Mapping[str, int]) -> Iterator[list[str]]:
     for index, rule in enumerate(grammar.rules):
-        changes = sorted(rule_evidence(grammar, index, counts), key=lambda change: -change.new_count)
+        changes = sorted(rule_evidence(grammar, index, counts), key=lambda change: not change.confirmed)
         examples = some((f"{change.old} → {change.new}" for change in changes), 3)
-        confirmed = sum(bool(change.new_count) for change in changes) if counts else len(changes)
+        confirmed = sum(change.confirmed for change in changes) if counts else len(changes)
         yield [f"spelling, {rule.status}", str(rule.rewrite), str(confirmed), examples]
     tables = replace(grammar, classes=tuple(cls for cls in grammar.classes if cls.method != "conflation"))
     for learnt in learnt_rules(tables):

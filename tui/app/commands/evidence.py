@@ -64,6 +64,7 @@ def order(bench: Workbench) -> None:
 
 @command("F", "filter", "Show all the classes, or those of one status")
 def filter_classes(bench: Workbench) -> None:
+    bench.listing.marked.clear()  # No key should act on a class that is out of sight.
     bench.listing.filter = following(FILTERS, bench.listing.filter)
     bench.redraw()
 

@@ -44,6 +44,8 @@ command("ctrl+p", "palette", "Find any command by its name")(lambda bench: bench
 @command("q,ctrl+q,ctrl+c", "quit", "Quit; the same command resumes the work", "list")
 def leave(bench: Workbench) -> Panel | None:
     session = bench.session
+    if session.pending:
+        raise MorphError("An edit is still being worked out: quit when it is done.")
     if not session.saver.flush():
         return rescue(bench, quitting=True)
     if session.background.busy(*(f"export {name}" for name in FORMATS)):

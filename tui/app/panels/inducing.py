@@ -19,6 +19,7 @@ from tui.app.session import Plan
 from tui.app.widgets.sheet import Table
 from tui.app.widgets.spans import Entry
 from tui.app.workbench import Workbench
+from tui.terminal import plural
 
 
 def choose_method(bench: Workbench) -> Panel:
@@ -114,19 +115,17 @@ class TablePanel(Panel, inherit_bindings=False):
         rows, session = typed_rows(self.grammar.orthography.tidy(self._area.text)), self.session
         counts, lemma = session.survey.counts, rows[0].lemma
 
-        def done(grammar: Grammar) -> None:
-            session.edit(grammar, f"Took in the table of {lemma}")
-            homes = (
-                (cls.id, x.stem)
-                for cls in session.grammar.classes
-                for x in cls.members
-                if x.lemma == lemma and any(c.tags for c in cls.cells)
-            )
-            if home := next(homes, None):
-                self.bench.go(*home)
+        def change(grammar: Grammar) -> Grammar:
+            return bridge(grammar, rows, counts) if counts else add_table(grammar, rows, overrule=True)
 
-        session.derive(
-            "table",
-            lambda grammar: bridge(grammar, rows, counts) if counts else add_table(grammar, rows),
-            done,
-        )
+        def show() -> None:
+            for cls in (cls for cls in session.grammar.classes if any(cell.tags for cell in cls.cells)):
+                if stem := next((lexeme.stem for lexeme in cls.members if lexeme.lemma == lemma), None):
+                    self.bench.go(cls.id, stem)
+                    new = sum(lexeme.status == "proposed" for lexeme in cls.lexemes)
+                    waiting = f" {plural(new, 'lexeme')} (+) may belong too: y accepts one, a all." * bool(
+                        new
+                    )
+                    self.bench.say(f"{cls.title} has the labels of {lemma}.{waiting}")
+
+        session.edit_slowly(change, f"Took in the table of {lemma}", show)

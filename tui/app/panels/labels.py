@@ -181,6 +181,8 @@ class CopyLabelsPanel(Panel):
         self.redraw()
 
     def accept(self) -> None:
+        if not self._pairs:
+            raise MorphError("No cell is paired yet: → gives this one a label.")
         grammar = copy_labels(self.grammar, self._source.id, self.bench.cls.id, self._pairs)
         self.edit(grammar, f"Copied {plural(len(self._pairs), 'label')} from {self._source.title}")
 

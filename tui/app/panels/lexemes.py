@@ -9,7 +9,7 @@ from typing import ClassVar, NamedTuple
 from textual.binding import BindingType
 
 from grammars.edits.lexemes import add_lexemes, fitting_stem, move_lexeme, set_forms
-from grammars.forms import Inflector
+from grammars.forms import Inflector, chain_tags
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
 from grammars.progress import Progress
 from induction.assist.guessing import Guess, Guesser
@@ -74,7 +74,15 @@ class LexemePanel(Panel):
             if not any(not (reading.before or reading.after) for reading in own):
                 rows.append([shape(cell.template), ";".join(cell.tags), (forms or "—", "predicted"), note])
                 self._words.append(None)
-            rows += [[shape(cell.template), ";".join(r.tags), grid.counted(r), note] for r in own]
+            rows += [
+                [
+                    shape(cell.template),
+                    ";".join(cell.tags + chain_tags(r.before + r.after)),
+                    grid.counted(r),
+                    note,
+                ]
+                for r in own
+            ]
             self._words += [reading.word for reading in own]
             self._cells += [cell] * (len(rows) - len(self._cells))
         return Table.of(rows, ["cell", "label", "form", ""], stretch=3)
@@ -113,7 +121,8 @@ def in_context(found: list[tuple[str, str, str]]) -> Entry:
 def choose_class(bench: Workbench) -> Panel:
     """Offer the classes that could take the chosen lexemes, the one that keeps most of their words first."""
     cls, grammar, survey = bench.cls, bench.grammar, bench.session.survey
-    lexemes = [lexeme for lexeme in bench.shown.lexemes if lexeme.stem in bench.chosen_stems()]
+    stems = bench.chosen_stems()
+    lexemes = [lexeme for lexeme in bench.shown.lexemes if lexeme.stem in stems]
     words = {x.stem: [reading.word for reading in survey.readings(grammar, cls, x)] for x in lexemes}
     first = lexemes[0]
 
@@ -229,3 +238,4 @@ class AddLexemePanel(Panel):
             stem = next((lexeme.stem for lexeme in cls.members if lexeme.lemma == lemma), None)
             if stem and all(cls is not old for old in before.classes):
                 self.bench.go(cls.id, stem)
+                self.bench.say(f"Added {lemma} to {cls.title}.")

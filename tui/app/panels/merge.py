@@ -45,8 +45,9 @@ class MergePanel(Panel):
     accepts = "merge"
 
     def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench, f"Merge {bench.cls.title} with…")
-        self._class_id = bench.cls.id
+        marked = bench.chosen_classes()
+        self._class_id = marked[0] if len(marked) > 1 else bench.cls.id
+        super().__init__(bench, f"Merge {bench.grammar.get(self._class_id).title} with…")
         self._found = suggestions(self.grammar, self._class_id)
         self._found.sort(
             key=lambda s: bench.listing.marked.isdisjoint({s.source.id, s.target.id} - {self._class_id})

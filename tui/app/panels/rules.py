@@ -69,10 +69,8 @@ class RulesPanel(Panel):
             return _sets(grammar)
 
         def show(changes: list[Change]) -> None:
-            confirmed = sorted((c for c in changes if c.new_count), key=lambda change: -change.new_count)
-            contradicted = sorted(
-                (c for c in changes if c.old_count and not c.new_count), key=lambda c: -c.old_count
-            )
+            confirmed = [change for change in changes if change.confirmed]
+            contradicted = [change for change in changes if change.contradicted]
             against = f"Against: {some((change.old for change in contradicted), 6)}" if contradicted else " "
             self.detail.show(lines(verdict(changes), f"For: {_arrows(confirmed) or 'nothing'}", against))
 
@@ -85,11 +83,24 @@ class RulesPanel(Panel):
     async def action_new(self) -> None:
         await self.app.switch_screen(RuleEditor(self.bench, len(self.grammar.rules)))
 
+    def approve(self, rewrite: Rewrite) -> None:
+        """Reuniting what a rule had split can take seconds, so it is done in the background."""
+        counts = self.session.survey.counts
+
+        def change(grammar: Grammar) -> Grammar:
+            rewrites = [rule.rewrite for rule in grammar.rules]
+            return approve_rule(grammar, rewrites.index(rewrite), counts) if rewrite in rewrites else grammar
+
+        def show() -> None:
+            if self.is_attached:
+                self.message.show((self.bench.message, "good"))
+                self.redraw()
+
+        self.message.show((f"Approving {rewrite}…", "faint"))
+        self.session.edit_slowly(change, f"Approved {rewrite}", show)
+
     def action_approve(self) -> None:
-        rewrite = self._rule.rewrite
-        self.edit(
-            approve_rule(self.grammar, self.sheet.row, self.session.survey.counts), f"Approved {rewrite}"
-        )
+        self.approve(self._rule.rewrite)
         self.sheet.move(1, 0)
         self.redraw()
 
@@ -162,14 +173,12 @@ class RuleEditor(Panel):
         grammar, counts = self.grammar, self.session.survey.counts
 
         def show(changes: list[Change]) -> None:
-            changes.sort(key=lambda change: -change.new_count - change.old_count)
-
             def row(number: int) -> list[Entry]:
                 change = changes[number]
                 said = (
                     ("confirmed", "good")
-                    if change.new_count
-                    else ("contradicted" * bool(change.old_count), "bad")
+                    if change.confirmed
+                    else ("contradicted" * change.contradicted, "bad")
                 )
                 old, new = (
                     (f" {count:,}" * bool(count), "count") for count in (change.old_count, change.new_count)
@@ -187,9 +196,11 @@ class RuleEditor(Panel):
             super().moved()
 
     def accept(self) -> Panel:
-        grammar = approve_rule(self._drafted("proposed"), self._index, self.session.survey.counts)
-        self.edit(grammar, f"Approved {self.text}")
-        return RulesPanel(self.bench)
+        grammar, rules = self._drafted("proposed"), RulesPanel(self.bench)
+        self.edit(grammar, f"Wrote {self.text}")
+        rules.sheet.row = self._index
+        rules.approve(grammar.rules[self._index].rewrite)
+        return rules
 
 
 class LearntRulesPanel(Panel):

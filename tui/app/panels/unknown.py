@@ -11,7 +11,7 @@ from textual.binding import BindingType
 from grammars.edits.classes import set_status
 from grammars.edits.lexemes import add_lexemes, add_uninflected
 from grammars.model import Grammar
-from induction.assist.guessing import Guess, Guesser
+from induction.assist.guessing import Guess, Guesser, is_credible
 from tui.app.panels.lexemes import in_context
 from tui.app.panels.panel import UNDO, Panel, key
 from tui.app.widgets.sheet import Table
@@ -19,9 +19,6 @@ from tui.app.widgets.spans import Entry
 from tui.app.workbench import Workbench
 from tui.notation import some
 from tui.terminal import plural
-
-_COMMON = 10
-"""A word seen this often, with no other form beside it, is taken to have none."""
 
 
 class UnknownPanel(Panel):
@@ -52,7 +49,7 @@ class UnknownPanel(Panel):
             found = sorted(
                 guesser.for_word(word) + waiting.listed_with(word), key=lambda guess: -guess.score
             )[:8]
-            supported = [guess for guess in found if len(guess.attested) > 1 or survey.counts[word] < _COMMON]
+            supported = [guess for guess in found if is_credible(guess, word, survey.counts)]
             return [*supported, None, *(guess for guess in found if guess not in supported)]
 
         self._words, self._for, self._guesses = survey.unknown(grammar), grammar, cache(guesses)
