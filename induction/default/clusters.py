@@ -46,7 +46,9 @@ def kinds(family: Ints, morphs: Sequence[Ints]) -> Floats:
     for _ in range(3):
         belief = _merge(family, sides, belief)
         words = belief[family].sum(0)
-        belief = _fit(family, sides, belief[:, words >= min(SMALLEST * len(family), words.max())], 6)
+        # The two largest always stay: beside very rich verbs, even the nouns are a small share of the words.
+        least = min(SMALLEST * len(family), np.sort(words)[-2:].min())
+        belief = _fit(family, sides, belief[:, words >= least], 6)
     return belief
 
 
