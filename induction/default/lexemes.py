@@ -17,7 +17,7 @@ from induction.default.cover import Bids, Cover
 GOOD_EVIDENCE = 0.8
 """The share of the words that end like a lone word that must be in its class."""
 GOOD_EVIDENCE_IF_RICH = 0.9
-LEAST_CONFIDENCE = 0.3
+LEAST_CONFIDENCE = 0.35
 """More is asked in a rich class, where one wrong lexeme predicts dozens of wrong forms."""
 SOUND = 0.02
 """The soundness below which a winning bid is no lexeme."""

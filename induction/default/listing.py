@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -48,7 +49,7 @@ def listed_classes(index: Endings, progress: Progress) -> Listing:
     _, rows = index.forms(index.distinct(bids.row[found.claims]))
     kin = highest(splits.word[rows], splits.trust[rows], size).clip(0)
     overflow = kin[~explained].sum() / (kin[explained].sum() + 1)
-    return Listing(with_alternants(drafts, index.vocabulary.words), float(overflow))
+    return Listing(with_alternants(_without_lemmas_as_stems(drafts), index.vocabulary.words), float(overflow))
 
 
 def _draft(bids: Bids, found: Lexicon, paradigm: Paradigm, claims: Ints) -> Draft:
@@ -61,10 +62,6 @@ def _draft(bids: Bids, found: Lexicon, paradigm: Paradigm, claims: Ints) -> Draf
     for number, ending in zip(lexeme.tolist(), index.splits[bids.row[claims]].suffixes(), strict=True):
         forms[number].append(stems[number] + ending)
     cells = index.spelled(paradigm.cells)
-    if len(cells) >= RICH and "" not in cells:
-        # `comería` and `comerían` are rare cells of `comer`, and not a verb with the stem `comer`.
-        words = {word for seen in forms for word in seen}
-        confidence *= [stem not in words for stem in stems]
     rare = ~paradigm.core & (paradigm.shown >= max(RAREST_SUGGESTION, 3 / len(paradigm.stems)))
     suggested = index.spelled(paradigm.endings[rare][:MOST_SUGGESTED])
     several = (total(lexeme) > 1) & (confidence > 0)
@@ -79,6 +76,16 @@ def _draft(bids: Bids, found: Lexicon, paradigm: Paradigm, claims: Ints) -> Draf
         sureness,
         sightings * sureness**2,
     )
+
+
+def _without_lemmas_as_stems(drafts: list[Draft]) -> list[Draft]:
+    """`comería` and `comerían` are rare cells of `comer`, and not a verb with the stem `comer`."""
+    rich = [draft for draft in drafts if len(draft.cells) >= RICH and draft.citation[1]]
+    lemmas = {m.stem + draft.citation[1] for draft in rich for m in draft.members if m.confidence}
+    return [
+        replace(draft, members=[m for m in draft.members if m.stem not in lemmas]) if draft in rich else draft
+        for draft in drafts
+    ]
 
 
 def _citation(index: Endings, paradigm: Paradigm, cells: list[str]) -> str:

@@ -25,6 +25,8 @@ from induction.proposal import Proposal
 
 LISTABLE = 40
 """About as many endings as a person can review in one table."""
+LONGEST_TABLE = 95
+"""A class with more cells than this is better shown with slots."""
 MOST_WORDS = 150_000
 """The commonest words that classes are found in, which keeps the memory under 2 GB."""
 
@@ -67,4 +69,4 @@ def _open_ended(sample: Splits) -> bool:
         return bool(tail >= 0.45)
     listing = listed_classes(Endings(sample), silent)
     longest = max((len(draft.cells) for draft in listing.drafts), default=0)
-    return listing.overflow >= 0.35 or not 0 < longest <= 2 * LISTABLE
+    return listing.overflow >= 0.35 or not 0 < longest <= LONGEST_TABLE

@@ -100,15 +100,19 @@ def implied_by(index: Endings, stems: Ints, anchors: Ints, vouched: Ints | None 
 
 
 def parted(index: Endings, paradigm: Paradigm) -> list[Paradigm]:
-    """The paradigm itself, or one for each of its rival endings."""
-    shared = paradigm.cells[~np.isin(paradigm.cells, paradigm.rivals)]
-    if not len(paradigm.rivals) or len(shared) < 2:
+    """The paradigm itself, or one for each of its rival endings. Each inherits the cells that it shows at all."""
+    shared = paradigm.core & ~np.isin(paradigm.endings, paradigm.rivals)
+    if not len(paradigm.rivals) or shared.sum() < 2:
         return [paradigm]
     _, rows = index.forms(paradigm.stems)
-    return [
-        implied_by(index, rows[index.splits.suffix[rows] == rival], np.append(rival, shared[0]), shared)
-        for rival in paradigm.rivals
-    ]
+    cells, parts = paradigm.endings[shared], []
+    for rival in paradigm.rivals:
+        stems = rows[index.splits.suffix[rows] == rival]
+        shown = (index.splits.suffix[index.forms(stems)[1], None] == cells).sum(0) / len(stems)
+        parts.append(
+            implied_by(index, stems, np.append(rival, cells[shown >= paradigm.shown[shared] / 3]), cells)
+        )
+    return parts
 
 
 def revised(index: Endings, paradigm: Paradigm, all_cells: Ints) -> Paradigm:
@@ -159,10 +163,10 @@ def _rates(counts: Floats, trust: Floats) -> Floats:
     """The rates at which draws from the cells would leave each stem with the forms that it has."""
     present = counts > 0
     sightings = np.maximum(damped(counts).sum(1, keepdims=True), 1)
-    rates = trust @ present + 1e-6
+    rates = trust @ present + 0.5
     for _ in range(5):
         draws = sightings * rates / rates.sum()
-        rates = trust @ (present * draws / -np.expm1(-draws)) + 1e-6
+        rates = trust @ (present * draws / -np.expm1(-draws)) + 0.5
     return np.asarray(rates / rates.sum())
 
 
