@@ -13,14 +13,14 @@ from dataclasses import replace
 
 from grammars.edits.boundary import shifted
 from grammars.edits.cells import labelled, labels_of
-from grammars.edits.common import cited, rekeyed
+from grammars.edits.common import cited, put, rekeyed
 from grammars.forms import Inflector
 from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 from grammars.progress import Progress, portion, silent
 from grammars.template import Template
 from induction.paradigms.adding import placed
 from induction.paradigms.stems import Stems, find_stems
-from induction.paradigms.views import confirmed, survey
+from induction.paradigms.views import confirmed, recut, survey
 from induction.tables import Row
 
 _DOUBTFUL = 0.25
@@ -36,6 +36,10 @@ def bridge(
     """
     before = {cls.id for cls in grammar.classes}
     grammar, holders = placed(grammar, rows, False, lambda notice: None, portion(progress, 0, 0.1))
+    induced = [cls for cls in grammar.classes if cls.id not in holders and cls.status != "rejected"]
+    for cls in [grammar.get(class_id) for class_id in holders if class_id not in before]:
+        # Spelling rules apply at the boundary, so moving it could change the table's forms.
+        grammar = grammar if grammar.rewrites_for(cls) else put(grammar, recut(grammar, cls, induced))
     guides = [grammar.get(class_id) for class_id in holders]
     tabled = [replace(cls, cells=tuple(cell for cell in cls.cells if cell.tags)) for cls in guides]
     views, rivals = survey(grammar, tabled, counts, portion(progress, 0.1, 0.5))

@@ -31,37 +31,48 @@ _FIRM = 3
 """Forms that make a stem firm, or all of a class's if it has fewer. The citation form must be one."""
 _HIDDEN = 3.0
 """The most forms of doubtful stems that are believed in for each form of a firm one."""
-_OUTDONE = 0.2
-"""What is left of a stem's odds if a lexeme of another class has all its words, and more."""
+_SMOOTHING = 1.0
 _LIKELY = 0.3
 _SHORTEST = 2
 
 
 class Rival(NamedTuple):
-    """A lexeme of another class, whose words a stem that explains less can hardly take."""
+    """A listed lexeme, whose words a stem that explains fewer cannot take."""
 
     words: set[str]
-    allies: set[str]
-    """The ids of the classes that its own may be a view of, and does not stand in the way of."""
+    selves: set[tuple[str, Stem | None]]
+    """The class ids and stems that are this lexeme over again, and which it does not stand in the way of."""
 
 
 class _Evidence:
     """What a class's firm stems show, beside the words that they leave over."""
 
-    def __init__(self, firm: Mapping[Stem, Attested], rest: Iterable[Attested]) -> None:
-        seen = Counter(template for attested in firm.values() for template in attested)
-        left = Counter(template for attested in rest for template in attested)
+    def __init__(self, firm: Mapping[Stem, Attested], rest: Mapping[Stem, Attested]) -> None:
+        seen, left = (Counter(x for attested in side.values() for x in attested) for side in (firm, rest))
+        self._seen, self._left = (
+            Counter((stem[-1][-1:], x) for stem, attested in side.items() for x in attested)
+            for side in (firm, rest)
+        )
+        self._rate = {template: (seen[template] + 0.5) / (left[template] + 0.5) for template in seen | left}
         # An ending that only this class has shows how many of its words belong to stems that are not firm.
         ratios = sorted((left[template] + 1) / (count + 1) for template, count in seen.most_common(12))
-        scale = min(_HIDDEN, ratios[len(ratios) // 4]) if ratios else 0
-        self._trust = {x: min(0.95, scale * (seen[x] + 0.5) / (left[x] + 0.5)) for x in seen | left}
+        self._scale = min(_HIDDEN, ratios[len(ratios) // 4]) if ratios else 0
         self._share = {template: (count + 0.5) / (seen.total() + 1) for template, count in seen.items()}
         self._endings = Counter(stem[-1][-size:] for stem in firm for size in (1, 2))
         self._size = len(firm)
 
-    def odds(self, attested: Attested, counts: Mapping[str, int]) -> float:
+    def _trust(self, stem: Stem, template: Template) -> float:
+        """An ending is trusted less after a letter where it is mostly part of a longer one, as in `-ían`."""
+        if not (rate := self._rate.get(template, 0)):
+            return 0
+        context = stem[-1][-1:], template
+        others = max(0, self._left[context] - 1)
+        local = (self._seen[context] + _SMOOTHING) / (others + _SMOOTHING / rate)
+        return min(0.95, self._scale * min(rate, local))
+
+    def odds(self, stem: Stem, attested: Attested, counts: Mapping[str, int]) -> float:
         """A common word with no other forms beside it, like `lugar`, is not what it looks like."""
-        doubt = max(0.005, prod(1 - self._trust.get(template, 0) for template in attested))
+        doubt = max(0.005, prod(1 - self._trust(stem, template) for template in attested))
         share = min(1, sum(self._share.get(template, 0) for template in attested) + 0.3)
         repeats = sum(sqrt(counts[word]) - 1 for word in attested.values())
         return float((1 - doubt) / doubt * share ** (repeats / 2))
@@ -95,9 +106,9 @@ def find_stems(
             claims.setdefault(word, []).append(rival)
 
     def outdone(one: Candidate, free: Attested) -> bool:
-        size, name = len(found[one]), classes[one[0]].id
+        size, name = len(found[one]), (classes[one[0]].id, one[1])
         return all(
-            any(len(rival.words) > size and name not in rival.allies for rival in claims.get(word, ()))
+            any(len(rival.words) > size and name not in rival.selves for rival in claims.get(word, ()))
             for word in free.values()
         )
 
@@ -109,20 +120,20 @@ def find_stems(
 
     claimed = set(taken)
     firm = {*own, *_compete(found, claimed, firmness)}
-    sides: list[tuple[dict[Stem, Attested], list[Attested]]] = [({}, []) for _ in classes]
+    sides: list[tuple[dict[Stem, Attested], dict[Stem, Attested]]] = [({}, {}) for _ in classes]
     for (number, stem), attested in found.items():
         if (number, stem) in firm:
             sides[number][0][stem] = attested
         else:
-            sides[number][1].append(_free(attested, claimed))
+            sides[number][1][stem] = _free(attested, claimed)
     evidence = [_Evidence(*side) for side in sides]
 
     def chance(one: Candidate, free: Attested) -> float:
-        odds = evidence[one[0]].odds(free, counts) * (_OUTDONE if outdone(one, free) else 1)
+        odds = evidence[one[0]].odds(one[1], free, counts)
         return odds / (1 + odds)
 
     def merit(one: Candidate, free: Attested) -> float:
-        if (likely := chance(one, free)) < _LIKELY:
+        if (likely := chance(one, free)) < _LIKELY or outdone(one, free):
             return 0
         return len(found[one]) + len(free) + likely + evidence[one[0]].liking(one[1]) / 10
 

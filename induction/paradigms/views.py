@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from grammars.edits.boundary import Shift
+from grammars.edits.boundary import Shift, shifted
 from grammars.edits.merge import align, candidate_shifts
 from grammars.matching import Matcher
 from grammars.model import Grammar, InflectionClass, Stem
@@ -38,6 +38,23 @@ class View(NamedTuple):
     enough, however little of the class the table shows."""
 
 
+def recut(grammar: Grammar, guide: InflectionClass, others: Sequence[InflectionClass]) -> InflectionClass:
+    """A table's class with the shorter stem of an induced class that has its cells, if there is one.
+
+    `hablar, habla, hablan` alone give the stem `habla`, where the corpus knows `habló` too.
+    """
+    own = {cell.template for cell in guide.cells}
+    theirs = [({cell.template for cell in cls.cells}, len(cls.lexemes)) for cls in others]
+
+    def backing(shift: Shift) -> tuple[int, int]:
+        moved = set(map(shift.template, own))
+        shared = ((len(moved & templates), size) for templates, size in theirs)
+        return max((one for one in shared if one[0] >= max(2, _COVERED * len(own))), default=(0, 0))
+
+    cuts = [cut for cut in candidate_shifts(grammar, guide) if all(cut.stem(x.stem) for x in guide.lexemes)]
+    return shifted(guide, max(cuts, key=backing, default=Shift()))[0]
+
+
 def survey(
     grammar: Grammar, guides: Sequence[InflectionClass], counts: Mapping[str, int], progress: Progress
 ) -> tuple[list[View], list[Rival]]:
@@ -55,8 +72,10 @@ def survey(
             uses[reading.cell.template] += 1
         own = [] if cls.id in ids else list(_views(grammar, cls, uses, guides, counts))
         views += own
-        allies = {cls.id, *(view.guide for view in own)}
-        rivals += (Rival(some, allies) for some in words.values())
+        cuts = [(cls.id, Shift()), *((view.guide, view.shift) for view in own)]
+        rivals += (
+            Rival(some, {(name, cut.stem(stem)) for name, cut in cuts}) for stem, some in words.items()
+        )
     return views, rivals
 
 

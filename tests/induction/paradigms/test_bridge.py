@@ -99,3 +99,12 @@ def test_a_few_forms_label_a_large_class_whether_or_not_their_lemma_occurs(make,
     [cls] = bridge(Grammar((large,)), make.verb(forms), counts).classes
     assert [cell.key for cell in cls.cells[:4]] == ["V;NFIN", "V;PST;3;SG", "V;PST;3;PL", "~o"]
     assert lemmas(cls) >= {*FIRST, forms.split()[0]}
+
+
+def test_words_that_a_class_already_explains_make_no_new_stems_from_a_small_table(make):
+    counts = {row.form: 1 for row in make.regular(*FIRST)}
+    counts |= {stem + end: 1 for stem in ("habl", "cant") for end in ("aba", "abas", "abamos")}
+    large = induced("C1", "ar.o.as.a.amos.ó.aba.abas.abamos", [lemma[:-2] for lemma in FIRST])
+    grammar = set_status(Grammar((large,)), ["C1"], "approved")
+    [cls] = bridge(grammar, make.verb("tomar - tomas toma tomamos - - -"), counts).classes
+    assert lemmas(cls) == set(FIRST)
