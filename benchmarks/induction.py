@@ -1,6 +1,6 @@
 """The default method's lexeme F1, class match, sides, time and memory, beside Linguistica and Morfessor.
 
-Morfessor takes some ten minutes over all the corpora. With MORPH_PEERS=speed it runs only on es-news, for the
+Morfessor takes many minutes over all the corpora. With MORPH_PEERS=speed it runs only on es-news, for the
 comparison of speed, and with MORPH_PEERS=none neither peer runs.
 """
 

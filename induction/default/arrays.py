@@ -22,7 +22,7 @@ def numbered(keys: NDArray[np.integer[Any]]) -> tuple[Ints, Ints]:
 
 def runs(keys: Ints) -> Ints:
     """Like `numbered`, without a sort, for keys whose equals stand together."""
-    return np.cumsum(np.diff(keys, prepend=-1) != 0) - 1
+    return np.cumsum(np.diff(keys, prepend=keys[:1]) != 0, dtype=np.int64)
 
 
 def total(index: Ints, weights: Floats | Mask | None = None, size: int = 0) -> Floats:

@@ -47,7 +47,7 @@ class Endings:
         """Every row that has one of the endings, stem by stem."""
         order, firsts, sizes = self._by_ending
         owner, place = spread(sizes[endings])
-        return self._by_stem[0][np.sort(order[firsts[endings][owner] + place])]
+        return self._by_stem[0].take(np.sort(order[firsts[endings][owner] + place]))
 
     def distinct(self, rows: Ints) -> Ints:
         """One of the rows for each stem."""

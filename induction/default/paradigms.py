@@ -100,7 +100,7 @@ def implied_by(index: Endings, stems: Ints, anchors: Ints, vouched: Ints | None 
 
 
 def parted(index: Endings, paradigm: Paradigm) -> list[Paradigm]:
-    """The paradigm itself, or one for each of its rival endings. Each inherits the cells that it shows at all."""
+    """The paradigm itself, or one for each of its rival endings, which inherits the cells that it shows."""
     shared = paradigm.core & ~np.isin(paradigm.endings, paradigm.rivals)
     if not len(paradigm.rivals) or shared.sum() < 2:
         return [paradigm]
