@@ -42,7 +42,10 @@ def _advice(inflectors: list[Inflector]) -> str:
     if _size(inflectors, 0) > MAX_LISTED_FORMS:
         return f"even --limit 0 leaves over {MAX_LISTED_FORMS:,}, so export with --format fst or lexc"
     limit = next(n for n in count() if _size(inflectors, n + 1) > MAX_LISTED_FORMS // 10)
-    return f"add --limit {limit} to list the {_size(inflectors, limit):,} that have the fewest affixes"
+    return (
+        f"`morph-tui export --format unimorph --limit {limit}` lists "
+        f"the {_size(inflectors, limit):,} that have the fewest affixes"
+    )
 
 
 def _inert(text: str) -> str:

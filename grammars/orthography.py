@@ -88,6 +88,10 @@ class Orthography:
                     f"{old!r} is read as {new!r}, which is itself read as {again!r}: give the final spelling."
                 )
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Only the fields: the compiled patterns cannot be pickled, and are made again when needed."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
     def tidy(self, text: str) -> str:
         """Typed text in the orthography's own spelling, with its capitals kept."""
         return self._settle(self._unify(text), plain)

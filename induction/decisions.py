@@ -14,6 +14,7 @@ from dataclasses import replace
 from itertools import count
 
 from grammars.edits.boundary import Shift, shifted
+from grammars.edits.common import lemma_of, rekeyed
 from grammars.edits.merge import align, candidate_shifts
 from grammars.forms import Inflector
 from grammars.matching import Matcher
@@ -63,15 +64,19 @@ def _likeness(new: _Attested, old: _Attested, shift: Shift) -> float:
 def _offer(grammar: Grammar, cls: InflectionClass, found: InflectionClass) -> InflectionClass:
     """A decided class, with what a new proposal of it adds as proposed lexemes and suggested cells."""
     stems = {lexeme.stem for lexeme in cls.lexemes}
-    inflector = Inflector(grammar, cls)
-    lexemes = tuple(
-        replace(lexeme, lemma=inflector.lemma(lexeme.stem), status="proposed", exceptions=())
-        for lexeme in found.lexemes
-        if lexeme.stem not in stems
-    )
     templates = {cell.template for cell in cls.cells + cls.suggested}
-    cells = tuple(cell for cell in found.cells + found.suggested if cell.template not in templates)
-    return replace(cls, lexemes=cls.lexemes + lexemes, suggested=cls.suggested + cells)
+    offered = found.cells + found.suggested
+    cls = replace(
+        cls, suggested=cls.suggested + tuple(cell for cell in offered if cell.template not in templates)
+    )
+    keys = {
+        cell.key: [own.key for own in cls.cells + cls.suggested if own.template == cell.template]
+        for cell in offered
+    }
+    inflector = Inflector(grammar, cls)
+    new = (rekeyed(lexeme, keys) for lexeme in found.lexemes if lexeme.stem not in stems)
+    lexemes = tuple(replace(lexeme, lemma=lemma_of(inflector, lexeme), status="proposed") for lexeme in new)
+    return replace(cls, lexemes=cls.lexemes + lexemes)
 
 
 def _slot_names(kept: list[Slot], proposed: Iterable[Slot]) -> tuple[list[Slot], dict[str, str]]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 
 from grammars.edits.orthography import set_orthography
@@ -22,6 +23,23 @@ def respelled(rows: Sequence[Row], orthography: Orthography) -> list[Row]:
     return [Row(tidy(row.lemma), tidy(row.form), row.tags) for row in rows]
 
 
+def _under_approved_rules(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
+    """A method knows no rules, so its classes come split again by those that are already approved."""
+    from induction.alternations import approve_rule
+
+    rules = [rule for rule in grammar.rules if rule.status == "approved" and not rule.classes]
+    pinned = {class_id for rule in grammar.rules for class_id in rule.classes}
+    fresh = {cls.id: cls for cls in grammar.classes if not cls.decided and cls.id not in pinned}
+    waiting = tuple(replace(rule, status="proposed") for rule in rules)
+    united = replace(grammar, classes=tuple(fresh.values()), rules=waiting)
+    for index in range(len(rules)):
+        # The slots are shared with decided classes, which stay as they are.
+        if (attempt := approve_rule(united, index, counts)).slots == grammar.slots:
+            united = attempt
+    kept = {cls.id: cls for cls in grammar.classes if cls.id not in fresh} | {c.id: c for c in united.classes}
+    return replace(grammar, classes=tuple(kept[cls.id] for cls in grammar.classes if cls.id in kept))
+
+
 def absorb(
     grammar: Grammar, proposal: Proposal, corpus: Corpus, tables: Sequence[Row] = (), *, beside: bool = False
 ) -> Grammar:
@@ -30,6 +48,8 @@ def absorb(
 
     grammar = set_orthography(grammar, corpus.orthography)
     grammar = reconcile(grammar, proposal, corpus.counts, beside=beside)
+    if not beside:
+        grammar = _under_approved_rules(grammar, corpus.counts)
     if tables:
         from induction.paradigms import bridge
 

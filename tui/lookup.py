@@ -10,6 +10,7 @@ import json
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
 from pathlib import Path
 
 import fst_export
@@ -93,6 +94,8 @@ def _analyze(args: argparse.Namespace) -> None:
         lines = ""
         for analysis, weight in lookup(word, guess):
             lines += f"{word}\t{analysis}\t{weight:.6f}\n" if weight else f"{word}\t{analysis}\t0.000000\n"
+        if not lines and (" " in word or word.endswith(".txt")):
+            _hint("For running text, use: analyze --text < FILE")
         return lines + "\n" if lines else _unknown(word)
 
     def as_json(word: str) -> str:
@@ -100,6 +103,8 @@ def _analyze(args: argparse.Namespace) -> None:
 
     def as_rows(word: str) -> list[list[str]]:
         rows = [["", analysis, f"{weight:.2f}"] for analysis, weight in lookup(word, guess)]
+        if not rows and (" " in word or word.endswith(".txt")):
+            return [[word, "(unknown: for running text, use analyze --text < FILE)", ""]]
         rows = rows or [["", "(unknown)" if guess else "(unknown: try --guess)", ""]]
         rows[0][0] = word
         return rows
@@ -124,7 +129,9 @@ def _generate(args: argparse.Namespace) -> None:
     _say_if_stale(generator)
 
     def forms(analysis: str) -> list[tuple[str, str]]:
-        found = generator.generate(analysis)
+        found = generator.generate(analysis) or generator.generate(analysis.replace(";", "+"))
+        if not found and "+" in analysis:
+            _hint("Tags must be spelled and ordered as `generate LEMMA` lists them.")
         if len(found) == MAX_RESULTS:
             notice(
                 f"Only {MAX_RESULTS:,} forms of {analysis} are listed: give a whole analysis for any other."
@@ -143,6 +150,12 @@ def _generate(args: argparse.Namespace) -> None:
         _print_tables(batches, ["analysis", "word"], lambda asked: forms(asked) or [(asked, "(unknown)")])
     else:
         _print_answers(batches, as_json if args.json else as_lines)
+
+
+@cache
+def _hint(text: str) -> None:
+    """Say something once."""
+    notice(text)
 
 
 def _unknown(text: str) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import islice
 
 from grammars.model import Grammar, InflectionClass, Slot
@@ -51,6 +52,14 @@ def summary(grammar: Grammar, cls: InflectionClass, most: int = 60) -> str:
     return before + ("~" if templates == [BARE] else "~" * plain + cells) + after
 
 
+def brief(grammar: Grammar, cls: InflectionClass) -> str:
+    """For a narrow list. Classes share slots, so one that has some is told by its cells and its words."""
+    if not cls.slots:
+        return summary(grammar, cls)
+    cells = summary(grammar, replace(cls, slots=()), 3) + " " if len(cls.cells) > 1 else ""
+    return f"{cells}+{plural(len(cls.slots), 'slot')}: {some((lexeme.lemma for lexeme in cls.lexemes), 4)}"
+
+
 def percent(share: float) -> str:
     return f"{share:.0%}" if share >= 0.095 or not share else f"{share:.1%}"
 
@@ -60,9 +69,25 @@ def some(items: Iterable[str], most: int = 8) -> str:
     return ", ".join(listed[:most]) + ", …" * (len(listed) > most)
 
 
-def verdict(changes: Sequence[Change]) -> str:
+def verdict(changes: Sequence[Change], has_corpus: bool) -> str:
     """What the corpus says about the forms that a spelling rule changes."""
     confirmed = sum(change.confirmed for change in changes)
     contradicted = sum(change.contradicted for change in changes)
     said = f"the corpus confirms {confirmed:,} and contradicts {contradicted:,}"
-    return f"Changes {plural(len(changes), 'form')}: {said}."
+    return f"Changes {plural(len(changes), 'form')}: {said if has_corpus else 'there is no corpus to ask'}."
+
+
+def reunion(before: Grammar, after: Grammar) -> str:
+    """What approving a spelling rule did to the lexicon, as the end of a sentence."""
+    old, new = (
+        {(cls.id, x.stem): x for cls in grammar.classes for x in cls.listed} for grammar in (before, after)
+    )
+    moved = len(new.keys() - old.keys())
+    excepted = sum(len(new[key].exceptions) > len(old[key].exceptions) for key in new.keys() & old.keys())
+    figures = {
+        "moved or recut": moved,
+        "joined to another": len(old) - len(new),
+        "kept as irregular": excepted,
+    }
+    done = [f"{plural(count, 'lexeme')} {what}" for what, count in figures.items() if count > 0]
+    return ": " * bool(done) + ", ".join(done)

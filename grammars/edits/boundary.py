@@ -85,15 +85,14 @@ def shifted(cls: InflectionClass, shift: Shift) -> tuple[InflectionClass, tuple[
     citation = shift.template(cls.citation)
     if citation is None or not all(map(change, cls.cells)):
         raise MorphError(f"Not every cell of {cls.title} has {shift.letters} next to the stem.")
-    moved = recast(replace(cls, suggested=()), change)
+    moved = recast(cls, change, suggested_too=True)
     lexemes = tuple(
         Lexeme(x.lemma, stem, x.exceptions, x.status, x.confidence, x.note)
         for x in moved.lexemes
         if (stem := shift.stem(x.stem))
     )
-    suggested = tuple(new for cell in cls.suggested for new in change(cell))
     left = tuple(lexeme for lexeme in cls.lexemes if shift.stem(lexeme.stem) is None)
-    return replace(moved, citation=citation, lexemes=lexemes, suggested=suggested), left
+    return replace(moved, citation=citation, lexemes=lexemes), left
 
 
 def move_boundary(grammar: Grammar, class_id: str, shift: Shift) -> Grammar:

@@ -30,14 +30,14 @@ def add_cell(grammar: Grammar, class_id: str, template: Template) -> Grammar:
 
 
 def remove_cells(grammar: Grammar, class_id: str, templates: Collection[Template]) -> Grammar:
-    """Make cells suggested cells, where they keep their labels and one key brings them back."""
+    """Make cells suggested cells, with their labels and exceptions: one key brings them back."""
     cls = grammar.get(class_id)
     removed = tuple(cell for cell in cls.cells if cell.template in templates)
     if len(removed) == len(cls.cells):
         raise MorphError("A class needs at least one cell: reject the class instead.")
-    rest = recast(cls, lambda cell: [cell] * (cell.template not in templates))
-    rest = with_citation_among_cells(grammar, cls, rest)
-    return corrected(grammar, replace(rest, suggested=removed + rest.suggested))
+    cells = tuple(cell for cell in cls.cells if cell.template not in templates)
+    rest = replace(cls, cells=cells, suggested=removed + cls.suggested)
+    return corrected(grammar, with_citation_among_cells(grammar, cls, rest))
 
 
 def edit_cell(grammar: Grammar, class_id: str, old: Template, new: Template) -> Grammar:

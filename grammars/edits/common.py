@@ -53,7 +53,15 @@ def put(grammar: Grammar, cls: InflectionClass) -> Grammar:
 
 def corrected(grammar: Grammar, cls: InflectionClass) -> Grammar:
     """Like `put`, for a person's correction, which later inductions must leave alone."""
-    return grammar if cls == grammar.get(cls.id) else put(grammar, replace(cls, edited=True))
+    return grammar if cls == grammar.get(cls.id) else put(grammar, replace(pruned(cls), edited=True))
+
+
+def pruned(cls: InflectionClass) -> InflectionClass:
+    """The class without exceptions for cells that it no longer has."""
+    keys = {cell.key: [cell.key] for cell in cls.cells + cls.suggested}
+    if all(key in keys for lexeme in cls.lexemes for key, _ in lexeme.exceptions):
+        return cls
+    return replace(cls, lexemes=tuple(rekeyed(lexeme, keys) for lexeme in cls.lexemes))
 
 
 def insert(grammar: Grammar, cls: InflectionClass, beside: str | None = None) -> Grammar:
@@ -67,20 +75,28 @@ def insert(grammar: Grammar, cls: InflectionClass, beside: str | None = None) ->
     return replace(grammar, classes=(*grammar.classes[:place], cls, *grammar.classes[place:]), rules=rules)
 
 
-def recast(cls: InflectionClass, change: Callable[[Cell], Sequence[Cell]]) -> InflectionClass:
+def recast(
+    cls: InflectionClass, change: Callable[[Cell], Sequence[Cell]], *, suggested_too: bool = False
+) -> InflectionClass:
     """Turn each cell into none, one or several. The lexemes' exceptions follow their cells."""
-    made = [(cell, change(cell)) for cell in cls.cells]
-    cells = tuple(dict.fromkeys(new for _, news in made for new in news))
     keys: dict[str, list[str]] = {}
-    for old, news in made:
-        keys.setdefault(old.key, []).extend(new.key for new in news)
+
+    def changed(cells: tuple[Cell, ...], change: Callable[[Cell], Sequence[Cell]]) -> tuple[Cell, ...]:
+        made = [(cell, change(cell)) for cell in cells]
+        for old, news in made:
+            keys.setdefault(old.key, []).extend(new.key for new in news)
+        return tuple(dict.fromkeys(new for _, news in made for new in news))
+
+    cells = changed(cls.cells, change)
     templates = {cell.template for cell in cells}
-    return replace(
-        cls,
-        cells=cells,
-        lexemes=tuple(rekeyed(lexeme, keys) for lexeme in cls.lexemes),
-        suggested=tuple(cell for cell in cls.suggested if cell.template not in templates),
+    suggested = changed(
+        cls.suggested,
+        lambda cell: [
+            new for new in (change(cell) if suggested_too else [cell]) if new.template not in templates
+        ],
     )
+    lexemes = tuple(rekeyed(lexeme, keys) for lexeme in cls.lexemes)
+    return replace(cls, cells=cells, lexemes=lexemes, suggested=suggested)
 
 
 def rekeyed(lexeme: Lexeme, keys: Mapping[str, Iterable[str]]) -> Lexeme:
@@ -91,7 +107,8 @@ def rekeyed(lexeme: Lexeme, keys: Mapping[str, Iterable[str]]) -> Lexeme:
     for key, forms in lexeme.exceptions:
         for new in keys.get(key, ()):
             exceptions[new] = tuple(dict.fromkeys(exceptions.get(new, ()) + forms))
-    return replace(lexeme, exceptions=tuple(exceptions.items()))
+    changed = tuple(exceptions.items())
+    return lexeme if changed == lexeme.exceptions else replace(lexeme, exceptions=changed)
 
 
 def lemma_of(inflector: Inflector, lexeme: Lexeme) -> str:

@@ -104,6 +104,6 @@ def add_uninflected(grammar: Grammar, words: Sequence[str], pos: str | None = No
     for cls in grammar.approved:
         if [cell.template for cell in cls.cells] == [BARE] and not cls.slots and cls.pos == pos:
             return add_lexemes(grammar, cls.id, [(word,) for word in words])
-    name = f"{UNINFLECTED} {pos}" if pos else UNINFLECTED
+    name = f"{pos}, {UNINFLECTED}" if pos else UNINFLECTED
     grammar = insert(grammar, InflectionClass("", (Cell(BARE),), name=name, pos=pos, status="approved"))
     return add_lexemes(grammar, grammar.classes[-1].id, [(word,) for word in words])

@@ -38,7 +38,7 @@ def _respelled(cls: InflectionClass, tidy: Callable[[str], str]) -> InflectionCl
     def cell(old: Cell) -> Cell:
         return replace(old, template=template(old.template))
 
-    new = recast(replace(cls, suggested=tuple(dict.fromkeys(map(cell, cls.suggested)))), lambda c: [cell(c)])
+    new = recast(cls, lambda old: [cell(old)], suggested_too=True)
     lexemes: dict[Stem, Lexeme] = {}
     for lexeme in new.lexemes:
         stem = tuple(map(tidy, lexeme.stem))

@@ -7,8 +7,9 @@ last two kinds of evidence can tell.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Mapping
-from difflib import SequenceMatcher
+from itertools import permutations, product
 from math import log
 
 from grammars.edits.cells import labels_of
@@ -16,7 +17,7 @@ from grammars.model import Grammar, InflectionClass
 from grammars.template import Template
 from induction.assist.survey import Survey
 
-_WORTH_PROPOSING = 0.75
+_WORTH_PROPOSING = 0.9
 
 
 def _rates(survey: Survey, grammar: Grammar, cls: InflectionClass) -> dict[Template, float]:
@@ -26,11 +27,35 @@ def _rates(survey: Survey, grammar: Grammar, cls: InflectionClass) -> dict[Templ
     return {form: log(count * len(tokens) / sum(tokens.values())) for form, count in tokens.items()}
 
 
-def _spelling(one: Template, other: Template) -> float:
-    """How alike two affixes are, the letter next to the stem (often a class's own vowel) counting least."""
-    whole = SequenceMatcher(None, one.shape, other.shape).ratio()
-    first, second = ("~".join((t.prefix[:-1], *t.literals[1:-1], t.suffix[1:])) for t in (one, other))
-    return (whole + 2 * SequenceMatcher(None, first, second).ratio()) / 3
+def _affixes(cls: InflectionClass) -> dict[Template, str]:
+    """Each form's letters, read from the stem outwards."""
+    return {
+        template: template.prefix[::-1] + "".join(template.literals[1:])
+        for template in [cls.citation, *labels_of(cls)]
+    }
+
+
+def _shared_end(one: str, other: str) -> int:
+    return next(length for length in range(len(one), -1, -1) if other.endswith(one[len(one) - length :]))
+
+
+def _spelling(one: str, other: str, themes: tuple[str, str]) -> float:
+    """How alike two affixes are. The letter next to the stem is often a class's own, and does not count."""
+    if one.startswith(themes[0]) and themes[1] + one.removeprefix(themes[0]) == other and any(themes):
+        return 1.0
+    outer = max(len(one), len(other)) - 1
+    if outer <= 0:
+        return 0.5 * (len(one) == len(other)) + 0.5 * (one == other == "")
+    return 0.8 * min(outer, _shared_end(one, other)) / outer
+
+
+def _extensions(affixes: Mapping[Template, str]) -> dict[str, list[tuple[Template, Template]]]:
+    """The pairs of forms of which one is the other and some more letters, by those letters."""
+    found = defaultdict(list)
+    for (short, start), (long, whole) in permutations(affixes.items(), 2):
+        if whole.startswith(start):
+            found[whole[len(start) :]].append((short, long))
+    return found
 
 
 def align_cells(
@@ -49,11 +74,24 @@ def align_cells(
     own, theirs = _rates(survey, grammar, cls), _rates(survey, grammar, source)
     labels = labels_of(source)
 
-    def score(one: Template, other: Template) -> float:
-        frequency = 1 / (1 + abs(own[one] - theirs[other]))
-        return _spelling(one, other) + 0.5 * frequency + 0.3 * (in_context.get(one) == other)
-
+    ours, others = _affixes(cls), _affixes(source)
+    cited = ours[cls.citation], others[source.citation]
+    shared = _shared_end(*cited)
+    themes = cited[0][: len(cited[0]) - shared], cited[1][: len(cited[1]) - shared]
+    alone = {
+        (one, other): _spelling(ours[one], others[other], themes)
+        + 0.6 / (1 + abs(own[one] - theirs[other]))
+        + 0.5 * (in_context.get(one) == other)
+        for one, other in product(own, theirs)
+    }
+    # If `~ía` goes with `~aba`, `~ían` should go with `~aban`: each of such pairs lends the other its score.
+    lent = dict.fromkeys(alone, 0.0)
+    longer = _extensions({form: others[form] for form in theirs})
+    for letters, pairs in _extensions({form: ours[form] for form in own}).items():
+        for (short, long), (other_short, other_long) in product(pairs, longer[letters]):
+            for pair, partner in permutations([(short, other_short), (long, other_long)]):
+                lent[pair] = max(lent[pair], alone[partner])
     rows, columns = list(own), list(theirs)
-    scores = [[score(one, other) for other in columns] for one in rows]
-    pairs = zip(*linear_sum_assignment(scores, maximize=True), strict=True)
-    return {rows[r]: columns[c] for r, c in pairs if labels[columns[c]] and scores[r][c] >= _WORTH_PROPOSING}
+    scores = [[alone[one, other] + 0.3 * lent[one, other] for other in columns] for one in rows]
+    best = zip(*linear_sum_assignment(scores, maximize=True), strict=True)
+    return {rows[r]: columns[c] for r, c in best if labels[columns[c]] and scores[r][c] >= _WORTH_PROPOSING}

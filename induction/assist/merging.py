@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
+from operator import mul
 from typing import NamedTuple
 
 from grammars.edits.boundary import Shift
@@ -85,13 +86,20 @@ def _suggestion(source: InflectionClass, target: InflectionClass, cuts: dict[Shi
 
 def _clash(usage: Usage, ones: set[Template], others: set[Template]) -> Clash | None:
     def commonest(templates: set[Template]) -> list[Template]:
-        return sorted(templates, key=lambda template: (-len(usage.columns[template]), template))[:4]
+        return sorted(templates, key=lambda template: (-len(usage.columns[template]), template))[:6]
 
-    for one, other in product(commonest(ones), commonest(others)):
+    def chances(template: Template) -> list[float]:
+        """How likely each stem is to be seen in a cell, given how many forms it is seen in."""
+        rate = len(usage.columns[template]) / total
+        return [min(1.0, rate * size) for size in sizes]
+
+    sizes = [len(words) for words in usage.by_stem.values()]
+    total = max(1, sum(sizes))
+    ours, theirs = ({template: chances(template) for template in commonest(own)} for own in (ones, others))
+    for one, other in product(ours, theirs):
         first, second = usage.columns[one].keys(), usage.columns[other].keys()
-        by_chance = len(first) * len(second) / max(1, len(usage.by_stem))
-        shared = len(first & second)
-        if by_chance >= 2 and shared <= by_chance / 5:
+        by_chance, shared = sum(map(mul, ours[one], theirs[other])), len(first & second)
+        if by_chance >= 1.5 and shared <= by_chance / 5:
             return Clash(one, other, (len(first), len(second)), shared)
     return None
 

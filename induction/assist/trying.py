@@ -28,7 +28,8 @@ def analyze(grammar: Grammar, typed: str) -> list[Reading]:
         for cls in _live(grammar)
         for reading in matcher.readings(grammar, cls, _near(grammar, cls, folded))
     )
-    return list(islice(readings, MAX_RESULTS))
+    found = list(islice(readings, MAX_RESULTS))
+    return sorted(found, key=lambda r: (r.cls.status != "approved", len(r.before + r.after)))
 
 
 def _near(grammar: Grammar, cls: InflectionClass, word: str) -> list[Lexeme]:

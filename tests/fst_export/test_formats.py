@@ -128,7 +128,7 @@ def test_a_formula_stays_text_in_a_spreadsheet_and_is_read_back_unchanged(tmp_pa
 def test_billions_of_forms_are_refused_with_a_limit_that_works(tmp_path):
     slots = [Slot(f"s{n}", "after", tuple(Affix(c, (c,)) for c in "klmnpqrstv"), not n) for n in range(12)]
     grammar = Grammar((make_class("C1", ["{1}"], ["ev"], slots=tuple(s.name for s in slots)),), tuple(slots))
-    with pytest.raises(MorphError, match=r"2,853,116,706,110 forms.* --limit 2 to list the 56,110 "):
+    with pytest.raises(MorphError, match=r"2,853,116,706,110 forms.* --limit 2` lists the 56,110 "):
         export(grammar, tmp_path, "g", "unimorph")
     words = {line.split("\t")[1] for line in written(grammar, tmp_path, "unimorph", limit=1).splitlines()}
     assert len(words) == 110

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from grammars.edits.boundary import Shift, move_boundary, shifts
-from grammars.edits.cells import edit_cell, label_cells, remove_cells, set_citation
+from grammars.edits.cells import add_cell, edit_cell, label_cells, remove_cells, set_citation
 from grammars.edits.classes import set_status, split_lexemes
 from grammars.edits.lexemes import move_lexeme, set_forms
 from grammars.edits.merge import merge
@@ -140,3 +140,10 @@ def test_an_equivalent_spelling_reunites_two_stems():
     respelled = set_orthography(grammar, Orthography(equivalents=(("ş", "ș"),)))
     assert words(respelled, "C1") == {"așa", "așaș"}
     assert len(respelled.get("C1").lexemes) == 1
+
+
+def test_an_irregular_form_comes_back_with_a_cell_that_was_removed():
+    irregular = set_forms(SPANISH, "C1", ("habl",), ["~ó"], ["dijo"])
+    removed = label_cells(remove_cells(irregular, "C1", {ending("ó")}), "C1", {ending("a"): [("PRS",)]})
+    assert "dijo" not in words(removed, "C1")
+    assert "dijo" in words(add_cell(removed, "C1", ending("ó")), "C1")

@@ -8,7 +8,7 @@ from grammars.edits.lexemes import remove_lexemes, set_forms
 from grammars.edits.merge import merge
 from grammars.model import Affix, Grammar, Slot, SpellingRule
 from grammars.spelling import Rewrite
-from induction.assist.guessing import Guesser
+from induction.assist.guessing import Guesser, is_credible
 from induction.assist.labelling import align_cells
 from induction.assist.merging import preview, suggestions
 from induction.assist.neighbours import neighbours
@@ -94,3 +94,13 @@ def test_trying_works_both_ways_through_slots():
     assert [reading.analysis for reading in analyze(grammar, "Nisomelo")] == ["1SG+soma+V+~e+OBJ"]
     assert [reading.word for reading in generate(grammar, "1SG+soma+V+~e+OBJ")] == ["nisomelo"]
     assert len(generate(grammar, "soma")) == 8
+
+
+def test_a_function_word_is_not_made_a_verb_by_one_look_alike():
+    counts = {"que": 289, "qué": 20, "pinte": 9, "pinté": 2}
+    grammar = Grammar((suffixing("C1", "ar.e.é", "habl"),))
+    guesser = Guesser(Survey(counts), grammar, grammar.classes)
+    assert [is_credible(guesser.for_word(word)[0], word, counts) for word in ["que", "pinte"]] == [
+        False,
+        True,
+    ]

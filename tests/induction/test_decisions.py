@@ -5,8 +5,11 @@ from grammars.edits.classes import set_status
 from grammars.edits.lexemes import remove_lexemes
 from grammars.edits.merge import merge
 from grammars.edits.slots import label_affix
-from grammars.model import Affix, Grammar, Slot
+from grammars.model import Affix, Grammar, Slot, SpellingRule
+from grammars.spelling import Rewrite
+from induction.corpus import Corpus
 from induction.decisions import reconcile
+from induction.pipeline import absorb
 from induction.proposal import Proposal
 from tests.samples import COUNTS, SPANISH, ending, lemmas, shapes, suffixing
 
@@ -68,3 +71,11 @@ def test_a_labelled_slot_stands_for_the_same_slot_proposed_again():
     proposal = Proposal((replace(suffixing("C1", "Ø", "casa mesa"), slots=("after1",)),), (slot,))
     labelled = label_affix(reconcile(Grammar(), proposal, COUNTS), "after1", "s", [("PL",)])
     assert reconcile(labelled, proposal, COUNTS) == labelled
+
+
+def test_an_approved_rule_reunites_the_stems_of_a_fresh_proposal():
+    words = ["utilizar", "utiliza", "utilizó", "utilice", "utilicen", "hablar", "habla", "hable", "hablen"]
+    rule = SpellingRule(Rewrite.parse("z -> c / _ + e"), "approved")
+    proposal = Proposal((suffixing("C1", "ar.a.ó.e.en", "habl utiliz utilic"),))
+    grammar = absorb(Grammar(rules=(rule,)), proposal, Corpus(dict.fromkeys(words, 1)))
+    assert lemmas(grammar.get("C1")) == ["hablar", "utilizar"]

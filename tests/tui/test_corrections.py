@@ -5,7 +5,8 @@ from dataclasses import replace
 from grammars.edits.cells import label_cells
 from grammars.edits.classes import set_status
 from grammars.forms import approved_readings
-from grammars.model import Affix, Slot
+from grammars.model import Affix, Slot, SpellingRule
+from grammars.spelling import Rewrite
 from tests.samples import SPANISH, TEXT, ending, lemmas, shapes, suffixing
 from tests.tui.driver import opened
 
@@ -214,3 +215,22 @@ async def test_the_learnt_rules_read_as_columns():
     async with opened(label_cells(APPROVED, "C1", labels)) as app:
         await app.keys("K")
         assert any("PST" in line and "ó" in line for line in app.screen.split("Learnt rules")[1].splitlines())
+
+
+async def test_a_filter_drops_the_marks_that_it_would_hide():
+    async with opened(APPROVED) as app:
+        await app.keys("space", "space", "F", "r")
+        assert statuses(app) == "aarppp"
+
+
+async def test_a_class_of_one_cell_takes_lexemes():
+    async with opened() as app:
+        await app.keys("N", ["~oo"], "enter", "v", "A", ["bazoo"], "enter")
+        assert (lemmas(app.saved.get("C7")), app.notifications) == (["bazoo"], "")
+
+
+async def test_rules_approved_in_quick_succession_are_all_kept():
+    rules = tuple(SpellingRule(Rewrite.parse(text)) for text in ["g -> gu / _ + e", "c -> qu / _ + e"])
+    async with opened(replace(SPANISH, rules=rules)) as app:
+        await app.keys("R", "a", "a")
+        assert [rule.status for rule in app.saved.rules] == ["approved", "approved"]

@@ -141,7 +141,7 @@ async def test_awkward_strings_show_unchanged_in_every_widget(word):
         for keys, expected in [
             (["m"], f"{word} into {word}"),
             (["l"], f"Label {word}"),
-            (["n"], f"│ {word}"),
+            (["n"], f"█ {word}"),
             (["S"], f"✓ {word}"),
             (["w"], f"~{word}"),
             (["b"], f"x{word}"),

@@ -102,6 +102,8 @@ def notes(grammar: Grammar, cls: InflectionClass, insight: Insight | None) -> li
 
 def next_step(grammar: Grammar, cls: InflectionClass | None) -> Entry:
     """What a newcomer should do now."""
+    if not cls and grammar.classes:
+        return ["No class has this status: ", ("F", "key"), " changes the filter."]
     if not cls:
         return [("N", "key"), " makes a class, ", ("T", "key"), " takes a table, ", ("?", "key"), " helps."]
     if not grammar.approved:
@@ -122,7 +124,10 @@ def next_step(grammar: Grammar, cls: InflectionClass | None) -> Entry:
     rules: list[str | Span] = (
         [("R", "key"), f" reviews {plural(waiting, 'spelling rule')}, "] if waiting else []
     )
-    return [*rules, ("b", "key"), " lists unknown words, ", ("e", "key"), " exports."]
+    more: list[str | Span] = (
+        [("b", "key"), " lists unknown words, "] if grammar.sources else [("A", "key"), " adds a lexeme, "]
+    )
+    return [*rules, *more, ("e", "key"), " exports."]
 
 
 def bar(share: float, width: int) -> list[str | Span]:

@@ -6,7 +6,7 @@ from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 from tui.app.session import Session
 from tui.app.widgets.sheet import Table
 from tui.app.widgets.spans import Entry
-from tui.notation import MARKS, percent, summary
+from tui.notation import MARKS, brief, percent
 
 FILTERS = ("all", "proposed", "approved", "rejected")
 CLASS_ORDERS = ("rank", "doubt")
@@ -50,7 +50,7 @@ class Listing:
             method = (f"{cls.method[:4]}: " * (mixed and cls.method != "default"), "warn")
             size = (f"{len(cls.listed):,}", "count")
             sure = ("" if cls.confidence is None else percent(cls.confidence), "faint")
-            return [[mark, (title, role)], [method, (summary(grammar, cls), role)], size, *[sure] * wide]
+            return [[mark, (title, role)], [method, (brief(grammar, cls), role)], size, *[sure] * wide]
 
         return Table.lazy(len(classes), row, right=(2, 3), stretch=1)
 

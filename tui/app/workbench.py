@@ -313,6 +313,8 @@ class Workbench(Screen[None]):
 
     def complain(self, message: str) -> None:
         self.message, self._role = message, "bad"
+        if len(message) > self.size.width - 2:
+            self.warn(message)
         self.redraw_status()
 
     def warn(self, message: str) -> None:

@@ -16,6 +16,8 @@ SUBCOMMANDS: dict[str, Subcommand] = {
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
+    if words[:1] == ["help"]:
+        words = [*words[1:], "--help"]
     if words and words[0] in SUBCOMMANDS:
         return run_command(lambda: SUBCOMMANDS[words[0]](words[1:]))
     return run_command(lambda: curate.run(words, SUBCOMMANDS))

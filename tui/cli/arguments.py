@@ -49,6 +49,11 @@ class Subcommand:
         add_grammar(parser)
         if self.configure:
             self.configure(parser)
+        words = list(words)
+        if not any(word.startswith(("-g", "--grammar")) for word in words):
+            # A grammar is known by its name, so the option before it may be left out.
+            place = next((n for n, word in enumerate(words) if word.endswith(".morph.toml")), None)
+            words = words if place is None else [*words[:place], "-g", *words[place:]]
         return self.run(parser.parse_intermixed_args(words))
 
 

@@ -69,7 +69,7 @@ def name(bench: Workbench) -> Panel:
     def then(text: str) -> None:
         _edit_chosen(bench, rename(bench.grammar, bench.chosen_classes(), text), f"Renamed {_titles(bench)}")
 
-    return Prompt(bench, f"Name {_titles(bench)}", "", then, bench.cls.name)
+    return Prompt(bench, f"Name {_titles(bench)}", "", then, "" if bench.listing.marked else bench.cls.name)
 
 
 @command("p", "part of speech", "Give the class its part of speech")
@@ -89,9 +89,7 @@ def _move_boundary(bench: Workbench, leftward: bool) -> Panel | None:
     cls, way = bench.cls, "left" if leftward else "right"
     found = [shift for shift in shifts(bench.grammar, cls) if shift.leftward == leftward]
     if not found:
-        raise MorphError(
-            f"The boundary cannot move {way}: the cells do not share their letter next to the stem."
-        )
+        raise MorphError(f"The boundary cannot move {way}: the affixes have no letter in common there.")
     stems = [sum(bool(shift.stem(lexeme.stem)) for lexeme in cls.listed) for shift in found]
 
     def move(shift: Shift) -> None:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from grammars.errors import MorphError
 from tui.app.commands.command import Group
 from tui.app.panels.files import ExportPanel, ask_new_path, rescue
@@ -16,8 +18,27 @@ from tui.notation import FORMATS
 command = Group("The grammar")
 
 command("e", "export", "Write the transducers, and any other format", "list")(ExportPanel)
-command("u,ctrl+z", "undo", "Undo the last edit, as far back as you like", "both")(lambda b: b.session.undo())
-command("U,ctrl+r", "redo", "Redo what was undone")(lambda bench: bench.session.redo())
+
+
+def _travel(bench: Workbench, step: Callable[[], None]) -> None:
+    """Undo or redo, and show the class that it changed."""
+    before = {cls.id: cls for cls in bench.grammar.classes}
+    step()
+    changed = [cls.id for cls in bench.grammar.classes if before.get(cls.id) is not cls]
+    if changed and not (bench.grid and bench.cls.id in changed):
+        bench.go(changed[0])
+
+
+@command("u,ctrl+z", "undo", "Undo the last edit, as far back as you like", "both")
+def undo(bench: Workbench) -> None:
+    _travel(bench, bench.session.undo)
+
+
+@command("U,ctrl+r", "redo", "Redo what was undone")
+def redo(bench: Workbench) -> None:
+    _travel(bench, bench.session.redo)
+
+
 command("R", "spelling rules", "Review, write and preview spelling rules")(RulesPanel)
 command("K", "learnt rules", "Show the rules that the approved tables follow")(LearntRulesPanel)
 command("T", "type a table", "Type one inflection table, to label the class that matches it")(TablePanel)

@@ -74,7 +74,7 @@ class WhyPanel(Panel):
             f"It explains {plural(case.words, 'word')}.",
             f"Of {plural(case.stems, 'stem')}, {case.in_two_cells:,} have two or more forms in the corpus, "
             f"and {case.in_half_the_cells:,} fill half the cells or more.",
-            f"The stems' letters at the boundary: {edges}.",
+            f"The stems' letters at the boundary: {edges}." if edges else "",
             ("Nearly all are one letter, which may belong to the affixes.", "warn") if uniform else "",
         )
 
@@ -128,7 +128,7 @@ class AddCellPanel(Panel):
 def _half(cls: InflectionClass) -> Entry:
     forms = labels_of(cls)
     sizes = f"{plural(len(cls.listed), 'lexeme')}, {plural(len(forms), 'cell')}"
-    return [(cls.title, "head"), f": {sizes}: {some(map(shape, forms))}"]
+    return [(cls.title, "head"), f" (lemma {shape(cls.citation)}): {sizes}: {some(map(shape, forms))}"]
 
 
 class SplitPanel(Panel):

@@ -82,10 +82,14 @@ def ask_new_path(bench: Workbench) -> Panel:
     session = bench.session
 
     def then(text: str) -> None:
+        if not text:
+            raise MorphError("Type a path, such as ~/rescued")
         path = Path(text if text.endswith(SUFFIX) else text + SUFFIX).expanduser()
         session.save_as(path)
 
-    return Prompt(bench, "Save elsewhere", "The path of a new file.", then, str(session.project.file.path))
+    return Prompt(
+        bench, "Save elsewhere", f"The path of a new file, in place of {session.project.file.path}.", then
+    )
 
 
 def rescue(bench: Workbench, *, quitting: bool = False) -> Panel:

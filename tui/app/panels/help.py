@@ -13,7 +13,8 @@ _LEGEND: Entry = [
     (" 17", "count"),
     " attested 17 times · ",
     ("hablé", "predicted"),
-    " predicted · ! irregular · — missing · ? doubtful · + new · ✗ removed · ● marked · ( ) optional slot",
+    " predicted · ! irregular · — missing · ? doubtful · + new · ✗ removed · ● marked · ~ the stem · "
+    "Ø no affix · +12 more words through slots · ( ) optional slot · [ ] obligatory slot",
 ]
 
 

@@ -22,6 +22,10 @@ from tui.notation import percent, shape, some, summary
 from tui.terminal import plural
 
 
+def _title(cells: Collection[Cell]) -> str:
+    return " | ".join(";".join(cell.tags) or shape(cell.template) for cell in cells)
+
+
 def ask_forms(bench: Workbench, lexeme: Lexeme, cells: Collection[Cell]) -> Panel:
     cls, keys = bench.cls, [cell.key for cell in cells]
     inflector = Inflector(bench.grammar, cls)
@@ -31,17 +35,19 @@ def ask_forms(bench: Workbench, lexeme: Lexeme, cells: Collection[Cell]) -> Pane
         forms = [form.strip() for form in bench.grammar.orthography.tidy(text).split("|") if form.strip()]
         grammar = set_forms(bench.grammar, cls.id, lexeme.stem, keys, forms or None)
         what = f"is {' or '.join(forms)}" if forms else "is regular"
-        bench.session.edit(grammar if forms != present else bench.grammar, f"{lexeme.lemma} {keys[0]} {what}")
+        bench.session.edit(
+            grammar if forms != present else bench.grammar, f"{lexeme.lemma} {_title(cells)} {what}"
+        )
 
     hint = "Type the irregular form; put | between variants. With nothing, the cell is regular again."
-    return Prompt(bench, f"{lexeme.lemma}, {' | '.join(keys)}", hint, then, " | ".join(present))
+    return Prompt(bench, f"{lexeme.lemma}, {_title(cells)}", hint, then, " | ".join(present))
 
 
 def toggle_missing(bench: Workbench, lexeme: Lexeme, cells: Collection[Cell]) -> None:
     keys = [cell.key for cell in cells]
     missing = (keys[0], ()) in lexeme.exceptions
     grammar = set_forms(bench.grammar, bench.cls.id, lexeme.stem, keys, None if missing else ())
-    bench.session.edit(grammar, f"{lexeme.lemma} {'has' if missing else 'has no'} {keys[0]}")
+    bench.session.edit(grammar, f"{lexeme.lemma} {'has' if missing else 'has no'} {_title(cells)}")
 
 
 class LexemePanel(Panel):
@@ -60,18 +66,15 @@ class LexemePanel(Panel):
 
     def table(self) -> Table:
         grid, lexeme = self.bench.shown, self.bench.lexeme
-        inflector, readings = (
-            Inflector(self.grammar, grid.cls),
-            self.session.survey.readings(self.grammar, grid.cls, lexeme),
-        )
+        readings = self.session.survey.readings(self.grammar, grid.cls, lexeme)
         irregular = {key for key, _ in lexeme.exceptions}
         rows: list[list[Entry]] = []
         self._cells, self._words = [], []
         for cell in grid.cls.cells:
-            own = [reading for reading in readings if reading.cell == cell]
+            own = list({(r.word, r.tags): r for r in readings if r.cell == cell}.values())
             note = ("irregular" * (cell.key in irregular), "warn")
-            forms = "/".join(inflector.forms(lexeme, cell))
-            if not any(not (reading.before or reading.after) for reading in own):
+            forms = "/".join(grid.predicted(self.bench.row, cell.template, [cell]))
+            if not any(reading.word in forms.split("/") for reading in own):
                 rows.append([shape(cell.template), ";".join(cell.tags), (forms or "—", "predicted"), note])
                 self._words.append(None)
             rows += [
@@ -200,7 +203,7 @@ class AddLexemePanel(Panel):
     def _predicted(prediction: Prediction) -> _Option:
         forms = list(dict.fromkeys(row.form for row in prediction.rows if row.form))
         return _Option(
-            "learnt",
+            f"learnt, {next(iter(prediction.rows[0].tags), '')}",
             percent(prediction.probability),
             forms,
             partial(add_table, rows=prediction.rows, overrule=True),

@@ -51,6 +51,8 @@ class Panel(ModalScreen[None]):
     """The text in the line to type in, if there is one."""
     listed = True
     by_cell = False
+    stays = False
+    """Whether a panel that the enter key opens comes back to this one."""
 
     def __init__(self, bench: Workbench, heading: str, hint: Entry = "") -> None:
         super().__init__(classes="listed" if self.listed else "")
@@ -103,6 +105,7 @@ class Panel(ModalScreen[None]):
             yield from (self.detail, self.message, KeyBar([*keys, Key("esc", "close", "close")]))
 
     def on_mount(self) -> None:
+        self.app.clear_notifications()
         if self.initial is not None:
             self.type(self.initial)
             self.set_focus(self.line)
@@ -177,7 +180,7 @@ class Panel(ModalScreen[None]):
         if following is self:
             self.redraw()
         elif following:
-            await self.app.switch_screen(following)
+            await (self.open(following) if self.stays else self.app.switch_screen(following))
         else:
             await self.action_close()
 

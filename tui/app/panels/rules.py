@@ -17,7 +17,7 @@ from tui.app.panels.panel import UNDO, Panel, Prompt, key
 from tui.app.widgets.sheet import WIDE_MOVES, Table
 from tui.app.widgets.spans import Entry, lines
 from tui.app.workbench import Workbench
-from tui.notation import MARKS, some, verdict
+from tui.notation import MARKS, reunion, some, verdict
 from tui.terminal import plural
 
 
@@ -42,6 +42,7 @@ class RulesPanel(Panel):
         *UNDO,
     ]
     accepts = "edit"
+    stays = True
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(
@@ -72,26 +73,32 @@ class RulesPanel(Panel):
             confirmed = [change for change in changes if change.confirmed]
             contradicted = [change for change in changes if change.contradicted]
             against = f"Against: {some((change.old for change in contradicted), 6)}" if contradicted else " "
-            self.detail.show(lines(verdict(changes), f"For: {_arrows(confirmed) or 'nothing'}", against))
+            evidence = (
+                (f"For: {_arrows(confirmed) or 'nothing'}", against) if counts else (_arrows(changes), " ")
+            )
+            self.detail.show(lines(verdict(changes, bool(counts)), *evidence))
 
         self.later(lambda _: rule_evidence(grammar, index, counts), show)
         return "Asking the corpus…\n\n"
 
     def accept(self) -> Panel:
-        return RuleEditor(self.bench, self.sheet.row if self.grammar.rules else 0)
+        return RuleEditor(self, self.sheet.row if self.grammar.rules else 0)
 
     async def action_new(self) -> None:
-        await self.app.switch_screen(RuleEditor(self.bench, len(self.grammar.rules)))
+        await self.open(RuleEditor(self, len(self.grammar.rules)))
 
     def approve(self, rewrite: Rewrite) -> None:
         """Reuniting what a rule had split can take seconds, so it is done in the background."""
         counts = self.session.survey.counts
+        before: list[Grammar] = []
 
         def change(grammar: Grammar) -> Grammar:
+            before.append(grammar)
             rewrites = [rule.rewrite for rule in grammar.rules]
             return approve_rule(grammar, rewrites.index(rewrite), counts) if rewrite in rewrites else grammar
 
         def show() -> None:
+            self.bench.say(f"Approved {rewrite}{reunion(before[-1], self.grammar)}.")
             if self.is_attached:
                 self.message.show((self.bench.message, "good"))
                 self.redraw()
@@ -150,10 +157,10 @@ class RulesPanel(Panel):
 class RuleEditor(Panel):
     accepts = "approve"
 
-    def __init__(self, bench: Workbench, index: int) -> None:
+    def __init__(self, rules: RulesPanel, index: int) -> None:
         hint = "z -> c / _ + e, say. Ø is nothing, # an edge, {e,i} a choice, Vowel a set, * repeats."
-        super().__init__(bench, "Spelling rule", hint)
-        self._index = index
+        super().__init__(rules.bench, "Spelling rule", hint)
+        self._rules, self._index = rules, index
         self._old = self.grammar.rules[index] if index < len(self.grammar.rules) else None
         self.initial = str(self._old.rewrite) if self._old else ""
 
@@ -186,7 +193,7 @@ class RuleEditor(Panel):
                 return [change.lemma, [change.old, old], [change.new, new], said]
 
             self.sheet.show(Table.lazy(len(changes), row, ["lemma", "now", "with the rule", ""], stretch=3))
-            self.detail.show(verdict(changes))
+            self.detail.show(verdict(changes, bool(counts)))
 
         self.later(lambda _: rule_effects(grammar, self._drafted("approved"), counts), show)
         return "Asking the corpus…"
@@ -195,12 +202,12 @@ class RuleEditor(Panel):
         if not self.sheet.table.rows:
             super().moved()
 
-    def accept(self) -> Panel:
-        grammar, rules = self._drafted("proposed"), RulesPanel(self.bench)
+    def accept(self) -> None:
+        self.detail.show("")
+        grammar = self._drafted("proposed")
         self.edit(grammar, f"Wrote {self.text}")
-        rules.sheet.row = self._index
-        rules.approve(grammar.rules[self._index].rewrite)
-        return rules
+        self._rules.sheet.row = self._index
+        self._rules.approve(grammar.rules[self._index].rewrite)
 
 
 class LearntRulesPanel(Panel):

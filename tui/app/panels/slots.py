@@ -28,6 +28,7 @@ class SlotsPanel(Panel):
         *UNDO,
     ]
     accepts = "edit affixes"
+    stays = True
 
     def __init__(self, bench: Workbench) -> None:
         self._ids = bench.chosen_classes()
@@ -78,11 +79,10 @@ class SlotsPanel(Panel):
     def accept(self) -> Panel:
         slot = self._slot
 
-        def then(text: str) -> Panel:
+        def then(text: str) -> None:
             self.edit(
                 set_affix_forms(self.grammar, slot.name, self._forms(text)), f"Changed the slot {slot.name}"
             )
-            return SlotsPanel(self.bench)
 
         forms = " ".join(dict.fromkeys(affix.form or "Ø" for affix in slot.affixes))
         return Prompt(

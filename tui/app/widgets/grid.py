@@ -44,11 +44,11 @@ class Grid:
         words = {word for cell in cells for word in self._find(self.lexemes[row], cell)}
         return sorted(sorted(words), key=self._counts.__getitem__, reverse=True)
 
-    def predicted(self, row: int, template: Template) -> list[str]:
+    def predicted(self, row: int, template: Template, cells: Sequence[Cell] = ()) -> list[str]:
         """A cell's forms, with the first affix of each obligatory slot."""
         inflector = self._inflector
         forms: dict[str, None] = {}
-        for cell in self._cells[template]:
+        for cell in cells or self._cells[template]:
             before, after = (
                 tuple((slot, slot.affixes[0]) for slot in slots if slot.required and cell.takes_slots)
                 for slots in (inflector.before, inflector.after)
