@@ -10,16 +10,22 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from induction.default.draft import Draft, Member
 from induction.default.paradigms import RICH
 
-Changes = dict[str, list[tuple[str, list[str]]]]
-"""For a letter, what it can become, each with the endings before which it does."""
-
 FEWEST_PAIRS = 4
 REACH = 4
 """How far from the end of a stem a change may start."""
+
+
+class _Change(NamedTuple):
+    """A letter, what it becomes, and the endings before which it does."""
+
+    old: str
+    new: str
+    endings: list[str]
 
 
 def with_alternants(drafts: list[Draft], words: Collection[str]) -> list[Draft]:
@@ -35,12 +41,14 @@ def with_alternants(drafts: list[Draft], words: Collection[str]) -> list[Draft]:
     for draft in drafts:
         sound = [member for member in draft.members if member.confidence]
         endings = [suffix for _, suffix in draft.cells]
-        changes = _changes(sound, endings, fillers, words) if len(endings) >= RICH else {}
+        found = _changes(sound, endings, fillers, words) if len(endings) >= RICH else []
+        # The citation form shows the basic stem, so a change that touches it has been read backwards.
+        changes = [change for change in found if draft.citation[1] not in change.endings]
         members.append([_changed(member, changes, words) for member in sound] if changes else sound)
-    taken = {form for found in members for member in found for _, form in member.exceptions}
+    taken = {form for kept in members for member in kept for _, form in member.exceptions}
     return [
-        replace(draft, members=[m for m in found if m.exceptions or not taken.issuperset(m.forms)])
-        for draft, found in zip(drafts, members, strict=True)
+        replace(draft, members=[m for m in kept if m.exceptions or not taken.issuperset(m.forms)])
+        for draft, kept in zip(drafts, members, strict=True)
     ]
 
 
@@ -55,18 +63,18 @@ def _changes(
     endings: list[str],
     fillers: dict[tuple[str, str], list[str]],
     words: Collection[str],
-) -> Changes:
+) -> list[_Change]:
     pairs = defaultdict(list)
     for member in members:
         for before, old, after in _gaps(member.stem, 1):
             for new in fillers[before, after]:
                 if new != old:
                     pairs[old, new].append((member.stem, before + new + after))
-    changes: Changes = {}
-    for (old, new), stems in pairs.items():
-        if len(stems) >= FEWEST_PAIRS and (cells := _changed_cells(stems, endings, words)):
-            changes.setdefault(old, []).append((new, cells))
-    return changes
+    return [
+        _Change(old, new, cells)
+        for (old, new), stems in pairs.items()
+        if len(stems) >= FEWEST_PAIRS and (cells := _changed_cells(stems, endings, words))
+    ]
 
 
 def _changed_cells(pairs: list[tuple[str, str]], endings: list[str], words: Collection[str]) -> list[str]:
@@ -82,11 +90,11 @@ def _changed_cells(pairs: list[tuple[str, str]], endings: list[str], words: Coll
     return cells if shared_out and plain.total() > inside else []
 
 
-def _changed(member: Member, changes: Changes, words: Collection[str]) -> Member:
+def _changed(member: Member, changes: list[_Change], words: Collection[str]) -> Member:
     """A member with the changes that its words bear out. Where two compete, an attested form wins."""
     forms = []
     for before, old, after in _gaps(member.stem, 1):
-        for new, cells in changes.get(old, ()):
+        for _, new, cells in (change for change in changes if change.old == old):
             stem = before + new + after
             margin = sum((stem + cell in words) - 2 * (member.stem + cell in words) for cell in cells)
             if margin >= (1 if len(member.stem) > 3 else 2):

@@ -22,6 +22,8 @@ MOST_SLOTS = 4
 MOST_MORPHS = 30
 RAREST = 0.005
 """The least share of a class's words that keeps a morph in a slot."""
+NEEDED = 0.01
+"""The share that keeps a morph in a second slot."""
 ROUNDS = 30
 
 
@@ -42,18 +44,29 @@ def positions(chains: Mapping[Morphs, int]) -> list[Position]:
             seatings.append([place * len(morphs) + number[seated.get(place, "")] for place in range(depth)])
             owners.append(owner)
     seats, chain_of = np.array(seatings), np.array(owners)
-    weights = np.array([chains[chain] for chain in fitting], float)[chain_of]
+    sizes = np.array([chains[chain] for chain in fitting], float)
     score = np.ones(len(seats))
     for _ in range(ROUNDS):
-        belief = weights * score / total(chain_of, score)[chain_of]
+        belief = sizes[chain_of] * score / total(chain_of, score)[chain_of]
         counts = total(seats.ravel(), np.repeat(belief, depth), depth * len(morphs))
         score = (np.maximum(counts - 1, 0.01 * counts + 1e-9) / words)[seats].prod(1)
-    slots = []
-    for row in counts.reshape(depth, -1):
-        kept = [m for m in descending(row)[:MOST_MORPHS].tolist() if row[m] >= max(2.5, RAREST * words)]
-        if any(kept):
-            slots.append({morphs[m]: float(row[m]) / words for m in kept})
-    return slots
+    counts[counts < max(2.5, RAREST * words)] = 0
+    # A morph in two slots gives a word two analyses, so its rarer seat stays only if many words need it.
+    table = counts.reshape(depth, -1)
+    for seat in descending(counts)[: np.count_nonzero(counts)][::-1].tolist():
+        if (morph := seat % len(morphs)) and np.count_nonzero(table[:, morph]) > 1:
+            possible = (counts > 0)[seats].all(1)
+            needy = (total(chain_of, possible) > 0) & (
+                total(chain_of, possible & (seats != seat).all(1)) == 0
+            )
+            if sizes[needy].sum() < NEEDED * words:
+                counts[seat] = 0
+    kept = [[m for m in descending(row)[:MOST_MORPHS].tolist() if row[m]] for row in table]
+    return [
+        {morphs[m]: float(row[m]) / words for m in slot}
+        for row, slot in zip(table, kept, strict=True)
+        if any(slot)
+    ]
 
 
 def generates(slots: list[Position], affix: str) -> bool:
