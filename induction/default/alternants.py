@@ -42,8 +42,9 @@ def with_alternants(drafts: list[Draft], words: Collection[str]) -> list[Draft]:
         sound = [member for member in draft.members if member.confidence]
         endings = [suffix for _, suffix in draft.cells]
         found = _changes(sound, endings, fillers, words) if len(endings) >= RICH else []
-        # The citation form shows the basic stem, so a change that touches it has been read backwards.
-        changes = [change for change in found if draft.citation[1] not in change.endings]
+        # Of a change and its opposite, the one that leaves the citation form alone is the right way round.
+        basic = {(change.new, change.old) for change in found if draft.citation[1] not in change.endings}
+        changes = [c for c in found if (c.old, c.new) not in basic or draft.citation[1] not in c.endings]
         members.append([_changed(member, changes, words) for member in sound] if changes else sound)
     taken = {form for kept in members for member in kept for _, form in member.exceptions}
     return [

@@ -52,10 +52,9 @@ class Assembler:
         lexemes = []
         for member in sorted(draft.members, key=lambda member: (-member.tokens, member.stem)):
             stem = (self._spell(member.stem),)
-            exceptions = tuple(
-                (Cell(self._template(frame)).key, (self._spell(form),)) for frame, form in member.exceptions
-            )
-            lemma = citation.fill(stem)
+            forms = {self._template(frame): self._spell(form) for frame, form in member.exceptions}
+            exceptions = tuple((Cell(template).key, (form,)) for template, form in forms.items())
+            lemma = forms.get(citation) or citation.fill(stem)
             lexemes.append(Lexeme(lemma, stem, exceptions, confidence=round(float(member.confidence), 2)))
         names: list[str] = []
         before, after = (draft.before, draft.after)[:: self._step]
