@@ -15,8 +15,8 @@ from typing import NamedTuple
 
 from grammars.model import Grammar, InflectionClass, Side
 from grammars.spelling import Item, LetterSet, Rewrite
-from induction.alternations.vowels import find_vowels
 from induction.letters import Letters
+from induction.vowels import find_vowels
 
 PLUS = Item("boundary")
 

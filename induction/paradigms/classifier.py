@@ -17,7 +17,7 @@ import numpy as np
 from grammars.model import Stem, Tags
 from grammars.progress import Progress
 from induction.paradigms.alignment import Literals
-from induction.paradigms.features import outlines, vowels_of
+from induction.paradigms.features import outlines
 from induction.paradigms.linear import (
     Block,
     Choices,
@@ -32,6 +32,7 @@ from induction.paradigms.linear import (
 from induction.paradigms.paradigm import Paradigm, stems
 from induction.paradigms.rules import Anchors, RuleBook, rules_of, spans
 from induction.paradigms.table import Forms
+from induction.vowels import find_vowels
 
 _PENALTY, _ITERATIONS = 0.2, 60
 _PLACEMENTS = 4
@@ -66,7 +67,7 @@ class Classifier:
                 rivals.append(number)
         lemmas = [table.lemma for paradigm in paradigms for table, _ in paradigm.members]
         self._gold = [(n, stem) for n, paradigm in enumerate(paradigms) for _, stem in paradigm.members]
-        self._vowels = vowels_of(lemmas)
+        self._vowels = find_vowels([word.lower() for word in lemmas])
         self._training = found = self._candidates(lemmas, self._gold)
         whole = Block(found.whole, similarity([_properties(paradigm) for paradigm in paradigms]))
         blocks = self._book.blocks(lemmas, found.anchors, _RULE_OWN, _RULE_CELLS / len(cells))

@@ -17,10 +17,11 @@ from grammars.progress import Progress, silent
 from induction.paradigms.baselines import Factored, Naive
 from induction.paradigms.classifier import Classifier
 from induction.paradigms.crf import Joint
-from induction.paradigms.features import outlines, vowels_of
+from induction.paradigms.features import outlines
 from induction.paradigms.linear import Block, Choices, Floats, Linear, softmax_loss
 from induction.paradigms.paradigm import Paradigm
 from induction.paradigms.table import Forms, Table, all_cells
+from induction.vowels import find_vowels
 
 _UNFITTING = -30.0
 """The log probability of a table for a lemma that no paradigm of the family fits."""
@@ -102,7 +103,7 @@ class Chooser:
         step = 1 + sum(len(family.lemmas) for family in found) // (3000 if len(found) > 1 else 1)
         lemmas = [lemma for family in found for lemma in family.lemmas[::step]]
         owners = np.repeat(np.arange(len(found)), [len(family.lemmas[::step]) for family in found])
-        self._vowels = vowels_of(lemmas)
+        self._vowels = find_vowels([word.lower() for word in lemmas])
         self._training = choices = self._choices(lemmas)
         self._gold = owners[choices.site] == choices.label
         self.linear = Linear([Block(choices, np.eye(len(found), dtype=np.float32))])

@@ -6,12 +6,8 @@ Finnish `kenkä` ends in `kä`, has the vowels `eä`, and has the pattern `CVCCV
 
 from __future__ import annotations
 
-import unicodedata
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from hashlib import blake2b
-from itertools import pairwise
-from math import sqrt
 
 import numpy as np
 
@@ -42,25 +38,6 @@ def windows(lemmas: Sequence[str], lemma: Indexes, start: Indexes, end: Indexes)
         inside = inside[:, : letters.shape[1]] & (letters > 0)
         found.append(np.where(inside, grams, np.uint64(0)))
     return np.hstack(found)
-
-
-def vowels_of(words: Iterable[str]) -> frozenset[str]:
-    """The letters that alternate with the rest: Sukhotin's algorithm, with leave to take a choice back.
-
-    A few tables are too little to go on, so the five vowel letters of the Latin script are taken as given.
-    """
-    pairs = Counter(pair for word in words for pair in pairwise(word.lower()) if " " not in pair)
-    letters = sorted({letter for pair in pairs for letter in pair})
-    number = {letter: place for place, letter in enumerate(letters)}
-    beside = np.zeros((len(letters), len(letters)))
-    for (one, other), count in pairs.items():
-        beside[number[one], number[other]] = sqrt(count) * (one != other)
-    beside += beside.T
-    given = np.array([unicodedata.normalize("NFD", letter)[0] in "aeiou" for letter in letters])
-    side = np.where(given, -1.0, 1.0)
-    while len(letters) and (gains := side * (beside @ side) * ~given).max() > 1e-9:
-        side[gains.argmax()] *= -1
-    return frozenset(letter for letter in letters if side[number[letter]] < 0)
 
 
 def outlines(lemmas: Sequence[str], vowels: frozenset[str]) -> Keys:

@@ -11,8 +11,8 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from math import log
 
-from induction.paradigms.features import vowels_of
 from induction.paradigms.table import Table
+from induction.vowels import find_vowels
 
 _EDGE, _VOWEL = "\x02", "\x01"
 _SURE = 0.8
@@ -64,7 +64,7 @@ class Ngrams:
 class Phonotactics:
     def __init__(self, tables: Sequence[Table]) -> None:
         words = {form for table in tables for forms in table.forms.values() for form in forms}
-        self.vowels = vowels_of(words)
+        self.vowels = find_vowels([word.lower() for word in words])
         self.letters = Ngrams(words, 4)
         self._blank = dict.fromkeys(map(ord, self.vowels), _VOWEL)
         self.skeleton, self.tier, self.adapt = cache(self._skeleton), cache(self._tier), cache(self._adapt)
