@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import gc
+import os
 import sys
 from collections.abc import Sequence
 
@@ -15,6 +17,10 @@ SUBCOMMANDS: dict[str, Subcommand] = {
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    # The matrices here are small: more threads cost more to start than they save, and change the rounding.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Counts, lexemes and forms are many and hold no cycles. Searching them for some is a tenth of a run.
+    gc.set_threshold(100_000, 10, 1_000)
     words = list(sys.argv[1:] if arguments is None else arguments)
     if words[:1] == ["help"]:
         words = [*words[1:], "--help"]
