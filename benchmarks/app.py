@@ -112,7 +112,7 @@ def rows(data: Path) -> Iterator[list[object]]:
             folder = Path(temporary)
             command = [script("morph-tui"), data / "corpora" / f"{name}.txt"]
             opened = seconds_until([script("morph-tui"), "--demo", "-g", "demo.toml"], b"Classes", folder)
-            first = seconds_until(command, b" lexemes", folder)
+            first = seconds_until(command, b"Is this a real class", folder)
             reopened = seconds_until(command, b" words", folder)
             moves, edits, peer = asyncio.run(latencies(folder / f"{name}.morph.toml"))
         slowest = (round(1000 * statistics.quantiles(times, n=20)[-1]) for times in (moves, edits))

@@ -11,11 +11,10 @@ from typing import Any, TypeAlias
 from grammars.errors import MorphError
 
 try:
-    import pynini
+    import pynini as pynini
 except ImportError:
     pynini = None
 
-__all__ = ["Fst", "any_of", "letters_of", "pynini", "read", "require_pynini", "spelled", "symbols"]
 
 Fst: TypeAlias = Any
 """A `pynini.Fst`."""

@@ -17,8 +17,6 @@ from pathlib import Path
 
 from grammars.errors import MorphError
 
-__all__ = ["write_atomically"]
-
 _ABANDONED_AFTER = 600
 """Seconds after which a temporary file can only be what a killed process left behind."""
 

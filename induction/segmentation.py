@@ -16,8 +16,6 @@ from grammars.matching import Matcher
 from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 from grammars.template import BARE, BOUNDARY, Template
 
-__all__ = ["segment"]
-
 Cuts = tuple[int, ...]
 """The places inside a word where one morph ends and the next begins."""
 

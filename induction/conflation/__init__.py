@@ -11,13 +11,11 @@ from __future__ import annotations
 
 from grammars.progress import Progress, portion, silent
 from induction.conflation.classes import proposal_from
-from induction.conflation.evidence import Evidence
-from induction.conflation.options import Options
-from induction.conflation.rules import ConflationRule, conflation_rules
+from induction.conflation.evidence import Evidence as Evidence
+from induction.conflation.options import Options as Options
+from induction.conflation.rules import ConflationRule as ConflationRule, conflation_rules as conflation_rules
 from induction.corpus import Corpus
 from induction.proposal import Proposal
-
-__all__ = ["ConflationRule", "Evidence", "Options", "conflation_rules", "propose"]
 
 _DEFAULTS = Options()
 

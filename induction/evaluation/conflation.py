@@ -12,8 +12,6 @@ from collections.abc import Iterable
 
 from induction.evaluation.lexemes import Score
 
-__all__ = ["conflation_f"]
-
 
 def conflation_f(predicted_groups: Iterable[Iterable[str]], gold_groups: Iterable[Iterable[str]]) -> Score:
     """Scores out of 100, over the words that both sides have. A word in several groups has their union."""

@@ -9,8 +9,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-__all__ = ["MonsonScores", "monson_scores"]
-
 
 class MonsonScores(NamedTuple):
     recall: float

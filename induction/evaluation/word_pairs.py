@@ -16,8 +16,6 @@ from statistics import fmean
 
 from induction.evaluation.lexemes import Score
 
-__all__ = ["word_pair_f1"]
-
 
 def word_pair_f1(
     segmentations: Mapping[str, Iterable[Sequence[str]]],

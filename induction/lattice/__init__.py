@@ -22,8 +22,6 @@ from induction.lattice.parameters import SIDES_HELP, Sides, require_choice, requ
 from induction.lattice.search import Rules, search
 from induction.proposal import Proposal
 
-__all__ = ["Options", "propose"]
-
 SearchName = Literal["vertical", "left", "right", "right-recursive", "full"]
 Number = TypeVar("Number", int, float)
 

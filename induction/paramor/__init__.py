@@ -23,8 +23,6 @@ from induction.paramor.filters import cuts_too_early, cuts_too_late
 from induction.paramor.search import FEWEST_STEMS, select
 from induction.proposal import Proposal
 
-__all__ = ["Options", "propose"]
-
 
 @dataclass(frozen=True)
 class Options:

@@ -2,8 +2,7 @@ import json
 import unicodedata
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from grammars.errors import MorphError
 from grammars.orthography import Orthography

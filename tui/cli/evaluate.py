@@ -46,9 +46,8 @@ def _classes(project: Project, grammar: Grammar, path: Path) -> Scores:
 
 
 def _analyses(project: Project, grammar: Grammar, path: Path) -> Scores:
-    from induction.evaluation.word_pairs import word_pair_f1
-
     from induction.evaluation.gold import read_analyses
+    from induction.evaluation.word_pairs import word_pair_f1
     from induction.segmentation import segment
 
     gold = read_analyses(path, grammar.orthography)

@@ -1,7 +1,6 @@
 import unicodedata
 
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from grammars.file import dumps, loads
 from grammars.forms import approved_readings
