@@ -71,6 +71,8 @@ def _learn(arguments: Arguments) -> None:
     rows = read_tables(arguments.tables, encoding=arguments.encoding, notify=notice)
     if arguments.corpus:
         corpus = read_corpus(project, grammar)
+        if difference := project.difference(grammar, corpus):
+            notice(difference)
         grammar = replace(set_orthography(grammar, corpus.orthography), sources=project.sources(corpus))
     else:
         spelling = (
