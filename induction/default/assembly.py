@@ -9,11 +9,6 @@ from grammars.template import Template
 from induction.default.draft import Draft, Frame
 from induction.default.positions import Position
 
-ALIKE = 0.7
-"""Two classes share a slot when this much of their use of it is the same."""
-REQUIRED = 0.03
-"""A slot is obligatory when fewer words than this share leave it empty."""
-
 
 class Assembler:
     """`mirrored` says that the drafts were found in words spelled backwards."""
@@ -36,7 +31,7 @@ class Assembler:
                 tuple(
                     Affix(self._spell(morph)) for morph in sorted(shares, key=lambda m: -shares[m]) if morph
                 ),
-                required=shares.get("", 0) < REQUIRED,
+                required="" not in shares,
             )
             for name, (side, shares) in self._slots.items()
         )
@@ -74,18 +69,11 @@ class Assembler:
         )
 
     def _slot(self, side: Side, position: Position, taken: list[str]) -> str:
-        """The name of a slot for a position: an earlier class's, widened, if the two are alike."""
+        """The name of a slot for a position: an earlier class's, if the two have the same affixes."""
         same_side = {name: shares for name, (other, shares) in self._slots.items() if other == side}
         for name, shares in same_side.items():
-            if name not in taken and min(_covered(position, shares), _covered(shares, position)) >= ALIKE:
-                shares.update({morph: max(share, shares.get(morph, 0)) for morph, share in position.items()})
+            if name not in taken and shares.keys() == position.keys():
                 return name
         name = f"{'P' if side == 'before' else 'S'}{len(same_side) + 1}"
         self._slots[name] = (side, dict(position))
         return name
-
-
-def _covered(position: Position, other: Position) -> float:
-    """The share of a position's filled uses whose morph the other has too."""
-    filled = {morph: share for morph, share in position.items() if morph}
-    return sum(share for morph, share in filled.items() if morph in other) / sum(filled.values())

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from induction.default.arrays import Floats, Ints, descending, total
+from induction.default.arrays import Floats, Ints, Mask, descending, numbered, total
 
 SEEDS = 32
 ONE_SIDED = 0.3
@@ -25,15 +25,18 @@ SMALLEST = 0.05
 class _Side:
     """One morph for each word."""
 
-    def __init__(self, morph: Ints) -> None:
+    def __init__(self, family: Ints, morph: Ints) -> None:
         self.morph = morph
+        pair, _ = numbered(family * (morph.max() + 1) + morph)
+        self.weight = total(pair)[pair, None] ** -0.5
+        """A morph that a family repeats, beside different morphs on the other side, says less each time."""
         self._order = np.argsort(morph, kind="stable")
         self._firsts = np.flatnonzero(np.diff(morph[self._order], prepend=-1))
         self.shares = total(morph) / len(morph)
 
     def counts(self, belief: Floats) -> Floats:
         """For each morph and kind, the words."""
-        return np.asarray(np.add.reduceat(belief[self._order], self._firsts))
+        return np.asarray(np.add.reduceat((belief * self.weight)[self._order], self._firsts))
 
 
 def kinds(family: Ints, morphs: Sequence[Ints]) -> Floats:
@@ -41,7 +44,7 @@ def kinds(family: Ints, morphs: Sequence[Ints]) -> Floats:
 
     The words come sorted by family. Families, and the morphs of each side, are numbered from 0 without gaps.
     """
-    sides = [_Side(morph) for morph in morphs]
+    sides = [_Side(family, morph) for morph in morphs]
     belief = _fit(family, sides, _seeds(family, sides), 10)
     for _ in range(3):
         belief = _merge(family, sides, belief)
@@ -50,6 +53,30 @@ def kinds(family: Ints, morphs: Sequence[Ints]) -> Floats:
         least = min(SMALLEST * len(family), np.sort(words)[-2:].min())
         belief = _fit(family, sides, belief[:, words >= least], 6)
     return belief
+
+
+def parted(family: Ints, belief: Floats, stacked: Mask) -> Floats:
+    """With each kind parted in two where some of its families stack prefixes and the others hardly do.
+
+    Swahili nouns and the verbs with no final vowel both have `m` and `wa` next to the stem, but only the
+    verbs put further prefixes before them. `stacked` marks the words with several prefixes.
+    """
+    uses = np.stack([total(family, ~stacked), total(family, stacked)], 1)
+    columns = []
+    for own in belief.T:
+        halves = np.where((uses[:, 1:] > 0) == [False, True], 0.9, 0.1)
+        for _ in range(20):
+            rates = (halves.T * own) @ uses + 0.5
+            rates /= rates.sum(1, keepdims=True)
+            score = uses @ np.log(rates.T) + np.log(own @ halves + 1e-9)
+            halves = np.exp(score - score.max(1, keepdims=True))
+            halves /= halves.sum(1, keepdims=True)
+        seldom, often = rates[:, 1]
+        distinct = often > max(ONE_SIDED, 2 * FAR_RARER * seldom) and (own @ halves).min() > SMALLEST * len(
+            own
+        )
+        columns += list(halves.T * own) if distinct else [own]
+    return np.stack(columns, 1)
 
 
 def _seeds(family: Ints, sides: list[_Side]) -> Floats:
@@ -68,10 +95,10 @@ def _fit(family: Ints, sides: list[_Side], belief: Floats, rounds: int) -> Float
         score = np.log(belief.sum(0) + 1e-9)
         for side in sides:
             counts = side.counts(own)
-            likely = (np.maximum(counts[side.morph] - own, 0) + 2 * side.shares[side.morph, None]) / (
-                counts.sum(0) + 2
-            )
-            score = score + np.add.reduceat(np.log(likely), firsts)
+            likely = (
+                np.maximum(counts[side.morph] - own * side.weight, 0) + 2 * side.shares[side.morph, None]
+            ) / (counts.sum(0) + 2)
+            score = score + np.add.reduceat(side.weight * np.log(likely), firsts)
         belief = np.exp(np.maximum(score - score.max(1, keepdims=True), -40))
         belief /= belief.sum(1, keepdims=True)
     return belief

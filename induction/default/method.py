@@ -17,6 +17,7 @@ from induction.default.endings import Endings
 from induction.default.families import families, on_both_sides
 from induction.default.listing import listed_classes
 from induction.default.sides import commonest, inflecting_sides, mirrored
+from induction.default.slots import is_product
 from induction.default.splits import Splits
 from induction.default.stacking import stacked_classes
 from induction.default.vocabulary import Vocabulary
@@ -26,7 +27,7 @@ from induction.proposal import Proposal
 LISTABLE = 40
 """About as many endings as a person can review in one table."""
 LONGEST_TABLE = 95
-"""A class with more cells than this is better shown with slots."""
+"""A class with more cells than this is better shown with slots, if they fit it."""
 MOST_WORDS = 150_000
 """The commonest words that classes are found in, which keeps the memory under 2 GB."""
 
@@ -60,13 +61,16 @@ def _drafts(counts: Mapping[str, int], both_sides: bool, progress: Progress) -> 
 def _open_ended(sample: Splits) -> bool:
     """Whether the endings are too many to list.
 
-    They are when about half of the families' words have a rare ending. When a fifth do, a listing is tried,
-    and must neither leave many words of its own stems unexplained nor need a very long table.
+    They are when about half of the families' words have a rare ending, unless the endings are a closed set.
+    Then, or when a fifth do, a listing is tried. It must neither leave many words of its own stems
+    unexplained nor need a very long table that slots would spell as well.
     """
     related = families(sample)
-    tail = np.sort(total(related.suffix))[:-LISTABLE].sum() / max(1, len(related))
-    if not 0.2 <= tail < 0.45:
+    uses = np.sort(total(related.suffix))
+    tail = uses[:-LISTABLE].sum() / max(1, len(related))
+    closed = uses[: -4 * LISTABLE].sum() < 0.02 * len(related)
+    if tail < 0.2 or (tail >= 0.45 and not closed):
         return bool(tail >= 0.45)
     listing = listed_classes(Endings(sample), silent)
-    longest = max((len(draft.cells) for draft in listing.drafts), default=0)
-    return listing.overflow >= 0.35 or not 0 < longest <= LONGEST_TABLE
+    longest = max(([ending for _, ending in draft.cells] for draft in listing.drafts), key=len, default=[])
+    return listing.overflow >= 0.35 or not longest or (len(longest) > LONGEST_TABLE and is_product(longest))

@@ -7,7 +7,7 @@ letters stays whole only when it is many times commoner than its parts would mak
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import zip_longest
 from math import log
 
@@ -35,7 +35,7 @@ def segmented(affixes: Mapping[str, int]) -> dict[str, Morphs]:
         size = counts.total() + 1
     cuts = {affix: cuts.get(affix) or _likeliest(affix, counts, size) for affix in affixes}
     bound = _bound(cuts, affixes)
-    return {affix: _fused(morphs, bound) for affix, morphs in cuts.items()}
+    return {affix: fused(morphs, lambda morph, _: morph in bound) for affix, morphs in cuts.items()}
 
 
 def _pieces(affix: str) -> Morphs:
@@ -68,8 +68,9 @@ def _bound(cuts: Mapping[str, Morphs], affixes: Mapping[str, int]) -> set[str]:
     }
 
 
-def _fused(morphs: Morphs, bound: set[str]) -> Morphs:
-    fused: list[str] = []
+def fused(morphs: Morphs, joins: Callable[[str, str], bool]) -> Morphs:
+    """With the neighbours that `joins` picks made one morph."""
+    joined: list[str] = []
     for previous, morph in zip(("", *morphs), morphs, strict=False):
-        fused.append(fused.pop() + morph if previous in bound else morph)
-    return tuple(fused)
+        joined.append(joined.pop() + morph if previous and joins(previous, morph) else morph)
+    return tuple(joined)

@@ -22,12 +22,10 @@ MOST_SLOTS = 4
 MOST_MORPHS = 30
 RAREST = 0.005
 """The least share of a class's words that keeps a morph in a slot."""
-NEEDED = 0.01
-"""The share that keeps a morph in a second slot."""
 ROUNDS = 30
 
 
-def positions(chains: Mapping[Morphs, int]) -> list[Position]:
+def positions(chains: Mapping[Morphs, float]) -> list[Position]:
     """The slots, from the stem outwards, given how many words have each chain of morphs."""
     words = sum(chains.values())
     depths = total(np.array([len(chain) for chain in chains]), np.array(list(chains.values()), float))
@@ -51,29 +49,10 @@ def positions(chains: Mapping[Morphs, int]) -> list[Position]:
         counts = total(seats.ravel(), np.repeat(belief, depth), depth * len(morphs))
         score = (np.maximum(counts - 1, 0.01 * counts + 1e-9) / words)[seats].prod(1)
     counts[counts < max(2.5, RAREST * words)] = 0
-    # A morph in two slots gives a word two analyses, so its rarer seat stays only if many words need it.
     table = counts.reshape(depth, -1)
-    for seat in descending(counts)[: np.count_nonzero(counts)][::-1].tolist():
-        if (morph := seat % len(morphs)) and np.count_nonzero(table[:, morph]) > 1:
-            possible = (counts > 0)[seats].all(1)
-            needy = (total(chain_of, possible) > 0) & (
-                total(chain_of, possible & (seats != seat).all(1)) == 0
-            )
-            if sizes[needy].sum() < NEEDED * words:
-                counts[seat] = 0
     kept = [[m for m in descending(row)[:MOST_MORPHS].tolist() if row[m]] for row in table]
     return [
         {morphs[m]: float(row[m]) / words for m in slot}
         for row, slot in zip(table, kept, strict=True)
         if any(slot)
     ]
-
-
-def generates(slots: list[Position], affix: str) -> bool:
-    """Whether the slots can spell an affix."""
-    reached = {0}
-    for slot in slots:
-        reached = {
-            end for start in reached for end in range(start, len(affix) + 1) if affix[start:end] in slot
-        }
-    return len(affix) in reached

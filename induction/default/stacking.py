@@ -6,24 +6,28 @@ slots: `walimwona` is `wa`, `li` and `mw` from three slots, then `on` in the cel
 
 from __future__ import annotations
 
-from collections import Counter
-from functools import cache
+from collections import Counter, defaultdict
+from functools import cache, partial
 
 import numpy as np
 
 from grammars.progress import Progress
-from induction.default.arrays import Floats, Ints, highest, numbered, total
-from induction.default.clusters import kinds
-from induction.default.draft import MOST_SUGGESTED, Draft, Member
+from induction.default.arrays import Floats, Ints, Mask, numbered, total
+from induction.default.clusters import kinds, parted
+from induction.default.draft import MOST_SUGGESTED, Draft
 from induction.default.families import families
-from induction.default.morphs import segmented
-from induction.default.positions import Position, generates, positions
+from induction.default.members import citation, members
+from induction.default.morphs import Morphs, segmented
+from induction.default.positions import Position
+from induction.default.recutting import recut
+from induction.default.slots import clean_slots, spells
 from induction.default.splits import Splits
-from induction.default.vocabulary import usage
 
-LEAST_CONFIDENCE = 0.2
-FEWEST_STEMS = 3
-"""Of an affix that the slots cannot spell, for it to be suggested."""
+RECUTS = 2
+FEWEST_WORDS = 3
+"""That a suggested cell must explain."""
+LEAST_SPELLED = 0.3
+"""The least share of its words that a class must spell."""
 
 
 class _Side:
@@ -35,11 +39,32 @@ class _Side:
         self.chains = [morphs[affix] for affix in affixes]
         self.innermost = np.unique(["".join(chain[:1]) for chain in self.chains], return_inverse=True)[1]
 
-    def slots(self, words: Ints) -> tuple[list[Position], list[bool]]:
-        """The slots of some words, and whether those can spell each word's affix."""
-        slots = positions(Counter(self.chains[word] for word in words))
-        spells = cache(lambda affix: generates(slots, affix))
-        return slots, [spells(self.affixes[word]) for word in words]
+    def slots(self, words: Ints, weights: Floats, *, cells: bool) -> list[Position]:
+        chains: dict[Morphs, float] = defaultdict(float)
+        for word, weight in zip(words.tolist(), weights.tolist(), strict=True):
+            chains[self.chains[word]] += weight
+        return clean_slots(chains, cells=cells)
+
+    def spelled(self, words: Ints, slots: list[Position]) -> Mask:
+        known = cache(partial(spells, slots))
+        return np.array([known(self.affixes[word]) for word in words])
+
+    def missing_cells(self, words: Ints, slots: list[Position]) -> list[str]:
+        """The cells that would spell most of the words that the slots cannot, best first."""
+        users: dict[str, set[int]] = defaultdict(set)
+        for word in words[~self.spelled(words, slots)].tolist():
+            chain = self.chains[word]
+            for cut in range(len(chain) + 1):
+                if spells(slots[1:], "".join(chain[cut:])):
+                    users["".join(chain[:cut])].add(word)
+        found: list[str] = []
+        done: set[int] = set()
+        while len(found) < MOST_SUGGESTED and (
+            users := {cell: rest for cell in users if len(rest := users[cell] - done) >= FEWEST_WORDS}
+        ):
+            found.append(max(users, key=lambda cell: (len(users[cell]), -len(cell))))
+            done = users[found[-1]]
+        return found
 
 
 def stacked_classes(splits: Splits, progress: Progress) -> list[Draft]:
@@ -57,51 +82,58 @@ def stacked_classes(splits: Splits, progress: Progress) -> list[Draft]:
 
 
 def _inverted(draft: Draft, drafts: list[Draft]) -> bool:
-    """Whether a small class has far more affixes than stems."""
+    """Whether a small class has far more affixes than sure stems."""
     affixes = len(draft.cells) + sum(map(len, draft.before + draft.after))
-    return len(draft.members) < min(affixes / 1.5, 0.15 * max(len(other.members) for other in drafts))
+    small = len(draft.members) < 0.15 * max(len(other.members) for other in drafts)
+    return small and len(draft.members) * draft.confidence < affixes / 2
 
 
 def _drafts(words: Splits) -> list[Draft]:
     if words.whole.all():
         return []
-    family, _ = numbered(words.stem)
-    sides = _Side([prefix[::-1] for prefix in words.prefixes()]), _Side(words.suffixes())
-    belief = kinds(family, [side.innermost for side in sides if any(side.affixes)])[family]
+    sides, belief = _sorted(words)
+    if words.prefix.any():
+        for _ in range(RECUTS):
+            words = recut(words, belief.argmax(1))
+            sides, belief = _sorted(words)
     kind = belief.argmax(1)
     drafts = (_draft(words, np.flatnonzero(kind == k), sides, belief[:, k]) for k in np.unique(kind))
     return [draft for draft in drafts if draft]
 
 
+def _sorted(words: Splits) -> tuple[tuple[_Side, _Side], Floats]:
+    """The affixes of the words, and for each word and kind the belief that the one is of the other."""
+    family, _ = numbered(words.stem)
+    sides = _Side([prefix[::-1] for prefix in words.prefixes()]), _Side(words.suffixes())
+    belief = kinds(family, [side.innermost for side in sides if any(side.affixes)])
+    belief = parted(family, belief, np.array([len(chain) > 1 for chain in sides[0].chains]))
+    return sides, belief[family]
+
+
 def _draft(words: Splits, rows: Ints, sides: tuple[_Side, _Side], belief: Floats) -> Draft | None:
-    (before, good_prefix), (after, good_suffix) = (side.slots(rows) for side in sides)
-    good = np.logical_and(good_prefix, good_suffix)
-    if not (before or after) or good.mean() < 0.5:
+    # A word counts less if its stem may be an accident, or has many other words to speak for it.
+    weights = words.trust[rows] / total(words.stem)[words.stem[rows]] ** 0.3
+    weights *= words.trust[rows].sum() / weights.sum()
+    after = sides[1].slots(rows, weights, cells=True)
+    before = sides[0].slots(rows, weights, cells=not after)
+    if not (before or after):
         return None
-    members = _members(words[rows[good]], belief[rows[good]])
+    good = sides[0].spelled(rows, before) & sides[1].spelled(rows, after)
+    (inner, slots), (outer, others) = ((sides[0], before), (sides[1], after))[:: -1 if after else 1]
+    missing = inner.missing_cells(rows, slots)
+    widened = [slots[0] | dict.fromkeys(missing, 0.0), *slots[1:]]
+    known = inner.spelled(rows, widened) & outer.spelled(rows, others)
+    if known.mean() < LEAST_SPELLED:
+        return None
     before = [{morph[::-1]: share for morph, share in slot.items()} for slot in before]
     if after:
-        cells = [("", morph) for morph in after.pop(0)]
-        others = [("", sides[1].affixes[row]) for row in rows[np.logical_not(good_suffix)]]
+        cells, suggested = ([("", morph) for morph in morphs] for morphs in (after.pop(0), missing))
     else:
-        cells = [(morph, "") for morph in before.pop(0)]
-        others = [(sides[0].affixes[row][::-1], "") for row in rows[np.logical_not(good_prefix)]]
-    suggested = [
-        frame
-        for frame, stems in Counter(others).most_common(MOST_SUGGESTED)
-        if stems >= FEWEST_STEMS and frame not in cells
-    ]
-    confidence = good.mean() * sum(member.confidence for member in members) / (len(members) + 2)
-    return Draft(cells, cells[0], suggested, members, confidence, good.sum() * confidence, before, after)
-
-
-def _members(words: Splits, belief: Floats) -> list[Member]:
-    """The stems with several forms. Few forms prove little of a short stem, or beside one far commoner."""
-    family, examples = numbered(words.stem)
-    counts = words.vocabulary.counts[words.word]
-    forms, tokens, top = total(family), total(family, counts), highest(family, counts, len(examples))
-    related = 1 - (1 - 0.8 * words.trust[examples] ** 0.3) ** (forms - 1)
-    balanced = np.minimum(1, 3 * (tokens - top) / top)
-    confidence = belief[examples] * related * balanced
-    members = map(Member, words[examples].stems(), usage(family, counts).tolist(), confidence.tolist())
-    return [member for member in members if member.confidence >= LEAST_CONFIDENCE]
+        cells, suggested = [(morph, "") for morph in before.pop(0)], [(m[::-1], "") for m in missing]
+    cited = citation(words[rows[known]], cells)
+    found = members(words[rows[known]], good[known], belief[rows[known]], cited)
+    # Words that differ by one letter are often mere spelling variants, or alike by accident.
+    letters = np.array([len(sides[0].affixes[row] + sides[1].affixes[row]) for row in rows])
+    telling = 1 - 0.7 * (letters == 1).sum() / (letters > 0).sum()
+    confidence = telling * good.mean() ** 0.3 * sum(member.confidence for member in found) / (len(found) + 2)
+    return Draft(cells, cited, suggested, found, confidence, good.sum() * confidence, before, after)
