@@ -7,7 +7,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -70,13 +70,14 @@ class Corpus:
     def sentences(self, *, keep_case: bool = False) -> Iterator[list[str]]:
         """The running text, a line's words at a time. A word list has none."""
         spell = self.orthography.tidy if keep_case else self.orthography.normalize
-        words = {
-            chunk: [word for word in map(spell, _words(chunk, self.orthography)) if _is_countable(word)]
-            for chunk in self.raw.chunks
-        }
+
+        @cache
+        def words(chunk: str) -> list[str]:
+            return [word for word in map(spell, _words(chunk, self.orthography)) if _is_countable(word)]
+
         for passage in self.raw.passages():
             for line in passage.split("\n"):
-                if sentence := [word for chunk in line.split() for word in words.get(chunk, ())]:
+                if sentence := [word for chunk in line.split() for word in words(chunk)]:
                     yield sentence
 
     def concordance(self, word: str, limit: int = 50) -> list[tuple[str, str, str]]:

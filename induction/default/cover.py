@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from induction.default.arrays import Floats, Ints, Mask, highest, log_expm1, marked, runs, total, winners
+from induction.default.company import Company
 from induction.default.endings import Endings
 from induction.default.paradigms import RICH, Paradigm
 
@@ -20,6 +21,8 @@ KINSHIP = 5.0
 """The most that a shared stem can prove, in log odds. Words with one long stem may still be two lexemes."""
 UNINFLECTED = 0.3
 """A guess at the share of the words that are in no class."""
+MOST_MISFIT = 8
+"""The most that a word's company can tell against a class, in log odds."""
 LOPSIDED = 20
 """A form this many times commoner than all the rest may be another word, as `not` is beside `nots`."""
 
@@ -32,9 +35,12 @@ class Cover(NamedTuple):
 
 
 class Bids:
-    """A claim is one word in one cell of one bid. Columns that do not say otherwise are by claim."""
+    """A claim is one word in one cell of one bid. Columns that do not say otherwise are by claim.
 
-    def __init__(self, index: Endings, paradigms: list[Paradigm]) -> None:
+    With `company`, a claim also loses by how much better its word's neighbours suit some other claim.
+    """
+
+    def __init__(self, index: Endings, paradigms: list[Paradigm], company: Company | None = None) -> None:
         self.index, self.paradigms = index, paradigms
         splits, size = index.splits, index.vocabulary.size
         self.rich = np.array([len(paradigm.cells) >= RICH for paradigm in paradigms])
@@ -70,8 +76,30 @@ class Bids:
         self.size = int(self.bid[-1]) + 1
         self.joint = np.flatnonzero(np.bincount(self.bid)[self.bid] > 1)
         """The claims of the bids that have more than one, bid by bid."""
+        self.heard = company is not None
+        """Whether company had a say."""
+        if company:
+            self._stranger += self._misfit(company, rows)
         self.offers = self.gains(self.joint, self.bid[self.joint], self.size)
         """For each bid, its gain should it win all its words."""
+
+    def _misfit(self, company: Company, rows: list[Ints]) -> Floats:
+        splits, fits = self.index.splits, []
+        for paradigm, found in zip(self.paradigms, rows, strict=True):
+            cell = np.zeros(len(self.index.words), np.int64)
+            cell[paradigm.cells] = np.arange(len(paradigm.cells)) + 1
+            known = paradigm.forms
+            fits.append(
+                company.fit(
+                    splits.word[known],
+                    cell[splits.suffix[known]],
+                    splits.word[found],
+                    cell[splits.suffix[found]],
+                )
+            )
+        fit = np.concatenate(fits)
+        best = highest(self.word[self.joint], fit[self.joint], self.index.vocabulary.size)
+        return np.clip(best[self.word] - fit, 0, MOST_MISFIT)
 
     def gains(self, claims: Ints, group: Ints, size: int = 0) -> Floats:
         """The gain of each group of claims, all from one bid, as a lexeme of those words alone."""

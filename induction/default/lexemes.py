@@ -13,12 +13,15 @@ import numpy as np
 
 from induction.default.arrays import Floats, Ints, Mask, highest, marked, numbered, total, winners
 from induction.default.cover import Bids, Cover
+from induction.default.sisters import sisters, telling
 
 GOOD_EVIDENCE = 0.8
 """The share of the words that end like a lone word that must be in its class."""
 GOOD_EVIDENCE_IF_RICH = 0.9
 LEAST_CONFIDENCE = 0.35
 """More is asked in a rich class, where one wrong lexeme predicts dozens of wrong forms."""
+UNTOLD = 0.45
+"""The most confidence in a lexeme with no form that tells its class from a sister class."""
 SOUND = 0.02
 """The soundness below which a winning bid is no lexeme."""
 
@@ -32,8 +35,10 @@ class Lexicon(NamedTuple):
 
 def lexicon(bids: Bids) -> Lexicon:
     soundness = _soundness(bids)
-    cover = bids.auction(bids.joint)
-    confidence = _confidence(bids, cover) * np.minimum(1, soundness / 0.3) ** 0.5
+    wrong, untold = telling(bids)
+    allowed = bids.joint[~wrong[bids.bid[bids.joint]]]
+    cover = bids.auction(allowed)
+    confidence = _confidence(bids, cover, allowed) * np.minimum(1, soundness / 0.3) ** 0.5
     sound = ((soundness >= SOUND) & ~_second_of_stem(bids, cover))[bids.bid[cover.claims]]
     sound &= (confidence[bids.bid[cover.claims]] >= LEAST_CONFIDENCE) | ~bids.rich[bids.cls[cover.claims]]
     claims = cover.claims[sound]
@@ -42,7 +47,7 @@ def lexicon(bids: Bids) -> Lexicon:
         more, sureness = find(bids, claims)
         confidence[bids.bid[more]] = sureness
         claims = np.append(claims, more)
-    return Lexicon(np.union1d(claims, cover.claims), confidence)
+    return Lexicon(np.union1d(claims, cover.claims), np.where(untold, UNTOLD, 1) * confidence)
 
 
 def _soundness(bids: Bids) -> Floats:
@@ -65,19 +70,18 @@ def _soundness(bids: Bids) -> Floats:
 
 def _second_of_stem(bids: Bids, cover: Cover) -> Mask:
     """The bids that won the leavings of their own stem in a sister class, as `comir` does after `comer`."""
-    cells = [set(paradigm.cells.tolist()) for paradigm in bids.paradigms]
-    sisters = np.array([[len(one & other) >= max(5, len(one) / 2) for other in cells] for one in cells])
+    related = sisters(bids.paradigms)
     stem, _ = numbered(bids.index.splits.stem[bids.row[cover.claims]])
     best = cover.claims[winners(stem, cover.gains[bids.bid[cover.claims]])][stem]
-    second = (bids.bid[best] != bids.bid[cover.claims]) & sisters[bids.cls[cover.claims], bids.cls[best]]
+    second = (bids.bid[best] != bids.bid[cover.claims]) & related[bids.cls[cover.claims], bids.cls[best]]
     return marked(bids.bid[cover.claims[second]], bids.size)
 
 
-def _confidence(bids: Bids, cover: Cover) -> Floats:
+def _confidence(bids: Bids, cover: Cover, allowed: Ints) -> Floats:
     """For each winning bid, its odds against every other account of the same words."""
     owner = np.full(bids.index.vocabulary.size, -1)
     owner[bids.word[cover.claims]] = bids.bid[cover.claims]
-    claims = bids.joint[owner[bids.word[bids.joint]] >= 0]
+    claims = allowed[owner[bids.word[allowed]] >= 0]
     account, examples = numbered(owner[bids.word[claims]] * bids.size + bids.bid[claims])
     winner = owner[bids.word[claims[examples]]]
     rivals = np.exp(np.minimum(bids.gains(claims, account) - cover.gains[winner], 30))

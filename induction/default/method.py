@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from itertools import islice
 
 import numpy as np
@@ -12,6 +13,7 @@ from grammars.progress import Progress, portion, silent
 from induction.corpus import Corpus
 from induction.default.arrays import total
 from induction.default.assembly import Assembler
+from induction.default.company import Text
 from induction.default.draft import Draft
 from induction.default.endings import Endings
 from induction.default.families import families, on_both_sides
@@ -42,20 +44,23 @@ def induce(corpus: Corpus, sides: Affixes | None, progress: Progress) -> Proposa
     sides = sides or inflecting_sides(counts)
     if sides == "prefix":
         counts = mirrored(counts)
-    drafts = _drafts(counts, sides == "both", portion(progress, 0.15, 0.95))
+    text = partial(Text.of, corpus.sentences(keep_case=True), words, corpus.orthography.normalize)
+    drafts = _drafts(counts, text, sides == "both", portion(progress, 0.15, 0.95))
     assembler = Assembler(letters.decode, mirrored=sides == "prefix")
     notices = [f"Only the {MOST_WORDS:,} commonest words were searched."] * (len(corpus.counts) > MOST_WORDS)
     return Proposal(assembler.classes(drafts), assembler.slots(), sides, tuple(notices))
 
 
-def _drafts(counts: Mapping[str, int], both_sides: bool, progress: Progress) -> list[Draft]:
+def _drafts(
+    counts: Mapping[str, int], text: Callable[[], Text], both_sides: bool, progress: Progress
+) -> list[Draft]:
     progress("Cutting the words", 0.0)
     splits = Splits.of(Vocabulary(counts))
     if both_sides:
         return stacked_classes(on_both_sides(splits), portion(progress, 0.3, 1))
     if _open_ended(Splits.of(Vocabulary(commonest(counts)))):
         return stacked_classes(splits, portion(progress, 0.3, 1))
-    return listed_classes(Endings(splits), portion(progress, 0.1, 1)).drafts
+    return listed_classes(Endings(splits), portion(progress, 0.1, 1), text()).drafts
 
 
 def _open_ended(sample: Splits) -> bool:

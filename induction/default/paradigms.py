@@ -30,6 +30,8 @@ VOUCHED = 0.3
 """The evenness that is enough for a cell of a kindred class."""
 PARTICLES = 300
 """The commonest words, among which are any that can lean on another as clitics."""
+CLITIC = 0.8
+"""The evenness from which a cell with such a word on it is a cell all the same."""
 RICH = 8
 """From this many cells on, a lexeme is expected to show only a few of them."""
 
@@ -115,7 +117,7 @@ def parted(index: Endings, paradigm: Paradigm) -> list[Paradigm]:
     return parts
 
 
-def revised(index: Endings, paradigm: Paradigm, all_cells: Ints) -> Paradigm:
+def revised(index: Endings, paradigm: Paradigm, all_cells: Ints, known_clitics: set[str]) -> Paradigm:
     """A rich paradigm with two kinds of borderline ending judged again, given the cells of all the classes.
 
     `-o` looks uneven among the verbs only because nouns end so too, and is a cell. `-arlo` is a cell with a
@@ -128,15 +130,33 @@ def revised(index: Endings, paradigm: Paradigm, all_cells: Ints) -> Paradigm:
     extends = np.strings.startswith(spelled[:, None], spelled) & (length[:, None] > length) & (length > 0)
     shared = np.isin(paradigm.endings, all_cells) & ~paradigm.core & (length > 0)
     homonym = shared & (paradigm.evenness >= 0.3) & (paradigm.shown >= 0.1) & ~extends[:, shared].any(1)
-    bases = spelled[paradigm.core & (length > 1)].tolist()
-    particles = {word for word in islice(index.vocabulary.words, PARTICLES) if len(word) > 1}
     clitic = [
-        any(e.startswith(base) and e[len(base) :] in particles for base in bases) for e in spelled.tolist()
+        bool(particles & known_clitics or (particles and even < CLITIC))
+        for particles, even in zip(_leaning(index, paradigm), paradigm.evenness, strict=True)
     ]
-    core = paradigm.core & ~(np.array(clitic) & (paradigm.evenness < 0.8)) | homonym
+    core = paradigm.core & ~np.array(clitic) | homonym
     rates = paradigm.shown / paradigm.shown[paradigm.core].sum()
     rates[paradigm.core] = paradigm.rates
     return replace(paradigm, core=core, rates=rates[core] / rates[core].sum())
+
+
+def clitics(index: Endings, paradigm: Paradigm) -> set[str]:
+    """The common words that a well-attested class shows to be clitics, for classes too small to show it."""
+    even: set[str] = set()
+    uneven: set[str] = set()
+    for particles, evenness in zip(_leaning(index, paradigm), paradigm.evenness * paradigm.core, strict=True):
+        (even if evenness >= CLITIC else uneven).update(particles)
+    return uneven - even
+
+
+def _leaning(index: Endings, paradigm: Paradigm) -> list[set[str]]:
+    """For each ending, the common words that it adds to a cell."""
+    bases = [cell for cell in index.spelled(paradigm.cells) if len(cell) > 1]
+    particles = {word for word in islice(index.vocabulary.words, PARTICLES) if len(word) > 1}
+    return [
+        particles & {ending[len(base) :] for base in bases if ending.startswith(base)}
+        for ending in index.spelled(paradigm.endings)
+    ]
 
 
 def _tabulate(index: Endings, stems: Ints, anchors: Ints) -> tuple[Ints, Floats, Ints]:
