@@ -96,7 +96,6 @@ def run(data: Path) -> None:
     for peer in ("linguistica", "morfessor"):
         if not find_spec(peer):
             print(f"The {peer} package is not installed, so its column is empty.")
-    # First, while this process is small: a child's peak memory starts from its parent's.
     header = ["Corpus", "Seconds", "CPU seconds", "MB", "Morfessor's CPU seconds", "Times faster"]
     table("From file to saved grammar", header, _cost_rows(data))
     table("Lexeme F1", ["Corpus", "morph-tui", "Linguistica", "Morfessor", "Shared task"], _f1_rows(data))

@@ -19,8 +19,6 @@ from grammars.progress import Progress, silent
 from induction.corpus import Corpus
 from induction.proposal import Proposal
 
-__all__ = ["Options", "propose"]
-
 
 @dataclass(frozen=True)
 class Options:
