@@ -110,12 +110,12 @@ class InflectionClass:
     @property
     def members(self) -> tuple[Lexeme, ...]:
         """The lexemes that are compiled when the class is approved."""
-        return tuple(lexeme for lexeme in self.lexemes if lexeme.status == "member")
+        return tuple([lexeme for lexeme in self.lexemes if lexeme.status == "member"])
 
     @property
     def listed(self) -> tuple[Lexeme, ...]:
         """The members and the lexemes proposed to join them."""
-        return tuple(lexeme for lexeme in self.lexemes if lexeme.status != "rejected")
+        return tuple([lexeme for lexeme in self.lexemes if lexeme.status != "rejected"])
 
     @property
     def decided(self) -> bool:

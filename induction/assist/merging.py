@@ -117,7 +117,9 @@ def preview(survey: Survey, grammar: Grammar, source_id: str, target_id: str) ->
     gained = [template for template in templates if template not in old_cells]
     unshared = [template for template in templates if template not in source_cells]
     before = survey.usage(grammar, source).words | survey.usage(grammar, target).words
-    usage = Usage(merged, {form: survey.column(after, merged, form) for form in templates}, survey.counts)
+    usage = Usage(
+        merged, {form: survey.column(after, merged, form) for form in templates}, survey.counts, survey.pause
+    )
     inflector = Inflector(after, merged)
     cells = {cell.template: cell for cell in merged.cells}
     new = [

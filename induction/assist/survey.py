@@ -16,7 +16,10 @@ from grammars.template import Template
 Column = dict[Stem, tuple[str, ...]]
 """The attested words in one cell, by stem."""
 
+Pause = Callable[[], object]
+
 _SWAMPING = 4
+_STEP = 200
 
 
 @dataclass
@@ -38,15 +41,22 @@ class Usage:
     """The corpus's words in one class."""
 
     def __init__(
-        self, cls: InflectionClass, columns: dict[Template, Column], counts: Mapping[str, int]
+        self,
+        cls: InflectionClass,
+        columns: dict[Template, Column],
+        counts: Mapping[str, int],
+        pause: Pause = lambda: None,
     ) -> None:
         self.cls, self.columns = cls, columns
         by_stem: dict[Stem, set[str]] = defaultdict(set)
         for column in columns.values():
+            pause()
             for stem, words in column.items():
                 by_stem[stem].update(words)
         self.by_stem = {stem: frozenset(words) for stem, words in by_stem.items()}
+        pause()
         self.frequencies = {stem: _frequency(words, counts) for stem, words in self.by_stem.items()}
+        pause()
         self.words = self.member_words = frozenset().union(*self.by_stem.values())
         """The words of all the listed lexemes: what approving the class would analyze."""
         if any(lexeme.status == "proposed" for lexeme in cls.lexemes):
@@ -66,10 +76,10 @@ class Share(NamedTuple):
 
 
 class Survey:
-    """Matches classes against the word counts of one corpus."""
+    """Matches classes against the word counts of one corpus. It calls `pause` between short steps of work."""
 
-    def __init__(self, counts: Mapping[str, int]) -> None:
-        self.counts = counts
+    def __init__(self, counts: Mapping[str, int], pause: Pause = lambda: None) -> None:
+        self.counts, self.pause = counts, pause
         self.matcher = Matcher(counts)
         self._tokens = sum(counts.values())
         self._known = lru_cache(maxsize=20_000)(lambda setting, template, takes_slots: _Known())
@@ -105,6 +115,7 @@ class Survey:
                 irregular[key].append(lexeme)
         columns: dict[Template, Column] = {}
         for cell in cells:
+            self.pause()
             known = self._known(setting, cell.template, cell.takes_slots)
             regular = stems - {lexeme.stem for lexeme in irregular[cell.key]}
             self._learn(known, grammar, cls, cell, [lexemes[stem] for stem in sorted(regular - known.asked)])
@@ -119,10 +130,11 @@ class Survey:
     def _learn(
         self, known: _Known, grammar: Grammar, cls: InflectionClass, cell: Cell, new: list[Lexeme]
     ) -> None:
-        if new:
-            found = _by_stem(self.matcher.readings(grammar, cls, new, [cell]))
-            known.words.update(found)
-            known.asked.update([lexeme.stem for lexeme in new])
+        for start in range(0, len(new), _STEP):
+            self.pause()
+            some = new[start : start + _STEP]
+            known.words.update(_by_stem(self.matcher.readings(grammar, cls, some, [cell])))
+            known.asked.update([lexeme.stem for lexeme in some])
 
     def finder(self, grammar: Grammar, cls: InflectionClass) -> Callable[[Lexeme, Cell], tuple[str, ...]]:
         """A quick way to ask for the attested words in single cells of a class's tables."""
@@ -146,7 +158,7 @@ class Survey:
             or seen != setting
             or (usage.cls.cells, usage.cls.lexemes) != (cls.cells, cls.lexemes)
         ):
-            usage = Usage(cls, self._columns(grammar, cls, cls.cells), self.counts)
+            usage = Usage(cls, self._columns(grammar, cls, cls.cells), self.counts, self.pause)
             self._usage[cls.id] = setting, usage
         return usage
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Any, ClassVar
 
+from textual import events
 from textual.actions import ActionParseResult
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
@@ -71,6 +72,11 @@ class MorphApp(App[str]):
     def on_unmount(self) -> None:
         self.bench.session.background.cancel()
         self.bench.session.saver.close()
+
+    async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key):
+            self.bench.session.background.hold()
+        await super().on_event(event)
 
     def _redraw_panel(self) -> None:
         if isinstance(self.screen, Panel):

@@ -7,6 +7,7 @@ its own: one daemon thread, in which a newer job supersedes an older one and an 
 from __future__ import annotations
 
 import threading
+import time
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
@@ -14,6 +15,8 @@ from grammars.errors import MorphError
 from grammars.progress import Progress
 
 T = TypeVar("T")
+
+_HOLD_SECONDS = 0.08
 
 
 class _Superseded(BaseException):
@@ -43,6 +46,19 @@ class Background:
         self._lock = threading.Lock()
         self._wanted: dict[str, _Job] = {}
         self._running: set[str] = set()
+        self._owner, self._held_until = threading.current_thread(), 0.0
+
+    def hold(self) -> None:
+        """Ask the jobs to stand back a moment: Python runs one thread at a time, with no priorities."""
+        self._held_until = time.monotonic() + _HOLD_SECONDS
+
+    def give_way(self) -> None:
+        """In a job, wait out any hold."""
+        while (
+            threading.current_thread() is not self._owner
+            and (left := self._held_until - time.monotonic()) > 0
+        ):
+            time.sleep(left)
 
     def start(
         self,
@@ -84,6 +100,7 @@ class Background:
             return self._wanted.get(lane) is job
 
         def report(stage: str, done: float) -> None:
+            self.give_way()
             if not wanted():
                 raise _Superseded
             if show := job.progress:

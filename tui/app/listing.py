@@ -65,8 +65,7 @@ class Listing:
             lexemes.sort(key=lambda lexeme: -frequencies.get(lexeme.stem, 0))
         if self.lexeme_order == "doubt":
             lexemes.sort(key=lambda lexeme: _confidence(lexeme) - (lexeme.stem in doubts))
-        places = {"proposed": 0, "member": 1, "rejected": 2}
-        return sorted(lexemes, key=lambda lexeme: places[lexeme.status])
+        return [x for status in ("proposed", "member", "rejected") for x in lexemes if x.status == status]
 
     def is_behind(self, session: Session, cls: InflectionClass) -> bool:
         """Whether the corpus has said more about a class since its lexemes were sorted."""

@@ -191,7 +191,11 @@ class Session:
             self.job("corpus", lambda progress: self.project.read(grammar, progress), opened, failed)
 
     def _adopt(self, corpus: Corpus, *, study: bool = True) -> None:
-        self.corpus, self.survey, self.evidence = corpus, Survey(corpus.counts), None
+        self.corpus, self.survey, self.evidence = (
+            corpus,
+            Survey(corpus.counts, self.background.give_way),
+            None,
+        )
         self.doubts = Doubts(None)
         _spare_the_collector()
         self._view.redraw()

@@ -284,6 +284,7 @@ class Workbench(Screen[None]):
 
         def work(progress: Progress) -> tuple[Share, Insight]:
             covered = survey.share(survey.analyzed(grammar))
+            progress("", 0)
             self.post(lambda: done((covered, self.insight)))
             found = study(survey, evidence, grammar, cls, progress)
             self.post(lambda: done((covered, found)))

@@ -109,6 +109,7 @@ class Sheet(Widget):
         self.row, self.column = 0, 1
         self.active = True
         self._base = Style.null()
+        self._style: Callable[[str], Style] = lambda role: self._base
         self._top, self._left = 0, 1
         self._widths: dict[int, int] = {}
         self._cells: dict[tuple[int, int], tuple[list[Span], int]] = {}
@@ -190,13 +191,14 @@ class Sheet(Widget):
         return self._view
 
     def render_lines(self, crop: Region) -> list[Strip]:
-        self._base = self.rich_style  # Too slow to look up for every line.
+        base = self._base = self.rich_style  # Too slow to look up for every line.
+        self._style = cache(lambda role: base + style_of(self.app, role))
         return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
         base, table = self._base, self.table
         if not table.rows and y == table.headers + 1:
-            return Strip([Segment(" " + table.empty, base + style_of(self.app, "faint"))])
+            return Strip([Segment(" " + table.empty, self._style("faint"))])
         view = self._arrange()
         row = y - table.headers + (self._top if y >= table.headers else 0)
         segments = []
@@ -207,7 +209,7 @@ class Sheet(Widget):
             cursor = (_CURSOR if lit else _RESTING) if here else Style.null()
             if here and lit:
                 parts = [(text, "predicted" if role == "predicted" else "") for text, role in parts]
-            pieces = [Segment(text, base + style_of(self.app, role) + cursor) for text, role in parts]
+            pieces = [Segment(text, self._style(role) + cursor) for text, role in parts]
             fill = base + cursor if lit else base
             if length > width:
                 pieces = [*Strip(pieces).crop(0, width - 1), Segment("…", fill)]
