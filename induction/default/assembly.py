@@ -45,7 +45,7 @@ class Assembler:
     def _class(self, class_id: str, draft: Draft) -> InflectionClass:
         citation = self._template(draft.citation)
         lexemes = []
-        for member in sorted(draft.members, key=lambda member: (-member.tokens, member.stem)):
+        for member in sorted(draft.members, key=lambda member: (-member.merit, member.stem)):
             stem = (self._spell(member.stem),)
             forms = {self._template(frame): self._spell(form) for frame, form in member.exceptions}
             exceptions = tuple((Cell(template).key, (form,)) for template, form in forms.items())

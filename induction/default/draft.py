@@ -15,11 +15,17 @@ Frame = tuple[str, str]
 
 class Member(NamedTuple):
     stem: str
-    tokens: float
+    attestation: float
+    """Its independent sightings, in all its forms."""
     confidence: float
     forms: tuple[str, ...] = ()
     """The words that it was found in."""
     exceptions: tuple[tuple[Frame, str], ...] = ()
+
+    @property
+    def merit(self) -> float:
+        """The lexemes are listed by this: a sure one with many forms beats one very common word."""
+        return self.attestation * self.confidence**3
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,6 @@ from induction.default.lexemes import Lexicon, lexicon
 from induction.default.paradigms import RICH, Paradigm
 from induction.default.selection import select
 from induction.default.standing import doubtful
-from induction.default.vocabulary import usage
 
 RAREST_SUGGESTION = 0.004
 """The least share of a class's stems that an ending must be seen with, and three of them at least."""
@@ -65,10 +64,9 @@ def _draft(bids: Bids, found: Lexicon, paradigm: Paradigm, claims: Ints, cited: 
     index = bids.index
     lexeme, examples = numbered(bids.bid[claims])
     stems = index.splits[bids.row[claims[examples]]].stems()
-    tokens = usage(lexeme, index.vocabulary.counts[bids.word[claims]])
+    sightings = total(lexeme, index.vocabulary.weights[bids.word[claims]])
     confidence = found.confidence[bids.bid[claims[examples]]]
-    accident = _function_words(index, lexeme, bids.word[claims])
-    tokens, confidence = np.where(accident, 1, tokens), np.where(accident, DOUBT, 1) * confidence
+    confidence = np.where(_function_words(index, lexeme, bids.word[claims]), DOUBT, 1) * confidence
     forms: list[list[str]] = [[] for _ in stems]
     for number, ending in zip(lexeme.tolist(), index.splits[bids.row[claims]].suffixes(), strict=True):
         forms[number].append(stems[number] + ending)
@@ -78,13 +76,12 @@ def _draft(bids: Bids, found: Lexicon, paradigm: Paradigm, claims: Ints, cited: 
     several = (total(lexeme) > 1) & (confidence > 0)
     evenness = np.minimum(paradigm.evenness[paradigm.core], 1)
     sureness = np.sqrt(evenness.mean() * confidence[several].sum() / (several.sum() + 2))
-    sightings = total(lexeme, index.vocabulary.weights[bids.word[claims]])[several].sum()
-    merit = sightings * sureness**2
+    merit = sightings[several].sum() * sureness**2
     return Draft(
         [("", cell) for cell in cells],
         ("", cited),
         [("", ending) for ending in suggested],
-        list(map(Member, stems, tokens.tolist(), confidence.tolist(), map(tuple, forms))),
+        list(map(Member, stems, sightings.tolist(), confidence.tolist(), map(tuple, forms))),
         sureness * DOUBT if doubted else sureness,
         -1 / (1 + merit) if doubted else merit,
     )

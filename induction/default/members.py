@@ -40,8 +40,7 @@ def members(words: Splits, regular: Mask, belief: Floats, cited: Frame) -> list[
     seen = np.array([stem.join(cited) in vocabulary.words for stem in stems])
     missed = np.where(seen, 1, 0.5 + 0.5 * np.exp(-(total(family) - 2) * seen.sum() / len(words)))
     shown = confidence * missed
-    weights = total(family, damped(counts)) * shown**3
-    found = map(Member, stems, weights.tolist(), shown.tolist())
+    found = map(Member, stems, total(family, damped(counts)).tolist(), shown.tolist())
     return list(compress(found, confidence >= LEAST_CONFIDENCE))
 
 

@@ -21,12 +21,6 @@ def damped(counts: Floats) -> Floats:
     return np.asarray((counts > 0) + np.log(np.maximum(counts, 1)))
 
 
-def usage(lexeme: Ints, counts: Floats) -> Floats:
-    """The tokens of each lexeme. A form far commoner than the rest may be a homonym, and counts less."""
-    rest = total(lexeme, counts)[lexeme] - counts
-    return total(lexeme, np.minimum(counts, 5 * rest + np.sqrt(counts)))
-
-
 class Vocabulary:
     """Words in which every character is one letter, commonest first."""
 

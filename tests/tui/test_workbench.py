@@ -9,7 +9,7 @@ from grammars.file import GrammarFile
 from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot
 from grammars.orthography import Orthography
 from grammars.template import Template
-from tests.samples import SPANISH, ending, shapes
+from tests.samples import SPANISH, ending, shapes, suffixing
 from tests.tui.driver import opened, running
 from tui.app.commands import COMMANDS
 from tui.app.session import Plan
@@ -51,11 +51,28 @@ async def test_the_first_screen_fits_80_by_24_and_says_what_to_do():
             assert expected in app.screen
 
 
+async def test_lexemes_open_in_the_grammars_order_and_can_be_sorted_by_frequency():
+    grammar = Grammar((suffixing("C1", "Ø.s", "libro casa de"),))
+    async with opened(grammar) as app:
+        assert [lexeme.lemma for lexeme in app.bench.shown.lexemes] == ["libro", "casa", "de"]
+        await app.keys("right", "o", "o")
+        assert [lexeme.lemma for lexeme in app.bench.shown.lexemes] == ["de", "casa", "libro"]
+        assert "by frequency" in app.screen
+
+
+async def test_the_word_to_try_after_an_export_is_a_whole_word_and_safe_in_a_shell():
+    person = Slot("person", "before", (Affix("x"),), required=True)
+    grammar = Grammar((suffixing("C1", "Ø.ik", "b'an", slots=("person",), status="approved"),), (person,))
+    async with opened(grammar) as app:
+        await app.keys("e")
+        assert 'analyze "xb\'an"' in app.screen
+
+
 async def test_search_filter_order_and_try():
     async with opened() as app:
         await app.keys("/", ["~ir"], "enter")
         assert app.bench.cls.id == "C5"
-        await app.keys("o", "o")
+        await app.keys("o", "o", "o")
         assert (app.bench.lexeme.lemma, "by alphabet" in app.screen) == ("abrir", True)
         await app.keys("a", "escape", "F", "F")
         assert ("Approved classes" in app.screen, "Ø.s" in app.screen) == (True, False)

@@ -10,7 +10,7 @@ from tui.notation import MARKS, brief, percent
 
 FILTERS = ("all", "proposed", "approved", "rejected")
 CLASS_ORDERS = ("rank", "doubt")
-LEXEME_ORDERS = ("frequency", "doubt", "alphabet")
+LEXEME_ORDERS = ("rank", "doubt", "frequency", "alphabet")
 _ROLES = {"approved": "good", "rejected": "bad", "proposed": "faint"}
 
 
@@ -55,12 +55,16 @@ class Listing:
         return Table.lazy(len(classes), row, right=(2, 3), stretch=1)
 
     def lexemes(self, session: Session, cls: InflectionClass) -> list[Lexeme]:
-        """A class's lexemes in order. The newly proposed come first and the removed last."""
+        """A class's lexemes in order. The newly proposed come first and the removed last.
+
+        Their rank is their order in the grammar. The commonest make a poor first page: many are particles
+        that only look like stems.
+        """
         usage, doubts = self._sorted_with = session.survey.last_usage(cls.id), session.doubts.last(cls.id)
         lexemes = list(cls.lexemes)
         if self.lexeme_order == "alphabet":
             lexemes.sort(key=lambda lexeme: lexeme.lemma.casefold())
-        elif usage:
+        elif usage and self.lexeme_order != "rank":
             frequencies = usage.frequencies
             lexemes.sort(key=lambda lexeme: -frequencies.get(lexeme.stem, 0))
         if self.lexeme_order == "doubt":

@@ -51,7 +51,7 @@ command("b", "unknown words", "Browse the words not yet analyzed, and adopt them
 command("slash", "search", "Search by word, affix, label or name", "list")(SearchPanel)
 
 
-@command("o", "order", "Order by doubt, by alphabet (lexemes only), or as at first")
+@command("o", "order", "Order by doubt or by rank; lexemes also by frequency or alphabet")
 def order(bench: Workbench) -> None:
     listing = bench.listing
     if bench.in_grid:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Callable
 from pathlib import Path
 
 import fst_export
 from grammars.errors import MorphError
 from grammars.file import SUFFIX
+from grammars.forms import approved_readings
+from grammars.model import Grammar
 from grammars.progress import Progress
 from tui.app.panels.panel import Choice, Panel, Prompt
 from tui.app.widgets.sheet import Table
@@ -15,6 +18,12 @@ from tui.app.widgets.spans import Entry, lines
 from tui.app.workbench import Workbench
 from tui.notation import FORMATS
 from tui.terminal import plural
+
+
+def _example(grammar: Grammar) -> str:
+    """A word that the analyzer knows, as it must be typed in a shell."""
+    word = next((reading.word for reading in approved_readings(grammar)), "")
+    return f'"{word}"' if "'" in word else word if word.isalpha() else shlex.quote(word)
 
 
 class ExportPanel(Panel):
@@ -65,8 +74,7 @@ class ExportPanel(Panel):
             files: list[Entry] = [
                 [(path.name, "good"), f"  {path.stat().st_size / 1000:,.0f} kB"] for path in paths
             ]
-            example = next((x.lemma for cls in grammar.approved for x in cls.members), "")
-            advice = f"Now, outside this app: analyze {example}" * (format == "fst")
+            advice = f"Now, outside this app: analyze {_example(grammar)}" * (format == "fst")
             self.detail.show(lines(f"Wrote {content} in the current folder:", *files, advice))
 
         def failed(message: str) -> None:
