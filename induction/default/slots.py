@@ -14,6 +14,7 @@ from math import prod
 
 from induction.default.morphs import Morphs, fused, segmented
 from induction.default.positions import Position, positions
+from induction.default.refitting import refitted
 
 ROUNDS = 3
 NEEDED = 0.008
@@ -31,6 +32,9 @@ TIED = 0.75
 """A morph is part of another that it follows in this share of its words."""
 FRAGMENT = 0.25
 """A fragment ends a word less than this many times as often as the other morphs of its slot do."""
+POOR = 0.65
+GAIN = 0.15
+"""Slots that spell under the first share of the words give way to refitted ones that spell this much more."""
 
 
 def seatings(slots: list[Position], affix: str) -> Iterator[Morphs]:
@@ -47,9 +51,26 @@ def spells(slots: list[Position], affix: str) -> bool:
     return next(seatings(slots, affix), None) is not None
 
 
-def clean_slots(chains: Mapping[Morphs, float], *, cells: bool) -> list[Position]:
+def best_slots(chains: Mapping[Morphs, float], *, cells: bool) -> list[Position]:
     """The slots, from the stem outwards. With `cells`, the first of them is to give the class's cells."""
-    affixes = {"".join(chain): words for chain, words in chains.items()}
+    slots, affixes = clean_slots(chains, cells=cells), _affixes(chains)
+    if slots and (share := _spelled_share(slots, affixes)) < POOR:
+        others = _pruned(refitted(chains), affixes, cells)
+        if _spelled_share(others, affixes) >= share + GAIN:
+            return others
+    return slots
+
+
+def _affixes(chains: Mapping[Morphs, float]) -> dict[str, float]:
+    return {"".join(chain): words for chain, words in chains.items()}
+
+
+def _spelled_share(slots: list[Position], affixes: Mapping[str, float]) -> float:
+    return sum(words for affix, words in affixes.items() if spells(slots, affix)) / sum(affixes.values())
+
+
+def clean_slots(chains: Mapping[Morphs, float], *, cells: bool) -> list[Position]:
+    affixes = _affixes(chains)
     chains = _tied(chains)
     for _ in range(ROUNDS):
         slots = _pruned(positions(chains), affixes, cells)

@@ -20,7 +20,7 @@ from induction.default.members import citation, members
 from induction.default.morphs import Morphs, segmented
 from induction.default.positions import Position
 from induction.default.recutting import recut
-from induction.default.slots import clean_slots, spells
+from induction.default.slots import best_slots, spells
 from induction.default.splits import Splits
 
 RECUTS = 2
@@ -43,7 +43,7 @@ class _Side:
         chains: dict[Morphs, float] = defaultdict(float)
         for word, weight in zip(words.tolist(), weights.tolist(), strict=True):
             chains[self.chains[word]] += weight
-        return clean_slots(chains, cells=cells)
+        return best_slots(chains, cells=cells)
 
     def spelled(self, words: Ints, slots: list[Position]) -> Mask:
         known = cache(partial(spells, slots))

@@ -1,5 +1,7 @@
 """Slots: which morphs earn a seat, and what the classes of real stacking languages look like."""
 
+import random
+from collections import Counter
 from functools import cache
 from itertools import product
 
@@ -9,7 +11,9 @@ from grammars.model import Grammar
 from grammars.orthography import Orthography
 from induction.corpus import Corpus, read_corpus
 from induction.default import propose
-from induction.default.slots import clean_slots, is_product, seatings
+from induction.default.morphs import segmented
+from induction.default.refitting import refitted
+from induction.default.slots import best_slots, clean_slots, is_product, seatings
 
 NUMBER, CASE = ["", "ler"], ["", "de", "den", "i"]
 NOUNS = {tuple(filter(None, chain)): 100.0 for chain in product(NUMBER, CASE)}
@@ -31,6 +35,38 @@ def test_a_fragment_that_ends_no_word_is_not_a_cell():
     cells, *_ = morphs(NOUNS | {("ler",): 300, ("sin", "de"): 40, ("sin", "den"): 40})
     assert "ler" in cells
     assert "sin" not in cells
+
+
+def stacked(template, words=4000):
+    """Roughly cut affixes, each made of one morph from each slot."""
+    rng = random.Random(0)
+    affixes = Counter(
+        "".join(rng.choices(slot, [1 / (rank + 1) for rank in range(len(slot))])[0] for slot in template)
+        for _ in range(words)
+    )
+    return {chain: affixes[affix] for affix, chain in segmented(affixes).items()}
+
+
+DEEP = [
+    ["", "tu", "nge", "le", "ke"],
+    ["", "ke", "la", "nge"],
+    ["", "fu", "tu", "le"],
+    ["yin", "lu", "mi", "le"],
+]
+
+
+def test_refitting_finds_a_template_in_which_morphs_have_two_places():
+    found = refitted(stacked(DEEP))
+    assert [{morph for morph, share in slot.items() if share > 0.01} for slot in found] == list(
+        map(set, DEEP)
+    )
+
+
+def test_slots_that_spell_few_words_are_refitted(monkeypatch):
+    monkeypatch.setattr(
+        "induction.default.slots.clean_slots", lambda chains, cells: [{"yin": 0.6, "lu": 0.4}]
+    )
+    assert list(map(set, best_slots(stacked(DEEP), cells=True))) == list(map(set, DEEP))
 
 
 def test_a_morph_that_follows_only_one_other_is_part_of_it():
