@@ -132,6 +132,10 @@ def _generate(args: argparse.Namespace) -> None:
         found = generator.generate(analysis) or generator.generate(analysis.replace(";", "+"))
         if not found and "+" in analysis:
             _hint("Tags must be spelled and ordered as `generate LEMMA` lists them.")
+        elif not found and sys.stdout.isatty():
+            _hint(
+                "Only exported lemmas are known here. `morph-tui inflect LEMMA` predicts a new one's table."
+            )
         if len(found) == MAX_RESULTS:
             notice(
                 f"Only {MAX_RESULTS:,} forms of {analysis} are listed: give a whole analysis for any other."

@@ -67,7 +67,7 @@ def only_file(pattern: str, option: str, advice: str) -> Path:
         raise MorphError(f"There is no {pattern} file in this folder: {advice}, or name one with {option}.")
     if len(found) > 1:
         names = ", ".join(path.name for path in found)
-        raise MorphError(f"There are several ({names}): choose one, as in {option} {found[0].name}")
+        raise MorphError(f"This folder has {names}: choose one, as in {option} {found[0].name}")
     return found[0]
 
 

@@ -63,17 +63,21 @@ def suggestions(grammar: Grammar, class_id: str) -> list[Suggestion]:
     for other in grammar.classes:
         if other.id != class_id and other.status != "rejected":
             if _standing(other) > _standing(cls):
-                found.append(_suggestion(cls, other, own_cuts))
+                found.append(_suggestion(grammar, cls, other, own_cuts))
             else:
-                found.append(_suggestion(other, cls, candidate_shifts(grammar, other)))
+                found.append(_suggestion(grammar, other, cls, candidate_shifts(grammar, other)))
     return sorted(found, key=lambda suggestion: -suggestion.score)
 
 
 def reversed_suggestion(grammar: Grammar, suggestion: Suggestion) -> Suggestion:
-    return _suggestion(suggestion.target, suggestion.source, candidate_shifts(grammar, suggestion.target))
+    return _suggestion(
+        grammar, suggestion.target, suggestion.source, candidate_shifts(grammar, suggestion.target)
+    )
 
 
-def _suggestion(source: InflectionClass, target: InflectionClass, cuts: dict[Shift, float]) -> Suggestion:
+def _suggestion(
+    grammar: Grammar, source: InflectionClass, target: InflectionClass, cuts: dict[Shift, float]
+) -> Suggestion:
     shift = align(source, target, cuts)
     own = {shift.template(cell.template) for cell in source.cells}
     theirs = {cell.template for cell in target.cells}
@@ -81,7 +85,17 @@ def _suggestion(source: InflectionClass, target: InflectionClass, cuts: dict[Shi
     hinted = len(own.intersection(cell.template for cell in target.suggested))
     # One shared cell says little, and a few cells are found inside many a large class by chance.
     inside = (shared + hinted / 2 - 0.5) / len(own) / (1 if shared > 1 else 4)
-    return Suggestion(source, target, shift, shared, cuts[shift] * inside * (1 + shared / len(theirs)) / 2)
+    score = cuts[shift] * inside * (1 + shared / len(theirs)) / 2
+    return Suggestion(source, target, shift, shared, score * _slots_alike(grammar, source, target))
+
+
+def _slots_alike(grammar: Grammar, one: InflectionClass, other: InflectionClass) -> float:
+    """Nouns and verbs may have the same few cells, and be told apart only by what they stack."""
+    ours, theirs = (
+        {(slot.side, affix.form) for slot in map(grammar.slot, cls.slots) for affix in slot.affixes}
+        for cls in (one, other)
+    )
+    return len(ours & theirs) / len(ours | theirs) if ours and theirs else 1
 
 
 def _clash(usage: Usage, ones: set[Template], others: set[Template]) -> Clash | None:

@@ -40,6 +40,16 @@ def test_the_fragment_is_the_first_merge_suggested(survey):
     assert set(result.examples) == {"llegando", "mirando", "bailaban", "saltó", "saltaban"}
 
 
+def test_classes_with_the_same_cells_are_partners_only_if_their_slots_are_alike():
+    slots = [("number", "m wa"), ("tense", "li na"), ("tense2", "li na ta")]
+    grammar = Grammar(
+        tuple(suffixing(name, "Ø.ni", "soma", slots=(name,)) for name, _ in slots),
+        tuple(Slot(name, "before", tuple(map(Affix, forms.split()))) for name, forms in slots),
+    )
+    verbs, nouns = suggestions(grammar, "tense")
+    assert ({verbs.source.id, verbs.target.id}, nouns.score) == ({"tense", "tense2"}, 0)
+
+
 def test_merging_er_with_ir_is_warned_against(survey):
     clash = preview(survey, SPANISH, "C5", "C4").clash
     assert (clash.one, clash.other, clash.shared) == (ending("er"), ending("ir"), 0)
