@@ -173,6 +173,7 @@ class Survey:
     def share(self, words: set[str] | frozenset[str]) -> Share:
         if not words:
             return Share(0, 0)
+        self.pause()
         return Share(sum(map(self.counts.__getitem__, words)) / self._tokens, len(words) / len(self.counts))
 
     def unknown(self, grammar: Grammar) -> list[str]:

@@ -17,6 +17,7 @@ import regex
 from grammars.errors import MorphError
 from grammars.limits import MAX_TYPES, MAX_WORD_LENGTH
 from grammars.orthography import Orthography
+from grammars.progress import Progress, silent
 from induction.corpus.text import RawText
 
 _FEWEST_TYPES = 15
@@ -80,10 +81,12 @@ class Corpus:
                 if sentence := [word for chunk in line.split() for word in words(chunk)]:
                     yield sentence
 
-    def concordance(self, word: str, limit: int = 50) -> list[tuple[str, str, str]]:
+    def concordance(
+        self, word: str, limit: int = 50, *, progress: Progress = silent
+    ) -> list[tuple[str, str, str]]:
         """A word's first occurrences: the line before it, the word as written, and the line after it."""
         word = self.orthography.normalize(word)
-        return list(islice(self._occurrences(word), min(limit, self.counts.get(word, 0))))
+        return list(islice(self._occurrences(word, progress), min(limit, self.counts.get(word, 0))))
 
     def inventory(self) -> list[Character]:
         """The characters of the text as it was written, commonest first."""
@@ -121,11 +124,12 @@ class Corpus:
                     spellings.setdefault(self.orthography.normalize(written), []).append((place, written))
         return spellings
 
-    def _occurrences(self, word: str) -> Iterator[tuple[str, str, str]]:
+    def _occurrences(self, word: str, progress: Progress) -> Iterator[tuple[str, str, str]]:
         if not (spellings := self._spellings.get(word)):
             return
         patterns = {written: re.compile(rf"{re.escape(written)}(?![a-z])") for _, written in spellings}
         for passage in self.raw.passages(spellings[0][0]):
+            progress("Searching the text", 0)
             found = (
                 match.span()
                 for written, pattern in patterns.items()

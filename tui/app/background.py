@@ -16,7 +16,7 @@ from grammars.progress import Progress
 
 T = TypeVar("T")
 
-_HOLD_SECONDS = 0.08
+_HOLD_SECONDS = 0.11
 
 
 class _Superseded(BaseException):

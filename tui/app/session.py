@@ -191,12 +191,8 @@ class Session:
             self.job("corpus", lambda progress: self.project.read(grammar, progress), opened, failed)
 
     def _adopt(self, corpus: Corpus, *, study: bool = True) -> None:
-        self.corpus, self.survey, self.evidence = (
-            corpus,
-            Survey(corpus.counts, self.background.give_way),
-            None,
-        )
-        self.doubts = Doubts(None)
+        self.corpus, self.survey = corpus, Survey(corpus.counts, self.background.give_way)
+        self.evidence, self.doubts = None, Doubts(None)
         _spare_the_collector()
         self._view.redraw()
         self._view.corpus_changed()

@@ -189,7 +189,7 @@ class Workbench(Screen[None]):
         if not same:
             self.listing.marked_stems.clear()
         lexemes = self.listing.lexemes(session, cls)
-        self.grid = Grid(session.survey, session.doubts.last(cls.id), self.grammar, cls, lexemes)
+        self.grid = Grid(session.survey, session.doubts.last(cls.id), self.grammar, cls, lexemes, old)
         stem = old.lexemes[self._sheet.row].stem if old and old.lexemes and same and self.in_grid else None
         self._sheet.show(self.grid.table(self.listing.marked_stems), afresh=not same)
         if stem:
@@ -274,7 +274,7 @@ class Workbench(Screen[None]):
             title = f"{word}, {plural(corpus.counts[word], 'time')}"
             session.background.start(
                 "concordance",
-                lambda _: corpus.concordance(word),
+                lambda progress: corpus.concordance(word, progress=progress),
                 lambda found: self.concordance.show(title, found),
             )
         self._word, subject = word, (grammar, cls, survey, evidence)

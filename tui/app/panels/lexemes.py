@@ -94,7 +94,8 @@ class LexemePanel(Panel):
         word, corpus = self.chosen(self._words), self.session.corpus
         if word and corpus:
             self.later(
-                lambda _: corpus.concordance(word, 3), lambda found: self.detail.show(in_context(found))
+                lambda progress: corpus.concordance(word, 3, progress=progress),
+                lambda found: self.detail.show(in_context(found)),
             )
         else:
             self.session.background.cancel("panel")

@@ -81,7 +81,8 @@ class UnknownPanel(Panel):
     def describe(self) -> Entry:
         word = self.chosen(self._words)
         self.later(
-            lambda _: self._corpus.concordance(word, 3), lambda found: self.detail.show(in_context(found))
+            lambda progress: self._corpus.concordance(word, 3, progress=progress),
+            lambda found: self.detail.show(in_context(found)),
         )
         return "\n\n"
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from itertools import islice
 
 from grammars.edits.cells import labels_of
@@ -20,7 +20,10 @@ DOUBT = 0.5
 
 
 class Grid:
-    """One class as the workbench shows it. A row is worked out when it comes into view."""
+    """One class as the workbench shows it.
+
+    A form is worked out when it comes into view, or taken from the `earlier` grid if it cannot have changed.
+    """
 
     def __init__(
         self,
@@ -29,6 +32,7 @@ class Grid:
         grammar: Grammar,
         cls: InflectionClass,
         lexemes: Sequence[Lexeme],
+        earlier: Grid | None = None,
     ) -> None:
         self.cls, self.lexemes = cls, lexemes
         self._survey, self._grammar, self.doubts = survey, grammar, doubts
@@ -37,11 +41,16 @@ class Grid:
         self._labels = labels_of(cls)
         self.templates = list(self._labels)
         self._cells = {form: [cell for cell in cls.cells if cell.template == form] for form in self.templates}
+        inflector = self._inflector
+        self._setting: object = survey, inflector.before, inflector.after, inflector.rewrites, grammar.sets
+        self._forms: dict[Hashable, Entry] = (
+            earlier._forms if earlier and earlier._setting == self._setting else {}
+        )
 
     def attested(self, row: int, template: Template | None = None) -> list[str]:
         """The words in a cell, or in a whole row, commonest first."""
         cells = self._cells[template] if template else self.cls.cells
-        words = {word for cell in cells for word in self._find(self.lexemes[row], cell)}
+        words = set[str]().union(*[self._find(self.lexemes[row], cell) for cell in cells])
         return sorted(sorted(words), key=self._counts.__getitem__, reverse=True)
 
     def predicted(self, row: int, template: Template, cells: Sequence[Cell] = ()) -> list[str]:
@@ -68,6 +77,12 @@ class Grid:
         return [simplest[word] for word in words]
 
     def form(self, row: int, template: Template) -> Entry:
+        key = self.lexemes[row].stem, self.lexemes[row].exceptions, *self._cells[template]
+        if key not in self._forms:
+            self._forms[key] = self._form(row, template)
+        return self._forms[key]
+
+    def _form(self, row: int, template: Template) -> Entry:
         attested, predicted = self.attested(row, template), self.predicted(row, template)
         excepted = dict(self.lexemes[row].exceptions)
         mark: list[Span] = [("!", "warn")] * any(cell.key in excepted for cell in self._cells[template])
