@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from grammars.forms import Reading
@@ -20,6 +21,7 @@ Pause = Callable[[], object]
 
 _SWAMPING = 4
 _STEP = 200
+_SUM_STEP = 5000
 
 
 @dataclass
@@ -173,8 +175,11 @@ class Survey:
     def share(self, words: set[str] | frozenset[str]) -> Share:
         if not words:
             return Share(0, 0)
-        self.pause()
-        return Share(sum(map(self.counts.__getitem__, words)) / self._tokens, len(words) / len(self.counts))
+        counts, tokens = map(self.counts.__getitem__, words), 0
+        for _ in range(0, len(words), _SUM_STEP):
+            self.pause()
+            tokens += sum(islice(counts, _SUM_STEP))
+        return Share(tokens / self._tokens, len(words) / len(self.counts))
 
     def unknown(self, grammar: Grammar) -> list[str]:
         """The words that an export would not analyze, commonest first."""
