@@ -3,11 +3,17 @@
 import random
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import grammars
 from induction.corpus import Corpus, read_corpus
 from induction.default import propose
+from induction.default.endings import Endings
+from induction.default.folding import folded
+from induction.default.paradigms import implied_by
+from induction.default.splits import Splits
+from induction.default.vocabulary import Vocabulary
 
 
 def endings(cls):
@@ -49,6 +55,29 @@ def test_neighbours_part_two_classes_that_spelling_alone_cannot(tmp_path):
 def test_other_neighbours_with_the_same_endings_make_no_second_class(tmp_path):
     corpus = written(tmp_path, {"ka": ["", "a", "um", "is"], "zo": ["", "a", "um", "is"]})
     assert [endings(cls) for cls in propose(corpus).classes] == [{"", "a", "um", "is"}]
+
+
+def test_stems_that_swallowed_theme_vowels_are_cut_like_the_conjugation_beside_them():
+    rng, cells = random.Random(0), ["r", "do", "mos", "ste", "ram"]
+    roots = {
+        vowel: ["".join(rng.choices("bdfglpt", k=5)) for _ in range(size)]
+        for vowel, size in (("a", 30), ("e", 20), ("i", 10))
+    }
+    counts = {root + vowel + cell: 3 for vowel in roots for root in roots[vowel] for cell in cells}
+    index = Endings(Splits.of(Vocabulary(counts)))
+
+    def paradigm(stems, endings):
+        rows = np.flatnonzero(
+            np.isin(index.splits.stems(), stems) & np.isin(index.splits.suffixes(), endings)
+        )
+        return implied_by(index, index.distinct(rows), np.unique(index.splits.suffix[rows]))
+
+    first = paradigm(roots["a"], ["a" + cell for cell in cells])
+    late = paradigm([root + vowel for vowel in "ei" for root in roots[vowel]], cells)
+    assert [set(index.spelled(found.cells)) for found in folded(index, [first, late])] == [
+        {vowel + cell for cell in cells} for vowel in "aei"
+    ]
+    assert [set(index.spelled(found.cells)) for found in folded(index, [late])] == [set(cells)]
 
 
 def test_a_form_built_on_the_infinitive_decides_between_sister_classes(demo):
