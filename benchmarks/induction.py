@@ -88,15 +88,19 @@ def _cost_rows(data: Path) -> Iterator[list[object]]:
         with TemporaryDirectory() as folder:
             text, grammar = data / "corpora" / f"{name}.txt", Path(folder, "grammar.morph.toml")
             spent = cost([script("morph-tui"), "induce", text, "-g", grammar])
+        corpus, start = _corpus(data, name), process_time()
+        propose(corpus)
+        alone = process_time() - start
         peer = _morfessor(data, name)[1] if name == "es-news" else 0.0
-        yield [name, *spent, peer or "", peer / spent.cpu_seconds or ""]
+        yield [name, *spent, alone, peer or "", peer / spent.cpu_seconds or "", peer / alone or ""]
 
 
 def run(data: Path) -> None:
     for peer in ("linguistica", "morfessor"):
         if not find_spec(peer):
             print(f"The {peer} package is not installed, so its column is empty.")
-    header = ["Corpus", "Seconds", "CPU seconds", "MB", "Morfessor's CPU seconds", "Times faster"]
+    header = ["Corpus", "Seconds", "CPU seconds", "MB", "Inducing alone", "Morfessor's CPU seconds"]
+    header += ["Times faster, whole", "Times faster, inducing alone"]
     table("From file to saved grammar", header, _cost_rows(data))
     table("Lexeme F1", ["Corpus", "morph-tui", "Linguistica", "Morfessor", "Shared task"], _f1_rows(data))
     header = ["Corpus", "Types", "Sides", "Classes", "Slots before", "Slots after", "Class match"]

@@ -40,7 +40,7 @@ def _frequency(words: frozenset[str], counts: Mapping[str, int]) -> int:
 
 
 class Usage:
-    """The corpus's words in one class."""
+    """The corpus's words in one class. What an edit left alone is shared with the `earlier` usage."""
 
     def __init__(
         self,
@@ -48,19 +48,32 @@ class Usage:
         columns: dict[Template, Column],
         counts: Mapping[str, int],
         pause: Pause = lambda: None,
+        earlier: Usage | None = None,
     ) -> None:
-        self.cls, self.columns = cls, columns
-        by_stem: dict[Stem, set[str]] = defaultdict(set)
-        for column in columns.values():
+        self.cls = cls
+        self.columns: dict[Template, Column] = dict(columns)
+        before = earlier.columns if earlier else {}
+        touched: set[Stem] = set()
+        for template in columns | before:
             pause()
-            for stem, words in column.items():
-                by_stem[stem].update(words)
-        self.by_stem = {stem: frozenset(words) for stem, words in by_stem.items()}
-        pause()
-        self.frequencies = {stem: _frequency(words, counts) for stem, words in self.by_stem.items()}
-        pause()
-        self.words = self.member_words = frozenset().union(*self.by_stem.values())
+            new, old = columns.get(template, {}), before.get(template, {})
+            if new != old:
+                touched.update(stem for stem, _ in new.items() ^ old.items())
+            elif template in columns:
+                self.columns[template] = old
+        self.by_stem: dict[Stem, frozenset[str]] = dict(earlier.by_stem) if earlier else {}
+        self.frequencies: dict[Stem, int] = dict(earlier.frequencies) if earlier else {}
+        for stem in sorted(touched):
+            pause()
+            if words := frozenset[str]().union(*[column.get(stem, ()) for column in columns.values()]):
+                self.by_stem[stem], self.frequencies[stem] = words, _frequency(words, counts)
+            else:
+                del self.by_stem[stem], self.frequencies[stem]
+        self.words: frozenset[str] = (
+            earlier.words if earlier and not touched else frozenset().union(*self.by_stem.values())
+        )
         """The words of all the listed lexemes: what approving the class would analyze."""
+        self.member_words = self.words
         if any(lexeme.status == "proposed" for lexeme in cls.lexemes):
             self.member_words = frozenset().union(*(self.by_stem.get(x.stem, ()) for x in cls.members))
 
@@ -160,7 +173,7 @@ class Survey:
             or seen != setting
             or (usage.cls.cells, usage.cls.lexemes) != (cls.cells, cls.lexemes)
         ):
-            usage = Usage(cls, self._columns(grammar, cls, cls.cells), self.counts, self.pause)
+            usage = Usage(cls, self._columns(grammar, cls, cls.cells), self.counts, self.pause, usage)
             self._usage[cls.id] = setting, usage
         return usage
 

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from grammars.edits.cells import label_cells
+from grammars.edits.cells import label_cells, remove_cells
 from grammars.edits.classes import set_status
 from grammars.edits.lexemes import remove_lexemes, set_forms
 from grammars.edits.merge import merge
@@ -29,6 +29,21 @@ def test_coverage_follows_each_edit(survey):
     grammar = set_forms(remove_lexemes(grammar, "C6", {("blanc",)}), "C6", ("negr",), ["~a"], ["de"])
     assert survey.analyzed(grammar) == {"negro", "negros", "de"}
     assert survey.share({"de"}).types == 1 / len(COUNTS)
+
+
+def test_a_usage_kept_up_through_edits_is_the_same_as_a_fresh_one(survey):
+    grammar = SPANISH
+    for edit in (
+        lambda g: g,
+        lambda g: remove_lexemes(g, "C1", {("cant",)}),
+        lambda g: remove_cells(g, "C1", {ending("ar"), ending("a")}),
+        lambda g: set_forms(g, "C1", ("habl",), ["~ó"], ["de"]),
+        lambda g: merge(g, "C3", "C1"),
+        lambda g: SPANISH,
+    ):
+        grammar = edit(grammar)
+        kept, fresh = (one.usage(grammar, grammar.get("C1")) for one in (survey, Survey(COUNTS)))
+        assert vars(kept) == vars(fresh)
 
 
 def test_the_fragment_is_the_first_merge_suggested(survey):
