@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Any, ClassVar
@@ -15,7 +16,7 @@ from textual.screen import Screen
 
 from grammars.errors import MorphError
 from grammars.model import Grammar
-from tui.app.background import explain
+from tui.app.background import HOLD_SECONDS, explain
 from tui.app.commands import COMMANDS
 from tui.app.commands.cells import promote
 from tui.app.commands.grammar import leave
@@ -70,12 +71,15 @@ class MorphApp(App[str]):
         self.bench.session.open(self._plan)
 
     def on_unmount(self) -> None:
+        gc.enable()
         self.bench.session.background.cancel()
         self.bench.session.saver.close()
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key):
             self.bench.session.background.hold()
+            gc.disable()  # A collection takes as long as drawing the screen, and can wait as the jobs do.
+            self.set_timer(HOLD_SECONDS, gc.enable)
         await super().on_event(event)
 
     def _redraw_panel(self) -> None:

@@ -16,7 +16,7 @@ from grammars.progress import Progress
 
 T = TypeVar("T")
 
-_HOLD_SECONDS = 0.11
+HOLD_SECONDS = 0.11
 
 
 class _Superseded(BaseException):
@@ -50,7 +50,7 @@ class Background:
 
     def hold(self) -> None:
         """Ask the jobs to stand back a moment: Python runs one thread at a time, with no priorities."""
-        self._held_until = time.monotonic() + _HOLD_SECONDS
+        self._held_until = time.monotonic() + HOLD_SECONDS
 
     def give_way(self) -> None:
         """In a job, wait out any hold."""
