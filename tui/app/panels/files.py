@@ -23,7 +23,9 @@ from tui.terminal import plural
 def _example(grammar: Grammar) -> str:
     """A word that the analyzer knows, as it must be typed in a shell."""
     word = next((reading.word for reading in approved_readings(grammar)), "")
-    return f'"{word}"' if "'" in word else word if word.isalpha() else shlex.quote(word)
+    if not word.replace("'", "").isalpha():
+        return shlex.quote(word)
+    return f'"{word}"' if "'" in word else word
 
 
 class ExportPanel(Panel):
