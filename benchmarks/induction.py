@@ -23,6 +23,7 @@ from induction.evaluation.classes import class_match
 from induction.evaluation.gold import read_classes, read_lexemes
 from induction.evaluation.lexemes import lexeme_f1
 from induction.grouping import lexeme_groups
+from induction.proposal import Proposal
 
 PEERS = os.environ.get("MORPH_PEERS", "all")
 SHARED_TASK = {"pt-bible": 90.0, "mt-bible": 45.1, "fa-bible": 55.1}
@@ -35,10 +36,17 @@ def _corpus(data: Path, name: str) -> Corpus:
 
 
 @cache
+def _proposal(data: Path, name: str) -> tuple[Proposal, float]:
+    """What the method proposes, and the CPU seconds that it took."""
+    corpus, start = _corpus(data, name), process_time()
+    return propose(corpus), process_time() - start
+
+
+@cache
 def _grammar(data: Path, name: str) -> Grammar:
     """What the method proposes, saved and read again."""
     corpus = _corpus(data, name)
-    found = propose(corpus)
+    found, _ = _proposal(data, name)
     grammar = Grammar(found.classes, found.slots, orthography=corpus.orthography, affixes=found.affixes)
     return loads(dumps(grammar))
 
@@ -88,9 +96,7 @@ def _cost_rows(data: Path) -> Iterator[list[object]]:
         with TemporaryDirectory() as folder:
             text, grammar = data / "corpora" / f"{name}.txt", Path(folder, "grammar.morph.toml")
             spent = cost([script("morph-tui"), "induce", text, "-g", grammar])
-        corpus, start = _corpus(data, name), process_time()
-        propose(corpus)
-        alone = process_time() - start
+        _, alone = _proposal(data, name)
         peer = _morfessor(data, name)[1] if name == "es-news" else 0.0
         yield [name, *spent, alone, peer or "", peer / spent.cpu_seconds or "", peer / alone or ""]
 

@@ -38,9 +38,19 @@ def segmented(affixes: Mapping[str, int]) -> dict[str, Morphs]:
     return {affix: fused(morphs, lambda morph, _: morph in bound) for affix, morphs in cuts.items()}
 
 
-def _pieces(affix: str) -> Morphs:
+def uncut(chains: Mapping[Morphs, float]) -> dict[str, float]:
+    """The words of each whole affix, given those of each chain of morphs."""
+    return {"".join(chain): words for chain, words in chains.items()}
+
+
+def spans(affix: str) -> list[tuple[int, int]]:
+    """The start and end of every piece that is short enough to be a morph."""
     ends = range(1, len(affix) + 1)
-    return tuple(affix[start:end] for end in ends for start in range(max(0, end - LONGEST_MORPH), end))
+    return [(start, end) for end in ends for start in range(max(0, end - LONGEST_MORPH), end)]
+
+
+def _pieces(affix: str) -> Morphs:
+    return tuple(affix[start:end] for start, end in spans(affix))
 
 
 def _likeliest(affix: str, counts: Mapping[str, int], size: int) -> Morphs:

@@ -8,13 +8,13 @@ affix may stand in any slot, and it is dropped when it saves less than a multipl
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from math import log
 
 import numpy as np
 
 from induction.default.arrays import Floats, descending, total
-from induction.default.morphs import LONGEST_MORPH, Morphs
+from induction.default.morphs import Morphs, spans, uncut
 from induction.default.positions import MOST_SLOTS, Position
 
 COMMONEST = 3000
@@ -32,11 +32,6 @@ OTHER = 0.001
 ROUNDS = 120
 
 
-def _spans(affix: str) -> Iterator[tuple[int, int]]:
-    ends = range(1, len(affix) + 1)
-    return ((start, end) for end in ends for start in range(max(0, end - LONGEST_MORPH), end))
-
-
 class _Lattice:
     """A node before and after each letter of each affix, and an arc for each piece that may be a morph."""
 
@@ -44,7 +39,7 @@ class _Lattice:
         words = sum(affixes.values())
         support: dict[str, float] = {}
         for affix, weight in affixes.items():
-            for piece in {affix[start:end] for start, end in _spans(affix)}:
+            for piece in {affix[start:end] for start, end in spans(affix)}:
                 support[piece] = support.get(piece, 0) + weight
         self.morphs = ["", *sorted(piece for piece in support if support[piece] >= RAREST * words)]
         number = {morph: place for place, morph in enumerate(self.morphs)}
@@ -54,7 +49,7 @@ class _Lattice:
         arcs = [
             (first + start, first + end, number[affix[start:end]], owner)
             for owner, (affix, first) in enumerate(zip(affixes, self._first.tolist(), strict=True))
-            for start, end in (*_spans(affix), *((node, node) for node in range(len(affix) + 1)))
+            for start, end in (*spans(affix), *((node, node) for node in range(len(affix) + 1)))
             if affix[start:end] in number
         ]
         self._arcs = np.array(arcs).T
@@ -97,7 +92,7 @@ class _Lattice:
 
 def refitted(chains: Mapping[Morphs, float]) -> list[Position]:
     """The slots, from the stem outwards, given how many words have each affix, roughly cut."""
-    affixes = {"".join(chain): words for chain, words in chains.items()}
+    affixes = uncut(chains)
     common = sorted(affixes, key=lambda affix: (-affixes[affix], affix))[:COMMONEST]
     lattice = _Lattice({affix: affixes[affix] for affix in common})
     odds = np.array([SINGLE if len(morph) == 1 else 1 for morph in lattice.morphs])

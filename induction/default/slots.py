@@ -12,7 +12,7 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from math import prod
 
-from induction.default.morphs import Morphs, fused, segmented
+from induction.default.morphs import Morphs, fused, segmented, uncut
 from induction.default.positions import Position, positions
 from induction.default.refitting import refitted
 
@@ -53,7 +53,7 @@ def spells(slots: list[Position], affix: str) -> bool:
 
 def best_slots(chains: Mapping[Morphs, float], *, cells: bool) -> list[Position]:
     """The slots, from the stem outwards. With `cells`, the first of them is to give the class's cells."""
-    slots, affixes = clean_slots(chains, cells=cells), _affixes(chains)
+    slots, affixes = clean_slots(chains, cells=cells), uncut(chains)
     if slots and (share := _spelled_share(slots, affixes)) < POOR:
         others = _pruned(refitted(chains), affixes, cells)
         if _spelled_share(others, affixes) >= share + GAIN:
@@ -61,16 +61,12 @@ def best_slots(chains: Mapping[Morphs, float], *, cells: bool) -> list[Position]
     return slots
 
 
-def _affixes(chains: Mapping[Morphs, float]) -> dict[str, float]:
-    return {"".join(chain): words for chain, words in chains.items()}
-
-
 def _spelled_share(slots: list[Position], affixes: Mapping[str, float]) -> float:
     return sum(words for affix, words in affixes.items() if spells(slots, affix)) / sum(affixes.values())
 
 
 def clean_slots(chains: Mapping[Morphs, float], *, cells: bool) -> list[Position]:
-    affixes = _affixes(chains)
+    affixes = uncut(chains)
     chains = _tied(chains)
     for _ in range(ROUNDS):
         slots = _pruned(positions(chains), affixes, cells)

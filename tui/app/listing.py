@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from grammars.model import Grammar, InflectionClass, Lexeme, Stem
+from induction.assist.survey import Usage
 from tui.app.session import Session
 from tui.app.widgets.sheet import Table
 from tui.app.widgets.spans import Entry
@@ -60,11 +61,11 @@ class Listing:
         Their rank is their order in the grammar. The commonest make a poor first page: many are particles
         that only look like stems.
         """
-        usage, doubts = self._sorted_with = session.survey.last_usage(cls.id), session.doubts.last(cls.id)
+        usage, doubts = self._sorted_with = self._evidence(session, cls)
         lexemes = list(cls.lexemes)
         if self.lexeme_order == "alphabet":
             lexemes.sort(key=lambda lexeme: lexeme.lemma.casefold())
-        elif usage and self.lexeme_order != "rank":
+        elif usage:
             frequencies = usage.frequencies
             lexemes.sort(key=lambda lexeme: -frequencies.get(lexeme.stem, 0))
         if self.lexeme_order == "doubt":
@@ -73,4 +74,9 @@ class Listing:
 
     def is_behind(self, session: Session, cls: InflectionClass) -> bool:
         """Whether the corpus has said more about a class since its lexemes were sorted."""
-        return (session.survey.last_usage(cls.id), session.doubts.last(cls.id)) != self._sorted_with
+        return self._evidence(session, cls) != self._sorted_with
+
+    def _evidence(self, session: Session, cls: InflectionClass) -> tuple[Usage | None, dict[Stem, list[str]]]:
+        """The class's usage, if the order depends on it, and its doubts, which every order shows."""
+        counted = self.lexeme_order in ("frequency", "doubt")
+        return session.survey.last_usage(cls.id) if counted else None, session.doubts.last(cls.id)
