@@ -6,9 +6,11 @@ analyses on the upper side and has no weights. HFST reads from the word and need
 
 from __future__ import annotations
 
-from fst_export.openfst import Fst, any_of, pynini, spelled
+from collections import defaultdict
+from collections.abc import Iterator
+
+from fst_export.automata import Arc, Fst, any_of, spelled, union
 from fst_export.rules import is_mark
-from fst_export.transducers import minimized, sides
 
 _FIRST_CLUSTER = 0x110000
 """The label after the last code point."""
@@ -17,42 +19,61 @@ _FIRST_CLUSTER = 0x110000
 def att(generator: Fst, *, hfst: bool) -> str:
     """The text of a transducer from analyses to words."""
     fst, clusters = _clustered(generator)
-    fst = (fst.invert() if hfst else minimized(pynini.arcmap(fst, map_type="rmweight"))).topsort()
+    fst = fst.inverted() if hfst else fst.unweighted().minimized()
 
     def symbol(label: int) -> str:
         text = clusters.get(label) or (chr(label) if label else "@0@")
         return text.replace(" ", "@_SPACE_@") if hfst else text
 
-    def weight(value: object) -> str:
-        return f"\t{float(str(value)):.6f}" if hfst else ""
+    def weight(value: float) -> str:
+        return f"\t{round(value, 4):.6f}" if hfst else ""
 
+    leaving, finals = _leaving(fst), fst.finals()
+    states = [fst.table.start]
+    numbers = {fst.table.start: 0}
     lines = []
-    for state in fst.states():
-        lines += [
-            f"{state}\t{arc.nextstate}\t{symbol(arc.ilabel)}\t{symbol(arc.olabel)}{weight(arc.weight)}\n"
-            for arc in fst.arcs(state)
-        ]
-        if float(fst.final(state)) != float("inf"):
-            lines.append(f"{state}{weight(fst.final(state))}\n")
+    for number, state in enumerate(states):
+        for _, read, written, cost, target in leaving[state]:
+            if target not in numbers:
+                numbers[target] = len(states)
+                states.append(target)
+            lines.append(f"{number}\t{numbers[target]}\t{symbol(read)}\t{symbol(written)}{weight(cost)}\n")
+        if state in finals:
+            lines.append(f"{number}{weight(finals[state])}\n")
     return "".join(lines)
+
+
+def _leaving(fst: Fst) -> dict[int, list[Arc]]:
+    arcs = defaultdict(list)
+    for arc in sorted(fst.arcs()):
+        arcs[arc.source].append(arc)
+    return arcs
+
+
+def _strings(acceptor: Fst) -> Iterator[str]:
+    """Every string of a minimized acceptor that has no cycle."""
+    leaving, finals = _leaving(acceptor), acceptor.finals()
+    waiting = [(acceptor.table.start, "")]
+    for state, text in waiting:
+        waiting += [(arc.target, text + chr(arc.ilabel)) for arc in leaving[state]]
+        if state in finals:
+            yield text
 
 
 def _clustered(fst: Fst) -> tuple[Fst, dict[int, str]]:
     """The transducer with a new label for each letter that has marks, and what those labels stand for."""
-    letters = sorted(set.union(*sides(fst)))
+    letters = sorted(set.union(*fst.letters()))
     marks = [letter for letter in letters if is_mark(letter)]
     if not marks:
         return fst, {}
     base, mark = any_of(letter for letter in letters if letter not in marks), any_of(marks)
-    skip = pynini.cross(base | mark, "").closure()
-    texts = pynini.project(fst, "input") | pynini.project(fst, "output")
-    found = pynini.arcmap(texts @ (skip + base + mark.plus + skip).optimize(), map_type="rmweight")
-    clusters = dict(
-        enumerate(sorted(found.project("output").optimize().paths("utf8", "utf8").ostrings()), _FIRST_CLUSTER)
-    )
+    skip = (base | mark).deleted().star()
+    texts = (fst.inputs() | fst.outputs()).unweighted()
+    found = texts @ (skip + base + mark.plus() + skip).minimized()
+    clusters = dict(enumerate(sorted(_strings(found.outputs().minimized())), _FIRST_CLUSTER))
     joins = (
-        pynini.cross(spelled(text), spelled("a")).relabel_pairs(opairs=[(ord("a"), label)])
+        spelled(text).deleted() + spelled("a").inserted().relabelled({ord("a"): label})
         for label, text in clusters.items()
     )
-    join = pynini.union(base, *joins).closure().optimize()
-    return minimized(pynini.invert(join) @ fst @ join), clusters
+    join = union([base, *joins]).star().minimized()
+    return (join.inverted() @ fst @ join).minimized(), clusters

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -10,14 +9,14 @@ from fst_export.att import att
 from fst_export.guesser import compile_guesser
 from fst_export.lexc import is_edited, lexc_files
 from fst_export.network import rule_groups
-from fst_export.openfst import pynini, require_pynini
 from fst_export.sketch import sketch
-from fst_export.transducers import compile_generator, labelled, legend_of
+from fst_export.transducers import compile_generator, fst_file, legend_of
 from fst_export.unimorph import unimorph
 from fst_export.weights import Weights, estimate
 from grammars.atomic import write_atomically
 from grammars.errors import MorphError
 from grammars.model import Grammar
+from grammars.paths import path_from
 from grammars.progress import Progress, portion, silent
 
 FORMATS = ("fst", "lexc", "att-foma", "att-hfst", "unimorph", "html")
@@ -54,7 +53,7 @@ def export(
         )
     counts = counts or {}
     if format == "fst":
-        origin = os.path.relpath(source, folder) if source else f"{name}.morph.toml"
+        origin = path_from(folder, source) if source else f"{name}.morph.toml"
         contents = _transducers(grammar, counts, origin, progress)
     else:
         texts = _texts(grammar, name, format, counts, limit, progress)
@@ -86,7 +85,6 @@ def _texts(
         return {"tsv": unimorph(grammar, limit, progress)}
     if format == "html":
         return {"html": sketch(grammar, name, counts, progress)}
-    require_pynini()
     tool = format.removeprefix("att-")
     weights = estimate(grammar, counts, portion(progress, 0, 0.3)) if counts and tool == "hfst" else Weights()
     forms = compile_generator(grammar, weights, portion(progress, 0.3, 1))
@@ -96,16 +94,14 @@ def _texts(
 def _transducers(
     grammar: Grammar, counts: Mapping[str, int], source: str, progress: Progress
 ) -> dict[str, bytes]:
-    require_pynini()
     weights = estimate(grammar, counts, portion(progress, 0, 0.2))
     forms = compile_generator(grammar, weights if counts else Weights(), portion(progress, 0.2, 0.6))
     letters = {letter for word in counts for letter in word}
     transducers = {
-        "analyzer": pynini.invert(forms),
-        "generator": pynini.arcmap(forms, map_type="rmweight"),
+        "analyzer": forms.inverted(),
+        "generator": forms.unweighted(),
         "guesser": compile_guesser(grammar, weights, letters, portion(progress, 0.6, 1)),
     }
     return {
-        f"{kind}.fst": labelled(fst, legend_of(grammar, kind, source)).write_to_string()
-        for kind, fst in transducers.items()
+        f"{kind}.fst": fst_file(fst, legend_of(grammar, kind, source)) for kind, fst in transducers.items()
     }

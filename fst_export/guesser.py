@@ -14,9 +14,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import log
 from typing import Any, NamedTuple
 
+from fst_export.automata import Fst, any_of, spelled, union
 from fst_export.legend import GUESS
 from fst_export.network import Entry, Lexicon, Network, Pairs, rule_groups
-from fst_export.openfst import Fst, any_of, pynini, spelled
 from fst_export.rules import is_mark, spelling_steps
 from fst_export.transducers import Paths
 from fst_export.weights import Weights
@@ -66,7 +66,7 @@ def compile_guesser(
     stems = [lexeme.stem for classes in groups.values() for cls in classes for lexeme in cls.members]
     seen = Counter(letter for stem in stems for part in stem for letter in part)
     letters = _letter_chances(seen, {*corpus_letters, *_affix_letters(grammar)}, len(stems))
-    whole = pynini.Fst()
+    parts = []
     for place, (rewrites, classes) in enumerate(groups.items()):
         progress("Compiling the guesser", place / len(groups))
         network = Network(grammar, weights, marked=bool(rewrites))
@@ -79,8 +79,8 @@ def compile_guesser(
             pairs = (("", opening.word_prefix), (_LEMMA + opening.lemma_prefix, ""))
             entry = Entry(pairs, _model(samples, letters), _cost(len(samples) / len(stems)))
             network.entrance(opening.before).entries.append(entry)
-        whole.union(_spelled(Paths(network.root), rewrites, grammar.sets))
-    return whole.concat(pynini.cross("", spelled(GUESS)))
+        parts.append(_spelled(Paths(network.root), rewrites, grammar.sets))
+    return union(parts) + spelled(GUESS).inserted()
 
 
 def _class_exits(
@@ -173,9 +173,9 @@ def _letter_chances(seen: Counter[str], others: set[str], stems: int) -> dict[st
 def _spelled(paths: Paths, rewrites: Sequence[Rewrite], sets: Sequence[LetterSet]) -> Fst:
     """The paths from words to analyses, with the spelling rules applied to both the word and the lemma."""
     letters = (paths.word_letters | paths.analysis_letters) - {_LEMMA}
-    tags, mark = any_of(sorted(letters)).closure(), spelled(_LEMMA)
+    tags, mark = any_of(sorted(letters)).star().minimized(), spelled(_LEMMA)
     fst = paths.fst
     for step in spelling_steps(rewrites, sets, letters):
-        on_lemma = (tags + mark + step + mark + tags).rmepsilon().invert()
-        fst = on_lemma @ (fst @ step).arcsort("ilabel")
-    return fst.invert().relabel_pairs(opairs=[(ord(_LEMMA), 0)])
+        on_lemma = (tags + mark + step + mark + tags).without_epsilons().inverted()
+        fst = on_lemma @ (fst @ step)
+    return fst.inverted().relabelled({ord(_LEMMA): 0})

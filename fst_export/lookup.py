@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from unicodedata import normalize
 
 from fst_export.legend import GUESS, Legend
-from fst_export.openfst import Fst, any_of, letters_of, pynini, read, spelled
+from fst_export.reading import Fst, any_of, letters_of, pynini, read, spelled
 from fst_export.search import best_outputs, shortest_pairs
 from fst_export.walker import Result, TooManyPaths, Walker
 from grammars.errors import MorphError

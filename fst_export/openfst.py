@@ -1,95 +1,112 @@
-"""The way to pynini, and to and from OpenFst's files."""
+"""OpenFst's binary format for vector transducers with standard arcs, read with no library.
+
+A file is a header, the two symbol tables, and then the states. In 32-bit words, a state is its final weight,
+its number of arcs (two words), and for each arc the two labels, the weight and the target.
+"""
 
 from __future__ import annotations
 
-import os
+import struct
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from pathlib import Path
-from typing import Any, TypeAlias
+from typing import NamedTuple
 
-from grammars.errors import MorphError
+MAGIC = b"\xd6\xfd\xb2\x7e"
+STATE_WORDS, ARC_WORDS = 3, 4
 
-try:
-    import pynini as pynini
-except ImportError:
-    pynini = None
+_TABLE_MAGIC = b"\x74\xfb\xb2\x7e"
+_TYPES = (b"vector", b"standard")
+_VERSION = 2
+_PROPERTIES = 0x1 | 0x2 | 0x10000000
+"""Expanded, mutable, and sorted by input label. OpenFst works out any others when it needs them."""
 
+_HEADER = struct.Struct("<iiQqqq")
+"""The version, which symbol tables follow, the properties, the start, and the numbers of states and arcs."""
 
-Fst: TypeAlias = Any
-"""A `pynini.Fst`."""
-
-_MAGIC = b"\xd6\xfd\xb2\x7e"
-
-
-def require_pynini() -> None:
-    if pynini is None:
-        raise MorphError(
-            "Compiling and reading transducers needs pynini: get it with `pip install pynini` on Linux "
-            "x86_64 or `conda install -c conda-forge pynini` elsewhere, or export with --format lexc."
-        )
+_ARC = struct.Struct("<iifi")
 
 
-def spelled(text: str) -> Fst:
-    """An acceptor of the text's code points. It never goes through pynini's string syntax."""
-    fst = pynini.Fst()
-    fst.add_states(len(text) + 1)
-    fst.set_start(0)
-    fst.set_final(len(text))
-    one = pynini.Weight.one("tropical")
-    for place, letter in enumerate(text):
-        fst.add_arc(place, pynini.Arc(ord(letter), ord(letter), one, place + 1))
-    return fst
+class Symbols(NamedTuple):
+    """A symbol table in which each character's label is its code point."""
+
+    name: bytes | memoryview
+    letters: frozenset[str]
 
 
-def any_of(texts: Iterable[str]) -> Fst:
-    """An acceptor of each of some texts."""
-    return pynini.Fst().union(*map(spelled, texts)).optimize()
+class FstFile:
+    """A file's content, whose arcs are decoded when asked for. It raises ValueError if that is not whole."""
+
+    def __init__(self, content: bytes) -> None:
+        self._content, self._place = memoryview(content), len(MAGIC)
+        try:
+            if (self._string(), self._string()) != _TYPES:
+                raise NotImplementedError
+            _, tables, _, self.start, states, _ = self._take(_HEADER.format)
+            self.inputs = self._symbols() if tables & 1 else None
+            self.outputs = self._symbols() if tables & 2 else None
+            body = self._content[self._place :]
+            self.words, self._weights = body.cast("i"), body.cast("f")
+            self.heads = _heads(self.words, states)
+            """Where each state begins, in words."""
+        except (struct.error, TypeError, IndexError, OverflowError):
+            raise ValueError("cut short") from None
+        if not -1 <= self.start < states:
+            raise ValueError("no such state")
+
+    def final(self, state: int) -> float:
+        """A state's final weight, which is infinite unless a path may end there."""
+        return self._weights[self.heads[state]]
+
+    def arcs(self, state: int) -> Iterator[tuple[int, int, float, int]]:
+        """The input label, output label, weight and target of each of a state's arcs."""
+        first = self.heads[state] + STATE_WORDS
+        return _ARC.iter_unpack(self.words[first : first + ARC_WORDS * self.words[first - 2]])
+
+    def _take(self, layout: str) -> tuple[int, ...]:
+        values = struct.unpack_from(layout, self._content, self._place)
+        self._place += struct.calcsize(layout)
+        return values
+
+    def _string(self) -> memoryview:
+        (size,) = self._take("<I")
+        self._place += size
+        if self._place > len(self._content):
+            raise IndexError
+        return self._content[self._place - size : self._place]
+
+    def _symbols(self) -> Symbols:
+        self._place += len(_TABLE_MAGIC)
+        name = self._string()
+        _, size = self._take("<qq")
+        labels = [(self._string(), *self._take("<q"))[1] for _ in range(size)]
+        return Symbols(name, frozenset(chr(label) for label in labels if label))
 
 
-def symbols(letters: Iterable[str], name: str) -> Any:
-    """A table that names each code point by its character, as `fstcompile` can read it back."""
-    table = pynini.SymbolTable(name)
-    table.add_symbol("<epsilon>", 0)
-    for letter in sorted(letters):
+def _heads(words: memoryview, states: int) -> list[int]:
+    if not 0 <= states <= len(words):
+        raise IndexError
+    count = 1
+    heads = [0] + [(count := count + 3 + 4 * words[count]) - 1 for _ in range(states)]
+    if heads.pop() != len(words):
+        raise IndexError
+    return heads
+
+
+def file_header(start: int, states: int, inputs: Symbols | None, outputs: Symbols | None) -> bytes:
+    """All that comes before the states, whose arcs must be sorted by input label."""
+    header = _HEADER.pack(_VERSION, bool(inputs) | bool(outputs) << 1, _PROPERTIES, start, states, 0)
+    tables = (part for table in (inputs, outputs) if table for part in _table(table))
+    return b"".join([MAGIC, *map(_sized, _TYPES), header, *tables])
+
+
+def _table(table: Symbols) -> Iterable[bytes]:
+    """Each code point is named by its character, as `fstcompile` can read it back."""
+    names = {0: "<epsilon>"}
+    for letter in sorted(table.letters):
         shown = letter if letter.isprintable() else f"<0x{ord(letter):x}>"
-        table.add_symbol("<SPACE>" if letter == " " else shown, ord(letter))
-    return table
+        names[ord(letter)] = "<SPACE>" if letter == " " else shown
+    yield _TABLE_MAGIC + _sized(table.name) + struct.pack("<qq", max(names) + 1, len(names))
+    yield from (_sized(name.encode()) + struct.pack("<q", label) for label, name in names.items())
 
 
-def letters_of(table: Any) -> frozenset[str]:
-    return frozenset(chr(label) for label, _ in table if label)
-
-
-def read(path: Path) -> Fst:
-    """The transducer in a file."""
-    require_pynini()
-    try:
-        content = path.read_bytes()
-    except OSError as error:
-        raise MorphError(
-            f"Cannot read {path} ({str(error.strerror).lower()}): `morph-tui export` writes the transducers."
-        ) from None
-    if content[:4] != _MAGIC[: len(content)]:
-        raise MorphError(f"{path} is not an OpenFst file: name one that `morph-tui export` wrote.")
-    with _hushed():
-        try:
-            fst = pynini.Fst.read_from_string(content)
-            if fst.verify():
-                return fst
-        except pynini.FstIOError:
-            pass
-    raise MorphError(f"{path} is cut short or damaged: run `morph-tui export` again.")
-
-
-@contextmanager
-def _hushed() -> Iterator[None]:
-    """OpenFst writes its own complaints straight to the process's standard error."""
-    with Path(os.devnull).open("wb") as nowhere:
-        kept = os.dup(2)
-        os.dup2(nowhere.fileno(), 2)
-        try:
-            yield
-        finally:
-            os.dup2(kept, 2)
-            os.close(kept)
+def _sized(text: bytes | memoryview) -> bytes:
+    return struct.pack("<I", len(text)) + text

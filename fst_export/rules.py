@@ -1,23 +1,27 @@
-"""Spelling rules as transducers, by Mohri and Sproat's (1996) construction in pynini's `cdrewrite`.
+"""Spelling rules as transducers, after Mohri and Sproat's (1996) left-to-right obligatory rules.
 
 Each step maps one marked word to one marked word, just as `grammars.spelling` does: `utiliz+e` goes through
 the tidying of boundaries, then `z -> c / _ + e`, then the removal of boundaries, and comes out as `utilice`.
+
+A rule is two passes, composed. The first reads from the right, and flags each site where the old letters
+stand before the right context: `utili<z+e`. The second reads from the left, follows the left context through
+what it has written, and at a flag makes the change if that context has just ended.
 """
 
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from fst_export.openfst import Fst, any_of, pynini, spelled
+from fst_export.automata import Builder, Fst, any_of, spelled
 from grammars.spelling import Item, LetterSet, Rewrite
 from grammars.template import BOUNDARY
 
 _EDGE = "\x01"
-"""Stands at both ends of a word while a rule runs."""
+"""What a context sees beyond each end of a word."""
 
-_STAND_INS = {0xF8FE: 2, 0xF8FF: 3}
-"""`cdrewrite` takes these two code points for the ends of a string, so others replace them meanwhile."""
+_SITE = "\x03"
+"""The flag that the first pass leaves for the second."""
 
 
 def is_mark(character: str) -> bool:
@@ -30,48 +34,94 @@ def spelling_steps(rewrites: Sequence[Rewrite], sets: Sequence[LetterSet], lette
         return []
     written = {letter for rewrite in rewrites for _, new in rewrite.changes for letter in new}
     compiler = _Compiler(sets, letters | written)
-    back = [(stand_in, label) for label, stand_in in _STAND_INS.items()]
-    steps = [compiler.tidy(), *map(compiler.rule, rewrites), compiler.unmark()]
-    return [step.optimize().relabel_pairs(back, back).arcsort("ilabel") for step in steps]
+    return [step.minimized() for step in (compiler.tidy(), *map(compiler.rule, rewrites), compiler.unmark())]
 
 
-def _either(texts: Iterable[str]) -> Fst:
-    return any_of(text.translate(_STAND_INS) for text in texts)
+class _Watcher:
+    """A deterministic automaton that reads a word from an edge, and knows where a pattern has ended."""
+
+    def __init__(self, pattern: Fst, alphabet: Sequence[str]) -> None:
+        # Any text is accepted, so every letter has its arc. A flag may follow only where the pattern ends.
+        anything = any_of([*alphabet, _EDGE]).star()
+        fst = (anything + (pattern + spelled(_SITE)).optional()).minimized()
+        self._moves = {(arc.source, chr(arc.ilabel)): arc.target for arc in fst.arcs()}
+        self.start = self._moves[fst.table.start, _EDGE]
+        self.states = sorted(state for state, letter in self._moves if letter == _EDGE)
+
+    def after(self, state: int, text: str) -> int:
+        for letter in text:
+            state = self._moves[state, letter]
+        return state
+
+    def has_matched(self, state: int) -> bool:
+        return (state, _SITE) in self._moves
 
 
 class _Compiler:
     def __init__(self, sets: Sequence[LetterSet], letters: set[str]) -> None:
         self._sets = sets
-        self._boundary, self._edge = spelled(BOUNDARY), spelled(_EDGE)
-        self._inside = _either(sorted(letters | {BOUNDARY})).closure().optimize()
-        self._anything = (self._inside | self._edge).closure().optimize()
-        bases = {letter for letter in letters if not is_mark(letter)}
-        self._letter_start = spelled("") if bases == letters else _either(sorted(bases | {BOUNDARY, _EDGE}))
+        self._alphabet = sorted(letters | {BOUNDARY})
+        self._boundary, self._letter = spelled(BOUNDARY), any_of(sorted(letters - {BOUNDARY}))
 
     def tidy(self) -> Fst:
-        return pynini.cdrewrite(pynini.cross(self._boundary, ""), self._boundary, "", self._inside)
+        run = self._boundary + self._boundary.deleted().star()
+        return run.optional() + (self._letter + run.optional()).star()
 
     def unmark(self) -> Fst:
-        return pynini.cdrewrite(pynini.cross(self._boundary, ""), "", "", self._inside)
+        return (self._letter | self._boundary.deleted()).star()
 
     def rule(self, rewrite: Rewrite) -> Fst:
-        change = pynini.union(*(pynini.cross(_either([old]), _either([new])) for old, new in rewrite.changes))
         left = self._context(rewrite.left[::-1], rewrite.inserts, leftward=True)
-        right = self._context(rewrite.right, rewrite.inserts, leftward=False)
+        site = any_of(old for old, _ in rewrite.changes)
+        site += self._context(rewrite.right, rewrite.inserts, leftward=False)
         if Item("edge") not in rewrite.right:
             # A match must not end between a letter and its mark. Nothing begins with a mark, so that is all.
-            right += self._letter_start
-        rule = pynini.cdrewrite(change, left.optimize(), right.optimize(), self._anything, direction="ltr")
-        opened, closed = pynini.cross("", self._edge), pynini.cross(self._edge, "")
-        return (opened + self._inside + opened) @ rule @ (closed + self._inside + closed)
+            site += any_of(letter for letter in (*self._alphabet, _EDGE) if not is_mark(letter))
+        return self._flagging(site) @ self._changing(rewrite, left)
+
+    def _flagging(self, site: Fst) -> Fst:
+        """Copies a word, with a flag wherever `site` begins."""
+        watcher, builder = _Watcher(site.reversed(), self._alphabet), Builder()
+        arrived, ready = ({state: builder.add_state() for state in watcher.states} for _ in range(2))
+        builder.add_arc(0, "", "", arrived[watcher.start])
+        for state in watcher.states:
+            builder.add_arc(arrived[state], "", _SITE if watcher.has_matched(state) else "", ready[state])
+            builder.set_final(ready[state])
+            for letter in self._alphabet:
+                builder.add_arc(ready[state], letter, letter, arrived[watcher.after(state, letter)])
+        return builder.fst().reversed().without_epsilons()
+
+    def _changing(self, rewrite: Rewrite, left: Fst) -> Fst:
+        """Copies a word without its flags, and makes the change at each one that comes after `left`."""
+        watcher, builder = _Watcher(left, self._alphabet), Builder()
+        states = {state: builder.add_state() for state in watcher.states}
+        builder.add_arc(0, "", "", states[watcher.start])
+        for state, here in states.items():
+            builder.set_final(here)
+            for letter in self._alphabet:
+                builder.add_arc(here, letter, letter, states[watcher.after(state, letter)])
+            if not watcher.has_matched(state):
+                builder.add_arc(here, _SITE, "", here)
+                continue
+            for old, new in rewrite.changes:
+                source = builder.add_state()
+                builder.add_arc(here, _SITE, "", source)
+                for place in range(max(len(old), len(new))):
+                    if 0 < place < len(old):
+                        builder.add_arc(source, _SITE, "", source)  # This change overlaps another site.
+                    target = builder.add_state()
+                    builder.add_arc(source, old[place : place + 1], new[place : place + 1], target)
+                    source = target
+                builder.add_arc(source, "", "", states[watcher.after(state, new)])
+        return builder.fst().without_epsilons()
 
     def _context(self, items: Sequence[Item], tight: bool, *, leftward: bool) -> Fst:
         """Items from the site outwards. Each skips boundaries on its near side, but for a `tight` first."""
         context = spelled("")
         for place, item in enumerate(items):
-            skip = self._boundary.star if place or not tight else spelled("")
-            body = self._edge if item.kind == "edge" else _either(item.choices(self._sets))
+            skip = self._boundary.star() if place or not tight else spelled("")
+            body = any_of([_EDGE] if item.kind == "edge" else item.choices(self._sets))
             step = body + skip if leftward else skip + body
-            step = {"": step, "*": step.star, "?": step.ques}[item.repeat]
+            step = step.star() if item.repeat == "*" else step.optional() if item.repeat else step
             context = step + context if leftward else context + step
         return context

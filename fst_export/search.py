@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from fst_export.openfst import Fst, pynini
+from fst_export.reading import Fst, pynini
 from grammars.limits import MAX_RESULTS
 
 

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from os.path import commonprefix
 
-from fst_export.openfst import Fst
+from fst_export.reading import Fst
 from grammars.limits import MAX_RESULTS
 
 Result = tuple[str, float]

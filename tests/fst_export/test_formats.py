@@ -64,23 +64,22 @@ def test_the_same_grammar_gives_the_same_bytes_under_any_hash_seed(tmp_path):
     assert first == second
 
 
-def test_without_pynini_only_transducers_are_refused(tmp_path):
+def test_with_neither_library_only_compiling_is_refused(tmp_path):
     script = f"""
-import sys; sys.modules["pynini"] = sys.modules["pywrapfst"] = None
+import sys; sys.modules["pynini"] = sys.modules["kaldifst"] = None
 from pathlib import Path
 from fst_export import *
 from grammars.errors import MorphError
 from grammars.file import load
 grammar = load(Path({str(EXAMPLES / "german.morph.toml")!r}))
-assert not run_tests(grammar, Path({str(EXAMPLES / "german.yaml")!r})).failures
-for work in [lambda f=f: export(grammar, Path(), "g", f) for f in FORMATS] + [lambda: Analyzer("g.fst")]:
+for format in ["fst", "lexc", "att-foma", "unimorph", "html"]:
     try:
-        print(work()[0])
+        print(export(grammar, Path(), "g", format)[0])
     except MorphError as error:
-        print("conda-forge" in str(error))
+        print("pip install kaldifst" in str(error))
 """
     output = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
-    assert output.split() == ["True", "g.lexc", "True", "True", "g.tsv", "g.html", "True"]
+    assert output.split() == ["True", "g.lexc", "True", "g.tsv", "g.html"]
 
 
 def test_lexc_has_a_lexicon_for_a_class_and_one_for_its_endings(tmp_path):

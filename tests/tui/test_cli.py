@@ -151,7 +151,7 @@ def test_with_no_grammar_or_several_the_message_says_what_to_type(run):
     assert "-g a.morph.toml" in run("classes", status=2)
 
 
-def test_without_pynini_all_but_the_transducers_work():
+def test_without_pynini_every_export_works():
     program = """
 import sys
 sys.modules["pynini"] = sys.modules["pywrapfst"] = None
@@ -161,5 +161,4 @@ commands = ["induce --demo --approve 3", "export --format lexc", "export --forma
 print([main(command.split()) for command in commands])
 """
     result = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)
-    assert result.stdout.splitlines()[-1] == "[0, 0, 0, 2]"
-    assert "conda" in result.stderr
+    assert result.stdout.splitlines()[-1] == "[0, 0, 0, 0]"
