@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -19,6 +19,12 @@ from grammars.errors import MorphError
 
 APOSTROPHES = "'’ʼ"
 """One letter in three spellings. It is read as the first, unless an equivalent names another."""
+
+CASED_SCRIPTS = (
+    *("Latin", "Greek", "Cyrillic", "Armenian", "Georgian", "Cherokee", "Coptic", "Glagolitic"),
+    *("Deseret", "Osage", "Adlam", "Old_Hungarian", "Warang_Citi", "Medefaidrin", "Vithkuqi"),
+)
+"""The scripts to which Unicode gives capitals and small letters."""
 
 _INVISIBLE = "\u00ad\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\u2066\u2067\u2068\u2069\ufeff"
 _TYPESETTING = re.compile(f"[{_INVISIBLE}ﬀ-ﬆ]")
@@ -33,7 +39,17 @@ _ADDRESS = (
     r"|(?<![\w.+-])[\w.+-]++@[\w-]+\.[a-z][a-z.-]+"
     r"|(?<![\w.-])[a-z0-9.-]+\.(?:com|org|net|edu|gov)\b(?:[./]\S+)?"
 )
-_CHOICES = {"apostrophe": ("letter", "inside", "punctuation"), "case": ("lower", "turkic", "keep")}
+_CHOICES = {
+    "apostrophe": ("letter", "inside", "punctuation"),
+    "case": ("lower", "turkic", "keep"),
+    "hyphen": ("inside", "letter"),
+}
+_EDGES = regex.compile(
+    r"^[\p{Ps}\p{Pi}\p{Pf}\p{Pd}\p{Term}\"…¿¡/--[!?:-]]+|[\p{Pe}\p{Pi}\p{Pf}\p{Pd}\p{Term}\"…/--[:’-]]+$",
+    regex.V1,
+)
+"""Punctuation that, at the edge of a word, belongs to the sentence."""
+_SIGNS = regex.compile(rf"[^{_LETTERS}\p{{M}}\p{{Cc}}\p{{Cs}}\ufffd\u200d{_INVISIBLE}]+")
 _PASSES = 10
 
 
@@ -63,12 +79,22 @@ class Orthography:
     """Spellings, each with the one that it is read as."""
     case: Literal["lower", "turkic", "keep"] = "lower"
     """How capitals are folded. `turkic` pairs `I` with `ı` and `İ` with `i`."""
+    joiners: str = ""
+    """Characters that are part of a word only between its letters, such as the `.` between syllables."""
+    hyphen: Literal["inside", "letter"] = "inside"
+    """With `letter`, a hyphen is part of a word at its edges too, as a sign of tone is."""
+    unfolded: tuple[str, ...] = ()
+    """Scripts whose capitals are kept whatever `case` says. Cherokee is mostly written in capitals."""
 
     def __post_init__(self) -> None:
         for name, choices in _CHOICES.items():
             if (value := getattr(self, name)) not in choices:
                 raise MorphError(f"The orthography's {name} is {value!r}: choose from {', '.join(choices)}.")
-        for text in (self.letters, *self.multigraphs, *(side for pair in self.equivalents for side in pair)):
+        for script in self.unfolded:
+            if script not in CASED_SCRIPTS:
+                raise MorphError(f"There is no script {script!r} with capitals: name one such as Cherokee.")
+        spellings = (side for pair in self.equivalents for side in pair)
+        for text in (self.letters, self.joiners, *self.multigraphs, *spellings):
             if any(c.isspace() or unicodedata.category(c) in ("Cc", "Cs") for c in text):
                 raise MorphError(
                     f"A space or a control character cannot be part of a letter, as in {text!r}."
@@ -113,6 +139,31 @@ class Orthography:
         found = self._word.finditer(self._blank_addresses(text))
         return (match.span() for match in found if _has_letter(match[0]))
 
+    def admitting(self, words: Iterable[str]) -> Orthography:
+        """This orthography with what it takes to find each of some known words whole in running text.
+
+        A full stop, a bracket or the like at the edge of a word is taken for punctuation all the same.
+        """
+        inner: set[str] = set()
+        outer: set[str] = set()
+        for written in {piece for word in words if not word.isalpha() for piece in word.split()}:
+            word = _EDGES.sub("", written)
+            if any(map(str.isalpha, word)) and self.words(word) not in ([word], []):
+                for run in _SIGNS.finditer(word):
+                    (outer if run.start() == 0 or run.end() == len(word) else inner).update(run[0])
+        digits = {sign for sign in inner if sign.isnumeric()}
+        brackets = {sign for sign in outer if unicodedata.category(sign) in ("Ps", "Pe") or sign in ".,;"}
+        letters = (outer | digits | (inner & {"-"})) - brackets - set(APOSTROPHES + "‘")
+        joiners = inner - letters - set(APOSTROPHES + "‘" + _JOINERS + self.letters)
+        apostrophe = "inside" if inner & set(APOSTROPHES) and self.apostrophe != "letter" else self.apostrophe
+        return replace(
+            self,
+            letters=self.letters + "".join(sorted(letters - set(self.letters))),
+            joiners=self.joiners + "".join(sorted(joiners - set(self.joiners))),
+            hyphen="letter" if "-" in outer else self.hyphen,
+            apostrophe="letter" if outer & set(APOSTROPHES) else apostrophe,
+        )
+
     def split(self, word: str) -> list[str]:
         """The letters of a word: each multigraph whole, and each letter with its marks."""
         if not self.multigraphs and word.isascii():
@@ -122,7 +173,8 @@ class Orthography:
     def to_dict(self) -> dict[str, Any]:
         """The fields as plain JSON values."""
         values = {field.name: getattr(self, field.name) for field in fields(self)}
-        return values | {"multigraphs": list(self.multigraphs), "equivalents": dict(self.equivalents)}
+        lists = {"multigraphs": list(self.multigraphs), "unfolded": list(self.unfolded)}
+        return values | lists | {"equivalents": dict(self.equivalents)}
 
     @classmethod
     def from_dict(cls, values: Mapping[str, Any]) -> Orthography:
@@ -132,19 +184,22 @@ class Orthography:
             if name not in known:
                 raise MorphError(f"An orthography has no {name!r}: it has {', '.join(known)}.")
         given = known | dict(values)
-        letters, multigraphs, pairs = given["letters"], given["multigraphs"], given["equivalents"]
+        pairs = given["equivalents"]
         pairs = list(pairs.items()) if isinstance(pairs, Mapping) else pairs
-        if not isinstance(letters, str):
-            raise MorphError('The orthography\'s letters must be text, like ":!".')
-        if not _are_strings(multigraphs):
-            raise MorphError('The orthography\'s multigraphs must be a list, like ["ng", "ll"].')
+        for name in ("letters", "joiners"):
+            if not isinstance(given[name], str):
+                raise MorphError(f'The orthography\'s {name} must be text, like ":!".')
+        for name, example in (("multigraphs", '["ng", "ll"]'), ("unfolded", '["Cherokee"]')):
+            if not _are_strings(given[name]):
+                raise MorphError(f"The orthography's {name} must be a list, like {example}.")
+            given[name] = tuple(given[name])
         if not isinstance(pairs, list | tuple) or not all(_are_strings(p) and len(p) == 2 for p in pairs):
             raise MorphError("The orthography's equivalents must be pairs of spellings.")
-        return cls(letters, given["apostrophe"], tuple(multigraphs), tuple(map(tuple, pairs)), given["case"])
+        return cls(**given | {"equivalents": tuple(map(tuple, pairs))})
 
     @cached_property
     def _is_simple(self) -> bool:
-        return self.case == "lower" and not self._spellings
+        return self.case == "lower" and not self._spellings and not self.unfolded
 
     @cached_property
     def _apostrophe(self) -> str:
@@ -157,10 +212,19 @@ class Orthography:
     def _fold(self, word: str) -> str:
         if self.case == "keep":
             return plain(word)
-        word = plain(word).replace("İ", "i")
-        return unicodedata.normalize(
-            "NFC", (word.replace("I", "ı") if self.case == "turkic" else word).lower()
+        word = plain(word)
+        folded = (
+            self._foldable.sub(lambda run: self._lower(run[0]), word) if self.unfolded else self._lower(word)
         )
+        return unicodedata.normalize("NFC", folded)
+
+    def _lower(self, text: str) -> str:
+        text = text.replace("İ", "i")
+        return (text.replace("I", "ı") if self.case == "turkic" else text).lower()
+
+    @cached_property
+    def _foldable(self) -> regex.Pattern[str]:
+        return regex.compile("[^{}]+".format("".join(rf"\p{{Script={script}}}" for script in self.unfolded)))
 
     @cached_property
     def _spellings(self) -> dict[str, str]:
@@ -195,7 +259,7 @@ class Orthography:
         )
         is_letter = self.apostrophe == "letter" or any(mark in self.letters for mark in APOSTROPHES)
         mark = f"[{_escape(marks)}]"
-        joiners = _JOINERS + ("-" if "-" in self.letters else "")
+        joiners = _JOINERS + self.joiners + "-" * ("-" in self.letters or self.hyphen == "letter")
         if is_letter or self.apostrophe == "inside":
             joiners += marks + "‘"
         extra = _escape(c for c in self.letters if c not in APOSTROPHES + "-")
@@ -215,6 +279,8 @@ class Orthography:
         if is_letter:  # At the edge of a word, two apostrophes are a quotation mark.
             word = rf"(?:{mark}(?<=(?<!{mark})(?:{mark}{mark})?{mark}))?{word}"
             word += rf"(?:{mark}(?=(?:{mark}{mark})?(?!{mark}))\p{{M}}*)?"
+        if self.hyphen == "letter":  # Two are a dash.
+            word = rf"(?:(?<!-)-)?{word}(?:-(?!-))?"
         return regex.compile(word, regex.V1)
 
     @cached_property

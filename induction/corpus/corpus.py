@@ -18,6 +18,7 @@ from grammars.errors import MorphError
 from grammars.limits import MAX_TYPES, MAX_WORD_LENGTH
 from grammars.orthography import Orthography
 from grammars.progress import Progress, silent
+from induction.corpus.signs import lost_notices
 from induction.corpus.text import RawText
 
 _FEWEST_TYPES = 15
@@ -180,10 +181,7 @@ def _notices(chunks: Counter[str], long: dict[str, int], orthography: Orthograph
         )
     if damaged := {chunk: count for chunk, count in chunks.items() if _LOST in chunk}:
         yield f"Skipped {_tokens(sum(damaged.values()))} with a lost letter, like {min(damaged)[:30]!r}."
-    hyphenated = [chunk for chunk in chunks if "-" in chunk[1:-1] and chunk.replace("-", "").isalpha()]
-    if "-" not in orthography.letters and len(hyphenated) > max(5, len(chunks) / 10):
-        example = max(hyphenated, key=chunks.__getitem__)
-        yield f"Hyphens separate words, so {example!r} is not one word. --letters=- keeps such words whole."
+    yield from lost_notices(chunks, orthography)
 
 
 def _check_spaces(counts: dict[str, int], name: str) -> None:

@@ -13,7 +13,8 @@ from grammars.limits import MAX_WORD_LENGTH
 from induction.corpus.interlinear import conllu_text, is_conllu, is_toolbox, toolbox_text
 from induction.corpus.lists import cut, list_separator, read_columns
 from induction.corpus.tiers import Chooser
-from induction.tables.grid import Line, is_workbook, read_sheets
+from induction.tables.grid import Line
+from induction.tables.workbook import is_workbook, read_sheets
 
 Piece = str | Counter[str]
 """A passage of running text that ends between two words, or the entries of a list with their counts."""

@@ -7,20 +7,20 @@ so its apostrophe is a letter. English `'hello'` opens as often as it closes, so
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
 import regex
 
-from grammars.orthography import APOSTROPHES, Orthography
+from grammars.orthography import APOSTROPHES, CASED_SCRIPTS, Orthography
+from induction.corpus.signs import guess_signs
 
 _LETTER = r"[\p{L}\p{M}]"
 _PARTS = regex.compile(rf"(\P{{L}}*+)(\p{{L}}(?:.*{_LETTER})?)(.*)")
 _INSIDE = regex.compile(rf"{_LETTER}[{APOSTROPHES}‘]{_LETTER}")
-_SIGN = regex.compile(rf"(?<={_LETTER})[:|@^](?=\p{{Ll}})|!(?=\p{{Ll}})")
+_CLICK = regex.compile(r"^\W?([!|])\1?\p{Ll}", regex.MULTILINE)
 _NUMBERED = regex.compile(rf"^\W*(?:{_LETTER}+\p{{N}}{{1,3}})+{_LETTER}*\W*$", regex.MULTILINE)
-_INNER_DIGIT = regex.compile(rf"(?<={_LETTER})\d(?=\p{{Ll}})")
 _INNER_MARK = regex.compile(rf"(?<={_LETTER})[‘´`](?={_LETTER})")
 _ANY_APOSTROPHE = regex.compile(f"[{APOSTROPHES}‘]")
 _QUOTES = str.maketrans("’‘", "''")
@@ -31,8 +31,12 @@ def guess_orthography(chunks: Mapping[str, int]) -> Orthography:
     odd = {chunk: count for chunk, count in chunks.items() if not chunk.isalpha() or "ʼ" in chunk}
     marked = {chunk: count for chunk, count in odd.items() if _ANY_APOSTROPHE.search(chunk)}
     apostrophe = _apostrophe(marked, chunks)
+    letters, joiners = guess_signs(chunks, odd)
+    letters += _edge_letters("\n".join(chunk for chunk in odd if len(chunk) < 60), len(chunks))
     return Orthography(
-        letters=_letters("\n".join(chunk for chunk in odd if len(chunk) < 60), len(chunks)),
+        letters="".join(sorted(set(letters))),
+        joiners="".join(sign for sign in joiners if sign not in letters),
+        unfolded=_unfolded(chunks),
         apostrophe=apostrophe,
         equivalents=_apostrophe_spellings(marked, odd, at_edges=apostrophe == "letter"),
         case=_case(chunks),
@@ -106,10 +110,9 @@ def _quotes_with_curls(marked: Mapping[str, int]) -> bool:
     return closed >= opened / 5
 
 
-def _letters(odd: str, types: int) -> str:
-    """Signs that are inside too many words to be punctuation, and digits that end too many to be notes."""
-    signs = Counter(_SIGN.findall(odd) + _INNER_DIGIT.findall(odd))
-    letters = {sign for sign, count in signs.items() if count >= max(5, types / 40)}
+def _edge_letters(odd: str, types: int) -> str:
+    """Clicks that begin too many words to be punctuation, and digits that end too many to be notes."""
+    letters = {sign for sign, count in Counter(_CLICK.findall(odd)).items() if count >= max(5, types / 40)}
     numbered = _NUMBERED.findall(odd)
     if len(numbered) >= max(5, types / 4):
         letters |= set(regex.findall(r"\p{N}", "".join(numbered)))
@@ -122,3 +125,21 @@ def _case(chunks: Mapping[str, int]) -> Literal["lower", "turkic"]:
     rests = [chunk[1:] for chunk in chunks if chunk.startswith("I")]
     dotted, dotless = (sum(letter + rest in chunks for rest in rests) for letter in "iı")
     return "turkic" if dotless + sum("İ" in chunk for chunk in chunks) >= dotted else "lower"
+
+
+def _unfolded(chunks: Mapping[str, int]) -> tuple[str, ...]:
+    """The scripts in which a text writes words, and uses no small letter. A few acronyms do not count."""
+    capitals = [chunk for chunk in chunks if chunk.isupper() and len(chunk) > 1]
+    used = _letters_of(capitals)
+    every = _letters_of(chunks) if capitals else ""
+    unfolded = []
+    for script in CASED_SCRIPTS:
+        letter = rf"\p{{Script={script}}}"
+        if regex.search(letter, used) and not regex.search(rf"(?={letter})\p{{Ll}}", every):
+            words = sum(1 for _ in filter(regex.compile(letter).search, capitals))
+            unfolded += [script] * (script == "Cherokee" or words >= max(5, len(chunks) / 10))
+    return tuple(unfolded)
+
+
+def _letters_of(chunks: Iterable[str]) -> str:
+    return "".join(set("".join(chunks)))

@@ -1,131 +1,147 @@
 """Which rows and columns of a grid hold the lemmas, the forms and the tags.
 
 A long table has a form in each row, as `hablar⇥hablo⇥V;1;SG`. A wide one has a lemma in each row,
-under a header such as `lemma⇥1;SG⇥2;SG`, or the same turned on its side.
+under a header such as `lemma⇥1;SG⇥2;SG`, or the same turned on its side. A paradigm as a grammar book prints
+it, with tags along both edges, is one row of a wide table.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import pairwise, zip_longest
-
-import regex
+from dataclasses import replace
+from itertools import dropwhile, pairwise, takewhile
 
 from induction.tables.grid import Line, usual_width
-
-_NAMES = {
-    "lemma": r"lemm?(a|as|ata|e|es)|lex[eè]m[ae]?s?|head ?word|citation( form)?|dictionary form|base( form)?",
-    "entry": r"words?|verbs?|nouns?|adjectives?|entry|item",
-    "citation": r"singular|infinitive|nominative",
-    "form": r"(word|inflected|surface)? ?form[aes]?s?|inflected|inflection|surface|target",
-    "tags": r"tags?|tag ?set|(morph\w* )?(feat(ure)?s|tags)|msd|cell|slot|analysis|labels?|unimorph",
-    "pos": r"u?pos|part of speech|category|word class",
-    "aside": r"gloss(es)?|meaning|translation|english|definition|notes?|comments?|remarks?|source|speaker"
-    r"|page|id|no\.?|nr\.?|#|index|count|freq(uency)?|date"
-    r"|(inflection )?class|stem|root|segmentation|unnamed: \d+",
-}
-_ROLES = {role: regex.compile(pattern) for role, pattern in _NAMES.items()}
-_TAG_LIKE = regex.compile(
-    r".*\w[;=]\w.*|[^\p{Ll}\p{Lo}]*[A-Z][^\p{Ll}\p{Lo}]*|[1-4][ .]?[a-zA-Z][\w .]*", regex.DOTALL
+from induction.tables.long import Long, lemma_and_form, named_long, unnamed_long
+from induction.tables.names import (
+    DIMENSIONS,
+    SAMPLE,
+    filled,
+    is_tag_like,
+    names_features,
+    role,
+    share_of_tags,
 )
-_SAMPLE = 500
+from induction.tables.wide import Wide, crossed, turned, wide
 
 
-@dataclass(frozen=True)
-class Long:
-    body: Sequence[Line]
-    lemma: int
-    form: int
-    tags: tuple[int, ...]
-    width: int
-    header: Line | None = None
+def find_layout(lines: Sequence[Line], *, tags_spill: bool, name: str = "") -> Long | Wide | None:
+    """The table in some rows, from a sheet or file of that `name`.
 
-
-@dataclass(frozen=True)
-class Wide:
-    body: Sequence[Line]
-    lemma: int
-    pos: int | None
-    cells: dict[int, str]
-    """The columns of forms, each with its tags."""
-    header: Line
-
-
-def role(name: str) -> str | None:
-    """What a column's name says that it holds."""
-    name = name.lower().replace("_", " ").strip("#*: ") or name
-    return next((role for role, pattern in _ROLES.items() if pattern.fullmatch(name)), None)
-
-
-def is_tag_like(text: str) -> bool:
-    return len(text) < 300 and _TAG_LIKE.fullmatch(text) is not None
-
-
-def find_layout(lines: Sequence[Line], *, tags_spill: bool) -> Long | Wide | None:
-    """The table in some rows. With `tags_spill`, the separator is one that also comes between tags."""
+    With `tags_spill`, the separator is one that also comes between tags.
+    """
     for place, line in enumerate(lines[:20]):
         roles = [role(cell) for cell in line.cells]
-        is_named = "form" in roles and ("lemma" in roles or "tags" in roles)
+        is_named = ("form" in roles or "sounds" in roles) and ("lemma" in roles or "tags" in roles)
         if is_named and line.filled >= 3 and not any(";" in cell for cell in line.cells):
-            return _named_long(line, roles, lines[place + 1 :])
-    width = usual_width([line for line in lines[:_SAMPLE] if line.filled > 1])[0]
+            return named_long(line, roles, lines[place + 1 :])
+    width = usual_width([line for line in lines[:SAMPLE] if line.filled > 1])[0]
     start = next((n for n, line in enumerate(lines[:20]) if _opens_table(line, lines[n + 1 :], width)), None)
     if start is None:
         return None
     first, rest = lines[start], lines[start + 1 :]
     if not rest and role(first.cells[0]) == "lemma":
         return None
-    body = [line for line in rest[:_SAMPLE] if line.filled > 1] or [first]
+    body = [line for line in rest[:SAMPLE] if line.filled > 1] or [first]
     columns = [n for n in range(max(len(line.cells) for line in (first, *body))) if _has_words(body, n)]
     if not columns:
         return None
+    # A row that repeats the header's names heads the next paradigm.
+    below = [line for line in body if line.cells[1:] != first.cells[1:]]
+    if rest and (labels := _label_columns(first, below, columns)):
+        if not all(map(_is_label, filter(None, first.cells[labels[-1] + 1 :]))):
+            return wide(turned(lines[start:], labels), 0)
+        if role(first.cell(labels[0])) in ("lemma", "entry"):  # The lemmas are written in capitals.
+            return wide(lines[start:], labels[0])
+        title = lines[start - 1].cells[-1] if start and lines[start - 1].filled == 1 else ""
+        return crossed(lines[start:], labels, [title, name])
     lemma, *others = columns
-    if _share_of_tags(body, lemma) > 0.8 and not any(_share_of_tags(body, n) > 0.5 for n in others):
-        if role(first.cell(lemma)) or not is_tag_like(first.cell(lemma)):
-            return _wide(_turned(lines[start:], lemma), 0)
-        if len(others) == 2:
-            return Long(lines[start:], *_lemma_and_form(body, *others), (lemma,), len(first.cells))
+    if (
+        len(others) == 2
+        and share_of_tags(body, lemma) > 0.8
+        and all(share_of_tags(body, n) <= 0.5 for n in others)
+    ):
+        return Long(lines[start:], *lemma_and_form(body, *others), (lemma,), len(first.cells))
     tags = _tag_column(first, body, lemma, tags_spill)
     if tags is None:
-        return _wide(lines[start:], lemma) if rest and _is_header(first, body, lemma) else None
-    return _unnamed_long(lines[start:], body, lemma, tags, width)
+        return wide(lines[start:], lemma) if rest and _is_header(first, body, lemma) else None
+    return unnamed_long(lines[start:], body, lemma, tags, width)
+
+
+def scattered_layout(lines: Sequence[Line], *, tags_spill: bool, name: str = "") -> Long | Wide | None:
+    """The same for rows that are too few or too unlike to show their layout: lemma, form and tags."""
+    layout = find_layout(lines, tags_spill=tags_spill, name=name)
+    if isinstance(layout, Wide):
+        names = layout.cells.values()
+        if role(layout.header.cell(layout.lemma)) or (len(names) > 1 and all(map(_is_label, names))):
+            return layout
+    elif layout and (
+        layout.header or (layout.lemma == 0 and share_of_tags(layout.body, layout.tags[0]) > 0.5)
+    ):
+        body = layout.body if layout.header else _below_titles(lines)
+        return replace(layout, body=body)
+    body = _below_titles(lines)
+    if sum(len(line.cells) > 1 for line in body[:SAMPLE]) <= len(body[:SAMPLE]) / 2:
+        return None
+    if [role(cell) for cell in body[0].cells] in (["lemma", "form"], ["form", "lemma"]):
+        lemma = [role(cell) for cell in body[0].cells].index("lemma")
+        return Long(body[1:], lemma, 1 - lemma, (2,), 3, body[0])
+    return Long(body, 0, 1, (2,), max(3, usual_width(body[:SAMPLE])[0]))
+
+
+def _below_titles(lines: Sequence[Line]) -> Sequence[Line]:
+    return list(dropwhile(lambda line: len(line.cells) == 1, lines))
 
 
 def sections(lines: Sequence[Line], layout: Long | Wide | None) -> list[Sequence[Line]]:
     """The rows of each table, where wide ones stand under one another, each with its title and header."""
-    if not isinstance(layout, Wide) or not layout.body or layout.body[0].number == layout.header.number:
+    if not isinstance(layout, Wide) or not layout.body:
         return [lines]
-    starts = [0]
+    top = next(place for place, line in enumerate(lines) if line.number == layout.header.number)
+    is_turned = layout.body[0].number == layout.header.number
+    names, starts = lines[top].cells, [0]
     for place, line in enumerate(lines):
-        if line.number > layout.body[0].number and _heads_cells(line, layout.lemma):
-            starts.append(place - (lines[place - 1].filled == 1))
+        if place <= top + 1 or line.number <= layout.body[0].number:
+            continue
+        has_title = lines[place - 1].filled == 1
+        if is_turned:
+            is_header = line.cells[1:] == names[1:] or (has_title and line.cells[0] == names[0])
+        elif line.cells == names:
+            # A row of one cell above a repeated header may be a lemma, unless the first table has a title.
+            is_header = has_title and (top > 0 or _heads_cells(line, layout.lemma))
+        else:
+            is_header = _heads_cells(line, layout.lemma)
+        if is_header:
+            starts.append(place - has_title)
     return [lines[start:end] for start, end in pairwise([*starts, len(lines)])]
 
 
 def _heads_cells(line: Line, lemma: int) -> bool:
     """Whether a row is plainly the header of a wide table, as `verb⇥PRS⇥PST` is."""
     names = [name for name in line.cells[lemma + 1 :] if name and not role(name)]
-    return role(line.cell(lemma)) in ("lemma", "entry") and len(names) > 1 and all(map(is_tag_like, names))
+    return len(names) > 1 and all(map(is_tag_like, names)) and role(line.cell(lemma)) in ("lemma", "entry")
 
 
-def _unnamed_long(lines: Sequence[Line], body: Sequence[Line], lemma: int, tags: int, width: int) -> Long:
-    """A long table with no header, or with one whose names are not known."""
-    first = lines[0]
-    lemma, form = _lemma_and_form(body, lemma, lemma + 1 if tags > lemma + 1 else tags + 1)
-    width = max(width, tags + 1, form + 1)
-    is_odd = role(first.cell(lemma)) == "lemma" or (_share_of_tags(body, tags) > 0.9 and first.filled >= 3)
-    is_named = role(first.cell(tags)) == "tags" or (is_odd and not is_tag_like(first.cell(tags)))
-    is_header = is_named and all(first.cell(lemma) != line.cell(lemma) for line in body)
-    more = [n for n in range(max(tags, form) + 1, width) if _share_of_tags(body, n) > 0.9]
-    return Long(lines[is_header:], lemma, form, (tags, *more), width, first if is_header else None)
+def _is_label(text: str) -> bool:
+    return is_tag_like(text) or names_features(text)
 
 
-def _lemma_and_form(body: Sequence[Line], left: int, right: int) -> tuple[int, int]:
-    """The lemma comes before the form, unless it is the later column whose words recur."""
-    pairs = {(line.cell(left), line.cell(right)) for line in body if line.cell(left) and line.cell(right)}
-    lefts, rights = ({pair[side] for pair in pairs} for side in (0, 1))
-    return (right, left) if len(lefts) > 1.5 * len(rights) + 1 else (left, right)
+def _label_columns(first: Line, body: Sequence[Line], columns: list[int]) -> list[int]:
+    """The columns at the left that hold tags, with a header above them and forms beside them."""
+
+    def holds_labels(column: int) -> bool:
+        cells = filled(body, column)
+        return share_of_tags(body, column) > 0.8 or (len(cells) > 1 and all(map(_is_label, cells)))
+
+    labels = list(takewhile(holds_labels, range(columns[0], columns[-1] + 1)))
+    others = columns[len(set(labels) & set(columns)) :]
+    if not labels or not others or any(share_of_tags(body, n) > 0.5 for n in others):
+        return []
+    if columns[0] and first.cell(columns[0] - 1).lower() in DIMENSIONS:  # Else these would number the rows.
+        labels.insert(0, columns[0] - 1)
+    corner = first.cell(labels[0])
+    is_named = role(corner) or corner.lower() in DIMENSIONS
+    return labels if is_named or not _is_label(corner) else []
 
 
 def _opens_table(line: Line, following: Sequence[Line], width: int) -> bool:
@@ -143,21 +159,23 @@ def _has_words(lines: Sequence[Line], column: int) -> bool:
     return any(line.cell(column) and not line.cell(column).isdigit() for line in lines)
 
 
-def _share_of_tags(lines: Sequence[Line], column: int) -> float:
-    cells = [line.cell(column) for line in lines if line.cell(column)]
-    return sum(map(is_tag_like, cells)) / max(1, len(cells))
+def _holds_labels_only(line: Line, lemma: int) -> bool:
+    """Whether a row may be a lower part of a header, with tags in every column but the lemmas'."""
+    return all(map(_is_label, filter(None, line.cells[lemma + 1 :])))
 
 
 def _tag_column(first: Line, body: Sequence[Line], lemma: int, tags_spill: bool) -> int | None:
     """Where a table without known column names has its tags, if it is a long one."""
     second, third = lemma + 1, lemma + 2
-    shares = {column: _share_of_tags(body, column) for column in (third, second)}
+    if len(first.cells) > third + 1:
+        body = list(dropwhile(lambda line: _holds_labels_only(line, lemma), body)) or body
+    shares = {column: share_of_tags(body, column) for column in (third, second)}
     best = max(shares, key=shares.__getitem__)
     if "pos" in map(role, first.cells) or _heads_cells(first, lemma):
         return None
     if shares[best] > 0.5:
         has_forms_beyond = len(first.cells) > third + 1 and is_tag_like(first.cells[-1]) and not tags_spill
-        if has_forms_beyond and _share_of_tags(body, len(first.cells) - 1) < 0.5:
+        if has_forms_beyond and share_of_tags(body, len(first.cells) - 1) < 0.5:
             return None
         return best if any(line.cell(third) for line in body) or best == second else None
     # Tags such as `plural` look like forms, but they recur, and so do the lemmas.
@@ -181,65 +199,3 @@ def _is_header(first: Line, body: Sequence[Line], lemma: int) -> bool:
     stretches = {corner[n : n + 3] for n in range(max(1, len(corner) - 2))}
     alike = sum(any(stretch in name.lower() for stretch in stretches) for name in names)
     return len(names) >= 2 and alike < len(names) / 2
-
-
-def _named_long(header: Line, roles: list[str | None], body: Sequence[Line]) -> Long | None:
-    unnamed = [n for n, name in enumerate(header.cells) if name and roles[n] in (None, "entry", "citation")]
-    if "lemma" not in roles and not unnamed:
-        return None
-    lemma = roles.index("lemma") if "lemma" in roles else unnamed.pop(0)
-    # Without a column of tags, each feature has its own: person, number, tense.
-    tags = [n for n, role in enumerate(roles) if role == "tags"] or unnamed
-    tags = [n for n, role in enumerate(roles) if role == "pos"] + tags
-    return Long(body, lemma, roles.index("form"), tuple(tags), len(header.cells), header) if tags else None
-
-
-def _wide(lines: Sequence[Line], lemma: int) -> Wide:
-    header, body = lines[0], lines[1:]
-    names = header.cells
-    if body and _continues_header(header, body[0], lemma):
-        names, body = _stacked(header, body[0], lemma), body[1:]
-    roles = [role(name) for name in names]
-    lemma = roles.index("lemma") if "lemma" in roles else lemma
-    pos = roles.index("pos") if "pos" in roles else None
-    cells = {
-        column: name
-        for column, name in enumerate(names)
-        if name and column != lemma and roles[column] not in ("pos", "aside") and _holds_forms(body, column)
-    }
-    # Under a heading such as `NOM;SG` or `singular`, the lemma is a cell of its table too.
-    corner = names[lemma] if lemma < len(names) else ""
-    if role(corner) == "citation" or (not role(corner) and all(map(is_tag_like, [corner, *cells.values()]))):
-        cells = {lemma: corner} | cells
-    return Wide(body, lemma, pos, cells, Line(header.number, names))
-
-
-def _holds_forms(body: Sequence[Line], column: int) -> bool:
-    """False of a column of numbers, and of one such as gender that has a few capitals over and over."""
-    cells = [line.cell(column) for line in body[:_SAMPLE] if line.cell(column)]
-    is_label = len(set(cells)) <= len(cells) / 2 and all(map(is_tag_like, cells))
-    return not cells or not (is_label or all(map(str.isdigit, cells)))
-
-
-def _continues_header(header: Line, line: Line, lemma: int) -> bool:
-    """Whether a row is the lower half of a header, as `NOM ACC NOM ACC` is under `SG` and `PL`."""
-    names = [name for name in line.cells[lemma + 1 :] if name]
-    corner = line.cell(lemma)
-    if corner:
-        return corner == header.cell(lemma) or (not header.cell(lemma) and role(corner) == "lemma")
-    upper = header.cells[lemma + 1 :]
-    return all(map(is_tag_like, names)) or "" in upper or len(set(upper)) < len(names)
-
-
-def _stacked(upper: Line, lower: Line, lemma: int) -> list[str]:
-    names, group = [], ""
-    for column, (above, below) in enumerate(zip_longest(upper.cells, lower.cells, fillvalue="")):
-        group = above or (group if column > lemma + 1 else "")
-        names.append(f"{group};{below}" if group and below and group != below else below or above)
-    return names
-
-
-def _turned(lines: Sequence[Line], start: int) -> list[Line]:
-    """Rows for columns, from column `start` on. They all take the number of the first row."""
-    columns = list(zip_longest(*(line.cells for line in lines), fillvalue=""))[start:]
-    return [Line(lines[0].number, list(cells)) for cells in columns if any(cells)]

@@ -6,131 +6,136 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
-from grammars.decoding import Notify, decode, open_bytes, unheard
+from grammars.decoding import Notify, unheard
 from grammars.errors import MorphError
 from grammars.limits import MAX_TABLE_CELLS, MAX_TABLE_ROWS
-from induction.tables.grid import SEPARATORS, Line, is_workbook, read_sheets, split_lines
-from induction.tables.layout import Long, Wide, find_layout, sections
-from induction.tables.rows import Row, has_choices, table_rows
+from induction.tables.grid import Line
+from induction.tables.layout import find_layout, scattered_layout, sections
+from induction.tables.long import Long
+from induction.tables.parts import Part, told_apart
+from induction.tables.row import Row
+from induction.tables.rows import has_choices, table_rows
+from induction.tables.sources import SHAPE, Grid, grids, too_many_rows
+from induction.tables.wide import Wide
 
-_SHAPE = "give each row a lemma, a form and tags, or give each lemma a row under a header of tags"
 _MOST_LISTED = 200
 _BROKEN_ROW = re.compile(r"[^\s\d:]+\t[^\s\d]+|.*\s\w+;\w\S*")
 """Unlike a title, it is two words in two cells, or it ends in tags."""
 _ALNUM = re.compile(r"[^\W_]")
 """What a row has and a ruled line lacks."""
 
+_Complain = Callable[[str, int, str], None]
+"""Takes the grid, the line and what is wrong with it."""
+
 
 def read_tables(paths: Sequence[Path], *, encoding: str | None = None, notify: Notify = unheard) -> list[Row]:
     """The forms in some files, in their order. Tags in another order take the order that came first."""
-    rows: list[Row] = []
+    parts: list[Part] = []
     faults: list[str] = []
+
+    def complain(place: str, line: int, cause: str) -> None:
+        faults.append(f"{place}, line {line} {cause}")
+
     for path in paths:
-        before = len(rows) + len(faults)
-        for place, lines, separator in _grids(path, encoding, notify):
-            rows += _read_grid(place, lines, separator, faults.append, notify)
-            if len(rows) > MAX_TABLE_ROWS:
-                raise _too_many_rows()
-        if len(rows) + len(faults) == before:
-            raise MorphError(f"{path} holds no inflection table: {_SHAPE}.")
+        before = len(parts) + len(faults)
+        for grid in grids(path, encoding, notify):
+            parts += _read_grid(grid, path, complain, notify, is_scattered=False)
+            if sum(len(part.rows) for part in parts) > MAX_TABLE_ROWS:
+                raise too_many_rows(MAX_TABLE_ROWS)
+        if len(parts) + len(faults) == before:
+            raise MorphError(f"{path} holds no inflection table: {SHAPE}.")
     if faults:
         more = [f"and {len(faults) - _MOST_LISTED:,} more"] if len(faults) > _MOST_LISTED else []
         count = "1 row" if len(faults) == 1 else f"{len(faults):,} rows"
         raise MorphError("\n  ".join([f"{count} cannot be read:", *faults[:_MOST_LISTED], *more]))
-    rows = _in_one_order(rows, notify)
+    rows = _in_one_order(told_apart(parts, notify), notify)
     _check_sizes(rows)
     _doubt_slips(rows, notify)
     return rows
 
 
-def _too_many_rows() -> MorphError:
-    return MorphError(f"The tables have more than {MAX_TABLE_ROWS:,} forms, which is the limit: give fewer.")
+def read_rows(path: Path, *, encoding: str | None = None, notify: Notify = unheard) -> list[Row]:
+    """The analyses in a list of answers, a worksheet or a table, where lemmas need not recur.
 
+    Tags keep their order and may be left out. A row that cannot be read is skipped, with a notice.
+    """
+    skipped: dict[tuple[str, str], list[int]] = {}
 
-def _grids(path: Path, encoding: str | None, notify: Notify) -> Iterator[tuple[str, list[Line], str]]:
-    """Each grid of a file, with how to name it and what separates its cells."""
-    with open_bytes(path) as stream:
-        if is_workbook(stream):
-            for name, lines in read_sheets(stream, path).items():
-                yield f"{path}, sheet {name}", lines, ""
-            return
-        blocks, count = [], 0
-        for block in decode(stream, path, encoding, notify):
-            blocks.append(block)
-            count += block.count("\n")
-            if count > 2 * MAX_TABLE_ROWS:
-                raise _too_many_rows()
-    text = "".join(blocks)
-    if not text.strip():
-        raise MorphError(f"{path} is empty: {_SHAPE}.")
-    separator = _separator(text[:50_000])
-    if separator == " ":  # Columns that were lined up by eye.
-        text = re.sub(r" {2,}" if re.search(r"\S {2,}\S+ {2,}\S", text) else " +", "\t", text)
-    yield str(path), list(split_lines(text, separator.replace(" ", "\t"))), separator
+    def complain(place: str, line: int, cause: str) -> None:
+        skipped.setdefault((place, cause), []).append(line)
 
-
-def _separator(sample: str) -> str:
-    """The mark that cuts the most rows into cells. A semicolon comes late, since it also joins tags."""
-    lines = [line for line in sample.split("\n") if line.strip() and not line.startswith("# ")]
-    if sum("\t" in line.strip() for line in lines) >= len(lines) / 3:
-        return "\t"
-    if all(len(line.split()) == 3 and not re.search("[,;|]", line.split()[0]) for line in lines):
-        return " "
-
-    def merit(separator: str) -> tuple[bool, int]:
-        rows = [row.cells for row in split_lines("\n".join(lines), separator)]
-        cut = [cells for cells in rows if len(cells) > 1]
-        # The wrong separator leaves the right one inside some cell. Only tags have a semicolon.
-        clean = sum(not re.search(r"[,|]|  ", "\n".join(cells)) for cells in cut)
-        alone = sum(not re.search(r"[,;|]|  ", cells[0]) for cells in cut)
-        return len(cut) >= len(rows) / 3, clean + alone
-
-    best = max(SEPARATORS, key=merit)
-    return " " if not merit(best)[1] and re.search(r"\S {2,}\S+ {2,}\S", sample) else best
+    parts = [
+        part
+        for grid in grids(path, encoding, notify)
+        for part in _read_grid(grid, path, complain, notify, is_scattered=True)
+    ]
+    if not parts and not skipped:
+        raise MorphError(f"{path} holds no analyses: {SHAPE}.")
+    for (place, cause), lines in list(skipped.items())[:_MOST_LISTED]:
+        more = f", and {len(lines) - 1:,} more like it" * (len(lines) > 1)
+        notify(f"Skipped {place}, line {lines[0]}, which {cause}{more}.")
+    return told_apart(parts, notify)
 
 
 def _read_grid(
-    place: str, lines: list[Line], separator: str, fault: Callable[[str], None], notify: Notify
-) -> list[Row]:
-    lines = [line for line in lines if _ALNUM.search(line.cells[-1]) or _ALNUM.search("".join(line.cells))]
-    tables = sections(lines, find_layout(lines, tags_spill=separator == ";"))
-    return [row for table in tables for row in _read_table(place, table, separator, fault, notify)]
-
-
-def _read_table(
-    place: str, lines: Sequence[Line], separator: str, fault: Callable[[str], None], notify: Notify
-) -> list[Row]:
-    spill = separator == ";"
-    layout = find_layout(lines, tags_spill=spill)
-    if layout is None or not layout.body:
-        if lines:
-            notify(f"Skipped {place} from line {lines[0].number}, which holds no inflection table.")
-        return []
-    start = (layout.header or layout.body[0]).number
-    for line in lines:
-        if line.number >= start:
-            break
-        if line.cells[0].startswith("#"):
+    grid: Grid, path: Path, complain: _Complain, notify: Notify, *, is_scattered: bool
+) -> Iterator[Part]:
+    spill = grid.separator == ";"
+    find = scattered_layout if is_scattered else find_layout
+    lines = [
+        line for line in grid.lines if _ALNUM.search(line.cells[-1]) or _ALNUM.search("".join(line.cells))
+    ]
+    whole = find(lines, tags_spill=spill, name=grid.name)
+    for table in sections(lines, whole):
+        layout = whole if len(table) == len(lines) else find(table, tags_spill=spill, name=grid.name)
+        if layout is None or not layout.body:
+            if table:
+                notify(f"Skipped {grid.place} from line {table[0].number}, which holds no inflection table.")
             continue
-        if not layout.header and _BROKEN_ROW.fullmatch("\t".join(line.cells).strip()):
-            fault(f"{place}, line {line.number} lacks a cell")
+        title = _title(grid.place, table, layout, complain, notify)
+        _describe(grid.place, layout, spill, is_scattered, notify)
+        rows = list(table_rows(layout, spill, partial(complain, grid.place), needs_tags=not is_scattered))
+        # Long tables spell their tags out, so two files of them give variants of the same cells.
+        is_wide = isinstance(layout, Wide)
+        if rows:
+            yield Part(
+                rows, (title * is_wide, grid.name * (not grid.separator), path.name.split(".")[0] * is_wide)
+            )
+
+
+def _title(
+    place: str, lines: Sequence[Line], layout: Long | Wide, complain: _Complain, notify: Notify
+) -> str:
+    """The last of the lines above a table. Each is reported, as a title or as a broken row."""
+    title = ""
+    for line in lines:
+        text = " ".join(line.cells).strip()
+        if line.number >= (layout.header or layout.body[0]).number:
+            break
+        if line.cells[0].startswith("#") or text == layout.body[0].cell(layout.lemma):
+            continue
+        if not layout.header and _BROKEN_ROW.fullmatch("\t".join(line.cells).strip()[:300]):
+            complain(place, line.number, "lacks a cell")
         else:
-            notify(f"Skipped {place}, line {line.number}, as a title: {' '.join(line.cells)[:60]!r}.")
-    _describe(place, layout, spill, notify)
-    return list(table_rows(layout, spill, lambda number, cause: fault(f"{place}, line {number} {cause}")))
+            title = text
+            notify(f"Read {place}, line {line.number}, as a title: {text[:60]!r}.")
+    return title
 
 
-def _describe(place: str, layout: Long | Wide, spill: bool, notify: Notify) -> None:
+def _describe(place: str, layout: Long | Wide, spill: bool, is_scattered: bool, notify: Notify) -> None:
     """Say what was decided about a table, wherever something in it goes unread."""
     if isinstance(layout, Wide):
-        used, width = {layout.lemma, layout.pos, *layout.cells}, len(layout.header.cells)
-        notify(f"Read {place} as a table for each lemma, with {len(layout.cells)} cells.")
+        used, width = {layout.lemma, layout.pos, layout.gloss, *layout.cells}, len(layout.header.cells)
+        whose = f"the table of {layout.body[0].cell(layout.lemma)!r}"
+        what = "a table for each lemma" if len(layout.body) > 1 else whose
+        notify(f"Read {place} as {what}, with {len(layout.cells)} cells.")
         if cell := has_choices(layout):
             notify(f"Read cells like {cell!r} in {place} as several forms.")
     else:
-        used = {layout.lemma, layout.form, *layout.tags}
+        used = {layout.lemma, layout.form, layout.morphs, layout.gloss, *layout.tags}
         width = 0 if spill and not layout.header else layout.width
         if not layout.header and layout.form < layout.lemma:
             notify(f"Read column {layout.lemma + 1} of {place} as the lemmas, since its words recur.")
@@ -138,6 +143,12 @@ def _describe(place: str, layout: Long | Wide, spill: bool, notify: Notify) -> N
             notify(
                 f"Read {place}, line {layout.header.number}, as a header: {', '.join(layout.header.cells)!r}."
             )
+        if layout.morphs is not None:
+            notify(f"Read column {layout.morphs + 1} of {place} as the morphs of each form.")
+    if layout.is_spelled_out:
+        notify(f"Joined the sounds of each form in {place}, which has spaces between them.")
+    if layout.gloss is not None and not is_scattered:
+        used.discard(layout.gloss)
     unread = [n for n in range(width) if n not in used and any(line.cell(n) for line in layout.body)]
     if unread:
         names = (repr(layout.header.cell(n)) if layout.header else str(n + 1) for n in unread)

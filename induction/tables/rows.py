@@ -4,40 +4,40 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
 import regex
 
 from grammars.limits import MAX_WORD_LENGTH
+from induction.tables.cells import are_spelled_out, split_morphs, split_tags
 from induction.tables.grid import SPOILT, Line
-from induction.tables.layout import Long, Wide
+from induction.tables.long import Long
+from induction.tables.row import Row, annotated
+from induction.tables.wide import Wide
 
-_MISSING = frozenset(["-", "--", "---", "–", "—"])
-_CHOICE = regex.compile(r"\s*\n\s*|(?<=[\p{L}\p{M}'’])(?:\s*[/,;]\s*|\s+~\s+)(?=['’]?\p{L})")
+_DEFECTIVE = "#DEF#"
+_MISSING = frozenset(["-", "--", "---", "–", "—", _DEFECTIVE, "#MISSING#"])
+_CHOICE = regex.compile(r"\s*\n\s*|(?<=[\p{L}\p{M}\p{No}'’])(?:\s*[/,;]\s*|\s+~\s+)(?=['’]?\p{L})")
 _CONTROL = regex.compile(r"[\p{Cc}\p{Cs}\u2028\u2029\ufffd]")
 _BREAKS = regex.compile("[\t\n\ufffd]")
-
-
-class Row(NamedTuple):
-    """One form of one lemma. An empty form is a cell that is missing, or is to be filled."""
-
-    lemma: str
-    form: str
-    tags: tuple[str, ...]
 
 
 class _BadRow(Exception):
     """Its message finishes the sentence "Line 3 ..."."""
 
 
-def table_rows(layout: Long | Wide, spill: bool, complain: Callable[[int, str], None]) -> Iterator[Row]:
+def table_rows(
+    layout: Long | Wide, spill: bool, complain: Callable[[int, str], None], *, needs_tags: bool = True
+) -> Iterator[Row]:
     """Each row's forms. With `spill`, cells past the last column are more of its tags."""
     header = layout.header.cells if layout.header else None
     for line in layout.body:
         if line.cells == header or line.cells[0].startswith("# "):
             continue
         try:
-            yield from _long(layout, line, spill) if isinstance(layout, Long) else _wide(layout, line)
+            rows = _long(layout, line, spill) if isinstance(layout, Long) else _wide(layout, line)
+            if needs_tags and rows and not rows[0].tags:
+                raise _BadRow("has no tags")
+            yield from rows
         except _BadRow as cause:
             complain(line.number, str(cause))
 
@@ -54,40 +54,56 @@ def _long(layout: Long, line: Line, spill: bool) -> list[Row]:
         if lemma.isalpha() and form.isalpha() and len(lemma) + len(form) <= MAX_WORD_LENGTH:
             return [Row(lemma, form, _tags((line.cells[layout.tags[0]],)))]
     cells = [line.cell(column) for column in layout.tags]
-    if spill and layout.tags[-1] > max(layout.lemma, layout.form):
-        cells += line.cells[layout.width if layout.header else layout.tags[-1] + 1 :]
+    if spill and layout.tags[-1] > max(layout.lemma, layout.form, layout.morphs or 0):
+        more = line.cells[layout.width if layout.header else layout.tags[-1] + 1 :]
+        cells = [";".join(cells + more)] if "(" in "".join(cells + more) else cells + more
     elif len(line.cells) > layout.width:
         raise _BadRow(f"has {len(line.cells)} cells where the others have {layout.width}")
-    if line.filled == 1:
+    if line.filled == 1 and not line.cell(layout.form):
         raise _BadRow("has only one cell")
-    lemma = _lemma(line.cell(layout.lemma))
-    tags = _tags(tuple(cells))
-    return [Row(lemma, _form(form.strip()), tags) for form in line.cell(layout.form).split("\n")]
+    lemma, tags = _lemma(line.cell(layout.lemma), layout), _tags(tuple(cells))
+    cuts = "" if layout.morphs is None else line.cell(layout.morphs)
+    return [_row(lemma, form.strip(), tags, line, layout, cuts) for form in _lines_of(line.cell(layout.form))]
+
+
+def _lines_of(cell: str) -> list[str]:
+    return [form for form in cell.split("\n") if form.strip()] or [""]
 
 
 def _wide(layout: Wide, line: Line) -> list[Row]:
-    lemma = _lemma(line.cell(layout.lemma))
+    lemma = _lemma(line.cell(layout.lemma), layout)
     for column, cell in enumerate(line.cells):
         if column > layout.lemma and cell and not layout.header.cell(column):
             raise _BadRow(f"has {cell[:40]!r} in a column without a heading")
     if line.filled == 1 and regex.search(r"\t|: | \d", lemma):
         raise _BadRow("has only one cell")
     pos = "" if layout.pos is None else line.cell(layout.pos)
-    return [
-        Row(lemma, _form(form), _tags((pos, name)))
+    rows = [
+        _row(lemma, form, _tags((pos, name)), line, layout)
         for column, name in layout.cells.items()
         for form in _CHOICE.split(line.cell(column))
     ]
+    return [row for row in rows if row.tags] or rows
 
 
-def _lemma(text: str) -> str:
+def _row(
+    lemma: str, text: str, tags: tuple[str, ...], line: Line, layout: Long | Wide, cuts: str = ""
+) -> Row:
+    if layout.is_spelled_out:
+        text, cuts = text.replace(" ", ""), cuts.replace(" ", "")
+    form = "" if text in _MISSING else _checked(text)
+    return annotated(
+        Row(lemma, form, tags),
+        morphs=split_morphs(cuts, form) if cuts else (),
+        gloss="" if layout.gloss is None else " ".join(line.cell(layout.gloss).lstrip(SPOILT).split()),
+        is_defective=text == _DEFECTIVE,
+    )
+
+
+def _lemma(text: str, layout: Long | Wide) -> str:
     if not text:
         raise _BadRow("has no lemma")
-    return _checked(text)
-
-
-def _form(text: str) -> str:
-    return "" if text in _MISSING else _checked(text)
+    return _checked(text.replace(" ", "") if layout.is_spelled_out and are_spelled_out([text]) else text)
 
 
 def _checked(text: str) -> str:
@@ -102,14 +118,10 @@ def _checked(text: str) -> str:
 
 @lru_cache(maxsize=10_000)
 def _tags(cells: tuple[str, ...]) -> tuple[str, ...]:
-    """`V;3;PL` as its tags. Without a semicolon, `V+3+PL`, `V|3|PL`, `V,3,PL` and `V 3 PL` serve too."""
-    split = [regex.split(r"[;\s]" if ";" in cell else r"[+|,\s]", cell) for cell in cells]
-    parts = [[_checked(tag) for tag in tags if tag and tag not in _MISSING] for tags in split]
+    parts = [[_checked(tag) for tag in split_tags(cell) if tag not in _MISSING] for cell in cells]
     if len(parts) > 1 and parts[0] == parts[1][:1]:  # The part of speech is among the tags already.
         del parts[0]
     tags = tuple(tag for part in parts for tag in part)
-    if not tags:
-        raise _BadRow("has no tags")
     if _CONTROL.search("".join(tags)):
         raise _BadRow("has a control character in its tags")
     return tags

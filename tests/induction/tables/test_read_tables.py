@@ -5,7 +5,7 @@ import pytest
 from openpyxl import Workbook
 
 from grammars.errors import MorphError
-from induction.tables import Row, read_tables
+from induction.tables import Row
 
 LONG = [
     ["Haus", "Haus", "N;SG"],
@@ -22,24 +22,6 @@ HEADER = ["lemma", "form", "tags"]
 
 def text(grid, separator="\t", cell="{}"):
     return "".join(separator.join(map(cell.format, row)) + "\n" for row in grid)
-
-
-@pytest.fixture
-def notices():
-    return []
-
-
-@pytest.fixture
-def read(tmp_path, notices):
-    def save_and_read(content):
-        path = tmp_path / "table"
-        if isinstance(content, Workbook):
-            content.save(path)
-        else:
-            path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_tables([path], notify=notices.append)
-
-    return save_and_read
 
 
 def workbook(grid):

@@ -1,0 +1,102 @@
+"""Tables that have the same headings and mean different cells, as a sheet for each tense does."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from grammars.decoding import Notify
+from grammars.features import PARTS_OF_SPEECH
+from induction.tables.cells import split_tags
+from induction.tables.names import names_features
+from induction.tables.row import Row
+
+_MOST_COMPARED = 2_000
+_KINDS = ("titles", "sheets' names", "files' names")
+_WORD_CLASSES = frozenset(name.lower() for pair in PARTS_OF_SPEECH.items() for name in pair)
+
+
+class Part(NamedTuple):
+    """One table among those that are read at once."""
+
+    rows: list[Row]
+    names: tuple[str, str, str]
+    """Its title, and the names of its sheet and file. Those that cannot be meant as tags are empty."""
+
+
+def told_apart(parts: Sequence[Part], notify: Notify) -> list[Row]:
+    """The rows of all the tables. Where only their names differ between two cells, those become tags."""
+    alike: dict[frozenset[tuple[str, ...]], list[int]] = {}
+    for place, part in enumerate(parts):
+        if any(part.names):
+            alike.setdefault(frozenset(row.tags for row in part.rows), []).append(place)
+    rows = [part.rows for part in parts]
+    for places in _overlapping(alike):
+        for place, tags in zip(places, _further_tags([parts[n] for n in places], notify), strict=False):
+            rows[place] = _tagged(rows[place], tags)
+    return list(chain.from_iterable(rows))
+
+
+def _overlapping(alike: dict[frozenset[tuple[str, ...]], list[int]]) -> list[list[int]]:
+    """The groups of tables that have cells in common."""
+    groups: list[tuple[frozenset[tuple[str, ...]], list[int]]] = []
+    for cells, places in alike.items():
+        met = [group for group in groups if group[0] & cells]
+        groups = [group for group in groups if not group[0] & cells]
+        groups.append((cells.union(*(g[0] for g in met)), sorted(chain(places, *(g[1] for g in met)))))
+    return [places for _, places in groups if len(places) > 1]
+
+
+def _further_tags(parts: list[Part], notify: Notify) -> list[tuple[str, ...]]:
+    """The tags to add to each table: those in its names, as far as it takes to keep the tables apart."""
+    tags: list[tuple[str, ...]] = [() for _ in parts]
+    varying = [n for n in range(len(_KINDS)) if len({part.names[n] for part in parts}) > 1]
+    features = [n for n in varying if all(_is_feature(part.names[n]) for part in parts)]
+    # The name that all lemmas share is tried first: a title may be that of one lemma's table.
+    for kind in sorted(varying, key=lambda n: (n not in features, len({part.names[n] for part in parts}))):
+        if kind in features or _clash(parts, tags):
+            tags = [own + _as_tags(part.names[kind]) for own, part in zip(tags, parts, strict=True)]
+            names = ", ".join(list(dict.fromkeys(part.names[kind] for part in parts if part.names[kind]))[:6])
+            notify(
+                f"Several tables have the same headings, so their {_KINDS[kind]} are read as tags: {names}. "
+                "If they hold variants of the same cells, put them in one table."
+            )
+    if _clash(parts, tags):
+        notify(
+            "Several tables give a lemma different forms under the same headings, and they are read as "
+            "variants. If they are different cells, give each table a title that says which."
+        )
+    return tags
+
+
+def _is_feature(name: str) -> bool:
+    return names_features(name) and not name.isdigit() and name.lower() not in _WORD_CLASSES
+
+
+def _clash(parts: list[Part], tags: list[tuple[str, ...]]) -> bool:
+    """Whether the cells that two tables both give a lemma mostly differ in their forms."""
+    first: dict[tuple[str, tuple[str, ...]], tuple[int, str]] = {}
+    agreement: dict[int, int] = {}
+    lemmas = {row.lemma for part in parts for row in part.rows[:_MOST_COMPARED]}
+    for place, (part, own) in enumerate(zip(parts, tags, strict=True)):
+        for row in part.rows:
+            if row.lemma in lemmas:
+                other, form = first.setdefault((row.lemma, own + row.tags), (place, row.form))
+                if other != place and (bool(form) == bool(row.form)):
+                    agreement[place] = agreement.get(place, 0) + (1 if form == row.form != "" else -1)
+    return any(balance < 0 for balance in agreement.values())
+
+
+def _as_tags(name: str) -> tuple[str, ...]:
+    return tuple(split_tags(re.sub(r"[^\w;.]+", " ", name[:100]).strip(" .")))
+
+
+def _tagged(rows: list[Row], more: tuple[str, ...]) -> list[Row]:
+    """The part of speech stays first."""
+    cells = {}
+    for tags in {row.tags for row in rows}:
+        start = 1 if tags[:1] and tags[0] in PARTS_OF_SPEECH else 0
+        cells[tags] = (*tags[:start], *(tag for tag in more if tag not in tags), *tags[start:])
+    return [row._replace(tags=cells[row.tags]) for row in rows]
