@@ -28,6 +28,9 @@ MAX_LISTED_FORMS = 5_000_000
 MAX_FILE_CHARACTERS = 400_000_000
 """Characters in a file that is read whole: a table, a word list or an annotated text. Plain text is not."""
 
+MAX_LINE_CHARACTERS = 1_000_000
+"""Characters in one line of a glossed text, a treebank or a dictionary."""
+
 MAX_WORKBOOK_BYTES = 100_000_000
 """Bytes in an unpacked workbook."""
 

@@ -3,13 +3,71 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
-from grammars.decoding import Notify, read_text, unheard
-from induction.annotated.records import Analyses, Record, Sentence, Skipped, Token
+from grammars.decoding import Notify, decode, open_bytes, peek, unheard
+from grammars.limits import MAX_LINE_CHARACTERS, too_large, within_limit
+from induction.annotated import cldf, conllu, elan, flextext, lift, mdf, toolbox
+from induction.annotated.markers import MARKER
+from induction.annotated.records import Analyses, Entry, Record, Sentence, Skipped
+from induction.annotated.tiers import Chooser
 
-_EDGES = re.compile(r'([¿¡"«“(\[]*)(.*?)([.,;:!?"»”)\]…]*)')
+_HEAD = 30_000
+_ROOT = re.compile(r"<(?![?!])([\w:.-]+)")
+_COMMENT = re.compile(r"<!--.*?(-->|\Z)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Format:
+    """One format's reader, which gives words for induction and analyses for teaching."""
+
+    name: str
+    _text: Callable[[Iterable[str], Chooser], Iterator[str]]
+    _records: Callable[[Iterable[str], Chooser], Iterator[Record]]
+
+    def text(self, blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
+        """The language's own words, a sentence at a time."""
+        return self._text(_limited(blocks, chooser.path), chooser)
+
+    def records(self, blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
+        return self._records(_limited(blocks, chooser.path), chooser)
+
+
+TOOLBOX = Format("Toolbox", toolbox.text, toolbox.records)
+MDF = Format("MDF", mdf.text, mdf.records)
+FLEXTEXT = Format("FLEx", flextext.text, flextext.records)
+ELAN = Format("ELAN", elan.text, elan.records)
+LIFT = Format("LIFT", lift.text, lift.records)
+CLDF = Format("CLDF", cldf.text, cldf.records)
+CONLLU = Format("CoNLL-U", conllu.text, conllu.records)
+
+
+def recognise(head: str) -> Format | None:
+    """The format of a file that begins like this, if it is one of the annotated ones."""
+    head = head[:_HEAD]
+    lines = [line for line in head.split("\n") if line.strip()]
+    if not lines:
+        return None
+    if lines[0].lstrip().startswith("<"):
+        root = _ROOT.search(_COMMENT.sub("", head))
+        if root and root[1] == "document" and "<interlinear-text" in head:
+            return FLEXTEXT
+        if found := root and {"ANNOTATION_DOCUMENT": ELAN, "lift": LIFT}.get(root[1]):
+            return found
+    markers = [marker[1].split("@")[0] for line in lines if (marker := MARKER.match(line))]
+    if re.match(r"\s*\\id [0-9A-Z]{3}\b", head) and {"c", "v"} & set(markers) and "mb" not in markers:
+        return None  # Scripture in USFM has markers too.
+    is_begun = MARKER.match(lines[0]) and {"tx", "lx"} & set(markers)
+    if lines[0].startswith("\\_sh ") or is_begun or len(markers) >= len(lines) * 0.4:
+        return MDF if markers.count("lx") > markers.count("tx") + markers.count("t") else TOOLBOX
+    rows = [line.strip().split("\t") for line in lines if not line.lstrip().startswith(("#", '"#'))]
+    tokens = sum(len(row) == 10 and conllu.ID.fullmatch(row[0].strip()) is not None for row in rows)
+    if tokens > len(rows) / 2 or lines[0].startswith("# global.columns"):
+        return CONLLU
+    return CLDF if any(map(cldf.HEADER.search, lines[:10])) else None
 
 
 def read_analyses(
@@ -21,47 +79,33 @@ def read_analyses(
     notify: Notify = unheard,
 ) -> Analyses | None:
     """The analyses in a glossed text, treebank or dictionary, or None if the file is none of these."""
-    text = read_text(path, encoding, notify)
-    if re.search(r"^1(\t[^\t\n]+){9}$", text[:30_000], re.MULTILINE):
-        name, records = "CoNLL-U", list(_conllu(text))
-    elif re.search(r"^\\t .*\n\\m ", text[:30_000], re.MULTILINE):
-        name, records = "Toolbox", list(_toolbox(text, path))
-    else:
-        return None
-    sentences = tuple(record for record in records if isinstance(record, Sentence))
-    return Analyses(path, name, sentences, (), tuple(r for r in records if isinstance(r, Skipped)))
+    notices: list[str] = []
+    with open_bytes(path) as stream:
+        if peek(stream, 4) == b"PK\x03\x04":
+            return None
+        blocks = decode(stream, path, encoding, notices.append)
+        head = next(blocks)
+        format = recognise(head)
+        if format is None:
+            return None
+        found = list(
+            format.records(chain([head], blocks), Chooser(path, tier, notices.append, gloss_language))
+        )
+    for notice in dict.fromkeys(notices):
+        notify(notice)
+    return Analyses(
+        path,
+        format.name,
+        tuple(record for record in found if isinstance(record, Sentence)),
+        tuple(record for record in found if isinstance(record, Entry)),
+        tuple(record for record in found if isinstance(record, Skipped)),
+    )
 
 
-def _conllu(text: str) -> Iterator[Record]:
-    for block in text.split("\n\n"):
-        rows = [line.split("\t") for line in block.split("\n") if line[:1].isdigit()]
-        words = {
-            row[0]: Token(row[1], row[2], tuple(row[5].split("|")) if row[5] != "_" else (), row[3])
-            for row in rows
-        }
-        tokens = []
-        for row in rows:
-            if "-" in row[0]:
-                first, last = map(int, row[0].split("-"))
-                tokens.append(Token(row[1], parts=tuple(words.pop(str(n)) for n in range(first, last + 1))))
-            elif row[0] in words and "." not in row[0]:
-                tokens.append(words[row[0]])
-        if tokens:
-            yield Sentence(tuple(tokens))
-
-
-def _toolbox(text: str, path: Path) -> Iterator[Record]:
-    line = 1
-    for block in text.split("\n\n"):
-        fields = dict(re.findall(r"^\\(\w+) (.*)", block, re.MULTILINE))
-        columns = [fields.get(marker, "").split() for marker in "tmg"]
-        if len(set(map(len, columns))) > 1:
-            yield Skipped(path, line, "its lines have different numbers of words", len(columns[0]))
-        elif columns[0]:
-            tokens = []
-            for word, morphs, gloss in zip(*columns, strict=True):
-                edges = _EDGES.fullmatch(word)
-                before, form, after = edges.groups() if edges and edges[2] else ("", word, "")
-                tokens.append(Token(form, morphs=morphs, gloss=gloss, before=before, after=after))
-            yield Sentence(tuple(tokens), translation=fields.get("l", ""), line=line)
-        line += block.count("\n") + 2
+def _limited(blocks: Iterable[str], path: Path) -> Iterator[str]:
+    unbroken = 0
+    for block in within_limit(blocks, path):
+        unbroken = 0 if "\n" in block or "<" in block else unbroken + len(block)
+        if unbroken > MAX_LINE_CHARACTERS:
+            raise too_large(f"A line of {path}", MAX_LINE_CHARACTERS)
+        yield block

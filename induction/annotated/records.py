@@ -24,6 +24,8 @@ class Token:
     """As in `sister-PL-CONT.ESS`. A word may have a gloss and no morphs."""
     morph_pos: tuple[str, ...] = ()
     """The part of speech of each morph, where the file gives them."""
+    morph_kinds: tuple[Kind, ...] = ()
+    """Whether each morph is a stem, a prefix and so on, where the file shows it."""
     parts: tuple[Token, ...] = ()
     """The syntactic words of a multiword token: `de` and `el` for `del`."""
     before: str = ""
@@ -75,7 +77,8 @@ class Entry:
     variants: tuple[str, ...] = ()
     """Allomorphs and other spellings."""
     forms: tuple[Token, ...] = ()
-    """The inflected forms that it lists, with the dictionary's labels as their tags."""
+    """The inflected forms that it lists, with its labels as their tags. Where it gives only an affix, the
+    token has morphs and no form."""
     examples: tuple[Sentence, ...] = ()
     inflection_class: str = ""
     line: int = 0

@@ -10,9 +10,9 @@ from itertools import chain
 
 from grammars.decoding import NotText, decode, open_bytes
 from grammars.limits import MAX_WORD_LENGTH
-from induction.corpus.interlinear import conllu_text, is_conllu, is_toolbox, toolbox_text
+from induction.annotated import recognise
+from induction.annotated.tiers import Chooser
 from induction.corpus.lists import cut, list_separator, read_columns
-from induction.corpus.tiers import Chooser
 from induction.tables.grid import Line
 from induction.tables.workbook import is_workbook, read_sheets
 
@@ -55,14 +55,12 @@ def _text_pieces(blocks: Iterator[str], chooser: Chooser) -> Iterator[Piece]:
         raise NotText(
             f"{chooser.path} is a web page: save its content as plain text (UTF-8), and give that file."
         )
+    if annotated := recognise(head):
+        return _pieces(annotated.text(blocks, chooser))
     if _XML.match(head):
-        from induction.corpus.annotated import xml_text  # Plain text does not wait for the XML parser.
-
-        return _pieces(xml_text(blocks, chooser))
-    if lines and is_toolbox(lines):
-        return _pieces(toolbox_text(_lines(blocks), chooser))
-    if is_conllu(lines):
-        return _pieces(conllu_text(_lines(blocks), chooser))
+        raise NotText(
+            f"{chooser.path} is XML, but not from FLEx or ELAN: export it as .flextext, .eaf or plain text."
+        )
     if separator := list_separator(lines, is_csv=".csv" in chooser.path.name.lower()):
         return _pieces(read_columns(list(cut("".join(blocks), separator)), chooser))
     return map(_unescape, _passages(blocks))
@@ -73,14 +71,6 @@ def _pieces(content: Counter[str] | Iterable[str]) -> Iterator[Piece]:
         yield content
     else:
         yield from _passages(sentence + "\n" for sentence in content)
-
-
-def _lines(blocks: Iterable[str]) -> Iterator[str]:
-    rest = ""
-    for block in blocks:
-        *lines, rest = (rest + block).split("\n")
-        yield from lines
-    yield rest
 
 
 def _passages(texts: Iterable[str]) -> Iterator[str]:

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from grammars.errors import MorphError
-from induction.corpus.tiers import Chooser
+from induction.annotated.tiers import Chooser
 from induction.tables.grid import SEPARATORS, Line, split_lines, usual_width
 
 _COUNT = re.compile(r"(\d{1,3}(?:[,.' \u202f]\d{3}){1,4}|\d{1,15})(?:[.,]0{1,2})?")

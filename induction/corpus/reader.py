@@ -13,12 +13,12 @@ from grammars.errors import MorphError
 from grammars.limits import MAX_TYPES
 from grammars.orthography import APOSTROPHES, Orthography
 from grammars.progress import Progress, silent
+from induction.annotated.tiers import Chooser
 from induction.corpus.corpus import Corpus, too_many_types
 from induction.corpus.files import checksum, files_in
 from induction.corpus.formats import read_pieces
 from induction.corpus.guess import guess_orthography
 from induction.corpus.text import RawText
-from induction.corpus.tiers import Chooser
 
 _CHUNKS_PER_TYPE = 3
 """More than any real text has: a word comes with and without a capital, a comma and so on."""

@@ -1,0 +1,84 @@
+"""A file's text as lines, or as the elements of XML. No entity is expanded and nothing is fetched."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder
+
+from grammars.errors import MorphError
+
+_LINE = "line number"
+
+
+def lines_of(blocks: Iterable[str]) -> Iterator[str]:
+    waiting: list[str] = []
+    for block in blocks:
+        first, *lines = block.split("\n")
+        waiting.append(first)
+        if lines:
+            yield "".join(waiting)
+            waiting = [lines.pop()]
+            yield from lines
+    yield "".join(waiting)
+
+
+def elements(blocks: Iterable[str], path: Path, is_wanted: Callable[[str, str], bool]) -> Iterator[Element]:
+    """The elements that pass a test of their parent's tag and their own, each as soon as it is complete.
+
+    They are taken out of the document, which therefore never has to fit in memory.
+    """
+    from defusedxml import DefusedXmlException  # Other formats do not wait for the XML parser.
+    from defusedxml.ElementTree import DefusedXMLParser
+
+    skipped = 0
+    builder = _Builder(is_wanted, lambda: parser.parser.CurrentLineNumber + skipped)
+    parser: DefusedXMLParser = DefusedXMLParser(target=builder)
+    try:
+        for number, block in enumerate(blocks):
+            if not number:
+                skipped = block.count("\n", 0, len(block) - len(block.lstrip()))
+            parser.feed(block if number else block.lstrip())
+            yield from builder.complete
+            builder.complete.clear()
+        parser.close()
+    except ParseError as error:
+        raise MorphError(f"{path} is damaged XML ({error}): export it again.") from None
+    except DefusedXmlException:
+        raise MorphError(f"{path} declares XML entities, which are not read: export it again.") from None
+    yield from builder.complete
+
+
+def tidy(text: str) -> str:
+    """In composed letters, with single spaces."""
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def line_of(element: Element) -> int:
+    return int(element.get(_LINE, 0))
+
+
+def text_of(element: Element | None) -> str:
+    """All the text in an element, whatever styles it is in."""
+    return "" if element is None else tidy("".join(element.itertext()))
+
+
+class _Builder:
+    def __init__(self, is_wanted: Callable[[str, str], bool], line: Callable[[], int]) -> None:
+        self.complete: list[Element] = []
+        self._tree, self._is_wanted, self._line = TreeBuilder(), is_wanted, line
+        self._open = [Element("")]
+        self.data, self.close = self._tree.data, self._tree.close
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if self._is_wanted(self._open[-1].tag, tag):
+            attributes[_LINE] = str(self._line())
+        self._open.append(self._tree.start(tag, attributes))
+
+    def end(self, tag: str) -> None:
+        self._tree.end(tag)
+        element = self._open.pop()
+        if _LINE in element.attrib and len(self._open) > 1:
+            del self._open[-1][-1]
+            self.complete.append(element)

@@ -1,0 +1,155 @@
+"""A word's token, from its spelling and the cells of the morph, gloss and part-of-speech lines under it."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from induction.annotated.records import Kind, Token
+from induction.annotated.source import tidy
+
+UNKNOWN = "???"
+SIGNS = "-=~"
+_BOUNDARY = re.compile(r"[-=~]")
+_HYPHENATED = re.compile(r"(?<=[a-zà-ÿа-я]{2})-(?=[a-zà-ÿа-я]{2})")
+_APOSTROPHES = "'’‘"
+_MAY_BE_LETTERS = "-‐_#%&*@/\\·"
+_NEVER_LETTERS = '.,;"“”„«»()[]…'
+
+
+class Cell(NamedTuple):
+    """A morph, or a run of them, with what stands under it. A sign at its edge binds it: `ni-`, `=ko`."""
+
+    morph: str
+    gloss: str = ""
+    pos: str = ""
+    kind: Kind | None = None
+
+
+def bare(written: str) -> Token:
+    """The token of a word that has no analysis."""
+    return analysed(written, ())
+
+
+@lru_cache(maxsize=1 << 16)
+def analysed(written: str, cells: tuple[Cell, ...]) -> Token:
+    """`Nikasoma,` over `ni-`, `ka-` and `soma` is the form `Nikasoma` with the morphs `ni-ka-soma`."""
+    before, form, after = _peeled(tidy(written))
+    cells = tuple(Cell(*map(tidy, cell[:3]), cell.kind) for cell in cells)
+    if not cells or not any(map(str.isalnum, form)):
+        return Token(form, before=before, after=after)
+    if not cells[0].morph:
+        return Token(form, gloss=".".join(cells[0].gloss.split()), before=before, after=after)
+    morphs, gloss, pos, kinds = _joined(cells)
+    # A sign that the morph line has too, and the gloss has not, is a letter: `ka:` or `!oa`.
+    if after and after[0] not in _NEVER_LETTERS and morphs[-1:] == after[0] != gloss[-1:]:
+        form, after = form + after[0], after[1:]
+    if before and before[-1] not in _NEVER_LETTERS and morphs[:1] == before[-1] != gloss[:1]:
+        before, form = before[:-1], before[-1] + form
+    if morphs != UNKNOWN and (before or after):
+        shorter = morphs.removeprefix(before).removesuffix(after)
+        if shorter != morphs and not gloss.endswith(UNKNOWN):
+            gloss = gloss.removeprefix(before).removesuffix(after)
+        morphs = shorter
+    stems = [label for label, kind in zip(pos, kinds, strict=False) if kind == "stem"]
+    return Token(
+        form,
+        pos=pos[0] if len(pos) == 1 else stems[-1] if stems else "",
+        morphs="" if morphs == UNKNOWN else morphs,
+        gloss=gloss,
+        morph_pos=pos if len(pos) == size(morphs) else (),
+        morph_kinds=kinds if len(kinds) == size(morphs) > 1 else (),
+        before=before,
+        after=after,
+    )
+
+
+def size(line: str) -> int:
+    """The morphs in a word of a morph line or a gloss line."""
+    return len(_BOUNDARY.findall(line.strip(SIGNS))) + line.count("<") + 1
+
+
+def kind_of(morph: str) -> Kind:
+    """What the signs at a morph's edges say that it is."""
+    if morph[:1] == "=" or morph[-1:] == "=":
+        return "enclitic" if morph[0] == "=" else "proclitic"
+    starts, ends = morph.startswith(("-", "~")), morph.endswith(("-", "~"))
+    return "infix" if starts and ends else "suffix" if starts else "prefix" if ends else "stem"
+
+
+def kind_named(name: str) -> Kind | None:
+    """The kind of one of FLEx's morph types, such as `bound root` or `suffixing interfix`."""
+    kinds: tuple[Kind, ...] = ("prefix", "suffix", "infix", "circumfix", "proclitic", "enclitic", "phrase")
+    return next((kind for kind in kinds if kind in name.lower()), "stem") if name else None
+
+
+def with_infixes(cells: Sequence[Cell], form: str) -> list[Cell]:
+    """FLEx lists an infix beside its stem. The written word shows where it goes: `s<um>ulat`."""
+    cells = list(cells)
+    for place in range(min(len(cells), 20) - 1, -1, -1):
+        infix = cells[place].morph.strip(SIGNS)
+        hosts = [n for n in (place + 1, place - 1) if 0 <= n < len(cells) and cells[n].kind == "stem"]
+        for number in hosts if cells[place].kind == "infix" else ():
+            host = cells[number]
+            spellings = (f"{host.morph[:n]}<{infix}>{host.morph[n:]}" for n in range(1, len(host.morph[:60])))
+            spelt = (each for each in spellings if re.sub("[<>]", "", each).lower() in form.lower())
+            if morph := next(spelt, ""):
+                gloss = f"<{_gloss(cells[place].gloss, '', is_alone=False)}>{host.gloss or UNKNOWN}"
+                cells[number] = host._replace(morph=morph, gloss=gloss)
+                del cells[place]
+                break
+    return cells
+
+
+def _peeled(written: str) -> tuple[str, str, str]:
+    """The punctuation before a word, the word, and that after it. An apostrophe beside a letter stays."""
+    start, end = 0, len(written)
+    while start < end and _is_punctuation(written[start]):
+        start += 1
+    if start == end:
+        return "", written, ""
+    while _is_punctuation(written[end - 1]):
+        end -= 1
+    start -= start > 0 and written[start - 1] in _APOSTROPHES
+    end += end < len(written) and written[end] in _APOSTROPHES
+    return written[:start], written[start:end], written[end:]
+
+
+def _is_punctuation(character: str) -> bool:
+    return unicodedata.category(character)[0] == "P" and character not in _MAY_BE_LETTERS
+
+
+def _joined(cells: Sequence[Cell]) -> tuple[str, str, tuple[str, ...], tuple[Kind, ...]]:
+    morphs, gloss, sign = "", "", ""
+    pos: list[str] = []
+    kinds: list[Kind] = []
+    for cell in cells:
+        morph = "_".join(cell.morph.strip(SIGNS).split())
+        if not morph:
+            sign = cell.morph[:1] or sign
+            continue
+        signs = sign + cell.morph[:1]
+        link = next((each for each in "=~" if each in signs), "-") if morphs else ""
+        # Toolbox puts a star before a morph that it cannot find, and FLEx before a bound root.
+        morphs += link + (morph.lstrip("*") or UNKNOWN)
+        gloss += link + _gloss(cell.gloss, morph, is_alone=len(cells) == 1)
+        label = cell.pos.strip(SIGNS + "*")
+        pos += _BOUNDARY.split(label) if size(morph) > 1 else [label]
+        kinds.append(cell.kind or kind_of(cell.morph))
+        sign = cell.morph[-1]
+    is_glossed = any(cell.gloss.strip(SIGNS + "*") for cell in cells)
+    is_marked = any(cell.kind for cell in cells) or ("stem" in kinds and set(kinds) != {"stem"})
+    return morphs, gloss if is_glossed else "", tuple(pos) if any(pos) else (), tuple(kinds * is_marked)
+
+
+def _gloss(written: str, morph: str, *, is_alone: bool) -> str:
+    """The gloss of one morph is one label: `mother.in.law`, `go.out`, and `place` for `<place>`."""
+    gloss = ".".join(written.strip(SIGNS).replace("; ", ";").split())
+    if "<" not in morph:
+        gloss = gloss.replace("<", "").replace(">", "")
+    if size(morph) == 1:
+        gloss = (_HYPHENATED if is_alone else _BOUNDARY).sub(".", gloss)
+    return gloss if gloss.strip("*") else "-".join([UNKNOWN] * size(morph))
