@@ -1,4 +1,7 @@
-"""What lookup needs to know besides the arcs. It travels as JSON in the name of a symbol table.
+"""What lookup needs to know besides the arcs. It travels in the names of the symbol tables.
+
+The legend is JSON in the name of the input table. What is large and seldom needed is *enclosed* in the name
+of the output table, compressed, and is unpacked only when it is asked for.
 
 Tags are spelled out, and a lemma may hold a `+`. Knowing which tags there are is what tells that
 `1SG+PST+soma+V` has the lemma `soma`, and `a+b+N` the lemma `a+b`.
@@ -7,15 +10,48 @@ Tags are spelled out, and a lemma may hold a `+`. Knowing which tags there are i
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from fst_export.openfst import FstFile
+from fst_export.transitions import damaged
 from grammars.errors import MorphError
 
 GUESS = "+Guess"
 _FORMAT = 1
+
+
+def enclosing(enclosures: Mapping[str, bytes]) -> bytes:
+    """The name of an output symbol table that carries some things."""
+    import binascii
+    import zlib
+
+    packed = (
+        name.encode() + b"=" + binascii.b2a_base64(zlib.compress(content), newline=False)
+        for name, content in enclosures.items()
+    )
+    return b"; ".join([b"Unicode code points", *packed])
+
+
+def enclosed(file: FstFile, name: str, path: Path) -> bytes | None:
+    """The thing of some name that a file carries, if it has one."""
+    import binascii
+    import zlib
+
+    packed = file.outputs.name.partition(f"; {name}=".encode())[2].partition(b";")[0]
+    try:
+        return zlib.decompress(binascii.a2b_base64(packed)) if packed else None
+    except (binascii.Error, zlib.error):
+        raise damaged(path) from None
+
+
+def index_name(file: FstFile) -> str:
+    """What the index of just these arcs is called. If another program changes them, it is not found."""
+    import zlib
+
+    return f"index1-{file.start}-{zlib.crc32(file.words):08x}"
 
 
 class Legend:
@@ -45,7 +81,7 @@ class Legend:
         return json.dumps({"morph-tui": _FORMAT} | {name: getattr(self, name) for name in fields})
 
     @classmethod
-    def loads(cls, text: str, path: Path) -> Legend:
+    def loads(cls, text: bytes, path: Path) -> Legend:
         try:
             values = json.loads(text)
             if values.pop("morph-tui") > _FORMAT:

@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property, reduce
 from itertools import islice, product
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 from unicodedata import normalize
 
-from fst_export.legend import GUESS, Legend
-from fst_export.reading import Fst, any_of, letters_of, pynini, read, spelled
-from fst_export.search import best_outputs, shortest_pairs
-from fst_export.walker import Result, TooManyPaths, Walker
+from fst_export.legend import GUESS, Legend, enclosed, index_name
+from fst_export.openfst import MAGIC, FstFile
+from fst_export.transitions import Result, Transitions, damaged
+from fst_export.walker import TooManyPaths, Walker
 from grammars.errors import MorphError
 from grammars.limits import MAX_RESULTS, MAX_WORD_LENGTH
 
 if TYPE_CHECKING:
+    from fst_export.search import Search, Tags
     from grammars.orthography import Orthography
 
 _LONGEST_ANALYSIS = 16 * MAX_WORD_LENGTH
@@ -55,27 +56,50 @@ def sibling(path: Path, kind: str) -> Path:
     return path.with_name(f"{stem if last in ('analyzer', 'generator', 'guesser') else name}.{kind}.fst")
 
 
-def _open(path: Path) -> tuple[Fst, Legend]:
-    fst = read(path)
-    table = fst.input_symbols()
-    return fst, Legend.loads(table.name() if table and fst.output_symbols() else "", path)
+def _read(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise MorphError(
+            f"Cannot read {path} ({str(error.strerror).lower()}): `morph-tui export` writes the transducers."
+        ) from None
+
+
+def _search(transitions: Transitions) -> Search:
+    from fst_export.search import Search
+
+    return Search(transitions)
 
 
 class _Transducer:
     """A file's transducer, turned round if it runs the other way."""
 
-    def __init__(self, path: str | os.PathLike[str], kind: str) -> None:
-        self.path = Path(path)
-        self._fst, self._legend = _open(self.path)
+    def __init__(self, path: str | os.PathLike[str], kind: str, files: Mapping[Path, bytes] | None) -> None:
+        self.path, self._files = Path(path), files or {}
+        self._file, self._legend = self._open(self.path)
         if self._legend.kind != kind and sibling(self.path, kind).exists():
             self.path = sibling(self.path, kind)
-            self._fst, self._legend = _open(self.path)
+            self._file, self._legend = self._open(self.path)
         if self._legend.kind == "guesser":
             raise MorphError(f"{self.path} is a guesser: name the {kind} that was exported with it.")
-        if self._legend.kind != kind:
-            self._fst.invert().arcsort("ilabel")
-        self._letters = letters_of(self._fst.input_symbols())
-        self._walker = Walker(self._fst)
+        self._inverted = self._legend.kind != kind
+        self._letters = (self._file.outputs if self._inverted else self._file.inputs).letters
+        self._walker = Walker(Transitions(self._file, self.path, self._inverted))
+
+    def _open(self, path: Path) -> tuple[FstFile, Legend]:
+        content = self._files.get(path) or _read(path)
+        if content[:4] != MAGIC[: len(content)]:
+            raise MorphError(f"{path} is not an OpenFst file: name one that `morph-tui export` wrote.")
+        try:
+            file = FstFile(content)
+        except NotImplementedError:
+            raise MorphError(
+                f"{path} is not a vector transducer with standard arcs: "
+                "name one that `morph-tui export` wrote."
+            ) from None
+        except ValueError:
+            raise damaged(path) from None
+        return file, Legend.loads(file.inputs.name if file.outputs.name else b"", path)
 
     @cached_property
     def orthography(self) -> Orthography:
@@ -89,43 +113,49 @@ class _Transducer:
         grammar = Path(os.path.normpath(self.path.parent / self._legend.source))
         return grammar if grammar.is_file() and grammar.stat().st_mtime > self.path.stat().st_mtime else None
 
-    def _exact(self, text: str, walker: Walker | None = None) -> list[Result]:
+    def exact(self, text: str) -> list[Result]:
+        """The outputs and weights of a text just as it is spelled, as any OpenFst program would find them."""
+        return self._exact(text, None)
+
+    def _exact(self, text: str, walker: Walker | None) -> list[Result]:
+        walker = walker or self._walker
         try:
-            start, results = (walker or self._walker).walk(text)
+            start, results = walker.walk(text)
         except TooManyPaths:
-            return _relative(best_outputs(spelled(text), self._fst)) if self._letters >= set(text) else []
+            return _relative(_search(walker.transitions).best({text: 0}))
         return [(start + rest, weight) for rest, weight in results]
 
 
 class Analyzer(_Transducer):
-    """Finds the analyses of words in a `NAME.analyzer.fst`."""
+    """Finds the analyses of words in a `NAME.analyzer.fst`. `files` holds any that are in memory."""
 
-    def __init__(self, path: str | os.PathLike[str]) -> None:
-        super().__init__(path, "analyzer")
+    def __init__(self, path: str | os.PathLike[str], files: Mapping[Path, bytes] | None = None) -> None:
+        super().__init__(path, "analyzer", files)
+
+    def packed_index(self) -> bytes | None:
+        """What `index.Index` is made from, if the file has it."""
+        return None if self._inverted else enclosed(self._file, index_name(self._file), self.path)
 
     def analyze(self, word: str, guess: bool = False) -> list[Analysis]:
         """A word's analyses, likeliest first. With `guess`, an unknown word goes to the guesser."""
         known = self.lookup(word)
-        return [
-            Analysis(
-                text, *self._legend.split(text if known else text.removesuffix(GUESS)), weight, not known
-            )
-            for text, weight in known or self.lookup(word, guess)
-        ]
+        split = self._legend.split
+        if known or not guess:
+            return [Analysis(text, *split(text), weight, False) for text, weight in known]
+        guesses = self._guess(word, self.orthography.normalize(word))
+        return [Analysis(text, *split(text.removesuffix(GUESS)), weight, True) for text, weight in guesses]
 
     def lookup(self, word: str, guess: bool = False) -> list[Result]:
         """The same as `analyze`, but faster: only each analysis string and its weight."""
-        found = self._exact(word)
-        if found and word.islower():
+        found = self._exact(word, None)
+        if found and word == word.lower():
             return found
         usual = self.orthography.normalize(word)
         if usual != word:
-            found = _merged(found, self._exact(usual))
+            found = _merged(found, self.exact(usual))
         if not found or word.isupper():
             found = _merged(found, self._loose(word, usual))
-        if not found and guess and len(word) <= MAX_WORD_LENGTH:
-            return self._guess(word, usual)
-        return found
+        return self._guess(word, usual) if guess and not found else found
 
     def _fold(self, letter: str) -> str:
         usual = self.orthography.normalize(letter)
@@ -135,7 +165,9 @@ class Analyzer(_Transducer):
     def _folded(self) -> Walker | None:
         """A walker that reads the transducer's letters as the corpus reader would, if that changes any."""
         folds = {letter: self._fold(letter) for letter in self._letters}
-        return Walker(self._fst, folds.__getitem__) if any(a != b for a, b in folds.items()) else None
+        if all(letter == folded for letter, folded in folds.items()):
+            return None
+        return Walker(Transitions(self._file, self.path, self._inverted, lambda c: folds.get(c, c)))
 
     def _loose(self, word: str, usual: str) -> list[Result]:
         """Find a table's `Haus` as `haus` or `HAUS`, and `Straße` as `STRASSE`."""
@@ -146,19 +178,17 @@ class Analyzer(_Transducer):
         return self._exact(usual, self._folded) if self._folded else []
 
     @cached_property
-    def _guesser(self) -> tuple[Fst, frozenset[str]]:
-        fst, _ = _open(sibling(self.path, "guesser"))
-        return fst, letters_of(fst.input_symbols())
+    def _guesser(self) -> Search:
+        path = sibling(self.path, "guesser")
+        return _search(Transitions(self._open(path)[0], path))
 
     def _guess(self, word: str, usual: str) -> list[Result]:
-        fst, letters = self._guesser
-        typed = self.orthography.tidy(word)
-        query = pynini.Fst()
-        for text in dict.fromkeys([typed, usual, usual.capitalize() if self._folded else usual]):
-            if letters >= set(text):
-                query.union(spelled(text).set_final(len(text), 0 if text == typed else _RESPELLED))
+        if len(word) > MAX_WORD_LENGTH:
+            return []
+        spellings = dict.fromkeys([usual, usual.capitalize() if self._folded else usual], _RESPELLED)
+        spellings[self.orthography.tidy(word)] = 0
         found: dict[str, Result] = {}
-        for result in best_outputs(query.optimize(), fst, _BEAM):
+        for result in self._guesser.best(spellings, _BEAM):
             found.setdefault(result[0].lower(), result)
         return _relative(list(found.values()))
 
@@ -166,8 +196,8 @@ class Analyzer(_Transducer):
 class Generator(_Transducer):
     """Finds the words that have an analysis, in a `NAME.generator.fst`."""
 
-    def __init__(self, path: str | os.PathLike[str]) -> None:
-        super().__init__(path, "generator")
+    def __init__(self, path: str | os.PathLike[str], files: Mapping[Path, bytes] | None = None) -> None:
+        super().__init__(path, "generator", files)
 
     def generate(self, analysis: str) -> list[Form]:
         """The words that have an analysis. A bare lemma gives its whole table, in the grammar's order."""
@@ -187,20 +217,21 @@ class Generator(_Transducer):
     def _generate(self, text: str) -> list[Form]:
         if not text or not self._letters >= set(text):
             return []
-        exact = [Form(word, text) for word, _ in self._exact(text)]
+        exact = [Form(word, text) for word, _ in self.exact(text)]
         if exact and self._legend.split(text)[1]:
             return exact
-        before, after = self._around
-        pairs = shortest_pairs(before + spelled(text) + after, self._fst)
+        from fst_export.search import table
+
+        pairs = table(self._walker.transitions, text, *self._tags)
         ranked = sorted(pairs, key=lambda pair: (self._legend.rank(pair[0]), pair))
         return [Form(word, analysis) for analysis, word in ranked]
 
     @cached_property
-    def _around(self) -> tuple[Fst, Fst]:
-        """The tags that may stand before a lemma, and after it."""
-        legend = self._legend
-        after = any_of(legend.cells) + any_of(legend.after).closure()
-        return any_of(legend.before).closure().optimize(), after.optimize()
+    def _tags(self) -> list[Tags]:
+        """The tags that may stand before a lemma, those of the cells, and those that may follow."""
+        from fst_export.search import Tags
+
+        return [Tags(row) for row in (self._legend.before, self._legend.cells, self._legend.after)]
 
 
 def _relative(results: list[Result]) -> list[Result]:

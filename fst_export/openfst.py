@@ -28,12 +28,18 @@ _ARC = struct.Struct("<iifi")
 class Symbols(NamedTuple):
     """A symbol table in which each character's label is its code point."""
 
-    name: bytes | memoryview
+    name: bytes
     letters: frozenset[str]
 
 
+NO_SYMBOLS = Symbols(b"", frozenset())
+
+
 class FstFile:
-    """A file's content, whose arcs are decoded when asked for. It raises ValueError if that is not whole."""
+    """A file's content, whose arcs are decoded when asked for.
+
+    It raises NotImplementedError for another kind of transducer, and ValueError for one that is not whole.
+    """
 
     def __init__(self, content: bytes) -> None:
         self._content, self._place = memoryview(content), len(MAGIC)
@@ -41,8 +47,8 @@ class FstFile:
             if (self._string(), self._string()) != _TYPES:
                 raise NotImplementedError
             _, tables, _, self.start, states, _ = self._take(_HEADER.format)
-            self.inputs = self._symbols() if tables & 1 else None
-            self.outputs = self._symbols() if tables & 2 else None
+            self.inputs = self._symbols() if tables & 1 else NO_SYMBOLS
+            self.outputs = self._symbols() if tables & 2 else NO_SYMBOLS
             body = self._content[self._place :]
             self.words, self._weights = body.cast("i"), body.cast("f")
             self.heads = _heads(self.words, states)
@@ -75,7 +81,7 @@ class FstFile:
 
     def _symbols(self) -> Symbols:
         self._place += len(_TABLE_MAGIC)
-        name = self._string()
+        name = bytes(self._string())
         _, size = self._take("<qq")
         labels = [(self._string(), *self._take("<q"))[1] for _ in range(size)]
         return Symbols(name, frozenset(chr(label) for label in labels if label))
@@ -84,8 +90,8 @@ class FstFile:
 def _heads(words: memoryview, states: int) -> list[int]:
     if not 0 <= states <= len(words):
         raise IndexError
-    count = 1
-    heads = [0] + [(count := count + 3 + 4 * words[count]) - 1 for _ in range(states)]
+    head = 0
+    heads = [0] + [head := head + STATE_WORDS + ARC_WORDS * words[head + 1] for _ in range(states)]
     if heads.pop() != len(words):
         raise IndexError
     return heads
@@ -108,5 +114,5 @@ def _table(table: Symbols) -> Iterable[bytes]:
     yield from (_sized(name.encode()) + struct.pack("<q", label) for label, name in names.items())
 
 
-def _sized(text: bytes | memoryview) -> bytes:
+def _sized(text: bytes) -> bytes:
     return struct.pack("<I", len(text)) + text

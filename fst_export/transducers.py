@@ -8,9 +8,12 @@ composed onto the word's side.
 from __future__ import annotations
 
 from itertools import zip_longest
+from pathlib import Path
 
 from fst_export.automata import Builder, Fst, union
-from fst_export.legend import Legend
+from fst_export.index import packed_index
+from fst_export.legend import Legend, enclosing, index_name
+from fst_export.lookup import Analyzer, Generator
 from fst_export.network import (
     Entry,
     Lexicon,
@@ -21,8 +24,10 @@ from fst_export.network import (
     suffixed,
     tag_rows,
 )
-from fst_export.openfst import Symbols
+from fst_export.openfst import FstFile, Symbols
 from fst_export.rules import spelling_steps
+from fst_export.transitions import Transitions
+from fst_export.walker import Walker
 from fst_export.weights import Weights
 from grammars.model import Grammar
 from grammars.progress import Progress, silent
@@ -95,8 +100,25 @@ def legend_of(grammar: Grammar, kind: str, source: str) -> Legend:
 
 
 def fst_file(fst: Fst, legend: Legend) -> bytes:
-    """A transducer as an OpenFst file, with the legend in its symbol tables."""
+    """A transducer as an OpenFst file, with the legend in its symbol tables. An analyzer gets its index."""
+    enclosures = {}
+    if legend.kind == "analyzer":
+        bare = FstFile(fst.table.to_bytes())
+        if index := packed_index(Walker(Transitions(bare, legend.kind))):
+            enclosures[index_name(bare)] = index
+    return _file(fst, legend, enclosures)
+
+
+def _file(fst: Fst, legend: Legend, enclosures: dict[str, bytes]) -> bytes:
     read, written = map(frozenset, fst.letters())
-    return fst.table.to_bytes(
-        Symbols(legend.dumps().encode(), read), Symbols(b"Unicode code points", written)
-    )
+    return fst.table.to_bytes(Symbols(legend.dumps().encode(), read), Symbols(enclosing(enclosures), written))
+
+
+def compiled(grammar: Grammar, progress: Progress = silent) -> tuple[Analyzer, Generator]:
+    """What an export would give, in memory, with no weights and no guesser."""
+    forms = compile_generator(grammar, Weights(), progress)
+    files = {
+        Path(f"{kind}.fst"): _file(fst, legend_of(grammar, kind, ""), {})
+        for kind, fst in [("analyzer", forms.inverted()), ("generator", forms)]
+    }
+    return Analyzer("analyzer.fst", files), Generator("generator.fst", files)

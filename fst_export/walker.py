@@ -7,20 +7,11 @@ already and is no part of the node, so every regular -ar verb arrives at the sam
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from os.path import commonprefix
-
-from fst_export.reading import Fst
+from fst_export.transitions import END, UNIT, Move, Result, Transitions
 from grammars.limits import MAX_RESULTS
 
-Result = tuple[str, float]
-"""An output, and how much more it weighs than the best one."""
-
-_Thread = tuple[int, str, float]
-"""A state, with the output and the weight that are owed on the way to it."""
-
-_END = ""
-"""The letter that is read at the end of a word."""
+Threads = tuple[Move, ...]
+"""States, each with the output and the weight that are owed on the way to it."""
 
 _MOST_THREADS = 250_000
 """Threads in all the nodes that are kept, which bounds the memory."""
@@ -35,69 +26,81 @@ class _Node(dict[str, tuple[str, "_Node"]]):
 
     __slots__ = ("results", "threads", "walker")
 
-    def __init__(self, walker: Walker, threads: tuple[_Thread, ...]) -> None:
+    def __init__(self, walker: Walker, threads: Threads) -> None:
         self.walker = walker
         self.threads = threads
         self.results: list[Result] | None = None
 
     def __missing__(self, letter: str) -> tuple[str, _Node]:
-        step = self[letter] = self.walker.step(self.threads, letter)
+        step = self[letter] = self.walker.follow(self.threads, letter)
         return step
 
 
 class Walker:
-    """Looks words up in a transducer. `fold` maps each letter that it reads to the one that matches it."""
+    """Looks words up in a transducer."""
 
-    def __init__(self, fst: Fst, fold: Callable[[str], str] = str) -> None:
-        self._fst = fst
-        self._fold = fold
-        self._arcs: dict[int, list[tuple[str | None, int, str, float]]] = {}
-        self._moves: dict[int, dict[str, list[_Thread]]] = {}
+    def __init__(self, transitions: Transitions) -> None:
+        self.transitions = transitions
+        self.start: Threads = ((transitions.start, "", 0),)
+        self._moves: dict[int, dict[str, list[Move]]] = {}
         self._forget()
 
     def _forget(self) -> None:
-        self._nowhere = "", _Node(self, ())
-        self._nodes: dict[tuple[_Thread, ...], _Node] = {}
+        self._nodes: dict[Threads, _Node] = {}
         self._room = _MOST_THREADS
-        self._start = _Node(self, ((self._fst.start(), "", 0.0),) if self._fst.num_states() else ())
+        self._first = _Node(self, self.start)
 
     def walk(self, word: str) -> tuple[str, list[Result]]:
         """What all the word's outputs begin with, and the rest of each, lightest first."""
-        node, written = self._start, ""
+        node, written = self._first, ""
         for letter in word:
             output, node = node[letter]
             written += output
         if node.results is None:
-            lightest: dict[str, float] = {}
-            for _, output, weight in sorted(self._advance(node.threads, _END), key=_by_weight):
-                lightest.setdefault(output, weight)
-            node.results = list(lightest.items())[:MAX_RESULTS]
+            node.results = self.results(node.threads)
         return written, node.results
 
-    def step(self, threads: tuple[_Thread, ...], letter: str) -> tuple[str, _Node]:
+    def follow(self, threads: Threads, letter: str) -> tuple[str, _Node]:
+        """`step`, to the one node that stands for its threads."""
         if self._room < 0:
             for node in self._nodes.values():
                 node.clear()
-            self._nowhere[1].clear()
             self._forget()
         self._room -= 1
-        reached = self._advance(threads, letter)
-        if not reached:
-            return self._nowhere
-        if len(reached) == 1:
-            state, certain, _ = reached[0]
-            threads = ((state, "", 0.0),)
-        else:
-            certain = commonprefix([output for _, output, _ in reached])  # noqa: RUF071 (not paths)
-            cut = len(certain)
-            threads = tuple(sorted({(state, output[cut:], weight) for state, output, weight in reached}))
+        certain, threads = self.step(threads, letter)
         if threads not in self._nodes:
             self._room -= len(threads)
             self._nodes[threads] = _Node(self, threads)
         return certain, self._nodes[threads]
 
-    def _advance(self, threads: tuple[_Thread, ...], letter: str) -> list[_Thread]:
-        """The threads after one more letter, with their weights counted from the lightest."""
+    def letters(self, threads: Threads) -> list[str]:
+        """What may be read next, in order."""
+        found = {letter for state, _, _ in threads for letter in self._moves.get(state) or self._close(state)}
+        return sorted(found - {END})
+
+    def step(self, threads: Threads, letter: str) -> tuple[str, Threads]:
+        """The output that one more letter makes certain, and the threads after it."""
+        reached = self._advance(threads, letter)
+        if len(reached) < 2:
+            return (reached[0][1], ((reached[0][0], "", 0),)) if reached else ("", ())
+        _, outputs, weights = zip(*reached, strict=True)
+        certain, last, least = min(outputs), max(outputs), min(weights)
+        while not last.startswith(certain):
+            certain = certain[:-1]
+        cut = len(certain)
+        return certain, tuple(
+            sorted({(state, owed[cut:], weight - least) for state, owed, weight in reached})
+        )
+
+    def results(self, threads: Threads) -> list[Result]:
+        """The outputs that are owed if the word ends here, lightest first."""
+        ends = sorted([(weight, output) for _, output, weight in self._advance(threads, END)])
+        lightest: dict[str, float] = {}
+        for weight, output in ends:
+            lightest.setdefault(output, (weight - ends[0][0]) / UNIT)
+        return list(lightest.items())
+
+    def _advance(self, threads: Threads, letter: str) -> list[Move]:
         moves = self._moves
         reached = [
             (target, owed + output, weight + more)
@@ -106,38 +109,22 @@ class Walker:
         ]
         if len(reached) > MAX_RESULTS:
             raise TooManyPaths
-        if any(weight for _, _, weight in reached):
-            least = min(weight for _, _, weight in reached)
-            return [(state, output, round(weight - least, 3)) for state, output, weight in reached]
         return reached
 
-    def _close(self, start: int) -> dict[str, list[_Thread]]:
+    def _close(self, start: int) -> dict[str, list[Move]]:
         """Where each letter leads from a state, by way of any arcs that read nothing."""
-        moves: dict[str, list[_Thread]] = {}
-        waiting = [(start, "", 0.0)]
+        own = self.transitions[start]
+        if None not in own:
+            self._moves[start] = own  # type: ignore[assignment]
+            return self._moves[start]
+        moves: dict[str, list[Move]] = {}
+        waiting = [(start, "", 0)]
         for state, owed, weight in waiting:
-            for letter, target, output, more in self._arcs.get(state) or self._read(state):
-                thread = target, owed + output, weight + more
-                (waiting if letter is None else moves.setdefault(letter, [])).append(thread)
+            for letter, arcs in self.transitions[state].items():
+                onward = waiting if letter is None else moves.setdefault(letter, [])
+                for target, output, more in arcs:
+                    onward.append((target, owed + output, weight + more))
             if len(waiting) > 20 * MAX_RESULTS:
                 raise TooManyPaths
         self._moves[start] = moves
         return moves
-
-    def _read(self, state: int) -> list[tuple[str | None, int, str, float]]:
-        arcs = self._arcs[state] = [
-            (
-                self._fold(chr(arc.ilabel)) if arc.ilabel else None,
-                arc.nextstate,
-                chr(arc.olabel) if arc.olabel else "",
-                float(arc.weight),
-            )
-            for arc in self._fst.arcs(state)
-        ]
-        if (final := float(self._fst.final(state))) != float("inf"):
-            arcs.append((_END, state, "", final))
-        return arcs
-
-
-def _by_weight(thread: _Thread) -> tuple[float, str]:
-    return thread[2], thread[1]

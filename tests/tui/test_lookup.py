@@ -160,8 +160,8 @@ def test_an_ascii_locale_changes_nothing_and_no_heavy_package_is_imported():
     )
     assert done.stdout.decode() == HABLO + "Ж\tЖ+?\tinf\n\n"
     imported = {line.split("|")[-1].strip() for line in done.stderr.decode().splitlines()}
-    assert "pynini" in imported
-    assert not imported & {"textual", "numpy", "rich", "yaml", "induction"}
+    assert "fst_export.walker" in imported
+    assert not imported & {"pynini", "kaldifst", "textual", "numpy", "rich", "yaml", "induction"}
 
 
 def test_a_terminal_gets_a_table_in_which_words_stay_text():

@@ -1,0 +1,140 @@
+"""An index for long lists of words, which answers in two steps whatever a word's length.
+
+The determinized analyzer is cut in two where that makes the fewest pieces, which is mostly after the stem.
+The *heads* before the cut are sorted, so bisection finds `habl` for `hablaban`. Each names a dictionary of
+*tails*, shared by all regular -ar verbs, in which `aban` has the rest of the analyses. The index is made
+during an export and travels in the analyzer's file. Without one, the walker gives the same answers.
+"""
+
+from __future__ import annotations
+
+import json
+from bisect import bisect
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
+from typing import Generic, TypeVar
+
+from fst_export.transitions import Result
+from fst_export.walker import Threads, TooManyPaths, Walker
+
+T = TypeVar("T")
+
+_FEWEST_WORDS = 20_000
+"""An analyzer with fewer words has no index: the walker soon has them all in its cache."""
+
+_MOST_PIECES = 150_000
+"""Nor has one whose index would take more nodes than this to make, or more heads and tails to hold."""
+
+_HEAD_COST = 3
+"""A head takes as long to load as this many tails."""
+
+_LAST = "\U0010ffff"
+
+
+class Index(Generic[T]):
+    """`prepare` turns the rests of some analyses into whatever the caller wants back for them."""
+
+    def __init__(self, packed: bytes, prepare: Callable[[list[Result]], T]) -> None:
+        self._bounds, lengths, leads, numbers, tails, results = json.loads(packed)
+        prepared = list(map(prepare, results))
+        tables = [dict(zip(texts, map(prepared.__getitem__, found), strict=True)) for texts, found in tails]
+        self._heads = list(zip(lengths, leads, map(tables.__getitem__, numbers), strict=True))
+
+    def heads(self, words: Sequence[str]) -> Iterator[tuple[int, str, dict[str, T]]]:
+        """For each word: the length of its head, what its analyses begin with, and the head's tails."""
+        return map(self._heads.__getitem__, map(partial(bisect, self._bounds), words))
+
+
+class _Node:
+    """A state of the determinized transducer."""
+
+    __slots__ = ("arcs", "cost", "cut", "prefixes", "results", "words")
+
+    def __init__(self, results: list[Result], arcs: list[tuple[str, str, _Node]]) -> None:
+        self.results = results
+        self.arcs = arcs
+        self.words: int = bool(results) + sum([node.words for _, _, node in arcs])
+        """How many tails lead from here to the end of a word."""
+        self.prefixes = 0
+        """How many heads lead here."""
+        self.cost = 0.0
+        """The size of the index from here on, for each head that arrives."""
+        self.cut = False
+
+
+def packed_index(walker: Walker) -> bytes | None:
+    """The index of a transducer, if one is worth having."""
+    try:
+        if not _FEWEST_WORDS <= _paths(walker) <= (_MOST_PIECES // 4) ** 2:
+            return None
+        nodes = _determinized(walker)
+    except (TooManyPaths, RecursionError):
+        return None
+    root = nodes[-1]
+    root.prefixes = 1
+    for node in reversed(nodes):
+        for _, _, target in node.arcs:
+            target.prefixes += node.prefixes
+    for node in nodes:
+        here = _HEAD_COST + node.words / node.prefixes
+        later = _HEAD_COST * bool(node.results) + sum([target.cost for _, _, target in node.arcs])
+        node.cut, node.cost = here <= later, min(here, later)
+    return _pack(root) if root.cost <= _MOST_PIECES else None
+
+
+def _paths(walker: Walker) -> int:
+    @cache
+    def onward(state: int) -> int:
+        return sum([onward(move[0]) for moves in walker.transitions[state].values() for move in moves]) or 1
+
+    return onward(walker.transitions.start)
+
+
+def _determinized(walker: Walker) -> list[_Node]:
+    """Every node, each after those that it leads to."""
+    nodes: dict[Threads, _Node] = {}
+
+    def visit(threads: Threads) -> _Node:
+        if len(nodes) > _MOST_PIECES:
+            raise TooManyPaths
+        arcs = []
+        for letter in walker.letters(threads):
+            output, reached = walker.step(threads, letter)
+            arcs.append((letter, output, nodes.get(reached) or visit(reached)))
+        nodes[threads] = _Node(walker.results(threads), arcs)
+        return nodes[threads]
+
+    visit(walker.start)
+    return list(nodes.values())
+
+
+def _pieces(node: _Node, text: str, written: str, *, heads: bool) -> Iterator[tuple[str, str, _Node]]:
+    """In order, each way from a node to the end of a word; or for `heads`, to the cut if that is sooner."""
+    waiting = [(text, written, node)]
+    while waiting:
+        text, written, node = piece = waiting.pop()
+        if node.results or (heads and node.cut):
+            yield piece
+        if not (heads and node.cut):
+            waiting += [(text + letter, written + output, to) for letter, output, to in reversed(node.arcs)]
+
+
+def _pack(root: _Node) -> bytes:
+    results: dict[tuple[Result, ...], int] = {}
+    tails: list[tuple[list[str], list[int]]] = [([], [])]
+
+    @cache
+    def table(node: _Node) -> int:
+        pieces = list(_pieces(node, "", "", heads=False)) if node.cut else [("", "", node)]
+        found = (tuple((lead + rest, weight) for rest, weight in end.results) for _, lead, end in pieces)
+        tails.append(([text for text, _, _ in pieces], [results.setdefault(r, len(results)) for r in found]))
+        return len(tails) - 1
+
+    # The words between a head's two bounds are its own. Any between two heads get the empty table.
+    bounds: list[str] = []
+    rows = [(0, "", 0)]
+    for head, lead, node in _pieces(root, "", "", heads=True):
+        bounds += [head, head + (_LAST if node.cut else "\0")]
+        rows += [(len(head), lead, table(node)), rows[0]]
+    columns = [bounds, *zip(*rows, strict=True), tails, list(results)]
+    return json.dumps(columns, ensure_ascii=False, separators=(",", ":")).encode()
