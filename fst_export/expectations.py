@@ -11,7 +11,7 @@ The analysis must generate `utilice` and nothing else, `utilice` must have that 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -19,13 +19,11 @@ from unicodedata import normalize
 
 import yaml
 
-from fst_export.network import prefixed, suffixed
 from grammars.decoding import read_text
 from grammars.errors import MorphError
-from grammars.forms import Chain, Inflector, affix_tags, cell_tags
+from grammars.forms import Inflector
 from grammars.matching import Matcher
-from grammars.model import Grammar, Lexeme, Slot, Tags
-from grammars.template import BOUNDARY
+from grammars.model import Grammar, Lexeme
 
 
 class Failure(NamedTuple):
@@ -111,35 +109,8 @@ def _generate(lexemes: dict[str, list[tuple[Inflector, Lexeme]]], analysis: str)
     for start in range(len(pieces)):
         for end in range(start + 1, len(pieces) + 1):
             for inflector, lexeme in lexemes.get("+".join(pieces[start:end]), ()):
-                head, tail = prefixed(tuple(pieces[:start])), suffixed(tuple(pieces[end:]))
-                words.update(_forms(inflector, lexeme, head, tail))
+                words.update(reading.word for reading in inflector.analyzed_as(lexeme, analysis))
     return words
-
-
-def _forms(inflector: Inflector, lexeme: Lexeme, head: str, tail: str) -> Iterator[str]:
-    """A lexeme's words whose analyses have `head` before the lemma and `tail` after it."""
-    for cell in inflector.cls.cells:
-        tags = suffixed(cell_tags(inflector.cls, cell))
-        if tail.startswith(tags):
-            for before in _chains(inflector.before if cell.takes_slots else (), head, prefixed):
-                for after in _chains(
-                    inflector.after if cell.takes_slots else (), tail[len(tags) :], suffixed
-                ):
-                    for core in inflector.cores(lexeme, cell):
-                        yield inflector.spell(core, before, after).replace(BOUNDARY, "")
-
-
-def _chains(slots: tuple[Slot, ...], text: str, write: Callable[[Tags], str]) -> Iterator[Chain]:
-    """The ways to fill some slots so that their tags are `text`."""
-    if not slots:
-        yield from [] if text else [()]
-        return
-    slot, rest = slots[0], slots[1:]
-    if not slot.required:
-        yield from _chains(rest, text, write)
-    for affix in slot.affixes:
-        if text.startswith(tags := write(affix_tags(slot, affix))):
-            yield from (((slot, affix), *chain) for chain in _chains(rest, text[len(tags) :], write))
 
 
 def _read(path: Path) -> list[_Case]:

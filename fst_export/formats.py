@@ -42,7 +42,7 @@ def export(
     """
     if format not in FORMATS:
         raise MorphError(f"There is no format {format!r}: choose from {', '.join(FORMATS)}.")
-    if not grammar.approved:
+    if not grammar.approved and not grammar.words:
         raise MorphError(
             "No class is approved, so there is nothing to export: approve one with `a` in the app, "
             "or run `morph-tui induce` with --approve."

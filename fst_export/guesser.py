@@ -15,13 +15,14 @@ from math import log
 from typing import Any, NamedTuple
 
 from fst_export.automata import Fst, any_of, spelled, union
+from fst_export.copying import stem_edges
 from fst_export.legend import GUESS
-from fst_export.network import Entry, Lexicon, Network, Pairs, rule_groups
+from fst_export.lexicons import Entry, Lexicon, Pairs
+from fst_export.network import ClassNetwork, Frame, Network, rule_groups
 from fst_export.rules import is_mark, spelling_steps
 from fst_export.transducers import Paths
 from fst_export.weights import Weights
-from grammars.forms import Inflector
-from grammars.model import Grammar, Slot
+from grammars.model import Grammar, Stem
 from grammars.progress import Progress, silent
 from grammars.spelling import LetterSet, Rewrite
 
@@ -52,9 +53,11 @@ _Sample = tuple[str, _Exit]
 class _Opening(NamedTuple):
     """What comes before the first stem part. Classes that agree on it share one model of that part."""
 
-    before: tuple[Slot, ...]
+    start: Lexicon
     lemma_prefix: str
     word_prefix: str
+    edges: tuple[tuple[str, str], ...]
+    """Beginnings of the stem, each with what a copy or an infix makes of it."""
     capitalised: bool
 
 
@@ -73,30 +76,70 @@ def compile_guesser(
         openings: dict[_Opening, list[_Sample]] = defaultdict(list)
         for cls in classes:
             rare = len(cls.members) < _RARE * len(stems)
-            for opening, way_out in _class_exits(network, Inflector(grammar, cls), letters, rare):
-                openings[opening] += [(lexeme.stem[0], way_out) for lexeme in cls.members]
+            for opening, samples in _class_samples(network, ClassNetwork(network, cls), letters, rare):
+                openings[opening] += samples
         for opening, samples in openings.items():
             pairs = (("", opening.word_prefix), (_LEMMA + opening.lemma_prefix, ""))
-            entry = Entry(pairs, _model(samples, letters), _cost(len(samples) / len(stems)))
-            network.entrance(opening.before).entries.append(entry)
+            model = _edged(opening.edges, _model(samples, letters), letters)
+            opening.start.entries.append(Entry(pairs, model, _cost(len(samples) / len(stems))))
         parts.append(_spelled(Paths(network.root), rewrites, grammar.sets))
     return union(parts) + spelled(GUESS).inserted()
 
 
-def _class_exits(
-    network: Network, inflector: Inflector, letters: dict[str, float], rare: bool
-) -> Iterator[tuple[_Opening, _Exit]]:
-    """For each frame of a class, what comes before its first stem part and what comes after."""
-    cls = inflector.cls
+def _class_samples(
+    network: Network, part: ClassNetwork, letters: dict[str, float], rare: bool
+) -> Iterator[tuple[_Opening, list[_Sample]]]:
+    """For each frame of a class, what comes before its first stem part, and those parts with their exits."""
+    cls = part.cls
     citation = network.literals(cls.citation)
-    stems = [lexeme.stem for lexeme in cls.members]
-    capitalised = 2 * sum(stem[0][:1].isupper() for stem in stems) > len(stems)
-    for frame, cells in network.frames(inflector).items():
-        onward = _Exit((), network.endings(inflector, cells, cls.id, citation[-1] + _LEMMA), rare)
-        for part in range(len(frame.literals) - 1, 0, -1):
-            model = _model([(stem[part], onward) for stem in stems], {} if rare else letters)
-            onward = _Exit((("", frame.literals[part]), (citation[part], "")), model, rare)
-        yield _Opening(frame.before, citation[0], frame.literals[0], capitalised), onward
+    capitalised = 2 * sum(lexeme.stem[0][:1].isupper() for lexeme in cls.members) > len(cls.members)
+    for frame, cells in part.frames.items():
+        # A new lemma shows only its main stem, so only the lexemes that use theirs here are examples.
+        stems = [x.stem for x in cls.members if x.stem in x.stems_for(frame.head)]
+        edges, firsts = _edges(network, part, frame, stems)
+        if not firsts or cls.citation.processes:
+            continue
+        literals, last = network.literals(frame.head), any(step.last for step in frame.head.processes)
+        for start, agreed in part.entrances(frame.before, None, None):
+            endings = part.endings(cells, cls.id, agreed, lead=citation[-1] + _LEMMA)
+            onward = _Exit((), endings, rare)
+            for place in range(len(literals) - 2, 0, -1):
+                model = _model([(stem[place], onward) for stem in stems], {} if rare else letters)
+                onward = _Exit((("", literals[place]), (citation[place], "")), model, rare)
+            if last:
+                rest = Lexicon("", entries=[Entry(onward.pairs, onward.then)])
+                onward = _Exit((), _edged(edges, rest, letters), rare)
+            opening = _Opening(start, citation[0], literals[0], () if last else edges, capitalised)
+            yield opening, [(first, onward) for first in firsts]
+
+
+def _edges(
+    network: Network, part: ClassNetwork, frame: Frame, stems: list[Stem]
+) -> tuple[tuple[tuple[str, str], ...], list[str]]:
+    """The edges that a frame's processes read, and what is left of some stems' first parts without theirs."""
+    firsts, processes = [stem[0] for stem in stems], frame.head.processes
+    if not processes:
+        return (), firsts
+    every = [lexeme.stem[0] for cls in network.grammar.approved for lexeme in cls.members]
+    edges = stem_edges(processes, part.inflector.alphabet, every, network.boundary)
+    cuts = ((first[:n], first[n:]) for first in firsts for n in range(len(first) + 1))
+    rests = [
+        left if processes[0].last else right
+        for left, right in cuts
+        if (right if processes[0].last else left) in edges
+    ]
+    return tuple(edges.items()), rests
+
+
+def _edged(edges: Sequence[tuple[str, str]], then: Lexicon, letters: dict[str, float]) -> Lexicon:
+    """A lexicon that reads any of some edges and goes on; with no edges, `then` itself."""
+    if not edges:
+        return then
+    least = min(letters.values())
+    entries = [
+        Entry(((old, new),), then, sum(_cost(letters.get(x, least)) for x in old)) for old, new in edges
+    ]
+    return Lexicon("", entries=entries)
 
 
 def _model(samples: Sequence[_Sample], letters: dict[str, float]) -> Lexicon:

@@ -16,7 +16,8 @@ from pathlib import Path
 import regex
 
 from fst_export.foma import LETTER, foma_script
-from fst_export.network import Entry, Lexicon, lexical_network, lexicons, rule_groups, tag_rows
+from fst_export.lexicons import Entry, Lexicon, lexicons
+from fst_export.network import lexical_network, rule_groups, tag_rows
 from fst_export.weights import Weights
 from grammars.model import Grammar
 from grammars.template import BOUNDARY
@@ -81,6 +82,7 @@ def _header(name: str, boundary: str) -> list[str]:
 def _tags(grammar: Grammar) -> list[str]:
     before, cells, after = tag_rows(grammar)
     lemmas = [lexeme.lemma for cls in grammar.approved for lexeme in cls.members]
+    lemmas += [word.lemma for word in grammar.words]
     # A symbol `a+` would swallow the end of the lemma in `soma+V`, so such a tag stays spelled out.
     leading = (f"{tag}+" for row in before for tag in row if not any(lemma.endswith(tag) for lemma in lemmas))
     trailing = (f"+{tag}" for row in cells + after for tag in row)

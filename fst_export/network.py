@@ -1,57 +1,51 @@
-"""A grammar as continuation lexicons (Koskenniemi 1983): the one plan behind lexc and every transducer.
+"""A grammar as continuation lexicons: the one plan behind lexc and every transducer.
 
 `hablaban` takes two entries. The lexicon of its class pairs `hablar` with `habl`, and continues in the
 class's endings, where `+V+IPFV+3+PL` is paired with `aban`. Slots are lexicons before and after those two.
-Nothing lists forms, so the size is that of the grammar. A transducer cannot remember a prefix or an infix
-until it reaches the tags, so a stem is entered once for each *frame*: `mach` and `gemach`, `Haus` and `Häus`.
+Nothing lists forms, so the size is that of the grammar. A transducer cannot remember a prefix, an infix or a
+copy until it reaches the tags, so a stem is entered once for each *frame*: `mach` and `gemach`, `Haus` and
+`Häus`, `sulat` and `susulat`.
 """
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
+from fst_export.affixes import AffixLexicons, Host, Row
+from fst_export.lexicons import Entry, Lexicon, Pairs, suffixed
+from fst_export.memory import Agreed, Ahead
 from fst_export.weights import Weights
-from grammars.forms import Inflector, affix_tags, cell_tags
-from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Slot, Stem, Tags
+from grammars.cooccurrence import Part, cell_part, lexeme_part
+from grammars.forms import WHOLE_WORDS, Inflector, affix_tags, cell_tags
+from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem, Tags
 from grammars.spelling import Rewrite
 from grammars.template import BOUNDARY, Template
 
-Pairs = tuple[tuple[str, str], ...]
-"""Pieces of an analysis, each with the piece of the word that it is aligned with."""
-
-
-class Entry(NamedTuple):
-    pairs: Pairs
-    then: Lexicon | None
-    """Where the word goes on, or None where it ends."""
-    weight: float = 0.0
-    note: str = ""
-
-
-@dataclass(eq=False)
-class Lexicon:
-    name: str
-    note: str = ""
-    entries: list[Entry] = field(default_factory=list)
+_AFTER_WORDS = 1.0
+"""What every reading from a class weighs more than a whole word, which a person gave."""
 
 
 class Frame(NamedTuple):
     """What some cells have in common before their endings."""
 
-    before: tuple[Slot, ...]
-    literals: tuple[str, ...]
-    """The letters before each stem part."""
+    before: Row
+    head: Template
+    """Their template without its suffix."""
 
 
 def rule_groups(grammar: Grammar) -> dict[tuple[Rewrite, ...], list[InflectionClass]]:
-    """The approved classes that have lexemes, by the spelling rules that apply to them."""
+    """The approved classes that have lexemes, by the spelling rules that apply to them.
+
+    No rule applies to whole words, for which `WHOLE_WORDS` stands.
+    """
     groups = defaultdict(list)
     for cls in grammar.approved:
         if cls.members and cls.cells:
             groups[grammar.rewrites_for(cls)].append(cls)
+    if grammar.words:
+        groups[()].append(WHOLE_WORDS)
     return dict(groups)
 
 
@@ -59,19 +53,12 @@ def tag_rows(grammar: Grammar) -> tuple[list[Tags], list[Tags], list[Tags]]:
     """The distinct tags of the affixes before the word, of the cells, and of the affixes after it."""
     slots = [grammar.slot(name) for name in dict.fromkeys(name for c in grammar.approved for name in c.slots)]
     affixes = dict.fromkeys((slot.side, affix_tags(slot, affix)) for slot in slots for affix in slot.affixes)
+    cells = [cell_tags(cls, cell) for cls in grammar.approved for cell in cls.cells]
     return (
         [tags for side, tags in affixes if tags and side == "before"],
-        list(dict.fromkeys(cell_tags(cls, cell) for cls in grammar.approved for cell in cls.cells)),
+        list(dict.fromkeys([*cells, *(word.tags for word in grammar.words)])),
         [tags for side, tags in affixes if tags and side == "after"],
     )
-
-
-def suffixed(tags: Tags) -> str:
-    return "".join("+" + tag for tag in tags)
-
-
-def prefixed(tags: Tags) -> str:
-    return "".join(tag + "+" for tag in tags)
 
 
 class Network:
@@ -79,100 +66,131 @@ class Network:
 
     def __init__(self, grammar: Grammar, weights: Weights, *, marked: bool) -> None:
         self.root = Lexicon("Root")
-        self._grammar = grammar
-        self._weights = weights
-        self._boundary = BOUNDARY if marked else ""
-        self._entrances: dict[tuple[Slot, ...], Lexicon] = {(): self.root}
-        self._exits: dict[tuple[Slot, ...], Lexicon | None] = {(): None}
+        self.grammar, self.weights = grammar, weights
+        self.boundary = BOUNDARY if marked else ""
+        self.affixes = AffixLexicons(grammar, weights, self.root, self.boundary)
 
-    def add_lexemes(self, cls: InflectionClass) -> None:
-        """Enter a class's members, with their exceptions."""
-        inflector = Inflector(self._grammar, cls)
-        frames = self.frames(inflector)
-        stems: dict[tuple[Slot, ...], list[Entry]] = defaultdict(list)
-        plans: dict[frozenset[str], list[tuple[Frame, Lexicon]]] = {}
-        for lexeme in cls.members:
-            excepted = frozenset(key for key, _ in lexeme.exceptions)
-            if excepted not in plans:
-                plans[excepted] = list(self._regular(inflector, frames, lexeme, excepted))
-            weight, note = self._weights.lexeme(cls, lexeme), lexeme.note
-            for frame, endings in plans[excepted]:
-                pairs = _aligned(lexeme.lemma, frame.literals, lexeme.stem)
-                stems[frame.before].append(Entry(pairs, endings, weight, note))
-                note = ""
-            for cell in cls.cells if excepted else ():
-                if cell.key in excepted:
-                    before = inflector.before if cell.takes_slots else ()
-                    stems[before] += self._irregular(inflector, lexeme, cell)
-        for before, entries in stems.items():
-            if entries:
-                self.entrance(before).entries.append(Entry((), Lexicon(cls.id, cls.name, entries)))
-
-    def frames(self, inflector: Inflector) -> dict[Frame, list[Cell]]:
-        """A class's cells, by their frames."""
-        frames = defaultdict(list)
-        for cell in inflector.cls.cells:
-            before = inflector.before if cell.takes_slots else ()
-            frames[Frame(before, self.literals(cell.template)[:-1])].append(cell)
-        return frames
+    def add_words(self) -> None:
+        """Enter the whole words. Of several with one form, each weighs a little more than the last."""
+        lexicon, ranks = Lexicon("Words"), Counter[str]()
+        for word in self.grammar.words:
+            pairs = ((word.lemma, word.form), (suffixed(word.tags), ""))
+            weight = min(ranks[word.form], 99) * _AFTER_WORDS / 100
+            lexicon.entries.append(Entry(pairs, None, weight, word.note or word.gloss))
+            ranks[word.form] += 1
+        self.root.entries.append(Entry((), lexicon))
 
     def literals(self, template: Template) -> tuple[str, ...]:
-        return (template.marked if self._boundary else template).literals
+        return (template.marked if self.boundary else template).literals
 
-    def endings(self, inflector: Inflector, cells: Sequence[Cell], name: str, lead: str = "") -> Lexicon:
+
+class ClassNetwork:
+    """One class's part of a network."""
+
+    def __init__(self, network: Network, cls: InflectionClass) -> None:
+        self._network, self._affixes, self._weights = network, network.affixes, network.weights
+        self.cls, self.inflector = cls, Inflector(network.grammar, cls)
+        self._before = tuple(slot.name for slot in self.inflector.before)
+        self._after = tuple(slot.name for slot in self.inflector.after)
+        wanted = self._affixes.wanted
+        self._past_stem = self._affixes.ahead(self._after, Ahead())
+        self._past_stem = self._past_stem.with_parts(map(cell_part, cls.cells if wanted else ()), wanted)
+        lexemes = (lexeme_part(lexeme) for lexeme in cls.members if lexeme.features)
+        self._past_prefixes = self._past_stem.with_parts(lexemes, wanted)
+        self.frames: dict[Frame, list[Cell]] = defaultdict(list)
+        """The class's cells, by their frames."""
+        for cell in cls.cells:
+            head = cell.template.with_literals((*cell.template.literals[:-1], ""))
+            self.frames[Frame(self._before if cell.takes_slots else (), head)].append(cell)
+        self._stems: dict[Lexicon, Lexicon] = {}
+        self._endings: dict[Hashable, Lexicon] = {}
+
+    def add_lexemes(self) -> None:
+        """Enter the class's members, with their exceptions."""
+        for lexeme in self.cls.members:
+            weight = self._weights.lexeme(self.cls, lexeme) + _AFTER_WORDS * bool(self._network.grammar.words)
+            note = lexeme.note or lexeme.gloss
+            excepted = frozenset(key for key, _ in lexeme.exceptions)
+            for start, entry in (*self._regular(lexeme, excepted), *self._irregular(lexeme, excepted)):
+                if start not in self._stems:
+                    self._stems[start] = Lexicon(self.cls.id, self.cls.name)
+                    start.entries.append(Entry((), self._stems[start]))
+                self._stems[start].entries.append(Entry(entry.pairs, entry.then, entry.weight + weight, note))
+                note = ""
+
+    def entrances(
+        self, before: Row, host: Host | None, part: Part | None
+    ) -> Iterator[tuple[Lexicon, Agreed]]:
+        """The lexicons in which a stem stands, each with the memory after that stem."""
+        for agreed, lexicon in self._affixes.entrances(before, host, self._past_prefixes).items():
+            if (then := agreed.then(part, self._past_stem) if self._affixes.wanted else agreed) is not None:
+                yield lexicon, then
+
+    def endings(
+        self, cells: Sequence[Cell], name: str, agreed: Agreed, host: Host | None = None, lead: str = ""
+    ) -> Lexicon:
         """The endings of some cells. `lead` is what the analysis still needs before their tags."""
-        cls = inflector.cls
         lexicon = Lexicon(name)
         for cell in cells:
-            pairs = (("", self.literals(cell.template)[-1]), (lead + suffixed(cell_tags(cls, cell)), ""))
-            lexicon.entries.append(Entry(pairs, self._after(inflector, cell), self._weights.cell(cls, cell)))
+            ending = self._network.literals(cell.template)[-1]
+            lexicon.entries += self._ending(cell, ("", ending), agreed, host, lead)
         return lexicon
 
-    def entrance(self, before: tuple[Slot, ...]) -> Lexicon:
-        """The lexicon that is reached through some slots before the word."""
-        if before not in self._entrances:
-            *outer, slot = before
-            reached = self._entrances[before] = Lexicon(f"After_{slot.name}")
-            self.entrance(tuple(outer)).entries.append(Entry((), self._slot(slot, reached)))
-        return self._entrances[before]
+    def _ending(
+        self, cell: Cell, pair: tuple[str, str], agreed: Agreed, host: Host | None, lead: str = ""
+    ) -> Iterator[Entry]:
+        """The entry that takes a word from its last letters in a cell to the slots after it, if any does."""
+        after, affixes = self._after if cell.takes_slots else (), self._affixes
+        then = agreed.then(cell_part(cell), affixes.ahead(after, Ahead())) if affixes.wanted else agreed
+        if then is not None:
+            onward = affixes.exit(after, affixes.then(after, host, pair[1].replace(BOUNDARY, "")), then)
+            pairs = (pair, (lead + suffixed(cell_tags(self.cls, cell)), ""))
+            yield Entry(pairs, onward, self._weights.cell(self.cls, cell), cell.gloss)
 
-    def _after(self, inflector: Inflector, cell: Cell) -> Lexicon | None:
-        return self._exit(inflector.after if cell.takes_slots else ())
+    def _regular(self, lexeme: Lexeme, excepted: frozenset[str]) -> Iterator[tuple[Lexicon, Entry]]:
+        inflector, affixes = self.inflector, self._affixes
+        for number, (frame, cells) in enumerate(self.frames.items()):
+            for stem in lexeme.stems_for(frame.head):
+                if not (body := self._body(frame.head, stem)):
+                    continue
+                pairs = _aligned(lexeme.lemma, self._network.literals(frame.head)[:-1], body)
+                letters = "".join(word for _, word in pairs).replace(BOUNDARY, "") if self.cls.slots else ""
+                outer = affixes.host(frame.before, lexeme, letters)
+                inner = affixes.host(self._after, lexeme, letters[len(frame.head.prefix) :])
+                taken = tuple(inflector.takes(stem, cell) for cell in cells) if inflector.conditioned else ()
+                for start, agreed in self.entrances(frame.before, outer, lexeme_part(lexeme)):
+                    key = (number, excepted, taken, inner, agreed)
+                    if key not in self._endings:
+                        left = [c for c in cells if c.key not in excepted and inflector.takes(stem, c)]
+                        name = _name(
+                            self.cls, frame, f"like_{lexeme.lemma}" * bool(excepted or taken or inner)
+                        )
+                        self._endings[key] = self.endings(left, name, agreed, inner)
+                    if self._endings[key].entries:
+                        yield start, Entry(pairs, self._endings[key])
 
-    def _exit(self, after: tuple[Slot, ...]) -> Lexicon | None:
-        if after not in self._exits:
-            self._exits[after] = self._slot(after[0], self._exit(after[1:]))
-        return self._exits[after]
+    def _body(self, head: Template, stem: Stem) -> Stem | None:
+        """A stem after a frame's processes."""
+        if not head.processes:
+            return stem
+        core = self.inflector.core(stem, head)
+        return core and (self._network.boundary.join(piece.text for piece in core.pieces), *stem[1:])
 
-    def _slot(self, slot: Slot, then: Lexicon | None) -> Lexicon:
-        lexicon = Lexicon(slot.name, slot.note)
-        if not slot.required:
-            lexicon.entries.append(Entry((), then, self._weights.affix(slot, None)))
-        for affix in slot.affixes:
-            tags, boundary = affix_tags(slot, affix), self._boundary if affix.form else ""
-            if slot.side == "before":
-                pairs = (("", affix.form + boundary), (prefixed(tags), ""))
-            else:
-                pairs = (("", boundary + affix.form), (suffixed(tags), ""))
-            lexicon.entries.append(Entry(pairs, then, self._weights.affix(slot, affix)))
-        return lexicon
+    def _irregular(self, lexeme: Lexeme, excepted: frozenset[str]) -> Iterator[tuple[Lexicon, Entry]]:
+        for cell in self.cls.cells if excepted else ():
+            before = self._before if cell.takes_slots else ()
+            for form in self.inflector.cores(lexeme, cell) if cell.key in excepted else ():
+                outer, inner = (
+                    self._affixes.host(before, lexeme, form),
+                    self._affixes.host(self._after, lexeme, ""),
+                )
+                for start, agreed in self.entrances(before, outer, lexeme_part(lexeme)):
+                    yield from ((start, x) for x in self._ending(cell, (lexeme.lemma, form), agreed, inner))
 
-    def _regular(
-        self, inflector: Inflector, frames: dict[Frame, list[Cell]], lexeme: Lexeme, excepted: frozenset[str]
-    ) -> Iterator[tuple[Frame, Lexicon]]:
-        """The endings that are left to each frame when some cells are irregular."""
-        for frame, cells in frames.items():
-            if regular := [cell for cell in cells if cell.key not in excepted]:
-                shape = "_".join(filter(None, (text.strip(BOUNDARY) for text in frame.literals)))
-                parts = (inflector.cls.id, shape, "endings", f"like_{lexeme.lemma}" if excepted else "")
-                yield frame, self.endings(inflector, regular, "_".join(filter(None, parts)))
 
-    def _irregular(self, inflector: Inflector, lexeme: Lexeme, cell: Cell) -> Iterator[Entry]:
-        cls = inflector.cls
-        weight = self._weights.lexeme(cls, lexeme) + self._weights.cell(cls, cell)
-        for form in inflector.cores(lexeme, cell):
-            pairs = ((lexeme.lemma, form), (suffixed(cell_tags(cls, cell)), ""))
-            yield Entry(pairs, self._after(inflector, cell), weight)
+def _name(cls: InflectionClass, frame: Frame, like: str) -> str:
+    steps = (str(process) for process in frame.head.processes)
+    return "_".join(filter(None, (cls.id, *frame.head.literals, frame.head.stem, *steps, "endings", like)))
 
 
 def _aligned(lemma: str, literals: tuple[str, ...], stem: Stem) -> Pairs:
@@ -186,23 +204,14 @@ def _aligned(lemma: str, literals: tuple[str, ...], stem: Stem) -> Pairs:
     return (*pairs, (lemma, ""))
 
 
-def lexicons(root: Lexicon) -> list[Lexicon]:
-    """Every lexicon that can be reached, each before those that it first leads to."""
-    found: dict[Lexicon, None] = {}
-    waiting = [root]
-    while waiting:
-        lexicon = waiting.pop()
-        if lexicon not in found:
-            found[lexicon] = None
-            waiting += reversed(dict.fromkeys(entry.then for entry in lexicon.entries if entry.then))
-    return list(found)
-
-
 def lexical_network(
     grammar: Grammar, classes: Sequence[InflectionClass], weights: Weights, *, marked: bool
 ) -> Lexicon:
-    """The root of the lexicons of some classes' members."""
+    """The root of the lexicons of one of the `rule_groups`."""
     network = Network(grammar, weights, marked=marked)
     for cls in classes:
-        network.add_lexemes(cls)
+        if cls is WHOLE_WORDS:
+            network.add_words()
+        else:
+            ClassNetwork(network, cls).add_lexemes()
     return network.root

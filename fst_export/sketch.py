@@ -206,7 +206,7 @@ class _Page:
 
 def _spread(inflector: Inflector, lexemes: Sequence[Lexeme]) -> list[Reading]:
     """Forms to show where there is no corpus. Each lexeme fills the slots in another way."""
-    readings = []
+    readings: list[Reading] = []
     for turn, lexeme in enumerate(lexemes):
         for place, cell in enumerate(inflector.cls.cells):
             before, after = (
@@ -217,11 +217,7 @@ def _spread(inflector: Inflector, lexemes: Sequence[Lexeme]) -> list[Reading]:
                 )
                 for side in (inflector.before, inflector.after)
             )
-            for core in inflector.cores(lexeme, cell):
-                marked = inflector.spell(core, before, after)
-                readings.append(
-                    Reading(marked.replace(BOUNDARY, ""), inflector.cls, lexeme, cell, marked, before, after)
-                )
+            readings += inflector.realize(lexeme, cell, before, after)
     return readings
 
 

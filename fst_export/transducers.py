@@ -13,17 +13,9 @@ from pathlib import Path
 from fst_export.automata import Builder, Fst, union
 from fst_export.index import packed_index
 from fst_export.legend import Legend, enclosing, index_name
+from fst_export.lexicons import Entry, Lexicon, lexicons, prefixed, suffixed
 from fst_export.lookup import Analyzer, Generator
-from fst_export.network import (
-    Entry,
-    Lexicon,
-    lexical_network,
-    lexicons,
-    prefixed,
-    rule_groups,
-    suffixed,
-    tag_rows,
-)
+from fst_export.network import lexical_network, rule_groups, tag_rows
 from fst_export.openfst import FstFile, Symbols
 from fst_export.rules import spelling_steps
 from fst_export.transitions import Transitions

@@ -7,11 +7,10 @@ from collections.abc import Iterator
 from itertools import count
 
 from grammars.errors import MorphError
-from grammars.forms import Chain, Inflector, Reading
+from grammars.forms import Chain, Inflector, Reading, word_reading
 from grammars.limits import MAX_LISTED_FORMS
 from grammars.model import Grammar, Lexeme, Slot
 from grammars.progress import Progress, silent
-from grammars.template import BOUNDARY
 
 _FORMULA = re.compile(r"=|.*[(|]")
 
@@ -25,17 +24,22 @@ def unimorph(grammar: Grammar, limit: int | None = None, progress: Progress = si
     if size > MAX_LISTED_FORMS:
         raise MorphError(f"There are {size:,} forms, too many to list: {_advice(inflectors)}.")
     tables, done = [], 0
+    whole: dict[str, dict[str, None]] = {}
+    for word in grammar.words:
+        whole.setdefault(word.lemma, {})[_row(word_reading(word))] = None
     for inflector in inflectors:
         stacks = list(_stacks(inflector, limit))
         for lexeme in inflector.cls.members:
             progress("Listing forms", min(1.0, done / max(size, 1)))
-            rows = dict.fromkeys(
-                f"{_inert(lexeme.lemma)}\t{_inert(reading.word)}\t{_inert(';'.join(reading.tags))}\n"
-                for reading in _readings(inflector, lexeme, stacks)
-            )
+            rows = dict.fromkeys(map(_row, _readings(inflector, lexeme, stacks)))
+            rows |= whole.pop(lexeme.lemma, {})
             done += len(rows)
             tables.append("".join(rows))
-    return "".join(tables)
+    return "".join([*tables, *(row for rows in whole.values() for row in rows)])
+
+
+def _row(reading: Reading) -> str:
+    return f"{_inert(reading.lexeme.lemma)}\t{_inert(reading.word)}\t{_inert(';'.join(reading.tags))}\n"
 
 
 def _advice(inflectors: list[Inflector]) -> str:
@@ -55,12 +59,8 @@ def _inert(text: str) -> str:
 
 def _readings(inflector: Inflector, lexeme: Lexeme, stacks: list[tuple[Chain, Chain]]) -> Iterator[Reading]:
     for cell in inflector.cls.cells:
-        for core in inflector.cores(lexeme, cell):
-            for before, after in stacks if cell.takes_slots else [((), ())]:
-                marked = inflector.spell(core, before, after)
-                yield Reading(
-                    marked.replace(BOUNDARY, ""), inflector.cls, lexeme, cell, marked, before, after
-                )
+        for before, after in stacks if cell.takes_slots else [((), ())]:
+            yield from inflector.realize(lexeme, cell, before, after)
 
 
 def _stacks(inflector: Inflector, limit: int | None) -> Iterator[tuple[Chain, Chain]]:

@@ -5,17 +5,20 @@ from typing import TYPE_CHECKING
 from grammars.lazy import lazy_names
 
 if TYPE_CHECKING:
+    from grammars.contexts import Context
     from grammars.edits.cells import label_cells
     from grammars.edits.classes import set_status
     from grammars.errors import MorphError
     from grammars.file import load, save
-    from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot
+    from grammars.model import Affix, Allomorph, Cell, Grammar, InflectionClass, Lexeme, Slot, Word
     from grammars.orthography import Orthography
     from grammars.template import Template
 
 __all__ = [
     "Affix",
+    "Allomorph",
     "Cell",
+    "Context",
     "Grammar",
     "InflectionClass",
     "Lexeme",
@@ -23,6 +26,7 @@ __all__ = [
     "Orthography",
     "Slot",
     "Template",
+    "Word",
     "label_cells",
     "load",
     "save",
@@ -32,11 +36,12 @@ __all__ = [
 __getattr__ = lazy_names(
     __name__,
     {
+        "contexts": "Context",
         "edits.cells": "label_cells",
         "edits.classes": "set_status",
         "errors": "MorphError",
         "file": "load save",
-        "model": "Affix Cell Grammar InflectionClass Lexeme Slot",
+        "model": "Affix Allomorph Cell Grammar InflectionClass Lexeme Slot Word",
         "orthography": "Orthography",
         "template": "Template",
     },

@@ -1,25 +1,45 @@
 """From a lexeme to its words and their analyses. The grid, the try box and every export agree with this.
 
-Turkish `evlerde` is the stem `ev` in the cell `{1}`, with `lAr` and `DA` from two slots. Marked, that is
-`ev+lAr+DA`; the spelling rules make it `ev+ler+de`. Its analysis is `ev+N+PL+LOC`: the lemma, the part of
-speech, the cell's tags, then the tags of the affixes after the word. The tags of a slot before the word
-stand before the lemma, as in Swahili `1SG+PST+soma+V`: a transducer cannot carry them across the stem
-without a copy of the lexicon for each combination.
+Turkish `evlerde` is the stem `ev` in the cell `{1}`, with the plural and the locative from two slots. Each
+takes the shape that suits the sounds before it, which gives the marked form `ev+ler+de`, and the spelling
+rules apply to that. Its analysis is `ev+N+PL+LOC`: the lemma, the part of speech, the cell's tags, then the
+tags of the affixes after the word. The tags of a slot before the word stand before the lemma, as in Swahili
+`1SG+PST+soma+V`: a transducer cannot carry them across the stem without a copy of the lexicon for each
+combination.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from itertools import product
 from math import prod
+from operator import attrgetter
 from typing import NamedTuple
 
-from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Stem, Tags
+from grammars import processes
+from grammars.contexts import Context, selected, tester
+from grammars.cooccurrence import affix_part, cell_part, go_together, lexeme_part
+from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Stem, Tags, Word
+from grammars.processes import VOWELS, Alphabet, Piece
 from grammars.spelling import rewriter, tidy
-from grammars.template import BARE, BOUNDARY
+from grammars.template import BARE, BOUNDARY, Template
 
 Chain = tuple[tuple[Slot, Affix], ...]
 """Affixes from the slots on one side of a word, in reading order."""
+
+WHOLE_WORDS = InflectionClass("words", (Cell(BARE),), pos="", status="approved")
+"""Stands in as the class of a grammar's whole words."""
+
+
+class Core(NamedTuple):
+    """A cell's form of a lexeme, before slots and spelling rules."""
+
+    marked: str
+    stem: Stem | None = None
+    """None for an irregular form, which has no boundary to rewrite at."""
+    pieces: tuple[Piece, ...] = ()
+    """The first stem part after the template's processes, if it has any."""
 
 
 class Reading(NamedTuple):
@@ -30,12 +50,22 @@ class Reading(NamedTuple):
     lexeme: Lexeme
     cell: Cell
     marked: str
-    """The word with its morpheme boundaries."""
+    """The word with the morpheme boundaries that spelling rules see."""
     before: Chain = ()
     after: Chain = ()
+    core: Core | None = None
+    shapes: tuple[str, ...] = ()
+    """The allomorph of each affix, in reading order."""
+    whole: Word | None = None
+    """The grammar's entry, if this is a whole word."""
 
     @property
     def morphs(self) -> list[str]:
+        """The word cut at every boundary, those inside cells and derived stems too."""
+        if self.cell.morphs or self.lexeme.morphs:
+            from grammars.interlinear import surface_morphs
+
+            return surface_morphs(self)
         return [morph for morph in self.marked.split(BOUNDARY) if morph]
 
     @property
@@ -74,34 +104,125 @@ def chains(slots: tuple[Slot, ...]) -> Iterator[Chain]:
     return (sum(picked, ()) for picked in product(*choices))
 
 
+def alphabet_of(grammar: Grammar) -> Alphabet:
+    vowels = next((named.letters for named in grammar.sets if named.name == VOWELS), ())
+    return Alphabet(grammar.orthography.split, frozenset(vowels))
+
+
+def allomorphs(affix: Affix, lexeme_names: frozenset[str], heard: Callable[[Context], bool]) -> list[str]:
+    """An affix's shapes on a lexeme with some lemma and features, where `heard` says which contexts hold."""
+    if not affix.allomorphs:
+        return [affix.form]
+    fitting = selected(
+        affix.allomorphs,
+        attrgetter("condition"),
+        lambda x: (not x.lexemes or not lexeme_names.isdisjoint(x.lexemes)) and (not x.when or heard(x.when)),
+    )
+    return list(dict.fromkeys(shape.form for shape in fitting))
+
+
+def sounds(core: Core, template: Template) -> tuple[str, str]:
+    """The letters that a core offers to the prefixes outside it, and to the suffixes."""
+    letters = core.marked.replace(BOUNDARY, "")
+    if core.stem is None:
+        return letters, letters
+    return letters[: len(letters) - len(template.suffix)], letters[len(template.prefix) :]
+
+
 class Inflector:
     """Makes the forms of one class, with the grammar's slots and approved spelling rules."""
 
     def __init__(self, grammar: Grammar, cls: InflectionClass) -> None:
-        self.cls = cls
+        self.grammar, self.cls = grammar, cls
         slots = [grammar.slot(name) for name in cls.slots]
         self.before = tuple(slot for slot in reversed(slots) if slot.side == "before")
         self.after = tuple(slot for slot in slots if slot.side == "after")
         self.rewrites = grammar.rewrites_for(cls)
         self._rules = [rewriter(rewrite, grammar.sets) for rewrite in self.rewrites]
+        self.conditioned = [cell for cell in cls.cells if cell.when]
+        """The cells that only some stems take."""
 
-    def cores(self, lexeme: Lexeme, cell: Cell) -> tuple[str, ...]:
-        """A cell's marked forms before slots and rules. An irregular form has no boundary to rewrite at."""
+    @cached_property
+    def alphabet(self) -> Alphabet:
+        return alphabet_of(self.grammar)
+
+    def takes(self, stem: Stem, cell: Cell) -> bool:
+        """Whether a stem's sounds choose this cell among its variants."""
+        if not self.conditioned and not cell.when:
+            return True
+        rivals = [other for other in self.conditioned if cell.tags and other.tags == cell.tags]
+        letters, sets = "".join(stem), self.grammar.sets
+        return cell in selected(
+            [*rivals, cell], attrgetter("when"), lambda x: bool(x.when and tester(x.when, sets)(letters))
+        )
+
+    def core(self, stem: Stem, template: Template) -> Core | None:
+        """A stem in a template; None if it lacks the letters that a process needs."""
+        if not template.processes:
+            return Core(template.marked.fill(stem), stem)
+        pieces = processes.apply(template.processes, stem[0], self.alphabet)
+        if pieces is None:
+            return None
+        return Core(template.marked.fill((BOUNDARY.join(x.text for x in pieces), *stem[1:])), stem, pieces)
+
+    def _cores(self, lexeme: Lexeme, cell: Cell) -> list[Core]:
         for key, forms in lexeme.exceptions:
             if key == cell.key:
-                return forms
-        return (cell.template.marked.fill(lexeme.stem),)
+                return [Core(form) for form in forms]
+        stems = (stem for stem in lexeme.stems_for(cell.template) if self.takes(stem, cell))
+        return [core for stem in stems if (core := self.core(stem, cell.template))]
 
-    def spell(self, core: str, before: Chain = (), after: Chain = ()) -> str:
-        """Stack affixes on a marked form and apply the rules. The boundaries stay in."""
-        if before or after:
-            pieces = [affix.form for _, affix in before if affix.form]
-            core = BOUNDARY.join([*pieces, core, *(affix.form for _, affix in after if affix.form)])
+    def cores(self, lexeme: Lexeme, cell: Cell) -> tuple[str, ...]:
+        """A cell's marked forms before slots and rules."""
+        template = cell.template
+        if lexeme.exceptions or lexeme.stems or lexeme.variants or template.processes or self.conditioned:
+            return tuple([core.marked for core in self._cores(lexeme, cell)])
+        return (template.marked.fill(lexeme.stem),) if not cell.when or self.takes(lexeme.stem, cell) else ()
+
+    def spell(self, core: str, prefixes: Sequence[str] = (), suffixes: Sequence[str] = ()) -> str:
+        """Stack the shapes of some affixes on a marked form and apply the rules. The boundaries stay in."""
+        if prefixes or suffixes:
+            core = BOUNDARY.join([*filter(None, prefixes), core, *filter(None, suffixes)])
         if self._rules:
             core = tidy(core)
             for rule in self._rules:
                 core = rule(core)
         return core
+
+    def realize(self, lexeme: Lexeme, cell: Cell, before: Chain = (), after: Chain = ()) -> Iterator[Reading]:
+        """The words of a lexeme in a cell with some affixes: none if those do not go together."""
+        chain = before + after
+        if cell.requires or cell.excludes or any(affix.requires or affix.excludes for _, affix in chain):
+            parts = [lexeme_part(lexeme), cell_part(cell), *(affix_part(*link) for link in chain)]
+            if not go_together(parts):
+                return
+        shaped = any(affix.allomorphs for _, affix in chain)
+        for core in self._cores(lexeme, cell):
+            for shapes in (
+                self._shapes(lexeme, sounds(core, cell.template), before, after)
+                if shaped
+                else [tuple([affix.form for _, affix in chain])]
+            ):
+                marked = self.spell(core.marked, shapes[: len(before)], shapes[len(before) :])
+                word = marked.replace(BOUNDARY, "")
+                yield Reading(word, self.cls, lexeme, cell, marked, before, after, core, shapes)
+
+    def _shapes(
+        self, lexeme: Lexeme, letters: tuple[str, str], before: Chain, after: Chain
+    ) -> list[tuple[str, ...]]:
+        """The allomorphs of two chains, each chosen from the stem outwards."""
+        names, sets = frozenset((lexeme.lemma, *lexeme.features)), self.grammar.sets
+
+        def beside(affix: Affix, inner: str) -> list[str]:
+            return allomorphs(affix, names, lambda context: tester(context, sets)(inner))
+
+        heads: list[tuple[str, ...]] = [()]
+        tails: list[tuple[str, ...]] = [()]
+        for _, affix in reversed(before):
+            heads = [(x, *head) for head in heads for x in beside(affix, "".join(head) + letters[0])]
+        for _, affix in after:
+            tails = [(*tail, x) for tail in tails for x in beside(affix, letters[1] + "".join(tail))]
+        return [head + tail for head in heads for tail in tails]
 
     def forms(self, lexeme: Lexeme, cell: Cell) -> tuple[str, ...]:
         """What stands in a cell of the lexeme's table, with no slot filled."""
@@ -109,26 +230,62 @@ class Inflector:
 
     def lemma(self, stem: Stem) -> str:
         """The regular citation form of a stem."""
-        return self.spell(self.cls.citation.marked.fill(stem)).replace(BOUNDARY, "")
+        core = self.core(stem, self.cls.citation)
+        return self.spell(core.marked).replace(BOUNDARY, "") if core else self.cls.citation.fill(stem)
+
+    def stems(self, template: Template, form: str) -> Iterator[Stem]:
+        """The stems that give a form in a template before any spelling rule, with its processes undone."""
+        for first, *rest in Template(template.literals).stems(form):
+            yield from ((stem, *rest) for stem in processes.undo(template.processes, first, self.alphabet))
 
     def readings(self, lexeme: Lexeme) -> Iterator[Reading]:
         """Every form of a lexeme, lazily: slots can make billions."""
         for cell in self.cls.cells:
-            for core in self.cores(lexeme, cell):
-                for before in chains(self.before if cell.takes_slots else ()):
-                    for after in chains(self.after if cell.takes_slots else ()):
-                        marked = self.spell(core, before, after)
-                        word = marked.replace(BOUNDARY, "")
-                        yield Reading(word, self.cls, lexeme, cell, marked, before, after)
+            for before in chains(self.before if cell.takes_slots else ()):
+                for after in chains(self.after if cell.takes_slots else ()):
+                    yield from self.realize(lexeme, cell, before, after)
+
+    def analyzed_as(self, lexeme: Lexeme, analysis: str) -> Iterator[Reading]:
+        """The forms of a lexeme that have an analysis such as `ev+N+PL+LOC`."""
+        for cell in self.cls.cells:
+            middle = "+".join((lexeme.lemma, *cell_tags(self.cls, cell), ""))
+            if middle not in analysis + "+":
+                continue
+            for before, rest in _tagged(self.before if cell.takes_slots else (), analysis + "+"):
+                if rest.startswith(middle):
+                    for after, left in _tagged(self.after if cell.takes_slots else (), rest[len(middle) :]):
+                        yield from () if left else self.realize(lexeme, cell, before, after)
 
     def table_size(self) -> int:
-        """How many forms a regular lexeme has."""
+        """How many ways there are to choose a cell and fill the slots."""
         stacked = prod(len(slot.affixes) + (not slot.required) for slot in self.before + self.after)
         return sum(stacked if cell.takes_slots else 1 for cell in self.cls.cells)
 
 
+def _tagged(slots: tuple[Slot, ...], text: str) -> Iterator[tuple[Chain, str]]:
+    """Each way to read affixes' tags, each followed by `+`, off the start of some text."""
+    if not slots:
+        yield (), text
+        return
+    slot, rest = slots[0], slots[1:]
+    if not slot.required:
+        yield from _tagged(rest, text)
+    for affix in slot.affixes:
+        tags = "".join(tag + "+" for tag in affix_tags(slot, affix))
+        if text.startswith(tags):
+            yield from ((((slot, affix), *chain), left) for chain, left in _tagged(rest, text[len(tags) :]))
+
+
+def word_reading(word: Word) -> Reading:
+    """A whole word, as the one form of a lexeme of its own."""
+    lexeme = Lexeme(word.lemma, (word.form,), gloss=word.gloss, morphs=word.morphs)
+    core = Core(word.form + BOUNDARY, lexeme.stem)
+    return Reading(word.form, WHOLE_WORDS, lexeme, Cell(BARE, word.tags), core.marked, core=core, whole=word)
+
+
 def approved_readings(grammar: Grammar) -> Iterator[Reading]:
     """Every form that an export holds, lazily."""
+    yield from map(word_reading, grammar.words)
     for cls in grammar.approved:
         inflector = Inflector(grammar, cls)
         for lexeme in cls.members:

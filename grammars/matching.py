@@ -49,7 +49,8 @@ class _ChainParser:
         self._affixes: list[dict[str, list[Affix]]] = [defaultdict(list) for _ in slots]
         for slot, by_skeleton in zip(slots, self._affixes, strict=True):
             for affix in slot.affixes:
-                by_skeleton[reduce(affix.form)].append(affix)
+                for skeleton in dict.fromkeys(map(reduce, affix.forms)):
+                    by_skeleton[skeleton].append(affix)
         self._lengths = [sorted({len(key) for key in affixes}) for affixes in self._affixes]
         self.longest = sum(max(lengths, default=0) for lengths in self._lengths)
         self.parse = cache(self._parse)
@@ -120,6 +121,7 @@ class Matcher:
         parse = _parser(inflector.after, changes).parse
         for lexeme in cls.listed if lexemes is None else lexemes:
             for cell, index in plans:
+                found: list[tuple[str, Chain, Chain]] = []
                 for core in inflector.cores(lexeme, cell):
                     start = reduce(core)
                     if inflector.after and cell.takes_slots:
@@ -128,10 +130,28 @@ class Matcher:
                         ends = [(start, ((),))]
                     else:
                         continue
-                    for key, afters in ends:
-                        for after in afters:
-                            for word, befores in index.entries[key]:
-                                for before in befores:
-                                    marked = inflector.spell(core, before, after)
-                                    if marked.replace(BOUNDARY, "") == word:
-                                        yield Reading(word, cls, lexeme, cell, marked, before, after)
+                    found += [
+                        (word, before, after)
+                        for key, afters in ends
+                        for after in afters
+                        for word, befores in index.entries[key]
+                        for before in befores
+                    ]
+                if found:
+                    yield from _spelled_out(inflector, lexeme, cell, found)
+
+
+def _spelled_out(
+    inflector: Inflector, lexeme: Lexeme, cell: Cell, candidates: list[tuple[str, Chain, Chain]]
+) -> Iterator[Reading]:
+    """The readings of those candidates that really are their words. One may have been found twice."""
+    tried = set()
+    for word, before, after in candidates:
+        # Hashing a chain would hash every affix of its slots.
+        if (
+            key := (word, *[(id(slot), id(affix)) for slot, affix in before + after], len(before))
+        ) not in tried:
+            tried.add(key)
+            yield from (
+                found for found in inflector.realize(lexeme, cell, before, after) if found.word == word
+            )

@@ -10,6 +10,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal
 
+from grammars import leipzig
+from grammars.contexts import Context
 from grammars.errors import MorphError
 from grammars.orthography import Orthography
 from grammars.spelling import LetterSet, Rewrite
@@ -20,6 +22,10 @@ Side = Literal["before", "after"]
 Affixes = Literal["suffix", "prefix", "both"]
 Stem = tuple[str, ...]
 Tags = tuple[str, ...]
+Names = tuple[str, ...]
+
+STEM = "{1}"
+"""Stands for the whole stem among a cell's morphs."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +39,19 @@ class Cell:
     tags: Tags = ()
     takes_slots: bool = True
     """False where the class's slots do not stack on this cell, as clitics avoid finite verbs."""
+    morphs: str = ""
+    """The boundaries inside its affixes: `{1}-aba-n`. They change no form, and go if they do not spell it."""
+    gloss: str = ""
+    """A gloss for each prefix, then each process, then each suffix: `IPFV-3PL`."""
+    when: Context | None = None
+    """How a stem must end or begin to take this variant rather than the others that have its tags."""
+    requires: Names = ()
+    excludes: Names = ()
+    """As for an affix."""
+
+    def __post_init__(self) -> None:
+        if self.morphs and not spells_affixes(self.morphs, self.template):
+            object.__setattr__(self, "morphs", "")
 
     @property
     def key(self) -> str:
@@ -40,9 +59,22 @@ class Cell:
         return ";".join(self.tags) or self.template.shape
 
 
+def _spelled(morphs: list[str]) -> str:
+    return "".join(map(leipzig.letters, morphs))
+
+
+def spells_affixes(morphs: str, template: Template) -> bool:
+    """Whether a line such as `{1}-aba-n` has just the template's prefix and suffix."""
+    pieces = leipzig.split(morphs)
+    if pieces.count(STEM) != 1:
+        return False
+    place = pieces.index(STEM)
+    return (_spelled(pieces[:place]), _spelled(pieces[place + 1 :])) == (template.prefix, template.suffix)
+
+
 @dataclass(frozen=True, slots=True)
 class Lexeme:
-    """A stem in a class. No two lexemes of one class have the same stem."""
+    """A stem in a class. Two lexemes of one class with the same stem are homonyms, and differ in gloss."""
 
     lemma: str
     stem: Stem
@@ -54,6 +86,45 @@ class Lexeme:
     confidence: float | None = None
     """From 0 to 1, to two decimals, where a method proposed the lexeme."""
     note: str = ""
+    gloss: str = ""
+    stems: tuple[tuple[str, Stem], ...] = ()
+    """Principal parts, by the names that templates call them. For one that is not here, `stem` serves."""
+    variants: tuple[Stem, ...] = ()
+    """Other shapes of `stem`, which take the same cells."""
+    features: Names = ()
+    """Names by which cells, affixes and allomorphs choose their lexemes, such as `strong`."""
+    morphs: str = ""
+    """The boundaries inside a derived stem: `nation-al`. They go if they do not spell it."""
+
+    def __post_init__(self) -> None:
+        if self.morphs and (_spelled(leipzig.split(self.morphs)),) != self.stem:
+            object.__setattr__(self, "morphs", "")
+
+    @property
+    def key(self) -> tuple[Stem, str]:
+        """What tells it from the rest of its class."""
+        return self.stem, self.gloss
+
+    def stems_for(self, template: Template) -> tuple[Stem, ...]:
+        """The stems that fill a template."""
+        for name, stem in self.stems if template.stem else ():
+            if name == template.stem:
+                return (stem,)
+        return (self.stem, *self.variants)
+
+
+@dataclass(frozen=True, slots=True)
+class Allomorph:
+    """One shape of an affix. The first whose conditions hold is used; one with none is for elsewhere."""
+
+    form: str
+    when: Context | None = None
+    lexemes: Names = ()
+    """The lemmas, or features of lexemes, that take it. With none, any lexeme may."""
+
+    @property
+    def condition(self) -> tuple[Context | None, Names] | None:
+        return (self.when, self.lexemes) if self.when or self.lexemes else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +133,19 @@ class Affix:
 
     form: str
     tags: Tags = ()
+    gloss: str = ""
+    allomorphs: tuple[Allomorph, ...] = ()
+    """Its shapes in words. With any, `form` is only the way that it is cited."""
+    requires: Names = ()
+    """What some other part of the word must be, each with `|` between choices. See `cooccurrence`."""
+    excludes: Names = ()
+    """What no other part of the word may be."""
+    clitic: bool = False
+
+    @property
+    def forms(self) -> tuple[str, ...]:
+        """Every shape that it may have."""
+        return tuple(dict.fromkeys(shape.form for shape in self.allomorphs)) or (self.form,)
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,6 +186,8 @@ class InflectionClass:
     edited: bool = False
     """True once a person has corrected the class."""
     note: str = ""
+    extends: str | None = None
+    """The id of a class whose cells this one shares and follows. `cells` has the inherited ones too."""
 
     @property
     def title(self) -> str:
@@ -122,6 +208,34 @@ class InflectionClass:
         """Whether the class holds a person's judgement, which induction must leave alone."""
         labelled = self.name or self.note or self.pos or any(cell.tags for cell in self.cells)
         return self.status != "proposed" or self.edited or bool(labelled)
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    """A whole word with an analysis that a person gave: an answer, an irregular form, a particle.
+
+    It is exported as it stands, whatever the classes and the spelling rules say, and ranks above them.
+    """
+
+    form: str
+    lemma: str
+    tags: Tags = ()
+    morphs: str = ""
+    """Its morph line, which may be underlying: `esyu-bi-ł` for `esnazał`."""
+    gloss: str = ""
+    count: int = 1
+    """How often it had this analysis in what was taught."""
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Example:
+    """A glossed sentence that a person gave. Its three lines have the same number of words."""
+
+    text: str
+    morphs: str = ""
+    gloss: str = ""
+    translation: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -158,6 +272,11 @@ class Grammar:
     """The sides of the word that induction found inflection on."""
     sources: tuple[Source, ...] = ()
     note: str = ""
+    words: tuple[Word, ...] = ()
+    """Of several with one form, the first ranks first."""
+    examples: tuple[Example, ...] = ()
+    skipped: tuple[str, ...] = ()
+    """Words that a person was asked about and passed over."""
 
     @property
     def approved(self) -> tuple[InflectionClass, ...]:

@@ -83,11 +83,23 @@ class Rewrite:
     def parse(cls, text: str, sets: Sequence[LetterSet] = ()) -> Rewrite:
         """Read a rule. In a context, a name that begins with a capital is one of `sets`."""
         try:
-            if regex.search(r"[\p{Cc}--\t]", text, regex.V1):
-                raise ValueError("has a control character")
-            return _parse(_TOKEN.findall(unicodedata.normalize("NFC", text)), {s.name for s in sets})
+            return _parse(_tokens(unicodedata.normalize("NFC", text)), {s.name for s in sets})
         except ValueError as cause:
             raise MorphError(f"The rule {text!r} {cause}.") from None
+
+
+def parse_context(text: str, sets: Sequence[LetterSet]) -> tuple[tuple[Item, ...], tuple[Item, ...]]:
+    """What stands on each side of `_`. Raises `ValueError` with a clause that says what is wrong."""
+    tokens = _tokens(text)
+    if tokens.count("_") != 1:
+        raise ValueError("needs one _ for the place of the affix, as in V _")
+    return _sides(tokens, {named.name for named in sets})
+
+
+def _tokens(text: str) -> list[str]:
+    if regex.search(r"[\p{Cc}--\t]", text, regex.V1):
+        raise ValueError("has a control character")
+    return _TOKEN.findall(text)
 
 
 def _write(letters: str) -> str:
@@ -138,18 +150,23 @@ def _context(tokens: list[str], names: set[str]) -> tuple[Item, ...]:
     return tuple(items)
 
 
+def _sides(tokens: list[str], names: set[str]) -> tuple[tuple[Item, ...], tuple[Item, ...]]:
+    left, right = (_context(side, names) for side in _cut(tokens, "_"))
+    if any(item.kind == "edge" for item in left[1:] + right[:-1]):
+        raise ValueError("has # inside the word: it belongs first or last")
+    return left, right
+
+
 def _parse(tokens: list[str], names: set[str]) -> Rewrite:
     change, context = _cut(tokens, "/")
     old, new = map(_list, _cut(change, "->", "→"))
-    left, right = (_context(side, names) for side in _cut(context, "_"))
+    left, right = _sides(context, names)
     if len(new) not in (1, len(old)):
         raise ValueError("needs as many new spellings as old ones")
     if any(one.startswith(other) for one, other in permutations(old, 2)):
         raise ValueError("changes letters that overlap: make it two rules")
     if not any(old + new):
         raise ValueError("changes nothing")
-    if any(item.kind == "edge" for item in left[1:] + right[:-1]):
-        raise ValueError("has # inside the word: it belongs first or last")
     if not any(item.kind == "boundary" for item in left + right):
         raise ValueError(f"needs a + for the morpheme boundary: {_EXAMPLE}")
     return Rewrite(tuple(zip(old, new * (len(old) // len(new)), strict=True)), left, right)
@@ -160,7 +177,9 @@ def _either(choices: Collection[str]) -> str:
     return "(?:" + ("|".join(map(regex.escape, choices)) if choices else "(?!)") + r")(?!\p{M})"
 
 
-def _pattern(items: Sequence[Item], sets: Sequence[LetterSet], *, left: bool, tight: bool) -> str:
+def context_pattern(
+    items: Sequence[Item], sets: Sequence[LetterSet], *, left: bool, tight: bool = False
+) -> str:
     """Each item skips the boundaries on its side towards the site, but for the nearest if `tight`."""
     steps = []
     for place, item in enumerate(items):
@@ -175,9 +194,9 @@ def _pattern(items: Sequence[Item], sets: Sequence[LetterSet], *, left: bool, ti
 def rewriter(rewrite: Rewrite, sets: tuple[LetterSet, ...]) -> Callable[[str], str]:
     """A function that applies one rule to a word whose boundaries are marked."""
     new = dict(rewrite.changes)
-    right = _pattern(rewrite.right, sets, left=False, tight=rewrite.inserts)
+    right = context_pattern(rewrite.right, sets, left=False, tight=rewrite.inserts)
     sites = regex.compile(f"{_either(new)}(?={right})")
-    left = regex.compile(rf"(?r){_pattern(rewrite.left, sets, left=True, tight=rewrite.inserts)}\Z")
+    left = regex.compile(rf"(?r){context_pattern(rewrite.left, sets, left=True, tight=rewrite.inserts)}\Z")
 
     def apply(word: str) -> str:
         written, read = "", 0

@@ -46,7 +46,7 @@ class Shift(NamedTuple):
         literal = self._moved(literals[-1 if after else 0], at_end=not after, gains=not self.into_stem)
         if literal is None:
             return None
-        return Template((*literals[:-1], literal) if after else (literal, *literals[1:]))
+        return template.with_literals((*literals[:-1], literal) if after else (literal, *literals[1:]))
 
 
 def _edge(orthography: Orthography, text: str, length: int, *, at_end: bool) -> str:

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from grammars.errors import MorphError
 from grammars.forms import Inflector
+from grammars.inheritance import difference, inherit
 from grammars.limits import MAX_WORD_LENGTH
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Tags
 from grammars.template import BARE, Template
@@ -47,8 +48,45 @@ def parse_template(text: str, *, prefixing: bool = False) -> Template:
 
 
 def put(grammar: Grammar, cls: InflectionClass) -> Grammar:
-    """The grammar with `cls` in place of the class that has its id."""
-    return replace(grammar, classes=tuple(cls if old.id == cls.id else old for old in grammar.classes))
+    """The grammar with `cls` in place of the class that has its id. The classes that extend it follow."""
+    changed = {cls.id: cls}
+    waiting = [(old, cls) for old in grammar.classes if old.id == cls.id]
+    for old, new in waiting:
+        for child in grammar.classes if old.cells != new.cells else ():
+            if child.extends == old.id and child.id not in changed:
+                changed[child.id] = _following(child, old, new)
+                waiting.append((child, changed[child.id]))
+    return replace(grammar, classes=tuple(changed.get(old.id, old) for old in grammar.classes))
+
+
+def _following(child: InflectionClass, old: InflectionClass, new: InflectionClass) -> InflectionClass:
+    """A class after its parent has changed. Where a cell was labelled anew, so is what stands for it here."""
+    if child.citation.arity != new.citation.arity:
+        return replace(child, extends=None)
+    stems = {lexeme.lemma: lexeme.stem for lexeme in old.lexemes}
+    if any(stems.get(lexeme.lemma, lexeme.stem) != lexeme.stem for lexeme in new.lexemes[:1]):
+        return child  # The parent was cut elsewhere, so its new templates would not fit these stems.
+    kept, known = {cell.key for cell in new.cells}, {cell.key for cell in old.cells}
+    arrivals = [cell for cell in new.cells if cell.key not in known]
+    heirs = {
+        cell.key: [other for other in arrivals if other.template == cell.template]
+        for cell in old.cells
+        if cell.key not in kept
+    }
+    own, without = difference(old.cells, child.cells)
+    labels = {
+        cell: [heir.tags for heir in heirs.get(cell.key, ()) if heir.tags] or [cell.tags] for cell in own
+    }
+    own = tuple(replace(cell, tags=tags) for cell in own for tags in labels[cell])
+    cells = inherit(new.cells, own, [*without, *(heir.key for key in without for heir in heirs.get(key, ()))])
+    present = {cell.key for cell in cells}
+    keys = {key: [heir.key for heir in cells if heir.key in present] for key, cells in heirs.items()}
+    keys |= {key: [key] for key in present | {cell.key for cell in child.suggested}}
+    # A cell that some lexeme here has an irregular form for stays, as this class's own.
+    needed = {key: [key] for lexeme in child.lexemes for key, _ in lexeme.exceptions if not keys.get(key)}
+    cells += tuple(cell for cell in child.cells if cell.key in needed)
+    lexemes = tuple(rekeyed(lexeme, keys | needed) for lexeme in child.lexemes)
+    return replace(child, cells=cells, lexemes=lexemes) if cells else child
 
 
 def corrected(grammar: Grammar, cls: InflectionClass) -> Grammar:
@@ -128,7 +166,7 @@ def cited(grammar: Grammar, cls: InflectionClass, before: Inflector | None = Non
         lemma = lemma_of(inflector, lexeme)
         if lemma == lexeme.lemma or not lemma or (before and lemma_of(before, lexeme) != lexeme.lemma):
             return lexeme
-        return Lexeme(lemma, lexeme.stem, lexeme.exceptions, lexeme.status, lexeme.confidence, lexeme.note)
+        return replace(lexeme, lemma=lemma)
 
     lexemes = tuple(map(renamed, cls.lexemes))
     return cls if lexemes == cls.lexemes else replace(cls, lexemes=lexemes)

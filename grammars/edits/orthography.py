@@ -33,7 +33,7 @@ def show_setting(orthography: Orthography, name: str) -> str:
 
 def _respelled(cls: InflectionClass, tidy: Callable[[str], str]) -> InflectionClass:
     def template(old: Template) -> Template:
-        return Template(tuple(map(tidy, old.literals)))
+        return old.with_literals([*map(tidy, old.literals)])
 
     def cell(old: Cell) -> Cell:
         return replace(old, template=template(old.template))

@@ -11,8 +11,10 @@ from typing import NamedTuple, TypeVar
 from unicodedata import category
 
 from grammars.errors import MorphError
+from grammars.inheritance import ancestors
 from grammars.limits import MAX_WORD_LENGTH
-from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Slot
+from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Slot, Word
+from grammars.processes import VOWELS
 from grammars.spelling import LetterSet
 from grammars.template import Template
 
@@ -54,6 +56,35 @@ def shared_flaws(grammar: Grammar) -> Iterator[Flaw]:
         yield from _slot_flaws(slot)
     for named in grammar.sets:
         yield from _set_flaws(named)
+    for cls in grammar.classes:
+        if cls.extends and (line := ancestors(grammar, cls)) and line[-1] is cls:
+            circle = " extends ".join(other.id for other in (cls, *line))
+            yield Flaw(cls, "extends", f"the classes extend one another in a circle: {circle}")
+    if not any(named.name == VOWELS for named in grammar.sets):
+        yield from _vowel_flaws(grammar)
+
+
+def _vowel_flaws(grammar: Grammar) -> Iterator[Flaw]:
+    for cls in grammar.classes:
+        for cell in cls.cells + cls.suggested:
+            if cell.template.processes and any(step.needs_vowels for step in cell.template.processes):
+                cause = (
+                    f'{str(cell.template)!r} needs to know the vowels: add {VOWELS} = ["a", ...] under [sets]'
+                )
+                yield Flaw(cell, "template", cause, dangling=True)
+                return
+
+
+def taught_flaws(words: Iterable[Word]) -> Iterator[Flaw]:
+    for word in words:
+        text = "".join((word.form, word.lemma, word.morphs, word.gloss, *word.tags))
+        starts = word.form[:1].isalpha() and word.lemma[:1].isalpha()
+        if not (starts and len(text) <= MAX_WORD_LENGTH and text.isprintable()):
+            yield from _words(word, "form", "form", [word.form], may_be_empty=False)
+            yield from _words(word, "lemma", "lemma", [word.lemma], may_be_empty=False)
+            yield from _words(word, "tags", "tag", word.tags)
+            yield from _words(word, "morphs", "morph line", [word.morphs])
+            yield from _words(word, "gloss", "gloss", [word.gloss])
 
 
 def class_flaws(cls: InflectionClass) -> Iterator[Flaw]:
@@ -74,7 +105,7 @@ def class_flaws(cls: InflectionClass) -> Iterator[Flaw]:
     for lexeme in cls.lexemes:
         if not _is_plainly_sound(lexeme, arity):
             yield from _lexeme_flaws(lexeme, arity, keys)
-    for lexeme in _repeats(cls.lexemes, lambda lexeme: lexeme.stem):
+    for lexeme in _repeats(cls.lexemes, lambda lexeme: (lexeme.stem, lexeme.gloss)):
         yield Flaw(lexeme, "stem", f"the stem {'~'.join(lexeme.stem)!r} is in the class {cls.id!r} twice")
 
 
@@ -128,7 +159,8 @@ def _template_cause(template: Template, arity: int) -> str | None:
         return as_cause(error)
     if template.arity != arity:
         return f"the template {written!r} has {_parts(template.arity)}, but the class's others have {arity}"
-    return next(filter(None, (_word_cause("affix", literal) for literal in template.literals)), None)
+    affixes = (*template.literals, *(step.infix + step.link for step in template.processes))
+    return next(filter(None, (_word_cause("affix", affix) for affix in affixes)), None)
 
 
 def as_cause(error: MorphError) -> str:
@@ -146,13 +178,15 @@ def _cell_flaws(cell: Cell, arity: int) -> Iterator[Flaw]:
         yield Flaw(cell, "template", cause)
     if len(tags := "".join(cell.tags)) > MAX_WORD_LENGTH or not tags.isprintable():
         yield from _words(cell, "tags", "tag", cell.tags)
+    if cell.gloss:
+        yield from _words(cell, "gloss", "gloss", [cell.gloss])
 
 
 def _is_plainly_sound(lexeme: Lexeme, arity: int) -> bool:
     """The quick test that nearly all of a big class passes."""
     return (
         len(lexeme.stem) == arity
-        and not lexeme.exceptions
+        and not (lexeme.exceptions or lexeme.gloss or lexeme.stems or lexeme.variants)
         and lexeme.lemma != ""
         and len(letters := lexeme.lemma + "".join(lexeme.stem)) <= MAX_WORD_LENGTH
         and letters.isalpha()
@@ -167,6 +201,20 @@ def _lexeme_flaws(lexeme: Lexeme, arity: int, keys: dict[str, None]) -> Iterator
     if len(lexeme.stem) != arity:
         cause = f"{lexeme.lemma!r} has {_parts(len(lexeme.stem))}, but the class's templates have {arity}"
         yield Flaw(lexeme, "stem", cause)
+    yield from _words(lexeme, "gloss", "gloss", [lexeme.gloss])
+    others = [
+        *(("stems", stem) for _, stem in lexeme.stems),
+        *(("variants", stem) for stem in lexeme.variants),
+    ]
+    for key, stem in others:
+        yield from _words(lexeme, key, "stem", stem)
+        if len(stem) != arity:
+            cause = (
+                f"a stem of {lexeme.lemma!r} has {_parts(len(stem))}, but the class's templates have {arity}"
+            )
+            yield Flaw(lexeme, key, cause)
+    for name, _ in _repeats(lexeme.stems, lambda named: named[0]):
+        yield Flaw(lexeme, "stems", f"{lexeme.lemma!r} has two stems called {name!r}")
     lack = f"{lexeme.lemma!r} has an exception, but its class has no cell"
     yield from _unknown(lexeme, "exceptions", (key for key, _ in lexeme.exceptions), keys, lack)
     for key, _ in _repeats(lexeme.exceptions, lambda exception: exception[0]):
@@ -183,6 +231,13 @@ def _slot_flaws(slot: Slot) -> Iterator[Flaw]:
     for affix in slot.affixes:
         yield from _words(affix, "form", "affix", [affix.form])
         yield from _words(affix, "tags", "tag", affix.tags)
+        yield from _words(affix, "gloss", "gloss", [affix.gloss])
+        for shape in affix.allomorphs:
+            yield from _words(affix, "allomorphs", "affix", [shape.form])
+            if shape.when and (shape.when.left if slot.side == "before" else shape.when.right):
+                kind, side = ("prefix", "after") if slot.side == "before" else ("suffix", "before")
+                cause = f"the context {str(shape.when)!r} faces outwards: a {kind} hears what is {side} it"
+                yield Flaw(affix, "allomorphs", cause)
 
 
 def _set_flaws(named: LetterSet) -> Iterator[Flaw]:

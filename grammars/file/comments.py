@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from grammars.file.layout import CLOSE, KeyPath, Layout
 from grammars.file.writer import Entry, Line, Section, join
-from grammars.model import Affix, Cell, InflectionClass, Lexeme, Slot, Source, SpellingRule
+from grammars.model import Affix, Cell, Example, InflectionClass, Lexeme, Slot, Source, SpellingRule, Word
 
 Identity = tuple[Hashable, ...]
 """A kind of line and two traits. An edit seldom changes both traits at once."""
@@ -25,13 +25,17 @@ def _identity(line: Line) -> Identity:
     key, entry, _ = line
     match entry:
         case Lexeme():
-            return ("lexeme", entry.lemma, entry.stem)
+            return ("lexeme", (entry.lemma, entry.gloss), entry.stem)
         case Cell():
             return ("cell", entry.template, entry.tags)
         case Affix():
             return ("affix", entry.form, entry.tags)
         case SpellingRule():
             return ("rule", entry.rewrite.changes, (entry.rewrite.left, entry.rewrite.right))
+        case Word():
+            return ("word", entry.form, (entry.form, entry.lemma, entry.tags, entry.gloss))
+        case Example():
+            return ("example", entry.text, entry.gloss)
         case Source():
             return ("corpus", entry.path, entry.checksum)
     return (("key", key, entry), None, None)

@@ -89,6 +89,13 @@ class Fields:
         self.fault("'confidence' must be a number from 0 to 1", "confidence")
         return None
 
+    def count(self) -> int:
+        value = self.values.get("count", 1)
+        if type(value) is int and value >= 0:
+            return value
+        self.fault("'count' must be a whole number, 0 or more", "count")
+        return 1
+
     def texts(self, key: str, *, or_one: bool = True) -> tuple[str, ...]:
         """A list of strings. With `or_one`, a list of one needs no brackets."""
         value = self.values.get(key, [])

@@ -5,30 +5,52 @@ The text is built in sections, one for each class, and a class that an edit left
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
 from typing import TypeVar
 from unicodedata import is_normalized
 
+from grammars.contexts import Context
+from grammars.cooccurrence import names_unanswered
 from grammars.errors import MorphError
-from grammars.file.checks import Flaw, class_flaws, shared_flaws
-from grammars.file.fields import split_tags
+from grammars.file.checks import Flaw, class_flaws, shared_flaws, taught_flaws
+from grammars.file.classes import optional_stems, short_stems
 from grammars.file.layout import CLOSE
 from grammars.file.reader import FORMAT, loads
-from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Source, SpellingRule, Tags
+from grammars.file.values import (
+    array,
+    bare_key,
+    inline,
+    mapping,
+    number,
+    one_or_array,
+    paragraphs,
+    quoted,
+    tag_list,
+    unless,
+)
+from grammars.inheritance import Difference, difference
+from grammars.model import (
+    Affix,
+    Allomorph,
+    Cell,
+    Example,
+    Grammar,
+    InflectionClass,
+    Lexeme,
+    Slot,
+    Source,
+    SpellingRule,
+    Word,
+)
 from grammars.orthography import Orthography
-from grammars.spelling import Rewrite
+from grammars.spelling import LetterSet, Rewrite
 from grammars.template import Template
 
-Entry = Cell | Lexeme | Affix | SpellingRule | Source
+Entry = Cell | Lexeme | Affix | SpellingRule | Source | Word | Example
 E = TypeVar("E", bound=Entry)
 Line = tuple[str, Entry | str | None, str]
 """A key, what the line holds of that key's list (an entry, or `CLOSE`), and its text."""
-
-_BARE_KEY = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
-_UNSEEN = re.compile('["\\\\\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff]')
-_ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "\\t"}
 
 
 class Section:
@@ -41,7 +63,7 @@ class Section:
 
     def put(self, **values: str | bool | None) -> None:
         """Add `key = value` for each value, already in TOML, that is not left out."""
-        self.lines += [(key, None, f"{_key(key)} = {value}") for key, value in values.items() if value]
+        self.lines += [(key, None, f"{bare_key(key)} = {value}") for key, value in values.items() if value]
 
     def put_list(self, key: str, entries: Sequence[E], write: Callable[[E], str]) -> None:
         if entries:
@@ -62,20 +84,35 @@ class Writer:
     """Lays out one grammar after another, and remembers the sections of the last one's classes."""
 
     def __init__(self) -> None:
-        self._known: dict[int, Section] = {}
+        self._known: dict[int, tuple[object, Section]] = {}
+        self._taught: tuple[object, Section] = (None, Section(""))
 
     def sections(self, grammar: Grammar) -> list[Section]:
         """Raises `MorphError` rather than write what could not be read back."""
         _refuse(shared_flaws(grammar))
-        classes = [self._known.get(id(cls)) or _class(cls) for cls in grammar.classes]
-        self._known = {id(section.owner): section for section in classes}
+        by_id = {cls.id: cls for cls in grammar.classes}
+        self._known = {
+            id(cls): self._class(grammar, cls, by_id.get(cls.extends or "")) for cls in grammar.classes
+        }
+        if (taught := (grammar.words, grammar.examples, grammar.skipped)) != self._taught[0]:
+            self._taught = taught, _taught(grammar)
         shared = [_top(grammar), _orthography(grammar.orthography), *_spelling(grammar)]
         sections = [section for section in shared if section.kind == "" or len(section.lines) > 1]
-        sections += [*map(_slot, grammar.slots), *classes]
+        sections += [_slot(slot, grammar.sets) for slot in grammar.slots]
+        sections += [section for _, section in self._known.values()]
+        sections += [self._taught[1]] * any(taught)
         if not all(section.is_normalized for section in sections if section.kind):
             # Reading normalises, which could make two stems or two names one.
             loads(join(section.text for section in sections), "The grammar cannot be saved")
         return sections
+
+    def _class(
+        self, grammar: Grammar, cls: InflectionClass, parent: InflectionClass | None
+    ) -> tuple[object, Section]:
+        """A class's section, after all that it depends on besides the class."""
+        around = (parent and (parent.cells, parent.slots, parent.pos), grammar.sets, grammar.orthography)
+        known = self._known.get(id(cls))
+        return known if known and known[0] == around else (around, _class(grammar, cls, parent))
 
 
 def dumps(grammar: Grammar) -> str:
@@ -92,83 +129,31 @@ def _refuse(flaws: Iterable[Flaw]) -> None:
         raise MorphError(f"The grammar cannot be saved: {flaw.cause}.")
 
 
-def _escape(found: re.Match[str]) -> str:
-    # TOML cannot hold the lone surrogates that stand for the bytes of a file name in a legacy encoding.
-    code = 0xFFFD if "\ud800" <= found[0] <= "\udfff" else ord(found[0])
-    return _ESCAPES.get(found[0]) or f"\\u{code:04X}"
-
-
-def _text(value: str) -> str:
-    return f'"{value}"' if value.isalpha() else f'"{_UNSEEN.sub(_escape, value)}"'
-
-
-def _unless(value: str | None, default: str | None = "") -> str | None:
-    return None if value is None or value == default else _text(value)
-
-
-def _paragraphs(note: str) -> str | None:
-    if "\n" not in note:
-        return _unless(note)
-    return '"""\n' + "\n".join(_text(line)[1:-1] for line in note.split("\n")) + '"""'
-
-
-def _key(name: str) -> str:
-    return name if _BARE_KEY.fullmatch(name) else _text(name)
-
-
-def _list(values: Sequence[str]) -> str:
-    return f"[{', '.join(map(_text, values))}]"
-
-
-def _one_or_list(values: Sequence[str]) -> str:
-    return _text(values[0]) if len(values) == 1 else _list(values)
-
-
-def _mapping(pairs: Iterable[tuple[str, str]]) -> str | None:
-    written = ", ".join(f"{_text(key)} = {value}" for key, value in pairs)
-    return f"{{ {written} }}" if written else None
-
-
-def _entry(**values: str | None) -> str:
-    """An inline table, or only its first value where it has no other."""
-    pairs = [f"{key} = {value}" for key, value in values.items() if value]
-    return f"{{ {', '.join(pairs)} }}" if len(pairs) > 1 else pairs[0].partition(" = ")[2]
-
-
-def _number(value: float | None) -> str | None:
-    return None if value is None else repr(float(value))
-
-
-@lru_cache(maxsize=1 << 12)
-def _tags(tags: Tags) -> str | None:
-    joined = ";".join(tags)
-    return _unless(joined) if split_tags(joined) == tags else _list(tags)
-
-
 def _top(grammar: Grammar) -> Section:
     section = Section("")
-    section.put(format=str(FORMAT), affixes=_unless(grammar.affixes), note=_paragraphs(grammar.note))
+    section.put(format=str(FORMAT), affixes=unless(grammar.affixes), note=paragraphs(grammar.note))
+    section.put(unused_names=_names(sorted({name for _, _, name in names_unanswered(grammar)[0]})))
     section.put_list("corpus", grammar.sources, _source)
     return section
 
 
 def _source(source: Source) -> str:
-    return _entry(
-        path=_text(source.path.replace("\0", "\ufffd")),
-        checksum=_unless(source.checksum),
-        encoding=_unless(source.encoding, None),
-        tier=_unless(source.tier, None),
+    return inline(
+        path=quoted(source.path.replace("\0", "\ufffd")),
+        checksum=unless(source.checksum),
+        encoding=unless(source.encoding, None),
+        tier=unless(source.tier, None),
     )
 
 
 def _orthography(orthography: Orthography) -> Section:
     section = Section("orthography")
     section.put(
-        letters=_unless(orthography.letters),
-        apostrophe=_unless(orthography.apostrophe, "inside"),
-        multigraphs=_list(orthography.multigraphs) if orthography.multigraphs else None,
-        equivalents=_mapping((old, _text(new)) for old, new in dict(orthography.equivalents).items()),
-        case=_unless(orthography.case, "lower"),
+        letters=unless(orthography.letters),
+        apostrophe=unless(orthography.apostrophe, "inside"),
+        multigraphs=array(orthography.multigraphs) if orthography.multigraphs else None,
+        equivalents=mapping((old, quoted(new)) for old, new in dict(orthography.equivalents).items()),
+        case=unless(orthography.case, "lower"),
     )
     return section
 
@@ -177,13 +162,13 @@ def _spelling(grammar: Grammar) -> tuple[Section, Section]:
     def write(rule: SpellingRule) -> str:
         written = str(rule.rewrite)
         _parse_rule(written, grammar.sets)
-        classes = _list(rule.classes) if rule.classes else None
-        return _entry(
-            rule=_text(written), status=_text(rule.status), classes=classes, note=_unless(rule.note)
+        classes = array(rule.classes) if rule.classes else None
+        return inline(
+            rule=quoted(written), status=quoted(rule.status), classes=classes, note=unless(rule.note)
         )
 
     sets, spelling = Section("sets"), Section("spelling")
-    sets.put(**{named.name: _list(named.letters) for named in grammar.sets})
+    sets.put(**{named.name: array(named.letters) for named in grammar.sets})
     spelling.put_list("rules", grammar.rules, write)
     return sets, spelling
 
@@ -191,64 +176,143 @@ def _spelling(grammar: Grammar) -> tuple[Section, Section]:
 _parse_rule = lru_cache(maxsize=1 << 10)(Rewrite.parse)
 
 
-def _slot(slot: Slot) -> Section:
+def _names(names: Sequence[str]) -> str | None:
+    return one_or_array(names) if names else None
+
+
+def _when(context: Context | None, sets: tuple[LetterSet, ...]) -> str | None:
+    return quoted(str(_parse_context(str(context), sets))) if context else None
+
+
+_parse_context = lru_cache(maxsize=1 << 10)(Context.parse)
+
+
+def _affix(affix: Affix, sets: tuple[LetterSet, ...]) -> str:
+    def shape(shape: Allomorph) -> str:
+        return inline(form=quoted(shape.form), when=_when(shape.when, sets), lexemes=_names(shape.lexemes))
+
+    return inline(
+        form=quoted(affix.form),
+        tags=tag_list(affix.tags),
+        gloss=unless(affix.gloss),
+        clitic="true" if affix.clitic else None,
+        requires=_names(affix.requires),
+        excludes=_names(affix.excludes),
+        allomorphs=f"[{', '.join(map(shape, affix.allomorphs))}]" if affix.allomorphs else None,
+    )
+
+
+def _slot(slot: Slot, sets: tuple[LetterSet, ...]) -> Section:
     section = Section("slot", slot)
     section.put(
-        name=_text(slot.name),
-        side=_text(slot.side),
+        name=quoted(slot.name),
+        side=quoted(slot.side),
         required=slot.required and "true",
         edited=slot.edited and "true",
-        note=_paragraphs(slot.note),
+        note=paragraphs(slot.note),
     )
-    section.put_list(
-        "affixes", slot.affixes, lambda affix: _entry(form=_text(affix.form), tags=_tags(affix.tags))
-    )
+    section.put_list("affixes", slot.affixes, lambda affix: _affix(affix, sets))
     return section
 
 
-def _class(cls: InflectionClass) -> Section:
+def _class(grammar: Grammar, cls: InflectionClass, parent: InflectionClass | None) -> Section:
     _refuse(class_flaws(cls))
+    own, without = difference(parent.cells, cls.cells) if parent else Difference(cls.cells, ())
     section = Section("class", cls)
     section.put(
-        id=_text(cls.id),
-        name=_unless(cls.name),
-        pos=_unless(cls.pos, None),
-        status=_text(cls.status),
-        method=_unless(cls.method, "manual"),
-        confidence=_number(cls.confidence),
+        id=quoted(cls.id),
+        name=unless(cls.name),
+        extends=quoted(parent.id) if parent else None,
+        pos="false" if cls.pos is None and parent and parent.pos is not None else unless(cls.pos, None),
+        status=quoted(cls.status),
+        method=unless(cls.method, "manual"),
+        confidence=number(cls.confidence),
         edited=cls.edited and "true",
-        note=_paragraphs(cls.note),
+        note=paragraphs(cls.note),
         citation=_template(cls.citation),
-        slots=_list(cls.slots) if cls.slots else None,
+        slots=array(cls.slots) if cls.slots or (parent and parent.slots) else None,
+        optional_stems=_names(optional_stems(cls)),
+        skip_short_stems=any(short_stems(grammar, cls)) and "true",
+        without=_names(without),
     )
-    section.put_list("cells", cls.cells, _cell)
-    section.put_list("suggested", cls.suggested, _cell)
+    section.put_list("cells", own, lambda cell: _cell(cell, grammar.sets))
+    section.put_list("suggested", cls.suggested, lambda cell: _cell(cell, grammar.sets))
     section.put_list("lexemes", cls.lexemes, lambda lexeme: _lexeme(lexeme, cls.citation))
     return section
 
 
 @lru_cache(maxsize=1 << 14)
 def _template(template: Template) -> str:
-    return _text(str(template))
+    return quoted(str(template))
 
 
-def _cell(cell: Cell) -> str:
-    takes_slots = None if cell.takes_slots else "false"
-    return _entry(template=_template(cell.template), tags=_tags(cell.tags), takes_slots=takes_slots)
+def _cell(cell: Cell, sets: tuple[LetterSet, ...]) -> str:
+    return inline(
+        template=_template(cell.template),
+        tags=tag_list(cell.tags),
+        takes_slots=None if cell.takes_slots else "false",
+        morphs=unless(cell.morphs),
+        gloss=unless(cell.gloss),
+        when=_when(cell.when, sets),
+        requires=_names(cell.requires),
+        excludes=_names(cell.excludes),
+    )
 
 
 def _lexeme(lexeme: Lexeme, citation: Template) -> str:
-    """As `_entry` would write it, unrolled: nearly all of a file is lexemes."""
+    """As `inline` would write it, unrolled: nearly all of a file is lexemes."""
     lemma, stem, rest = lexeme.lemma, lexeme.stem, ""
     # `isalpha` rules out the empty stem and one that begins with a mark, which reading would not find.
-    if not (len(stem) == 1 and stem[0][:1].isalpha() and citation.fill(stem) == lemma):
-        rest = f", stem = {_one_or_list(stem)}"
+    if not (len(stem) == 1 and stem[0][:1].isalpha() and citation.fill(stem) == lemma) or citation.processes:
+        rest = f", stem = {one_or_array(stem)}"
+    if lexeme.morphs:
+        rest += f", morphs = {quoted(lexeme.morphs)}"
+    if lexeme.gloss:
+        rest += f", gloss = {quoted(lexeme.gloss)}"
+    if lexeme.stems:
+        rest += f", stems = {mapping((name, one_or_array(other)) for name, other in lexeme.stems)}"
+    if lexeme.variants:
+        rest += f", variants = [{', '.join(map(one_or_array, lexeme.variants))}]"
+    if lexeme.features:
+        rest += f", features = {one_or_array(lexeme.features)}"
     if lexeme.status != "member":
         rest += f', status = "{lexeme.status}"'
     if lexeme.confidence is not None:
         rest += f", confidence = {float(lexeme.confidence)!r}"
     if lexeme.exceptions:
-        rest += f", exceptions = {_mapping((key, _one_or_list(forms)) for key, forms in lexeme.exceptions)}"
+        rest += f", exceptions = {mapping((key, one_or_array(forms)) for key, forms in lexeme.exceptions)}"
     if lexeme.note:
-        rest += f", note = {_text(lexeme.note)}"
-    return f"{{ lemma = {_text(lemma)}{rest} }}" if rest else _text(lemma)
+        rest += f", note = {quoted(lexeme.note)}"
+    return f"{{ lemma = {quoted(lemma)}{rest} }}" if rest else quoted(lemma)
+
+
+def _taught(grammar: Grammar) -> Section:
+    section = Section("taught")
+    section.put(skipped=array(grammar.skipped) if grammar.skipped else None)
+    section.put_list("words", grammar.words, _word)
+    section.put_list("examples", grammar.examples, _example)
+    return section
+
+
+@lru_cache(maxsize=1 << 16)
+def _word(word: Word) -> str:
+    _refuse(taught_flaws([word]))
+    return inline(
+        form=quoted(word.form),
+        lemma=unless(word.lemma, word.form),
+        tags=tag_list(word.tags),
+        morphs=unless(word.morphs),
+        gloss=unless(word.gloss),
+        count=None if word.count == 1 else str(word.count),
+        note=unless(word.note),
+    )
+
+
+@lru_cache(maxsize=1 << 14)
+def _example(example: Example) -> str:
+    return inline(
+        text=quoted(example.text),
+        morphs=unless(example.morphs),
+        gloss=unless(example.gloss),
+        translation=unless(example.translation),
+    )

@@ -11,7 +11,6 @@ from grammars.edits.common import lemma_of, rekeyed
 from grammars.forms import Inflector, Reading
 from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 from grammars.spelling import Rewrite
-from grammars.template import BOUNDARY
 from induction.alternations.reading import Reader, might_apply
 
 
@@ -87,8 +86,9 @@ def origins(affix: str, rewrites: Sequence[Rewrite]) -> list[str]:
 
 def spellings(inflector: Inflector, reading: Reading) -> list[str]:
     """How an inflector spells the form that a reading stands for."""
-    cores = inflector.cores(reading.lexeme, reading.cell)
-    return [inflector.spell(core, reading.before, reading.after).replace(BOUNDARY, "") for core in cores]
+    return [
+        each.word for each in inflector.realize(reading.lexeme, reading.cell, reading.before, reading.after)
+    ]
 
 
 def moved(

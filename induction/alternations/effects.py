@@ -10,8 +10,7 @@ from itertools import chain, combinations, cycle, islice
 from typing import NamedTuple
 
 from grammars.forms import Chain, Inflector
-from grammars.model import Grammar, Lexeme
-from grammars.template import BOUNDARY
+from grammars.model import Cell, Grammar, Lexeme
 from induction.alternations.reading import Reader, might_apply
 
 _SAMPLE_LEXEMES = 12
@@ -57,13 +56,15 @@ def effects(grammar: Grammar, changed: Grammar, reader: Reader) -> list[Change]:
         forms = list(_table_forms(before, might_apply(rules)))
         if cls.slots and rules:
             forms += _stacked_sample(before)
-            for each in (grammar, changed):
-                for reading in reader.readings(each, cls):
-                    cores = before.cores(reading.lexeme, reading.cell)
-                    forms += [(reading.lexeme, core, reading.before, reading.after) for core in cores]
-        for lexeme, core, left, right in forms:
-            old = before.spell(core, left, right).replace(BOUNDARY, "")
-            new = after.spell(core, left, right).replace(BOUNDARY, "")
+            forms += [
+                (x.lexeme, x.cell, x.before, x.after)
+                for g in (grammar, changed)
+                for x in reader.readings(g, cls)
+            ]
+        for was, now in (
+            pair for x in forms for pair in zip(before.realize(*x), after.realize(*x), strict=False)
+        ):
+            lexeme, old, new = was.lexeme, was.word, now.word
             if old != new:
                 changes[Change(lexeme.lemma, cls.id, old, new, counts.get(old, 0), counts.get(new, 0))] = None
     return commonest_first(changes)
@@ -75,17 +76,16 @@ def commonest_first(changes: Iterable[Change]) -> list[Change]:
 
 def _table_forms(
     inflector: Inflector, wanted: Callable[[str], object]
-) -> Iterator[tuple[Lexeme, str, Chain, Chain]]:
+) -> Iterator[tuple[Lexeme, Cell, Chain, Chain]]:
     """The regular marked forms that `wanted` picks, with no slot filled."""
-    cells = [(cell.key, cell.template.marked.fill) for cell in inflector.cls.cells]
     for lexeme in inflector.cls.listed:
         irregular = dict(lexeme.exceptions)
-        for key, fill in cells:
-            if wanted(core := fill(lexeme.stem)) and key not in irregular:
-                yield lexeme, core, (), ()
+        for cell in inflector.cls.cells:
+            if any(map(wanted, inflector.cores(lexeme, cell))) and cell.key not in irregular:
+                yield lexeme, cell, (), ()
 
 
-def _stacked_sample(inflector: Inflector) -> Iterator[tuple[Lexeme, str, Chain, Chain]]:
+def _stacked_sample(inflector: Inflector) -> Iterator[tuple[Lexeme, Cell, Chain, Chain]]:
     """Forms of a few lexemes with each affix, and with pairs of them. Required slots are always filled."""
     slots = inflector.before + inflector.after
     singles = [((slot, affix),) for slot in slots for affix in slot.affixes]
@@ -99,4 +99,4 @@ def _stacked_sample(inflector: Inflector) -> Iterator[tuple[Lexeme, str, Chain, 
             tuple((slot, filled[slot.name]) for slot in side if slot.name in filled)
             for side in (inflector.before, inflector.after)
         )
-        yield from ((x, core, before, after) for x in lexemes for core in inflector.cores(x, cell))
+        yield from ((lexeme, cell, before, after) for lexeme in lexemes)

@@ -1,13 +1,19 @@
 """Grammars for the export tests: the bundled ones, an awkward one, and seeded random ones."""
 
 import random
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 import grammars
+from grammars import leipzig
+from grammars.contexts import Context
 from grammars.file import load
 from grammars.forms import approved_readings
-from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, SpellingRule
+from grammars.inheritance import inherit
+from grammars.model import Affix, Allomorph, Cell, Grammar, InflectionClass, Lexeme, Slot, SpellingRule, Word
+from grammars.orthography import Orthography
+from grammars.processes import Process
 from grammars.spelling import Item, LetterSet, Rewrite
 from grammars.template import Template
 
@@ -137,3 +143,96 @@ def random_grammar(seed, alphabets=("ab", "abc", ("ɛ", "ɛ́", "a"), "a[1]\\+ 0
         for _ in range(pick.randint(0, 3))
     )
     return Grammar(classes, slots, rules, (LetterSet("V", some(lambda: text(1, 1), 0, 3)),))
+
+
+PROCESSES = [
+    "copy C?V",
+    "copy X",
+    "copy last V",
+    "copy last C*V",
+    "copy all",
+    "copy all with {0}",
+    "copy CVC",
+]
+PROCESSES += ["infix {0} after C?", "infix {0} after C*V", "infix {0} before last X"]
+
+
+def rich_grammar(seed, alphabets=("ab", "abc", ("ɛ", "ɛ́", "a"), "a[1]+0")):
+    """A random grammar that also has glosses, allomorphs, constraints, stems, processes and whole words."""
+    grammar = random_grammar(seed, alphabets)
+    pick = random.Random(-seed)
+    letters = random.Random(seed).choice(alphabets)
+    names = [
+        "SG",
+        "PL",
+        "V",
+        "x",
+        "y",
+        "z",
+        "strong",
+        *(f"{s.name}:{s.affixes[0].form}" for s in grammar.slots),
+    ]
+
+    def text(least=0, most=2):
+        return "".join(pick.choices(letters, k=pick.randint(least, most)))
+
+    def often(make, chance=0.4, most=2):
+        return tuple(dict.fromkeys(make() for _ in range(most) if pick.random() < chance))
+
+    def context(side):
+        def item():
+            repeat = pick.choice(["", "", "*", "?"])
+            return pick.choice([Item("letters", (text(1),), repeat), Item("set", ("V",), repeat)])
+
+        items = (*[Item("edge")] * (pick.random() < 0.15), item(), *often(item))
+        return Context(items, ()) if side == "after" else Context((), items[::-1])
+
+    def constraints():
+        requires = often(lambda: "|".join(pick.sample(names, pick.randint(1, 3))), 0.15)
+        return {"requires": requires, "excludes": often(lambda: pick.choice(names), 0.2)}
+
+    def affix(old, side):
+        def shape():
+            lexemes = often(lambda: pick.choice(["strong", grammar.classes[0].lexemes[0].lemma]), 0.15)
+            return Allomorph(text(), context(side) if pick.random() < 0.6 else None, lexemes)
+
+        shapes = often(shape, 0.5, 4)
+        return replace(
+            old, gloss=pick.choice(["", "G"]), allomorphs=shapes, clitic=not old.tags, **constraints()
+        )
+
+    def cell(old):
+        steps = often(lambda: Process.parse(pick.choice(PROCESSES).format(text(1))), 0.25)
+        template = replace(old.template, stem=pick.choice(["", "", "past"]), processes=steps)
+        when = context(pick.choice(["before", "after"])) if pick.random() < 0.25 else None
+        suffixes = [leipzig.escape(letter) for letter in Orthography().split(template.suffix)]
+        morphs = "-".join(filter(None, [leipzig.escape(template.prefix), "{1}", *suffixes]))
+        gloss = pick.choice(["", "A", "A-B"])
+        return replace(old, template=template, morphs=morphs, gloss=gloss, when=when, **constraints())
+
+    def lexeme(old, keys):
+        def stem():
+            return tuple(text(1, 3) for _ in old.stem)
+
+        return replace(
+            old,
+            exceptions=tuple({keys[key]: forms for key, forms in old.exceptions}.items()),
+            gloss=pick.choice(["", "go"]),
+            stems=often(lambda: ("past", stem()), most=1),
+            variants=often(stem, 0.15),
+            features=often(lambda: "strong"),
+            morphs=leipzig.join(Orthography().split(old.stem[0])),
+        )
+
+    classes = []
+    for old in grammar.classes:
+        cells = tuple(map(cell, old.cells))
+        keys = {was.key: now.key for was, now in zip(old.cells, cells, strict=True)}
+        lexemes = tuple(lexeme(each, keys) for each in old.lexemes)
+        lexemes += often(lambda: replace(lexemes[0], gloss="homonym"), 0.2, 1)  # noqa: B023
+        parent = classes[-1] if classes and classes[-1].citation.arity == old.citation.arity else None
+        cells = inherit(parent.cells, cells) if parent else cells
+        classes.append(replace(old, cells=cells, lexemes=lexemes, extends=parent and parent.id))
+    slots = tuple(replace(s, affixes=tuple(affix(a, s.side) for a in s.affixes)) for s in grammar.slots)
+    words = often(lambda: Word(text(1, 3), text(1, 3), often(lambda: pick.choice(names[:3]))), most=3)
+    return replace(grammar, classes=tuple(classes), slots=slots, words=words)

@@ -9,7 +9,7 @@ from grammars.edits.cells import labels_of
 from grammars.forms import Inflector, Reading
 from grammars.matching import Matcher
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
-from grammars.template import BOUNDARY, Template
+from grammars.template import Template
 from induction.assist.survey import Survey
 from tui.app.widgets.sheet import Table
 from tui.app.widgets.spans import Entry, Span
@@ -62,8 +62,8 @@ class Grid:
                 tuple((slot, slot.affixes[0]) for slot in slots if slot.required and cell.takes_slots)
                 for slots in (inflector.before, inflector.after)
             )
-            for core in inflector.cores(self.lexemes[row], cell):
-                forms[inflector.spell(core, before, after).replace(BOUNDARY, "")] = None
+            for reading in inflector.realize(self.lexemes[row], cell, before, after):
+                forms[reading.word] = None
         return list(forms)
 
     def counted(self, reading: Reading) -> list[str | Span]:

@@ -1,0 +1,91 @@
+"""The morphs and glosses of an analysis, from a packed copy of the grammar that travels in the analyzer.
+
+The arcs hold lemmas and tags alone, so that any tool can read them. The rest is asked of `grammars.forms`.
+"""
+
+from __future__ import annotations
+
+import base64
+import zlib
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from itertools import islice
+
+from grammars import leipzig
+from grammars.errors import MorphError
+from grammars.file import dumps, loads
+from grammars.forms import Inflector, Reading, cell_tags, word_reading
+from grammars.interlinear import Interlinear, interlinear
+from grammars.model import Grammar, Lexeme
+
+_MOST_STEMS = 20
+"""Ways to cut a guessed lemma into a stem of several parts that are tried."""
+
+
+def packed(grammar: Grammar) -> str:
+    """What is exported of a grammar, as ASCII. It is empty for a grammar that could not be saved."""
+    classes = tuple(
+        replace(cls, lexemes=cls.members, suggested=(), extends=None, note="") for cls in grammar.approved
+    )
+    ids = {cls.id for cls in classes}
+    rules = tuple(
+        replace(rule, classes=tuple(name for name in rule.classes if name in ids))
+        for rule in grammar.rules
+        if rule.status == "approved" and (not rule.classes or not ids.isdisjoint(rule.classes))
+    )
+    kept = Grammar(classes, grammar.slots, rules, grammar.sets, grammar.orthography, words=grammar.words)
+    try:
+        return base64.b64encode(zlib.compress(dumps(kept).encode(), 1)).decode()
+    except MorphError:
+        return ""
+
+
+class Glossary:
+    """Explains the analyses of one analyzer. With no packed grammar, each word is one morph."""
+
+    def __init__(self, packed: str) -> None:
+        try:
+            self._grammar = loads(zlib.decompress(base64.b64decode(packed)).decode()) if packed else Grammar()
+        except (ValueError, zlib.error):
+            raise MorphError("The analyzer's glosses are damaged: run `morph-tui export` again.") from None
+        self._inflectors = [Inflector(self._grammar, cls) for cls in self._grammar.classes]
+        self._words = defaultdict(list)
+        for word in self._grammar.words:
+            self._words[word.lemma].append(word)
+        self._lexemes = defaultdict(list)
+        for inflector in self._inflectors:
+            for lexeme in inflector.cls.lexemes:
+                self._lexemes[lexeme.lemma].append((inflector, lexeme))
+
+    def explain(self, word: str, analysis: str, lemma: str, *, guess: bool = False) -> list[Interlinear]:
+        """How a word with an analysis (without `+Guess`) is glossed: once, or once for each homonym."""
+        fold = self._grammar.orthography.normalize
+        found = self._guessed(analysis, lemma) if guess else self._listed(analysis, lemma)
+        readings = [reading for reading in found if fold(reading.word) == fold(word)]
+        # A whole word that was given with no morphs or gloss is better explained by a class, if one has it.
+        told = [x for x in readings if not x.whole or x.whole.morphs or x.whole.gloss] or readings
+        told = [x for x in told if x.whole] or told
+        whole = Interlinear(word, lemma, (word,), (lemma,))
+        return list(dict.fromkeys(map(interlinear, told[:1] if guess else told))) or [whole]
+
+    def _listed(self, analysis: str, lemma: str) -> Iterator[Reading]:
+        yield from (x for x in map(word_reading, self._words.get(lemma, ())) if x.analysis == analysis)
+        for inflector, lexeme in self._lexemes.get(lemma, ()):
+            yield from inflector.analyzed_as(lexeme, analysis)
+
+    @cached_property
+    def _by_tags(self) -> dict[str, list[Inflector]]:
+        found = defaultdict(list)
+        for inflector in self._inflectors:
+            for tags in {"+".join(cell_tags(inflector.cls, cell)) for cell in inflector.cls.cells}:
+                found[tags].append(inflector)
+        return found
+
+    def _guessed(self, analysis: str, lemma: str) -> Iterator[Reading]:
+        tags = analysis.partition(lemma + "+")[2].split("+")
+        keys = ("+".join(tags[:count]) for count in range(len(tags), -1, -1))
+        for inflector in dict.fromkeys(x for key in keys for x in self._by_tags.get(key, ())):
+            for stem in islice(inflector.stems(inflector.cls.citation, lemma), _MOST_STEMS):
+                yield from inflector.analyzed_as(Lexeme(lemma, stem, gloss=leipzig.UNKNOWN), analysis)

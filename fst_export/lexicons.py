@@ -1,0 +1,46 @@
+"""Continuation lexicons (Koskenniemi 1983): lists of entries, each of which says where the word goes on."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from grammars.model import Tags
+
+Pairs = tuple[tuple[str, str], ...]
+"""Pieces of an analysis, each with the piece of the word that it is aligned with."""
+
+
+class Entry(NamedTuple):
+    pairs: Pairs
+    then: Lexicon | None
+    """Where the word goes on, or None where it ends."""
+    weight: float = 0.0
+    note: str = ""
+
+
+@dataclass(eq=False)
+class Lexicon:
+    name: str
+    note: str = ""
+    entries: list[Entry] = field(default_factory=list)
+
+
+def suffixed(tags: Tags) -> str:
+    return "".join("+" + tag for tag in tags)
+
+
+def prefixed(tags: Tags) -> str:
+    return "".join(tag + "+" for tag in tags)
+
+
+def lexicons(root: Lexicon) -> list[Lexicon]:
+    """Every lexicon that can be reached, each before those that it first leads to."""
+    found: dict[Lexicon, None] = {}
+    waiting = [root]
+    while waiting:
+        lexicon = waiting.pop()
+        if lexicon not in found:
+            found[lexicon] = None
+            waiting += reversed(dict.fromkeys(entry.then for entry in lexicon.entries if entry.then))
+    return list(found)
