@@ -107,6 +107,9 @@ orthographies = st.builds(
     some_of(["ng", "ll", "ch'"]),
     some_of([("ŋ", "ng"), ("ş", "ș"), (".", "")]),
     st.sampled_from(["lower", "turkic", "keep"]),
+    st.sampled_from(["", "="]),
+    st.sampled_from(["inside", "letter"]),
+    some_of(["Cherokee"]),
 )
 sources = st.builds(Source, words | st.just("cafe\u0301.txt"), pieces, st.none() | pieces, st.none() | pieces)
 

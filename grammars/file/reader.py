@@ -30,7 +30,16 @@ _TOP = (
     *("slot", "class", "taught"),
 )
 _SOURCE = ("path", "checksum", "encoding", "tier")
-_ORTHOGRAPHY = ("letters", "apostrophe", "multigraphs", "equivalents", "case")
+_ORTHOGRAPHY = (
+    "letters",
+    "apostrophe",
+    "multigraphs",
+    "equivalents",
+    "case",
+    "joiners",
+    "hyphen",
+    "unfolded",
+)
 _RULE = ("rule", "status", "classes", "note")
 _WORD = ("form", "lemma", "tags", "morphs", "gloss", "count", "note")
 _EXAMPLE = ("text", "morphs", "gloss", "translation")
@@ -144,6 +153,9 @@ def _orthography(fields: Fields) -> Orthography:
             multigraphs=fields.texts("multigraphs", or_one=False),
             equivalents=tuple((normalize("NFC", old), equivalents.text(old)) for old in equivalents.values),
             case=fields.choice("case", ("lower", "turkic", "keep"), "lower"),
+            joiners=fields.text("joiners"),
+            hyphen=fields.choice("hyphen", ("inside", "letter"), "inside"),
+            unfolded=fields.texts("unfolded"),
         )
     except MorphError as error:
         fields.fault(as_cause(error))

@@ -154,6 +154,9 @@ def _orthography(orthography: Orthography) -> Section:
         multigraphs=array(orthography.multigraphs) if orthography.multigraphs else None,
         equivalents=mapping((old, quoted(new)) for old, new in dict(orthography.equivalents).items()),
         case=unless(orthography.case, "lower"),
+        joiners=unless(orthography.joiners),
+        hyphen=unless(orthography.hyphen, "inside"),
+        unfolded=_names(orthography.unfolded),
     )
     return section
 
