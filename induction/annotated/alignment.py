@@ -12,8 +12,9 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from grammars.leipzig import UNKNOWN
 from induction.annotated.records import Token
-from induction.annotated.words import SIGNS, UNKNOWN, Cell, analysed, bare
+from induction.annotated.words import SIGNS, Cell, analysed, bare
 
 _JOIN_FREE, _SPLIT_AFFIX, _SPLIT_CLITIC, _LEAVE_OUT = 2.0, 4.0, 0.5, 1.5
 _LONGEST_RUN = 16

@@ -43,12 +43,11 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
     chooser.format = _KIND
     examples = examples_of(fields)
     counts = Counter(field.marker for field in fields if _GLOSS.fullmatch(field.marker))
-    # Reversal words are the nearest thing to glosses in a dictionary that has only definitions.
-    markers = [marker for marker, _ in counts.most_common()] or [m for m in ("re",) if m in examples]
+    articles = list(_articles(fields))
+    markers = [marker for marker, count in counts.most_common() if count > len(articles) / 100]
     gloss = "".join(chooser.asked("gloss", examples)[:1]) or chooser.language(
         {m: examples[m] for m in markers}
     )
-    articles = list(_articles(fields))
     bundles = [b.lines for article in articles for _, example in _examples(article) for b in example]
     roles = find_roles(Chooser(chooser.path, None, chooser.notify, format=_KIND), bundles, "xv")
     for article in articles:
@@ -86,7 +85,8 @@ def _entries(article: Sequence[Field], gloss: str, roles: Roles, chooser: Choose
         parts.setdefault(pos, []).append(field)
     language = gloss[1:] if len(gloss) == 2 else "e"
     for pos, fields in parts.items():
-        glosses = _items(fields, gloss, ";") or _items(fields, f"r{language}", ";")
+        # Reversal words are the nearest thing to glosses in an entry that has only a definition.
+        glosses = _items(fields, gloss or "ge", ";") or _items(fields, f"r{language}", ";")
         kind = kind_written(lexeme)
         is_affix = _AFFIX.match(pos) or not (citation or pos) or all(map(str.isupper, glosses or [""]))
         if kind in ("prefix", "suffix", "infix") and not is_affix:

@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from grammars.leipzig import UNKNOWN, escape, split
 from induction.annotated.records import Kind, Token
 from induction.annotated.source import tidy
 
-UNKNOWN = "???"
 SIGNS = "-=~"
-_BOUNDARY = re.compile(r"[-=~]")
+BOUNDARY = re.compile(r"(?<!\\)([-=~])")
+_EDGES = re.compile(r"^[-=~]+|(?<![-=~\\])[-=~]+$")
 _HYPHENATED = re.compile(r"(?<=[a-zà-ÿа-я]{2})-(?=[a-zà-ÿа-я]{2})")
 _APOSTROPHES = "'’‘"
 _MAY_BE_LETTERS = "-‐_#%&*@/\\·"
@@ -69,7 +70,7 @@ def analysed(written: str, cells: tuple[Cell, ...]) -> Token:
 
 def size(line: str) -> int:
     """The morphs in a word of a morph line or a gloss line."""
-    return len(_BOUNDARY.findall(line.strip(SIGNS))) + line.count("<") + 1
+    return len(split(line))
 
 
 def kind_of(morph: str) -> Kind:
@@ -127,19 +128,25 @@ def _joined(cells: Sequence[Cell]) -> tuple[str, str, tuple[str, ...], tuple[Kin
     pos: list[str] = []
     kinds: list[Kind] = []
     for cell in cells:
-        morph = "_".join(cell.morph.strip(SIGNS).split())
+        morph = "_".join(_EDGES.sub("", cell.morph).split())
         if not morph:
             sign = cell.morph[:1] or sign
             continue
+        if (
+            (cell.kind or len(cells) > 1)
+            and "<" not in morph
+            and size(morph) > size(_EDGES.sub("", cell.gloss)) == 1
+        ):
+            morph = escape(morph)  # One gloss makes it one morph, which is spelt with a hyphen.
         signs = sign + cell.morph[:1]
         link = next((each for each in "=~" if each in signs), "-") if morphs else ""
         # Toolbox puts a star before a morph that it cannot find, and FLEx before a bound root.
         morphs += link + (morph.lstrip("*") or UNKNOWN)
         gloss += link + _gloss(cell.gloss, morph, is_alone=len(cells) == 1)
         label = cell.pos.strip(SIGNS + "*")
-        pos += _BOUNDARY.split(label) if size(morph) > 1 else [label]
+        pos += split(label) if size(morph) > 1 else [label]
         kinds.append(cell.kind or kind_of(cell.morph))
-        sign = cell.morph[-1]
+        sign = "" if cell.morph[-2:-1] == "\\" else cell.morph[-1]
     is_glossed = any(cell.gloss.strip(SIGNS + "*") for cell in cells)
     is_marked = any(cell.kind for cell in cells) or ("stem" in kinds and set(kinds) != {"stem"})
     return morphs, gloss if is_glossed else "", tuple(pos) if any(pos) else (), tuple(kinds * is_marked)
@@ -147,9 +154,9 @@ def _joined(cells: Sequence[Cell]) -> tuple[str, str, tuple[str, ...], tuple[Kin
 
 def _gloss(written: str, morph: str, *, is_alone: bool) -> str:
     """The gloss of one morph is one label: `mother.in.law`, `go.out`, and `place` for `<place>`."""
-    gloss = ".".join(written.strip(SIGNS).replace("; ", ";").split())
+    gloss = ".".join(_EDGES.sub("", written).replace("; ", ";").split())
     if "<" not in morph:
-        gloss = gloss.replace("<", "").replace(">", "")
+        gloss = re.sub(r"^<([^<>]*)>$", r"\1", gloss)
     if size(morph) == 1:
-        gloss = (_HYPHENATED if is_alone else _BOUNDARY).sub(".", gloss)
+        gloss = (_HYPHENATED if is_alone else BOUNDARY).sub(".", gloss)
     return gloss if gloss.strip("*") else "-".join([UNKNOWN] * size(morph))
