@@ -42,6 +42,10 @@ def unaligned(words: Sequence[str], problem: str) -> Aligned:
     return Aligned(tokens, problem, sum(token.is_word for token in tokens))
 
 
+def miscounted(glosses: int, glossed: int) -> str:
+    return f"it has {glosses} gloss{'es' * (glosses != 1)} for {glossed} words or morphs"
+
+
 def align(words: Sequence[str], cells: Sequence[Cell]) -> Aligned:
     """The words with their analyses. A stray word or two are left out; any more, and nothing is trusted."""
     if len(words) == len(cells) and all(map(_is_plain_match, words, cells)):

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from grammars.errors import MorphError
-from induction.annotated.alignment import Aligned, align, unaligned
+from induction.annotated.alignment import Aligned, align, miscounted, unaligned
 from induction.annotated.records import Record, Sentence, Skipped
 from induction.annotated.roles import Roles
 from induction.annotated.source import lines_of, tidy
@@ -100,6 +100,6 @@ def _aligned(row: Row, roles: Roles) -> Aligned:
     if len(morphs) < 2 or len(glosses) < 2 or not words:
         return roles.read(lines)
     if len(morphs) != len(glosses):
-        return unaligned(words, f"it has {len(glosses)} glosses for {len(morphs)} analysed words")
+        return unaligned(words, miscounted(len(glosses), len(morphs)))
     labels = labels if len(labels) == len(morphs) else [""] * len(morphs)
     return align(words, [cell for cell in map(Cell, morphs, glosses, labels) if cell.morph])

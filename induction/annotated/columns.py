@@ -13,6 +13,8 @@ from collections.abc import Callable, Sequence
 
 from induction.annotated.words import SIGNS, Cell
 
+PIECE = re.compile(r"[^\s=~-]+")
+"""A morph or a gloss, however its line is spaced."""
 _CELL = re.compile(r"\S+")
 
 
@@ -52,7 +54,8 @@ def under(upper: str, lower: str) -> list[list[int]] | None:
 
 def cells_of(morphs: str, gloss: str, pos: str) -> list[Cell] | None:
     """The morph line's cells with their glosses and parts of speech, or None if the glosses do not fit."""
-    for cut in (str.split, _bound):
+    is_even = len(PIECE.findall(morphs)) == len(PIECE.findall(gloss))
+    for cut in (str.split, _bound)[: 1 + is_even]:
         pieces = cut(morphs)
         glosses = _beneath(morphs, gloss, cut)
         if glosses is not None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from itertools import groupby
 
 from induction.annotated.alignment import Aligned, align
@@ -130,6 +130,7 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
         utterances = _utterances(document, name)
         stretches = list(map(_lines, utterances))
         roles = find_roles(chooser, stretches, name, everything)
+        chooser.announce(asdict(roles))
         for utterance, lines in zip(utterances, stretches, strict=True):
             if lines.get(name):
                 aligned = _aligned(document, utterance, roles) or roles.read(lines)

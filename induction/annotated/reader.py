@@ -89,7 +89,7 @@ def read_analyses(
         if format is None:
             return None
         found = list(
-            format.records(chain([head], blocks), Chooser(path, tier, notices.append, gloss_language))
+            format.records(chain([head], blocks), Chooser(path, tier, notices.append, gloss_language, True))
         )
     for notice in dict.fromkeys(notices):
         notify(notice)

@@ -10,8 +10,8 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from induction.annotated.alignment import Aligned, align, letters, shared_letters, unaligned
-from induction.annotated.columns import cells_of, under
+from induction.annotated.alignment import Aligned, align, letters, miscounted, shared_letters, unaligned
+from induction.annotated.columns import PIECE, cells_of, under
 from induction.annotated.tiers import Chooser
 from induction.annotated.words import SIGNS, Cell, analysed, bare, size
 
@@ -21,7 +21,6 @@ Lines = Mapping[str, str]
 _SAMPLE = 200
 _ENOUGH = 5
 """Stretches of text that must agree before a line is taken by its content alone."""
-_PIECE = re.compile(r"[^\s=~-]+")
 _NAMES = {
     role: re.compile(pattern, re.IGNORECASE)
     for role, pattern in {
@@ -53,8 +52,7 @@ class Roles:
             return unaligned(text.split(), "it has glosses and no morphs")
         cells = cells_of(morphs or text, gloss, pos)
         if cells is None:
-            counts = f"{len(gloss.split())} glosses for {len((morphs or text).split())}"
-            return unaligned(text.split(), f"it has {counts} {'pieces of morphs' if morphs else 'words'}")
+            return unaligned(text.split(), miscounted(len(gloss.split()), len((morphs or text).split())))
         if self.morphs == self.text or not text.strip():
             return _from_morphs(cells)
         columns = under(text, morphs) if len(cells) == len(morphs.split()) else None
@@ -129,13 +127,13 @@ def _morph_tier(sample: Sequence[Lines], text: str, named: list[str], unnamed: l
     found = [name for name in alike if name in named] or named or alike
     if not found:
         return text if is_named("morphs", text) else ""
-    return max(found, key=lambda name: sum(len(_PIECE.findall(lines.get(name, ""))) for lines in sample))
+    return max(found, key=lambda name: sum(len(PIECE.findall(lines.get(name, ""))) for lines in sample))
 
 
 def _richest(chooser: Chooser, sample: Sequence[Lines], examples: Mapping[str, str]) -> str:
     """Glosses are far more varied than parts of speech. Two lines of glosses cannot be told apart."""
     variety = {
-        name: len({piece for lines in sample for piece in _PIECE.findall(lines.get(name, ""))})
+        name: len({piece for lines in sample for piece in PIECE.findall(lines.get(name, ""))})
         for name in examples
     }
     first, *others = sorted(examples, key=variety.__getitem__, reverse=True)
@@ -181,7 +179,7 @@ def _is_alike(one: str, other: str) -> bool:
 
 
 def _is_parallel(one: str, other: str) -> bool:
-    if len(_PIECE.findall(one)) == len(_PIECE.findall(other)):
+    if len(PIECE.findall(one)) == len(PIECE.findall(other)):
         return True
     return len(one.split()) == len(other.split()) or under(one, other) is not None
 

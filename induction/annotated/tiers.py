@@ -22,6 +22,7 @@ class Chooser:
     A name is that of the text, unless it follows another role: `tx,morphs=mb,gloss=ge`."""
     notify: Notify
     gloss_language: str | None = None
+    is_for_analyses: bool = False
     format: str = ""
     chosen: list[str] = field(default_factory=list)
     """The tiers that the text was read from."""
@@ -37,10 +38,15 @@ class Chooser:
         self.chosen = asked or list(usual)
         if not self.chosen:
             raise self.unclear("it is unclear which tier has the language's own words", examples)
-        if not asked and len(examples) > len(self.chosen):
+        if not asked and len(examples) > len(self.chosen) and not self.is_for_analyses:
             taken = ", ".join(self.chosen)
             self.notify(f"Read {self.path} as {kind}, taking {taken}. --tier takes another tier.")
         return self.chosen
+
+    def announce(self, roles: Mapping[str, str]) -> None:
+        """Say which tier was taken for each role, in the form in which --tier takes others."""
+        taken = ",".join(f"{role}={name}" for role, name in roles.items() if name)
+        self.notify(f"Read {self.path} as {self.format}, with --tier {taken}.")
 
     def asked(self, role: str, examples: Mapping[str, str]) -> list[str]:
         """The tiers that the user named for a role, if any."""

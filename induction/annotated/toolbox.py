@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 
 from induction.annotated.markers import Field, examples_of, fields_of
 from induction.annotated.records import Record, Sentence, Skipped
@@ -40,6 +40,7 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
     name = chosen[0].split("@")[0]
     sentences = list(_sentences(fields, set(chosen), name))
     roles = find_roles(chooser, [bundle.lines for _, bundles in sentences for bundle in bundles], name)
+    chooser.announce(asdict(roles))
     for reference, bundles in sentences:
         yield from sentence_of(bundles, roles, reference, chooser)
 

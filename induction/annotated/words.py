@@ -15,7 +15,6 @@ from induction.annotated.source import tidy
 SIGNS = "-=~"
 BOUNDARY = re.compile(r"(?<!\\)([-=~])")
 _EDGES = re.compile(r"^[-=~]+|(?<![-=~\\])[-=~]+$")
-_HYPHENATED = re.compile(r"(?<=[a-zà-ÿа-я]{2})-(?=[a-zà-ÿа-я]{2})")
 _APOSTROPHES = "'’‘"
 _MAY_BE_LETTERS = "-‐_#%&*@/\\·"
 _NEVER_LETTERS = '.,;"“”„«»()[]…'
@@ -45,16 +44,18 @@ def analysed(written: str, cells: tuple[Cell, ...]) -> Token:
     if not cells[0].morph:
         return Token(form, gloss=".".join(cells[0].gloss.split()), before=before, after=after)
     morphs, gloss, pos, kinds = _joined(cells)
-    # A sign that the morph line has too, and the gloss has not, is a letter: `ka:` or `!oa`.
-    if after and after[0] not in _NEVER_LETTERS and morphs[-1:] == after[0] != gloss[-1:]:
-        form, after = form + after[0], after[1:]
-    if before and before[-1] not in _NEVER_LETTERS and morphs[:1] == before[-1] != gloss[:1]:
-        before, form = before[:-1], before[-1] + form
-    if morphs != UNKNOWN and (before or after):
-        shorter = morphs.removeprefix(before).removesuffix(after)
-        if shorter != morphs and not gloss.endswith(UNKNOWN):
-            gloss = gloss.removeprefix(before).removesuffix(after)
-        morphs = shorter
+    # Where the morph line repeats a sign and the gloss does not, the sign is a letter: `ka:` or `!oa`.
+    spelt, said = morphs.replace(UNKNOWN, "x"), gloss.replace(UNKNOWN, "x")
+    if after and spelt.endswith(after[0]):
+        if after[0] in _NEVER_LETTERS or said.endswith(after[0]):
+            morphs, gloss = morphs.removesuffix(after), gloss.removesuffix(after)
+        else:
+            form, after = form + after[0], after[1:]
+    if before and spelt.startswith(before[-1]):
+        if before[-1] in _NEVER_LETTERS or said.startswith(before[-1]):
+            morphs, gloss = morphs.removeprefix(before), gloss.removeprefix(before)
+        else:
+            before, form = before[:-1], before[-1] + form
     stems = [label for label, kind in zip(pos, kinds, strict=False) if kind == "stem"]
     return Token(
         form,
@@ -114,8 +115,8 @@ def _peeled(written: str) -> tuple[str, str, str]:
         return "", written, ""
     while _is_punctuation(written[end - 1]):
         end -= 1
-    start -= start > 0 and written[start - 1] in _APOSTROPHES
-    end += end < len(written) and written[end] in _APOSTROPHES
+    start = len(written[:start].rstrip(_APOSTROPHES))
+    end = len(written) - len(written[end:].lstrip(_APOSTROPHES))
     return written[:start], written[start:end], written[end:]
 
 
@@ -157,6 +158,7 @@ def _gloss(written: str, morph: str, *, is_alone: bool) -> str:
     gloss = ".".join(_EDGES.sub("", written).replace("; ", ";").split())
     if "<" not in morph:
         gloss = re.sub(r"^<([^<>]*)>$", r"\1", gloss)
-    if size(morph) == 1:
-        gloss = (_HYPHENATED if is_alone else BOUNDARY).sub(".", gloss)
+    # Under a whole word, `PL-child` may be two glosses of which the morph line has missed one.
+    if size(morph) == 1 and not (is_alone and any(piece == piece.upper() for piece in split(gloss))):
+        gloss = BOUNDARY.sub(".", gloss)
     return gloss if gloss.strip("*") else "-".join([UNKNOWN] * size(morph))

@@ -63,10 +63,11 @@ def wrapped(columns: Iterable[Column], size: Callable[[Column], int], width: int
         yield row
 
 
-def morph_cells(token: Token) -> list[Cell]:
+def morph_cells(token: Token, *, are_typed: bool) -> list[Cell]:
     """A word's morphs, each affix with the sign on the side of its stem: `ni-`, `soma`, `=ko`.
 
-    A word whose morphs would not read back as they are stays in one piece.
+    A word whose morphs would not read back as they are stays in one piece. `are_typed` says whether the
+    format records their kinds.
     """
     morphs, gloss = unspaced(token.morphs), unspaced(token.gloss)
     pieces, glosses = BOUNDARY.split(morphs), BOUNDARY.split(gloss)
@@ -86,7 +87,7 @@ def morph_cells(token: Token) -> list[Cell]:
                 cells.append(
                     Cell(start + spelt(morph) + end, own and start + own + end, unspaced(label), kind)
                 )
-            back = analysed("x", tuple(cells))
+            back = analysed("x", tuple(cell if are_typed else cell._replace(kind=None) for cell in cells))
             if (back.morphs, back.gloss) == (morphs, gloss):
                 return cells
     return [Cell(morphs, gloss, unspaced(token.pos), "stem")]

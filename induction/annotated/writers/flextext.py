@@ -38,7 +38,7 @@ def _words(token: Token, own: str, other: str) -> str:
     """Punctuation is a word of its own."""
     if not token.is_word:
         return f"    <word>{_item('punct', own, token.written)}</word>\n"
-    cells = _infix_apart(morph_cells(token), token.form) if token.morphs else []
+    cells = _infix_apart(morph_cells(token, are_typed=True), token.form) if token.morphs else []
     is_simple = sum(cell.kind == "stem" for cell in cells) == 1
     morphs = "".join(
         f'\n      <morph type="{kind}">{_item("txt", own, morph)}'

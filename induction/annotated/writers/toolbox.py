@@ -38,7 +38,7 @@ def _column(token: Token) -> tuple[str, ...]:
     """A word's stretch of each line, all of one length."""
     written = unspaced(token.written)
     cells = [] if token.is_word else [(written,) * 3]
-    for morph, gloss, pos, kind in morph_cells(token) if token.is_word else ():
+    for morph, gloss, pos, kind in morph_cells(token, are_typed=False) if token.is_word else ():
         if kind == "stem" and cells and morph[0] in SIGNS:  # Toolbox parts two stems with a sign alone.
             cells.append((morph[0],) * 3)
             morph, gloss = morph[1:], gloss[1:]
