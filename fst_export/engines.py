@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from contextlib import suppress
 from functools import cache
 from typing import Any, Protocol
 
@@ -111,8 +110,15 @@ class Kaldifst:
 def engine() -> Engine:
     """The first of the two that is installed."""
     for kind in (Pynini, Kaldifst):
-        with suppress(ImportError):
+        try:
             return kind()
+        except ImportError as error:
+            failure = error
+    if not isinstance(failure, ModuleNotFoundError):
+        raise MorphError(
+            f"kaldifst, which compiles the transducers, does not start ({failure}): install it again, "
+            "and on Windows install Microsoft's Visual C++ Redistributable too."
+        )
     raise MorphError(
         "Compiling transducers needs pynini or kaldifst: get one with `pip install kaldifst`, "
         "or export with --format lexc."

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, reduce
 from itertools import islice, product
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 from unicodedata import normalize
 
 from fst_export.legend import GUESS, Legend, enclosed, index_name
@@ -18,10 +18,16 @@ from grammars.errors import MorphError
 from grammars.limits import MAX_RESULTS, MAX_WORD_LENGTH
 
 if TYPE_CHECKING:
+    from fst_export.index import Index
     from fst_export.search import Search, Tags
     from grammars.orthography import Orthography
 
+T = TypeVar("T")
+
 _LONGEST_ANALYSIS = 16 * MAX_WORD_LENGTH
+
+_LONGEST_PHRASE = 5
+"""Words in a form with spaces that is looked for in running text."""
 
 _BEAM = 10.0
 """A guess is listed unless the best one is more than e to this power times as likely."""
@@ -132,10 +138,6 @@ class Analyzer(_Transducer):
     def __init__(self, path: str | os.PathLike[str], files: Mapping[Path, bytes] | None = None) -> None:
         super().__init__(path, "analyzer", files)
 
-    def packed_index(self) -> bytes | None:
-        """What `index.Index` is made from, if the file has it."""
-        return None if self._inverted else enclosed(self._file, index_name(self._file), self.path)
-
     def analyze(self, word: str, guess: bool = False) -> list[Analysis]:
         """A word's analyses, likeliest first. With `guess`, an unknown word goes to the guesser."""
         known = self.lookup(word)
@@ -156,6 +158,41 @@ class Analyzer(_Transducer):
         if not found or word.isupper():
             found = _merged(found, self._loose(word, usual))
         return self._guess(word, usual) if guess and not found else found
+
+    def words(self, text: str) -> list[str]:
+        """The words of running text, cut as the corpus was, and so that the grammar's forms are whole."""
+        return [text[start:end] for start, end in self.spans(text)]
+
+    def spans(self, text: str) -> Iterator[tuple[int, int]]:
+        """Where each of `words` starts and ends."""
+        spans = self.orthography.spans(text)
+        return self._with_phrases(text, list(spans)) if self.has_phrases else spans
+
+    @property
+    def has_phrases(self) -> bool:
+        """Whether some forms have a space in them."""
+        return " " in self._letters
+
+    def _with_phrases(self, text: str, spans: list[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+        """Join the longest run of words that is one form, unless each of them is known alone."""
+        known = [bool(self.lookup(text[start:end])) for start, end in spans]
+        first = 0
+        while first < len(spans):
+            start, last = spans[first][0], first
+            for other in range(first + 1, min(first + _LONGEST_PHRASE, len(spans))):
+                if text[spans[other - 1][1] : spans[other][0]] != " ":
+                    break
+                if not all(known[first : other + 1]) and self.lookup(text[start : spans[other][1]]):
+                    last = other
+            yield start, spans[last][1]
+            first = last + 1
+
+    def index(self, prepare: Callable[[list[Result]], T]) -> Index[T] | None:
+        """The file's index for long lists of words, if it has one."""
+        from fst_export.index import Index
+
+        packed = None if self._inverted else enclosed(self._file, index_name(self._file), self.path)
+        return Index(packed, prepare) if packed else None
 
     def _fold(self, letter: str) -> str:
         usual = self.orthography.normalize(letter)

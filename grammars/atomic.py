@@ -20,7 +20,12 @@ from grammars.errors import MorphError
 _ABANDONED_AFTER = 600
 """Seconds after which a temporary file can only be what a killed process left behind."""
 
+_PATIENCE = 2.0
+"""Seconds to wait for a file that is held open, as a virus scanner does for a moment on Windows."""
+
 _CAUSES = {
+    errno.EBUSY: "it is busy, being open in another program, so close it there and try again",
+    errno.EINVAL: 'its name cannot be used here, so choose one without any of < > : " | ? *',
     errno.ENOSPC: "the disk is full, so free some space or choose another place",
     errno.EDQUOT: "your disk quota is used up, so free some space or choose another place",
     errno.EROFS: "its folder is read-only, so choose another place",
@@ -48,7 +53,7 @@ def write_atomically(files: Mapping[Path, bytes]) -> None:
             for path, target, temporary in staged:  # noqa: B007 (the handler names the path)
                 if len(staged) > 1:
                     _keep_for_rollback(target, cleanup, rollback)
-                temporary.replace(target)
+                _replace(temporary, target)
         except OSError as error:
             cause = _CAUSES.get(error.errno or 0) or (error.strerror or str(error)).lower()
             raise MorphError(f"Could not write {path}: {cause}.") from error
@@ -86,6 +91,21 @@ def _write(temporary: Path, content: bytes, like: Path) -> None:
         os.fsync(file.fileno())
 
 
+def _replace(new: Path, target: Path) -> None:
+    """Windows denies this while any program has either file open, though both may be written."""
+    deadline = time.monotonic() + _PATIENCE
+    while True:
+        try:
+            new.replace(target)
+            return
+        except PermissionError as error:
+            if error.errno == errno.EPERM:
+                raise
+            if time.monotonic() > deadline:
+                raise OSError(errno.EBUSY, "held open") from error
+        time.sleep(0.05)
+
+
 def _keep_for_rollback(target: Path, cleanup: ExitStack, rollback: ExitStack) -> None:
     """Arrange for `target` to be put back if a later file cannot take its name."""
     if not target.exists():
@@ -99,7 +119,7 @@ def _keep_for_rollback(target: Path, cleanup: ExitStack, rollback: ExitStack) ->
 
 def _put_back(old: Path, target: Path) -> None:
     with suppress(OSError):
-        old.replace(target)
+        _replace(old, target)
 
 
 def _settle(target: Path) -> None:

@@ -3,31 +3,31 @@
 from __future__ import annotations
 
 import argparse
-import codecs
 import gc
-import io
 import json
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import fst_export
 from grammars.errors import MorphError
 from grammars.limits import MAX_RESULTS
+from tui import piped
 from tui.terminal import notice, only_file, print_table, printable, run_command
-
-_CHUNK = 1 << 16
-"""Bytes read at once, if as many are waiting."""
 
 _REMEMBERED = 16_000_000
 """About how many bytes of answers are kept for words that come again."""
+
+_LONG_LIST = 200
+"""So many different words at once are worth unpacking the analyzer's index for."""
 
 _ANALYZE_EXAMPLES = """examples:
   analyze hablaban
   analyze --guess tuiteaban
   analyze --text --json < story.txt
+  analyze --format cg < story.txt | vislcg3 -g rules.cg3
 
 In a pipe, each analysis is a line of word, analysis and weight, as hfst-lookup prints them."""
 
@@ -43,6 +43,12 @@ def analyze(argv: Sequence[str] | None = None) -> int:
     parser = _parser("analyze", "Look words up in an exported analyzer.", "WORD", _ANALYZE_EXAMPLES)
     parser.add_argument("--guess", action="store_true", help="guess at unknown words; a guess ends in +Guess")
     parser.add_argument("--text", action="store_true", help="read running text, and cut it into words")
+    parser.add_argument(
+        "--format", choices=["apertium", "cg"], help="write running text for Apertium or Constraint Grammar"
+    )
+    parser.add_argument(
+        "--deformatted", action="store_true", help="with --format apertium: read apertium-destxt's output"
+    )
     return run_command(lambda: _analyze(_parse(parser, argv)))
 
 
@@ -59,10 +65,13 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _parser(name: str, about: str, noun: str, examples: str) -> argparse.ArgumentParser:
-    parser = _Parser(name, description=about, epilog=examples, formatter_class=argparse.RawTextHelpFormatter)
+    # Measuring the terminal and laying out the usage would take longer than looking a word up.
+    layout = partial(argparse.RawTextHelpFormatter, width=100)
+    parser = _Parser(name, f"{name} [options] [{noun} ...]", about, examples, formatter_class=layout)
     parser.add_argument("items", nargs="*", metavar=noun, help="with none, one a line from standard input")
     parser.add_argument("--fst", metavar="FILE", help="by default $MORPH_FST, or the one in this folder")
     parser.add_argument("--json", action="store_true", help="print a line of JSON for each one")
+    parser.add_argument("--encoding", help="that of standard input, if it is not UTF-8: cp1252, say")
     return parser
 
 
@@ -74,7 +83,7 @@ def _parse(parser: argparse.ArgumentParser, argv: Sequence[str] | None) -> argpa
 
 def _find(named: str | None, kind: str) -> Path:
     if named := named or os.environ.get("MORPH_FST"):
-        return Path(named)
+        return Path(os.path.expanduser(named))  # noqa: PTH111 (it never raises)
     return only_file(f"*.{kind}.fst", "--fst", "make one with `morph-tui export`")
 
 
@@ -86,8 +95,15 @@ def _say_if_stale(transducer: fst_export.Analyzer | fst_export.Generator) -> Non
 
 
 def _analyze(args: argparse.Namespace) -> None:
+    if args.format and args.json:
+        raise MorphError("--format and --json are two kinds of output: choose one.")
+    if args.deformatted and args.format != "apertium":
+        raise MorphError("--deformatted reads Apertium's own stream: give --format apertium with it.")
     analyzer = fst_export.Analyzer(_find(args.fst, "analyzer"))
     _say_if_stale(analyzer)
+    if args.format:
+        _print_stream(analyzer, args)
+        return
     lookup, guess = analyzer.lookup, args.guess
 
     def as_lines(word: str) -> str:
@@ -109,19 +125,66 @@ def _analyze(args: argparse.Namespace) -> None:
         rows[0][0] = word
         return rows
 
-    batches = _batches(args.items, args.text)
+    batches = _batches(args, args.text)
     answer = as_json if args.json else as_lines
     if sys.stdout.isatty() and not args.json:
         if args.text:
-            batches = (analyzer.orthography.words(" ".join(batch)) for batch in batches)
+            batches = (analyzer.words("\n".join(batch)) for batch in batches)
         _print_tables(batches, ["word", "analysis", "weight"], as_rows)
+    elif args.text and analyzer.has_phrases:
+        _print_answers((analyzer.words("\n".join(batch)) for batch in batches), answer)
     elif args.text:
         # What stands between two spaces repeats too, so it is cut into words only once.
         words = analyzer.orthography.words
         tokens = (" ".join(batch).split() for batch in batches)
         _print_answers(tokens, lambda token: "".join(map(answer, words(token))))
     else:
-        _print_answers(batches, answer)
+        _print_answers(batches, answer, None if args.json else _list_answerer(analyzer, as_lines))
+
+
+def _list_answerer(
+    analyzer: fst_export.Analyzer, as_lines: Callable[[str], str]
+) -> Callable[[list[str]], str | None]:
+    """A quicker way to the lines for many different words, where the analyzer has an index."""
+
+    def line_ends(results: list[tuple[str, float]]) -> list[str]:
+        ends = ["", *[f"{rest}\t{weight:.6f}\n" for rest, weight in results]]
+        ends[-1] += "\n"
+        return ends
+
+    index = cache(lambda: analyzer.index(line_ends))
+
+    def answer(words: list[str]) -> str | None:
+        if len(set(words[:_LONG_LIST])) < 0.9 * _LONG_LIST or not (found := index()):
+            return None
+        # A word with a capital may have analyses under another spelling too.
+        small = (text := "".join(words)) == text.lower()
+        return "".join(
+            [
+                f"{word}\t{lead}".join(ends)
+                if (ends := tails.get(word[length:])) and (small or word == word.lower())
+                else as_lines(word.strip())
+                for word, (length, lead, tails) in zip(words, found.heads(words), strict=True)
+            ]
+        )
+
+    return answer
+
+
+def _print_stream(analyzer: fst_export.Analyzer, args: argparse.Namespace) -> None:
+    from fst_export.streams import Apertium, ConstraintGrammar, Deformatted
+
+    kind = ConstraintGrammar if args.format == "cg" else Deformatted if args.deformatted else Apertium
+    stream = kind(analyzer, args.guess)
+    if args.items:
+        passages: Iterable[str] = [" ".join(_arguments(args.items)) + "\n"]
+    else:
+        piped.invite()
+        passages = piped.passages(args.encoding, running=True)
+    for passage in passages:
+        _send(stream.write(passage).encode())
+    if isinstance(stream, Deformatted) and not stream.is_whole():
+        raise MorphError("The input has a [ that is never closed: for plain text, leave out --deformatted.")
 
 
 def _generate(args: argparse.Namespace) -> None:
@@ -149,7 +212,7 @@ def _generate(args: argparse.Namespace) -> None:
     def as_json(asked: str) -> str:
         return _json({"input": asked, "forms": [{"word": w, "analysis": a} for a, w in forms(asked)]})
 
-    batches = _batches(args.items, False)
+    batches = _batches(args, False)
     if sys.stdout.isatty() and not args.json:
         _print_tables(batches, ["analysis", "word"], lambda asked: forms(asked) or [(asked, "(unknown)")])
     else:
@@ -188,12 +251,25 @@ class _Answers(dict[str, bytes]):
         return answer
 
 
-def _print_answers(batches: Iterable[list[str]], answer: Callable[[str], str]) -> None:
+def _print_answers(
+    batches: Iterable[list[str]],
+    answer: Callable[[str], str],
+    answer_all: Callable[[list[str]], str | None] | None = None,
+) -> None:
     answers = _Answers(answer)
-    gc.freeze()
+    # What lookup keeps has no cycles to find, and searching it for some is a fifth of a run.
+    gc.set_threshold(200_000, 100)
     for batch in batches:
-        sys.stdout.buffer.write(b"".join(map(answers.__getitem__, batch)))
-        sys.stdout.buffer.flush()
+        together = answer_all and answer_all(batch)
+        _send(together.encode() if together else b"".join(map(answers.__getitem__, batch)))
+    gc.freeze()
+
+
+def _send(output: bytes) -> None:
+    rest = memoryview(output)
+    while rest:  # An unbuffered stream may take only a part, as a Windows console does.
+        rest = rest[sys.stdout.buffer.write(rest) :]
+    sys.stdout.buffer.flush()
 
 
 def _print_tables(
@@ -204,38 +280,16 @@ def _print_tables(
             print_table(header, found)
 
 
-def _batches(items: list[str], text: bool) -> Iterator[list[str]]:
+def _arguments(items: list[str]) -> list[str]:
+    # In an ASCII locale, Python hands over the bytes of other letters as surrogates.
+    return [item.encode(errors="surrogateescape").decode(errors="replace") for item in items]
+
+
+def _batches(args: argparse.Namespace, running: bool) -> Iterator[list[str]]:
     """The arguments; or else standard input's lines, as many at a time as have arrived."""
-    if items:
-        # In an ASCII locale, Python hands over the bytes of other letters as surrogates.
-        yield [item.encode(errors="surrogateescape").decode(errors="replace") for item in items]
+    if args.items:
+        yield _arguments(args.items)
         return
-    if sys.stdin.isatty():
-        notice("Type one a line, and Ctrl-D to finish.")
-    unfinished: list[str] = []
-    for piece in _pieces():
-        # Running text may all be on one line, so it is cut at a space as well.
-        ready, cut, rest = piece.rpartition(" " if text and "\n" not in piece else "\n")
-        if cut:
-            yield "".join([*unfinished, ready]).split("\n")
-            unfinished.clear()
-        unfinished.append(rest)
-    if last := "".join(unfinished):
-        yield [last]
-
-
-def _pieces() -> Iterator[str]:
-    """Standard input as it arrives, with plain line ends. It is UTF-8, or UTF-16 with its mark."""
-    read = sys.stdin.buffer.read1  # type: ignore[union-attr]
-    chunk = read(_CHUNK)
-    encoding = "utf-16" if chunk[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8-sig"
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), translate=True)
-    try:
-        while chunk:
-            yield decoder.decode(chunk)
-            chunk = read(_CHUNK)
-        yield decoder.decode(b"", final=True)
-    except UnicodeError:
-        raise MorphError(
-            "The input is not UTF-8 text: save it as UTF-8, or convert it with `iconv -f ENCODING -t utf-8`."
-        ) from None
+    piped.invite()
+    for passage in piped.passages(args.encoding, running=running):
+        yield passage.removesuffix("\n").split("\n")

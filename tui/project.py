@@ -12,6 +12,7 @@ from grammars.errors import MorphError
 from grammars.file import SUFFIX, GrammarFile
 from grammars.model import Grammar, Source
 from grammars.orthography import Orthography
+from grammars.paths import path_from
 from grammars.progress import Progress, silent
 from induction.corpus import Corpus, checksum, read_corpus
 
@@ -27,10 +28,7 @@ def name_of(path: Path) -> str:
 
 
 def relative(path: Path, folder: Path) -> str:
-    try:
-        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
-    except ValueError:  # On another drive.
-        return path.resolve().as_posix()
+    return path_from(folder.resolve(), path.resolve())
 
 
 def rebased(grammar: Grammar, old: Path, new: Path) -> Grammar:

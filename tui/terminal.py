@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from grammars.errors import MorphError
@@ -39,6 +40,8 @@ def run_command(work: Callable[[], int | None]) -> int:
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8-sig" if stream is sys.stdin else "utf-8", errors="replace")
+            if stream is sys.stdout and not stream.isatty():
+                stream.reconfigure(newline="\n")  # The same bytes on every system.
     try:
         status = work() or 0
         sys.stdout.flush()
@@ -47,14 +50,42 @@ def run_command(work: Callable[[], int | None]) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
-        # Python flushes standard output again as it exits, and would complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except OSError as error:
+        # Windows reports a closed pipe as an invalid argument.
+        if isinstance(error, BrokenPipeError) or (error.errno == errno.EINVAL and error.filename is None):
+            with suppress(OSError):  # Python flushes standard output again as it exits, and would complain.
+                output = sys.stdout.fileno()
+                os.dup2(os.open(os.devnull, os.O_WRONLY), output)
+            return 0
         notice(f"Cannot use {error.filename or 'the output'}: {error.strerror or error}.")
         return 2
     return status
+
+
+def quoted(word: str) -> str:
+    """A word or a path as it must be typed in this system's shell."""
+    if all(sign.isalnum() or sign in "-_./" or (sign in "\\:" and sys.platform == "win32") for sign in word):
+        return word or '""'
+    if sys.platform == "win32":
+        return '"' + word.replace('"', '""') + '"'
+    import shlex
+
+    return f'"{word}"' if word.replace("'", "").isalpha() else shlex.quote(word)
+
+
+def expanded(path: Path) -> list[Path]:
+    """The files that `~/texts/*.eaf` stands for, since Windows's shells leave that to each program.
+
+    A path that exists, or that matches nothing, stands for itself.
+    """
+    import glob
+
+    if os.path.lexists(path):
+        return [path]
+    if path.parts[:1] == ("~",):
+        path = Path(os.path.expanduser(path))  # noqa: PTH111 (it never raises)
+    pattern = str(path).replace("[", "[[]")
+    return sorted(map(Path, glob.glob(pattern))) or [path]  # noqa: PTH207 (it may be absolute)
 
 
 def only_file(pattern: str, option: str, advice: str) -> Path:
@@ -67,7 +98,7 @@ def only_file(pattern: str, option: str, advice: str) -> Path:
         raise MorphError(f"There is no {pattern} file in this folder: {advice}, or name one with {option}.")
     if len(found) > 1:
         names = ", ".join(path.name for path in found)
-        raise MorphError(f"This folder has {names}: choose one, as in {option} {found[0].name}")
+        raise MorphError(f"This folder has {names}: choose one, as in {option} {quoted(found[0].name)}")
     return found[0]
 
 

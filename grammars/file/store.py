@@ -6,7 +6,7 @@ import os
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from copy import copy
 from itertools import count
 from pathlib import Path
@@ -138,6 +138,9 @@ def _try_lock(path: Path) -> int:
         try:
             return os.open(lock, os.O_CREAT | os.O_EXCL | os.O_TEMPORARY)
         except FileExistsError:
+            with suppress(OSError):
+                if time.time() - lock.stat().st_mtime > _PATIENCE:  # A power cut has left it behind.
+                    lock.unlink()
             raise BlockingIOError from None
     import fcntl
 

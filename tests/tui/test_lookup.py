@@ -15,7 +15,7 @@ import pytest
 from fst_export import export
 from grammars.model import Grammar
 from tests.fst_export.samples import make_class
-from tui import lookup
+from tui import lookup, piped
 
 VERBS = make_class("C1", ["{1}ar=INF", "{1}ó=PST", "{1}aban=IPFV;3;PL"], ["habl", "ba:a:k[b]"], pos="V")
 HABLO = "habló\thablar+V+PST\t0.000000\n\n"
@@ -62,14 +62,14 @@ def test_a_bare_lemma_gives_its_table(call):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_input_may_come_from_any_editor_in_any_pieces(call, monkeypatch, encoding, end):
-    monkeypatch.setattr(lookup, "_CHUNK", 3)
+    monkeypatch.setattr(piped, "_CHUNK", 3)
     monkeypatch.setattr(lookup, "_REMEMBERED", 1)
     stdin = end.join(["habló", "", " habló ", "habló"]).encode(encoding)
     assert call("analyze", stdin=stdin) == (0, HABLO + "\t+?\tinf\n\n" + HABLO * 2, "")
 
 
 def test_running_text_is_cut_into_words_even_on_one_long_line(call, monkeypatch):
-    monkeypatch.setattr(lookup, "_CHUNK", 16)
+    monkeypatch.setattr(piped, "_CHUNK", 16)
     assert call("analyze", "--text", stdin=("¿habló?, 12 " * 20).encode())[1] == HABLO * 20
     assert call("analyze", "--text", "«habló»; habló")[1] == HABLO * 2
 

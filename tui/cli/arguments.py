@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,7 +10,8 @@ from textwrap import fill, indent
 from typing import TYPE_CHECKING, NoReturn
 
 from grammars.errors import MorphError
-from tui.terminal import notice, only_file, progress_bar
+from tui import piped
+from tui.terminal import expanded, notice, only_file, progress_bar
 
 if TYPE_CHECKING:
     from grammars.model import Grammar
@@ -34,6 +34,16 @@ class Parser(argparse.ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         raise MorphError(f"{self.prog}: {message}; see {self.prog} --help")
+
+    def parse_intermixed_args(self, args: Sequence[str] | None = None) -> Arguments:  # type: ignore[override]
+        """Parse, and do to the paths what a Unix shell would have done."""
+        arguments = super().parse_intermixed_args(args)
+        for name, value in vars(arguments).items():
+            if isinstance(value, list) and all(isinstance(item, Path) for item in value):
+                setattr(arguments, name, [path for item in value for path in expanded(item)])
+            elif isinstance(value, Path) and len(paths := expanded(value)) == 1:
+                setattr(arguments, name, paths[0])
+        return arguments
 
 
 @dataclass(frozen=True)
@@ -131,6 +141,6 @@ def counts_if_any(project: Project, grammar: Grammar) -> dict[str, int] | None:
 
 def given_or_piped(words: Sequence[str]) -> Iterator[str]:
     """The words on the command line, or else the lines of standard input."""
-    if not words and sys.stdin.isatty():
-        notice("Type one a line, and end with Ctrl-D.")
-    return filter(None, map(str.strip, words or sys.stdin))
+    if not words:
+        piped.invite()
+    return filter(None, map(str.strip, words or piped.lines()))

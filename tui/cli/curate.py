@@ -10,7 +10,7 @@ from pathlib import Path
 from grammars.errors import MorphError
 from tui.cli.arguments import Parser, Subcommand, add_grammar, default_path, open_grammar, project_for
 from tui.cli.inducing import add_induction, method_options, read_given_tables, texts_of
-from tui.terminal import notice
+from tui.terminal import notice, quoted
 
 _EXAMPLE = """morph-tui --demo       try it on a bundled Spanish text
 morph-tui corpus.txt   find the classes and review them; run it again to resume
@@ -71,4 +71,4 @@ def run(words: Sequence[str], subcommands: Mapping[str, Subcommand]) -> None:
     if not app.bench.session.saver.close():
         raise MorphError(f"The last edits were not saved to {project.file.path}.")
     if project.file.path.exists():
-        notice(f"Saved in {project.file.path}. To carry on: morph-tui {project.file.path}")
+        notice(f"Saved in {project.file.path}. To carry on: morph-tui {quoted(str(project.file.path))}")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shlex
 from collections.abc import Callable
 from pathlib import Path
 
@@ -17,15 +16,12 @@ from tui.app.widgets.sheet import Table
 from tui.app.widgets.spans import Entry, lines
 from tui.app.workbench import Workbench
 from tui.notation import FORMATS
-from tui.terminal import plural
+from tui.terminal import plural, quoted
 
 
 def _example(grammar: Grammar) -> str:
     """A word that the analyzer knows, as it must be typed in a shell."""
-    word = next((reading.word for reading in approved_readings(grammar)), "")
-    if not word.replace("'", "").isalpha():
-        return shlex.quote(word)
-    return f'"{word}"' if "'" in word else word
+    return quoted(next((reading.word for reading in approved_readings(grammar)), ""))
 
 
 class ExportPanel(Panel):
