@@ -1,4 +1,4 @@
-"""Fit the weights in induction/paradigms/evidence.py, on training and development tables only."""
+"""Fit the weights in induction/paradigms/analogy/evidence.py, on training and development tables only."""
 
 import random
 from collections.abc import Iterator, Sequence
@@ -9,10 +9,10 @@ import numpy as np
 from scipy.optimize import minimize
 
 from benchmarks.common import main, table
-from induction.paradigms.evidence import FormEvidence, PathEvidence, Paths
-from induction.paradigms.linear import Floats, log_totals
-from induction.paradigms.model import trained
-from induction.paradigms.ranking import Query, votes
+from induction.paradigms.analogy.evidence import Candidates, FormEvidence, PathEvidence
+from induction.paradigms.model.inflection import trained
+from induction.paradigms.model.ranking import Query, votes
+from induction.paradigms.predictors.linear import Floats, log_totals
 from induction.paradigms.table import Table, gather
 from induction.tables import read_tables
 
@@ -27,7 +27,7 @@ PENALTY = 2.0
 
 class Case(NamedTuple):
     group: str
-    paths: Paths
+    paths: Candidates
     answer: str
 
 

@@ -14,8 +14,8 @@ from induction.corpus import read_corpus
 from induction.default import propose
 from induction.evaluation.inflection import Accuracy, accuracy
 from induction.paradigms import bridge, table_classes, train
-from induction.paradigms.crf import Rules
-from induction.paradigms.paradigm import paradigms
+from induction.paradigms.extraction.paradigm import paradigms
+from induction.paradigms.predictors.crf import PrunedRules
 from induction.paradigms.table import all_cells, gather
 from induction.tables import Row, read_tables
 
@@ -42,7 +42,7 @@ def score(data: Path, name: str, kind: str) -> Accuracy:
     if kind != "oracle":
         return accuracy(train(known, kind).inflect(dict.fromkeys(row.lemma for row in gold)), gold)
     tables = gather(known)
-    rules = Rules(paradigms(tables), all_cells(tables))
+    rules = PrunedRules(paradigms(tables), all_cells(tables))
     best = (one._replace(forms=rules.oracle(one.lemma, one.forms)) for one in gather(gold))
     return accuracy((row for one in best for row in one.rows()), gold)
 

@@ -1,7 +1,7 @@
 import pytest
 
-from induction.paradigms.edit import carry
-from induction.paradigms.phonotactics import Phonotactics
+from induction.paradigms.analogy.edit import carry
+from induction.paradigms.analogy.phonotactics import Phonotactics
 from induction.paradigms.table import gather
 
 

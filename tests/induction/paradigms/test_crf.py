@@ -6,11 +6,11 @@ from scipy.optimize import minimize
 from scipy.special import logsumexp
 
 from grammars.progress import silent
-from induction.paradigms.crf import Joint, Lattice, Rules, viterbi
-from induction.paradigms.features import windows
-from induction.paradigms.linear import Block, Choices, Linear, softmax_loss
-from induction.paradigms.paradigm import paradigms
-from induction.paradigms.rules import Anchors
+from induction.paradigms.extraction.paradigm import paradigms
+from induction.paradigms.predictors.crf import Joint, PrunedRules, Trellis, viterbi
+from induction.paradigms.predictors.features import windows
+from induction.paradigms.predictors.linear import Block, Choices, Linear, softmax_loss
+from induction.paradigms.predictors.rules import Anchors
 from induction.paradigms.table import all_cells, gather
 
 LEMMAS = ["abcd", "ab", "c"]
@@ -35,7 +35,7 @@ def built(kind, rows):
 
 
 def test_the_normaliser_and_the_marginals_equal_those_of_brute_force():
-    totals, marginals = Lattice(LEMMAS, Anchors(np.arange(len(SPANS)), *np.array(SPANS).T)).marginals(SCORES)
+    totals, marginals = Trellis(LEMMAS, Anchors(np.arange(len(SPANS)), *np.array(SPANS).T)).marginals(SCORES)
     expected = np.zeros(len(SCORES))
     for lemma, total in enumerate(totals):
         assert total == pytest.approx(logsumexp([SCORES[parts].sum() for parts in analyses(lemma)]))
@@ -82,7 +82,7 @@ def test_context_reaches_five_letters_from_the_span_and_no_further():
 
 def test_a_rule_that_always_followed_one_letter_is_pruned_elsewhere_given_enough_tables(german, make):
     def plurals(rows, lemma):
-        rules = built(Rules, rows)
+        rules = built(PrunedRules, rows)
         return {rules.apply(lemma, [one])["N", "NOM", "PL"][0] for one in rules.anchored(lemma)}
 
     many = german + make.nouns(*(f"{n}{x} {n}{x}e {n}{x}en" for n in range(25) for x in "kt"))
@@ -93,4 +93,4 @@ def test_a_rule_that_always_followed_one_letter_is_pruned_elsewhere_given_enough
 
 def test_the_oracle_combines_rules_that_no_one_table_had(german, make):
     [gast] = gather(make.nouns("Gast Gäste Gästen"))
-    assert built(Rules, german).oracle("Gast", gast.forms) == gast.forms
+    assert built(PrunedRules, german).oracle("Gast", gast.forms) == gast.forms

@@ -7,7 +7,7 @@ from grammars.forms import approved_readings
 from grammars.model import Grammar
 from grammars.orthography import Orthography
 from induction.paradigms import learnt_rules, table_classes
-from induction.paradigms.alignment import align
+from induction.paradigms.extraction.alignment import align
 from induction.tables import Row, read_tables
 
 

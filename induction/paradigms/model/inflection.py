@@ -15,11 +15,11 @@ from grammars.errors import MorphError
 from grammars.limits import MAX_WORD_LENGTH
 from grammars.model import Tags
 from grammars.progress import Progress, portion, silent
-from induction.paradigms.analogy import Analogies
-from induction.paradigms.attestation import Counts, support
-from induction.paradigms.family import PREDICTORS
-from induction.paradigms.paradigm import paradigms
-from induction.paradigms.ranking import CANDIDATES, Query, Ranked, Ranker, votes
+from induction.paradigms.analogy.filling import Analogies
+from induction.paradigms.extraction.paradigm import paradigms
+from induction.paradigms.model.attestation import Counts, support
+from induction.paradigms.model.ranking import CANDIDATES, Query, Ranked, Ranker, votes
+from induction.paradigms.predictors.family import PREDICTORS
 from induction.paradigms.table import Cells, Forms, Table, composed, decomposed, gather
 from induction.tables import Row
 

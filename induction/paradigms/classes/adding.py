@@ -13,7 +13,13 @@ from dataclasses import replace
 from grammars.forms import Inflector, cell_tags
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem, Tags
 from grammars.progress import Progress, portion, silent
-from induction.paradigms.classes import CELLS_PER_EXCEPTION, COMMON, METHOD, classes_of, cuts_whole_letters
+from induction.paradigms.classes.building import (
+    CELLS_PER_EXCEPTION,
+    COMMON,
+    METHOD,
+    classes_of,
+    cuts_whole_letters,
+)
 from induction.paradigms.table import Cells, Forms, Table, gather
 from induction.tables import Row
 

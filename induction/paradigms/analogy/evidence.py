@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from induction.paradigms.linear import Floats, Indexes, log_totals
+from induction.paradigms.predictors.linear import Floats, Indexes, log_totals
 
 
 class PathEvidence(NamedTuple):
@@ -140,7 +140,7 @@ SHARPNESS = 1.72
 """The weight of the paths against a form's own evidence."""
 
 
-class Paths(NamedTuple):
+class Candidates(NamedTuple):
     """The candidates for one cell, and the ways to them."""
 
     forms: list[str]

@@ -11,8 +11,8 @@ from hashlib import blake2b
 
 import numpy as np
 
-from induction.paradigms.alignment import code_points
-from induction.paradigms.linear import Indexes, Keys
+from induction.paradigms.extraction.alignment import code_points
+from induction.paradigms.predictors.linear import Indexes, Keys
 
 _REACH, _LONGEST = 5, 4
 _EDGE = 0x110000

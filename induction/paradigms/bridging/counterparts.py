@@ -1,4 +1,4 @@
-"""Which induced classes are views of a table's class, and which are its rivals.
+"""Which induced classes are counterparts of a table's class, and which are its rivals.
 
 `habla-Ø.r.ndo.ba`, cut one letter earlier, has most of its words in cells of the table of `hablar`, and its
 stems turn out to inflect as that does. The nouns in `a.as` have their words in such cells too, but few of
@@ -17,17 +17,17 @@ from grammars.matching import Matcher
 from grammars.model import Grammar, InflectionClass, Stem
 from grammars.progress import Progress
 from grammars.template import Template
-from induction.paradigms.stems import Rival, Stems
+from induction.paradigms.bridging.stems import Rival, Stems
 
 _IN_CELLS = 0.6
-"""The share of a view's words that must be in the table's cells."""
+"""The share of a counterpart's words that must be in the table's cells."""
 _COVERED = 0.75
 """Or else, the share of the table's cells that it must have."""
 _CITED = 0.25
 """The share of its stems that must have the citation form, if it lacks that cell."""
 
 
-class View(NamedTuple):
+class Counterpart(NamedTuple):
     cls: InflectionClass
     guide: str
     """The id of the table's class."""
@@ -57,11 +57,11 @@ def recut(grammar: Grammar, guide: InflectionClass, others: Sequence[InflectionC
 
 def survey(
     grammar: Grammar, guides: Sequence[InflectionClass], counts: Mapping[str, int], progress: Progress
-) -> tuple[list[View], list[Rival]]:
-    """The views that other classes seem to be, and their lexemes as rivals for the corpus's words."""
+) -> tuple[list[Counterpart], list[Rival]]:
+    """The counterparts that other classes seem to be, and their lexemes as rivals for the corpus's words."""
     matcher, ids = Matcher(counts), {guide.id for guide in guides}
     classes = [cls for cls in grammar.classes if cls.status != "rejected" and cls.listed]
-    views: list[View] = []
+    counterparts: list[Counterpart] = []
     rivals: list[Rival] = []
     for number, cls in enumerate(classes):
         progress("Comparing the classes with the tables", number / len(classes))
@@ -70,22 +70,22 @@ def survey(
         for reading in matcher.readings(grammar, cls):
             words.setdefault(reading.lexeme.stem, set()).add(reading.word)
             uses[reading.cell.template] += 1
-        own = [] if cls.id in ids else list(_views(grammar, cls, uses, guides, counts))
-        views += own
-        cuts = [(cls.id, Shift()), *((view.guide, view.shift) for view in own)]
+        own = [] if cls.id in ids else list(_counterparts(grammar, cls, uses, guides, counts))
+        counterparts += own
+        cuts = [(cls.id, Shift()), *((counterpart.guide, counterpart.shift) for counterpart in own)]
         rivals += (
             Rival(some, {(name, cut.stem(stem)) for name, cut in cuts}) for stem, some in words.items()
         )
-    return views, rivals
+    return counterparts, rivals
 
 
-def _views(
+def _counterparts(
     grammar: Grammar,
     cls: InflectionClass,
     uses: Counter[Template],
     guides: Sequence[InflectionClass],
     counts: Mapping[str, int],
-) -> Iterator[View]:
+) -> Iterator[Counterpart]:
     cuts = candidate_shifts(grammar, cls)
     for guide in guides:
         if guide.citation.arity != cls.citation.arity or (cls.pos and guide.pos and cls.pos != guide.pos):
@@ -100,11 +100,11 @@ def _views(
             own = {tuple(map(grammar.orthography.normalize, lexeme.stem)) for lexeme in guide.members}
             unseen = all(guide.citation.fill(stem) not in counts for stem in own)
             if not own.isdisjoint(stems) or (unseen and len(shared) > 2):
-                yield View(cls, guide.id, shift, evident=True)
+                yield Counterpart(cls, guide.id, shift, evident=True)
                 continue
         cited = sum(guide.citation.fill(stem) in counts for stem in stems if stem) >= _CITED * len(stems)
         if sum(shared.values()) >= _IN_CELLS * uses.total() and (cites or cited):
-            yield View(cls, guide.id, shift, evident=False)
+            yield Counterpart(cls, guide.id, shift, evident=False)
 
 
 def _is_spoken_for(cls: InflectionClass, guide: InflectionClass, shift: Shift) -> bool:
@@ -114,14 +114,17 @@ def _is_spoken_for(cls: InflectionClass, guide: InflectionClass, shift: Shift) -
     return clashes or (cls.decided and any(shift.stem(lexeme.stem) is None for lexeme in cls.lexemes))
 
 
-def confirmed(views: Sequence[View], stems: Mapping[str, Stems]) -> list[View]:
-    """Each class's best view, if evident or if its stems go along. Decided classes first, then big ones."""
+def confirmed(counterparts: Sequence[Counterpart], stems: Mapping[str, Stems]) -> list[Counterpart]:
+    """The best of each class, if evident or if its stems go along. Decided classes first, then big ones."""
     anywhere = {stem for own in stems.values() for stem in own}
-    best: dict[str, tuple[int, View]] = {}
-    for view in views:
-        own = [view.shift.stem(lexeme.stem) for lexeme in view.cls.listed]
-        found = sum(stem in stems[view.guide] for stem in own)
+    best: dict[str, tuple[int, Counterpart]] = {}
+    for counterpart in counterparts:
+        own = [counterpart.shift.stem(lexeme.stem) for lexeme in counterpart.cls.listed]
+        found = sum(stem in stems[counterpart.guide] for stem in own)
         follows = found and 2 * sum(stem in anywhere for stem in own) >= len(own)
-        if (view.evident or follows) and found > best.get(view.cls.id, (-1,))[0]:
-            best[view.cls.id] = found, view
-    return [view for _, view in sorted(best.values(), key=lambda one: (not one[1].cls.decided, -one[0]))]
+        if (counterpart.evident or follows) and found > best.get(counterpart.cls.id, (-1,))[0]:
+            best[counterpart.cls.id] = found, counterpart
+    return [
+        counterpart
+        for _, counterpart in sorted(best.values(), key=lambda one: (not one[1].cls.decided, -one[0]))
+    ]

@@ -14,8 +14,8 @@ from grammars.orthography import Orthography
 from grammars.progress import Progress, silent
 from grammars.template import Template
 from induction.letters import Letters
-from induction.paradigms.alignment import Literals
-from induction.paradigms.paradigm import Paradigm, paradigms
+from induction.paradigms.extraction.alignment import Literals
+from induction.paradigms.extraction.paradigm import AbstractParadigm, paradigms
 from induction.paradigms.table import Table, gather
 from induction.tables import Row
 
@@ -61,7 +61,7 @@ def cuts_whole_letters(template: Template, stem: Stem, orthography: Orthography)
     )
 
 
-def _lodge(loner: Paradigm, hosts: list[Paradigm]) -> bool:
+def _lodge(loner: AbstractParadigm, hosts: list[AbstractParadigm]) -> bool:
     """Move a paradigm's only table to the host where it needs the fewest exceptions, if they are few."""
     table = loner.members[0][0]
     allowed = len(table.forms) // CELLS_PER_EXCEPTION
@@ -75,7 +75,7 @@ def _lodge(loner: Paradigm, hosts: list[Paradigm]) -> bool:
     return False
 
 
-def _tightened(paradigm: Paradigm) -> Paradigm:
+def _tightened(paradigm: AbstractParadigm) -> AbstractParadigm:
     """Write a letter that is a stem part of every lexeme into the templates: `{1}ern`, not `{1}{2}rn`."""
     if len(paradigm.members) < COMMON:
         return paradigm
@@ -88,7 +88,7 @@ def _tightened(paradigm: Paradigm) -> Paradigm:
             joined.append(joined.pop() + fixed[n] + literal if n in fixed else literal)
         return tuple(joined)
 
-    return Paradigm(
+    return AbstractParadigm(
         tighten(paradigm.citation),
         {tags: tuple(map(tighten, variants)) for tags, variants in paradigm.cells.items()},
         paradigm.pos,
@@ -96,7 +96,7 @@ def _tightened(paradigm: Paradigm) -> Paradigm:
     )
 
 
-def _as_class(paradigm: Paradigm, class_id: str, decode: Callable[[str], str]) -> InflectionClass:
+def _as_class(paradigm: AbstractParadigm, class_id: str, decode: Callable[[str], str]) -> InflectionClass:
     def template(literals: Literals) -> Template:
         # A table whose forms share no letter has one empty stem part.
         return Template((*map(decode, literals), *[""] * (len(literals) == 1)))

@@ -13,10 +13,10 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from grammars.model import Stem, Tags
-from induction.paradigms.alignment import Literals
-from induction.paradigms.features import windows
-from induction.paradigms.linear import Block, Choices, Indexes, similarity
-from induction.paradigms.paradigm import Paradigm
+from induction.paradigms.extraction.alignment import Literals
+from induction.paradigms.extraction.paradigm import AbstractParadigm
+from induction.paradigms.predictors.features import windows
+from induction.paradigms.predictors.linear import Block, Choices, Indexes, similarity
 
 Kind = Literal["suffix", "stem", "prefix"]
 
@@ -32,7 +32,7 @@ def kind_at(place: int, literals: Literals) -> Kind:
     return "suffix" if place == len(literals) - 1 else "stem" if place else "prefix"
 
 
-def rules_of(paradigm: Paradigm, cells: Sequence[Tags]) -> dict[int, Rule]:
+def rules_of(paradigm: AbstractParadigm, cells: Sequence[Tags]) -> dict[int, Rule]:
     """The rule at each place around the stem parts where something changes."""
     rows = [paradigm.cells[tags][0] if tags in paradigm.cells else None for tags in cells]
     rules = {}

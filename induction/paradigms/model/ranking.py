@@ -15,11 +15,11 @@ import numpy as np
 from grammars.errors import MorphError
 from grammars.model import Tags
 from grammars.progress import Progress, portion
-from induction.paradigms.analogy import Analogies
-from induction.paradigms.attestation import Counts, support
-from induction.paradigms.family import PREDICTORS, Chooser, families
-from induction.paradigms.linear import Linear
-from induction.paradigms.paradigm import Paradigm
+from induction.paradigms.analogy.filling import Analogies
+from induction.paradigms.extraction.paradigm import AbstractParadigm
+from induction.paradigms.model.attestation import Counts, support
+from induction.paradigms.predictors.family import PREDICTORS, FamilyPrior, families
+from induction.paradigms.predictors.linear import Linear
 from induction.paradigms.table import Forms, Table
 
 Ranked = list[tuple[float, Table]]
@@ -41,20 +41,20 @@ class Query(NamedTuple):
 
 
 class Ranker:
-    def __init__(self, paradigms: Sequence[Paradigm], kind: str) -> None:
+    def __init__(self, paradigms: Sequence[AbstractParadigm], kind: str) -> None:
         if kind not in PREDICTORS:
             raise MorphError(f"There is no model {kind!r}: choose one of {', '.join(PREDICTORS)}.")
         self.paradigms, self.kind = paradigms, kind
         self.families = families(paradigms, kind)
-        self._chooser = Chooser(self.families)
+        self._prior = FamilyPrior(self.families)
 
     @property
     def linears(self) -> list[Linear]:
         """Everything that is learnt by optimisation."""
-        return [self._chooser.linear, *(one for family in self.families for one in family.predictor.linears)]
+        return [self._prior.linear, *(one for family in self.families for one in family.predictor.linears)]
 
     def fit(self, progress: Progress) -> None:
-        self._chooser.fit()
+        self._prior.fit()
         ends = np.cumsum([0, *(len(family.lemmas) for family in self.families)]).tolist()
         for family, start, end in zip(self.families, ends, ends[1:], strict=False):
             family.predictor.fit(portion(progress, start / ends[-1], end / ends[-1]))
@@ -72,9 +72,7 @@ class Ranker:
             batch = queries[start : start + _BATCH]
             lemmas = [query.table.lemma for query in batch]
             offers = zip(*(family.rank(lemmas, limit) for family in self.families), strict=True)
-            for (given, wanted), priors, offered in zip(
-                batch, self._chooser.rank(lemmas), offers, strict=True
-            ):
+            for (given, wanted), priors, offered in zip(batch, self._prior.rank(lemmas), offers, strict=True):
                 shown = {*given.forms, *wanted}
                 scored = [
                     (prior + score + _evidence(forms, given, counts), Table(given.lemma, forms, family.pos))

@@ -20,10 +20,10 @@ from typing import NamedTuple
 import numpy as np
 
 from grammars.model import Tags
-from induction.paradigms.edit import carry, edit
-from induction.paradigms.evidence import FormEvidence, PathEvidence, Paths
-from induction.paradigms.links import LEMMA, Links, Words, tags_apart, words_of
-from induction.paradigms.phonotactics import Ngrams, Phonotactics, shared_end, shared_start
+from induction.paradigms.analogy.edit import carry, edit
+from induction.paradigms.analogy.evidence import Candidates, FormEvidence, PathEvidence
+from induction.paradigms.analogy.links import LEMMA, Links, Words, tags_apart, words_of
+from induction.paradigms.analogy.phonotactics import Ngrams, Phonotactics, shared_end, shared_start
 from induction.paradigms.table import Table
 
 _NEIGHBOURS = 120
@@ -71,7 +71,7 @@ class Analogies:
     def _with_landmarks(self, tables: Sequence[Table]) -> list[Table]:
         return list({id(table): table for table in [*tables, *self._landmarks]}.values())
 
-    def paths(self, table: Table, votes: Mapping[Tags, Mapping[str, float]]) -> Iterator[Paths]:
+    def paths(self, table: Table, votes: Mapping[Tags, Mapping[str, float]]) -> Iterator[Candidates]:
         """For each cell in `votes`, which holds the probabilities that a predictor gives to its forms."""
         own = words_of(table)
         place = bisect(self._tables, _rhyme(table), key=_rhyme)
@@ -97,7 +97,7 @@ class Analogies:
             number = {form: n for n, form in enumerate(dict.fromkeys(form for form, _ in paths))}
             evidence = self._weigh(list(number), close, target, found, voted, own_letters)
             leads = np.array([number[form] for form, _ in paths])
-            yield Paths(
+            yield Candidates(
                 list(number), leads, np.array([one for _, one in paths], float), np.array(evidence, float)
             )
 

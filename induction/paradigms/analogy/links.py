@@ -14,8 +14,8 @@ from math import log
 from typing import NamedTuple
 
 from grammars.model import Tags
-from induction.paradigms.edit import edit
-from induction.paradigms.phonotactics import Ngrams
+from induction.paradigms.analogy.edit import edit
+from induction.paradigms.analogy.phonotactics import Ngrams
 from induction.paradigms.table import Table
 
 LEMMA: Tags = ()

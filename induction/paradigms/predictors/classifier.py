@@ -16,9 +16,10 @@ import numpy as np
 
 from grammars.model import Stem, Tags
 from grammars.progress import Progress
-from induction.paradigms.alignment import Literals
-from induction.paradigms.features import outlines
-from induction.paradigms.linear import (
+from induction.paradigms.extraction.alignment import Literals
+from induction.paradigms.extraction.paradigm import AbstractParadigm, stems
+from induction.paradigms.predictors.features import outlines
+from induction.paradigms.predictors.linear import (
     Block,
     Choices,
     Floats,
@@ -29,8 +30,7 @@ from induction.paradigms.linear import (
     softmax_loss,
     sparse,
 )
-from induction.paradigms.paradigm import Paradigm, stems
-from induction.paradigms.rules import Anchors, RuleBook, rules_of, spans
+from induction.paradigms.predictors.rules import Anchors, RuleBook, rules_of, spans
 from induction.paradigms.table import Forms
 from induction.vowels import find_vowels
 
@@ -44,7 +44,7 @@ _OWN, _ENDS, _INSIDE, _LETTER = 0.2, 2.0, 1.0, 0.5
 _RULE_OWN, _RULE_CELLS = 0.3, 4.0
 
 
-class _Candidates(NamedTuple):
+class _Offers(NamedTuple):
     lemma: Indexes
     paradigm: Indexes
     stem: list[Stem]
@@ -55,7 +55,7 @@ class _Candidates(NamedTuple):
 
 
 class Classifier:
-    def __init__(self, paradigms: Sequence[Paradigm], cells: Sequence[Tags]) -> None:
+    def __init__(self, paradigms: Sequence[AbstractParadigm], cells: Sequence[Tags]) -> None:
         self._paradigms = paradigms
         rules = [rules_of(paradigm, cells) for paradigm in paradigms]
         self._book = RuleBook([rule for found in rules for rule in found.values()])
@@ -73,7 +73,7 @@ class Classifier:
         blocks = self._book.blocks(lemmas, found.anchors, _RULE_OWN, _RULE_CELLS / len(cells))
         self.linears = [Linear([whole, *blocks])]
 
-    def _candidates(self, lemmas: Sequence[str], gold: Sequence[tuple[int, Stem]] = ()) -> _Candidates:
+    def _candidates(self, lemmas: Sequence[str], gold: Sequence[tuple[int, Stem]] = ()) -> _Offers:
         found: list[tuple[int, int]] = []
         found_stems: list[Stem] = []
         anchored: list[tuple[int, int, int, int]] = []
@@ -100,7 +100,7 @@ class Classifier:
         places = np.concatenate([np.arange(len(found)), owner]), np.concatenate([whole, len(site) + anchor])
         parts = sparse(np.ones(len(places[0])), *places, (len(found), len(site) + len(anchors[0])))
         choices = Choices(outlines(lemmas, self._vowels), site, label)
-        return _Candidates(lemma_of, paradigm_of, found_stems, choices, Anchors(*anchors), parts)
+        return _Offers(lemma_of, paradigm_of, found_stems, choices, Anchors(*anchors), parts)
 
     def fit(self, progress: Progress) -> None:
         found = self._training
@@ -135,7 +135,7 @@ def _distinct(*columns: Indexes) -> tuple[list[Indexes], Indexes]:
     return [column[first] for column in columns], place
 
 
-def _properties(paradigm: Paradigm) -> dict[Any, float]:
+def _properties(paradigm: AbstractParadigm) -> dict[Any, float]:
     """What a paradigm may share with others: its changes in each cell, and the letters that it adds."""
     properties: dict[Any, float] = {paradigm: _OWN}
     for tags, (literals, *_) in paradigm.cells.items():

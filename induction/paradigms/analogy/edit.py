@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from induction.paradigms.phonotactics import Phonotactics, shared_end, shared_start
+from induction.paradigms.analogy.phonotactics import Phonotactics, shared_end, shared_start
 
 
-class Change(NamedTuple):
+class Substitution(NamedTuple):
     start: int
     old: str
     new: str
@@ -38,11 +38,11 @@ class Carried(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 18)
-def edit(source: str, target: str) -> tuple[Change, ...]:
+def edit(source: str, target: str) -> tuple[Substitution, ...]:
     return tuple(_changes(source, target, 0))
 
 
-def _changes(source: str, target: str, offset: int) -> Iterator[Change]:
+def _changes(source: str, target: str, offset: int) -> Iterator[Substitution]:
     if source == target:
         return
     start, size = 0, shared_start(source, target)
@@ -50,7 +50,7 @@ def _changes(source: str, target: str, offset: int) -> Iterator[Change]:
         while place + size < len(source) and source[place : place + size + 1] in target:
             start, size = place, size + 1
     if not size:
-        yield Change(offset, source, target)
+        yield Substitution(offset, source, target)
         return
     there = target.index(source[start : start + size])
     yield from _changes(source[:start], target[:there], offset)
@@ -84,7 +84,7 @@ def carry(source: str, target: str, word: str, sounds: Phonotactics) -> Carried:
     return Carried(form + word[read:], skipped, loose, blind, least, other_vowel, adapted + word[read:])
 
 
-def _place(change: Change, source: str, word: str, floor: int, sounds: Phonotactics) -> tuple[int, int]:
+def _place(change: Substitution, source: str, word: str, floor: int, sounds: Phonotactics) -> tuple[int, int]:
     """The best place for a change from `floor` on (or -1), and how many letters around it match there."""
     start, old, _ = change
     end, last = start + len(old), len(word) - len(old)

@@ -18,9 +18,9 @@ from grammars.forms import Inflector
 from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 from grammars.progress import Progress, portion, silent
 from grammars.template import Template
-from induction.paradigms.adding import placed
-from induction.paradigms.stems import Stems, find_stems
-from induction.paradigms.views import confirmed, recut, survey
+from induction.paradigms.bridging.counterparts import confirmed, recut, survey
+from induction.paradigms.bridging.stems import Stems, find_stems
+from induction.paradigms.classes.adding import placed
 from induction.tables import Row
 
 _DOUBTFUL = 0.25
@@ -42,16 +42,18 @@ def bridge(
         grammar = grammar if grammar.rewrites_for(cls) else put(grammar, recut(grammar, cls, induced))
     guides = [grammar.get(class_id) for class_id in holders]
     tabled = [replace(cls, cells=tuple(cell for cell in cls.cells if cell.tags)) for cls in guides]
-    views, rivals = survey(grammar, tabled, counts, portion(progress, 0.1, 0.5))
+    counterparts, rivals = survey(grammar, tabled, counts, portion(progress, 0.1, 0.5))
     found = find_stems(tabled, rivals, counts, grammar.orthography, portion(progress, 0.5, 1))
     stems = dict(zip(holders, found, strict=True))
-    matches = confirmed(views, stems)
+    matches = confirmed(counterparts, stems)
     classes: dict[str, InflectionClass | None] = {cls.id: cls for cls in grammar.classes}
     for guide in guides:
         foreign = {cell.template for other in tabled if other.id != guide.id for cell in other.cells}
         elsewhere = {stem for own in stems.values() for stem in own if stem not in stems[guide.id]}
         host, wanted = guide, dict(stems[guide.id])
-        for number, (cls, _, shift, _) in enumerate(view for view in matches if view.guide == guide.id):
+        for number, (cls, _, shift, _) in enumerate(
+            counterpart for counterpart in matches if counterpart.guide == guide.id
+        ):
             moved = shifted(cls, shift)[0]
             if number == 0 and guide.id not in before:
                 moved = moved if cls.decided else _cleared(moved, guide, foreign, elsewhere, wanted)

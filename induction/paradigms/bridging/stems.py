@@ -18,7 +18,7 @@ from grammars.model import InflectionClass, Stem
 from grammars.orthography import Orthography
 from grammars.progress import Progress
 from grammars.template import Template
-from induction.paradigms.classes import cuts_whole_letters
+from induction.paradigms.classes.building import cuts_whole_letters
 
 Attested = dict[Template, str]
 """The corpus's word for each template that a stem is found in."""

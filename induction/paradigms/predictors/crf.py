@@ -16,10 +16,10 @@ import numpy as np
 
 from grammars.model import Tags
 from grammars.progress import Progress
-from induction.paradigms.features import windows
-from induction.paradigms.linear import Block, Choices, Floats, Indexes, Linear, log_totals
-from induction.paradigms.paradigm import Paradigm
-from induction.paradigms.rules import Anchors, Rule, RuleBook, rules_of, spans
+from induction.paradigms.extraction.paradigm import AbstractParadigm
+from induction.paradigms.predictors.features import windows
+from induction.paradigms.predictors.linear import Block, Choices, Floats, Indexes, Linear, log_totals
+from induction.paradigms.predictors.rules import Anchors, Rule, RuleBook, rules_of, spans
 from induction.paradigms.table import Forms
 
 _PENALTY = 0.0002
@@ -30,7 +30,7 @@ Anchored = tuple[int, int, int]
 """The start and end of a span, and the number of the rule that rewrites it."""
 
 
-class Lattice:
+class Trellis:
     """All the analyses of some lemmas. Scores are listed for each letter preserved, then for each anchor."""
 
     def __init__(self, lemmas: Sequence[str], anchors: Anchors) -> None:
@@ -87,10 +87,10 @@ def viterbi(
     return best
 
 
-class Rules:
+class PrunedRules:
     """The rules of some paradigms, and the places in a lemma that pruning leaves to each."""
 
-    def __init__(self, paradigms: Sequence[Paradigm], cells: Sequence[Tags]) -> None:
+    def __init__(self, paradigms: Sequence[AbstractParadigm], cells: Sequence[Tags]) -> None:
         self.cells = cells
         self.lemmas = [table.lemma for paradigm in paradigms for table, _ in paradigm.members]
         rules = [rules_of(paradigm, cells) for paradigm in paradigms]
@@ -167,33 +167,33 @@ class Joint:
     """The paper's joint model: one analysis of the lemma gives every cell."""
 
     def __init__(
-        self, paradigms: Sequence[Paradigm], cells: Sequence[Tags], like: Joint | None = None
+        self, paradigms: Sequence[AbstractParadigm], cells: Sequence[Tags], like: Joint | None = None
     ) -> None:
         """The letters' contexts, which take most room, are shared with `like` if it has these lemmas."""
-        self.rules = rules = Rules(paradigms, cells)
-        self._lattice = lattice = self._lattice_of(rules.lemmas)
+        self.rules = rules = PrunedRules(paradigms, cells)
+        self._trellis = trellis = self._trellis_of(rules.lemmas)
         self._letters: Block = (
             like._letters
             if like and like.rules.lemmas == rules.lemmas
-            else Block(_preserved(rules.lemmas, *lattice.letters), np.ones((1, 1), np.float32))
+            else Block(_preserved(rules.lemmas, *trellis.letters), np.ones((1, 1), np.float32))
         )
-        self.linears = [Linear([self._letters, *rules.book.blocks(rules.lemmas, lattice.anchors, 1, 1)])]
+        self.linears = [Linear([self._letters, *rules.book.blocks(rules.lemmas, trellis.anchors, 1, 1)])]
 
-    def _lattice_of(self, lemmas: Sequence[str]) -> Lattice:
+    def _trellis_of(self, lemmas: Sequence[str]) -> Trellis:
         found = [(r, n, i, j) for n, lemma in enumerate(lemmas) for i, j, r in self.rules.anchored(lemma)]
         anchors = np.array(found, np.intp).reshape(-1, 4)
-        return Lattice(lemmas, Anchors(*anchors[np.argsort(anchors[:, 0], kind="stable")].T))
+        return Trellis(lemmas, Anchors(*anchors[np.argsort(anchors[:, 0], kind="stable")].T))
 
     def gold(self) -> Floats:
         """One for each letter that the training tables preserve and each rule that they apply."""
-        analyses, (lemma, place) = self.rules.gold, self._lattice.letters
+        analyses, (lemma, place) = self.rules.gold, self._trellis.letters
         letters = zip(lemma.tolist(), place.tolist(), strict=True)
-        anchors = zip(*(column.tolist() for column in self._lattice.anchors), strict=True)
+        anchors = zip(*(column.tolist() for column in self._trellis.anchors), strict=True)
         kept = [not any(start <= at < end for start, end, _ in analyses[n]) for n, at in letters]
         return np.array(kept + [(start, end, rule) in analyses[n] for rule, n, start, end in anchors], float)
 
     def loss(self, scores: Floats, gold: Floats) -> tuple[float, Floats]:
-        totals, expected = self._lattice.marginals(scores)
+        totals, expected = self._trellis.marginals(scores)
         return float(totals.sum() - scores @ gold), expected - gold
 
     def fit(self, progress: Progress, iterations: int = 100) -> None:
@@ -201,14 +201,14 @@ class Joint:
         self.linears[0].fit(lambda scores: self.loss(scores, gold), _PENALTY, iterations, progress)
 
     def rank(self, lemmas: Sequence[str], limit: int) -> Iterator[list[tuple[float, Forms]]]:
-        lattice = self._lattice_of(lemmas)
-        choices = [_preserved(lemmas, *lattice.letters), *self.rules.book.choices(lemmas, lattice.anchors)]
+        trellis = self._trellis_of(lemmas)
+        choices = [_preserved(lemmas, *trellis.letters), *self.rules.book.choices(lemmas, trellis.anchors)]
         scores = self.linears[0].predicted(choices)
-        totals, _ = lattice.marginals(scores)
+        totals, _ = trellis.marginals(scores)
         *kept, rewritten = np.split(scores, np.cumsum([len(lemma) for lemma in lemmas]))
         anchored: list[list[tuple[float, Anchored]]] = [[] for _ in lemmas]
         for score, rule, n, start, end in zip(
-            *(x.tolist() for x in (rewritten, *lattice.anchors)), strict=True
+            *(x.tolist() for x in (rewritten, *trellis.anchors)), strict=True
         ):
             anchored[n].append((score, (start, end, rule)))
         for n, lemma in enumerate(lemmas):

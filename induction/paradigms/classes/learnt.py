@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from grammars.forms import cell_tags
 from grammars.model import Grammar, InflectionClass, Tags
-from induction.paradigms.rules import Kind, kind_at
+from induction.paradigms.predictors.rules import Kind, kind_at
 from induction.paradigms.table import cell_key
 
 _EXAMPLES = 5

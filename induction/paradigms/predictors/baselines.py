@@ -12,9 +12,9 @@ from math import log
 
 from grammars.model import Tags
 from grammars.progress import Progress, portion
-from induction.paradigms.crf import Joint, Rules
-from induction.paradigms.linear import Linear
-from induction.paradigms.paradigm import Paradigm, aligned
+from induction.paradigms.extraction.paradigm import AbstractParadigm, aligned
+from induction.paradigms.predictors.crf import Joint, PrunedRules
+from induction.paradigms.predictors.linear import Linear
 from induction.paradigms.table import Forms, Table
 
 _ITERATIONS = 40
@@ -24,7 +24,7 @@ _ITERATIONS = 40
 class Factored:
     """Cells that always have the same form share a model."""
 
-    def __init__(self, paradigms: Sequence[Paradigm], cells: Sequence[Tags]) -> None:
+    def __init__(self, paradigms: Sequence[AbstractParadigm], cells: Sequence[Tags]) -> None:
         tables = [table for paradigm in paradigms for table, _ in paradigm.members]
         self._columns: dict[tuple[tuple[str, str], ...], list[Tags]] = {}
         for tags in cells:
@@ -53,8 +53,8 @@ class Factored:
 
 
 class Naive:
-    def __init__(self, paradigms: Sequence[Paradigm], cells: Sequence[Tags]) -> None:
-        self._rules = Rules(paradigms, cells)
+    def __init__(self, paradigms: Sequence[AbstractParadigm], cells: Sequence[Tags]) -> None:
+        self._rules = PrunedRules(paradigms, cells)
         self.linears: list[Linear] = []
 
     def fit(self, progress: Progress) -> None:

@@ -24,9 +24,9 @@ from grammars.errors import MorphError
 from grammars.forms import Inflector, cell_tags
 from grammars.model import Grammar
 from grammars.progress import Progress, silent
-from induction.paradigms.model import KINDS, Model, trained
-from induction.paradigms.paradigm import Paradigm
-from induction.paradigms.ranking import Ranker
+from induction.paradigms.extraction.paradigm import AbstractParadigm
+from induction.paradigms.model.inflection import KINDS, Model, trained
+from induction.paradigms.model.ranking import Ranker
 from induction.paradigms.table import Cells, Forms, Table, in_one_order
 
 _FORMAT = 1
@@ -137,8 +137,10 @@ def _restored(stored: dict[str, Any]) -> Ranker | None:
     return None
 
 
-def _paradigm(citation: list[str], cells: list[Any], pos: str, members: list[Any]) -> Paradigm:
-    paradigm = Paradigm(tuple(citation), {tuple(tags): tuple(map(tuple, own)) for tags, own in cells}, pos)
+def _paradigm(citation: list[str], cells: list[Any], pos: str, members: list[Any]) -> AbstractParadigm:
+    paradigm = AbstractParadigm(
+        tuple(citation), {tuple(tags): tuple(map(tuple, own)) for tags, own in cells}, pos
+    )
     labels = list(paradigm.cells)
     for lemma, stem, missing in members:
         forms = paradigm.forms(stem)

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 from grammars.model import Stem, Tags
 from grammars.progress import Progress, silent
-from induction.paradigms.alignment import Literals, align
+from induction.paradigms.extraction.alignment import Literals, align
 from induction.paradigms.table import Forms, Table
 
 _FEW = 2
@@ -19,7 +19,7 @@ _FEW = 2
 
 
 @dataclass(eq=False)
-class Paradigm:
+class AbstractParadigm:
     citation: Literals
     cells: dict[Tags, tuple[Literals, ...]]
     pos: str
@@ -76,23 +76,23 @@ def _cuts(word: str, infixes: Literals) -> Iterator[Stem]:
             yield from ((*rest, word[end:]) for rest in _cuts(word[: end - len(infixes[-1])], infixes[:-1]))
 
 
-def aligned(tables: Sequence[Table], progress: Progress = silent) -> list[Paradigm]:
+def aligned(tables: Sequence[Table], progress: Progress = silent) -> list[AbstractParadigm]:
     """Tables grouped by what alignment leaves of them."""
     words = [(table.lemma, list(dict.fromkeys(sum(table.forms.values(), ())))) for table in tables]
-    found: dict[object, Paradigm] = {}
+    found: dict[object, AbstractParadigm] = {}
     for table, (stem, citation, cut) in zip(tables, align(words, progress), strict=True):
         cells = {tags: tuple(map(cut.__getitem__, forms)) for tags, forms in table.forms.items()}
         paradigm = found.setdefault(
-            (citation, table.pos, *cells.items()), Paradigm(citation, cells, table.pos)
+            (citation, table.pos, *cells.items()), AbstractParadigm(citation, cells, table.pos)
         )
         paradigm.members.append((table, stem))
     return list(found.values())
 
 
-def paradigms(tables: Sequence[Table], progress: Progress = silent) -> list[Paradigm]:
+def paradigms(tables: Sequence[Table], progress: Progress = silent) -> list[AbstractParadigm]:
     """The paradigms of some tables, commonest first."""
-    hosts: list[Paradigm] = []
-    holding: dict[Tags, list[Paradigm]] = {}
+    hosts: list[AbstractParadigm] = []
+    holding: dict[Tags, list[AbstractParadigm]] = {}
     for guest in sorted(aligned(tables, progress), key=lambda one: (-len(one.cells), -len(one.members))):
         _join(guest, min((holding.get(tags, []) for tags in guest.cells), key=len))
         if guest.members:
@@ -102,7 +102,7 @@ def paradigms(tables: Sequence[Table], progress: Progress = silent) -> list[Para
     return sorted(hosts, key=lambda one: -len(one.members))
 
 
-def _join(guest: Paradigm, hosts: list[Paradigm]) -> None:
+def _join(guest: AbstractParadigm, hosts: list[AbstractParadigm]) -> None:
     """Move the guest's tables to the commonest paradigms that give their forms."""
     size, sample = len(guest.members), guest.members[0][0]
     open_to = [

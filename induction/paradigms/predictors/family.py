@@ -14,12 +14,12 @@ import numpy as np
 
 from grammars.model import Tags
 from grammars.progress import Progress, silent
-from induction.paradigms.baselines import Factored, Naive
-from induction.paradigms.classifier import Classifier
-from induction.paradigms.crf import Joint
-from induction.paradigms.features import outlines
-from induction.paradigms.linear import Block, Choices, Floats, Linear, softmax_loss
-from induction.paradigms.paradigm import Paradigm
+from induction.paradigms.extraction.paradigm import AbstractParadigm
+from induction.paradigms.predictors.baselines import Factored, Naive
+from induction.paradigms.predictors.classifier import Classifier
+from induction.paradigms.predictors.crf import Joint
+from induction.paradigms.predictors.features import outlines
+from induction.paradigms.predictors.linear import Block, Choices, Floats, Linear, softmax_loss
 from induction.paradigms.table import Forms, Table, all_cells
 from induction.vowels import find_vowels
 
@@ -36,7 +36,7 @@ class Predictor(Protocol):
         """For each lemma, its best tables with their log probabilities."""
 
 
-PREDICTORS: dict[str, Callable[[Sequence[Paradigm], Sequence[Tags]], Predictor]] = {
+PREDICTORS: dict[str, Callable[[Sequence[AbstractParadigm], Sequence[Tags]], Predictor]] = {
     "default": Classifier,
     "joint": Joint,
     "factored": Factored,
@@ -45,7 +45,7 @@ PREDICTORS: dict[str, Callable[[Sequence[Paradigm], Sequence[Tags]], Predictor]]
 
 
 class Family:
-    def __init__(self, paradigms: Sequence[Paradigm], kind: str) -> None:
+    def __init__(self, paradigms: Sequence[AbstractParadigm], kind: str) -> None:
         tables = [table for paradigm in paradigms for table, _ in paradigm.members]
         self.lemmas, self.pos, self.cells = (
             [table.lemma for table in tables],
@@ -85,7 +85,7 @@ def _is_unlabelled(tags: Tags) -> bool:
     return any("~" in tag for tag in tags)
 
 
-def families(paradigms: Sequence[Paradigm], kind: str) -> list[Family]:
+def families(paradigms: Sequence[AbstractParadigm], kind: str) -> list[Family]:
     linked: list[set[Tags | str]] = []
     for paradigm in paradigms:
         own: set[Tags | str] = {*paradigm.cells, *filter(None, [paradigm.pos])}
@@ -94,7 +94,7 @@ def families(paradigms: Sequence[Paradigm], kind: str) -> list[Family]:
     return [Family([one for one in paradigms if links.issuperset(one.cells)], kind) for links in linked]
 
 
-class Chooser:
+class FamilyPrior:
     """The probability of each family, given only a lemma."""
 
     def __init__(self, found: Sequence[Family]) -> None:

@@ -1,0 +1,1 @@
+"""From a few tables to labels for the classes that were induced from a corpus."""

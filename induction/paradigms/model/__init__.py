@@ -1,0 +1,1 @@
+"""The trained model, which joins the predictors, the analogies and a corpus's counts, and its file."""
