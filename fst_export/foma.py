@@ -17,6 +17,19 @@ from grammars.spelling import Item, Rewrite
 LETTER = regex.compile(r"\P{M}\p{M}*")
 """A character with its marks, which foma and HFST look up as one symbol."""
 
+_RESERVED = "BεΣ"
+"""Our name for the boundary, and the letters that foma reads as the empty string and as any symbol."""
+
+
+def script_safe(name: str) -> str:
+    """A name for the files that a script reads and writes. hfst-xfst has no way to quote one."""
+    return regex.sub(r"""[\s!"():;<>\[\]]""", "_", name)
+
+
+def script_name(name: str) -> str:
+    """The script's file, as it is typed in any system's shell."""
+    return f"{name}.foma" if script_safe(name) == name else f'"{name}.foma"'
+
 
 def foma_script(
     grammar: Grammar, name: str, groups: Sequence[tuple[Rewrite, ...]], scopes: Sequence[str], boundary: str
@@ -26,8 +39,8 @@ def foma_script(
     ordered = dict.fromkeys(rule.rewrite for rule in grammar.rules if rule.rewrite in used)
     names = {rewrite: f"Rule{number}" for number, rewrite in enumerate(ordered, 1)}
     lines = [
-        f"# Run `foma -f {name}.foma`, and then `echo WORD | flookup {name}.bin`.",
-        f"\nread lexc {name}.lexc",
+        f"# Run `foma -f {script_name(name)}`, and then `echo WORD | flookup {script_safe(name)}.bin`.",
+        f"\nread lexc {script_safe(name)}.lexc",
         "define Words ;",
         f"\ndefine B {_symbols(boundary)} ;",
         *(f"define {named.name}Set {_either(named.letters)} ;" for named in grammar.sets),
@@ -44,7 +57,7 @@ def foma_script(
         lines.append("regex " + "\n    | ".join(ways) + " ;")
     else:
         lines.append(f"regex Words .o. {chains[0]} ;")
-    return [*lines, f"save stack {name}.bin"]
+    return [*lines, f"save stack {script_safe(name)}.bin"]
 
 
 def _rule(rewrite: Rewrite) -> str:
@@ -92,7 +105,4 @@ def _symbols(text: str) -> str:
     if text.isalpha() and (len(text) > 1 or text == "B"):
         return f"{{{text}}}"
     letters = LETTER.findall(text)
-    return (
-        " ".join(letter if letter[0].isalpha() and letter != "B" else f"%{letter}" for letter in letters)
-        or "0"
-    )
+    return " ".join(x if x[0].isalpha() and x[0] not in _RESERVED else f"%{x}" for x in letters) or "0"

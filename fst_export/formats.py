@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from fst_export.att import att
+from fst_export.foma import script_safe
 from fst_export.guesser import compile_guesser
 from fst_export.lexc import is_edited, lexc_files
 from fst_export.network import rule_groups
@@ -58,7 +59,8 @@ def export(
     else:
         texts = _texts(grammar, name, format, counts, limit, progress)
         contents = {suffix: text.encode() for suffix, text in texts.items()}
-    files = {folder / f"{name}.{suffix}": content for suffix, content in contents.items()}
+    names = {"lexc": script_safe(name)} if "foma" in contents else {}
+    files = {folder / f"{names.get(suffix, name)}.{suffix}": content for suffix, content in contents.items()}
     for path in files if format == "lexc" and not force else ():
         if is_edited(path):
             raise MorphError(

@@ -20,6 +20,9 @@ from fst_export.transitions import damaged
 from grammars.errors import MorphError
 
 GUESS = "+Guess"
+GLOSSARY = "glossary"
+"""The name under which an analyzer encloses its packed grammar."""
+
 _FORMAT = 1
 
 
@@ -75,6 +78,8 @@ class Legend:
         """The tags of each cell, as `+V+IPFV+3+PL`, in the grammar's order."""
         self.after = after
         """The tags of each affix after the word, as `+LOC`."""
+        self.enclosures: dict[str, bytes] = {}
+        """What an export is to enclose beside the legend."""
 
     def dumps(self) -> str:
         fields = ("kind", "orthography", "source", "before", "cells", "after")

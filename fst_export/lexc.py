@@ -15,7 +15,7 @@ from pathlib import Path
 
 import regex
 
-from fst_export.foma import LETTER, foma_script
+from fst_export.foma import LETTER, foma_script, script_name
 from fst_export.lexicons import Entry, Lexicon, lexicons
 from fst_export.network import lexical_network, rule_groups, tag_rows
 from fst_export.weights import Weights
@@ -75,7 +75,9 @@ def _checksum(content: bytes) -> str:
 
 def _header(name: str, boundary: str) -> list[str]:
     if boundary:
-        return [f"! {boundary} is a morpheme boundary. Compile this with its rules: foma -f {name}.foma"]
+        return [
+            f"! {boundary} is a morpheme boundary. Compile this with its rules: foma -f {script_name(name)}"
+        ]
     return [f'! Compile this with: foma -e "read lexc {name}.lexc" -e "save stack {name}.bin" -s']
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 from unicodedata import normalize
 
-from fst_export.legend import GUESS, Legend, enclosed, index_name
+from fst_export.legend import GLOSSARY, GUESS, Legend, enclosed, index_name
 from fst_export.openfst import MAGIC, FstFile
 from fst_export.transitions import Result, Transitions, damaged
 from fst_export.walker import TooManyPaths, Walker
@@ -18,8 +18,10 @@ from grammars.errors import MorphError
 from grammars.limits import MAX_RESULTS, MAX_WORD_LENGTH
 
 if TYPE_CHECKING:
+    from fst_export.glossary import Glossary
     from fst_export.index import Index
     from fst_export.search import Search, Tags
+    from grammars.interlinear import Interlinear
     from grammars.orthography import Orthography
 
 T = TypeVar("T")
@@ -158,6 +160,17 @@ class Analyzer(_Transducer):
         if not found or word.isupper():
             found = _merged(found, self._loose(word, usual))
         return self._guess(word, usual) if guess and not found else found
+
+    def explain(self, word: str, analysis: Analysis) -> list[Interlinear]:
+        """The morphs and glosses of a word under one of its analyses: once, or once for each homonym."""
+        text = analysis.analysis.removesuffix(GUESS) if analysis.guess else analysis.analysis
+        return self._glossary.explain(word, text, analysis.lemma, guess=analysis.guess)
+
+    @cached_property
+    def _glossary(self) -> Glossary:
+        from fst_export.glossary import Glossary
+
+        return Glossary((enclosed(self._file, GLOSSARY, self.path) or b"").decode(errors="replace"))
 
     def words(self, text: str) -> list[str]:
         """The words of running text, cut as the corpus was, and so that the grammar's forms are whole."""

@@ -7,21 +7,26 @@ composed onto the word's side.
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterable
+from copy import copy
 from itertools import zip_longest
 from pathlib import Path
 
 from fst_export.automata import Builder, Fst, union
+from fst_export.glossary import packed
 from fst_export.index import packed_index
-from fst_export.legend import Legend, enclosing, index_name
+from fst_export.legend import GLOSSARY, Legend, enclosing, index_name
 from fst_export.lexicons import Entry, Lexicon, lexicons, prefixed, suffixed
 from fst_export.lookup import Analyzer, Generator
 from fst_export.network import lexical_network, rule_groups, tag_rows
 from fst_export.openfst import FstFile, Symbols
-from fst_export.rules import spelling_steps
+from fst_export.rules import is_mark, spelling_steps
 from fst_export.transitions import Transitions
 from fst_export.walker import Walker
 from fst_export.weights import Weights
 from grammars.model import Grammar
+from grammars.orthography import Orthography
 from grammars.progress import Progress, silent
 
 
@@ -88,29 +93,56 @@ def compile_generator(grammar: Grammar, weights: Weights, progress: Progress = s
 def legend_of(grammar: Grammar, kind: str, source: str) -> Legend:
     before, cells, after = tag_rows(grammar)
     rows = [*map(prefixed, before)], [*map(suffixed, cells)], [*map(suffixed, after)]
-    return Legend(kind, grammar.orthography.to_dict(), source, *rows)
+    legend = Legend(kind, grammar.orthography.to_dict(), source, *rows)
+    if kind == "analyzer":
+        legend.enclosures[GLOSSARY] = packed(grammar).encode()
+    return legend
 
 
-def fst_file(fst: Fst, legend: Legend) -> bytes:
-    """A transducer as an OpenFst file, with the legend in its symbol tables. An analyzer gets its index."""
-    enclosures = {}
-    if legend.kind == "analyzer":
-        bare = FstFile(fst.table.to_bytes())
-        if index := packed_index(Walker(Transitions(bare, legend.kind))):
-            enclosures[index_name(bare)] = index
-    return _file(fst, legend, enclosures)
+def fst_file(fst: Fst, legend: Legend, *, indexed: bool = True) -> bytes:
+    """A transducer as an OpenFst file, with the legend in its symbol tables.
 
-
-def _file(fst: Fst, legend: Legend, enclosures: dict[str, bytes]) -> bytes:
+    An analyzer's orthography is widened to find its own words in running text, and it may get an index.
+    """
     read, written = map(frozenset, fst.letters())
+    legend, enclosures = copy(legend), dict(legend.enclosures)
+    if legend.kind == "analyzer":
+        if signs := {letter for letter in read if not (letter.isalpha() or is_mark(letter) or letter == " ")}:
+            orthography = Orthography.from_dict(legend.orthography)
+            legend.orthography = orthography.admitting(_words_with(signs, fst)).to_dict()
+        bare = FstFile(fst.table.to_bytes())
+        if indexed and (index := packed_index(Walker(Transitions(bare, legend.kind)))):
+            enclosures[index_name(bare)] = index
     return fst.table.to_bytes(Symbols(legend.dumps().encode(), read), Symbols(enclosing(enclosures), written))
+
+
+def _words_with(signs: set[str], analyzer: Fst) -> set[str]:
+    """A short word through each arc that reads one of some signs. There may be too many to list them all."""
+    arcs = [(arc.source, chr(arc.ilabel) if arc.ilabel else "", arc.target) for arc in analyzer.arcs()]
+    heads = _shortest_texts(arcs, [analyzer.table.start])
+    tails = _shortest_texts([arc[::-1] for arc in arcs], analyzer.finals())
+    return {heads[source] + sign + tails[target][::-1] for source, sign, target in arcs if sign in signs}
+
+
+def _shortest_texts(arcs: list[tuple[int, str, int]], starts: Iterable[int]) -> dict[int, str]:
+    """What is read on the fewest arcs from one of the starts to each state."""
+    leaving = defaultdict(list)
+    for source, letter, target in arcs:
+        leaving[source].append((letter, target))
+    texts = dict.fromkeys(starts, "")
+    for state in (waiting := list(texts)):
+        for letter, target in leaving[state]:
+            if target not in texts:
+                texts[target] = texts[state] + letter
+                waiting.append(target)
+    return texts
 
 
 def compiled(grammar: Grammar, progress: Progress = silent) -> tuple[Analyzer, Generator]:
     """What an export would give, in memory, with no weights and no guesser."""
     forms = compile_generator(grammar, Weights(), progress)
     files = {
-        Path(f"{kind}.fst"): _file(fst, legend_of(grammar, kind, ""), {})
+        Path(f"{kind}.fst"): fst_file(fst, legend_of(grammar, kind, ""), indexed=False)
         for kind, fst in [("analyzer", forms.inverted()), ("generator", forms)]
     }
     return Analyzer("analyzer.fst", files), Generator("generator.fst", files)

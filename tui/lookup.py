@@ -114,8 +114,14 @@ def _analyze(args: argparse.Namespace) -> None:
             _hint("For running text, use: analyze --text < FILE")
         return lines + "\n" if lines else _unknown(word)
 
+    def described(word: str, analysis: fst_export.Analysis) -> dict[str, object]:
+        first, *others = (
+            {"morphs": x.morphs, "glosses": x.glosses} for x in analyzer.explain(word, analysis)
+        )
+        return analysis._asdict() | first | ({"homonyms": others} if others else {})
+
     def as_json(word: str) -> str:
-        return _json({"word": word, "analyses": [found._asdict() for found in analyzer.analyze(word, guess)]})
+        return _json({"word": word, "analyses": [described(word, x) for x in analyzer.analyze(word, guess)]})
 
     def as_rows(word: str) -> list[list[str]]:
         rows = [["", analysis, f"{weight:.2f}"] for analysis, weight in lookup(word, guess)]
@@ -232,7 +238,7 @@ def _unknown(text: str) -> str:
 def _json(value: object) -> str:
     line = json.dumps(value, ensure_ascii=False)
     # JSON leaves some characters raw that steer a terminal or end a line.
-    return (line if printable(line) == line else json.dumps(value)) + "\n"
+    return (line if line.isprintable() or printable(line) == line else json.dumps(value)) + "\n"
 
 
 class _Answers(dict[str, bytes]):

@@ -80,6 +80,7 @@ def test_json_is_a_line_for_each_word(call):
         "word": "Habló",
         "analyses": [
             {"analysis": "hablar+V+PST", "lemma": "hablar", "tags": ["V", "PST"], "weight": 0, "guess": False}
+            | {"morphs": ["habl", "ó"], "glosses": ["hablar", "PST"]}
         ],
     }
     assert unknown == {"word": "z\x9bz", "analyses": []}
