@@ -18,7 +18,7 @@ from grammars.errors import MorphError
 from grammars.file import dumps, loads
 from grammars.forms import Inflector, Reading, cell_tags, word_reading
 from grammars.interlinear import Interlinear, interlinear
-from grammars.model import Grammar, Lexeme
+from grammars.model import Cell, Grammar, Lexeme
 
 _MOST_STEMS = 20
 """Ways to cut a guessed lemma into a stem of several parts that are tried."""
@@ -62,13 +62,14 @@ class Glossary:
     def explain(self, word: str, analysis: str, lemma: str, *, guess: bool = False) -> list[Interlinear]:
         """How a word with an analysis (without `+Guess`) is glossed: once, or once for each homonym."""
         fold = self._grammar.orthography.normalize
-        found = self._guessed(analysis, lemma) if guess else self._listed(analysis, lemma)
-        readings = [reading for reading in found if fold(reading.word) == fold(word)]
+        usual = fold(word)
+        found = self._guessed(usual, analysis, lemma) if guess else self._listed(analysis, lemma)
+        readings = list(islice((x for x in found if fold(x.word) == usual), 1 if guess else None))
         # A whole word that was given with no morphs or gloss is better explained by a class, if one has it.
         told = [x for x in readings if not x.whole or x.whole.morphs or x.whole.gloss] or readings
         told = [x for x in told if x.whole] or told
         whole = Interlinear(word, lemma, (word,), (lemma,))
-        return list(dict.fromkeys(map(interlinear, told[:1] if guess else told))) or [whole]
+        return list(dict.fromkeys(map(interlinear, told))) or [whole]
 
     def _listed(self, analysis: str, lemma: str) -> Iterator[Reading]:
         yield from (x for x in map(word_reading, self._words.get(lemma, ())) if x.analysis == analysis)
@@ -76,16 +77,26 @@ class Glossary:
             yield from inflector.analyzed_as(lexeme, analysis)
 
     @cached_property
-    def _by_tags(self) -> dict[str, list[Inflector]]:
-        found = defaultdict(list)
-        for inflector in self._inflectors:
-            for tags in {"+".join(cell_tags(inflector.cls, cell)) for cell in inflector.cls.cells}:
-                found[tags].append(inflector)
+    def _by_tags(self) -> dict[str, dict[Inflector, list[Cell]]]:
+        """The cells that have some tags, those of the largest class first."""
+        found: dict[str, dict[Inflector, list[Cell]]] = defaultdict(lambda: defaultdict(list))
+        for inflector in sorted(self._inflectors, key=lambda inflector: -len(inflector.cls.lexemes)):
+            for cell in inflector.cls.cells:
+                found["+".join(cell_tags(inflector.cls, cell))][inflector].append(cell)
         return found
 
-    def _guessed(self, analysis: str, lemma: str) -> Iterator[Reading]:
+    def _guessed(self, word: str, analysis: str, lemma: str) -> Iterator[Reading]:
         tags = analysis.partition(lemma + "+")[2].split("+")
-        keys = ("+".join(tags[:count]) for count in range(len(tags), -1, -1))
-        for inflector in dict.fromkeys(x for key in keys for x in self._by_tags.get(key, ())):
-            for stem in islice(inflector.stems(inflector.cls.citation, lemma), _MOST_STEMS):
-                yield from inflector.analyzed_as(Lexeme(lemma, stem, gloss=leipzig.UNKNOWN), analysis)
+        fold = self._grammar.orthography.normalize
+        for count in range(len(tags), -1, -1):
+            for inflector, cells in self._by_tags.get("+".join(tags[:count]), {}).items():
+                if not lemma.endswith(inflector.cls.citation.suffix):
+                    continue
+                if not inflector.rewrites:
+                    cells = [cell for cell in cells if fold(cell.template.suffix) in word]
+                for stem in islice(
+                    inflector.stems(inflector.cls.citation, lemma), _MOST_STEMS if cells else 0
+                ):
+                    yield from inflector.analyzed_as(
+                        Lexeme(lemma, stem, gloss=leipzig.UNKNOWN), analysis, cells
+                    )

@@ -245,9 +245,9 @@ class Inflector:
                 for after in chains(self.after if cell.takes_slots else ()):
                     yield from self.realize(lexeme, cell, before, after)
 
-    def analyzed_as(self, lexeme: Lexeme, analysis: str) -> Iterator[Reading]:
-        """The forms of a lexeme that have an analysis such as `ev+N+PL+LOC`."""
-        for cell in self.cls.cells:
+    def analyzed_as(self, lexeme: Lexeme, analysis: str, cells: Sequence[Cell] = ()) -> Iterator[Reading]:
+        """The forms of a lexeme that have an analysis such as `ev+N+PL+LOC`, in any cell or in `cells`."""
+        for cell in cells or self.cls.cells:
             middle = "+".join((lexeme.lemma, *cell_tags(self.cls, cell), ""))
             if middle not in analysis + "+":
                 continue
