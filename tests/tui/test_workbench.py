@@ -157,9 +157,9 @@ async def test_awkward_strings_show_unchanged_in_every_widget(word):
     grammar = Grammar(classes, (Slot(word, "after", (Affix(word),)),), orthography=spelling)
     async with opened(grammar, f"{word} {word}{word} x{word}\n") as app:
         lines = app.screen.splitlines()
-        assert f"{word} · approved" in lines[1]
-        assert f"✓ {word}" in lines[2]
-        assert f"{word} 1" in lines[4]
+        assert f"{word} · approved" in lines[2]
+        assert f"✓ {word}" in lines[3]
+        assert f"{word} 1" in lines[5]
         assert f"{word}, 1 time" in app.screen
         assert f"  {word}  {word}{word}" in app.screen
         for keys, expected in [

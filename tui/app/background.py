@@ -85,6 +85,10 @@ class Background:
         """Whether a job in these lanes, or in any, has yet to deliver."""
         return any(lane in self._wanted for lane in lanes) if lanes else bool(self._wanted)
 
+    def busy_with(self, kind: str) -> bool:
+        """The same, for the lanes whose names start alike."""
+        return any(lane.startswith(kind) for lane in list(self._wanted))
+
     def _drain(self, lane: str) -> None:
         last = None
         while True:

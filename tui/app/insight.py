@@ -13,6 +13,7 @@ from induction.assist.merging import Suggestion, preview, suggestions
 from induction.assist.survey import Share, Survey
 from induction.conflation import Evidence
 from tui.app.session import Session
+from tui.app.status import bar, project_name
 from tui.app.widgets.spans import Entry, Span
 from tui.notation import SIDES, bracketed, percent, shape
 from tui.terminal import plural
@@ -100,8 +101,8 @@ def notes(grammar: Grammar, cls: InflectionClass, insight: Insight | None) -> li
     return [*found, (cls.note.replace("\n", " "), "faint")] if cls.note else found
 
 
-def next_step(grammar: Grammar, cls: InflectionClass | None) -> Entry:
-    """What a newcomer should do now."""
+def hint(grammar: Grammar, cls: InflectionClass | None) -> Entry:
+    """What a newcomer can do with the class under the cursor."""
     if not cls and grammar.classes:
         return ["No class has this status: ", ("F", "key"), " changes the filter."]
     if not cls:
@@ -130,18 +131,10 @@ def next_step(grammar: Grammar, cls: InflectionClass | None) -> Entry:
     return [*rules, *more, ("e", "key"), " exports."]
 
 
-def bar(share: float, width: int) -> list[str | Span]:
-    filled = round(share * width)
-    return [("█" * filled, "good"), ("░" * (width - filled), "faint")]
-
-
 def status(session: Session, covered: Share | None, width: int) -> Entry:
-    """The top line, with as much as there is room for."""
+    """The status line, with as much as there is room for."""
     grammar, wide = session.grammar, width >= 120
-    line: list[str | Span] = [(f" {session.project.name[: width // 5]}", "head")]
-    if session.progress:
-        stage, done = session.progress
-        return [*line, "  ", *bar(done, 20 if wide else 10), f" {done:.0%}  {stage}…"]
+    line: list[str | Span] = [project_name(session, width)]
     if session.corpus and width >= 100:
         line.append(f"  {plural(session.corpus.tokens, 'word')}")
     if grammar.affixes:
@@ -153,9 +146,3 @@ def status(session: Session, covered: Share | None, width: int) -> Entry:
     elif covered:
         line.append(f"  {percent(covered.tokens)} tokens {percent(covered.types)} types")
     return line
-
-
-def save_state(session: Session) -> Entry:
-    if session.saver.trouble:
-        return "NOT SAVED ", "bad"
-    return ("saved " * bool(session.grammar.classes) if session.saver.saved else "saving ", "faint")

@@ -13,6 +13,7 @@ from grammars.errors import MorphError
 from grammars.history import History
 from grammars.model import Grammar
 from grammars.progress import Progress, portion
+from induction.assist.advice import Step, next_step
 from induction.assist.doubts import Doubts
 from induction.assist.survey import Survey
 from induction.conflation import Evidence
@@ -29,14 +30,13 @@ from tui.terminal import plural
 T = TypeVar("T")
 
 
-class View(Protocol):
+class Display(Protocol):
     """What a session needs of the screen."""
 
     def post(self, callback: Callable[[], object]) -> None: ...
     def redraw(self) -> None: ...
     def redraw_status(self) -> None: ...
-    @property
-    def corpus_changed(self) -> Callable[[], None]: ...
+    def corpus_changed(self) -> None: ...
     def say(self, message: str) -> None: ...
     def warn(self, message: str) -> None: ...
     def give_up(self, message: str) -> None: ...
@@ -53,24 +53,36 @@ class Plan:
 
 
 class Session:
-    def __init__(self, project: Project, grammar: Grammar, view: View) -> None:
-        self.project, self._view = project, view
+    def __init__(self, project: Project, grammar: Grammar, display: Display) -> None:
+        self.project, self._display = project, display
         self.history = History(grammar)
         self.corpus: Corpus | None = None
         self.survey = Survey({})
         self.evidence: Evidence | None = None
         self.doubts = Doubts(None)
         self.progress: tuple[str, float] | None = None
-        self.background = Background(view.post, view.warn)
-        self.saver = Saver(project, grammar, lambda: view.post(self._saver_changed))
+        self.background = Background(display.post, display.warn)
+        self.saver = Saver(project, grammar, lambda: display.post(self._saver_changed))
         self.plan = Plan()
         """The induction that made the present proposals, as far as this sitting knows."""
         self.pending: list[tuple[Callable[[Grammar], Grammar], str, Callable[[], object]]] = []
+        self.exported: Grammar | None = None
+        """The grammar as it was when the transducers were last written."""
         self._reported: str | None = None
 
     @property
     def grammar(self) -> Grammar:
         return self.history.grammar
+
+    @property
+    def is_blank(self) -> bool:
+        return not (self.grammar.classes or self.grammar.words or self.grammar.examples)
+
+    @property
+    def next_step(self) -> Step | None:
+        if self.progress and self.is_blank:
+            return None
+        return next_step(self.grammar, self.exported, can_ask=False, can_gloss=False)
 
     def need_corpus(self) -> Corpus:
         if self.corpus:
@@ -91,8 +103,8 @@ class Session:
 
     def _moved(self, message: str) -> None:
         self.saver.save(self.grammar)
-        self._view.redraw()
-        self._view.say(message)
+        self._display.redraw()
+        self._display.say(message)
         corpus, spelling = self.corpus, self.grammar.orthography
         if corpus and (corpus.orthography != spelling or self.background.busy("corpus")):
             self.job("corpus", lambda progress: corpus.respelled(spelling), self._adopt)
@@ -108,7 +120,7 @@ class Session:
 
         def show(progress: tuple[str, float] | None) -> None:
             self.progress = progress
-            self._view.redraw_status()
+            self._display.redraw_status()
 
         def finish(result: T) -> None:
             show(None)
@@ -116,7 +128,7 @@ class Session:
 
         def fail(message: str) -> None:
             show(None)
-            (failed or self._view.warn)(message)
+            (failed or self._display.warn)(message)
 
         show(("Working", 0))
         self.background.start(
@@ -161,7 +173,7 @@ class Session:
             go_on()
 
         def failed(message: str) -> None:
-            self._view.warn(message)
+            self._display.warn(message)
             go_on()
 
         self._derive("edit", change, done, failed)
@@ -174,11 +186,11 @@ class Session:
         def opened(corpus: Corpus) -> None:
             self._adopt(corpus, study=not plan)
             for sentence in corpus.notices:
-                self._view.warn(sentence)
+                self._display.warn(sentence)
             difference = self.project.difference(self.grammar, corpus)
             moved = self.project.is_same_text(self.grammar, corpus)
             if difference:
-                self._view.warn(difference + " Press i to induce from it." * (not moved and not plan))
+                self._display.warn(difference + " Press i to induce from it." * (not moved and not plan))
             if plan:
                 return self.induce(plan)
             sources = self.project.sources(corpus) if moved else self.grammar.sources
@@ -187,15 +199,15 @@ class Session:
                 self.edit(settled, "Recorded where the corpus is and how it is read")
 
         if grammar.sources or self.project.texts:
-            failed = self._view.warn if grammar.classes else self._view.give_up
+            failed = self._display.warn if grammar.classes else self._display.give_up
             self.job("corpus", lambda progress: self.project.read(grammar, progress), opened, failed)
 
     def _adopt(self, corpus: Corpus, *, study: bool = True) -> None:
         self.corpus, self.survey = corpus, Survey(corpus.counts, self.background.give_way)
         self.evidence, self.doubts = None, Doubts(None)
         _spare_the_collector()
-        self._view.redraw()
-        self._view.corpus_changed()
+        self._display.redraw()
+        self._display.corpus_changed()
         if study:
             self._study(corpus)
 
@@ -210,7 +222,7 @@ class Session:
 
         def done(evidence: Evidence | None) -> None:
             self.evidence, self.doubts = evidence, Doubts(evidence)
-            self._view.redraw()
+            self._display.redraw()
 
         if not self.evidence:
             self.background.start("evidence", gather, done)
@@ -226,7 +238,7 @@ class Session:
 
         def proposed(proposal: Proposal) -> None:
             for sentence in proposal.notices:
-                self._view.warn(sentence)
+                self._display.warn(sentence)
             self._derive("induce", lambda grammar: absorbed(grammar, proposal), finish)
 
         def finish(grammar: Grammar) -> None:
@@ -248,7 +260,9 @@ class Session:
             corpus.check_size()
             return propose(corpus, plan.method, plan.options, portion(progress, 0, 0.95))
 
-        self.job("induce", work, proposed, self._view.warn if self.grammar.classes else self._view.give_up)
+        self.job(
+            "induce", work, proposed, self._display.warn if self.grammar.classes else self._display.give_up
+        )
 
     def _saver_changed(self) -> None:
         saver = self.saver
@@ -259,9 +273,9 @@ class Session:
             except MorphError as error:
                 problem = f"The file was changed elsewhere and cannot be read. {error}"
         if problem and problem != self._reported:
-            self._view.warn(problem)
+            self._display.warn(problem)
         self._reported = problem
-        self._view.redraw_status()
+        self._display.redraw_status()
 
     def save_as(self, path: Path) -> None:
         """Carry on in another file. The corpus has another path from there, in the past states too."""

@@ -1,4 +1,4 @@
-"""The main screen: the classes, the grid of the one under the cursor, and a concordance."""
+"""The class workbench: the classes, the grid of the one under the cursor, and a concordance."""
 
 from __future__ import annotations
 
@@ -8,78 +8,68 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.containers import Horizontal, Vertical
-from textual.screen import Screen
 from textual.timer import Timer
 
 from grammars.errors import MorphError
-from grammars.model import Grammar, InflectionClass, Lexeme, Stem
+from grammars.model import InflectionClass, Lexeme, Stem
 from grammars.progress import Progress
 from grammars.template import Template
 from induction.assist.survey import Share
-from tui.app.insight import Insight, next_step, notes, save_state, status, study
+from tui.app.insight import Insight, hint, notes, status, study
 from tui.app.listing import Listing
+from tui.app.page import Page
 from tui.app.session import Session
 from tui.app.widgets.concordance import Concordance
 from tui.app.widgets.grid import Grid
-from tui.app.widgets.keybar import Key, KeyBar
+from tui.app.widgets.keybar import Key
 from tui.app.widgets.sheet import MOVES, WIDE_MOVES, Sheet, Table
 from tui.app.widgets.spans import Entry, Prose, lines, literal
 from tui.notation import percent
-from tui.project import Project
-from tui.terminal import plural, printable
+from tui.terminal import plural
 
 _PAUSE = 0.08
 """Seconds of rest after a key before the background starts on what it changed."""
 
 
-class Workbench(Screen[None]):
+class Workbench(Page):
     BINDINGS: ClassVar[list[BindingType]] = [*MOVES, *WIDE_MOVES]
-    VERTICAL_BREAKPOINTS = [(0, "-short"), (34, "-tall")]  # noqa: RUF012
+    tab = "classes"
+    legend: ClassVar[Entry] = [
+        "habló",
+        (" 17", "count"),
+        " attested 17 times · ",
+        ("hablé", "predicted"),
+        " predicted · ! irregular · — missing · ? doubtful · + new · ✗ removed · ● marked · ~ the stem · "
+        "Ø no affix · +12 more words through slots · ( ) optional slot · [ ] obligatory slot",
+    ]
 
-    def __init__(
-        self,
-        project: Project,
-        grammar: Grammar,
-        keys: Callable[[bool], list[Key]],
-        corpus_changed: Callable[[], None],
-    ) -> None:
-        super().__init__()
-        self.session = Session(project, grammar, self)
+    def __init__(self, session: Session, keys: Callable[[Page], list[Key]]) -> None:
+        super().__init__(session, keys)
         self.listing = Listing()
         self.grid: Grid | None = None
-        self._keys, self.corpus_changed = keys, corpus_changed
         self._listed: list[InflectionClass] = []
         self._list, self._sheet = Sheet(id="classes"), Sheet(by_cell=True, id="grid")
         self._sheet.active = False
-        self._frame, self.concordance, self._bar = Vertical(id="class"), Concordance(), KeyBar()
-        self._lines = {name: Prose(id=name) for name in ("status", "saved", "notes", "message")}
+        self._frame, self.concordance, self._notes = Vertical(id="class"), Concordance(), Prose(id="notes")
         self._covered: Share | None = None
         self.insight: Insight | None = None
-        self.message = self._role = ""
         self._pause: Timer | None = None
         self._word: str | None = None
         self._studied: object = None
 
-    def compose(self) -> ComposeResult:
-        yield Horizontal(self._lines["status"], self._lines["saved"], id="top")
+    def body(self) -> ComposeResult:
         with Horizontal(id="body"):
             yield self._list
             with self._frame:
                 yield self._sheet
-                yield self._lines["notes"]
-        yield from (self.concordance, self._lines["message"], self._bar)
-
-    def on_mount(self) -> None:
-        self.redraw()
-
-    def on_resize(self) -> None:
-        self.redraw()
+                yield self._notes
+        yield self.concordance
 
     # What is under the cursor.
 
     @property
-    def grammar(self) -> Grammar:
-        return self.session.grammar
+    def pane(self) -> str:
+        return "grid" if self.in_grid else "list"
 
     @property
     def in_grid(self) -> bool:
@@ -137,6 +127,13 @@ class Workbench(Screen[None]):
             column = self.shown.templates.index(template) + 1 if template in self.shown.templates else None
             self._sheet.go(rows.index(stem) if stem in rows else self._sheet.row, column)
             self.enter_grid(True)
+
+    def travel(self, step: Callable[[], None]) -> None:
+        before = {cls.id: cls for cls in self.grammar.classes}
+        step()
+        changed = [cls.id for cls in self.grammar.classes if before.get(cls.id) is not cls]
+        if changed and not (self.grid and self.cls.id in changed):
+            self.go(changed[0])
 
     def enter_grid(self, inside: bool) -> None:
         self._sheet.active = inside and bool(self.grid)
@@ -208,7 +205,6 @@ class Workbench(Screen[None]):
             place = f"{self.row + 1:,} of {len(grid.lexemes):,} by {self.listing.lexeme_order} · {cell}"
         self._frame.border_subtitle = literal(place)
         self._list.border_subtitle = literal(f"{self._list.row + 1} of {len(self._listed)}" if grid else "")
-        self._bar.show(self._keys(self.in_grid))
         self.redraw_status()
         if self._pause:
             self._pause.stop()
@@ -217,16 +213,17 @@ class Workbench(Screen[None]):
     def redraw_status(self) -> None:
         cls = self.grid.cls if self.grid else None
         known = self.insight if cls and self.insight and self.insight.cls is cls else None
-        self._lines["status"].show(status(self.session, self._covered, self.size.width))
-        self._lines["saved"].show(save_state(self.session))
-        self._lines["notes"].show(lines(*notes(self.grammar, cls, known)) if cls else "")
-        self._lines["message"].show((self.message, self._role) if self.message else self._remark())
+        self._notes.show(lines(*notes(self.grammar, cls, known)) if cls else "")
+        super().redraw_status()
 
-    def _remark(self) -> Entry:
+    def status(self) -> Entry:
+        return status(self.session, self._covered, self.size.width)
+
+    def remark(self) -> Entry:
         if self.session.progress and not self.grid:
             return "Finding the inflection classes. They will appear here, best first."
         if not (self.grid and self.in_grid and self.grid.lexemes):
-            return next_step(self.grammar, self.grid.cls if self.grid else None)
+            return hint(self.grammar, self.grid.cls if self.grid else None)
         lexeme = self.lexeme
         facts = [f"{lexeme.lemma}: stem {'~'.join(lexeme.stem)}", lexeme.note]
         facts.append(
@@ -243,12 +240,7 @@ class Workbench(Screen[None]):
 
     @property
     def busy(self) -> bool:
-        """Whether anything on the screen has yet to catch up."""
-        return (
-            bool(self._pause)
-            or self.session.background.busy()
-            or not (self.session.saver.saved or self.session.saver.trouble)
-        )
+        return bool(self._pause) or super().busy
 
     def word(self) -> str | None:
         """The attested word under the cursor."""
@@ -285,11 +277,11 @@ class Workbench(Screen[None]):
         def work(progress: Progress) -> tuple[Share, Insight]:
             covered = survey.share(survey.analyzed(grammar))
             progress("", 0)
-            self.post(lambda: done((covered, self.insight)))
+            self.call_later(lambda: done((covered, self.insight)))
             found = study(survey, evidence, grammar, cls, progress)
-            self.post(lambda: done((covered, found)))
+            self.call_later(lambda: done((covered, found)))
             session.doubts.study(survey.usage(grammar, cls), progress)
-            self.post(lambda: done((covered, found)))
+            self.call_later(lambda: done((covered, found)))
             for other in grammar.classes:  # So that they are ready when the cursor gets there.
                 progress("", 0)
                 survey.usage(grammar, other)
@@ -302,25 +294,3 @@ class Workbench(Screen[None]):
             self.redraw_status()
 
         session.background.start("survey", work, done)
-
-    # What the session asks of its view.
-
-    def post(self, callback: Callable[[], object]) -> None:
-        self.call_later(callback)
-
-    def say(self, message: str) -> None:
-        self.message, self._role = message, ""
-        self.redraw_status()
-
-    def complain(self, message: str) -> None:
-        self.message, self._role = message, "bad"
-        if len(message) > self.size.width - 2:
-            self.warn(message)
-        self.redraw_status()
-
-    def warn(self, message: str) -> None:
-        text = "\n".join(map(printable, message.split("\n")))
-        self.app.notify(text, severity="warning", timeout=12, markup=False)
-
-    def give_up(self, message: str) -> None:
-        self.app.exit(message)

@@ -68,7 +68,7 @@ def run(words: Sequence[str], subcommands: Mapping[str, Subcommand]) -> None:
     app = MorphApp(project, grammar, Plan(arguments.method or "default", options, tables) if induce else None)
     if refusal := app.run():
         raise MorphError(refusal)
-    if not app.bench.session.saver.close():
+    if not app.session.saver.close():
         raise MorphError(f"The last edits were not saved to {project.file.path}.")
     if project.file.path.exists():
         notice(f"Saved in {project.file.path}. To carry on: morph-tui {quoted(str(project.file.path))}")

@@ -11,7 +11,7 @@ from tui.app.panels.panel import Panel, Prompt
 from tui.app.workbench import Workbench
 from tui.notation import shape
 
-command = Group("Cells")
+command = Group("Cells", Workbench)
 
 command("l", "label", "Label the cells and affixes, starting with this one", "both")(LabelPanel)
 command("L", "copy labels", "Copy the labels of a parallel class")(choose_parallel)

@@ -20,7 +20,7 @@ from tui.app.workbench import Workbench
 from tui.notation import some
 from tui.terminal import plural
 
-command = Group("Classes")
+command = Group("Classes", Workbench)
 
 
 def _titles(bench: Workbench) -> str:

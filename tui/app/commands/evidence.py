@@ -11,7 +11,7 @@ from tui.app.panels.panel import Panel
 from tui.app.panels.unknown import UnknownPanel
 from tui.app.workbench import Workbench
 
-command = Group("Looking")
+command = Group("Looking", Workbench)
 
 
 @command("tab,shift+tab", "other pane", "Go between the classes and the grid; the arrows do it too")

@@ -13,7 +13,7 @@ from tui.app.panels.panel import Panel, Prompt
 from tui.app.workbench import Workbench
 from tui.notation import some
 
-command = Group("Lexemes")
+command = Group("Lexemes", Workbench)
 
 
 def _decide(bench: Workbench, edit: Callable[[Grammar, str, set[Stem]], Grammar], verb: str) -> None:

@@ -11,10 +11,10 @@ from grammars.file import SUFFIX
 from grammars.forms import approved_readings
 from grammars.model import Grammar
 from grammars.progress import Progress
+from tui.app.page import Page
 from tui.app.panels.panel import Choice, Panel, Prompt
 from tui.app.widgets.sheet import Table
 from tui.app.widgets.spans import Entry, lines
-from tui.app.workbench import Workbench
 from tui.notation import FORMATS
 from tui.terminal import plural, quoted
 
@@ -29,10 +29,10 @@ class ExportPanel(Panel):
 
     accepts = "write this format too"
 
-    def __init__(self, bench: Workbench) -> None:
-        if not bench.grammar.approved:
+    def __init__(self, page: Page) -> None:
+        if not page.grammar.approved:
             raise MorphError("Nothing is approved yet: press a on a class, and then export.")
-        super().__init__(bench, "Export")
+        super().__init__(page, "Export")
         self.add_class("short")
         self.sheet.styles.height = len(FORMATS)
 
@@ -68,7 +68,8 @@ class ExportPanel(Panel):
             )
 
         def done(paths: list[Path]) -> None:
-            self.bench.say(f"Wrote {', '.join(path.name for path in paths)}.")
+            session.exported = grammar if format == "fst" else session.exported
+            self.page.say(f"Wrote {', '.join(path.name for path in paths)}.")
             files: list[Entry] = [
                 [(path.name, "good"), f"  {path.stat().st_size / 1000:,.0f} kB"] for path in paths
             ]
@@ -77,15 +78,15 @@ class ExportPanel(Panel):
 
         def failed(message: str) -> None:
             self.detail.show("")
-            (self.complain if self.is_attached else self.bench.warn)(message)
+            (self.complain if self.is_attached else self.page.warn)(message)
 
         self.message.show("")
         self.detail.show("Writing…")
         session.job(f"export {format}", work, done, failed)
 
 
-def ask_new_path(bench: Workbench) -> Panel:
-    session = bench.session
+def ask_new_path(page: Page) -> Panel:
+    session = page.session
 
     def then(text: str) -> None:
         if not text:
@@ -94,24 +95,24 @@ def ask_new_path(bench: Workbench) -> Panel:
         session.save_as(path)
 
     return Prompt(
-        bench, "Save elsewhere", f"The path of a new file, in place of {session.project.file.path}.", then
+        page, "Save elsewhere", f"The path of a new file, in place of {session.project.file.path}.", then
     )
 
 
-def rescue(bench: Workbench, *, quitting: bool = False) -> Panel:
+def rescue(page: Page, *, quitting: bool = False) -> Panel:
     """The ways out when the grammar is not on disk."""
-    session, trouble = bench.session, bench.session.saver.trouble
+    session, trouble = page.session, page.session.saver.trouble
 
     def overwrite() -> None:
         backup = session.saver.overwrite()
-        bench.say(f"Saved. The other version is kept as {backup}." if backup else "Saved.")
+        page.say(f"Saved. The other version is kept as {backup}." if backup else "Saved.")
 
-    ways: dict[str, Callable[[], Panel | None]] = {"Save elsewhere": lambda: ask_new_path(bench)}
+    ways: dict[str, Callable[[], Panel | None]] = {"Save elsewhere": lambda: ask_new_path(page)}
     if trouble and trouble.conflict:
         ways["Keep my version, with the other beside it as a backup"] = overwrite
         ways["Load the other version (u brings mine back)"] = session.reload
     if quitting:
-        ways["Quit, and lose what is not saved"] = bench.app.exit
+        ways["Quit, and lose what is not saved"] = page.app.exit
     options = Table.of([[way] for way in ways], stretch=0)
     hint = trouble.message if trouble else ""
-    return Choice(bench, "Not saved", hint, options, lambda row: list(ways.values())[row]())
+    return Choice(page, "Not saved", hint, options, lambda row: list(ways.values())[row]())

@@ -16,6 +16,7 @@ from textual.widgets import Input
 from grammars.errors import MorphError
 from grammars.model import Grammar
 from grammars.progress import Progress
+from tui.app.page import Page
 from tui.app.widgets.keybar import Key, KeyBar, key_name
 from tui.app.widgets.sheet import MOVES, Sheet, Table
 from tui.app.widgets.spans import Entry, Prose, literal
@@ -54,9 +55,10 @@ class Panel(ModalScreen[None]):
     stays = False
     """Whether a panel that the enter key opens comes back to this one."""
 
-    def __init__(self, bench: Workbench, heading: str, hint: Entry = "") -> None:
+    def __init__(self, page: Page, heading: str, hint: Entry = "") -> None:
         super().__init__(classes="listed" if self.listed else "")
-        self.bench, self.session = bench, bench.session
+        self.page, self.session = page, page.session
+        self.bench = page.app.get_screen(Workbench.tab, Workbench)
         self._frame, self._hint = Vertical(id="panel"), hint
         self._frame.border_title = literal(heading)
         self.sheet, self.line = Sheet(by_cell=self.by_cell), Input(compact=True)
@@ -143,7 +145,7 @@ class Panel(ModalScreen[None]):
 
     def edit(self, grammar: Grammar, description: str) -> None:
         self.session.edit(grammar, description)
-        self.message.show((self.bench.message, "good"))
+        self.message.show((self.page.message, "good"))
 
     def complain(self, message: str) -> None:
         self.message.show((message, "bad"))
@@ -187,22 +189,22 @@ class Panel(ModalScreen[None]):
     async def action_close(self) -> None:
         await self.app.pop_screen()
         if isinstance(self.app.screen, Panel):
-            self.app.screen.message.show((self.bench.message, "good"))
+            self.app.screen.message.show((self.page.message, "good"))
             self.app.screen.redraw()
 
     async def open(self, panel: Panel) -> None:
         """Ask something on top of this panel."""
-        self.bench.message = ""
+        self.page.message = ""
         await self.app.push_screen(panel)
 
     def action_undo(self) -> None:
         self.session.undo()
-        self.message.show(self.bench.message)
+        self.message.show(self.page.message)
         self.redraw()
 
     def action_redo(self) -> None:
         self.session.redo()
-        self.message.show(self.bench.message)
+        self.message.show(self.page.message)
         self.redraw()
 
 
@@ -214,13 +216,13 @@ class Prompt(Panel):
 
     def __init__(
         self,
-        bench: Workbench,
+        page: Page,
         heading: str,
         hint: Entry,
         then: Callable[[str], Panel | None],
         initial: str = "",
     ) -> None:
-        super().__init__(bench, heading, hint)
+        super().__init__(page, heading, hint)
         self.initial, self._then = initial, then
 
     def accept(self) -> Panel | None:
@@ -233,9 +235,9 @@ class Choice(Panel):
     accepts = "choose"
 
     def __init__(
-        self, bench: Workbench, heading: str, hint: Entry, options: Table, then: Callable[[int], Panel | None]
+        self, page: Page, heading: str, hint: Entry, options: Table, then: Callable[[int], Panel | None]
     ) -> None:
-        super().__init__(bench, heading, hint)
+        super().__init__(page, heading, hint)
         self._options, self._then = options, then
         self.add_class("short")
         self.sheet.styles.height = min(options.rows + options.headers, 12)

@@ -17,6 +17,8 @@ from tui.app.widgets.spans import style_of
 def key_name(keys: str) -> str:
     """The first of a binding's keys, as a person would write it."""
     key = keys.split(",")[0]
+    if key[:1] == "f" and key[1:].isdecimal():
+        return key.upper()
     return {"escape": "esc", "enter": "enter", "delete": "del"}.get(key) or format_key(key)
 
 
@@ -35,8 +37,8 @@ class KeyBar(Widget):
 
     ALLOW_SELECT = False
 
-    def __init__(self, keys: Sequence[Key] = ()) -> None:
-        super().__init__()
+    def __init__(self, keys: Sequence[Key] = (), *, id: str | None = None) -> None:
+        super().__init__(id=id)
         self._keys = keys
 
     def show(self, keys: Sequence[Key]) -> None:

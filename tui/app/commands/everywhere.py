@@ -1,0 +1,52 @@
+"""Commands that work on all three screens."""
+
+from __future__ import annotations
+
+from grammars.errors import MorphError
+from tui.app.commands.command import Group
+from tui.app.page import Page
+from tui.app.panels.files import ExportPanel, ask_new_path, rescue
+from tui.app.panels.panel import Panel
+
+command = Group("On every screen", Page)
+
+command("f2,C", "classes", "Review and correct the classes")(
+    lambda page: page.app.get_screen("classes", Page)
+)
+command("e,ctrl+e", "export", "Write the transducers, and any other format", "list")(ExportPanel)
+
+
+@command("u,ctrl+z", "undo", "Undo the last edit, as far back as you like", "both")
+def undo(page: Page) -> None:
+    page.travel(page.session.undo)
+
+
+@command("U,ctrl+r", "redo", "Redo what was undone")
+def redo(page: Page) -> None:
+    page.travel(page.session.redo)
+
+
+@command("ctrl+s", "save elsewhere", "Carry on in another file; every edit is saved by itself")
+def save_elsewhere(page: Page) -> Panel:
+    return ask_new_path(page) if page.session.saver.flush() else rescue(page)
+
+
+@command("ctrl+t", "light or dark", "Switch between the light and the dark theme")
+def switch_theme(page: Page) -> None:
+    page.app.theme = "textual-light" if page.app.current_theme.dark else "textual-dark"
+
+
+command("ctrl+p", "palette", "Find any command by its name")(lambda page: page.app.action_command_palette())
+
+
+@command("q,ctrl+q,ctrl+c", "quit", "Quit; the same command resumes the work", "list")
+def leave(page: Page) -> Panel | None:
+    session = page.session
+    if session.pending:
+        raise MorphError("An edit is still being worked out: quit when it is done.")
+    if not session.saver.flush():
+        return rescue(page, quitting=True)
+    if session.background.busy_with("export"):
+        raise MorphError("An export is being written: quit when it is done.")
+    page.app.exit()
+    return None
