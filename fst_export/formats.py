@@ -9,6 +9,7 @@ from fst_export.att import att
 from fst_export.foma import script_safe
 from fst_export.guesser import compile_guesser
 from fst_export.lexc import is_edited, lexc_files
+from fst_export.lift import lift
 from fst_export.network import rule_groups
 from fst_export.sketch import sketch
 from fst_export.transducers import compile_generator, fst_file, legend_of
@@ -20,7 +21,7 @@ from grammars.model import Grammar
 from grammars.paths import path_from
 from grammars.progress import Progress, portion, silent
 
-FORMATS = ("fst", "lexc", "att-foma", "att-hfst", "unimorph", "html")
+FORMATS = ("fst", "lexc", "att-foma", "att-hfst", "unimorph", "html", "lift")
 
 
 def export(
@@ -33,6 +34,8 @@ def export(
     limit: int | None = None,
     source: Path | None = None,
     force: bool = False,
+    language: str = "und",
+    gloss_language: str = "en",
     progress: Progress = silent,
 ) -> list[Path]:
     """Write what is approved to files called `name` in `folder`, whole or not at all, and list them.
@@ -40,6 +43,7 @@ def export(
     `counts` are the corpus's word counts, for weights and examples. `limit` is the most affixes from optional
     slots on a word of the UniMorph listing. `source` is the grammar's file, so that lookup can tell when it
     has changed. `force` replaces a lexc file or foma script that has been edited since it was exported.
+    `language` and `gloss_language` are the codes of the writing systems in LIFT.
     """
     if format not in FORMATS:
         raise MorphError(f"There is no format {format!r}: choose from {', '.join(FORMATS)}.")
@@ -56,6 +60,8 @@ def export(
     if format == "fst":
         origin = path_from(folder, source) if source else f"{name}.morph.toml"
         contents = _transducers(grammar, counts, origin, progress)
+    elif format == "lift":
+        contents = {"lift": lift(grammar, name, language, gloss_language).encode()}
     else:
         texts = _texts(grammar, name, format, counts, limit, progress)
         contents = {suffix: text.encode() for suffix, text in texts.items()}

@@ -28,9 +28,14 @@ def others(headword: str, variants: Iterable[str]) -> tuple[str, ...]:
     return tuple(each for each in dict.fromkeys(map(plain, variants)) if each and each != headword)
 
 
+def tags_of(label: str) -> tuple[str, ...]:
+    """`Obl., pl.` and `Obl (pl)` are two tags, and `NOM(1;SG)` is one."""
+    return tuple(tag.rstrip(".") for tag in re.findall(r"[^\s,;().][^\s,;()]*(?:\([^()]*\))?", label))
+
+
 def inflected(headword: str, written: str, label: str) -> Token:
     """A listed form. Dictionaries write `-s` for the headword with that ending, and `~s` too."""
-    tags = tuple(re.findall(r"[^\s,;.()]+", label))
+    tags = tags_of(label)
     if written.startswith("~"):
         return Token(headword + written[1:], headword, tags)
     kind = kind_of(written)

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from xml.etree.ElementTree import Element
 
-from induction.annotated.headwords import inflected, kind_written, others, plain
-from induction.annotated.records import Entry, Kind, Record, Sentence, Skipped
+from induction.annotated.headwords import inflected, kind_written, others, plain, tags_of
+from induction.annotated.records import Entry, Kind, Record, Sentence, Skipped, Token
 from induction.annotated.source import elements, line_of, text_of
 from induction.annotated.tiers import Chooser
 from induction.annotated.words import bare, kind_named
@@ -38,6 +38,8 @@ class _Article:
     lexeme: Texts
     citation: Texts
     senses: list[_Sense]
+    paradigm: Texts
+    """The field in which our own export lists the inflected forms."""
     variants: list[tuple[Texts, str]] = field(default_factory=list)
     """Each with its place in the paradigm, if it is an inflected form."""
     variant_of: list[tuple[str, str]] = field(default_factory=list)
@@ -100,6 +102,7 @@ def _article(entry: Element) -> _Article:
         _texts(entry.find("lexical-unit")),
         _texts(entry.find("citation")),
         [],
+        _texts(entry.find("field[@type='Paradigm']")),
     )
     for sense in entry.findall("sense"):
         main = _sense(sense)
@@ -146,11 +149,23 @@ def _entries(article: _Article, system: str, language: str) -> Iterator[Entry]:
             article.homonym,
             "".join(others(headword, [lexeme])),
             others(headword, (form for form, label in variants if not label)),
-            tuple(inflected(headword, form, label) for form, label in variants if label),
+            (
+                *(inflected(headword, form, label) for form, label in variants if label),
+                *_paradigm(headword, article.paradigm.get(system, "")),
+            ),
             tuple(_examples(senses, system, language, article.line)),
             next((sense.inflection_class for sense in senses if sense.inflection_class), ""),
             article.line,
         )
+
+
+def _paradigm(headword: str, listed: str) -> Iterator[Token]:
+    """`hablo · PRS;1;SG | hablé · PST;1;SG`, where a form may have its morphs and its gloss after its tags."""
+    for item in f"{listed} ".split(" | "):
+        form, *said = (part.strip() for part in re.split(r"(?<= )·(?= )", item + " "))
+        if form and said:
+            label, morphs, gloss = [*said, "", ""][:3]
+            yield Token(form, headword, tags_of(label), morphs=morphs, gloss=gloss)
 
 
 def _examples(senses: Sequence[_Sense], system: str, language: str, line: int) -> Iterator[Sentence]:
@@ -169,4 +184,4 @@ def _texts(parent: Element | None) -> Texts:
 
 def _trait(parent: Element, name: str) -> str:
     traits = (trait for trait in parent.findall("trait") if trait.get("name", "").endswith(name))
-    return " ".join(trait.get("value", "") for trait in traits)
+    return ", ".join(trait.get("value", "") for trait in traits)

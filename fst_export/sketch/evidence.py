@@ -1,0 +1,74 @@
+"""The words that a sketch shows: those of the corpus and those that were taught, or else generated ones."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+
+from fst_export.sketch.elements import line, text
+from fst_export.weights import attested
+from grammars.forms import Inflector, Reading
+from grammars.interlinear import interlinear
+from grammars.model import Grammar, InflectionClass, Lexeme
+from grammars.progress import Progress
+
+_MODELS = 4
+"""Lexemes whose tables are shown for a class."""
+
+
+class Evidence:
+    def __init__(self, grammar: Grammar, counts: Mapping[str, int], progress: Progress) -> None:
+        self.grammar, self.tokens = grammar, sum(counts.values())
+        taught: Counter[str] = Counter()
+        said: dict[str, set[str]] = defaultdict(set)
+        for word in grammar.words:
+            taught[word.form] += word.count
+            said[word.form].add(word.gloss)
+        known = dict(taught) | dict(counts)
+        found = attested(grammar, known, progress)
+        self.covered = sum(count for word, count in counts.items() if word in found or word in taught)
+        self.seen = dict(taught)
+        self.readings: dict[str, list[Reading]] = defaultdict(list)
+        """Each class's attested words, the unambiguous and the common first."""
+        for form in sorted(found, key=lambda form: (len(found[form]) > 1, -known[form], form)):
+            for reading in found[form]:
+                self.seen[reading.word] = known[form]
+                # A word that a person has glossed is no example of any other analysis.
+                if not any(said[form]) or interlinear(reading).gloss in said[form]:
+                    self.readings[reading.cls.id].append(reading)
+
+    def models(self, cls: InflectionClass) -> list[Lexeme]:
+        """The regular lexemes that have the most attested forms."""
+        forms = Counter(reading.lexeme.key for reading in self.readings[cls.id])
+        return sorted(cls.members, key=lambda each: (bool(each.exceptions), -forms[each.key]))[:_MODELS]
+
+    def samples(self, cls: InflectionClass, lexemes: Sequence[Lexeme]) -> list[Reading]:
+        """A class's attested words, or else some of these lexemes' forms."""
+        return self.readings[cls.id] or _spread(Inflector(self.grammar, cls), lexemes)
+
+    def form(self, word: str) -> str:
+        if word in self.seen:
+            return f"{text(word)} <small>{self.seen[word]:,}</small>"
+        return f'<span class="predicted">{text(word)}</span>' if self.tokens else text(word)
+
+    def example(self, reading: Reading) -> list[str]:
+        """A word, its morphs and its gloss."""
+        lines = interlinear(reading)
+        return [self.form(reading.word), line(lines.line), line(lines.gloss)]
+
+
+def _spread(inflector: Inflector, lexemes: Sequence[Lexeme]) -> list[Reading]:
+    """Each lexeme fills the slots in another way."""
+    readings: list[Reading] = []
+    for turn, lexeme in enumerate(lexemes):
+        for place, cell in enumerate(inflector.cls.cells):
+            before, after = (
+                tuple(
+                    (slot, slot.affixes[(turn + place) % len(slot.affixes)])
+                    for depth, slot in enumerate(side if cell.takes_slots else ())
+                    if slot.affixes and (slot.required or (turn + depth) % 3 < 2)
+                )
+                for side in (inflector.before, inflector.after)
+            )
+            readings += inflector.realize(lexeme, cell, before, after)
+    return readings
