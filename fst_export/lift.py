@@ -9,18 +9,21 @@ import uuid
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import product
+from itertools import islice, product
+from math import prod
 
 from grammars import leipzig
 from grammars.contexts import Context
 from grammars.features import PARTS_OF_SPEECH
-from grammars.forms import Inflector, cell_tags
-from grammars.interlinear import cell_morphs
+from grammars.forms import Inflector, chains
+from grammars.interlinear import cell_morphs, interlinear
 from grammars.markup import escaped
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Word
 
 _NAMESPACE = uuid.UUID("5d0c3f0e-7a54-4c1b-9a52-0b8e3f6d21c7")
 _SIGNS = {"prefix": "{}-", "suffix": "-{}", "infix": "-{}-", "proclitic": "{}=", "enclitic": "={}"}
+_LARGEST_TABLE = 500
+"""Forms of a lexeme beyond which its required slots are not multiplied out."""
 
 Trait = tuple[str, str]
 
@@ -85,14 +88,21 @@ def _lexemes(grammar: Grammar, cls: InflectionClass) -> Iterator[_Entry]:
 
 
 def _table(inflector: Inflector, lexeme: Lexeme) -> Iterator[tuple[str, ...]]:
-    """The forms that are words with no slot filled. A headword that has no tags says nothing more."""
+    """The forms with only the required slots filled. A headword that has no tags says nothing more."""
     cls = inflector.cls
-    needs_slots = any(slot.required for slot in inflector.before + inflector.after)
+    sides = [tuple(slot for slot in side if slot.required) for side in (inflector.before, inflector.after)]
+    size = len(cls.cells) * prod(len(slot.affixes) for side in sides for slot in side)
+    fillings = list(product(*map(chains, sides))) if size <= _LARGEST_TABLE or not any(sides) else []
     for cell in cls.cells:
-        for reading in () if needs_slots and cell.takes_slots else inflector.realize(lexeme, cell):
-            tags = [tag for tag in cell_tags(cls, cell) if tag != (cls.id if cls.pos is None else cls.pos)]
-            if tags or reading.word != lexeme.lemma:
-                yield reading.word, ";".join(tags)
+        for before, after in fillings if cell.takes_slots else [((), ())]:
+            for reading in inflector.realize(lexeme, cell, before, after):
+                tags = ";".join(
+                    tag for tag in reading.tags if tag != (cls.id if cls.pos is None else cls.pos)
+                )
+                if cell.gloss or any(affix.gloss for _, affix in before + after):
+                    yield reading.word, tags, *interlinear(reading)[:2]
+                elif tags or reading.word != lexeme.lemma:
+                    yield reading.word, tags
 
 
 def _whole_words(words: Sequence[Word], listed: Sequence[_Entry]) -> list[_Entry]:
@@ -131,9 +141,11 @@ def _affixes(grammar: Grammar, cls: InflectionClass) -> Iterator[_Entry]:
     pos, inflectional = cls.pos or "", ("type", "inflAffix")
     for cell in cls.cells:
         for type, form, gloss in _cell_affixes(cls, cell):
-            variants = [(_signed(type, form), cell.when)] if cell.when else []
-            traits = [inflectional, _class_trait(cls)]
-            yield _Entry(_signed(type, form), type, "", pos, gloss, traits=traits, variants=variants)
+            entry = _Entry(
+                _signed(type, form), type, "", pos, gloss, traits=[inflectional, _class_trait(cls)]
+            )
+            entry.variants += [(entry.lexeme, cell.when)] * bool(cell.when)
+            yield entry
     for slot in map(grammar.slot, cls.slots):
         for affix in slot.affixes:
             types = ("proclitic", "enclitic") if affix.clitic else ("prefix", "suffix")
@@ -218,7 +230,7 @@ def _environments(when: Context | None) -> Iterator[str]:
             choices = [f"[{item.values[0]}]"] if item.kind == "set" else item.values
             patterns = {"": "{0}", "?": "({0})", "*": "({0}) ({0})"}
             steps.append([patterns[item.repeat].format(choice) for choice in choices])
-    for _, chosen in zip(range(100), product(*steps), strict=False):
+    for chosen in islice(product(*steps), 100):
         yield "/ " + " ".join(chosen)
 
 

@@ -18,6 +18,7 @@ FORMATS = {
     "att-foma": "AT&T text, for foma",
     "att-hfst": "AT&T text, for HFST",
     "unimorph": "every form, as a UniMorph table",
+    "lift": "the lexicon, for FLEx",
     "html": "a sketch grammar to read in a browser",
 }
 MARKS = {"approved": "✓", "rejected": "✗", "proposed": "·"}

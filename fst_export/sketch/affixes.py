@@ -33,8 +33,8 @@ def slot_sections(slots: Sequence[Slot], evidence: Evidence) -> Iterator[str]:
         yield from note(slot.note)
         rows = []
         for affix in slot.affixes:
-            tags, reading = ";".join(affix.tags), examples.get((slot.name, affix))
-            _, morphs, gloss = evidence.example(reading) if reading else ("", "", "")
+            tags, shown = ";".join(affix.tags), examples.get((slot.name, affix))
+            _, morphs, gloss = evidence.example(shown) if shown else ("", "", "")
             rows.append(
                 [
                     _cited(slot, affix, affix.form),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 
 from fst_export.sketch import prose
@@ -87,8 +88,8 @@ def _particulars(cls: InflectionClass, evidence: Evidence) -> Iterator[str]:
 
 def _pattern(cell: Cell) -> str:
     template = cell.template
-    is_cut = cell.morphs and template.arity == 1
-    shape = line(cell.morphs.replace(STEM, "~")) if is_cut else text(Template(template.literals).shape)
+    cut = re.sub(f"-?{re.escape(STEM)}-?", "~", cell.morphs)
+    shape = line(cut) if cut and template.arity == 1 else text(Template(template.literals).shape)
     steps = [f"on the {text(template.stem)} stem"] * bool(template.stem)
     how = ", then ".join([*steps, *map(prose.process, template.processes)])
     return f"{shape} {small(how)}".strip()

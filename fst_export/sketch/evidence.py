@@ -4,16 +4,20 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from itertools import product
+from random import Random
 
 from fst_export.sketch.elements import line, text
 from fst_export.weights import attested
-from grammars.forms import Inflector, Reading
+from grammars.forms import Chain, Inflector, Reading
 from grammars.interlinear import interlinear
-from grammars.model import Grammar, InflectionClass, Lexeme
+from grammars.model import Grammar, InflectionClass, Lexeme, Slot
 from grammars.progress import Progress
 
 _MODELS = 4
 """Lexemes whose tables are shown for a class."""
+_TRIES = 200
+"""Ways to fill the slots that are tried for a class."""
 
 
 class Evidence:
@@ -58,17 +62,18 @@ class Evidence:
 
 
 def _spread(inflector: Inflector, lexemes: Sequence[Lexeme]) -> list[Reading]:
-    """Each lexeme fills the slots in another way."""
+    """Each cell of each lexeme, with the slots filled by chance. Not all fillers go together."""
+    chance = Random(0)
+
+    def chain(slots: Sequence[Slot]) -> Chain:
+        filled = (slot for slot in slots if slot.affixes and (slot.required or chance.random() < 2 / 3))
+        return tuple((slot, chance.choice(slot.affixes)) for slot in filled)
+
     readings: list[Reading] = []
-    for turn, lexeme in enumerate(lexemes):
-        for place, cell in enumerate(inflector.cls.cells):
-            before, after = (
-                tuple(
-                    (slot, slot.affixes[(turn + place) % len(slot.affixes)])
-                    for depth, slot in enumerate(side if cell.takes_slots else ())
-                    if slot.affixes and (slot.required or (turn + depth) % 3 < 2)
-                )
-                for side in (inflector.before, inflector.after)
-            )
-            readings += inflector.realize(lexeme, cell, before, after)
+    for lexeme, cell in product(lexemes, inflector.cls.cells):
+        if cell.takes_slots and inflector.cls.slots:
+            for _ in range(max(2, _TRIES // len(lexemes) // len(inflector.cls.cells))):
+                readings += inflector.realize(lexeme, cell, chain(inflector.before), chain(inflector.after))
+        else:
+            readings += inflector.realize(lexeme, cell)
     return readings

@@ -160,7 +160,7 @@ def _entries(article: _Article, system: str, language: str) -> Iterator[Entry]:
 
 
 def _paradigm(headword: str, listed: str) -> Iterator[Token]:
-    """`hablo · PRS;1;SG | hablé · PST;1;SG`, where a form may have its morphs and its gloss after its tags."""
+    """`hablo · PRS;1;SG | hablé · PST;1;SG`, where morphs and a gloss may follow a form's tags."""
     for item in f"{listed} ".split(" | "):
         form, *said = (part.strip() for part in re.split(r"(?<= )·(?= )", item + " "))
         if form and said:

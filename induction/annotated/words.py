@@ -38,7 +38,7 @@ def bare(written: str) -> Token:
 def analysed(written: str, cells: tuple[Cell, ...]) -> Token:
     """`Nikasoma,` over `ni-`, `ka-` and `soma` is the form `Nikasoma` with the morphs `ni-ka-soma`."""
     before, form, after = _peeled(tidy(written))
-    cells = tuple(Cell(*map(tidy, cell[:3]), cell.kind) for cell in cells)
+    cells = tuple(Cell(tidy(morph), tidy(gloss), tidy(pos), kind) for morph, gloss, pos, kind in cells)
     if not cells or not any(map(str.isalnum, form)):
         return Token(form, before=before, after=after)
     if not cells[0].morph:

@@ -97,6 +97,9 @@ def _configure_export(parser: Parser) -> None:
     parser.add_argument(
         "--force", action="store_true", help="replace a lexc file that has been edited by hand"
     )
+    for option, whose, code in (("--language", "words", "und"), ("--gloss-language", "glosses", "en")):
+        description = f"for lift, the code of the writing system of the {whose} ({code})"
+        parser.add_argument(option, default=code, metavar="CODE", help=description)
 
 
 def _export(arguments: Arguments) -> None:
@@ -114,6 +117,8 @@ def _export(arguments: Arguments) -> None:
             limit=arguments.limit,
             source=project.file.path,
             force=arguments.force,
+            language=arguments.language,
+            gloss_language=arguments.gloss_language,
             progress=progress,
         )
     print("\n".join(printable(str(path)) for path in paths))
