@@ -83,5 +83,7 @@ def names_unanswered(grammar: Grammar) -> tuple[list[tuple[Cell | Affix, str, st
         *(affix_part(slot, affix).names for slot in grammar.slots for affix in slot.affixes),
         *(cell_part(cell).names for cls in grammar.classes for cell in cls.cells + cls.suggested),
     )
-    lexical = features | {lexeme.lemma for cls in grammar.classes for lexeme in cls.lexemes}
+    lexical = set(features)
+    if any(key == "allomorphs" and name not in features for _, key, name in asked):
+        lexical.update(lexeme.lemma for cls in grammar.classes for lexeme in cls.lexemes)
     return [ask for ask in asked if ask[2] not in (lexical if ask[1] == "allomorphs" else names)], names

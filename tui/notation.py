@@ -42,7 +42,7 @@ def bracketed(slot: Slot, most: int | None = None) -> str:
 def summary(grammar: Grammar, cls: InflectionClass, most: int = 60) -> str:
     """A class by its affixes, as the papers write it: `Ø.s`, `ni~.u~`, or with slots `(ni.u)~a.e(ni)`."""
     templates = list(dict.fromkeys(cell.template for cell in cls.cells))
-    plain = all(template.arity == 1 and not template.prefix for template in templates)
+    plain = all(template.arity == 1 and template.plain and not template.prefix for template in templates)
     cells = ".".join(t.suffix or "Ø" if plain or t == BARE else t.shape for t in islice(templates, most))
     cells += "…" * (len(templates) > most)
     if not cls.slots:

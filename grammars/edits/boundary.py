@@ -7,9 +7,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from grammars import leipzig
 from grammars.edits.common import corrected, insert, recast
 from grammars.errors import MorphError
-from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Side, Stem
+from grammars.leipzig import Segment
+from grammars.model import STEM, Cell, Grammar, InflectionClass, Lexeme, Side, Stem
 from grammars.orthography import Orthography
 from grammars.template import Template
 
@@ -48,10 +50,46 @@ class Shift(NamedTuple):
             return None
         return template.with_literals((*literals[:-1], literal) if after else (literal, *literals[1:]))
 
+    def cell(self, cell: Cell) -> Cell | None:
+        """A cell after the shift, in which the morph next to the stem gains or loses the letters."""
+        template = self.template(cell.template)
+        if not template or not cell.morphs:
+            return replace(cell, template=template) if template else None
+        segments = leipzig.segments(cell.morphs)
+        place = [text for text, _ in segments].index(STEM) + (1 if self.side == "after" else -1)
+        morphs = self._morphs(segments, place, at_end=self.side == "before", gains=not self.into_stem)
+        return replace(cell, template=template, morphs=morphs)
+
+    def lexeme(self, lexeme: Lexeme) -> Lexeme | None:
+        """A lexeme after the shift, or `None` if one of its stems has not got the letters to spare."""
+        stem, variants = self.stem(lexeme.stem), tuple(filter(None, map(self.stem, lexeme.variants)))
+        stems = tuple((name, moved) for name, other in lexeme.stems if (moved := self.stem(other)))
+        if not stem or len(stems) + len(variants) < len(lexeme.stems) + len(lexeme.variants):
+            return None
+        segments, after = leipzig.segments(lexeme.morphs), self.side == "after"
+        morphs = self._morphs(segments, len(segments) - 1 if after else 0, at_end=after, gains=self.into_stem)
+        return replace(lexeme, stem=stem, stems=stems, variants=variants, morphs=morphs)
+
+    def _morphs(self, segments: list[Segment], place: int, *, at_end: bool, gains: bool) -> str:
+        inside = 0 <= place < len(segments)
+        moved = (
+            self._moved(leipzig.letters(segments[place].text), at_end=at_end, gains=gains) if inside else None
+        )
+        if moved is None:
+            return ""
+        texts = [moved if n == place else text for n, (text, _) in enumerate(segments)]
+        return "".join(x.joint + leipzig.join([text]) for x, text in zip(segments, texts, strict=True))
+
 
 def _edge(orthography: Orthography, text: str, length: int, *, at_end: bool) -> str:
     letters = orthography.split(text[-8 * length :] if at_end else text[: 8 * length])
     return "".join(letters[-length:] if at_end else letters[:length]) if len(letters) >= length else ""
+
+
+def _reads_edge(cell: Cell, at_end: bool) -> bool:
+    """Whether a cell's forms would change if the letters at one end of the stem were not the stem's."""
+    heard = cell.when and (cell.when.left if at_end else cell.when.right)
+    return bool(heard) or any(step.last == at_end or not step.skeleton for step in cell.template.processes)
 
 
 def shifts(grammar: Grammar, cls: InflectionClass, length: int = 1, most: int = 3) -> Iterator[Shift]:
@@ -64,7 +102,7 @@ def shifts(grammar: Grammar, cls: InflectionClass, length: int = 1, most: int = 
     for side in sides:
         after = side == "after"
         affixes = {template.suffix if after else template.prefix for template in templates}
-        if affixes == {""}:
+        if affixes == {""} or any(_reads_edge(cell, after) for cell in cls.cells):
             continue
         inner = {_edge(spelling, affix, length, at_end=not after) for affix in affixes}
         if len(inner) == 1 and "" not in inner:
@@ -79,19 +117,15 @@ def shifted(cls: InflectionClass, shift: Shift) -> tuple[InflectionClass, tuple[
         return cls, ()
 
     def change(cell: Cell) -> list[Cell]:
-        template = shift.template(cell.template)
-        return [replace(cell, template=template)] if template else []
+        return list(filter(None, [shift.cell(cell)]))
 
     citation = shift.template(cls.citation)
     if citation is None or not all(map(change, cls.cells)):
         raise MorphError(f"Not every cell of {cls.title} has {shift.letters} next to the stem.")
     moved = recast(cls, change, suggested_too=True)
-    lexemes = tuple(
-        Lexeme(x.lemma, stem, x.exceptions, x.status, x.confidence, x.note)
-        for x in moved.lexemes
-        if (stem := shift.stem(x.stem))
-    )
-    left = tuple(lexeme for lexeme in cls.lexemes if shift.stem(lexeme.stem) is None)
+    cut = [shift.lexeme(lexeme) for lexeme in moved.lexemes]
+    lexemes = tuple(filter(None, cut))
+    left = tuple(old for old, new in zip(cls.lexemes, cut, strict=True) if not new)
     return replace(moved, citation=citation, lexemes=lexemes), left
 
 
@@ -101,7 +135,8 @@ def move_boundary(grammar: Grammar, class_id: str, shift: Shift) -> Grammar:
     moved, left = shifted(cls, shift)
     if cls.listed and not moved.listed:
         raise MorphError(f"No stem of {cls.title} can give up {shift.letters}.")
-    grammar = corrected(grammar, moved)
+    shapes = {x.template.shape: new.shape for x in cls.cells if (new := shift.template(x.template))}
+    grammar = corrected(grammar, moved, shapes)
     if all(lexeme.status == "rejected" for lexeme in left):
         return grammar
     return insert(grammar, replace(cls, lexemes=left, name="", note=""), beside=class_id)

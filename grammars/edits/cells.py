@@ -6,14 +6,17 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from grammars.edits.classes import with_citation_among_cells
-from grammars.edits.common import cited, corrected, recast
+from grammars.edits.common import checked, cited, corrected, recast
 from grammars.errors import MorphError
 from grammars.features import PARTS_OF_SPEECH
+from grammars.forms import alphabet_of
 from grammars.model import Cell, Grammar, InflectionClass, Tags
 from grammars.template import Template
 
 
-def _check_fit(cls: InflectionClass, template: Template) -> None:
+def _check_fit(grammar: Grammar, cls: InflectionClass, template: Template) -> None:
+    if any(process.needs_vowels for process in template.processes) and not alphabet_of(grammar).vowels:
+        raise MorphError("A copy or an infix needs to know the vowels: list them first, as the letter set V.")
     if template.arity != cls.citation.arity:
         raise MorphError(f"The cells of {cls.title} need as many stem parts as {cls.citation} has.")
     if any(cell.template == template for cell in cls.cells):
@@ -23,10 +26,10 @@ def _check_fit(cls: InflectionClass, template: Template) -> None:
 def add_cell(grammar: Grammar, class_id: str, template: Template) -> Grammar:
     """Add a cell. If it was a suggested cell, it is promoted."""
     cls = grammar.get(class_id)
-    _check_fit(cls, template)
+    _check_fit(grammar, cls, template)
     added = tuple(cell for cell in cls.suggested if cell.template == template) or (Cell(template),)
     suggested = tuple(cell for cell in cls.suggested if cell.template != template)
-    return corrected(grammar, replace(cls, cells=cls.cells + added, suggested=suggested))
+    return checked(grammar, corrected(grammar, replace(cls, cells=cls.cells + added, suggested=suggested)))
 
 
 def remove_cells(grammar: Grammar, class_id: str, templates: Collection[Template]) -> Grammar:
@@ -44,9 +47,10 @@ def edit_cell(grammar: Grammar, class_id: str, old: Template, new: Template) -> 
     cls = grammar.get(class_id)
     if new == old:
         return grammar
-    _check_fit(cls, new)
+    _check_fit(grammar, cls, new)
     cls = recast(cls, lambda cell: [replace(cell, template=new) if cell.template == old else cell])
-    return corrected(grammar, cited(grammar, replace(cls, citation=new)) if cls.citation == old else cls)
+    cls = cited(grammar, replace(cls, citation=new)) if cls.citation == old else cls
+    return checked(grammar, corrected(grammar, cls, {old.shape: new.shape}))
 
 
 def set_citation(grammar: Grammar, class_id: str, template: Template) -> Grammar:
@@ -64,7 +68,8 @@ def labels_of(cls: InflectionClass) -> dict[Template, list[Tags]]:
     """Each distinct form of a class, in order, with its labels."""
     labels: dict[Template, list[Tags]] = {}
     for cell in cls.cells:
-        labels.setdefault(cell.template, []).extend([cell.tags] * bool(cell.tags))
+        own = labels.setdefault(cell.template, [])
+        own += [cell.tags] * (bool(cell.tags) and cell.tags not in own)
     return labels
 
 

@@ -6,8 +6,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 
-from grammars.edits.common import cited, clean, corrected, insert, parse_tags, put, recast
+from grammars.edits.common import checked, cited, clean, corrected, insert, parse_tags, put, recast
 from grammars.errors import MorphError
+from grammars.inheritance import ancestors, inherit
 from grammars.model import Cell, Grammar, InflectionClass, Status, Stem
 from grammars.template import Template
 
@@ -45,6 +46,21 @@ def set_note(grammar: Grammar, class_id: str, note: str) -> Grammar:
     return corrected(grammar, replace(grammar.get(class_id), note=note.strip()))
 
 
+def set_parent(grammar: Grammar, class_id: str, parent_id: str | None) -> Grammar:
+    """Make a class extend another, or none. It keeps its cells, and gains the parent's labelled ones."""
+    cls = replace(grammar.get(class_id), extends=parent_id)
+    if parent_id in (None, grammar.get(class_id).extends):
+        return corrected(grammar, cls)
+    parent = grammar.get(parent_id)
+    if class_id in (other.id for other in (parent, *ancestors(grammar, parent))):
+        raise MorphError(f"{cls.title} cannot extend {parent.title}: that would make a circle.")
+    if parent.citation.arity != cls.citation.arity:
+        raise MorphError(f"The stems of {cls.title} and {parent.title} have different numbers of parts.")
+    unlabelled = {cell.template for cell in cls.cells + cls.suggested if not cell.tags}
+    without = [cell.key for cell in parent.cells if not cell.tags or cell.template in unlabelled]
+    return corrected(grammar, replace(cls, cells=inherit(parent.cells, cls.cells, without)))
+
+
 def create_class(grammar: Grammar, templates: Sequence[Template]) -> Grammar:
     """Add an approved class with no lexemes at the end. Its first cell is the citation cell."""
     if not templates:
@@ -52,7 +68,8 @@ def create_class(grammar: Grammar, templates: Sequence[Template]) -> Grammar:
     if len({template.arity for template in templates}) > 1:
         raise MorphError("Every cell of a class needs the same number of stem parts.")
     cells = tuple(Cell(template) for template in dict.fromkeys(templates))
-    return insert(grammar, InflectionClass("", cells, citation=templates[0], status="approved"))
+    cls = InflectionClass("", cells, citation=templates[0], status="approved")
+    return checked(grammar, insert(grammar, cls))
 
 
 def split_lexemes(grammar: Grammar, class_id: str, stems: Collection[Stem]) -> Grammar:

@@ -5,12 +5,15 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 
+from grammars.edits.names import with_names_kept
 from grammars.errors import MorphError
+from grammars.file.checks import class_flaws, shared_flaws, taught_flaws
 from grammars.forms import Inflector
 from grammars.inheritance import difference, inherit
 from grammars.limits import MAX_WORD_LENGTH
-from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Tags
+from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem, Tags
 from grammars.template import BARE, Template
 
 
@@ -49,23 +52,36 @@ def parse_template(text: str, *, prefixing: bool = False) -> Template:
 
 def put(grammar: Grammar, cls: InflectionClass) -> Grammar:
     """The grammar with `cls` in place of the class that has its id. The classes that extend it follow."""
+    cls = _in_order(grammar, cls)
     changed = {cls.id: cls}
     waiting = [(old, cls) for old in grammar.classes if old.id == cls.id]
     for old, new in waiting:
-        for child in grammar.classes if old.cells != new.cells else ():
+        for child in grammar.classes if (old.cells, old.citation) != (new.cells, new.citation) else ():
             if child.extends == old.id and child.id not in changed:
-                changed[child.id] = _following(child, old, new)
+                changed[child.id] = _following(grammar, child, old, new)
                 waiting.append((child, changed[child.id]))
     return replace(grammar, classes=tuple(changed.get(old.id, old) for old in grammar.classes))
 
 
-def _following(child: InflectionClass, old: InflectionClass, new: InflectionClass) -> InflectionClass:
+def _in_order(
+    grammar: Grammar, cls: InflectionClass, parent: InflectionClass | None = None
+) -> InflectionClass:
+    """A class with the cells that it shares in its parent's order, as its file gives them."""
+    parent = parent or next((other for other in grammar.classes if other.id == cls.extends), None)
+    cells = inherit(parent.cells, *difference(parent.cells, cls.cells)) if parent else cls.cells
+    return cls if cells == cls.cells else replace(cls, cells=cells)
+
+
+def _following(
+    grammar: Grammar, child: InflectionClass, old: InflectionClass, new: InflectionClass
+) -> InflectionClass:
     """A class after its parent has changed. Where a cell was labelled anew, so is what stands for it here."""
     if child.citation.arity != new.citation.arity:
         return replace(child, extends=None)
     stems = {lexeme.lemma: lexeme.stem for lexeme in old.lexemes}
     if any(stems.get(lexeme.lemma, lexeme.stem) != lexeme.stem for lexeme in new.lexemes[:1]):
-        return child  # The parent was cut elsewhere, so its new templates would not fit these stems.
+        # The parent was cut elsewhere, so its new templates would not fit these stems.
+        return _in_order(grammar, child, new)
     kept, known = {cell.key for cell in new.cells}, {cell.key for cell in old.cells}
     arrivals = [cell for cell in new.cells if cell.key not in known]
     heirs = {
@@ -86,12 +102,71 @@ def _following(child: InflectionClass, old: InflectionClass, new: InflectionClas
     needed = {key: [key] for lexeme in child.lexemes for key, _ in lexeme.exceptions if not keys.get(key)}
     cells += tuple(cell for cell in child.cells if cell.key in needed)
     lexemes = tuple(rekeyed(lexeme, keys | needed) for lexeme in child.lexemes)
-    return replace(child, cells=cells, lexemes=lexemes) if cells else child
+    child = _in_order(grammar, replace(child, cells=cells, lexemes=lexemes) if cells else child, new)
+    if child.citation == old.citation != new.citation and any(
+        x.template == new.citation for x in child.cells
+    ):
+        return cited(grammar, replace(child, citation=new.citation))
+    return child
 
 
-def corrected(grammar: Grammar, cls: InflectionClass) -> Grammar:
-    """Like `put`, for a person's correction, which later inductions must leave alone."""
-    return grammar if cls == grammar.get(cls.id) else put(grammar, replace(pruned(cls), edited=True))
+def corrected(grammar: Grammar, cls: InflectionClass, moved: Mapping[str, str] | None = None) -> Grammar:
+    """Like `put`, for a person's correction, which later inductions must leave alone.
+
+    `moved` gives the new shapes of any cells that were spelled anew.
+    """
+    if cls == grammar.get(cls.id):
+        return grammar
+    return with_names_kept(grammar, put(grammar, replace(pruned(cls), edited=True)), moved)
+
+
+def checked(old: Grammar, new: Grammar) -> Grammar:
+    """`new`, unless what changed would keep it from being saved."""
+    kept = {id(thing) for thing in chain(old.classes, old.words)}
+    flaws = chain(
+        shared_flaws(new),
+        taught_flaws(word for word in new.words if id(word) not in kept),
+        *(class_flaws(cls) for cls in new.classes if id(cls) not in kept),
+    )
+    for flaw in flaws:
+        raise MorphError(f"That cannot be: {flaw.cause}.")
+    return new
+
+
+def united(
+    lexemes: Iterable[Lexeme], newcomers: Iterable[Lexeme], settle: Callable[[Lexeme, Lexeme], Lexeme]
+) -> tuple[Lexeme, ...]:
+    """Lexemes with some others. Two with one stem are one, unless their glosses make them homonyms.
+
+    It has all that either had, the older one's first, and `settle` has the last word on it and the newcomer.
+    """
+    by_stem: dict[Stem, list[int]] = {}
+    found = list(lexemes)
+    for place, lexeme in enumerate(found):
+        by_stem.setdefault(lexeme.stem, []).append(place)
+    for new in newcomers:
+        rivals = by_stem.setdefault(new.stem, [])
+        same = [place for place in rivals if found[place].gloss == new.gloss]
+        same = same or [place for place in rivals if not (found[place].gloss and new.gloss)]
+        for place in same:
+            found[place] = settle(_both(found[place], new), new)
+        if not same:
+            rivals.append(len(found))
+            found.append(new)
+    return tuple(found)
+
+
+def _both(old: Lexeme, new: Lexeme) -> Lexeme:
+    return replace(
+        old,
+        exceptions=tuple((dict(new.exceptions) | dict(old.exceptions)).items()),
+        stems=tuple((dict(new.stems) | dict(old.stems)).items()),
+        variants=tuple(dict.fromkeys(old.variants + new.variants)),
+        features=tuple(dict.fromkeys(old.features + new.features)),
+        note=old.note or new.note,
+        gloss=old.gloss or new.gloss,
+        morphs=old.morphs or new.morphs,
+    )
 
 
 def pruned(cls: InflectionClass) -> InflectionClass:
@@ -104,7 +179,7 @@ def pruned(cls: InflectionClass) -> InflectionClass:
 
 def insert(grammar: Grammar, cls: InflectionClass, beside: str | None = None) -> Grammar:
     """Add a class under the next free id, after the class `beside` (whose rules it shares) or at the end."""
-    cls = replace(cls, id=f"C{grammar.next_number()}", edited=True)
+    cls = _in_order(grammar, replace(cls, id=f"C{grammar.next_number()}", edited=True))
     place = len(grammar.classes) if beside is None else grammar.classes.index(grammar.get(beside)) + 1
     rules = tuple(
         replace(rule, classes=(*rule.classes, cls.id)) if beside in rule.classes else rule
@@ -151,7 +226,7 @@ def rekeyed(lexeme: Lexeme, keys: Mapping[str, Iterable[str]]) -> Lexeme:
 
 def lemma_of(inflector: Inflector, lexeme: Lexeme) -> str:
     """The form in the citation cell, irregular or not."""
-    if lexeme.exceptions:
+    if lexeme.exceptions or lexeme.stems:
         for cell in inflector.cls.cells:
             if cell.template == inflector.cls.citation and (forms := inflector.forms(lexeme, cell)):
                 return forms[0]

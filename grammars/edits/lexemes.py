@@ -1,4 +1,4 @@
-"""Edits to lexemes, which are named by their class and stem."""
+"""Edits to lexemes, which are named by their class and stem. A `gloss` picks out one of several homonyms."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 
-from grammars.edits.common import clean, corrected, insert, lemma_of, rekeyed
+from grammars.edits.common import clean, corrected, insert, lemma_of, rekeyed, united
 from grammars.errors import MorphError
 from grammars.forms import Inflector
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
@@ -16,28 +16,32 @@ UNINFLECTED = "uninflected"
 
 
 def _change(
-    grammar: Grammar, class_id: str, stems: Collection[Stem], change: Callable[[Lexeme], Lexeme]
+    grammar: Grammar,
+    class_id: str,
+    stems: Collection[Stem],
+    gloss: str | None,
+    change: Callable[[Lexeme], Lexeme],
 ) -> Grammar:
     cls = grammar.get(class_id)
-    lexemes = tuple(change(lexeme) if lexeme.stem in stems else lexeme for lexeme in cls.lexemes)
+    lexemes = tuple(change(x) if x.stem in stems and gloss in (None, x.gloss) else x for x in cls.lexemes)
     return corrected(grammar, replace(cls, lexemes=lexemes))
 
 
 def _admit(grammar: Grammar, class_id: str, newcomers: Iterable[Lexeme]) -> Grammar:
-    """Make lexemes members. One that the class already lists keeps its exceptions."""
+    """Make lexemes members. One that the class already lists keeps what it has."""
     cls = grammar.get(class_id)
     inflector = Inflector(grammar, cls)
-    lexemes = {lexeme.stem: lexeme for lexeme in cls.lexemes}
-    for new in newcomers:
-        old = lexemes.get(new.stem) or replace(new, lemma=lemma_of(inflector, new))
-        exceptions = tuple((dict(new.exceptions) | dict(old.exceptions)).items())
-        lexemes[new.stem] = replace(old, exceptions=exceptions, status="member", confidence=None)
-    return corrected(grammar, replace(cls, lexemes=tuple(lexemes.values())))
+
+    def member(lexeme: Lexeme, *_: Lexeme) -> Lexeme:
+        return replace(lexeme, status="member", confidence=None)
+
+    named = (member(replace(new, lemma=lemma_of(inflector, new))) for new in newcomers)
+    return corrected(grammar, replace(cls, lexemes=united(cls.lexemes, named, member)))
 
 
-def add_lexemes(grammar: Grammar, class_id: str, stems: Iterable[Stem]) -> Grammar:
+def add_lexemes(grammar: Grammar, class_id: str, stems: Iterable[Stem], gloss: str | None = None) -> Grammar:
     """Add stems to a class, or confirm them where they were proposed, doubtful or removed."""
-    lexemes = [Lexeme("", tuple(map(clean, stem))) for stem in stems]
+    lexemes = [Lexeme("", tuple(map(clean, stem)), gloss=gloss or "") for stem in stems]
     cls = grammar.get(class_id)
     if any(
         len(lexeme.stem) != cls.citation.arity or not cls.citation.fill(lexeme.stem) for lexeme in lexemes
@@ -46,9 +50,11 @@ def add_lexemes(grammar: Grammar, class_id: str, stems: Iterable[Stem]) -> Gramm
     return _admit(grammar, class_id, lexemes)
 
 
-def remove_lexemes(grammar: Grammar, class_id: str, stems: Collection[Stem]) -> Grammar:
+def remove_lexemes(
+    grammar: Grammar, class_id: str, stems: Collection[Stem], gloss: str | None = None
+) -> Grammar:
     """Take lexemes out of a class. They are remembered, so that induction does not bring them back."""
-    return _change(grammar, class_id, stems, lambda lexeme: replace(lexeme, status="rejected"))
+    return _change(grammar, class_id, stems, gloss, lambda lexeme: replace(lexeme, status="rejected"))
 
 
 def fitting_stem(cls: InflectionClass, forms: Iterable[str]) -> Stem | None:
@@ -61,11 +67,16 @@ def fitting_stem(cls: InflectionClass, forms: Iterable[str]) -> Stem | None:
 
 
 def move_lexeme(
-    grammar: Grammar, class_id: str, stem: Stem, target_id: str, attested: Sequence[str] = ()
+    grammar: Grammar,
+    class_id: str,
+    stem: Stem,
+    target_id: str,
+    attested: Sequence[str] = (),
+    gloss: str | None = None,
 ) -> Grammar:
     """Move a lexeme to another class, cut anew so that it keeps its `attested` forms, or else its lemma."""
     cls, target = grammar.get(class_id), grammar.get(target_id)
-    lexeme = next(lexeme for lexeme in cls.lexemes if lexeme.stem == stem)
+    lexeme = next(lexeme for lexeme in cls.lexemes if lexeme.stem == stem and gloss in (None, lexeme.gloss))
     new_stem = fitting_stem(target, attested) or fitting_stem(target, [lexeme.lemma])
     if new_stem is None:
         raise MorphError(f"No cell of {target.title} fits {lexeme.lemma}.")
@@ -74,12 +85,23 @@ def move_lexeme(
         same = [other for other in target.cells if cell.tags and other.tags == cell.tags]
         same = same or [other for other in target.cells if other.template == cell.template]
         keys.setdefault(cell.key, []).extend(other.key for other in same)
-    moved = rekeyed(replace(lexeme, stem=new_stem), keys)
-    return _admit(remove_lexemes(grammar, class_id, {stem}), target_id, [moved])
+    moved = rekeyed(restemmed(lexeme, new_stem), keys)
+    return _admit(remove_lexemes(grammar, class_id, {stem}, lexeme.gloss), target_id, [moved])
+
+
+def restemmed(lexeme: Lexeme, stem: Stem) -> Lexeme:
+    """A lexeme with its main stem cut anew. Its other stems stay if they have as many parts."""
+    fits = len(stem) == len(lexeme.stem)
+    return replace(lexeme, stem=stem, stems=lexeme.stems * fits, variants=lexeme.variants * fits)
 
 
 def set_forms(
-    grammar: Grammar, class_id: str, stem: Stem, keys: Collection[str], forms: Sequence[str] | None
+    grammar: Grammar,
+    class_id: str,
+    stem: Stem,
+    keys: Collection[str],
+    forms: Sequence[str] | None,
+    gloss: str | None = None,
 ) -> Grammar:
     """Give cells of a lexeme irregular forms. No forms marks them missing; `None` makes them regular."""
     cls = grammar.get(class_id)
@@ -94,7 +116,7 @@ def set_forms(
             return replace(changed, lemma=lemma_of(inflector, changed))
         return changed
 
-    return _change(grammar, class_id, {stem}, change)
+    return _change(grammar, class_id, {stem}, gloss, change)
 
 
 def add_uninflected(grammar: Grammar, words: Sequence[str], pos: str | None = None) -> Grammar:

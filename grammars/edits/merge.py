@@ -10,8 +10,8 @@ from dataclasses import replace
 
 from grammars.edits.boundary import Shift, shifted, shifts
 from grammars.edits.cells import labelled, labels_of
-from grammars.edits.common import cited, corrected, lemma_of, rekeyed
-from grammars.edits.lexemes import fitting_stem
+from grammars.edits.common import cited, corrected, lemma_of, rekeyed, united
+from grammars.edits.lexemes import fitting_stem, restemmed
 from grammars.errors import MorphError
 from grammars.forms import Inflector
 from grammars.model import Grammar, InflectionClass, Lexeme
@@ -53,7 +53,7 @@ def _recut(
         stem = fitting_stem(target, [lexeme.lemma, *forms])
         made = {cell.template.fill(stem) for cell in target.cells} if stem else set()
         if stem and 2 * len(made.intersection(forms)) > min(len(forms), len(made)):
-            moved.append(rekeyed(replace(lexeme, stem=stem), {cell.key: [cell.key] for cell in target.cells}))
+            moved.append(rekeyed(restemmed(lexeme, stem), {cell.key: [cell.key] for cell in target.cells}))
         else:
             left.append(lexeme)
     cut = replace(source, cells=target.cells, citation=target.citation, suggested=(), lexemes=tuple(moved))
@@ -67,22 +67,26 @@ def _joined(grammar: Grammar, source: InflectionClass, target: InflectionClass) 
     source, target = labelled(source, labels), labelled(target, labels)
     if source.citation != target.citation:
         source = cited(grammar, replace(source, id=target.id, citation=target.citation))
-    lexemes = {lexeme.stem: lexeme for lexeme in target.lexemes}
     inflector = Inflector(grammar, target)
-    for new in source.lexemes:
-        old = lexemes.setdefault(new.stem, new)
-        if old is not new and (new.exceptions or new.note or old.status == "proposed"):
-            exceptions = tuple((dict(new.exceptions) | dict(old.exceptions)).items())
-            status = new.status if old.status == "proposed" else old.status
-            both = replace(old, exceptions=exceptions, status=status, note=old.note or new.note)
-            lexemes[new.stem] = replace(both, lemma=lemma_of(inflector, both)) if new.exceptions else both
+
+    def settle(both: Lexeme, new: Lexeme) -> Lexeme:
+        both = replace(both, status=new.status) if both.status == "proposed" else both
+        return replace(both, lemma=lemma_of(inflector, both)) if new.exceptions else both
+
+    glossed = {(cell.template, cell.tags): cell for cell in source.cells if cell.morphs or cell.gloss}
+    cells = tuple(
+        replace(cell, morphs=other.morphs, gloss=other.gloss)
+        if (other := glossed.get((cell.template, cell.tags))) and not cell.gloss
+        else cell
+        for cell in target.cells
+    )
     suggested = {cell.template: cell for cell in target.suggested}
     suggested |= {cell.template: cell for cell in source.suggested if cell.template not in suggested}
     return replace(
         target,
-        cells=target.cells + tuple(cell for cell in source.cells if cell.template not in ours),
+        cells=cells + tuple(cell for cell in source.cells if cell.template not in ours),
         suggested=tuple(cell for form, cell in suggested.items() if form not in ours and form not in theirs),
-        lexemes=tuple(lexemes.values()),
+        lexemes=united(target.lexemes, source.lexemes, settle),
         slots=tuple(dict.fromkeys(target.slots + source.slots)),
         name=target.name or source.name,
         pos=source.pos if target.pos is None else target.pos,
@@ -116,4 +120,7 @@ def merge(grammar: Grammar, source_id: str, target_id: str) -> Grammar:
     grammar = corrected(grammar, _joined(grammar, cut, target))
     if remains:
         return corrected(grammar, replace(source, lexemes=left))
-    return replace(grammar, classes=tuple(cls for cls in grammar.classes if cls.id != source_id))
+    others = (cls for cls in grammar.classes if cls.id != source_id)
+    return replace(
+        grammar, classes=tuple(replace(x, extends=None) if x.extends == source_id else x for x in others)
+    )

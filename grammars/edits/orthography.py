@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from grammars.edits.common import recast
+from grammars.cooccurrence import names_asked
+from grammars.edits.common import recast, united
+from grammars.edits.names import with_names_kept
 from grammars.errors import MorphError
-from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
+from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Stem
 from grammars.orthography import Orthography
 from grammars.template import Template
 
@@ -36,16 +38,25 @@ def _respelled(cls: InflectionClass, tidy: Callable[[str], str]) -> InflectionCl
         return old.with_literals([*map(tidy, old.literals)])
 
     def cell(old: Cell) -> Cell:
-        return replace(old, template=template(old.template))
+        return replace(old, template=template(old.template), morphs=tidy(old.morphs))
+
+    def stem(old: Stem) -> Stem:
+        return tuple(map(tidy, old))
+
+    def lexeme(old: Lexeme) -> Lexeme:
+        return replace(
+            old,
+            lemma=tidy(old.lemma),
+            stem=stem(old.stem),
+            exceptions=tuple((key, tuple(dict.fromkeys(map(tidy, forms)))) for key, forms in old.exceptions),
+            stems=tuple((name, stem(other)) for name, other in old.stems),
+            variants=tuple(map(stem, old.variants)),
+            morphs=tidy(old.morphs),
+        )
 
     new = recast(cls, lambda old: [cell(old)], suggested_too=True)
-    lexemes: dict[Stem, Lexeme] = {}
-    for lexeme in new.lexemes:
-        stem = tuple(map(tidy, lexeme.stem))
-        exceptions = {key: tuple(dict.fromkeys(map(tidy, forms))) for key, forms in lexeme.exceptions}
-        first = lexemes.get(stem) or replace(lexeme, lemma=tidy(lexeme.lemma), stem=stem, exceptions=())
-        lexemes[stem] = replace(first, exceptions=tuple((exceptions | dict(first.exceptions)).items()))
-    return replace(new, citation=template(cls.citation), lexemes=tuple(lexemes.values()))
+    lexemes = united((), map(lexeme, new.lexemes), lambda both, _: both)
+    return replace(new, citation=template(cls.citation), lexemes=lexemes)
 
 
 def set_orthography(grammar: Grammar, orthography: Orthography) -> Grammar:
@@ -53,9 +64,16 @@ def set_orthography(grammar: Grammar, orthography: Orthography) -> Grammar:
     if orthography.equivalents == grammar.orthography.equivalents:
         return replace(grammar, orthography=orthography)
     tidy = orthography.tidy
-    slots = tuple(
-        replace(slot, affixes=tuple(dict.fromkeys(replace(a, form=tidy(a.form)) for a in slot.affixes)))
-        for slot in grammar.slots
-    )
+
+    def affix(old: Affix) -> Affix:
+        shapes = tuple(replace(shape, form=tidy(shape.form)) for shape in old.allomorphs)
+        return replace(old, form=tidy(old.form), allomorphs=shapes)
+
+    slots = tuple(replace(x, affixes=tuple(dict.fromkeys(map(affix, x.affixes)))) for x in grammar.slots)
     classes = tuple(_respelled(cls, tidy) for cls in grammar.classes)
-    return replace(grammar, orthography=orthography, classes=classes, slots=slots)
+    words = tuple(
+        replace(x, form=tidy(x.form) or x.form, lemma=tidy(x.lemma) or x.lemma) for x in grammar.words
+    )
+    new = replace(grammar, orthography=orthography, classes=classes, slots=slots, words=words)
+    moved = {name: tidy(name) for _, _, name in names_asked(grammar) if tidy(name) != name}
+    return with_names_kept(grammar, new, moved)

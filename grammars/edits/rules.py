@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from grammars.contexts import Context
 from grammars.edits.common import cited, clean
 from grammars.errors import MorphError
 from grammars.forms import Inflector
 from grammars.model import Grammar, SpellingRule
+from grammars.processes import VOWELS
 from grammars.spelling import LetterSet
 
 
@@ -35,6 +37,18 @@ def swap_rules(grammar: Grammar, one: int, other: int) -> Grammar:
     return _respelled(grammar, replace(grammar, rules=tuple(rules)))
 
 
+def sets_in_use(grammar: Grammar) -> set[str]:
+    """The names of the letter sets that rules, contexts and processes read."""
+    cells = [cell for cls in grammar.classes for cell in cls.cells + cls.suggested]
+    contexts = [Context(rule.rewrite.left, rule.rewrite.right) for rule in grammar.rules]
+    contexts += [cell.when for cell in cells if cell.when]
+    contexts += [
+        x.when for slot in grammar.slots for affix in slot.affixes for x in affix.allomorphs if x.when
+    ]
+    vowels = {VOWELS for cell in cells for process in cell.template.processes if process.needs_vowels}
+    return vowels.union(*(context.set_names for context in contexts))
+
+
 def put_set(grammar: Grammar, name: str, letters: Sequence[str]) -> Grammar:
     """Define or redefine a letter set. With no letters it is deleted."""
     name = clean(name)
@@ -43,8 +57,7 @@ def put_set(grammar: Grammar, name: str, letters: Sequence[str]) -> Grammar:
     sets = {named.name: named for named in grammar.sets}
     sets[name] = LetterSet(name, tuple(dict.fromkeys(map(clean, letters))))
     if not letters:
-        items = (item for rule in grammar.rules for item in rule.rewrite.left + rule.rewrite.right)
-        if any(item.kind == "set" and item.values == (name,) for item in items):
-            raise MorphError(f"A rule still uses the set {name}.")
+        if name in sets_in_use(grammar):
+            raise MorphError(f"A rule, an allomorph or a cell still uses the set {name}.")
         del sets[name]
     return _respelled(grammar, replace(grammar, sets=tuple(sets.values())))

@@ -6,17 +6,11 @@ import unicodedata
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
+from grammars.cooccurrence import affix_name
 from grammars.edits.common import clean, corrected
+from grammars.edits.names import with_names_kept
 from grammars.errors import MorphError
 from grammars.model import Affix, Grammar, Slot, Tags
-
-
-def _reattached(grammar: Grammar, old: str, new: Sequence[str]) -> Grammar:
-    for cls in grammar.classes:
-        if old in cls.slots:
-            names = tuple(name for own in cls.slots for name in (new if own == old else [own]))
-            grammar = corrected(grammar, replace(cls, slots=names))
-    return grammar
 
 
 def put_slot(grammar: Grammar, slot: Slot, replacing: str | None = None) -> Grammar:
@@ -32,11 +26,19 @@ def put_slot(grammar: Grammar, slot: Slot, replacing: str | None = None) -> Gram
     if replacing is None:
         return replace(grammar, slots=(*grammar.slots, slot))
     slots = tuple(slot if other.name == replacing else other for other in grammar.slots)
-    return _reattached(replace(grammar, slots=slots), replacing, [slot.name])
+    classes = tuple(
+        replace(cls, slots=tuple(slot.name if x == replacing else x for x in cls.slots), edited=True)
+        if replacing in cls.slots and replacing != slot.name
+        else cls
+        for cls in grammar.classes
+    )
+    old = grammar.slot(replacing)
+    moved = {replacing: slot.name} | {affix_name(old, x): affix_name(slot, x) for x in old.affixes}
+    return with_names_kept(grammar, replace(grammar, slots=slots, classes=classes), moved)
 
 
 def remove_slot(grammar: Grammar, name: str) -> Grammar:
-    grammar = _reattached(grammar, name, [])
+    grammar = attach_slot(grammar, [cls.id for cls in grammar.classes], name, False)
     return replace(grammar, slots=tuple(slot for slot in grammar.slots if slot.name != name))
 
 
@@ -51,7 +53,12 @@ def set_affix_forms(grammar: Grammar, name: str, forms: Sequence[str]) -> Gramma
 
 def label_affix(grammar: Grammar, name: str, form: str, labels: Sequence[Tags]) -> Grammar:
     slot = grammar.slot(name)
-    new = [Affix(form, tags) for tags in labels]
+    olds = [affix for affix in slot.affixes if affix.form == form]
+    spare = iter([affix for affix in olds if affix.tags not in labels])
+    new = []
+    for tags in labels if olds else ():
+        kept = [affix for affix in olds if affix.tags == tags]
+        new += kept or [replace(next(spare, None) or replace(olds[0], gloss=""), tags=tags)]
     affixes = tuple(affix for old in slot.affixes for affix in (new if old.form == form else [old]))
     return put_slot(grammar, replace(slot, affixes=affixes), name)
 

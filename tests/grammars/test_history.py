@@ -5,9 +5,20 @@ from contextlib import suppress
 from pathlib import Path
 
 from hypothesis import settings, strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
-from grammars.edits import boundary, cells, classes, lexemes, merge, orthography, rules, slots
+from grammars.edits import (
+    boundary,
+    cells,
+    classes,
+    details,
+    lexemes,
+    merge,
+    orthography,
+    rules,
+    slots,
+    whole_words,
+)
 from grammars.errors import MorphError
 from grammars.file import GrammarFile, load
 from grammars.history import History
@@ -18,6 +29,7 @@ from tests.samples import SPANISH, ending
 from tests.strategies import words
 
 REWRITES = [Rewrite.parse(text) for text in ["g -> gu / _ + ó", "Ø -> e / r _ + s", "a -> Ø / _ +"]]
+TYPED = ["", "V _", "NEG", "past=hic", "a / V _; e", "{1|copy CV}", "{1:past}e", "~-ía-n", "yes"]
 
 
 def any_edit(draw, grammar):
@@ -36,7 +48,21 @@ def any_edit(draw, grammar):
     def slot():
         return pick(grammar.slots).name
 
+    def detail():
+        owners = [
+            lambda: details.class_details(grammar, cls.id),
+            lambda: details.cell_details(grammar, cls.id, cell),
+            lambda: details.lexeme_details(grammar, cls.id, pick(cls.lexemes)),
+            lambda: details.affix_details(grammar, owner := pick(grammar.slots), pick(owner.affixes)),
+            lambda: details.word_details(grammar, pick(grammar.words)),
+        ]
+        return pick(pick(owners)()).change(pick([word, other.id, *TYPED]))
+
     edits = [
+        *[detail] * 5,
+        lambda: classes.set_parent(grammar, cls.id, other.id),
+        lambda: whole_words.add_word(grammar, whole_words.parse_word(grammar, word)),
+        lambda: whole_words.remove_word(grammar, pick(grammar.words)),
         lambda: classes.set_status(grammar, [cls.id], pick(["approved", "rejected", "proposed"])),
         lambda: classes.rename(grammar, [cls.id, other.id], word),
         lambda: classes.set_pos(grammar, [cls.id], word),
@@ -75,7 +101,12 @@ class Editing(RuleBasedStateMachine):
         super().__init__()
         self.folder = tempfile.TemporaryDirectory()
         self.file = GrammarFile(Path(self.folder.name) / "g.morph.toml")
-        self.history, self.states, self.place = History(SPANISH), [SPANISH], 0
+
+    @initialize(
+        grammar=st.sampled_from([SPANISH, load(Path(__file__).with_name("formats") / "2.morph.toml")])
+    )
+    def start(self, grammar):
+        self.history, self.states, self.place = History(grammar), [grammar], 0
 
     def teardown(self):
         self.folder.cleanup()

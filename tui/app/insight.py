@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from grammars.edits.cells import labels_of
+from grammars.inheritance import ancestors, difference
 from grammars.model import Grammar, InflectionClass
 from grammars.progress import Progress
 from grammars.template import Template
@@ -77,6 +78,9 @@ def notes(grammar: Grammar, cls: InflectionClass, insight: Insight | None) -> li
     if cls.slots:
         slots = map(grammar.slot, cls.slots)
         found.append([("S", "key"), " slots: ", "  ".join(f"{s.name} {bracketed(s, 7)}" for s in slots)])
+    if parents := ancestors(grammar, cls):
+        own = plural(len(difference(parents[0].cells, cls.cells).own), "cell")
+        found.append([("G", "key"), f" extends {parents[0].title}, with {own} of its own."])
     if cls.suggested:
         line: list[str | Span] = ["Suggested cells:"]
         for number, cell in enumerate(cls.suggested[:PROMOTABLE], 1):

@@ -46,7 +46,7 @@ def edit(bench: Workbench) -> Panel:
             edit_cell(bench.grammar, cls.id, old, new), f"Changed {shape(old)} to {shape(new)}"
         )
 
-    plain = not any(mark in literal for literal in old.literals for mark in "~{}\\")
+    plain = old.plain and not any(mark in literal for literal in old.literals for mark in "~{}\\")
     return Prompt(bench, f"Edit {shape(old)}", TEMPLATE_HINT, then, old.shape if plain else str(old))
 
 

@@ -8,6 +8,7 @@ from grammars.edits.common import parse_tags
 from grammars.edits.lexemes import add_lexemes, add_uninflected, remove_lexemes
 from grammars.model import Cell, Grammar, Stem
 from tui.app.commands.command import Group
+from tui.app.panels.details import WholeWordsPanel, details_under_cursor
 from tui.app.panels.lexemes import AddLexemePanel, ask_forms, choose_class, toggle_missing
 from tui.app.panels.panel import Panel, Prompt
 from tui.app.workbench import Workbench
@@ -16,10 +17,14 @@ from tui.notation import some
 command = Group("Lexemes", Workbench)
 
 
-def _decide(bench: Workbench, edit: Callable[[Grammar, str, set[Stem]], Grammar], verb: str) -> None:
+def _decide(
+    bench: Workbench, edit: Callable[[Grammar, str, set[Stem], str | None], Grammar], verb: str
+) -> None:
     stems = bench.chosen_stems()
     lemmas = some((lexeme.lemma for lexeme in bench.shown.lexemes if lexeme.stem in stems), 4)
-    grammar = edit(bench.grammar, bench.cls.id, stems)
+    grammar = edit(
+        bench.grammar, bench.cls.id, stems, None if bench.listing.marked_stems else bench.lexeme.gloss
+    )
     # The lexeme is about to take another place in the order, and the cursor should not go with it.
     bench.step(0 if bench.listing.marked_stems else 1)
     bench.listing.marked_stems.clear()
@@ -54,6 +59,12 @@ def gap(bench: Workbench) -> None:
     toggle_missing(bench, bench.lexeme, _cells(bench))
 
 
+command(
+    "G", "details", "Edit the glosses, stems and other details of the lexeme, the cell and the class", "grid"
+)(details_under_cursor)
+command("colon", "whole words", "List and edit your answers, and the words that follow no class")(
+    WholeWordsPanel
+)
 command("A", "add lexeme", "Add a lemma, choosing among its likeliest tables")(AddLexemePanel)
 
 

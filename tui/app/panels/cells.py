@@ -19,7 +19,7 @@ from tui.app.workbench import Workbench
 from tui.notation import percent, shape, some
 from tui.terminal import plural
 
-TEMPLATE_HINT = "Write ~ for the stem: ~aban, ni~, ge~t, ~ä~er. Ø is the bare stem."
+TEMPLATE_HINT = "Write ~ for the stem: ~aban, ni~, ge~t, ~ä~er. Ø is the bare stem. {1|copy CV} copies."
 
 
 def typed_template(cls: InflectionClass, text: str) -> Template:

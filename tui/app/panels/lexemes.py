@@ -33,7 +33,7 @@ def ask_forms(bench: Workbench, lexeme: Lexeme, cells: Collection[Cell]) -> Pane
 
     def then(text: str) -> None:
         forms = [form.strip() for form in bench.grammar.orthography.tidy(text).split("|") if form.strip()]
-        grammar = set_forms(bench.grammar, cls.id, lexeme.stem, keys, forms or None)
+        grammar = set_forms(bench.grammar, cls.id, lexeme.stem, keys, forms or None, lexeme.gloss)
         what = f"is {' or '.join(forms)}" if forms else "is regular"
         bench.session.edit(
             grammar if forms != present else bench.grammar, f"{lexeme.lemma} {_title(cells)} {what}"
@@ -46,7 +46,7 @@ def ask_forms(bench: Workbench, lexeme: Lexeme, cells: Collection[Cell]) -> Pane
 def toggle_missing(bench: Workbench, lexeme: Lexeme, cells: Collection[Cell]) -> None:
     keys = [cell.key for cell in cells]
     missing = (keys[0], ()) in lexeme.exceptions
-    grammar = set_forms(bench.grammar, bench.cls.id, lexeme.stem, keys, None if missing else ())
+    grammar = set_forms(bench.grammar, bench.cls.id, lexeme.stem, keys, None if missing else (), lexeme.gloss)
     bench.session.edit(grammar, f"{lexeme.lemma} {'has' if missing else 'has no'} {_title(cells)}")
 
 
@@ -147,7 +147,7 @@ def choose_class(bench: Workbench) -> Panel:
     def then(row: int) -> None:
         target, moved = found[row][0], bench.grammar
         for lexeme in lexemes:
-            moved = move_lexeme(moved, cls.id, lexeme.stem, target.id, words[lexeme.stem])
+            moved = move_lexeme(moved, cls.id, lexeme.stem, target.id, words[lexeme.stem], lexeme.gloss)
         bench.listing.marked_stems.clear()
         bench.step(1)
         bench.session.edit(moved, f"Moved {some((x.lemma for x in lexemes), 3)} to {target.title}")

@@ -9,6 +9,7 @@ from textual.binding import BindingType
 
 from grammars.edits.slots import attach_slot, move_slot, put_slot, remove_slot, set_affix_forms
 from grammars.model import Affix, Side, Slot
+from tui.app.panels.details import affix_summary, details_of_slot
 from tui.app.panels.panel import UNDO, Panel, Prompt, key
 from tui.app.widgets.sheet import Table
 from tui.app.widgets.spans import Entry, lines
@@ -21,6 +22,7 @@ class SlotsPanel(Panel):
         key("space", "attach", "attach/detach"),
         key("N", "new", "new"),
         key("n", "rename", "rename"),
+        key("G", "details", "shapes, glosses"),
         key("o", "require", "obligatory/optional"),
         key("less_than_sign", "shift(False)", "inward"),
         key("greater_than_sign", "shift(True)", "outward"),
@@ -68,7 +70,7 @@ class SlotsPanel(Panel):
         users = (cls.title for cls in self.grammar.classes if self._slot.name in cls.slots)
         word = summary(self.grammar, self.grammar.get(self._ids[0]), 4)
         return lines(
-            affix_list(self._slot).replace(".", " "),
+            "  ".join(dict.fromkeys(map(affix_summary, self._slot.affixes))),
             (f"In {some(users) or 'no class'}. A word: {word}", "faint"),
         )
 
@@ -111,6 +113,9 @@ class SlotsPanel(Panel):
             )
 
         await self.open(Prompt(self.bench, f"Rename {slot.name}", "", then, slot.name))
+
+    async def action_details(self) -> None:
+        await self.open(details_of_slot(self.bench, self._slot.name))
 
     def action_attach(self) -> None:
         name = self._slot.name

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
-from itertools import islice
+from itertools import islice, product
 
 from grammars.edits.cells import labels_of
-from grammars.forms import Inflector, Reading
+from grammars.forms import Inflector, Reading, chains
 from grammars.matching import Matcher
-from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
+from grammars.model import STEM, Cell, Grammar, InflectionClass, Lexeme, Stem
 from grammars.template import Template
 from induction.assist.survey import Survey
 from tui.app.widgets.sheet import Table
@@ -17,6 +17,9 @@ from tui.notation import shape
 
 DOUBT = 0.5
 """A lexeme with less confidence than this is marked doubtful."""
+
+_TRIED = 60
+"""Ways to fill the obligatory slots that are tried for one that makes a word."""
 
 
 class Grid:
@@ -42,7 +45,14 @@ class Grid:
         self.templates = list(self._labels)
         self._cells = {form: [cell for cell in cls.cells if cell.template == form] for form in self.templates}
         inflector = self._inflector
-        self._setting: object = survey, inflector.before, inflector.after, inflector.rewrites, grammar.sets
+        self._setting: object = (
+            survey,
+            inflector.before,
+            inflector.after,
+            inflector.rewrites,
+            grammar.sets,
+            inflector.conditioned,
+        )
         self._forms: dict[Hashable, Entry] = (
             earlier._forms if earlier and earlier._setting == self._setting else {}
         )
@@ -54,16 +64,19 @@ class Grid:
         return sorted(sorted(words), key=self._counts.__getitem__, reverse=True)
 
     def predicted(self, row: int, template: Template, cells: Sequence[Cell] = ()) -> list[str]:
-        """A cell's forms, with the first affix of each obligatory slot."""
-        inflector = self._inflector
+        """A cell's forms, with the first affixes of the obligatory slots that go together."""
+        inflector, lexeme = self._inflector, self.lexemes[row]
         forms: dict[str, None] = {}
         for cell in cells or self._cells[template]:
             before, after = (
-                tuple((slot, slot.affixes[0]) for slot in slots if slot.required and cell.takes_slots)
+                list(islice(chains(tuple(x for x in slots if x.required and cell.takes_slots)), _TRIED))
                 for slots in (inflector.before, inflector.after)
             )
-            for reading in inflector.realize(self.lexemes[row], cell, before, after):
-                forms[reading.word] = None
+            found = (
+                list(inflector.realize(lexeme, cell, *both))
+                for both in islice(product(before, after), _TRIED)
+            )
+            forms |= dict.fromkeys(reading.word for reading in next(filter(None, found), []))
         return list(forms)
 
     def counted(self, reading: Reading) -> list[str | Span]:
@@ -77,7 +90,8 @@ class Grid:
         return [simplest[word] for word in words]
 
     def form(self, row: int, template: Template) -> Entry:
-        key = self.lexemes[row].stem, self.lexemes[row].exceptions, *self._cells[template]
+        x = self.lexemes[row]
+        key = x.lemma, x.stem, x.exceptions, x.stems, x.variants, x.features, x.morphs, *self._cells[template]
         if key not in self._forms:
             self._forms[key] = self._form(row, template)
         return self._forms[key]
@@ -101,7 +115,7 @@ class Grid:
         entry.append((lexeme.lemma, "faint" if lexeme.status == "rejected" else "head"))
         if lexeme.confidence is not None and (lexeme.confidence < DOUBT or lexeme.stem in self.doubts):
             entry.append((" ?", "warn"))
-        return entry
+        return [*entry, (f" ‘{_cut_short(lexeme.gloss, 14)}’", "faint")] if lexeme.gloss else entry
 
     def _stacked(self, row: int) -> Entry:
         readings = self._segmented(row, self.attested(row)[:12], self.cls.cells)
@@ -121,11 +135,21 @@ class Grid:
                 return self._stacked(row) if row >= 0 else ("with slots" * (row == -2), "head")
             template = templates[column - 1]
             if row == -2:
-                return [(shape(template), "head"), (" (lemma)" * (template == self.cls.citation), "faint")]
+                first = self._cells[template][0]
+                cut = first.morphs.replace(STEM + "-", "~").replace("-" + STEM, "~").replace(STEM, "~")
+                remarks = " (lemma)" * (template == self.cls.citation) + (
+                    f" / {first.when}" if first.when else ""
+                )
+                return [(cut if cut and template.plain else shape(template), "head"), (remarks, "faint")]
             if row == -1:
                 label = " | ".join(";".join(tags) for tags in self._labels[template])
-                return (label[:27] + "…" * (len(label) > 27), "good") if label else ("no label", "faint")
+                label = label or self._cells[template][0].gloss
+                return (_cut_short(label, 27), "good") if label else ("no label", "faint")
             return self.form(row, template)
 
         columns = 1 + len(templates) + bool(self.cls.slots)
         return Table(len(self.lexemes), columns, cell, headers=2, empty="No lexemes yet: A adds one.")
+
+
+def _cut_short(text: str, most: int) -> str:
+    return text[:most] + "…" * (len(text) > most)
