@@ -34,9 +34,12 @@ _OTHER_FILES = {
     b"%PDF-": "a PDF",
     b"{\\rtf": "an RTF document",
     b"PK\x03\x04": "a Word document, a workbook or a zip archive",
+    b"ooBinaryFile": "a binary Praat file",
+    b"SQLite format 3": "a database",
     b"\xd0\xcf\x11\xe0": "an old Word or Excel file",
 }
-_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x14\x16-\x19\x1c-\x1f]")
+"""Characters that text does not have. CHAT puts its links to a recording between two of U+0015."""
 
 
 class NotText(MorphError):
@@ -97,6 +100,12 @@ def decode(
         raise MorphError(
             f"{path} is not {codec} throughout: name its encoding with --encoding, or save it as UTF-8."
         ) from None
+
+
+def encoding_of(path: Path, encoding: str | None = None) -> str:
+    """The encoding in which a file is read."""
+    with open_bytes(path) as stream:
+        return _choose(stream, path, encoding, unheard)
 
 
 def _unpack(file: IO[bytes]) -> IO[bytes]:

@@ -89,13 +89,15 @@ def guess_hyphen(chunks: Mapping[str, int]) -> bool:
     return len(_attached(c for c in chunks if "-" in c).get("-", ())) >= max(3, len(chunks) / 50)
 
 
-def kept_notices(chunks: Mapping[str, int], orthography: Orthography) -> Iterator[str]:
-    """Say which signs were guessed to be part of words."""
+def kept_notices(
+    chunks: Mapping[str, int], orthography: Orthography, given: Collection[str]
+) -> Iterator[str]:
+    """Say which signs were guessed to be part of words, apart from the fields that the user has `given`."""
     for option, signs, role in (
         ("letters", orthography.letters, "a letter"),
         ("joiners", orthography.joiners, "part of the word around it"),
     ):
-        if signs:
+        if signs and option not in given:
             having = [chunk for chunk in chunks if not chunk.isalpha() and not set(signs).isdisjoint(chunk)]
             words = (w for c in sorted(having, key=lambda c: -chunks[c]) for w in orthography.words(c))
             example = next((word for word in words if not set(signs).isdisjoint(word)), signs)

@@ -19,6 +19,8 @@ class RawText:
 
     chunks: Counter[str] = field(default_factory=Counter)
     """In the order in which they first occur."""
+    delimited: set[str] = field(default_factory=set)
+    """The chunks that their file marks as whole words, whatever signs they have."""
     _packed: list[bytes] = field(default_factory=list)
     _chunks_seen: list[int] = field(default_factory=list)
 

@@ -1,0 +1,71 @@
+"""What a file holds, told from its content, and the language's own words in it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from grammars.decoding import decode, open_bytes
+from grammars.limits import within_limit
+from induction.annotated import Chooser, recognise
+from induction.corpus.formats import chat, guard, interleaved, subtitles, textgrid, usfm
+from induction.corpus.formats.columns import list_separator, rows_of
+from induction.corpus.formats.lists import read_columns
+from induction.corpus.formats.prose import lines_of, passages, prose
+from induction.tables.grid import Line
+from induction.tables.workbook import is_workbook, read_sheets
+
+Piece = str | Counter[str]
+"""A passage of running text that ends between two words, or the entries of a list with their counts."""
+
+_HEAD = 30_000
+_MARKED_UP = (chat, textgrid, usfm, subtitles)
+"""Each has `recognise(head)` and `text(lines, chooser)`. USFM would pass for Toolbox, so they come first."""
+
+
+def read_pieces(chooser: Chooser, encoding: str | None) -> Iterator[Piece]:
+    """The language's own words in one file. The chooser is told the format and the tiers that were taken."""
+    with open_bytes(chooser.path) as stream:
+        if is_workbook(stream):
+            yield from _sheet_pieces(read_sheets(stream, chooser.path), chooser)
+        else:
+            blocks = decode(stream, chooser.path, encoding, chooser.notify, lossy=True)
+            yield from _text_pieces(blocks, chooser)
+
+
+def _sheet_pieces(sheets: dict[str, list[Line]], chooser: Chooser) -> Iterator[Piece]:
+    longest = max(map(len, sheets.values()), default=0)
+    for name, rows in sheets.items():
+        if len(rows) < min(10, longest / 3):
+            chooser.notify(f"Skipped {chooser.path}, sheet {name}, which looks like notes.")
+        else:
+            yield from read_columns(iter(rows), chooser)
+
+
+def _text_pieces(blocks: Iterator[str], chooser: Chooser) -> Iterator[Piece]:
+    first = next(blocks)
+    blocks, head = chain([first], blocks), first[:_HEAD]
+    for module in _MARKED_UP:
+        if module.recognise(head):
+            return _sentences(
+                module.text(lines_of(within_limit(blocks, chooser.path), chooser.path), chooser)
+            )
+    if annotated := recognise(first):
+        return _sentences(annotated.text(blocks, chooser))
+    if chooser.tier == guard.EVERYTHING:
+        return prose(blocks, chooser)
+    lines = [line for line in head.split("\n") if line.strip()]
+    guard.refuse_known(head, lines, chooser.path)
+    if interleaved.is_labelled(lines):
+        return _sentences(interleaved.labelled_text(lines_of(blocks, chooser.path), chooser))
+    if separator := list_separator(lines, is_csv=".csv" in chooser.path.name.lower()):
+        return read_columns(rows_of(blocks, separator, chooser.path), chooser)
+    if period := interleaved.period_of(head):
+        return _sentences(interleaved.alternating_text(lines_of(blocks, chooser.path), period, chooser))
+    guard.refuse_unknown(lines, chooser.path)
+    return prose(blocks, chooser)
+
+
+def _sentences(sentences: Iterable[str]) -> Iterator[Piece]:
+    return passages(sentence + "\n" for sentence in sentences)

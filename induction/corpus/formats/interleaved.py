@@ -1,0 +1,149 @@
+"""Plain text whose lines take turns: speakers in a dialogue, or a text and its translation.
+
+The lines are told apart by a label, as in `Ana: ...` or `%tr ...`, or only by their place. Speakers share their
+words and a translation has words of its own, so the content says which it is.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, combinations, groupby, islice
+
+import regex
+
+from induction.annotated import Chooser, choose_transcription
+
+_LABEL = regex.compile(
+    r"\s{0,3}(?:[%#@$*]{1,2}(?<name>\p{L}[\w.-]{0,19}):?|\[(?<name>\p{L}[\w .-]{0,19})\]:?"
+    r"|(?<name>\p{L}[\w.-]{0,19}(?: [\p{Lu}\d][\w.]{0,12})?)(?::|>|\s=))(?:\s+|$)"
+)
+_WORD = re.compile(r"[^\W\d_]+")
+_SAMPLE = 2_000
+_MOST_TIERS = 12
+_MOST_GROUPS = 80
+
+
+def is_labelled(lines: Sequence[str]) -> bool:
+    """Whether most lines begin with one of a few labels, which a word such as `ka:` is not."""
+    labels = Counter(match["name"] for line in lines[:_SAMPLE] if (match := _LABEL.match(line)))
+    recurring = sum(count for _, count in labels.most_common(_MOST_TIERS) if count > 1)
+    is_spaced = sum("\t" in line for line in lines) < len(lines) / 2
+    return len(labels) > 1 and is_spaced and recurring >= max(4, 0.6 * len(lines[:_SAMPLE]))
+
+
+def labelled_text(lines: Iterable[str], chooser: Chooser) -> Iterator[str]:
+    """The lines of the speakers, or of the transcription. One without a label continues the one above."""
+
+    def labelled() -> Iterator[tuple[str, str]]:
+        label = ""
+        for line in filter(str.strip, lines):
+            match = _LABEL.match(line)
+            label = match["name"] if match else label
+            yield label, line[match.end() :] if match else line
+
+    return from_tiers(labelled(), "text with a label on each line", chooser)
+
+
+def from_tiers(labelled: Iterator[tuple[str, str]], kind: str, chooser: Chooser) -> Iterator[str]:
+    """The language's own text among some lines, each of which comes with its label."""
+    sample = list(islice(labelled, _SAMPLE))
+    tiers: dict[str, list[str]] = {}
+    for label, text in sample:
+        if label and text.strip():
+            tiers.setdefault(label, []).append(text)
+    is_asked = chooser.tier is not None and _names_any(chooser.tier, tiers)
+    if not is_asked and _is_dialogue(tiers):
+        chooser.format = "a dialogue"
+        names = ", ".join(list(tiers)[:5])
+        chooser.notify(f"Read {chooser.path} as a dialogue, without the speakers' names, like {names}.")
+        return (text for _, text in chain(sample, labelled))
+    chosen = choose_transcription(chooser, kind, tiers)
+    return (text for label, text in chain(sample, labelled) if label in chosen)
+
+
+def period_of(head: str) -> int | None:
+    """How many lines make a group, if the lines at two places in the groups are in different languages.
+
+    It is negative where blank lines stand between the groups.
+    """
+    lines = head.split("\n")[:-1] or [head]
+    blocks = [list(block) for is_text, block in groupby(lines, lambda line: bool(line.strip())) if is_text]
+    size, count = Counter(map(len, blocks)).most_common(1)[0] if blocks else (0, 0)
+    if (
+        2 <= size <= 6
+        and count >= 0.6 * len(blocks)
+        and have_languages([b for b in blocks if len(b) == size])
+    ):
+        return -size
+    filled = [line for block in blocks for line in block]
+    for period in (2, 3, 4):
+        if have_languages(list(zip(*[iter(filled)] * period, strict=False))):
+            return period
+    return None
+
+
+def alternating_text(lines: Iterable[str], period: int, chooser: Chooser) -> Iterator[str]:
+    """The lines at the place in each group that the user names."""
+
+    def placed() -> Iterator[tuple[str, str]]:
+        place = 0
+        for line in lines:
+            if line.strip():
+                yield str(place + 1), line
+                place = (place + 1) % abs(period)
+            elif period < 0:
+                place = 0
+
+    numbered = placed()
+    sample = list(islice(numbered, _SAMPLE))
+    examples = dict(sorted(dict(reversed(sample)).items()))
+    kind = f"text in groups of {abs(period)} lines, such as a sentence and its translation"
+    chosen = chooser.choose(kind, examples, [])
+    return (text for place, text in chain(sample, numbered) if place in chosen)
+
+
+def have_languages(groups: Sequence[Sequence[str]]) -> bool:
+    """Whether the lines at two places in some groups are in different languages."""
+    distinct = list(dict.fromkeys(map(tuple, groups)))[:_MOST_GROUPS]
+    places = list(zip(*distinct, strict=False))
+    return len(distinct) >= 3 and any(_differ(*pair) for pair in combinations(places, 2))
+
+
+def _names_any(tier: str, tiers: Mapping[str, object]) -> bool:
+    return not {name.strip().lower() for name in tier.split(",")}.isdisjoint(map(str.lower, tiers))
+
+
+def _is_dialogue(tiers: Mapping[str, Sequence[str]]) -> bool:
+    """Whether the labels are written as names are, and the main ones go with one language."""
+    main = sorted(tiers, key=lambda name: -len(tiers[name]))[:4]
+    are_tiers = any(
+        re.search(r"transl|gloss|^(text|ref|id|tx|ft|mb|ge)$", name, re.IGNORECASE) for name in main
+    )
+    are_names = not any(name.islower() for name in main) and not are_tiers
+    return are_names and not any(_differ(tiers[one], tiers[other]) for one, other in combinations(main, 2))
+
+
+def _differ(one: Sequence[str], other: Sequence[str]) -> bool:
+    """Whether one side's words, and its runs of letters too, recur far more on that side than on the other."""
+    sides = [[_WORD.findall(line[:500].lower()) for line in lines[:_MOST_GROUPS]] for lines in (one, other)]
+    for own, foreign in (sides, sides[::-1]):
+        known, later = (list(chain.from_iterable(own[start::2])) for start in (0, 1))
+        others = list(chain.from_iterable(foreign))
+        if len(later) >= 5 and len(others) >= 15:
+            home, abroad = _covered(known, later), _covered(known, others)
+            if home >= max(0.2, 5 / len(later)) and abroad < home / 6:
+                known, later, others = map(_trigrams, (known, later, others))
+                if _covered(known, others) < 0.7 * _covered(known, later):
+                    return True
+    return False
+
+
+def _covered(known: Sequence[str], items: Sequence[str]) -> float:
+    return sum(map(set(known).__contains__, items)) / len(items)
+
+
+def _trigrams(words: Sequence[str]) -> list[str]:
+    text = f" {' '.join(words)} "
+    return [text[start : start + 3] for start in range(len(text) - 2)]
