@@ -6,16 +6,18 @@ from grammars.lazy import lazy_names
 
 if TYPE_CHECKING:
     from induction.corpus import Corpus, read_corpus
+    from induction.inspection import inspect_files
     from induction.paradigms import add_table
     from induction.pipeline import induce
     from induction.tables import Row, read_tables
 
-__all__ = ["Corpus", "Row", "add_table", "induce", "read_corpus", "read_tables"]
+__all__ = ["Corpus", "Row", "add_table", "induce", "inspect_files", "read_corpus", "read_tables"]
 
 __getattr__ = lazy_names(
     __name__,
     {
         "corpus": "Corpus read_corpus",
+        "inspection": "inspect_files",
         "paradigms": "add_table",
         "pipeline": "induce",
         "tables": "Row read_tables",

@@ -162,7 +162,8 @@ def _option(sign: str, orthography: Orthography) -> str:
     is_joiner = sign != "-" and _PUNCTUATION.match(sign)
     name, signs = ("joiners", orthography.joiners) if is_joiner else ("letters", orthography.letters)
     signs += sign
-    return f"--{name}={signs}" if set(signs) <= set("-=+:0123456789") else f"--{name}='{signs}'"
+    quote = "" if signs == "-" else "'" if set(signs) & set('!$"\\') else '"'  # Windows knows only `"`.
+    return f"--{name}={quote}{signs}{quote}"
 
 
 def _shown(sign: str) -> str:

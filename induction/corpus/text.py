@@ -33,6 +33,14 @@ class RawText:
         self._packed.append(zlib.compress(passage.encode(errors="replace"), 1))
         self._chunks_seen.append(len(self.chunks))
 
+    def sampled(self, count: int) -> Iterator[str]:
+        """Up to so many passages, spread from the first to the last."""
+        last = len(self._packed) - 1
+        for place in dict.fromkeys(
+            n * last // max(1, count - 1) for n in range(count if self._packed else 0)
+        ):
+            yield zlib.decompress(self._packed[place]).decode()
+
     def passages(self, from_chunk: int = 0) -> Iterator[str]:
         """The running text, from the passage in which the chunk with that place in `chunks` first occurs."""
         for packed in self._packed[bisect_right(self._chunks_seen, from_chunk) :]:

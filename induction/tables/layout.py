@@ -17,8 +17,8 @@ from induction.tables.names import (
     DIMENSIONS,
     SAMPLE,
     filled,
+    is_label,
     is_tag_like,
-    names_features,
     role,
     share_of_tags,
 )
@@ -49,7 +49,7 @@ def find_layout(lines: Sequence[Line], *, tags_spill: bool, name: str = "") -> L
     # A row that repeats the header's names heads the next paradigm.
     below = [line for line in body if line.cells[1:] != first.cells[1:]]
     if rest and (labels := _label_columns(first, below, columns)):
-        if not all(map(_is_label, filter(None, first.cells[labels[-1] + 1 :]))):
+        if not all(map(is_label, filter(None, first.cells[labels[-1] + 1 :]))):
             return wide(turned(lines[start:], labels), 0)
         if role(first.cell(labels[0])) in ("lemma", "entry"):  # The lemmas are written in capitals.
             return wide(lines[start:], labels[0])
@@ -73,7 +73,7 @@ def scattered_layout(lines: Sequence[Line], *, tags_spill: bool, name: str = "")
     layout = find_layout(lines, tags_spill=tags_spill, name=name)
     if isinstance(layout, Wide):
         names = layout.cells.values()
-        if role(layout.header.cell(layout.lemma)) or (len(names) > 1 and all(map(_is_label, names))):
+        if role(layout.header.cell(layout.lemma)) or (len(names) > 1 and all(map(is_label, names))):
             return layout
     elif layout and (
         layout.header or (layout.lemma == 0 and share_of_tags(layout.body, layout.tags[0]) > 0.5)
@@ -122,16 +122,12 @@ def _heads_cells(line: Line, lemma: int) -> bool:
     return len(names) > 1 and all(map(is_tag_like, names)) and role(line.cell(lemma)) in ("lemma", "entry")
 
 
-def _is_label(text: str) -> bool:
-    return is_tag_like(text) or names_features(text)
-
-
 def _label_columns(first: Line, body: Sequence[Line], columns: list[int]) -> list[int]:
     """The columns at the left that hold tags, with a header above them and forms beside them."""
 
     def holds_labels(column: int) -> bool:
         cells = filled(body, column)
-        return share_of_tags(body, column) > 0.8 or (len(cells) > 1 and all(map(_is_label, cells)))
+        return share_of_tags(body, column) > 0.8 or (len(cells) > 1 and all(map(is_label, cells)))
 
     labels = list(takewhile(holds_labels, range(columns[0], columns[-1] + 1)))
     others = columns[len(set(labels) & set(columns)) :]
@@ -141,7 +137,7 @@ def _label_columns(first: Line, body: Sequence[Line], columns: list[int]) -> lis
         labels.insert(0, columns[0] - 1)
     corner = first.cell(labels[0])
     is_named = role(corner) or corner.lower() in DIMENSIONS
-    return labels if is_named or not _is_label(corner) else []
+    return labels if is_named or not is_label(corner) else []
 
 
 def _opens_table(line: Line, following: Sequence[Line], width: int) -> bool:
@@ -161,7 +157,7 @@ def _has_words(lines: Sequence[Line], column: int) -> bool:
 
 def _holds_labels_only(line: Line, lemma: int) -> bool:
     """Whether a row may be a lower part of a header, with tags in every column but the lemmas'."""
-    return all(map(_is_label, filter(None, line.cells[lemma + 1 :])))
+    return all(map(is_label, filter(None, line.cells[lemma + 1 :])))
 
 
 def _tag_column(first: Line, body: Sequence[Line], lemma: int, tags_spill: bool) -> int | None:

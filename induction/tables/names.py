@@ -56,6 +56,10 @@ def names_features(text: str) -> bool:
     return text.lower() in _FEATURE_WORDS or (bool(words) and _FEATURE_WORDS.issuperset(words))
 
 
+def is_label(text: str) -> bool:
+    return is_tag_like(text) or names_features(text)
+
+
 def filled(lines: Sequence[Line], column: int) -> list[str]:
     """The first cells of a column that are not empty."""
     return [cell for line in lines[:SAMPLE] if (cell := line.cell(column))]

@@ -7,12 +7,14 @@ import os
 import sys
 from collections.abc import Sequence
 
-from tui.cli import curate, inducing, reports, tables
+from tui.cli import curate, inducing, inspecting, reports, tables
 from tui.cli.arguments import Subcommand
 from tui.terminal import run_command
 
 SUBCOMMANDS: dict[str, Subcommand] = {
-    command.name: command for module in (inducing, reports, tables) for command in module.SUBCOMMANDS
+    command.name: command
+    for module in (inducing, inspecting, reports, tables)
+    for command in module.SUBCOMMANDS
 }
 
 

@@ -17,7 +17,7 @@ _LANGUAGE = re.compile(r"\[- ([\w-]+)\]")
 _BRACKETED = re.compile(r"\[[^\[\]]*\]|\x15[^\x15]*\x15|•[^•]*•|↫[^↫\s]*↫")
 """Comments and codes, links to the recording, and the sounds that a stutter repeats."""
 _NO_WORD = re.compile(r"[&+]|0(?!\d)|(xxx|yyy|www)\b|[^@]*@(s|z|b|u|l|k|ls|p|wp|x|si)\b")
-"""Fillers, fragments and gestures; omitted or unintelligible words; another language's; babbling and the like."""
+"""Fillers, fragments and gestures; omitted or unintelligible words; foreign ones; babbling."""
 _MARKS = re.compile(r"[@$].*|[()<>^+ˈˌ↑↓⇗↗→↘⇘∞≈≋≡∙∾∆∇⁎⁇°◉▁▔☺♋∬∮§‡„↻⤇⤆⌈⌉⌊⌋\x00-\x08]|(?<=\w):+")
 
 
@@ -26,7 +26,7 @@ def recognise(head: str) -> bool:
 
 
 def text(lines: Iterable[str], chooser: Chooser) -> Iterator[str]:
-    """Each utterance in the transcript's first language. The tiers are the speakers, and lines like `%ort`."""
+    """Each utterance in the first language. The tiers are the speakers, and lines such as `%ort`."""
     entries = list(_entries(lines))
     languages = next((said for sign, name, said in entries if (sign, name) == ("@", "Languages")), "")
     first = "".join(re.findall(r"[\w-]+", languages)[:1])

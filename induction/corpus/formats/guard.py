@@ -54,9 +54,17 @@ _KINDS = (
 )
 _PATTERNS = {kind: regex.compile(kind.pattern) for kind in _KINDS}
 _SYNTAX = regex.compile(
-    r"""[{}]\s*[,;]?\s*$(?<!\{[\w ]+\}\s*)|\s(:?=|[=-]>|==|::|\|\|?)\s|\w="|"\s*:\s*["\[{\d]|\w\(.*\)[;:]\s*$"""
-    r"""|</\w+>\s*$|^\s*\[+[\w. "-]+\]+\s*$|^\s*(-\s)?[a-z_][\w-]*:(\s|$)|^[A-Z][A-Z\d]\s\s-\s|^[A-Z_]{2,}[:=]\S"""
-    r"""|^\s*(import|def|SELECT|INSERT|CREATE)\s|\s#?\s?;\s*$(?<=[#A-Z]\w*\s*;\s*)|^\[?\d{4}-\d\d-\d\d[T ]\d\d:"""
+    r"""
+    [{}]\s*[,;]?\s*$(?<!\{[\w ]+\}\s*)            # a block, but not a remark such as {laughs}
+    | \s(:?=|[=-]>|==|::|\|\|?)\s | \w="          # an operator or an attribute
+    | \w\(.*\)[;:]\s*$ | \#\s*;\s*$               # a call, or an entry of a lexicon
+    | ^\s*(import|def|SELECT|INSERT|CREATE)\s
+    | </\w+>\s*$ | ^\s*\[+[\w. "-]+\]+\s*$        # a closing tag, or a section's name
+    | "\s*:\s*["\[{\d] | ^\s*(-\s)?[a-z_][\w-]*:(\s|$)  # a key and its value
+    | ^[A-Z][A-Z\d]\s\s-\s | ^[A-Z_]{2,}[:=]\S
+    | ^\[?\d{4}-\d\d-\d\d[T ]\d\d:                # a log
+    """,
+    regex.VERBOSE,
 )
 _TAGGED = regex.compile(r"(?<=\S)[/_|+][A-Z][A-Z\d$]+\b|(?<=\S)\+[A-Z]\w*\+[A-Z\d]|\w<[a-z\d]+><")
 _SUFFIX = regex.compile(r"^[^/_|]+[/_|]([\w$.,-]{1,8})$")
@@ -94,7 +102,7 @@ def refuse_unknown(lines: Sequence[str], path: Path) -> None:
 
 
 def _tagged(tokens: Sequence[str]) -> str | None:
-    """A token such as `dog/NN`, if most are like it. Where `/` or `_` is a letter, what follows is seldom alike."""
+    """A token such as `dog/NN`, if most are like it. Tags are few; what follows a letter `/` is not."""
     tagged = list(filter(_TAGGED.search, tokens))
     if len(tagged) >= max(5, len(tokens) / 3):
         return tagged[0]

@@ -1,7 +1,7 @@
 """Plain text whose lines take turns: speakers in a dialogue, or a text and its translation.
 
-The lines are told apart by a label, as in `Ana: ...` or `%tr ...`, or only by their place. Speakers share their
-words and a translation has words of its own, so the content says which it is.
+The lines are told apart by a label, as in `Ana: ...` or `%tr ...`, or only by their place. Speakers share
+their words and a translation has words of its own, so the content says which it is.
 """
 
 from __future__ import annotations
@@ -30,7 +30,7 @@ def is_labelled(lines: Sequence[str]) -> bool:
     labels = Counter(match["name"] for line in lines[:_SAMPLE] if (match := _LABEL.match(line)))
     recurring = sum(count for _, count in labels.most_common(_MOST_TIERS) if count > 1)
     is_spaced = sum("\t" in line for line in lines) < len(lines) / 2
-    return len(labels) > 1 and is_spaced and recurring >= max(4, 0.6 * len(lines[:_SAMPLE]))
+    return is_spaced and recurring >= max(4, 0.6 * len(lines[:_SAMPLE]))
 
 
 def labelled_text(lines: Iterable[str], chooser: Chooser) -> Iterator[str]:
@@ -126,7 +126,7 @@ def _is_dialogue(tiers: Mapping[str, Sequence[str]]) -> bool:
 
 
 def _differ(one: Sequence[str], other: Sequence[str]) -> bool:
-    """Whether one side's words, and its runs of letters too, recur far more on that side than on the other."""
+    """Whether one side's words and trigrams recur far more on that side than on the other."""
     sides = [[_WORD.findall(line[:500].lower()) for line in lines[:_MOST_GROUPS]] for lines in (one, other)]
     for own, foreign in (sides, sides[::-1]):
         known, later = (list(chain.from_iterable(own[start::2])) for start in (0, 1))

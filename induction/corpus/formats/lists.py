@@ -10,6 +10,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice, pairwise
 
+import regex
+
 from grammars.errors import MorphError
 from induction.annotated import Chooser
 from induction.corpus.formats.columns import (
@@ -32,6 +34,8 @@ _COUNT_NAME = re.compile(r"(\w+[ _])?(count|freq|occurrence)\w*\.?|n|tokens", re
 _LABEL = re.compile(r"(?=.*\d).{1,40}|.{1,30}:")
 """A reference such as `MAT 1:2`, or a speaker such as `Ana:`."""
 _TAG = re.compile(r"</?\w[^<>]*>")
+_WHOLE = regex.compile(r"[\p{L}\p{M}]++(?:[\p{S}#%&*@_-]\p{L}[\p{L}\p{M}]*+)++")
+"""An entry that is one word though it has a sign inside. With other punctuation it may be two."""
 _BATCH = 20_000
 
 
@@ -219,8 +223,10 @@ def _entries(
             for chunk in row.cell(column).split():
                 entries[chunk] += count
         if len(entries) >= _BATCH:
+            chooser.delimited.update(filter(_WHOLE.fullmatch, entries))
             yield entries
             entries = Counter()
+    chooser.delimited.update(filter(_WHOLE.fullmatch, entries))
     yield entries
     if unread:
         lines = f"line{'s' * (len(unread) > 1)} {', '.join(unread[:20])}"

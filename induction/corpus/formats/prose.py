@@ -15,7 +15,7 @@ _PASSAGE = 1 << 17
 _ESCAPE = re.compile(r"&(?:([a-zA-Z]{2,8};)|#\d{1,6};|#x[\da-fA-F]{1,5};)")
 _COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
 _LAST_GAP = re.compile(r".*\s|.*[,.;?，。、]", re.DOTALL)
-_TAG = re.compile(r"""</?[*A-Za-z][\w:.-]{0,30}(?:\s+[\w:-]+=(?:"[^"<>\n]*"|'[^'<>\n]*'|[^\s<>]+))*\s?/?>""")
+_TAG = re.compile(r"""</?[*A-Za-z][\w:.-]{0,30}(?: +[\w:-]+=(?:"[^"<>\n]*"|'[^'<>\n]*'|[^\s<>]+))* ?/?>""")
 _REMARK = re.compile(r"\[(?<!\S\[)[^\W\d_][^\[\]\n]{1,60}\]|\{(?<!\S\{)[^\W\d_][^{}\n]{1,60}\}")
 _FEWEST_REMARKS = 3
 

@@ -1,4 +1,4 @@
-"""Subtitles: SubRip, WebVTT, SubViewer, SubStation Alpha, MicroDVD and LRC, without times, styles and sounds."""
+"""Subtitles: SubRip, WebVTT, SubViewer, SubStation Alpha, MicroDVD and LRC."""
 
 from __future__ import annotations
 

@@ -35,7 +35,7 @@ def text(lines: Iterable[str], chooser: Chooser) -> Iterator[str]:
     except (StopIteration, ValueError, LookupError, OverflowError):
         line = whole.count("\n", 0, values.place) + 1
         raise MorphError(
-            f"{chooser.path} is a TextGrid that is damaged or cut short at line {line}: save it again from Praat."
+            f"{chooser.path} is a TextGrid that is damaged or ends early, at line {line}: save it again."
         ) from None
     tiers: dict[str, list[str]] = {}
     for number, (name, own) in enumerate(labels, 1):
