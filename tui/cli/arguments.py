@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from tui.project import Project
 
 Arguments = argparse.Namespace
-_ORTHOGRAPHY = ("letters", "apostrophe", "multigraphs", "equivalents", "case")
+_ORTHOGRAPHY = ("letters", "apostrophe", "multigraphs", "equivalents", "case", "joiners", "hyphen")
 
 
 class Parser(argparse.ArgumentParser):
@@ -83,6 +83,12 @@ def add_reading(parser: Parser) -> None:
 def add_orthography(parser: Parser) -> None:
     group = parser.add_argument_group("orthography (guessed from the corpus, and kept in the grammar)")
     group.add_argument("--letters", metavar="CHARS", help="further characters that are letters, such as ':!'")
+    group.add_argument(
+        "--joiners", metavar="CHARS", help="signs that are kept only between letters, such as '.'"
+    )
+    group.add_argument(
+        "--hyphen", choices=["inside", "letter"], help="letter keeps it at the edges of words too"
+    )
     group.add_argument(
         "--apostrophe", choices=["letter", "inside", "punctuation"], help="where it is a letter"
     )

@@ -90,8 +90,8 @@ def _print(summary: Summary) -> None:
 SUBCOMMANDS = [
     Subcommand(
         "inspect",
-        "Show how files are read. For each: its format, tier, encoding and letters, a few lines, the commonest "
-        "words, and what was skipped. It changes nothing.",
+        "Show how files are read. For each: its format, tier, encoding and letters, a few lines, "
+        "the commonest words, and what was skipped. It changes nothing.",
         "morph-tui inspect story.eaf verbs.xlsx texts/",
         _inspect,
         _configure,

@@ -158,6 +158,8 @@ def _test(arguments: Arguments) -> int:
 
     _, grammar = open_grammar(arguments)
     reports = [run_tests(grammar, path) for path in arguments.tests]
+    for sentence in (sentence for report in reports for sentence in report.notices):
+        notice(sentence)
     print("\n".join(printable(line) for report in reports for line in str(report).split("\n")))
     return int(any(report.failures for report in reports))
 

@@ -108,7 +108,7 @@ def _cut(text: str, separator: str, start: int = 0) -> Iterator[Line]:
         rows = split_lines(text, separator)
     for number, cells in rows:
         # `uniq -c` puts a count and a space before whatever columns there were.
-        if separator == "\t" and " " in cells[0] and (counted := _COUNTED.fullmatch(cells[0])):
+        if separator == "\t" and len(cells) > 1 and (counted := _COUNTED.fullmatch(cells[0])):
             cells = [*filter(None, counted.groups()), *cells[1:]]
         if cells:
             yield Line(start + number, cells)

@@ -56,10 +56,10 @@ _PATTERNS = {kind: regex.compile(kind.pattern) for kind in _KINDS}
 _SYNTAX = regex.compile(
     r"""
     [{}]\s*[,;]?\s*$(?<!\{[\w ]+\}\s*)            # a block, but not a remark such as {laughs}
-    | \s(:?=|[=-]>|==|::|\|\|?)\s | \w="          # an operator or an attribute
+    | \s(:?=|[=-]>|==|::)\s | \w="          # an operator or an attribute
     | \w\(.*\)[;:]\s*$ | \#\s*;\s*$               # a call, or an entry of a lexicon
     | ^\s*(import|def|SELECT|INSERT|CREATE)\s
-    | </\w+>\s*$ | ^\s*\[+[\w. "-]+\]+\s*$        # a closing tag, or a section's name
+    | </\w{3,}>\s*$ | ^\s*\[+[\w. "-]+\]+\s*$     # a closing tag, or a section's name
     | "\s*:\s*["\[{\d] | ^\s*(-\s)?[a-z_][\w-]*:(\s|$)  # a key and its value
     | ^[A-Z][A-Z\d]\s\s-\s | ^[A-Z_]{2,}[:=]\S
     | ^\[?\d{4}-\d\d-\d\d[T ]\d\d:                # a log

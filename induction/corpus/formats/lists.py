@@ -104,7 +104,7 @@ def _body_start(rows: Sequence[Line], width: int, numbers: list[int], texts: lis
                 return place + 1
         return 0
     for place, row in enumerate(rows[:5]):
-        if len(row.cells) == width and _is_header(row):
+        if len(row.cells) == width and _is_header(row, rows[place + 1 :]):
             return place + 1
         is_title = len(row.cells) < width or " " in row.cell(texts[0])
         if not is_title or not are_words([row.cell(texts[0]) for row in rows[:SAMPLE]]):
@@ -112,11 +112,13 @@ def _body_start(rows: Sequence[Line], width: int, numbers: list[int], texts: lis
     return 0
 
 
-def _is_header(row: Line) -> bool:
-    return any(
-        WORD_NAME.fullmatch(c) or (len(row.cells) > 1 and OTHER_NAME.fullmatch(c) and " " not in c)
-        for c in row.cells
-    )
+def _is_header(row: Line, below: Sequence[Line]) -> bool:
+    """Whether a row has a column's name, which is not the name of a tier that keeps coming in that column."""
+    for column, cell in enumerate(row.cells):
+        is_other = len(row.cells) > 1 and " " not in cell and OTHER_NAME.fullmatch(cell)
+        if (is_other or WORD_NAME.fullmatch(cell)) and sum(r.cell(column) == cell for r in below[:50]) < 2:
+            return True
+    return False
 
 
 def _holds_labels(body: Sequence[Line], column: int, texts: list[int]) -> bool:
@@ -175,7 +177,7 @@ def _count_column(body: Sequence[Line], numbers: list[int], names: list[str]) ->
         values = [_count(row.cell(column).rstrip(".)")) for row in body[:SAMPLE]]
         counts = [value for value in values if value is not None]
         steps = sum(after == before + 1 for before, after in pairwise(counts))
-        is_rank = len(counts) > 2 and counts[0] <= 1 and steps >= (len(counts) - 1) * MOST
+        is_rank = len(counts) > 2 and counts[0] <= 1 and min(steps, counts[-1]) >= (len(counts) - 1) * MOST
         if len(counts) >= len(values) * MOST and not is_rank:
             return column
     return None

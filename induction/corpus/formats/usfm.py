@@ -17,7 +17,7 @@ _OTHER = re.compile(
     r"id|ide|usfm|sts|rem|restore|h|toca?|i(mte?|s|p[iqr]?|m[iq]?|q|b|li|ot?|ex|e)|mte?|ms|mr|s[rpd]?|r|d|qa"
     r"|c[lpd]?|lit|periph"
 )
-_NOTES = frozenset(["f", "fe", "ef", "x", "ex", "fig", "rq", "va", "vp", "ca", "fm", "cat", "ior", "esb"])
+_NOTES = frozenset(["f", "fe", "ef", "x", "ex", "fig", "rq", "va", "vp", "ca", "fm", "cat", "ior"])
 _ATTRIBUTES = re.compile(r"\|[^\\]*+(?=\\\+?[\w-]*\*)")
 _NUMBER = re.compile(r"\s*\d\S*")
 
@@ -63,7 +63,7 @@ def _stretches(text: str) -> Iterator[tuple[str, str]]:
         is_paragraph = _BODY.fullmatch(name) or _OTHER.fullmatch(name) or (is_unknown and name.isalpha())
         if note == "esb":  # A sidebar has paragraphs of its own.
             note = "" if name == "esbe" else note
-        elif name in _NOTES and not (note and name != note):
+        elif name == "esb" or (name in _NOTES and note in ("", name)):
             note = "" if is_closing else name
         elif is_paragraph and not is_closing and not marker[3]:  # It also ends a note that was left open.
             yield paragraph, _tidied(parts)

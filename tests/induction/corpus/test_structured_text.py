@@ -1,0 +1,145 @@
+"""Markup, translations and glosses never become words, and ordinary prose is never taken for them."""
+
+import json
+
+import pytest
+
+from grammars.errors import MorphError
+from induction.corpus import checksum, read_corpus
+
+STEMS = ["sul", "rim", "tep", "wen", "kon", "tos", "mab", "lik"]
+LINES = [f"{stem}a {stem}ik {stem}on" for stem in STEMS]
+WORDS = set(" ".join(LINES).split())
+NOUNS = ["dog", "cat", "man", "boy", "hen", "cow", "owl", "fox"]
+ENGLISH = [f"the {noun} went to the house" for noun in NOUNS]
+
+
+def each(template):
+    return "".join(template.format(*pair, n=n) for n, pair in enumerate(zip(LINES, ENGLISH, strict=True), 1))
+
+
+@pytest.mark.parametrize(
+    ("content", "kind"),
+    [
+        (json.dumps([{"text": line} for line in LINES], indent=1), "JSON"),
+        (each('{{"text": "{}", "en": "{}"}}\n'), "JSON"),
+        ("<TEI><text>" + each("<s>{}</s>") + "</text></TEI>", "XML"),
+        (each('<seg n="{n}">{}</seg>\n'), "XML"),
+        ("\\documentclass{article}\n" + each("{}\n"), "LaTeX"),
+        (each("\\ex\n\\gll {} \\\\\n\\glt {}\n"), "LaTeX|Toolbox"),
+        ("LEXICON Root\n" + "".join(f"{stem} Verbs ;\n" for stem in STEMS), "lexc"),
+        ("".join(f'"<{stem}a>"\n\t"{stem}" V Prs\n' for stem in STEMS), "Constraint Grammar"),
+        (" ".join(f"{word}/NN" for word in WORDS), "tagged text"),
+        (" ".join(f"{word}_noun" for word in WORDS), "tagged text"),
+        (each("| {} | {} |\n"), "Markdown table"),
+        (each("entry{n} {{\n  say -> {}\n}}\n"), "data or code"),
+        (each('[item{n}]\nsource{n}="{}"\n'), "data or code"),
+        (each("- text: {}\n  english: {}\n"), "groups of 2 lines"),
+        (each("({n}) {}\ngo-PST 3SG-see dog-ERG.PL\n") + "And so on.\n" * 3, "glossed text|groups of"),
+        ('File type = "ooTextFile"\nObject class = "PitchTier"\n', "Praat"),
+    ],
+    ids=range(16),
+)
+def test_structured_text_is_named_and_not_read(read, content, kind):
+    with pytest.raises(MorphError, match=f"({kind}).*--tier"):
+        read(content)
+
+
+def test_the_user_may_insist(read):
+    assert read(each('{{"text": "{}"}}\n'), tier="all").counts.keys() == WORDS | {"text"}
+
+
+@pytest.mark.parametrize(
+    "template",
+    [
+        "Ana: {0}\nLuis: {0}\n",
+        "tx: {}\nft: {}\n",
+        "%text {}\n%gloss {}\n",
+        "Text: {}\nTranslation: {}\n\n",
+        "tx\tAna\t00:0{n}.5\t{}\nft\tAna\t00:0{n}.5\t{}\n",
+        "Ana\t{0}\nLuis\t{0}\n",
+        "{0} <laugh> <i>{0}</i>\n",
+        "s{n}\t{}\n",
+    ],
+)
+def test_labels_tags_and_translations_are_left_out(read, template):
+    assert read(each(template)).counts.keys() == WORDS
+
+
+@pytest.mark.parametrize(
+    ("template", "tier"), [("{}\n{}\n", "1"), ("{1}\n{0}\n\n", "2"), ("Qaa: {}\nEng: {}\n", "Qaa")]
+)
+def test_a_translation_under_each_line_asks_for_the_tier(read, template, tier):
+    with pytest.raises(MorphError, match=rf"--tier one of .*{tier} \('sula"):
+        read(each(template))
+    assert read(each(template), tier=tier).counts.keys() == WORDS
+
+
+@pytest.mark.parametrize(
+    "template", ["{0}\n", "{0}\n{0}\n\n", "“{0}!” ({0}); {0}:\n", "- {0}\n", "{0} | {0} ||\n"]
+)
+@pytest.mark.parametrize("times", [1, 30])
+def test_ordinary_text_is_read_whole(read, template, times):
+    assert read(each(template) * times).counts.keys() == WORDS
+
+
+def test_remarks_in_brackets_are_pointed_out(read):
+    assert "'[laughs]'" in read(each("{} [laughs]\n")).notices[0]
+
+
+COUNTS = {word: 40 - n for n, word in enumerate(sorted(WORDS))}
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "   {count} {word}\t{stem}+N+Sg",
+        "{word} {count} {spelled}",
+        "{word} {count} {shouted}",
+        "{count} {word} NOUN",
+        "{stem}\t{word}\tN;SG\t{count}",
+        "{word}\t{stem}<n><sg>\t{count}",
+        "{word},{count},go-PST",
+    ],
+)
+def test_the_column_of_words_is_told_by_its_content(read, row):
+    def line(word):
+        spelled = " ".join(word)
+        return row.format(
+            word=word, count=COUNTS[word], stem=word[:3], spelled=spelled, shouted=spelled.upper()
+        )
+
+    assert read("\n".join(map(line, COUNTS))).counts == COUNTS
+
+
+def test_a_header_makes_a_table_of_any_file(read):
+    assert read("id,sentence,translation\n" + each("s{n},{},{}\n")).counts.keys() == WORDS
+
+
+@pytest.mark.parametrize("row", ["{} - dog", "{}: the dog", "{} 'dog'", "{}55\tdog"])
+def test_a_glossary_asks_which_side_to_read(read, row):
+    with pytest.raises(MorphError, match="--tier one of 1"):
+        read(text := "\n".join(map(row.format, STEMS)))
+    assert {word[:3] for word in read(text, tier="1").counts} == set(STEMS)
+
+
+def test_a_long_list_is_read_to_its_total(read):
+    counts = {"".join(chr(97 + int(digit)) for digit in str(n)): n % 7 + 1 for n in range(30_000)}
+    rows = [*counts.items(), ("Total", sum(counts.values()))]
+    assert read("".join(f"{word}\t{count}\n" for word, count in rows)).counts == counts
+
+
+def test_a_folder_skips_backups_empty_transcripts_and_markup(tmp_path):
+    for name in ("a.cha", "a.eaf.002", "a.eaf.013", "a.cha.orig"):
+        (tmp_path / name).write_text("@Begin\n*ANA:\tsula rimi .\n@End\n")
+    before = checksum(tmp_path)
+    (tmp_path / "b.cha").write_text("@Begin\n@End\n")
+    (tmp_path / "c.txt").write_text('{"title": "A story"}')
+    corpus = read_corpus([tmp_path])
+    assert (
+        corpus.counts
+        == read_corpus([tmp_path / "a.cha", tmp_path / "b.cha"]).counts
+        == {"rimi": 1, "sula": 1}
+    )
+    assert ["b.cha" in corpus.notices[1], "c.txt is JSON" in corpus.notices[2]] == [True, True]
+    assert corpus.checksums != (before,)
