@@ -195,7 +195,8 @@ class Orthography:
             given[name] = tuple(given[name])
         if not isinstance(pairs, list | tuple) or not all(_are_strings(p) and len(p) == 2 for p in pairs):
             raise MorphError("The orthography's equivalents must be pairs of spellings.")
-        return cls(**given | {"equivalents": tuple(map(tuple, pairs))})
+        given["equivalents"] = tuple(map(tuple, pairs))
+        return cls(**given)
 
     @cached_property
     def _is_simple(self) -> bool:

@@ -8,8 +8,10 @@ or `=` marks a boundary, and whether that ends a word is for the linguist to say
 from __future__ import annotations
 
 import unicodedata
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from itertools import islice
 
 import regex
 
@@ -19,7 +21,7 @@ _LETTER = r"[\p{L}\p{M}]"
 _SIGN = rf"[^\p{{L}}\p{{M}}\s{APOSTROPHES}‘´`\ufffd\p{{Cc}}]"
 _HAS_INNER = regex.compile(rf"{_LETTER}{_SIGN}{{1,2}}\p{{L}}")
 _INNER = regex.compile(rf"({_LETTER}++)({_SIGN}{{1,2}})(?=(\p{{L}}{_LETTER}*+))")
-_CORE = regex.compile(rf"\p{{L}}(?:.*{_LETTER})?")
+_EDGES = regex.compile(r"^\P{L}+|[^\p{L}\p{M}]+$")
 _SYMBOL = r"[\p{S}\p{N}*#&%@-]"
 _ATTACHED = regex.compile(rf'^["“«(]?({_SYMBOL})\p{{L}}|{_LETTER}({_SYMBOL})[.,;!?"”»)]?$')
 _MAY_HAVE_ATTACHED = regex.compile(rf"^(?=.?{_SYMBOL}|.*{_SYMBOL}.?$).{{2,60}}$", regex.MULTILINE)
@@ -30,37 +32,40 @@ _SOUNDS_TOO = ":!?"
 """Punctuation that also stands for length, a click and the glottal stop, at any place in a word."""
 _PLAIN = Orthography()
 _LONGEST = 60
+_MOST_CHUNKS = 200_000
 
 
-class Use(NamedTuple):
+@dataclass
+class Use:
     """How one sign is used between letters."""
 
-    chunks: list[str]
-    between_words: int
+    chunks: list[str] = field(default_factory=list)
+    """One for each different word that has it."""
+    between_words: int = 0
     """In how many of them it seems to stand between two words."""
-    after_word: int
+    beside_word: int = 0
     """In how many there is a word on at least one side."""
 
 
 def inner_signs(chunks: Mapping[str, int], odd: Collection[str]) -> dict[str, Use]:
     """Each sign that cuts some of the `odd` chunks, which are those that have more than letters."""
-    found: dict[str, dict[str, tuple[str, bool, bool]]] = {}
-    for chunk in filter(_HAS_INNER.search, odd):
+    found: defaultdict[str, Use] = defaultdict(Use)
+    is_all_capitals = not any(map(str.islower, islice(chunks, 1_000)))
+    seen: set[tuple[str, str]] = set()
+    for chunk in islice(filter(_HAS_INNER.search, odd), _MOST_CHUNKS):
         if len(chunk) > _LONGEST or len(_PLAIN.words(chunk)) < 2:  # Or an address, or whole as it is.
             continue
-        places = _INNER.findall(chunk)
-        core = _CORE.search(chunk)[0].lower()  # type: ignore[index]
+        places, word = _INNER.findall(chunk), _EDGES.sub("", chunk).lower()
         for left, signs, right in places:
             are_words = [side.lower() in chunks or side in chunks for side in (left, right)]
-            is_between = all(are_words) or right[0].isupper() or len(places) > 4
-            if signs != "--":
-                for sign in signs:
-                    if not right[0].isupper() or sign in _HYPHENS or unicodedata.category(sign) == "Cf":
-                        found.setdefault(sign, {}).setdefault(core, (chunk, is_between, any(are_words)))
-    return {
-        sign: Use([u[0] for u in uses.values()], *(sum(u[n] for u in uses.values()) for n in (1, 2)))
-        for sign, uses in sorted(found.items())
-    }
+            is_name = right[0].isupper() and not is_all_capitals
+            for sign in "" if signs == "--" else signs:
+                if (sign, word) not in seen and (sign in _HYPHENS or not is_name):
+                    seen.add((sign, word))
+                    found[sign].chunks.append(chunk)
+                    found[sign].between_words += all(are_words) or len(places) > 4
+                    found[sign].beside_word += any(are_words)
+    return dict(sorted(found.items()))
 
 
 def guess_signs(chunks: Mapping[str, int], odd: Collection[str]) -> tuple[str, str]:
@@ -74,7 +79,7 @@ def guess_signs(chunks: Mapping[str, int], odd: Collection[str]) -> tuple[str, s
         if unicodedata.category(sign) == "Cf":
             joiners += sign
         elif sign == "=":
-            letters += sign * (is_common and use.after_word < count / 10)
+            letters += sign * (is_common and use.beside_word < count / 10)
         elif not _PUNCTUATION.match(sign):
             letters += sign * _recurs(count, chunks)
         elif sign in _SOUNDS_TOO and is_common and (sign != "?" or use.between_words < count / 2):

@@ -34,7 +34,7 @@ class Row(NamedTuple):
 class _AnnotatedRow(Row):
     """A row with room for attributes, which the millions of plain ones do without."""
 
-    def _replace(self, **changes: Any) -> _AnnotatedRow:  # type: ignore[override]
+    def _replace(self, **changes: Any) -> _AnnotatedRow:
         row = super()._replace(**changes)
         vars(row).update(vars(self))
         return row

@@ -1,4 +1,4 @@
-"""Seeded fuzzing of both readers: a damaged file is read or refused, and nothing else is raised."""
+"""Seeded fuzzing of the readers: a damaged file is read or refused, and nothing else is raised."""
 
 import io
 import os
@@ -7,13 +7,16 @@ import random
 import pytest
 from openpyxl import Workbook
 
+from fst_export.giellalt import read_cases
 from grammars.errors import MorphError
 from induction.corpus import read_corpus
-from induction.tables import read_tables
+from induction.inspection import inspect_files
+from induction.tables import read_rows, read_tables
+from tests.induction.corpus.test_marked_up_texts import CHAT, SUBTITLES, TIERS, USFM, textgrid
 
-ROUNDS = int(os.environ.get("MORPH_FUZZ_ROUNDS", 100))
+ROUNDS = int(os.environ.get("MORPH_FUZZ_ROUNDS", 40))
 SCRAPS = [
-    *(bytes([byte]) for byte in b"\t\n\r ,;|\"'\\#<>&-.0123\0\xff\xe9"),
+    *(bytes([byte]) for byte in b"\t\n\r ,;|\"'\\#<>&-.:=*@%[]{}()0123\0\xff\xe9"),
     b"\xcc\x81",
     b"lemma",
     b"form",
@@ -40,10 +43,23 @@ SAMPLES = {
     b"</phrases></interlinear-text></document>",
     "elan": b'<ANNOTATION_DOCUMENT><TIER TIER_ID="a"><ANNOTATION><A><ANNOTATION_VALUE>ka ta'
     b"</ANNOTATION_VALUE></A></ANNOTATION></TIER></ANNOTATION_DOCUMENT>",
-    "long": b"ka\tka\tN;SG\nka\tkata\tN;PL\nmi\t\tN;PL\n",
+    "rows": b"ka\tka\tN;SG\nka\tkata\tN;PL\nmi\t\tN;PL\n",
     "header": b'Title\nlemma;form;tags\nka;"ka";"N;SG"\nka;kata;N;PL\n',
     "wide": b",SG,,PL\nlemma,NOM,ACC,NOM\nka,ka,kan,kat/kas\nmi,mi,-,mit\n",
     "workbook": workbook(),
+    "chat": CHAT.encode(),
+    "usfm": USFM.encode(),
+    **{style: textgrid(TIERS, style).encode() for style in ("long", "short", "chronological")},
+    **{name: text.encode() for name, text in SUBTITLES.items()},
+    "dialogue": b"Ana: ka ta\nLuis: mi ra\nAna: su\nLuis: ka <i>ta</i>\nAna: no\nLuis: mi\n",
+    "translated": b"".join(b"%sa %si %so\nthe boy and the dog\n" % (s, s, s) for s in b"k t m r s l".split()),
+    "analysed list": b"  9 ka\tka+N+Sg\n  4 kata\tka+N+Pl\n  2 m+ta\tm++N+Pl\n",
+    "glossary": b"ka - dog\nta - cat\nmi - boy\nra - hen\nsu - owl\n",
+    "paralex": b"form_id,lexeme,cell,phon_form,analysed_phon_form\n1,ka,sg,k a t,k a + t\n2,ka,pl,#DEF#,\n",
+    "stacked": b"Now\nlemma,A,,B\n,1,2,1\nka,ka,kan,kat\nThen\nlemma,A,,B\n,1,2,1\nka,ko,kon,kot\n",
+    "crossed": b"ka\n,SG,PL\nNOM,ka,kai\nACC,kan,kain\nmi\n,SG,PL\nNOM,mi,mii\nACC,min,miin\n",
+    "turned": b"tense,person,ka,mi\nPRS,1,kan,min\n,2,kat,mit\nPST,1,kon,mon\n",
+    "morphs": b"ka\tkata\tN|PL;ERG(1;SG)\tka|ta\nka\tka\tN;SG\n",
 }
 
 
@@ -67,13 +83,33 @@ def table_is_sound(path):
     return all(row.lemma and row.tags and "\t" not in row.form for row in read_tables([path]))
 
 
+def rows_are_sound(path):
+    return all(row.lemma and "\n" not in row.form for row in read_rows(path))
+
+
+def summary_is_sound(path):
+    (summary,) = inspect_files([path])
+    return summary.fields() and bool(summary.refusal) != bool(summary.lines)
+
+
 @pytest.mark.parametrize("name", SAMPLES)
 def test_only_the_products_own_error_is_raised(tmp_path, name):
     chance, path = random.Random(name), tmp_path / "mangled"
     for _ in range(ROUNDS):
         path.write_bytes(mangle(SAMPLES[name], chance))
-        for is_sound in (corpus_is_sound, table_is_sound):
+        for is_sound in (corpus_is_sound, table_is_sound, chance.choice([rows_are_sound, summary_is_sound])):
             try:
                 assert is_sound(path), path.read_bytes()
             except MorphError as error:
                 assert str(path) in str(error)
+
+
+def test_a_damaged_file_of_tests_is_read_or_refused(tmp_path):
+    sample = b"A: &a {ka+N: ka}\nTests:\n  B:\n    <<: [*a]\n    ~ka+V: [ka, ~'ta']\n\t\n    mi+N: \"mi\"\n"
+    chance, path = random.Random(0), tmp_path / "mangled.yaml"
+    for _ in range(10 * ROUNDS):
+        path.write_bytes(mangle(sample, chance))
+        try:
+            assert all(case.line > 0 for case in read_cases(path, print))
+        except MorphError as error:
+            assert str(path) in str(error)
