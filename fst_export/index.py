@@ -10,14 +10,12 @@ from __future__ import annotations
 
 import json
 from bisect import bisect
-from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
-from typing import Generic, TypeVar
+from collections.abc import Callable, Iterator
+from functools import cache
+from itertools import repeat
 
 from fst_export.transitions import Result
 from fst_export.walker import Threads, TooManyPaths, Walker
-
-T = TypeVar("T")
 
 _FEWEST_WORDS = 20_000
 """An analyzer with fewer words has no index: the walker soon has them all in its cache."""
@@ -29,20 +27,38 @@ _HEAD_COST = 3
 """A head takes as long to load as this many tails."""
 
 _LAST = "\U0010ffff"
+_GAP = "\0"
 
 
-class Index(Generic[T]):
-    """`prepare` turns the rests of some analyses into whatever the caller wants back for them."""
+def _line_ends(results: tuple[Result, ...]) -> str:
+    """A word's lines, with `_GAP` where each has the word and the beginning of the analysis."""
+    return "".join(f"{_GAP}{rest}\t{weight:.6f}\n" for rest, weight in results) + "\n"
 
-    def __init__(self, packed: bytes, prepare: Callable[[list[Result]], T]) -> None:
-        self._bounds, lengths, leads, numbers, tails, results = json.loads(packed)
-        prepared = list(map(prepare, results))
-        tables = [dict(zip(texts, map(prepared.__getitem__, found), strict=True)) for texts, found in tails]
-        self._heads = list(zip(lengths, leads, map(tables.__getitem__, numbers), strict=True))
 
-    def heads(self, words: Sequence[str]) -> Iterator[tuple[int, str, dict[str, T]]]:
-        """For each word: the length of its head, what its analyses begin with, and the head's tails."""
-        return map(self._heads.__getitem__, map(partial(bisect, self._bounds), words))
+class Index:
+    def __init__(self, packed: bytes) -> None:
+        self._bounds, lengths, leads, numbers, tails, ends = json.loads(packed)
+        ends = list(map(str.split, ends, repeat(_GAP)))
+        tables = [dict(zip(texts, map(ends.__getitem__, found), strict=True)) for texts, found in tails]
+        self._heads = [(0, "", {})] * (len(self._bounds) + 1)
+        self._heads[1::2] = zip(lengths, leads, map(tables.__getitem__, numbers), strict=True)
+
+    def lines(self, words: list[str], otherwise: Callable[[str], str]) -> str:
+        """What `hfst-lookup` prints for some words.
+
+        `otherwise` answers for an unknown word, and for one with a capital, which may have other spellings.
+        """
+        small = (text := "".join(words)) == text.lower()
+        # Bisecting them all before anything else keeps the bounds in the processor's cache.
+        heads = [self._heads[place] for place in list(map(bisect, repeat(self._bounds), words))]
+        return "".join(
+            [
+                (word + lead).join(ends)
+                if (ends := tails.get(word[length:])) and (small or word == word.lower())
+                else otherwise(word)
+                for word, (length, lead, tails) in zip(words, heads, strict=True)
+            ]
+        )
 
 
 class _Node:
@@ -121,7 +137,7 @@ def _pieces(node: _Node, text: str, written: str, *, heads: bool) -> Iterator[tu
 
 def _pack(root: _Node) -> bytes:
     results: dict[tuple[Result, ...], int] = {}
-    tails: list[tuple[list[str], list[int]]] = [([], [])]
+    tails: list[tuple[list[str], list[int]]] = []
 
     @cache
     def table(node: _Node) -> int:
@@ -130,11 +146,11 @@ def _pack(root: _Node) -> bytes:
         tails.append(([text for text, _, _ in pieces], [results.setdefault(r, len(results)) for r in found]))
         return len(tails) - 1
 
-    # The words between a head's two bounds are its own. Any between two heads get the empty table.
+    # The words that sort between a head's two bounds are its own. A head before the cut is one whole word.
     bounds: list[str] = []
-    rows = [(0, "", 0)]
+    rows = []
     for head, lead, node in _pieces(root, "", "", heads=True):
         bounds += [head, head + (_LAST if node.cut else "\0")]
-        rows += [(len(head), lead, table(node)), rows[0]]
-    columns = [bounds, *zip(*rows, strict=True), tails, list(results)]
+        rows.append((len(head), "\t" + lead, table(node)))
+    columns = [bounds, *zip(*rows, strict=True), tails, list(map(_line_ends, results))]
     return json.dumps(columns, ensure_ascii=False, separators=(",", ":")).encode()

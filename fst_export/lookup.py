@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property, reduce
 from itertools import islice, product
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple
 from unicodedata import normalize
 
 from fst_export.legend import GLOSSARY, GUESS, Legend, enclosed, index_name
@@ -23,8 +23,6 @@ if TYPE_CHECKING:
     from fst_export.search import Search, Tags
     from grammars.interlinear import Interlinear
     from grammars.orthography import Orthography
-
-T = TypeVar("T")
 
 _LONGEST_ANALYSIS = 16 * MAX_WORD_LENGTH
 
@@ -200,12 +198,13 @@ class Analyzer(_Transducer):
             yield start, spans[last][1]
             first = last + 1
 
-    def index(self, prepare: Callable[[list[Result]], T]) -> Index[T] | None:
+    @cached_property
+    def index(self) -> Index | None:
         """The file's index for long lists of words, if it has one."""
         from fst_export.index import Index
 
         packed = None if self._inverted else enclosed(self._file, index_name(self._file), self.path)
-        return Index(packed, prepare) if packed else None
+        return Index(packed) if packed else None
 
     def _fold(self, letter: str) -> str:
         usual = self.orthography.normalize(letter)

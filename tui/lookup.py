@@ -131,6 +131,11 @@ def _analyze(args: argparse.Namespace) -> None:
         rows[0][0] = word
         return rows
 
+    def by_index(words: list[str]) -> str | None:
+        if len(set(words[:_LONG_LIST])) > 0.9 * _LONG_LIST and analyzer.index:
+            return analyzer.index.lines(words, lambda word: as_lines(word.strip()))
+        return None
+
     batches = _batches(args, args.text)
     answer = as_json if args.json else as_lines
     if sys.stdout.isatty() and not args.json:
@@ -145,36 +150,7 @@ def _analyze(args: argparse.Namespace) -> None:
         tokens = (" ".join(batch).split() for batch in batches)
         _print_answers(tokens, lambda token: "".join(map(answer, words(token))))
     else:
-        _print_answers(batches, answer, None if args.json else _list_answerer(analyzer, as_lines))
-
-
-def _list_answerer(
-    analyzer: fst_export.Analyzer, as_lines: Callable[[str], str]
-) -> Callable[[list[str]], str | None]:
-    """A quicker way to the lines for many different words, where the analyzer has an index."""
-
-    def line_ends(results: list[tuple[str, float]]) -> list[str]:
-        ends = ["", *[f"{rest}\t{weight:.6f}\n" for rest, weight in results]]
-        ends[-1] += "\n"
-        return ends
-
-    index = cache(lambda: analyzer.index(line_ends))
-
-    def answer(words: list[str]) -> str | None:
-        if len(set(words[:_LONG_LIST])) < 0.9 * _LONG_LIST or not (found := index()):
-            return None
-        # A word with a capital may have analyses under another spelling too.
-        small = (text := "".join(words)) == text.lower()
-        return "".join(
-            [
-                f"{word}\t{lead}".join(ends)
-                if (ends := tails.get(word[length:])) and (small or word == word.lower())
-                else as_lines(word.strip())
-                for word, (length, lead, tails) in zip(words, found.heads(words), strict=True)
-            ]
-        )
-
-    return answer
+        _print_answers(batches, answer, None if args.json else by_index)
 
 
 def _print_stream(analyzer: fst_export.Analyzer, args: argparse.Namespace) -> None:

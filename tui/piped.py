@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from grammars.errors import MorphError
 from tui.terminal import notice
 
-_CHUNK = 1 << 16
+_CHUNK = 1 << 18
 """Bytes read at once, if as many are waiting."""
 
 
