@@ -8,7 +8,6 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-import grammars
 from benchmarks.common import cost, main, table, timed
 from fst_export import FORMATS, export
 from grammars.errors import MorphError
@@ -33,7 +32,7 @@ def run(data: Path) -> None:
 
 
 def _stacked() -> Grammar:
-    turkish = load(Path(grammars.__file__).parent / "examples" / "turkish.morph.toml")
+    turkish = load(Path(__file__).with_name("turkish-rules.morph.toml"))
     forms = ("lI", "sIz", "DAş", "mAn", "sAl")
     more = [Slot(f"x{n}", "after", tuple(Affix(form, (f"X{n}{form}",)) for form in forms)) for n in range(10)]
     classes = [replace(cls, slots=(*(slot.name for slot in more), *cls.slots)) for cls in turkish.classes]

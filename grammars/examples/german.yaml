@@ -27,6 +27,7 @@ Tests:
     helfen+V+IMP+2+SG: [hilf, ~helfe]
     sein+V+PRS+3+SG: ist
     haben+V+PST+1+SG: hatte
+    kennen+V+PST+2+SG: kanntest
     denken+V+PTCP+PST: [gedacht, ~gedenkt]
   Nouns:
     Haus+N+NEUT+NOM+SG: Haus
@@ -45,3 +46,6 @@ Tests:
     alt+ADJ+CMPR+PRED: älter
     kalt+ADJ+SPRL+WEAK+NOM+FEM+SG: kälteste
     jung+ADJ+SPRL+WEAK+NOM+PL: jüngsten
+  Whole words:
+    und+CONJ: und
+    gut+ADJ+CMPR+PRED: besser

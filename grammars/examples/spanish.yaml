@@ -29,6 +29,10 @@ Tests:
     empezar+V+SBJV+PRS+3+SG: empiece
     colgar+V+SBJV+PRS+3+PL: cuelguen
     entender+V+PRS+3+SG: entiende
+    cerrar+V+PST+1+SG: [cerré, ~querré]
+    cocer+V+SBJV+PRS+1+PL: [cozamos, ~zozamos]
+    jugar+V+SBJV+PRS+1+SG: juegue
+    dormir+V+GER: durmiendo
     torcer+V+PRS+1+SG: tuerzo
     conocer+V+PRS+1+SG: conozco
     pedir+V+PST+3+SG: pidió
@@ -44,7 +48,16 @@ Tests:
     estar+V+PRS+1+SG: [estoy, ~esto]
     tener+V+PRS+2+SG: tienes
     tener+V+FUT+1+SG: tendré
+    hacer+V+PRS+1+SG: [hago, ~hazo]
+    hacer+V+PRS+2+SG: haces
+    hacer+V+PST+1+SG: [hice, ~hací]
     hacer+V+PST+3+SG: hizo
+    hacer+V+COND+1+PL: haríamos
+    hacer+V+PTCP+FEM+PL: hechas
+    hacer+V+IMP+2+SG: [haz, ~hace]
+    poner+V+SBJV+PRS+1+PL: pongamos
+    saber+V+PST+3+PL: supieron
+    andar+V+PST+1+SG: [anduve, ~andé]
     escribir+V+PTCP+MASC+SG: [escrito, ~escribido]
   Clitics:
     comprar+V+NFIN+ACC+3SG+MASC: comprarlo
@@ -57,3 +70,7 @@ Tests:
     canción+N+PL: canciones
     blanco+ADJ+FEM+PL: blancas
     feliz+ADJ+PL: felices
+  Whole words:
+    y+CONJ: y
+    de+ADP+DEF+MASC+SG: del
+    haber+V+PRS+IMPRS: hay

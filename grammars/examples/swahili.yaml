@@ -8,6 +8,17 @@ Tests:
     3PL+COND+jua+V: wangejua
     Cl10+PST+pata+V: zilipata
     PST+soma+V: ~lisoma
+  Negative tenses:
+    NEG+1SG+PRS+soma+V: [sisomi, ~sinasoma, ~sisoma, ~hanisomi]
+    NEG+2SG+PST+pika+V: [hukupika, ~hulipika, ~haukupika]
+    NEG+3SG+PRF+andika+V: [hajaandika, ~hameandika]
+    NEG+1PL+PRS+O3SG+ona+V: hatumwoni
+    NEG+1PL+PST+soma+V: [hatukusoma, ~hatulisoma]
+    NEG+2PL+FUT+lipa+V: [hamtalipa, ~hamtalipi]
+    NEG+Cl3+PRF+vunja+V: haujavunja
+    1PL+PRS+soma+V: [tunasoma, ~tusomi, ~tunasomi]
+    1PL+PST+soma+V: [tulisoma, ~tukusoma]
+    soma+V+NEG+NFIN: kutosoma
   Objects:
     1SG+PRS+O2SG+penda+V: ninakupenda
     1SG+PST+O3SG+ona+V: [nilimwona, ~nilimona]
@@ -34,3 +45,6 @@ Tests:
     Cl1+zuri+ADJ: mzuri
     Cl5+kubwa+ADJ: kubwa
     Cl8+dogo+ADJ: vidogo
+  Whole words:
+    sana+ADV: sana
+    ja+V+IMP+SG: njoo

@@ -21,7 +21,7 @@ Tests:
     el+N+INS: elle
     ev+N+PL+PSS3P: [evleri, ~evlerleri]
   Changes in the stem:
-    kitap+N+LOC: kitapta
+    kitap+N+LOC: [kitapta, ~kitapda, ~kitapte]
     kitap+N+ACC: [kitabı, ~kitapı]
     çocuk+N+PSS1S: çocuğum
     ağaç+N+DAT: ağaca
@@ -47,3 +47,6 @@ Tests:
     almak+V+OBLIG+1SG: almalıyım
     gitmek+V+PROG+3SG: gidiyor
     gitmek+V+PST+3SG: gitti
+  Whole words:
+    ve+CONJ: ve
+    ben+PRO+1SG+DAT: [bana, ~bene]

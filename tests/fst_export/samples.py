@@ -18,7 +18,7 @@ from grammars.spelling import Item, LetterSet, Rewrite
 from grammars.template import Template
 
 EXAMPLES = Path(grammars.__file__).parent / "examples"
-BUNDLED = ["spanish", "german", "turkish", "swahili"]
+BUNDLED = ["spanish", "german", "turkish", "swahili", "tagalog"]
 AWKWARD = [
     *("ka[PL]", "a[12]", "a[/]", "a\\b", "a+b", "a{1}", "*ka", "ma0", "a b", "một", "ba:a:ka", "ka'a", "0"),
     *("ɛ́kɔ̀", "किताबें", "می‌روم", "<script>", "=1+1", "!oa", 'a"b', "a;b", "#", "50%", "@0@", "a^b", "?"),

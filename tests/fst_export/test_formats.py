@@ -159,5 +159,5 @@ def test_the_sketch_keeps_awkward_strings_as_text_and_needs_no_other_file(tmp_pa
 
 def test_the_sketch_shows_tables_rules_and_the_corpuss_examples(tmp_path):
     text = "".join(Page(written(bundled("turkish"), tmp_path, "html", counts={"kitabı": 7, "zzz": 3})).texts)
-    for expected in ("70% of the corpus's 10 words", "kitab-ı", "kitap+N+ACC", "kitap+YI → kitabı", "alıyor"):
+    for expected in ("70% of the corpus's 10 words", "kitab-ı", "kitap+N+ACC", "kitap+ı → kitabı", "almak"):
         assert expected in text

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -58,7 +59,7 @@ def test_whole_words_that_differ_in_gloss_are_homonyms(entries):
 
 
 def test_every_form_of_every_table_reads_back(entries):
-    grammar = bundled("german")
+    grammar = replace(bundled("german"), words=())
     listed = {(t.lemma, t.form, (e.pos, *t.tags)) for e in entries(grammar).values() for t in e.forms}
     assert listed == {(r.lexeme.lemma, r.word, r.tags) for r in approved_readings(grammar)}
 

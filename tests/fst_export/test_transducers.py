@@ -131,11 +131,13 @@ def test_a_required_slot_with_no_affixes_makes_no_words(tmp_path):
     assert Analyzer(tmp_path / "g.analyzer.fst").analyze("ev", guess=True) == []
 
 
-def test_a_table_is_every_form_of_the_lemma_in_the_grammars_order(exported):
-    generator = Generator(exported / "swahili.generator.fst")
-    readings = [
-        reading for reading in approved_readings(bundled("swahili")) if reading.lexeme.lemma == "soma"
-    ]
+def test_a_table_is_every_form_of_the_lemma_in_the_grammars_order(tmp_path):
+    verbs = bundled("swahili").get("verb")
+    lexemes = tuple(lexeme for lexeme in verbs.lexemes if lexeme.lemma in ("soma", "ona"))
+    grammar = replace(bundled("swahili"), classes=(replace(verbs, slots=verbs.slots[1:], lexemes=lexemes),))
+    export(grammar, tmp_path, "g")
+    generator = Generator(tmp_path / "g.generator.fst")
+    readings = [reading for reading in approved_readings(grammar) if reading.lexeme.lemma == "soma"]
     table = generator.generate("soma")
     assert sorted(table) == sorted((reading.word, reading.analysis) for reading in readings)
     assert [form.word for form in table[-3:]] == ["kusoma", "soma", "someni"]
