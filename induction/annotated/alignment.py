@@ -139,7 +139,7 @@ def _runs(words: Sequence[str], morphs: Sequence[str]) -> list[range]:
             for start, end, cost in steps(word, used):
                 if end not in paths or path.cost + cost < paths[end].cost:
                     paths[end] = _Path(path.cost + cost, start, used)
-        beams.append(dict(sorted(paths.items(), key=lambda item: item[1].cost - left[item[0]] / 2)[:_BEAM]))
+        beams.append(dict(sorted(paths.items(), key=lambda item: item[1].cost)[:_BEAM]))
     end = min(beams[-1], key=lambda used: beams[-1][used].cost - left[used])
     runs = []
     for beam in reversed(beams[1:]):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import csv
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from grammars.errors import MorphError
@@ -15,7 +14,9 @@ from induction.annotated.source import lines_of, tidy
 from induction.annotated.tiers import Chooser
 from induction.annotated.words import Cell
 
-HEADER = re.compile(r"""(?:^|([,;\t]))[" ]*Primary_?Text[" ]*(?:([,;\t])|$)""", re.IGNORECASE | re.MULTILINE)
+HEADER = re.compile(
+    r"""(?:^|([,;\t]))[" ]*Primary[_ ]?Text[" ]*(?:([,;\t])|$)""", re.IGNORECASE | re.MULTILINE
+)
 _COLUMNS = {
     "text": "primarytext",
     "morphs": "analyzedword",
@@ -52,17 +53,25 @@ def _read(blocks: Iterable[str], chooser: Chooser) -> tuple[list[tuple[int, Row]
     examples: Row = {}
     for _, row in rows:
         examples |= {name: value for name, value in row.items() if name not in examples}
-    usual = _named(examples, "primarytext")[:1]
-    chooser.choose("a CLDF table", examples, usual)
+    chooser.choose("a CLDF table", examples, _named(examples, "primarytext")[:1])
     column = "".join(_named(examples, "languageid")[:1])
-    counts = Counter(row[column] for _, row in rows if column in row)
-    first = {row.get(column): row.get(chooser.chosen[0], "") for _, row in reversed(rows)}
-    languages = {name: first[name] for name, _ in counts.most_common()}
-    if wanted := chooser.asked("language", languages):
-        rows = [(line, row) for line, row in rows if row.get(column) in wanted]
-    elif len(languages) > 1 and not chooser.asked("text", examples):
-        raise chooser.unclear("it has several languages", languages, "language")
-    return rows, examples
+    by_language: dict[str, list[tuple[int, Row]]] = {}
+    for line, row in rows:
+        by_language.setdefault(tidy(row.get(column, "")).lower(), []).append((line, row))
+    unmarked = by_language.pop("", [])
+    names = sorted(by_language, key=lambda name: -len(by_language[name]))
+    languages = {name: by_language[name][0][1].get(chooser.chosen[0], "") for name in names}
+    wanted = chooser.asked("language", languages)
+    if not wanted and len(names) > 1 and not chooser.asked("text", examples):
+        if len(by_language[names[0]]) < 0.8 * len(rows):
+            raise chooser.unclear("it has several languages", languages, "language")
+        wanted = names[:1]
+        chooser.notify(
+            f"Read the examples of {chooser.path} in {names[0]}. "
+            f"--tier language={','.join(names[:5])} takes other languages too."
+        )
+    kept = [pair for name in wanted or names for pair in by_language[name]]
+    return sorted(kept + unmarked, key=lambda pair: pair[0]), examples
 
 
 def _rows(blocks: Iterable[str], chooser: Chooser) -> Iterator[tuple[int, Row]]:

@@ -134,7 +134,12 @@ def _entries(article: _Article, system: str, language: str) -> Iterator[Entry]:
     """One entry for each part of speech."""
     lexeme = article.lexeme.get(system, "")
     headword = plain(article.citation.get(system) or lexeme)
-    variants = [(texts[system], label) for texts, label in article.variants if system in texts]
+    listed = [(texts[system], label) for texts, label in article.variants if system in texts]
+    variants = others(headword, (form for form, label in listed if not label))
+    forms = (
+        *(inflected(headword, form, label) for form, label in listed if label),
+        *_paradigm(headword, article.paradigm.get(system, "")),
+    )
     parts: dict[str, list[_Sense]] = {}
     for sense in article.senses:
         parts.setdefault(sense.pos, []).append(sense)
@@ -148,11 +153,8 @@ def _entries(article: _Article, system: str, language: str) -> Iterator[Entry]:
             "; ".join(sense.definition[language] for sense in senses if language in sense.definition),
             article.homonym,
             "".join(others(headword, [lexeme])),
-            others(headword, (form for form, label in variants if not label)),
-            (
-                *(inflected(headword, form, label) for form, label in variants if label),
-                *_paradigm(headword, article.paradigm.get(system, "")),
-            ),
+            variants,
+            forms,
             tuple(_examples(senses, system, language, article.line)),
             next((sense.inflection_class for sense in senses if sense.inflection_class), ""),
             article.line,

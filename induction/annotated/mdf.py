@@ -76,7 +76,7 @@ def _entries(article: Sequence[Field], gloss: str, roles: Roles, chooser: Choose
     lexeme, citation = _vernacular(article[0].text), _first(article, "lc")
     headword = plain(citation or lexeme) or plain(lexeme)
     bound = [item.replace("-", "") for item in _items(article, "mr") if item.endswith("-") and item[0] != "-"]
-    variants = [*_items(article, "va"), *_items(article, "a"), *bound[1:]]
+    variants = others(headword, [*_items(article, "va"), *_items(article, "a"), *bound[1:]])
     homonym = _first(article, "hm")
     parts: dict[str, list[Field]] = {}
     pos = _first(article, "ps")
@@ -102,7 +102,7 @@ def _entries(article: Sequence[Field], gloss: str, roles: Roles, chooser: Choose
             "; ".join(_unstyled(field.text) for field in fields if field.marker == f"d{language}"),
             int(homonym) if re.fullmatch(r"[0-9]{1,4}", homonym) else 0,
             stem if stem != headword else "",
-            others(headword, variants),
+            variants,
             tuple(_forms(fields, headword)),
             tuple(record for record in found if isinstance(record, Sentence)),
             _first(fields, "pd"),

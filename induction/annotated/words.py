@@ -157,7 +157,7 @@ def _gloss(written: str, morph: str, *, is_alone: bool) -> str:
     """The gloss of one morph is one label: `mother.in.law`, `go.out`, and `place` for `<place>`."""
     gloss = ".".join(_EDGES.sub("", written).replace("; ", ";").split())
     if "<" not in morph:
-        gloss = re.sub(r"^<([^<>]*)>$", r"\1", gloss)
+        gloss = re.sub(r"<([^<>]*)>", lambda found: found[0 if found[1].isupper() else 1], gloss)
     # Under a whole word, `PL-child` may be two glosses of which the morph line has missed one.
     if size(morph) == 1 and not (is_alone and any(piece == piece.upper() for piece in split(gloss))):
         gloss = BOUNDARY.sub(".", gloss)

@@ -108,6 +108,13 @@ def test_cldf_does_not_mix_languages(words):
     assert words(text, tier="Primary_Text") == "watoto walilala abantwana"
 
 
+def test_cldf_leaves_out_a_few_examples_from_another_language_with_a_notice(analyses):
+    rows = [f"e,{code},paka,paka,cat,\n" for code in ("sw", "SW ", "", "sw", "zu")]
+    notices = []
+    assert len(analyses(CLDF + "".join(rows[:2] * 3 + rows), notify=notices.append).sentences) == 11
+    assert "--tier language=sw,zu" in notices[0]
+
+
 def conllu(*rows):
     return "".join("\t".join([*row.split(), *"_" * 10][:9]) + "\tSpaceAfter=No\n" for row in rows)
 
