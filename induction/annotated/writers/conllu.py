@@ -17,7 +17,7 @@ _IN_VALUE = str.maketrans(ESCAPES | {",": ","})
 
 def conllu(sentences: Iterable[Sentence], settings: Settings = USUAL) -> Iterator[str]:
     for number, sentence in enumerate((each for each in sentences if each.tokens), 1):
-        name = "_".join(one_line(sentence.id).split()) or number
+        name = re.sub(r"[\s/]", "_", one_line(sentence.id)) or number
         lines = [f"# sent_id = {name}", f"# text = {one_line(sentence.written)}"]
         if sentence.translation:
             lines.append(f"# text_{one_line(settings.gloss_language)} = {one_line(sentence.translation)}")

@@ -24,7 +24,7 @@ _PREAMBLE = r"""% !TeX program = xelatex
 \newcounter{exx}
 \newenvironment{exe}{\list{}{\leftmargin3.5em \labelwidth3em}\raggedright}{\endlist}
 \newcommand\ex{\stepcounter{exx}\item[(\theexx)]}
-\def\glll#1\\#2\\#3\\{\lineskip1.2ex \gl@words#1 \@nil#2 \@nil#3 \@nil}
+\def\glll#1\\ #2\\ #3\\{\lineskip1.2ex \gl@words#1 \@nil#2 \@nil#3 \@nil}
 \def\gl@words#1 #2\@nil#3 #4\@nil#5 #6\@nil{%
   \leavevmode\vtop{\lineskip0pt\hbox{\strut\itshape#1}\hbox{\strut#3}\hbox{\strut\small#5}}\hskip.7em\relax
   \ifx\relax#2\relax\expandafter\@gobble\else\expandafter\@firstofone\fi{\gl@words#2\@nil#4\@nil#6\@nil}}

@@ -160,7 +160,7 @@ def test_the_latex_compiles_and_prints_peoples_text(tmp_path):
     subprocess.run(["xelatex", "-halt-on-error", "a.tex"], cwd=tmp_path, check=True, capture_output=True)
     printed = subprocess.check_output(["pdftotext", "a.pdf", "-"], cwd=tmp_path, encoding="utf-8")
     assert [text for text in HOSTILE if text not in printed] == ["a\x1b[2J"]
-    assert printed.count("PL-child") == 100
+    assert printed.count("wa-toto") == printed.count("???-LOC") == 100
 
 
 @pytest.mark.parametrize("name", WRITERS)
