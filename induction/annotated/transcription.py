@@ -19,6 +19,7 @@ _OTHER = re.compile(
 )
 _REFERENCE = re.compile(r"[\W_]\d+$|\d{3}|^\d+$")
 _GLOSS = re.compile(r"[-=.][0-9]?[A-Z]{2}|^[0-9][A-Z]|[A-Z]{2}[-=.]")
+_INITIAL = re.compile(r"^([A-Z]|[A-Z]{1,3}\d)[-_ ]|[-_ ]([A-Z]|[A-Z]{1,3}\d)$")
 _SAMPLE = 4_000
 _NOTHING: Mapping[str, str] = MappingProxyType({})
 
@@ -69,8 +70,11 @@ def lineage(name: str, parents: Mapping[str, str]) -> list[str]:
 
 
 def speaker_of(name: str, speakers: Mapping[str, str], parents: Mapping[str, str]) -> str:
-    said = (tier.partition("@")[2] or speakers.get(tier, "") for tier in lineage(name, parents))
-    return next(filter(None, said), "")
+    """Whose a tier is: by its suffix, participant or parent, or else by a letter, as in `B_text`."""
+    line = lineage(name, parents)
+    said = (tier.partition("@")[2] or speakers.get(tier, "") for tier in line)
+    initial = _INITIAL.search(line[-1])
+    return next(filter(None, said), (initial[1] or initial[2]) if initial else "")
 
 
 def _is_named(name: str) -> bool:

@@ -69,4 +69,4 @@ def _word(text: str) -> str:
 
 def _escaped(text: str) -> str:
     """Text that TeX prints as it is. It would make a dash of `--` and a quotation mark of `,,`."""
-    return re.sub(r"([-,])(?=\1)", r"\1{}", one_line(text).translate(_ESCAPES))
+    return re.sub(r"([-,])(?=\1)", r"\1{}", one_line(text).replace("\ufffd", "?").translate(_ESCAPES))

@@ -89,6 +89,13 @@ def test_speakers_may_have_different_layouts(words):
     assert words(eaf(*tiers)) == "simba ndovu"
 
 
+def test_a_letter_in_a_tiers_name_stands_for_its_speaker(words):
+    assert (
+        words(eaf(tier("A_text", "simba"), tier("A_translation", "lion"), tier("text B", "ndovu")))
+        == "simba ndovu"
+    )
+
+
 def test_a_tier_that_is_nobodys_is_not_merged_with_a_speakers(words):
     with pytest.raises(MorphError, match=r"--tier one of Kiswahili .*Kiingereza"):
         words(eaf(tier("Kiswahili", "simba", speaker="A"), tier("Kiingereza", "a lion")))
