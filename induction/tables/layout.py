@@ -61,7 +61,7 @@ def find_layout(lines: Sequence[Line], *, tags_spill: bool, name: str = "") -> L
         and share_of_tags(body, lemma) > 0.8
         and all(share_of_tags(body, n) <= 0.5 for n in others)
     ):
-        return Long(lines[start:], *lemma_and_form(body, *others), (lemma,), len(first.cells))
+        return Long(lines[start:], *lemma_and_form(body, *others), (lemma,), max(len(first.cells), others[-1] + 1))
     tags = _tag_column(first, body, lemma, tags_spill)
     if tags is None:
         return wide(lines[start:], lemma) if rest and _is_header(first, body, lemma) else None

@@ -49,7 +49,8 @@ def has_choices(layout: Wide) -> str | None:
 
 
 def _long(layout: Long, line: Line, spill: bool) -> list[Row]:
-    if len(line.cells) == layout.width == 3:  # Nearly every row is as simple as this.
+    # Nearly every row is as simple as this.
+    if len(line.cells) == layout.width == 3:
         lemma, form = line.cells[layout.lemma], line.cells[layout.form]
         if lemma.isalpha() and form.isalpha() and len(lemma) + len(form) <= MAX_WORD_LENGTH:
             return [Row(lemma, form, _tags((line.cells[layout.tags[0]],)))]

@@ -128,16 +128,21 @@ def _is_dialogue(tiers: Mapping[str, Sequence[str]]) -> bool:
 def _differ(one: Sequence[str], other: Sequence[str]) -> bool:
     """Whether one side's words and trigrams recur far more on that side than on the other."""
     sides = [[_WORD.findall(line[:500].lower()) for line in lines[:_MOST_GROUPS]] for lines in (one, other)]
-    for own, foreign in (sides, sides[::-1]):
-        known, later = (list(chain.from_iterable(own[start::2])) for start in (0, 1))
-        others = list(chain.from_iterable(foreign))
-        if len(later) >= 5 and len(others) >= 15:
-            home, abroad = _covered(known, later), _covered(known, others)
-            if home >= max(0.2, 5 / len(later)) and abroad < home / 6:
-                known, later, others = map(_trigrams, (known, later, others))
-                if _covered(known, others) < 0.7 * _covered(known, later):
-                    return True
-    return False
+    return any(
+        _keeps_to_itself(own[::2], own[1::2], foreign) and _keeps_to_itself(own[1::2], own[::2], foreign)
+        for own, foreign in (sides, sides[::-1])
+    )
+
+
+def _keeps_to_itself(half: list[list[str]], rest: list[list[str]], foreign: list[list[str]]) -> bool:
+    """Whether half of some lines foretell the rest, and fail with enough foreign ones to rule out chance."""
+    known, later, others = (list(chain.from_iterable(lines)) for lines in (half, rest, foreign))
+    if len(later) < 5 or len(others) < 15:
+        return False
+    home = _covered(known, later)
+    if home < max(0.15, 4 / len(later), 11 / len(others)) or _covered(known, others) >= home / 6:
+        return False
+    return _covered(_trigrams(known), _trigrams(others)) < 0.7 * _covered(_trigrams(known), _trigrams(later))
 
 
 def _covered(known: Sequence[str], items: Sequence[str]) -> float:
