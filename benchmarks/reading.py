@@ -9,6 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from benchmarks.common import Cost, cost, main, table
+from benchmarks.reading_formats import refusals, scaling
 from grammars.decoding import read_text
 from grammars.errors import MorphError
 
@@ -35,6 +36,13 @@ def run(data: Path) -> None:
         # First, since a child's peak memory is never reported as less than its parent's.
         header = ["Corpus", "MB on disk", "CPU s", "× one copy", "Peak MB", "× one copy"]
         table("Reading", [*header, "Morfessor CPU s", "Morfessor MB"], _costs(data, Path(folder)))
+        header = ["Past the limit", "MB on disk", "CPU s", "Peak MB"]
+        table("Refusals, with memory capped at 1 GB", header, refusals(Path(folder)))
+        table(
+            "Each format",
+            ["Format", "MB", "CPU s", "Ten times the input", "Ratio"],
+            scaling(data, Path(folder)),
+        )
         header = ["Words", "Reader", "Right", "Asks", "Garbled"]
         table("Passages saved in a code page", header, _encodings(data, Path(folder) / "passage.txt"))
 

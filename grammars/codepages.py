@@ -60,6 +60,8 @@ _MISSHAPEN = regex.compile(
     r"|(?<!\p{L})[\p{Latin}--\p{ASCII}]{3,}(?!\p{L})|[ךםןףץς]\p{L}",
     regex.V1,
 )
+_CLUSTERED = regex.compile(r"(?<=[b-df-hj-np-tv-xz])[čćďľĺłňńřŕšśşťţžźżđ](?=[b-df-hj-np-tv-xz])")
+"""A consonant between two others. It is more often a vowel of another page: `tčng` for `tèng`."""
 _SIGNS = frozenset("‘’‚“”„«»‹›–—…¿¡°ºª§·•´€£©№،؛؟\xa0\xad\u200c") | set(map(chr, range(0x64B, 0x653)))
 """Punctuation, and the Arabic vowel signs that most texts leave out."""
 _FOREIGN, _MARK, _LEAD = math.log(0.001), math.log(0.1), 3.0
@@ -99,7 +101,8 @@ def _read(words: list[bytes], codec: str) -> Reading:
     misshapen = len(_MISSHAPEN.findall(text))
     # A text in capitals throughout is rare, but it is what KOI8-R looks like as Windows-1251.
     capitals = sum(map(str.isupper, decoded))
-    score += marks * _MARK + misshapen * _FOREIGN - capitals - page.rarity
+    score += (marks + len(_CLUSTERED.findall(text))) * _MARK
+    score += misshapen * _FOREIGN - capitals - page.rarity
     fits = "\ufffd" not in text and strangers + misshapen <= (1 - _FIT) * (characters.total() + marks)
     return Reading(codec, page.name, decoded, score, fits)
 

@@ -144,7 +144,8 @@ def _choose(stream: IO[bytes], path: Path, encoding: str | None, notify: Notify)
         return "utf-8"
     declared = re.match(rb"<\?xml[^>]*encoding=[\"']([\w-]+)", head)
     if not encoding and declared and _is_encoding(declared[1].decode()):
-        encoding = declared[1].decode()
+        # An editor that saves a file in a code page leaves its claim to be Unicode as it was.
+        encoding = None if declared[1].lower().startswith(b"utf") else declared[1].decode()
     return encoding or _code_page(stream, path, bad_line, notify)
 
 

@@ -61,7 +61,9 @@ def find_layout(lines: Sequence[Line], *, tags_spill: bool, name: str = "") -> L
         and share_of_tags(body, lemma) > 0.8
         and all(share_of_tags(body, n) <= 0.5 for n in others)
     ):
-        return Long(lines[start:], *lemma_and_form(body, *others), (lemma,), max(len(first.cells), others[-1] + 1))
+        return Long(
+            lines[start:], *lemma_and_form(body, *others), (lemma,), max(len(first.cells), others[-1] + 1)
+        )
     tags = _tag_column(first, body, lemma, tags_spill)
     if tags is None:
         return wide(lines[start:], lemma) if rest and _is_header(first, body, lemma) else None
@@ -75,11 +77,12 @@ def scattered_layout(lines: Sequence[Line], *, tags_spill: bool, name: str = "")
         names = layout.cells.values()
         if role(layout.header.cell(layout.lemma)) or (len(names) > 1 and all(map(is_label, names))):
             return layout
-    elif layout and (
-        layout.header or (layout.lemma == 0 and share_of_tags(layout.body, layout.tags[0]) > 0.5)
-    ):
-        body = layout.body if layout.header else _below_titles(lines)
-        return replace(layout, body=body)
+    elif layout and layout.header:
+        return layout
+    elif layout and share_of_tags(layout.body, layout.tags[0]) > 0.5:
+        # A form that recurs has several analyses, and is no lemma for that.
+        lemma, form = sorted((layout.lemma, layout.form))
+        return replace(layout, body=_below_titles(lines), lemma=lemma, form=form)
     body = _below_titles(lines)
     if sum(len(line.cells) > 1 for line in body[:SAMPLE]) <= len(body[:SAMPLE]) / 2:
         return None

@@ -31,7 +31,7 @@ def told_apart(parts: Sequence[Part], notify: Notify) -> list[Row]:
     alike: dict[frozenset[tuple[str, ...]], list[int]] = {}
     for place, part in enumerate(parts):
         if any(part.names):
-            alike.setdefault(frozenset(row.tags for row in part.rows), []).append(place)
+            alike.setdefault(frozenset(map(_folded, {row.tags for row in part.rows})), []).append(place)
     rows = [part.rows for part in parts]
     for places in _overlapping(alike):
         for place, tags in zip(places, _further_tags([parts[n] for n in places], notify), strict=False):
@@ -71,6 +71,10 @@ def _further_tags(parts: list[Part], notify: Notify) -> list[tuple[str, ...]]:
     return tags
 
 
+def _folded(tags: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(sorted(map(str.lower, tags)))
+
+
 def _is_feature(name: str) -> bool:
     return names_features(name) and not name.isdigit() and name.lower() not in _WORD_CLASSES
 
@@ -83,7 +87,7 @@ def _clash(parts: list[Part], tags: list[tuple[str, ...]]) -> bool:
     for place, (part, own) in enumerate(zip(parts, tags, strict=True)):
         for row in part.rows:
             if row.lemma in lemmas:
-                other, form = first.setdefault((row.lemma, own + row.tags), (place, row.form))
+                other, form = first.setdefault((row.lemma, own + _folded(row.tags)), (place, row.form))
                 if other != place and (bool(form) == bool(row.form)):
                     agreement[place] = agreement.get(place, 0) + (1 if form == row.form != "" else -1)
     return any(balance < 0 for balance in agreement.values())

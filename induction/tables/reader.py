@@ -139,6 +139,8 @@ def _describe(place: str, layout: Long | Wide, spill: bool, is_scattered: bool, 
         width = 0 if spill and not layout.header else layout.width
         if not layout.header and layout.form < layout.lemma:
             notify(f"Read column {layout.lemma + 1} of {place} as the lemmas, since its words recur.")
+        elif not layout.header and layout.tags[0] < layout.lemma:
+            notify(f"Read column {layout.lemma + 1} of {place} as the lemmas. A header can say otherwise.")
         if layout.header:
             notify(
                 f"Read {place}, line {layout.header.number}, as a header: {', '.join(layout.header.cells)!r}."

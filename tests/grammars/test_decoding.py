@@ -107,3 +107,10 @@ def test_a_wrong_path_or_encoding_name_is_explained(saved, tmp_path):
         read_text(tmp_path)
     with pytest.raises(MorphError, match="no encoding 'hex'"):
         read_text(saved(b"a"), "hex")
+
+
+@pytest.mark.parametrize("top", ["", '<?xml version="1.0" encoding="UTF-8"?>'])
+def test_a_vowel_of_one_code_page_is_not_taken_for_a_consonant_of_another(tmp_path, top):
+    text = top + " ".join(f"{a}a{b}è{c}" for a in "mpt" for b in "tlg" for c in ("ng", "p", "t"))
+    (tmp_path / "a").write_bytes(text.encode("cp1252"))
+    assert read_text(tmp_path / "a") == text

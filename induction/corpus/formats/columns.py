@@ -33,7 +33,7 @@ _ANALYSIS = regex.compile(
     r"[^\p{Ll}\p{Lo}]*[A-Z][^\p{Ll}\p{Lo}]*|.*(\w[+;/_.-][A-Z\d]*[A-Z]|\w<\w+>|[A-Z]\w*=\w).*|/.+/|\[.+\]|_"
 )
 """Tags, a lemma with tags, a gloss with capitals, or a pronunciation."""
-_COUNTED = re.compile(r"(\d+) +(\S+)|(\S+) +(\d+)")
+_COUNTED = re.compile(r"(\d+) +(\S.*)|(\S+) +(\d+)")
 _WIDEST = 8
 _BATCH = 5_000
 
@@ -42,7 +42,7 @@ def list_separator(lines: list[str], *, is_csv: bool) -> str | None:
     """What separates the columns of a list, a space standing for any white space. None for running text."""
     text = "\n".join(line for line in lines[:SAMPLE] if not line.startswith("# "))
     for separator in SEPARATORS + " ":
-        rows = list(_cut(text, separator))
+        rows = _cut(text, separator)
         wide = [row for row in rows if row.filled > 1]
         width, share = usual_width(wide)
         if not _are_most(wide, rows) or share < 0.5:
@@ -53,7 +53,7 @@ def list_separator(lines: list[str], *, is_csv: bool) -> str | None:
         words = [row.cell(n) for row in wide for n in range(width) if n not in others]
         if others and width <= _WIDEST and are_words(words):
             return separator
-    rows = list(_cut(text, _GLOSSARY))
+    rows = _cut(text, _GLOSSARY)
     glossed = [row for row in rows if row.filled == 2]
     if (
         len(glossed) >= 4
@@ -61,7 +61,7 @@ def list_separator(lines: list[str], *, is_csv: bool) -> str | None:
         and len({r.cells[0] for r in glossed}) > len(rows) * 0.7
     ):
         return _GLOSSARY
-    rows = list(_cut(text, " "))
+    rows = _cut(text, " ")
     singles = [row for row in rows if row.filled == 1 and " " not in row.cells[0] and len(row.cells[0]) < 100]
     return " " if _are_most(singles, rows) else None
 
@@ -98,7 +98,7 @@ def _others(rows: Sequence[Line], column: int) -> list[int]:
     return [n for n in range(min(_WIDEST, usual_width(rows)[0])) if n != column]
 
 
-def _cut(text: str, separator: str, start: int = 0) -> Iterator[Line]:
+def _cut(text: str, separator: str, start: int = 0) -> list[Line]:
     if separator == " ":
         lines = re.sub(r"(?<=\d)[\u00a0\u202f](?=\d{3})", ",", text).split("\n")
         rows: Iterable[Line] = (Line(n, _spaced(line.split())) for n, line in enumerate(lines, 1))
@@ -106,12 +106,20 @@ def _cut(text: str, separator: str, start: int = 0) -> Iterator[Line]:
         rows = (Line(n, _glossed(line)) for n, line in enumerate(plain_text(text).split("\n"), 1))
     else:
         rows = split_lines(text, separator)
-    for number, cells in rows:
-        # `uniq -c` puts a count and a space before whatever columns there were.
-        if separator == "\t" and len(cells) > 1 and (counted := _COUNTED.fullmatch(cells[0])):
-            cells = [*filter(None, counted.groups()), *cells[1:]]
-        if cells:
-            yield Line(start + number, cells)
+    found = [Line(start + number, cells) for number, cells in rows if cells]
+    return found if separator in (" ", _GLOSSARY) else _counts_apart(found)
+
+
+def _counts_apart(rows: list[Line]) -> list[Line]:
+    """`uniq -c` puts a count and a space before whatever columns there were."""
+    counted = [_COUNTED.fullmatch(row.cells[0]) if len(row.cells) > 1 else None for row in rows]
+    letters = {match[2] or match[3] for match in counted if match}
+    if sum(map(bool, counted)) < _most_of(rows) or len(letters) < len(rows) / 2:  # Else `Chapter 1`, say.
+        return rows
+    return [
+        Line(row.number, [*filter(None, match.groups()), *row.cells[1:]]) if match else row
+        for row, match in zip(rows, counted, strict=True)
+    ]
 
 
 def _spaced(pieces: list[str]) -> list[str]:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain
 
-from grammars.decoding import decode, open_bytes
+from grammars.decoding import Notify, decode, open_bytes, unheard
 from grammars.limits import within_limit
 from induction.annotated import Chooser, recognise
 from induction.corpus.formats import chat, guard, interleaved, subtitles, textgrid, usfm
@@ -30,8 +31,7 @@ def read_pieces(chooser: Chooser, encoding: str | None) -> Iterator[Piece]:
         if is_workbook(stream):
             yield from _sheet_pieces(read_sheets(stream, chooser.path), chooser)
         else:
-            blocks = decode(stream, chooser.path, encoding, chooser.notify, lossy=True)
-            yield from _text_pieces(blocks, chooser)
+            yield from _text_pieces(partial(decode, stream, chooser.path, encoding, lossy=True), chooser)
 
 
 def _sheet_pieces(sheets: dict[str, list[Line]], chooser: Chooser) -> Iterator[Piece]:
@@ -43,15 +43,19 @@ def _sheet_pieces(sheets: dict[str, list[Line]], chooser: Chooser) -> Iterator[P
             yield from read_columns(iter(rows), chooser)
 
 
-def _text_pieces(blocks: Iterator[str], chooser: Chooser) -> Iterator[Piece]:
+def _text_pieces(decoded: Callable[[Notify], Iterator[str]], chooser: Chooser) -> Iterator[Piece]:
+    blocks = decoded(chooser.notify)
     first = next(blocks)
     blocks, head = chain([first], blocks), first[:_HEAD]
-    for module in _MARKED_UP:
-        if module.recognise(head):
-            return _sentences(
-                module.text(lines_of(within_limit(blocks, chooser.path), chooser.path), chooser)
-            )
-    if annotated := recognise(first):
+    marked_up = next((module for module in _MARKED_UP if module.recognise(head)), None)
+    annotated = None if marked_up else recognise(first)
+    if marked_up or annotated:
+        # These are held whole, so a first pass refuses one that is too large before it fills the memory.
+        deque(within_limit(blocks, chooser.path), maxlen=0)
+        blocks = decoded(unheard)
+    if marked_up:
+        return _sentences(marked_up.text(lines_of(blocks, chooser.path), chooser))
+    if annotated:
         return _sentences(annotated.text(blocks, chooser))
     if chooser.tier == guard.EVERYTHING:
         return prose(blocks, chooser)

@@ -88,8 +88,8 @@ def refuse_unknown(lines: Sequence[str], path: Path) -> None:
     if len(coded) >= max(3, 0.4 * len(lines)):
         raise _refusal(path, f"looks like data or code, with lines such as {coded[0].strip()[:40]!r}", _SAVE)
     tokens = " ".join(lines).split()
-    if tagged := _tagged(tokens):
-        raise _refusal(path, f"looks like tagged text, with tokens such as {tagged[:40]!r}", _SAVE)
+    if token := tagged(tokens):
+        raise _refusal(path, f"looks like tagged text, with tokens such as {token[:40]!r}", _SAVE)
     glosses = [
         line for line in lines if 4 * sum(map(bool, map(_GLOSS.search, line.split()))) > len(line.split())
     ]
@@ -101,11 +101,11 @@ def refuse_unknown(lines: Sequence[str], path: Path) -> None:
         )
 
 
-def _tagged(tokens: Sequence[str]) -> str | None:
+def tagged(tokens: Sequence[str]) -> str | None:
     """A token such as `dog/NN`, if most are like it. Tags are few; what follows a letter `/` is not."""
-    tagged = list(filter(_TAGGED.search, tokens))
-    if len(tagged) >= max(5, len(tokens) / 3):
-        return tagged[0]
+    marked = list(filter(_TAGGED.search, tokens))
+    if len(marked) >= max(5, len(tokens) / 3):
+        return marked[0]
     found = list(filter(None, map(_SUFFIX.match, tokens)))
     tags = Counter(match[1] for match in found)
     is_small_set = len(tags) < len({match[0] for match in found}) / 3

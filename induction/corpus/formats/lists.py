@@ -24,6 +24,7 @@ from induction.corpus.formats.columns import (
     holds_analyses,
     mostly,
 )
+from induction.corpus.formats.guard import tagged
 from induction.corpus.formats.interleaved import from_tiers
 from induction.corpus.formats.prose import passages
 from induction.tables.grid import Line, usual_width
@@ -144,12 +145,13 @@ def _names_tiers(body: Sequence[Line], column: int) -> bool:
 
 def _text_column(body: Sequence[Line], worded: list[int], names: list[str], chooser: Chooser) -> int:
     """The column of the language's own words, by its content and then by its name."""
-    if len(worded) == 1:
-        return worded[0]
     columns = {(names[n] if names else "") or str(n + 1): n for n in worded}
     examples = {name: body[0].cell(n) if body else "" for name, n in columns.items()}
-    likely = [name for name, n in columns.items() if not holds_analyses(body, n)] or list(columns)
-    likely = [name for name in likely if not OTHER_NAME.fullmatch(name)] or likely
+    likely = [name for name in columns if not OTHER_NAME.fullmatch(name)]
+    likely = [name for name in likely if not holds_analyses(body, columns[name])] or likely
+    likely = [name for name in likely if not tagged([row.cell(columns[name]) for row in body])]
+    if len(worded) == 1 and (likely or chooser.tier):
+        return worded[0]
     likely = [name for name in likely if WORD_NAME.fullmatch(name)][:1] or likely
     if len(likely) == 2:
         likely = [a for a, b in (likely, likely[::-1]) if _inflects(body, columns[a], columns[b])]

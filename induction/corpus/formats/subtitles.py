@@ -76,8 +76,8 @@ def _events(lines: list[str]) -> Iterator[tuple[str, list[str]]]:
     fields = ["layer", "start", "end", "style", "name", "marginl", "marginr", "marginv", "effect", "text"]
     for line in lines:
         kind, _, rest = line.partition(":")
-        if kind == "Format" and rest.strip().lower().endswith("text"):
-            fields = [name.strip().lower() for name in rest.split(",")]
+        if kind == "Format" and "start" in rest.lower():
+            fields = [*(name.strip().lower() for name in rest.split(",")[:-1]), "text"]
         elif kind == "Dialogue":
             values = dict(zip(fields, rest.split(",", len(fields) - 1), strict=False))
             if not re.search(r"\\p[1-9]", said := values.get("text", "")):  # That would be a drawing.

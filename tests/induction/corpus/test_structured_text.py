@@ -143,3 +143,11 @@ def test_a_folder_skips_backups_empty_transcripts_and_markup(tmp_path):
     )
     assert ["b.cha" in corpus.notices[1], "c.txt is JSON" in corpus.notices[2]] == [True, True]
     assert corpus.checksums != (before,)
+
+
+@pytest.mark.parametrize(
+    "content", ["id,translation\n" + each("s{n},{1}\n"), "\n".join(f"{s}+N+Sg" for s in STEMS)]
+)
+def test_a_lone_column_of_translations_or_analyses_is_not_read(read, content):
+    with pytest.raises(MorphError, match="--tier one of"):
+        read(content)
