@@ -115,6 +115,14 @@ class Fst:
                 rows[side][self.table.rows[side] == old] = new
         return Fst(self.table._replace(rows=rows))
 
+    def widened(self, letter: str, letters: Iterable[str]) -> Fst:
+        """Where this copies one letter, it copies any of some others instead."""
+        rows, labels = self.table.rows, np.array([*map(ord, letters)], np.int32)
+        copying = rows["ilabel"] == ord(letter)
+        copies = np.repeat(rows[copying], len(labels))
+        copies["ilabel"] = copies["olabel"] = np.tile(labels, copying.sum())
+        return Fst(self.table._replace(rows=np.concatenate([rows[~copying], copies])))
+
     def unweighted(self) -> Fst:
         table = self._with(weight=0).table
         return Fst(table._replace(finals=np.where(np.isinf(table.finals), table.finals, np.float32(0))))
