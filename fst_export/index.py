@@ -40,7 +40,8 @@ class Index:
         self._bounds, lengths, leads, numbers, tails, ends = json.loads(packed)
         ends = list(map(str.split, ends, repeat(_GAP)))
         tables = [dict(zip(texts, map(ends.__getitem__, found), strict=True)) for texts, found in tails]
-        self._heads = [(0, "", {})] * (len(self._bounds) + 1)
+        nowhere: tuple[int, str, dict[str, list[str]]] = 0, "", {}
+        self._heads = [nowhere] * (len(self._bounds) + 1)
         self._heads[1::2] = zip(lengths, leads, map(tables.__getitem__, numbers), strict=True)
 
     def lines(self, words: list[str], otherwise: Callable[[str], str]) -> str:

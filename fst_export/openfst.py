@@ -72,19 +72,22 @@ class FstFile:
         self._place += struct.calcsize(layout)
         return values
 
-    def _string(self) -> memoryview:
+    def _string(self) -> bytes:
         (size,) = self._take("<I")
         self._place += size
         if self._place > len(self._content):
             raise IndexError
-        return self._content[self._place - size : self._place]
+        return bytes(self._content[self._place - size : self._place])
 
     def _symbols(self) -> Symbols:
         self._place += len(_TABLE_MAGIC)
-        name = bytes(self._string())
+        name = self._string()
         _, size = self._take("<qq")
-        labels = [(self._string(), *self._take("<q"))[1] for _ in range(size)]
-        return Symbols(name, frozenset(chr(label) for label in labels if label))
+        letters = set()
+        for _ in range(size):
+            self._string()
+            letters.add(chr(*self._take("<q")))
+        return Symbols(name, frozenset(letters - {"\0"}))
 
 
 def _heads(words: memoryview, states: int) -> list[int]:

@@ -50,7 +50,8 @@ class Stream:
 
     def write(self, text: str) -> str:
         """The stream for some text that does not end inside a word."""
-        parts, place = [], 0
+        parts: list[str] = []
+        place = 0
         for start, end in self._analyzer.spans(text):
             parts += self._gap(text[place:start]), self._word(text[start:end])
             place = end

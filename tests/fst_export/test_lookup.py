@@ -1,15 +1,18 @@
 """The Python API for lookup: spellings, weights, guesses and bad files."""
 
 import os
+import random
 import unicodedata
+from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
-import pynini
 import pytest
 
 from fst_export import Analysis, Analyzer, Form, Generator, export, search, walker
+from fst_export.automata import spelled
 from grammars.errors import MorphError
-from grammars.model import Grammar
+from grammars.model import Grammar, Word
 from grammars.orthography import Orthography
 from tests.fst_export.samples import BUNDLED, bundled, make_class, pairs
 
@@ -178,11 +181,66 @@ def test_a_file_cut_short_anywhere_is_refused_in_one_sentence(tmp_path, capfd):
 
 def test_other_files_are_refused(tmp_path):
     (tmp_path / "notes.fst").write_text("hello")
-    pynini.accep("a").write(str(tmp_path / "other.fst"))
+    content = spelled("a").table.to_bytes()
+    (tmp_path / "other.fst").write_bytes(content)
+    (tmp_path / "log.fst").write_bytes(content.replace(b"\x08\0\0\0standard", b"\x03\0\0\0log"))
     for name, cause in [
         ("notes", "not an OpenFst file"),
         ("other", "not a transducer of"),
+        ("log", "not a vector transducer with standard arcs"),
         ("none", "no such file"),
     ]:
         with pytest.raises(MorphError, match=cause):
             Analyzer(tmp_path / f"{name}.fst")
+
+
+def test_a_damaged_file_is_answered_or_refused_but_never_crashes(tmp_path):
+    paths = export(Grammar((NOUNS, VERBS)), tmp_path, "g")
+    whole, pick, refusals = {path: path.read_bytes() for path in paths}, random.Random(0), 0
+    for _ in range(300):
+        files = dict(whole)
+        content = bytearray(whole[path := pick.choice(paths)])
+        for _ in range(3):
+            content[-pick.randint(1, min(len(content), 1500))] = pick.choice([0, 1, 3, 127, 255])
+        files[path] = bytes(content)
+        refusals += 1
+        with suppress(MorphError):
+            Analyzer(paths[0], files).analyze("casa")
+            Analyzer(paths[0], files).analyze("cantó", guess=True)
+            Generator(paths[1], files).generate("casar")
+            refusals -= 1
+    assert 30 < refusals < 300
+
+
+def test_the_files_of_the_first_release_still_open():
+    path = Path(__file__).with_name("released") / "0.1.analyzer.fst"
+    analyzer = Analyzer(path)
+    assert analyzer.lookup("Casa") == [("casa+N+SG", 0), ("casar+V+3SG", 1.22)]
+    assert analyzer.lookup("cantó", guess=True)[0] == ("cantar+V+PST+Guess", 0)
+    assert analyzer.explain("casas", analyzer.analyze("casas")[0])[0].morphs == ("casas",)
+    assert [form.word for form in Generator(path).generate("hablar")] == ["hablar", "habla", "habló"]
+
+
+def test_an_analysis_is_explained_by_morphs_and_glosses_once_for_each_homonym(tmp_path):
+    homonyms = tuple(replace(NOUNS.lexemes[0], gloss=gloss) for gloss in ("house", "firm"))
+    analyzer = analyzer_of(tmp_path, replace(NOUNS, lexemes=homonyms))
+
+    def explained(word):
+        return [(x.morphs, x.glosses) for x in analyzer.explain(word, analyzer.analyze(word, guess=True)[0])]
+
+    assert explained("Casas") == [(("casa", "s"), ("house", "PL")), (("casa", "s"), ("firm", "PL"))]
+    assert explained("masas") == [(("masa", "s"), ("???", "PL"))]
+
+
+def test_a_form_with_signs_in_it_is_whole_in_running_text(tmp_path):
+    tones = make_class("C1", ["{1}⁴⁴", "{1}²", "ma-{1}²", "{1}·'"], ["kuli", "so:pa"])
+    grammar = Grammar((tones,), words=(Word("n=ta", "n=ta"),))
+    forms = ["kuli⁴⁴", "ma-kuli²", "so:pa²", "n=ta"]
+    analyzer = Analyzer(export(grammar, tmp_path, "g")[0])
+    assert analyzer.words("({}), {}. {}: {}!".format(*forms)) == forms
+    assert all(map(analyzer.analyze, forms))
+
+
+def test_a_form_with_a_space_is_one_word_unless_its_parts_are_words(tmp_path):
+    analyzer = analyzer_of(tmp_path, make_class("C1", ["{1}o", "me {1}o", "{1}o lavo"], ["lav"]))
+    assert analyzer.words("Me lavo, me; lavo lavo ya") == ["Me lavo", "me", "lavo", "lavo", "ya"]

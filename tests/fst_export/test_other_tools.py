@@ -66,3 +66,19 @@ def test_hfst_gets_the_weights(tmp_path):
     ]
     assert [row[1] for row in rows] == ["a+N+PL", "as+N+SG"]
     assert 0 < float(rows[0][2]) < float(rows[1][2])
+
+
+@pytest.mark.parametrize("tool", TOOLS)
+def test_letters_that_foma_has_for_operators_are_only_letters(tool, tmp_path):
+    cls = make_class("C1", ["{1}ε", "{1}α", "{1}Σε"], ["λεγ", "Σαγ", "παΣ"])
+    rules = ("γ -> ζ / _ + ε", "Σ -> ε / _ + α", "Σε -> εΣ / {ε,α} γ + _")
+    assert_agrees(Grammar((cls,), rules=tuple(map(rule, rules))), tmp_path, tool, "lexc", 20)
+
+
+@pytest.mark.parametrize("command", [("foma", "-f"), ("hfst-xfst", "-F")])
+def test_a_script_runs_whatever_the_grammar_is_called(command, tmp_path):
+    grammar = Grammar((make_class("C1", ["{1}e"], ["toc"]),), rules=(rule("c -> qu / _ + e"),))
+    lexc, script = export(grammar, tmp_path, "mis verbos (año 2)", "lexc")
+    run(tmp_path, *command, script.name)
+    lookup = ["flookup", "-i"] if command[0] == "foma" else ["hfst-lookup", "-q"]
+    assert looked_up(tmp_path, ["toce+C1+~e"], *lookup, lexc.with_suffix(".bin")) == {("toce+C1+~e", "toque")}

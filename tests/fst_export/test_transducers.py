@@ -5,7 +5,6 @@ import sys
 from collections import defaultdict
 from dataclasses import replace
 
-import pynini
 import pytest
 
 from fst_export import FORMATS, Analyzer, Generator, export
@@ -13,6 +12,8 @@ from grammars.forms import Inflector, approved_readings
 from grammars.model import Affix, Grammar, Slot
 from tests.fst_export.samples import BUNDLED, awkward, bundled, make_class, pairs, random_grammar, rule
 from tests.fst_export.tools import run
+
+pynini = pytest.importorskip("pynini")
 
 
 def held(path):

@@ -8,11 +8,12 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
+from itertools import product
 from pathlib import Path
 
 import pytest
 
-from fst_export import export
+from fst_export import Analyzer, export, index
 from grammars.model import Grammar
 from tests.fst_export.samples import make_class
 from tui import lookup, piped
@@ -109,6 +110,10 @@ def test_the_transducer_is_the_named_one_or_the_only_one(call, folder, monkeypat
         ("generator", ["--fst", "."], b"", "is a directory"),
         ("generator", ["--gues-s"], b"", "analyze --help"),
         ("generator", [], "habló\n".encode("cp1252"), "not UTF-8"),
+        ("generator", ["--encoding", "hex"], b"x", "no encoding 'hex'"),
+        ("generator", ["--format", "cg", "--json"], b"", "choose one"),
+        ("generator", ["--deformatted"], b"", "--format apertium"),
+        ("generator", ["--format", "apertium", "--deformatted"], b"[x", "never closed"),
     ],
 )
 def test_a_mistake_gets_one_sentence(call, folder, removed, arguments, stdin, advice):
@@ -176,3 +181,29 @@ def test_a_terminal_gets_a_table_in_which_words_stay_text():
     os.close(screen)
     for expected in ("analysis", "ba:a:k[b]ar+V+PST", "a␛[2Jb", "unknown"):
         assert expected in shown.decode()
+
+
+def test_a_long_list_gets_the_same_answers_from_the_index(call, folder, monkeypatch):
+    stems = ["".join(letters) for letters in product("bcdlm", "aeiou", "nrst")]
+    words = "".join(f"{stem}ó\n{stem}aban \n{stem}o\n{stem.title()}ar\n" for stem in stems).encode()
+    outputs = []
+    for fewest in (10**6, 0):
+        monkeypatch.setattr(index, "_FEWEST_WORDS", fewest)
+        path = export(Grammar((make_class("C1", ["{1}ar", "{1}ó", "{1}aban"], stems),)), folder, "es")[0]
+        assert bool(Analyzer(path).index) == (not fewest)
+        outputs.append(call("analyze", stdin=words))
+    assert outputs[0] == outputs[1]
+    assert outputs[0][1].count("+?") == len(stems)
+
+
+def test_running_text_goes_to_other_tools_in_any_pieces(call, monkeypatch):
+    monkeypatch.setattr(piped, "_CHUNK", 4)
+    stream = "^habló/hablar<V><PST>$ \\[^y/*y$\\]\n"
+    assert call("analyze", "--format", "apertium", stdin="habló [y]\r\n".encode())[1] == stream
+    assert call("analyze", "--format", "apertium", "habló", "[y]")[1] == stream
+    assert call("analyze", "--format", "cg", stdin=b"hablar")[1] == '"<hablar>"\n\t"hablar" V INF\n'
+    assert call("analyze", "--format", "apertium", "--deformatted", "y[y]")[1] == "^y/*y$[y]\n"
+
+
+def test_an_encoding_may_be_named(call):
+    assert call("analyze", "--encoding", "cp1252", stdin="habló".encode("cp1252")) == (0, HABLO, "")
