@@ -1,0 +1,1 @@
+"""From glossed words to the classes and slots of an ordinary grammar."""
