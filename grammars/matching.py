@@ -11,9 +11,10 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache, lru_cache, partial
+from functools import lru_cache, partial
 
 from grammars.forms import Chain, Inflector, Reading
+from grammars.limits import MAX_WORD_LENGTH
 from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot
 from grammars.spelling import Rewrite
 from grammars.template import BOUNDARY
@@ -53,7 +54,7 @@ class _ChainParser:
                     by_skeleton[skeleton].append(affix)
         self._lengths = [sorted({len(key) for key in affixes}) for affixes in self._affixes]
         self.longest = sum(max(lengths, default=0) for lengths in self._lengths)
-        self.parse = cache(self._parse)
+        self.parse = lru_cache(maxsize=1 << 16)(self._parse)
 
     def _parse(self, text: str, place: int = 0) -> tuple[Chain, ...]:
         if place == len(self._slots):
@@ -155,3 +156,63 @@ def _spelled_out(
             yield from (
                 found for found in inflector.realize(lexeme, cell, before, after) if found.word == word
             )
+
+
+class FormIndex:
+    """The reverse of a `Matcher`: it finds the readings of any word in some fixed classes.
+
+    A plain cell is kept apart from the stems that fill it, so a class costs its lexemes plus its cells.
+    """
+
+    def __init__(self, grammar: Grammar, classes: Iterable[InflectionClass]) -> None:
+        inflectors = [Inflector(grammar, cls) for cls in classes]
+        changes = _changes(rewrite for inflector in inflectors for rewrite in inflector.rewrites)
+        reduce = self._reduce = _reducer(changes)
+        self._stems: dict[str, list[tuple[_Frames, Lexeme, Cell | None]]] = defaultdict(list)
+        for inflector in inflectors:
+            frames = _Frames(inflector, changes)
+            for lexeme in inflector.cls.listed:
+                irregular = {key for key, _ in lexeme.exceptions}
+                cells = [cell for cell in frames.plain if cell.key in irregular] if irregular else []
+                for stem in {reduce(stem[0]) for stem in (lexeme.stem, *lexeme.variants) if frames.plain}:
+                    self._stems[stem].append((frames, lexeme, None))
+                for cell in frames.others + cells:
+                    for core in set(map(reduce, inflector.cores(lexeme, cell))):
+                        self._stems[core].append((frames, lexeme, cell))
+        self._longest = max(map(len, self._stems), default=0)
+
+    def readings(self, word: str) -> Iterator[Reading]:
+        skeleton = self._reduce(word)
+        size = len(skeleton)
+        for start in range(size + 1 if size <= MAX_WORD_LENGTH else 0):
+            for end in range(start, min(size, start + self._longest) + 1):
+                for frames, lexeme, own in self._stems.get(skeleton[start:end], ()):
+                    for cell, before, after in frames.around(skeleton[:start], skeleton[end:], own):
+                        found = frames.inflector.realize(lexeme, cell, before, after)
+                        yield from (reading for reading in found if reading.word == word)
+
+
+class _Frames:
+    """What may stand around a stem in one class."""
+
+    def __init__(self, inflector: Inflector, changes: Changes) -> None:
+        self.inflector, reduce = inflector, _reducer(changes)
+        self.plain: list[Cell] = []
+        self.others: list[Cell] = []
+        self._cells: dict[tuple[str, str], list[Cell]] = defaultdict(list)
+        for cell in inflector.cls.cells:
+            is_plain = cell.template.plain and cell.template.arity == 1
+            (self.plain if is_plain else self.others).append(cell)
+            if is_plain:
+                self._cells[reduce(cell.template.prefix), reduce(cell.template.suffix)].append(cell)
+        self._before, self._after = _parser(inflector.before, changes), _parser(inflector.after, changes)
+
+    def around(self, head: str, tail: str, own: Cell | None) -> Iterator[tuple[Cell, Chain, Chain]]:
+        """Each cell and chains that two skeletons may be. With `own`, the cell is that one, and in neither."""
+        cells = {("", ""): [own]} if own else self._cells
+        yield from ((cell, (), ()) for cell in cells.get((head, tail), ()) if not cell.takes_slots)
+        for start in range(min(len(head), self._before.longest) + 1):
+            for end in range(max(0, len(tail) - self._after.longest), len(tail) + 1):
+                for cell in cells.get((head[start:], tail[:end]), ()):
+                    for before in self._before.parse(head[:start]) if cell.takes_slots else ():
+                        yield from ((cell, before, after) for after in self._after.parse(tail[end:]))

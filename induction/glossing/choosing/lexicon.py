@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from grammars import leipzig
+from grammars.features import PARTS_OF_SPEECH
 from grammars.leipzig import UNKNOWN, ZERO
 from grammars.model import Grammar, Word
 from grammars.progress import Progress, silent
@@ -31,6 +32,7 @@ class Lexicon:
         self.grammar, orthography = grammar, grammar.orthography
         former = former if former and former.grammar.orthography == orthography else None
         self.inventory = Inventory(grammar)
+        self.parts_of_speech = {cls.pos for cls in grammar.classes} | set(PARTS_OF_SPEECH)
         words = [word for word in grammar.words if word.morphs]
         had = former._aligned if former else {}
         self._aligned: dict[Key, Aligned | None] = {}

@@ -1,0 +1,71 @@
+"""Taking in a glossed text or a dictionary, and saying how much of it was used."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from grammars.decoding import Notify, unheard
+from grammars.model import Grammar
+from grammars.progress import Progress, silent
+from induction.annotated import Analyses, Skipped
+from induction.glossing.dictionary import add_entries, fault_of
+from induction.glossing.morphs import pieces_of
+from induction.glossing.taking import add_sentences, lines_of
+
+
+@dataclass(frozen=True)
+class Lesson:
+    grammar: Grammar
+    taken: int
+    """The dictionary's entries that were taken, or else the text's analysed words."""
+    offered: int
+    """All that it has of those, in the records that its reader skipped too."""
+    summary: str
+    skipped: tuple[Skipped, ...] = ()
+    """Those that the reader understood and a grammar cannot hold."""
+
+
+def _counted(number: int, one: str, many: str = "") -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def take(grammar: Grammar, analyses: Analyses, *, notify: Notify = unheard, progress: Progress = silent) -> Lesson:
+    """Add a file's glossed sentences and dictionary entries to a grammar. Doing it again changes nothing."""
+    sentences = [*analyses.sentences, *(example for entry in analyses.entries for example in entry.examples)]
+    taught = add_entries(add_sentences(grammar, sentences, progress), analyses.entries)
+    skipped = [Skipped(analyses.path, x.line, why) for x in analyses.entries if (why := fault_of(x))]
+    entries = len(analyses.entries) - len(skipped)
+    words = whole = lost = glossed = 0
+    for sentence in sentences:
+        said = [(token, lines_of(token)) for token in sentence.tokens if token.is_word]
+        glossed += any(lines for _, lines in said)
+        words += sum(bool(lines) for _, lines in said)
+        whole += sum(bool(lines and not pieces_of(*lines)) for _, lines in said)
+        for token, lines in said:
+            if not lines and (token.morphs + token.gloss).strip("?"):
+                why = "a word or its gloss is too long, or has a character that no word can"
+                skipped.append(Skipped(analyses.path, sentence.line, why))
+                lost += 1
+    if whole:
+        notify(f"{analyses.path}: kept {_counted(whole, 'word')} whole, for want of one gloss to each morph.")
+    if corrected := len(set(grammar.examples) - set(taught.examples)):
+        notify(f"{analyses.path} brought {_counted(corrected, 'sentence')} of the grammar up to date.")
+    parts = [_counted(entries, "entry", "entries")] * bool(analyses.entries)
+    if words or not parts:
+        parts.append(f"{_counted(words, 'glossed word')} in {_counted(glossed, 'sentence')}")
+    news = _news(grammar, taught) if taught != grammar else "the grammar had it all"
+    summary = f"Took {' and '.join(parts)} from {analyses.path}: {news}."
+    if analyses.entries:
+        return Lesson(taught, entries, len(analyses.entries) + len(analyses.skipped), summary, tuple(skipped))
+    offered = words + lost + sum(record.words for record in analyses.skipped)
+    return Lesson(taught, words, offered, summary, tuple(skipped))
+
+
+def _news(old: Grammar, new: Grammar) -> str:
+    def sizes(grammar: Grammar) -> tuple[int, int, int]:
+        stems = sum(len(cls.lexemes) for cls in grammar.classes)
+        return len(grammar.words), stems, sum(len(slot.affixes) for slot in grammar.slots)
+
+    words, stems, affixes = (max(0, b - a) for a, b in zip(sizes(old), sizes(new), strict=True))
+    added = _counted(words, "new word"), _counted(stems, "stem"), _counted(affixes, "affix", "affixes")
+    return "{}, {} and {}".format(*added)
