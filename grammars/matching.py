@@ -208,7 +208,7 @@ class _Frames:
         self._before, self._after = _parser(inflector.before, changes), _parser(inflector.after, changes)
 
     def around(self, head: str, tail: str, own: Cell | None) -> Iterator[tuple[Cell, Chain, Chain]]:
-        """Each cell and chains that two skeletons may be. With `own`, the cell is that one, and in neither."""
+        """The cells and chains that two skeletons may be. With `own`, they are outside that cell."""
         cells = {("", ""): [own]} if own else self._cells
         yield from ((cell, (), ()) for cell in cells.get((head, tail), ()) if not cell.takes_slots)
         for start in range(min(len(head), self._before.longest) + 1):

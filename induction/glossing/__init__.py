@@ -17,5 +17,10 @@ __all__ = ["CACHE_SUFFIX", "Glossed", "Glosser", "Glossing", "Lesson", "confirm"
 
 __getattr__ = lazy_names(
     __name__,
-    {"glosser": "Glossed Glosser Glossing", "lessons": "Lesson take", "taking": "confirm", "texts": "read_lines"},
+    {
+        "glosser": "Glossed Glosser Glossing",
+        "lessons": "Lesson take",
+        "taking": "confirm",
+        "texts": "read_lines",
+    },
 )

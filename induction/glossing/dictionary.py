@@ -81,7 +81,9 @@ def _words(entry: Entry, orthography: Orthography) -> Iterator[Word]:
         yield Word(orthography.normalize(form), lemma, pos, gloss=gloss)
     for token in entry.forms:
         if token.form:
-            yield Word(orthography.normalize(token.form), lemma, (*pos, *map(tag_of, token.tags)), gloss=gloss)
+            yield Word(
+                orthography.normalize(token.form), lemma, (*pos, *map(tag_of, token.tags)), gloss=gloss
+            )
 
 
 def _with_stems(grammar: Grammar, entries: Sequence[Entry]) -> Grammar:
@@ -94,7 +96,11 @@ def _with_stems(grammar: Grammar, entries: Sequence[Entry]) -> Grammar:
     for entry in entries:
         stem, pos = normalize(entry.stem or entry.headword), tag_of(entry.pos)
         shapes = [stem, *map(normalize, entry.variants)]
-        shapes += [normalize(leipzig.split(x.morphs)[0]) for x in entry.forms if not x.form and x.morphs[:1].isalpha()]
+        shapes += [
+            normalize(leipzig.split(x.morphs)[0])
+            for x in entry.forms
+            if not x.form and x.morphs[:1].isalpha()
+        ]
         shapes = [shape for shape in shapes if " " not in shape and not any(taught_flaws([Word(shape, "x")]))]
         if stem not in shapes:
             continue
@@ -141,7 +147,11 @@ def _with_affixes(grammar: Grammar, entries: Sequence[Entry]) -> Grammar:
 
     def hosts(pos: str) -> list[str]:
         """The classes of a part of speech, or of its kinds: `Transitive verb` is a `Verb`."""
-        kin = [x.id for x in inventory.classes if pos and (x.pos == pos or pos.casefold() in re.split(r"[._:]", (x.pos or "").casefold()))]
+        kin = [
+            x.id
+            for x in inventory.classes
+            if pos and (x.pos == pos or pos.casefold() in re.split(r"[._:]", (x.pos or "").casefold()))
+        ]
         return kin or [id_ for id_, size in sizes.items() if size >= _OPEN * sizes.total()]
 
     def add(name: str, morph: Morph, shapes: list[str], pos: str, requires: tuple[str, ...] = ()) -> None:
@@ -156,18 +166,37 @@ def _with_affixes(grammar: Grammar, entries: Sequence[Entry]) -> Grammar:
         # An affix of this form that glossed text has placed, or that a person has glossed anew, is this one.
         if shapes[0] in sound and (morph.letters, morph.side) not in listed:
             kind = next(name for name, value in _AFFIXES.items() if value == morph[2:])
-            pos = pos if morph.joint == "-" and any(x.pos == pos or hosts(pos) != hosts("") for x in inventory.classes) else ""
+            pos = (
+                pos
+                if morph.joint == "-"
+                and any(x.pos == pos or hosts(pos) != hosts("") for x in inventory.classes)
+                else ""
+            )
             add(f"{pos}-{kind}".lstrip("-"), morph, sound, pos)
     for entry in (entry for entry in entries if entry.kind == "circumfix"):
         halves = [grammar.orthography.normalize(half.strip("-= ")) for half in entry.headword.split("…")]
         pos, gloss = tag_of(entry.pos), gloss_of(entry) or "?"
         names = [f"{pos}-circumfix-{side}".lstrip("-") for side in ("before", "after")]
         if not any(taught_flaws(Word(half, "x") for half in halves)):
-            add(names[0], Morph(leipzig.escape(halves[0]), gloss, "before", "-"), halves[:1], pos, (f"{names[1]}:{halves[1]}",))
-            add(names[1], Morph(leipzig.escape(halves[1]), gloss, "after", "-"), halves[1:], pos, (f"{names[0]}:{halves[0]}",))
+            add(
+                names[0],
+                Morph(leipzig.escape(halves[0]), gloss, "before", "-"),
+                halves[:1],
+                pos,
+                (f"{names[1]}:{halves[1]}",),
+            )
+            add(
+                names[1],
+                Morph(leipzig.escape(halves[1]), gloss, "after", "-"),
+                halves[1:],
+                pos,
+                (f"{names[0]}:{halves[0]}",),
+            )
     order = sorted(takers, key=lambda name: (name.endswith("clitic"), "-" not in name))
     classes = tuple(
-        replace(cls, slots=(*cls.slots, *names)) if (names := [x for x in order if cls.id in takers[x]]) else cls
+        replace(cls, slots=(*cls.slots, *names))
+        if (names := [x for x in order if cls.id in takers[x]])
+        else cls
         for cls in grammar.classes
     )
     return replace(grammar, slots=tuple(slots.values()), classes=classes)

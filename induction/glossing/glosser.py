@@ -20,7 +20,7 @@ from induction.glossing.choosing import cache as caches
 from induction.glossing.choosing.candidates import Candidate
 from induction.glossing.choosing.context import Options, Setting, Weights, chances, options_of
 from induction.glossing.choosing.lexicon import Lexicon
-from induction.glossing.choosing.readings import Read, Readings
+from induction.glossing.choosing.readings import Readings
 from induction.glossing.morphs import Morph
 from induction.glossing.tokens import Lines, Written, peel, said_in, tokens_of
 
@@ -98,7 +98,7 @@ class Glosser:
 
         `counts` are the words of unglossed text, which help to tell where an unknown stem ends.
         """
-        if not any(word.morphs for word in grammar.words):
+        if not grammar.examples:
             return cls(Lexicon(grammar, {}), Weights(), counts)
         digest = caches.digest_of(grammar) if cache else ""
         learnt = caches.read(cache) if cache else None
@@ -119,7 +119,7 @@ class Glosser:
         return cls(lexicon, weights, counts)
 
     def following(self, grammar: Grammar) -> Glosser:
-        """The glosser of a grammar that has been corrected or edited since. The weights are not learnt again."""
+        """The glosser of this grammar after corrections or edits. It keeps the weights."""
         if grammar is self.grammar:
             return self
         return Glosser(Lexicon(grammar, {}, self._lexicon), self._weights, self._counts, self)
@@ -150,7 +150,20 @@ class Glosser:
             best = (said and self._confirmed(token, entry, said)) or entry.glossings[odds.index(max(odds))]
             pos = best.tags[0] if best.tags and best.tags[0] in self._lexicon.parts_of_speech else ""
             tags = best.tags[bool(pos) :]
-            tokens.append(Token(token.form, best.lemma, tags, pos, *best[:2], (), best.kinds, (), token.before, token.after))
+            tokens.append(
+                Token(
+                    token.form,
+                    best.lemma,
+                    tags,
+                    pos,
+                    *best[:2],
+                    (),
+                    best.kinds,
+                    (),
+                    token.before,
+                    token.after,
+                )
+            )
         return Sentence(tuple(tokens), line.strip())
 
     def _weighed(self, line: str) -> list[tuple[Written, _Entry | None, list[float], Lines | None]]:
@@ -165,7 +178,9 @@ class Glosser:
             for n, entry in enumerate(entries)
         ]
         example = self._examples.get(" ".join(texts))
-        return list(zip(tokens, entries, odds, said_in(example) if example else [None] * len(texts), strict=True))
+        return list(
+            zip(tokens, entries, odds, said_in(example) if example else [None] * len(texts), strict=True)
+        )
 
     def _confirmed(self, token: Written, entry: _Entry, said: Lines) -> Glossing | None:
         """The glossing that an example has, unless its word has been edited or removed since."""
@@ -180,7 +195,7 @@ class Glosser:
         reads = self._readings(word, written or word)
         if not reads:
             return _Entry(options, glossings)
-        # What a person said of this word comes first, then what follows from their decisions, and then the rest.
+        # What a person said of this word comes first, then what follows from their decisions.
         top, best = options.scores[0], options.candidates[0]
         is_guess = UNKNOWN in best.gloss
         rows = list(zip(options.scores, options.candidates, options.telling, glossings, strict=True))
@@ -190,9 +205,15 @@ class Glosser:
             elif read.source in ("answer", "approved"):
                 lead = (6.0 if read.source == "answer" else 3.0) if read.is_glossed or is_guess else -3.0
             else:
-                lead = 2.0 if is_guess and (read.is_glossed or not best.parse or len(best.parse.morphs) == 1) else -3.0
+                lead = (
+                    2.0
+                    if is_guess and (read.is_glossed or not best.parse or len(best.parse.morphs) == 1)
+                    else -3.0
+                )
             candidate = Candidate(read.morphs, read.gloss, None, None, (), options.labels)
-            rows.append((top + lead + 6 * is_guess * (lead > 0) - log(1 + place), candidate, (), Glossing(*read[:4])))
+            rows.append(
+                (top + lead + 6 * is_guess * (lead > 0) - log(1 + place), candidate, (), Glossing(*read[:4]))
+            )
         rows.sort(key=lambda row: -row[0])
         scores, candidates, telling, glossings = map(list, zip(*rows, strict=True))
         return _Entry(Options(candidates, scores, telling, options.labels), glossings)

@@ -29,7 +29,9 @@ def _counted(number: int, one: str, many: str = "") -> str:
     return f"{number:,} {one if number == 1 else many or one + 's'}"
 
 
-def take(grammar: Grammar, analyses: Analyses, *, notify: Notify = unheard, progress: Progress = silent) -> Lesson:
+def take(
+    grammar: Grammar, analyses: Analyses, *, notify: Notify = unheard, progress: Progress = silent
+) -> Lesson:
     """Add a file's glossed sentences and dictionary entries to a grammar. Doing it again changes nothing."""
     sentences = [*analyses.sentences, *(example for entry in analyses.entries for example in entry.examples)]
     taught = add_entries(add_sentences(grammar, sentences, progress), analyses.entries)

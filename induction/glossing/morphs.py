@@ -88,7 +88,9 @@ class Pieces(NamedTuple):
         """The parse whose stem is some run of the pieces."""
         forms = [ZERO if not leipzig.letters(x) else orthography.normalize(x) for x in self.forms]
         before = (Morph(forms[n], self.glosses[n], "before", self.joints[n]) for n in range(start))
-        after = (Morph(forms[n], self.glosses[n], "after", self.joints[n - 1]) for n in range(end, len(forms)))
+        after = (
+            Morph(forms[n], self.glosses[n], "after", self.joints[n - 1]) for n in range(end, len(forms))
+        )
         stem = Morph(self.run(forms, start, end), self.run(self.glosses, start, end))
         return Parse((*before, stem, *after), start)
 

@@ -56,7 +56,7 @@ def edit_distance(one: str, other: str) -> float:
     one, other = unmarked(one), unmarked(other)
     if one == other:
         return 1 / 3
-    shared = len(commonprefix((one, other)))
+    shared = len(commonprefix([one, other]))
     one, other = one[shared:], other[shared:]
     while one and other and one[-1] == other[-1]:
         one, other = one[:-1], other[:-1]

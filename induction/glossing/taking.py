@@ -1,4 +1,4 @@
-"""Glossed sentences into a grammar: its examples, its whole words, and the classes and slots that they show."""
+"""Glossed sentences into a grammar: its examples, its whole words, and the classes that they show."""
 
 from __future__ import annotations
 
@@ -36,14 +36,16 @@ def key_of(word: Word) -> Key:
 
 def lines_of(token: Token) -> Lines | None:
     """What a token says that a grammar can keep."""
-    morphs, gloss = ("" if line == UNKNOWN else "_".join(line.split()) for line in (token.morphs, token.gloss))
+    morphs, gloss = (
+        "" if line == UNKNOWN else "_".join(line.split()) for line in (token.morphs, token.gloss)
+    )
     if not token.is_word or not (morphs or gloss):
         return None
     return None if any(taught_flaws([Word(token.form, token.form, (), morphs, gloss)])) else (morphs, gloss)
 
 
 def fitted(grammar: Grammar, forms: Iterable[str]) -> Grammar:
-    """A grammar in whose orthography some words are whole. A new one keeps their spelling of the apostrophe."""
+    """A grammar in whose orthography some words are whole. A new one keeps their apostrophe."""
     words, orthography = list(dict.fromkeys(forms)), grammar.orthography
     marks = Counter(letter for word in words for letter in word if letter in "'’ʼ")
     is_blank = grammar == Grammar(note=grammar.note)
@@ -120,7 +122,9 @@ def confirm(grammar: Grammar, line: str, index: int, morphs: str, gloss: str) ->
         raise MorphError("There is no word to gloss at that place in the line.")
     token = Token(written.form, morphs="_".join(tokens_of(morphs)), gloss=".".join(tokens_of(gloss)))
     if not (lines := lines_of(token)):
-        raise MorphError(f"Give the morphs of {written.form} and a gloss for each, as in walk-ed and walk-PST.")
+        raise MorphError(
+            f"Give the morphs of {written.form} and a gloss for each, as in walk-ed and walk-PST."
+        )
     sizes = [len(leipzig.split(text)) for text in lines]
     if all(sizes) and sizes[0] != sizes[1] and not pieces_of(*lines):
         raise MorphError(f"{morphs} and {gloss} do not align: give one gloss for each morph.")
@@ -179,17 +183,23 @@ def _without(grammar: Grammar, gone: Sequence[Word]) -> Grammar:
     lost = set()
     for morph in {m for word in gone if (parse := parse_of(word, orthography)) for m in parse.morphs}:
         alike = (word for word in grammar.words if morph.gloss in word.gloss)
-        if not any(morph in p.morphs if (p := parse_of(x, orthography)) else x.gloss == morph.gloss for x in alike):
+        if not any(
+            morph in p.morphs if (p := parse_of(x, orthography)) else x.gloss == morph.gloss for x in alike
+        ):
             lost.add(morph)
     if not lost:
         return grammar
     inventory = Inventory(grammar)
-    asked = {x for slot in grammar.slots for a in slot.affixes for shape in a.allomorphs for x in shape.lexemes}
+    asked = {
+        x for slot in grammar.slots for a in slot.affixes for shape in a.allomorphs for x in shape.lexemes
+    }
     stems = [stem.lexeme for morph in lost for stem in inventory.stems.get(morph, ()) if not stem.cell.gloss]
     doomed = {id(lexeme) for lexeme in stems if not lexeme.note and lexeme.lemma not in asked}
     doomed |= {id(affix) for morph in lost for _, affix in inventory.affixes.get(morph, ())}
     slots = [replace(s, affixes=tuple(x for x in s.affixes if id(x) not in doomed)) for s in grammar.slots]
-    emptied = {new.name for old, new in zip(grammar.slots, slots, strict=True) if old.affixes and not new.affixes}
+    emptied = {
+        new.name for old, new in zip(grammar.slots, slots, strict=True) if old.affixes and not new.affixes
+    }
     classes = []
     for cls in grammar.classes:
         lexemes = tuple(lexeme for lexeme in cls.lexemes if id(lexeme) not in doomed)
@@ -202,7 +212,7 @@ def _without(grammar: Grammar, gone: Sequence[Word]) -> Grammar:
 def _words(
     grammar: Grammar, counts: dict[Key, int], tokens: dict[Key, list[Token]], earlier: Sequence[Word]
 ) -> list[tuple[Word, str]]:
-    """The new words, each with its part of speech. The lemma is the stem, and the tags are the other glosses."""
+    """The new words, each with its part of speech. The stem is the lemma, and other glosses are tags."""
     orthography, inventory = grammar.orthography, Inventory(grammar)
     cut = {key: pieces_of(*key[1:]) for key in (*map(key_of, earlier), *counts)}
     finder = StemFinder(filter(None, cut.values()), inventory)
@@ -229,7 +239,11 @@ def _lemma(stem: str, gloss: str, orthography: Orthography) -> str:
     """A stem without its copies and infixes."""
     forms, glosses = leipzig.segments(stem), leipzig.split(gloss)
     if len(forms) == len(glosses) > 1 and "-" not in stem:
-        hosts = [(is_lexical(g), len(x.text), x.text) for x, g in zip(forms, glosses, strict=True) if x.joint != "<>"]
+        hosts = [
+            (is_lexical(g), len(x.text), x.text)
+            for x, g in zip(forms, glosses, strict=True)
+            if x.joint != "<>"
+        ]
         stem = leipzig.escape(max(hosts)[2]) if hosts else stem
     return "" if UNKNOWN in stem else orthography.tidy(letters_of(stem))
 

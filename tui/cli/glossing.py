@@ -71,10 +71,16 @@ def _gloss(arguments: Arguments) -> None:
     files, output = _files(arguments), arguments.output
     project, grammar = open_grammar(arguments)
     project.encoding = project.tier = None  # Those options are about the texts, not the grammar's corpus.
-    if output and output.exists() and any(x.exists() and output.samefile(x) for x in (*files, project.file.path)):
+    if (
+        output
+        and output.exists()
+        and any(x.exists() and output.samefile(x) for x in (*files, project.file.path))
+    ):
         raise MorphError(f"{output} is being read, and was not overwritten: choose another name for -o.")
     if not (grammar.classes or grammar.words):
-        raise MorphError(f"{project.file.path} has nothing to gloss with: run morph-tui teach or induce first.")
+        raise MorphError(
+            f"{project.file.path} has nothing to gloss with: run morph-tui teach or induce first."
+        )
     counts = counts_if_any(project, grammar) or {}
     cache = project.folder / (project.name + CACHE_SUFFIX)
     with progress_bar() as progress:

@@ -1,4 +1,4 @@
-"""What was learnt from a grammar's glossed words and sentences, kept beside it so that `gloss` starts at once.
+"""What was learnt from a grammar's glossed words and sentences, kept so that `gloss` starts at once.
 
 It is gzipped JSON. Losing it loses nothing but the time that it takes to learn it again.
 """
@@ -37,7 +37,11 @@ def digest_of(grammar: Grammar) -> str:
         _VERSION,
         list(EVIDENCE),
         grammar.orthography,
-        [(word.form, word.lemma, word.morphs, word.gloss, word.count) for word in grammar.words if word.morphs],
+        [
+            (word.form, word.lemma, word.morphs, word.gloss, word.count)
+            for word in grammar.words
+            if word.morphs
+        ],
         [(example.text, example.morphs, example.gloss) for example in grammar.examples],
         [(cls.id, [(lexeme.stem, lexeme.gloss) for lexeme in cls.listed]) for cls in classes],
         [(x.form, x.tags, x.gloss) for slot in grammar.slots if slot.name in used for x in slot.affixes],
@@ -50,7 +54,9 @@ def read(path: Path) -> Learnt | None:
     try:
         saved = json.loads(gzip.decompress(path.read_bytes()))
         shapes = {(form, morphs): cut for form, morphs, *cut in saved["shapes"] if "".join(cut) == form}
-        return Learnt(saved["digest"], shapes, Weights(tuple(map(float, saved["evidence"])), dict(saved["cues"])))
+        return Learnt(
+            saved["digest"], shapes, Weights(tuple(map(float, saved["evidence"])), dict(saved["cues"]))
+        )
     except (OSError, EOFError, zlib.error, ValueError, KeyError, TypeError):
         return None
 

@@ -65,7 +65,14 @@ def labels_of(parse: Parse | None, gloss: str, class_id: str) -> tuple[str, ...]
     morphs, place = parse
     first, last = morphs[0].gloss * bool(place), morphs[-1].gloss * (place + 1 < len(morphs))
     inner = ("affix " + morph.gloss for morph in morphs[1:-1] if morph.side != "stem")
-    return "stem " + morphs[place].gloss, "first " + first, "last " + last, "class " + class_id, "frame " + frame(parse), *inner
+    return (
+        "stem " + morphs[place].gloss,
+        "first " + first,
+        "last " + last,
+        "class " + class_id,
+        "frame " + frame(parse),
+        *inner,
+    )
 
 
 class Candidates:
@@ -121,7 +128,9 @@ class Candidates:
             beside = (parse.morphs[n], (shapes[n],)) if 0 <= n < len(shapes) else (None, ())
             seen, total = self._edits[side]
             prior = (seen[edit] + 0.5) / total
-            likely = smoothed(counts["edit", side, plain[-1:] if side == "after" else plain[:1], *beside], edit, prior)
+            likely = smoothed(
+                counts["edit", side, plain[-1:] if side == "after" else plain[:1], *beside], edit, prior
+            )
             chance *= smoothed(counts["edit", side, stem, bool(beside[0])], edit, likely)
         framed = self._frames[frame(parse)]
         return {
@@ -141,4 +150,6 @@ class Candidates:
     ) -> Candidate:
         stems = self.parser.inventory.stems.get(parse.stem) if parse else None
         labels = labels_of(parse, gloss, stems[0].cls.id if stems else "")
-        return Candidate(morphs, gloss, parse, word, tuple([facts.get(name, 0.0) for name in EVIDENCE]), labels)
+        return Candidate(
+            morphs, gloss, parse, word, tuple([facts.get(name, 0.0) for name in EVIDENCE]), labels
+        )

@@ -44,7 +44,9 @@ class Options(NamedTuple):
 
 
 def options_of(candidates: Sequence[Candidate], evidence: Sequence[float]) -> Options:
-    scored = sorted(((sum(map(mul, x.evidence, evidence)), x) for x in candidates), key=itemgetter(0), reverse=True)
+    scored = sorted(
+        ((sum(map(mul, x.evidence, evidence)), x) for x in candidates), key=itemgetter(0), reverse=True
+    )
     scored = [(s, x) for n, (s, x) in enumerate(scored) if x.word or (n < _MOST and s > scored[0][0] - _BEAM)]
     kept = [candidate for _, candidate in scored]
     shared = set(kept[0].labels).intersection(*(candidate.labels for candidate in kept))
@@ -68,7 +70,9 @@ class Setting:
         if place < 0:
             return "^"
         following = tokens[place + 1] if place + 1 < len(tokens) else None
-        return tokens[place].after + ("$" if not following else following.before if following.key else following.form)
+        return tokens[place].after + (
+            "$" if not following else following.before if following.key else following.form
+        )
 
     def cues(self, place: int) -> list[str]:
         n, words, labels = self._rank[place], self._words, self._labels

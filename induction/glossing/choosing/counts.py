@@ -24,8 +24,8 @@ def edits(letters: str, shape: str) -> tuple[Edit, Edit]:
     """How a stem's shape differs from it at its start and at its end: `uži` to `už` is `i` to nothing."""
     if letters == shape:
         return SAME, SAME
-    start = len(commonprefix((letters, shape)))
-    end = len(commonprefix((letters[::-1], shape[::-1])))
+    start = len(commonprefix([letters, shape]))
+    end = len(commonprefix([letters[::-1], shape[::-1]]))
     if start >= end:
         return SAME, (letters[start:], shape[start:])
     return (letters[: len(letters) - end], shape[: len(shape) - end]), SAME

@@ -44,7 +44,11 @@ class Lexicon:
                 continue
             self._aligned[key] = None
             if (parse := parse_of(word, orthography)) and parse.stem.letters:
-                self._written |= {m: x for m, x in zip(parse.morphs, _forms(word), strict=True) if self._written.get(m) != m.form}
+                self._written |= {
+                    m: x
+                    for m, x in zip(parse.morphs, _forms(word), strict=True)
+                    if self._written.get(m) != m.form
+                }
                 if len(cut := shapes.get((word.form, word.morphs), ())) == len(parse.morphs):
                     self._aligned[key] = Aligned(parse, tuple(cut))
                 else:
@@ -52,9 +56,13 @@ class Lexicon:
         if waiting:
             needed = {morph for _, parse in waiting for morph in parse.morphs}
             known = (x for x in self._aligned.values() if x and not needed.isdisjoint(x.parse.morphs))
-            found = Aligner(orthography, known).align([(orthography.normalize(k[0]), p) for k, p in waiting], progress)
+            found = Aligner(orthography, known).align(
+                [(orthography.normalize(k[0]), p) for k, p in waiting], progress
+            )
             self._aligned.update(zip((key for key, _ in waiting), found, strict=True))
-        morphs = dict.fromkeys(morph for each in self._aligned.values() if each for morph in each.parse.morphs)
+        morphs = dict.fromkeys(
+            morph for each in self._aligned.values() if each for morph in each.parse.morphs
+        )
         self.renamings: dict[Morph, Morph] = self.inventory.renamings(morphs)
         self.spellings = self._spellings()
         if former and former.renamings == self.renamings:

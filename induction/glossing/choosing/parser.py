@@ -64,9 +64,16 @@ def loosely(letters: str) -> str:
 
 
 class _Side:
-    """The affixes of one side. Its texts are read from the stem outwards, so those of prefixes run backwards."""
+    """The affixes of one side. Texts are read from the stem outwards, so prefixes run backwards."""
 
-    def __init__(self, side: Side, inventory: Inventory, counts: Counts, stems: Collection[Morph], absent: Collection[Morph]) -> None:
+    def __init__(
+        self,
+        side: Side,
+        inventory: Inventory,
+        counts: Counts,
+        stems: Collection[Morph],
+        absent: Collection[Morph],
+    ) -> None:
         self._side, self._counts, self._step = side, counts, 1 if side == "after" else -1
         self._inventory = inventory
         self._shapes: dict[str, list[tuple[Morph, float]]] = defaultdict(list)
@@ -111,7 +118,9 @@ class _Side:
     def _emitted_by(self, letter: str, piece: str) -> list[tuple[Morph, float]]:
         """The affixes that may be some letters after another, each with the cost of that shape."""
         shape = piece[:: self._step]
-        costs = {x: _LOOSE - log(p) for x, p in self._loose.get(unmarked(piece), {}).items() if unmarked(piece)}
+        costs = {
+            x: _LOOSE - log(p) for x, p in self._loose.get(unmarked(piece), {}).items() if unmarked(piece)
+        }
         for morph, chance in self._shapes.get(piece, ()):
             costs[morph] = -log(smoothed(self._counts["shape", morph, letter], shape, chance))
         return list(costs.items())
@@ -124,7 +133,9 @@ class _Side:
             piece = text[1:end]
             if unmarked(piece) not in self._starts:
                 break
-            if (affixes := self._emitted(text[0], piece)) and (rests := self.rows(text[end - 1 :], not piece)):
+            if (affixes := self._emitted(text[0], piece)) and (
+                rests := self.rows(text[end - 1 :], not piece)
+            ):
                 shape = piece[:: self._step]
                 for morph, paid in affixes:
                     scored = [(r.cost + cost(morph, r.morphs[0] if r.morphs else None), r) for r in rests]
@@ -135,7 +146,9 @@ class _Side:
                         if more < scored[0][0] + 4
                     ]
         if len(rows) > 1:
-            rows.sort(key=lambda row: row.cost - 0.5 * log(self._all[row.morphs[0] if row.morphs else None] + 1))
+            rows.sort(
+                key=lambda row: row.cost - 0.5 * log(self._all[row.morphs[0] if row.morphs else None] + 1)
+            )
             least = min(row.cost for row in rows)
             rows = [row for row in rows[:_ROWS] if row.cost < least + _BEAM]
         return rows
@@ -185,7 +198,9 @@ class Parser:
             for old, new, chance in (*rules["before", letters[:1]], *rules["before", ""]):
                 if letters.startswith(old) and letters != old:
                     chances[new + letters[len(old) :]] = chance
-            listed = dict.fromkeys((*seen, *(x for entry in self.inventory.stems[stem] for x in entry.shapes)))
+            listed = dict.fromkeys(
+                (*seen, *(x for entry in self.inventory.stems[stem] for x in entry.shapes))
+            )
             for shape in listed:
                 chances[shape] = 1 / len(listed)
                 self._loose[loosely(shape)][stem] = cost
@@ -216,12 +231,17 @@ class Parser:
                 for stem, (paid, match) in stems.items():
                     suffixes = self._after.best(stem, after, 4)
                     for inner, prefixes in self._before.best(stem, before, 4):
-                        known += [(paid + inner + x, stem, prefixes, row, shape, paid, match) for x, row in suffixes]
+                        known += [
+                            (paid + inner + x, stem, prefixes, row, shape, paid, match) for x, row in suffixes
+                        ]
                 paid = _UNKNOWN_STEM + spelt(start, end) - (support(shape) if support else 0)
                 guessed += [(paid + first + cost, head, row, shape, paid) for cost, row in ends]
         best = nsmallest(3 * _KEPT, known, key=itemgetter(0))
         guesses = nsmallest(_GUESSES, guessed, key=itemgetter(0))
-        best += [(c, Morph(escape(x), UNKNOWN), head, tail, x, paid, "unknown") for c, head, tail, x, paid in guesses]
+        best += [
+            (c, Morph(escape(x), UNKNOWN), head, tail, x, paid, "unknown")
+            for c, head, tail, x, paid in guesses
+        ]
         best.sort(key=itemgetter(0))
         found: dict[Parse, Found] = {}
         for cost, stem, head, tail, shape, paid, match in best:
@@ -230,7 +250,9 @@ class Parser:
             parse = Parse((*head.morphs[::-1], stem, *tail.morphs), len(head.morphs))
             if parse not in found and (not self._constrained or self._allows(parse)):
                 found[parse] = Found(cost, parse, (*head.shapes[::-1], shape, *tail.shapes), paid, match)
-        return list(found.values()) or [Found(0.0, Parse((Morph(escape(word), UNKNOWN),), 0), (word,), 0.0, "unknown")]
+        return list(found.values()) or [
+            Found(0.0, Parse((Morph(escape(word), UNKNOWN),), 0), (word,), 0.0, "unknown")
+        ]
 
     def _allows(self, parse: Parse) -> bool:
         """Whether the grammar's `requires` and `excludes` let some morphs go together."""
@@ -258,7 +280,11 @@ def _spelling(stems: Iterable[str]) -> Callable[[str], Callable[[int, int], floa
     def stretches(word: str) -> Callable[[int, int], float]:
         sums = [0.0, *accumulate([cost(word[n : n + 2]) for n in range(len(word) - 1)])]
         return lambda start, end: (
-            cost(" " + word[start]) + sums[end - 1] - sums[start] + cost(word[end - 1] + " ") + 2 * max(0, 3 - end + start)
+            cost(" " + word[start])
+            + sums[end - 1]
+            - sums[start]
+            + cost(word[end - 1] + " ")
+            + 2 * max(0, 3 - end + start)
         )
 
     return stretches

@@ -45,7 +45,12 @@ class Readings:
     def __init__(self, grammar: Grammar, counts: Mapping[str, int], former: Readings | None = None) -> None:
         classes = classes_of_cells(grammar)
         used = {name for cls in classes for name in cls.slots}
-        self._basis: object = classes, [x for x in grammar.slots if x.name in used], grammar.rules, grammar.sets
+        self._basis: object = (
+            classes,
+            [x for x in grammar.slots if x.name in used],
+            grammar.rules,
+            grammar.sets,
+        )
         same = former and former._basis == self._basis
         self._index: FormIndex = former._index if former and same else FormIndex(grammar, classes)
         self._is_empty = not classes
@@ -65,7 +70,9 @@ class Readings:
             return []
         spellings = dict.fromkeys((written, word, word.capitalize()))
         readings = [reading for spelling in spellings for reading in self._index.readings(spelling)]
-        readings.sort(key=lambda x: (x.cls.status != "approved" or x.lexeme.status != "member", len(x.before + x.after)))
+        readings.sort(
+            key=lambda x: (x.cls.status != "approved" or x.lexeme.status != "member", len(x.before + x.after))
+        )
         found = [self._answered(answer, readings) for answer in self._answers.get(word, ())]
         found += map(self._read, readings[:_MOST])
         return list({read[:2]: read for read in reversed(found)}.values())[::-1] if len(found) > 1 else found
@@ -83,9 +90,13 @@ class Readings:
         gloss = answer.gloss or self._glosses.get(answer.lemma, "")
         for reading in readings:
             if reading.lexeme.lemma == answer.lemma and set(reading.tags) == set(answer.tags):
-                read = self._read(reading._replace(lexeme=replace(reading.lexeme, gloss=gloss or reading.lexeme.gloss)))
+                read = self._read(
+                    reading._replace(lexeme=replace(reading.lexeme, gloss=gloss or reading.lexeme.gloss))
+                )
                 return read._replace(tags=answer.tags, source="answer")
         if gloss and answer.form != answer.lemma:
             gloss = ".".join((gloss, *answer.tags[1:]))
         lines = interlinear(word_reading(replace(answer, gloss=gloss)))
-        return Read(leipzig.escape(answer.form), lines.gloss, answer.lemma, answer.tags, "answer", bool(gloss))
+        return Read(
+            leipzig.escape(answer.form), lines.gloss, answer.lemma, answer.tags, "answer", bool(gloss)
+        )

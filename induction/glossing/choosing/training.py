@@ -59,7 +59,9 @@ def _choices(lexicon: Lexicon, progress: Progress) -> Iterator[_Choice]:
     size, left = -(-len(sentences) // _FOLDS), _MOST_WORDS
     for start in range(0, len(sentences), size):
         fold = sentences[start : start + size]
-        uses = Counter((x.key, *lines) for tokens, said in fold for x, lines in zip(tokens, said, strict=True) if lines)
+        uses = Counter(
+            (x.key, *lines) for tokens, said in fold for x, lines in zip(tokens, said, strict=True) if lines
+        )
         candidates = lexicon.without(uses)
         known: dict[str, Options] = {}
         for done, (tokens, said) in enumerate(fold, start):
@@ -87,12 +89,14 @@ def train(lexicon: Lexicon, progress: Progress = silent) -> Weights:
     cue_ids: dict[str, int] = defaultdict(count().__next__)
     evidence, right, sizes = array("f"), array("b"), array("i")
     cues, cue_counts = array("i"), array("i")
-    # A hearing is one label at one word. Each candidate has some hearings, and each hearing all the word's cues.
+    # A hearing is one label at one word. A candidate has some, and each has all the word's cues.
     labels, heard_at, supported = array("i"), array("i"), array("b")
     hearings, hearing_counts = array("i"), array("i")
     for choice in _choices(lexicon, portion(progress, 0, 0.6)):
         own: dict[str, int] = {}
-        for candidate, telling, is_right in zip(choice.options.candidates, choice.options.telling, choice.right, strict=True):
+        for candidate, telling, is_right in zip(
+            choice.options.candidates, choice.options.telling, choice.right, strict=True
+        ):
             evidence.extend(candidate.evidence)
             hearing_counts.append(len(telling))
             for label in telling:
@@ -116,10 +120,19 @@ def train(lexicon: Lexicon, progress: Progress = silent) -> Weights:
     kept = np.unique(codes[np.repeat(np.array(supported, dtype=bool), lengths)])
     kept = np.append(kept, len(label_ids) * len(cue_ids))
     columns = np.searchsorted(kept, codes)
-    paired = sparse.csr_matrix(((kept[columns] == codes).astype(np.float32), columns, pairs.indptr), (len(labels), len(kept)))
+    paired = sparse.csr_matrix(
+        ((kept[columns] == codes).astype(np.float32), columns, pairs.indptr), (len(labels), len(kept))
+    )
     paired.eliminate_zeros()
     facts = np.array(evidence, dtype=np.float32).reshape(len(right), -1)
-    dense, weights = _fit(facts, _rows(hearings, hearing_counts, len(labels)), paired, np.array(right), np.array(sizes), portion(progress, 0.65, 1))
+    dense, weights = _fit(
+        facts,
+        _rows(hearings, hearing_counts, len(labels)),
+        paired,
+        np.array(right),
+        np.array(sizes),
+        portion(progress, 0.65, 1),
+    )
     label_names, cue_names = list(label_ids), list(cue_ids)
     table: dict[str, dict[str, float]] = defaultdict(dict)
     strong = np.abs(weights) > _NEGLIGIBLE
@@ -130,7 +143,9 @@ def train(lexicon: Lexicon, progress: Progress = silent) -> Weights:
 
 def _rows(columns: Sequence[int], lengths: Sequence[int], width: int) -> sparse.csr_matrix:
     starts = np.concatenate([[0], np.cumsum(lengths)])
-    return sparse.csr_matrix((np.ones(len(columns), np.float32), np.array(columns), starts), (len(lengths), width))
+    return sparse.csr_matrix(
+        (np.ones(len(columns), np.float32), np.array(columns), starts), (len(lengths), width)
+    )
 
 
 def _fit(
@@ -141,11 +156,13 @@ def _fit(
     sizes: NDArray[np.int32],
     progress: Progress,
 ) -> tuple[_Array, _Array]:
-    """The weights of the evidence and of the pairs, drawn towards their untrained values (Gaussian priors)."""
+    """The weights of the evidence and of the pairs, with Gaussian priors at their untrained values."""
     starts, split = np.cumsum(sizes) - sizes, facts.shape[1]
     usual = np.array(Weights().evidence, dtype=np.float32)
     facts = facts - np.repeat(facts[starts], sizes, axis=0)
-    penalty = np.concatenate([np.full(split, _EVIDENCE_PENALTY), np.full(paired.shape[1], _CUE_PENALTY)]).astype(np.float32)
+    penalty = np.concatenate(
+        [np.full(split, _EVIDENCE_PENALTY), np.full(paired.shape[1], _CUE_PENALTY)]
+    ).astype(np.float32)
     # Each weight is scaled by a guess at its curvature, which saves most of the steps.
     curvature = np.concatenate([0.05 * (facts**2).sum(axis=0), 0.05 * np.asarray(paired.sum(axis=0)).ravel()])
     scale = (1 / np.sqrt(curvature + penalty)).astype(np.float32)
@@ -164,7 +181,7 @@ def _fit(
 
 
 def _minimum(loss: Callable[[_Array], tuple[float, _Array]], point: _Array, progress: Progress) -> _Array:
-    """L-BFGS in single precision. SciPy's takes several times the memory, and more time than the loss does."""
+    """L-BFGS in single precision. SciPy's takes far more memory, and more time than the loss does."""
     value, slope = loss(point)
     past: list[tuple[_Array, _Array, float]] = []
     for step in range(_STEPS):

@@ -42,7 +42,9 @@ def with_sounds(grammar: Grammar, words: Sequence[str]) -> Grammar:
     sets = {named.name: named.letters for named in grammar.sets}
     if VOWELS in sets and CONSONANTS in sets:
         return grammar
-    letters = sorted({x for word in words for x in grammar.orthography.split(word) if x[0].isalpha() or x in "'’"})
+    letters = sorted(
+        {x for word in words for x in grammar.orthography.split(word) if x[0].isalpha() or x in "'’"}
+    )
     if VOWELS not in sets:
         vowels = find_vowels([unmarked(word) for word in words])
         sets[VOWELS] = tuple(letter for letter in letters if unmarked(letter)[:1] in vowels)

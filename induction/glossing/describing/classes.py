@@ -23,7 +23,9 @@ _WORTH = 0.02
 """The share of the log-likelihood that one more class must save. Smaller gains are shades of meaning."""
 
 
-def cluster(neighbours: Mapping[Morph, Counter[Hashable]], settled: Mapping[Morph, str]) -> dict[Morph, str | int]:
+def cluster(
+    neighbours: Mapping[Morph, Counter[Hashable]], settled: Mapping[Morph, str]
+) -> dict[Morph, str | int]:
     """For each stem that is not settled, the id of an old class or the number of a new one."""
     stems = list(neighbours)
     totals: Counter[Hashable] = Counter()
@@ -53,7 +55,9 @@ def cluster(neighbours: Mapping[Morph, Counter[Hashable]], settled: Mapping[Morp
             break
         fit, shares = better, split
     best = shares.argmax(axis=1).tolist()
-    return {s: names[n] if n < len(names) else n for s, n in zip(stems, best, strict=True) if s not in settled}
+    return {
+        s: names[n] if n < len(names) else n for s, n in zip(stems, best, strict=True) if s not in settled
+    }
 
 
 def _fitted(table: _Array, shares: _Array, fixed: NDArray[np.int_]) -> tuple[float, _Array]:

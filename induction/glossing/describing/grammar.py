@@ -51,7 +51,9 @@ def describe(grammar: Grammar, words: Sequence[Seen]) -> Grammar:
     plain = {stem: taken_apart(stem, alphabet) for stem in {word.parse.stem for word in words}}
     grammar, homes = _with_stems(grammar, [word for word in words if word.parse.stem.is_known], plain)
     for side in SIDES:
-        grammar = _with_affixes(grammar, words, side, {s: homes.get(base, "") for s, (base, _) in plain.items()})
+        grammar = _with_affixes(
+            grammar, words, side, {s: homes.get(base, "") for s, (base, _) in plain.items()}
+        )
     return grammar
 
 
@@ -84,11 +86,18 @@ def _with_stems(
         if cls.citation.arity > 1:
             continue
         shown = [(word, word.shapes[word.parse.place]) for word in own if word.parse.stem == stem]
-        had = {"", stem.letters, *(x[0] for x in lexeme.variants), *(x for word, x in shown if not word.is_new)}
+        had = {
+            "",
+            stem.letters,
+            *(x[0] for x in lexeme.variants),
+            *(x for word, x in shown if not word.is_new),
+        }
         if shapes := [(x,) for x in usual_shapes(shape for _, shape in shown) if x not in had]:
             lexemes[id_][place] = replace(lexeme, variants=(*lexeme.variants, *shapes))
         for cell in dict.fromkeys(plain[word.parse.stem][1] for word in own if word.is_new):
-            if cell.template.processes and all(cell.key != x.key or cell.template != x.template for x in cls.cells):
+            if cell.template.processes and all(
+                cell.key != x.key or cell.template != x.template for x in cls.cells
+            ):
                 classes[id_] = cls = replace(cls, cells=(*cls.cells, cell))
     old = {cls.id for cls in grammar.classes}
     for id_, listed in lexemes.items():
@@ -119,7 +128,7 @@ def _new_homes(
             for side in SIDES:
                 neighbours[stem][next(iter(word.parse.outwards(side)), side)] += word.count
     settled = {stem: id_ for stem, (id_, _) in found.items()} | homes
-    parts = {id_: pos for id_, pos in found.values()} | {cls.id: cls.pos or "" for cls in grammar.classes}
+    parts = dict(found.values()) | {cls.id: cls.pos or "" for cls in grammar.classes}
     clustered = cluster(neighbours, settled)
     names: dict[str | int, str] = {}
     for group in dict.fromkeys(clustered.values()):
@@ -141,7 +150,9 @@ def _positions(grammar: Grammar, side: Side) -> list[Position]:
     """The slots of the glossed classes, in an order that suits them all."""
     classes = [cls for cls in grammar.classes if cls.method == METHOD]
     used = {name for cls in classes for name in cls.slots}
-    slots = {slot.name: slot for slot in grammar.slots if slot.side == side and slot.name in used and slot.affixes}
+    slots = {
+        slot.name: slot for slot in grammar.slots if slot.side == side and slot.name in used and slot.affixes
+    }
     rows = [[name for name in cls.slots if name in slots] for cls in classes]
     order = list(slots)
     if any(row != sorted(row, key=order.index) for row in rows):
@@ -153,14 +164,18 @@ def _positions(grammar: Grammar, side: Side) -> list[Position]:
         except CycleError:
             order = list(slots)
     orthography = grammar.orthography
-    return [Position(x, [affix_morph(slots[x], affix, orthography) for affix in slots[x].affixes]) for x in order]
+    return [
+        Position(x, [affix_morph(slots[x], affix, orthography) for affix in slots[x].affixes]) for x in order
+    ]
 
 
 def _with_affixes(grammar: Grammar, words: Sequence[Seen], side: Side, homes: dict[Morph, str]) -> Grammar:
     positions = _positions(grammar, side)
     listed = {morph for position in positions for morph in position.morphs}
     deleted = {morph for word in words if not word.is_new for morph in word.parse.outwards(side)} - listed
-    largest = max((cls for cls in grammar.classes if cls.method == METHOD), key=lambda x: len(x.lexemes), default=None)
+    largest = max(
+        (cls for cls in grammar.classes if cls.method == METHOD), key=lambda x: len(x.lexemes), default=None
+    )
     rows: Counter[tuple[str, Row]] = Counter()
     fresh: Counter[tuple[str, Row]] = Counter()
     uses: dict[Morph, list[tuple[Use, bool]]] = defaultdict(list)
@@ -177,10 +192,16 @@ def _with_affixes(grammar: Grammar, words: Sequence[Seen], side: Side, homes: di
     positions = arrange(rows, positions)
     slots = {slot.name: slot for slot in grammar.slots}
     lemmas = {lexeme.lemma for cls in grammar.classes for lexeme in cls.lexemes}
-    affixes = {morph: _allomorphs([use for use, _ in own], side, grammar, lemmas) for morph, own in uses.items() if any(new for _, new in own)}
+    affixes = {
+        morph: _allomorphs([use for use, _ in own], side, grammar, lemmas)
+        for morph, own in uses.items()
+        if any(new for _, new in own)
+    }
     for position in positions:
         if not position.name:
-            kind = ("prefix", "suffix", "proclitic", "enclitic")[(side == "after") + 2 * (position.morphs[0].joint == "=")]
+            kind = ("prefix", "suffix", "proclitic", "enclitic")[
+                (side == "after") + 2 * (position.morphs[0].joint == "=")
+            ]
             position.name = next(name for n in count(1) if (name := f"{kind}{n}") not in slots)
         slot = slots.get(position.name) or Slot(position.name, side, ())
         kept = list(slot.affixes)
@@ -235,9 +256,7 @@ def new_affix(morph: Morph, shapes: tuple[Allomorph, ...]) -> Affix:
     return Affix(form, (tag,), morph.gloss * glossed, shapes, clitic=morph.joint == "=")
 
 
-def _extended(
-    affix: Affix, shapes: tuple[Allomorph, ...], learnt: tuple[Allomorph, ...]
-) -> Affix:
+def _extended(affix: Affix, shapes: tuple[Allomorph, ...], learnt: tuple[Allomorph, ...]) -> Affix:
     """An affix with more evidence. Its shapes are learnt anew, unless a person has changed them."""
     own = affix.allomorphs or (Allomorph(affix.form),)
     if own != learnt:

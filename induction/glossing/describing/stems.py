@@ -54,7 +54,9 @@ class StemFinder:
         def score(place: int) -> float:
             key = keys[place]
             size = len(letters_of(pieces.forms[place]))
-            evidence = 2.5 * (is_lexical(key[1]) or "?" in key[1]) + (key in self._free) + 2 * self._listed[key]
+            evidence = (
+                2.5 * (is_lexical(key[1]) or "?" in key[1]) + (key in self._free) + 2 * self._listed[key]
+            )
             return evidence + 1.2 * log(size + 0.01) - 0.6 * log(1 + len(self._neighbours[key]))
 
         return max(places, key=score)
