@@ -13,7 +13,6 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from math import exp, inf, log
-from os.path import commonprefix
 from typing import NamedTuple
 
 from grammars.orthography import Orthography
@@ -49,6 +48,14 @@ def unmarked(text: str) -> str:
     return text if text.isascii() else text.translate(_UNMARKED)
 
 
+def shared_start(one: str, other: str) -> int:
+    """How many characters two texts begin with alike."""
+    for place, (letter, rival) in enumerate(zip(one, other, strict=False)):
+        if letter != rival:
+            return place
+    return min(len(one), len(other))
+
+
 def edit_distance(one: str, other: str) -> float:
     """Levenshtein's, in which a change of accents alone counts for a third."""
     if one == other:
@@ -56,7 +63,7 @@ def edit_distance(one: str, other: str) -> float:
     one, other = unmarked(one), unmarked(other)
     if one == other:
         return 1 / 3
-    shared = len(commonprefix([one, other]))
+    shared = shared_start(one, other)
     one, other = one[shared:], other[shared:]
     while one and other and one[-1] == other[-1]:
         one, other = one[:-1], other[:-1]

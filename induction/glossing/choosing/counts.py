@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from functools import lru_cache
-from os.path import commonprefix
 from typing import Any
 
 from induction.glossing.morphs import SIDES, Parse
-from induction.glossing.shapes import Aligned, unmarked
+from induction.glossing.shapes import Aligned, shared_start, unmarked
 
 Edit = tuple[str, str]
 """The letters that a stem has at one edge, and those that stand for them in a word."""
@@ -24,8 +23,8 @@ def edits(letters: str, shape: str) -> tuple[Edit, Edit]:
     """How a stem's shape differs from it at its start and at its end: `uži` to `už` is `i` to nothing."""
     if letters == shape:
         return SAME, SAME
-    start = len(commonprefix([letters, shape]))
-    end = len(commonprefix([letters[::-1], shape[::-1]]))
+    start = shared_start(letters, shape)
+    end = shared_start(letters[::-1], shape[::-1])
     if start >= end:
         return SAME, (letters[start:], shape[start:])
     return (letters[: len(letters) - end], shape[: len(shape) - end]), SAME
