@@ -4,12 +4,14 @@ import shutil
 import tempfile
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 from benchmarks.common import cost, main, table, timed
-from fst_export import FORMATS, export
+from fst_export import FORMATS, automata, engines, export, rules
 from grammars.errors import MorphError
 from grammars.file import load
 from grammars.forms import Inflector
@@ -39,19 +41,29 @@ def _stacked() -> Grammar:
     return replace(turkish, classes=tuple(classes), slots=(*more, *turkish.slots))
 
 
+def _libraries() -> Iterator[engines.Engine]:
+    for kind in (engines.Pynini, engines.Kaldifst):
+        with suppress(ImportError):
+            yield kind()
+
+
 def _rows(name: str, grammar: Grammar) -> Iterator[list[object]]:
     forms = sum(len(cls.members) * Inflector(grammar, cls).table_size() for cls in grammar.approved)
     with tempfile.TemporaryDirectory() as temporary:
         folder = Path(temporary)
-        for format in FORMATS:
+        cases = [(f"fst, by {type(library).__name__.lower()}", "fst", library) for library in _libraries()]
+        cases += [(format, format, engines.engine()) for format in FORMATS if format != "fst"]
+        for label, format, library in cases:
+            rules._rule.cache_clear()
             start = time.process_time()
             try:
-                paths, seconds = timed(partial(export, grammar, folder, "g", format))
+                with patch.object(automata, "engine", lambda library=library: library):
+                    paths, seconds = timed(partial(export, grammar, folder, "g", format))
             except MorphError as refusal:
-                yield [name, f"{forms:,}", format, "", "", refusal]
+                yield [name, f"{forms:,}", label, "", "", refusal]
             else:
                 size = sum(path.stat().st_size for path in paths) / 1e6
-                yield [name, f"{forms:,}", format, seconds, time.process_time() - start, size]
+                yield [name, f"{forms:,}", label, seconds, time.process_time() - start, size]
         if not shutil.which("foma"):
             yield [name, "", "foma is not installed", "", "", ""]
         elif not (folder / "g.foma").exists():

@@ -12,41 +12,42 @@ from benchmarks.common import Cost, cost, main, script, table
 from benchmarks.export import table_grammar
 from fst_export import export
 from grammars.forms import approved_readings
+from grammars.model import Grammar
 from induction.corpus import read_corpus
 
-_RUNS = 3
+_RUNS = 7
 Command = list[str | Path]
 
 
 def run(data: Path) -> None:
-    grammar = table_grammar(data, "es-verb")
-    forms = sorted({reading.word for reading in approved_readings(grammar)})
     corpus = read_corpus([data / "corpora" / "es-news.txt"])
     tokens = [word for sentence in corpus.sentences() for word in sentence]
-    inputs = {
-        "one word": ["hablaban"],
-        "100,000 distinct forms": random.Random(0).sample(forms, 100_000),
-        "1,000,000 tokens of es-news": list(islice(cycle(tokens), 1_000_000)),
-        "1,000,000 distinct strings": [
-            f"{form}{n}" for n, form in enumerate(islice(cycle(forms), 1_000_000))
-        ],
-    }
-    with tempfile.TemporaryDirectory() as temporary:
-        folder = Path(temporary)
-        for format in ("fst", "lexc"):
-            export(grammar, folder, "es", format)
-        ours: Command = [script("analyze"), "--fst", folder / "es.analyzer.fst"]
-        tools = {"analyze": ours, **dict(_peers(folder))}
-        table(
-            f"Lookup in the grammar of es-verb-train (the best of {_RUNS} runs)",
-            ["Input", "Program", "Seconds", "CPU seconds", "Megabytes"],
-            (
-                [name, tool, *_best(command, words, folder)]
-                for name, words in inputs.items()
-                for tool, command in tools.items()
-                if tool == "analyze" or "strings" not in name
-            ),
-        )
+    header = ["Input", "Program", "Seconds", "CPU seconds", "Megabytes"]
+    for name in ("es-verb", "fi-verb"):
+        with tempfile.TemporaryDirectory() as temporary:
+            rows = _rows(table_grammar(data, name), tokens if name == "es-verb" else [], Path(temporary))
+            table(f"Lookup in the grammar of {name}-train", header, rows)
+
+
+def _rows(grammar: Grammar, tokens: list[str], folder: Path) -> Iterator[list[object]]:
+    for format in ("fst", "lexc"):
+        export(grammar, folder, "es", format)
+    forms = sorted({reading.word for reading in approved_readings(grammar)})
+    ours: Command = [script("analyze"), "--fst", folder / "es.analyzer.fst"]
+    tools = {"analyze": ours, **dict(_peers(folder))}
+    cases = [("100,000 distinct forms", random.Random(0).sample(forms, 100_000), tools)]
+    if tokens:
+        types = random.Random(0).sample(sorted(set(tokens)), 3000)
+        strings = [f"{form}{n}" for n, form in enumerate(islice(cycle(forms), 1_000_000))]
+        guessing = {f"analyze {flags}": [*ours, *flags.split()] for flags in ("--guess", "--guess --json")}
+        cases += [
+            ("one word", ["hablaban"], tools | {"analyze --json": [*ours, "--json"]}),
+            ("1,000,000 tokens of es-news", list(islice(cycle(tokens), 1_000_000)), tools),
+            ("3,000 distinct words of es-news", types, guessing),
+            ("1,000,000 distinct strings", strings, {"analyze": ours}),
+        ]
+    for name, words, commands in cases:
+        yield from ([name, tool, *best] for tool, best in _best(commands, words, folder).items())
 
 
 def _peers(folder: Path) -> Iterator[tuple[str, Command]]:
@@ -67,15 +68,17 @@ def _peers(folder: Path) -> Iterator[tuple[str, Command]]:
     yield "hfst-optimized-lookup", ["hfst-optimized-lookup", folder / "es.hfstol"]
 
 
-def _best(command: Command, words: list[str], folder: Path) -> Cost:
+def _best(commands: dict[str, Command], words: list[str], folder: Path) -> dict[str, Cost]:
+    """The programs take turns, so that a busy moment on the machine favours none."""
     path = folder / "words.txt"
     path.write_text("".join(f"{word}\n" for word in words), encoding="utf-8")
 
-    def once() -> Cost:
+    def once(command: Command) -> Cost:
         with path.open("rb") as stdin:
             return cost(command, stdin)
 
-    return min(once() for _ in range(_RUNS))
+    rounds = [list(map(once, commands.values())) for _ in range(_RUNS if len(words) < 1_000_000 else 2)]
+    return {tool: min(costs) for tool, *costs in zip(commands, *rounds, strict=True)}
 
 
 if __name__ == "__main__":

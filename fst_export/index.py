@@ -20,8 +20,9 @@ from fst_export.walker import Threads, TooManyPaths, Walker
 _FEWEST_WORDS = 20_000
 """An analyzer with fewer words has no index: the walker soon has them all in its cache."""
 
+_MOST_NODES = 50_000
 _MOST_PIECES = 150_000
-"""Nor has one whose index would take more nodes than this to make, or more heads and tails to hold."""
+"""Nor has one whose index would take more nodes to make, or more heads and tails to hold."""
 
 _HEAD_COST = 3
 """A head takes as long to load as this many tails."""
@@ -112,7 +113,7 @@ def _determinized(walker: Walker) -> list[_Node]:
     nodes: dict[Threads, _Node] = {}
 
     def visit(threads: Threads) -> _Node:
-        if len(nodes) > _MOST_PIECES:
+        if len(nodes) > _MOST_NODES:
             raise TooManyPaths
         arcs = []
         for letter in walker.letters(threads):

@@ -131,11 +131,6 @@ def _analyze(args: argparse.Namespace) -> None:
         rows[0][0] = word
         return rows
 
-    def by_index(words: list[str]) -> str | None:
-        if len(set(words[:_LONG_LIST])) > 0.9 * _LONG_LIST and analyzer.index:
-            return analyzer.index.lines(words, lambda word: as_lines(word.strip()))
-        return None
-
     batches = _batches(args, args.text)
     answer = as_json if args.json else as_lines
     if sys.stdout.isatty() and not args.json:
@@ -150,7 +145,7 @@ def _analyze(args: argparse.Namespace) -> None:
         tokens = (" ".join(batch).split() for batch in batches)
         _print_answers(tokens, lambda token: "".join(map(answer, words(token))))
     else:
-        _print_answers(batches, answer, None if args.json else by_index)
+        _print_answers(batches, answer, None if args.json else analyzer)
 
 
 def _print_stream(analyzer: fst_export.Analyzer, args: argparse.Namespace) -> None:
@@ -234,16 +229,17 @@ class _Answers(dict[str, bytes]):
 
 
 def _print_answers(
-    batches: Iterable[list[str]],
-    answer: Callable[[str], str],
-    answer_all: Callable[[list[str]], str | None] | None = None,
+    batches: Iterable[list[str]], answer: Callable[[str], str], indexed: fst_export.Analyzer | None = None
 ) -> None:
+    """Many different words go to the index of `indexed` first, if it has one."""
     answers = _Answers(answer)
-    # What lookup keeps has no cycles to find, and searching it for some is a fifth of a run.
+    # What lookup keeps has no cycles to find, and searching it for some takes time.
     gc.set_threshold(200_000, 100)
     for batch in batches:
-        together = answer_all and answer_all(batch)
-        _send(together.encode() if together else b"".join(map(answers.__getitem__, batch)))
+        if indexed and len(set(batch[:_LONG_LIST])) > 0.9 * _LONG_LIST and indexed.index:
+            _send(indexed.index.lines(batch, lambda word: answers[word].decode()).encode())
+        else:
+            _send(b"".join(map(answers.__getitem__, batch)))
     gc.freeze()
 
 
