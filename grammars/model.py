@@ -24,6 +24,9 @@ Stem = tuple[str, ...]
 Tags = tuple[str, ...]
 Names = tuple[str, ...]
 
+TAUGHT = "taught"
+"""The method of the classes that are inferred from answers."""
+
 STEM = "{1}"
 """Stands for the whole stem among a cell's morphs."""
 
@@ -206,8 +209,8 @@ class InflectionClass:
     @property
     def decided(self) -> bool:
         """Whether the class holds a person's judgement, which induction must leave alone."""
-        labelled = self.name or self.note or self.pos or any(cell.tags for cell in self.cells)
-        return self.status != "proposed" or self.edited or bool(labelled)
+        labelled = self.method != TAUGHT and (self.pos or any(cell.tags for cell in self.cells))
+        return self.status != "proposed" or self.edited or bool(self.name or self.note or labelled)
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,8 +10,22 @@ if TYPE_CHECKING:
     from induction.paradigms import add_table
     from induction.pipeline import induce
     from induction.tables import Row, read_tables
+    from induction.teaching import Scorer, ask, teach, teach_files, write_worksheet
 
-__all__ = ["Corpus", "Row", "add_table", "induce", "inspect_files", "read_corpus", "read_tables"]
+__all__ = [
+    "Corpus",
+    "Row",
+    "Scorer",
+    "add_table",
+    "ask",
+    "induce",
+    "inspect_files",
+    "read_corpus",
+    "read_tables",
+    "teach",
+    "teach_files",
+    "write_worksheet",
+]
 
 __getattr__ = lazy_names(
     __name__,
@@ -21,5 +35,6 @@ __getattr__ = lazy_names(
         "paradigms": "add_table",
         "pipeline": "induce",
         "tables": "Row read_tables",
+        "teaching": "Scorer ask teach teach_files write_worksheet",
     },
 )

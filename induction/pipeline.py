@@ -54,7 +54,14 @@ def absorb(
         from induction.paradigms import bridge
 
         grammar = bridge(grammar, respelled(tables, grammar.orthography), corpus.counts)
-    return grammar if beside else propose_rules(grammar, corpus.counts)
+    if beside:
+        return grammar
+    grammar = propose_rules(grammar, corpus.counts)
+    if grammar.words:
+        from induction.teaching import learn
+
+        grammar = learn(grammar, corpus)
+    return grammar
 
 
 def induce(

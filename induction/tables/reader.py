@@ -57,22 +57,28 @@ def read_tables(paths: Sequence[Path], *, encoding: str | None = None, notify: N
     return rows
 
 
-def read_rows(path: Path, *, encoding: str | None = None, notify: Notify = unheard) -> list[Row]:
+def read_rows(
+    path: Path, *, encoding: str | None = None, notify: Notify = unheard, faults: list[str] | None = None
+) -> list[Row]:
     """The analyses in a list of answers, a worksheet or a table, where lemmas need not recur.
 
-    Tags keep their order and may be left out. A row that cannot be read is skipped, with a notice.
+    Tags keep their order and may be left out. A row that cannot be read is skipped, with a notice; or
+    it is added to `faults`, if that is given and the row has a lemma.
     """
     skipped: dict[tuple[str, str], list[int]] = {}
 
     def complain(place: str, line: int, cause: str) -> None:
-        skipped.setdefault((place, cause), []).append(line)
+        if faults is None or cause == "has no lemma":
+            skipped.setdefault((place, cause), []).append(line)
+        else:
+            faults.append(f"{place}, line {line} {cause}")
 
     parts = [
         part
         for grid in grids(path, encoding, notify)
         for part in _read_grid(grid, path, complain, notify, is_scattered=True)
     ]
-    if not parts and not skipped:
+    if not parts and not skipped and not faults:
         raise MorphError(f"{path} holds no analyses: {SHAPE}.")
     for (place, cause), lines in list(skipped.items())[:_MOST_LISTED]:
         more = f", and {len(lines) - 1:,} more like it" * (len(lines) > 1)

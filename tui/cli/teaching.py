@@ -1,0 +1,140 @@
+"""`ask` and `teach`."""
+
+from __future__ import annotations
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from grammars.errors import MorphError
+from tui.cli.arguments import (
+    Arguments,
+    Parser,
+    Subcommand,
+    add_reading,
+    default_path,
+    open_grammar,
+    project_for,
+    read_corpus,
+)
+from tui.terminal import notice, plural, print_table, progress_bar, quoted
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or not int(text):
+        raise argparse.ArgumentTypeError("give a number from 1 up")
+    return int(text)
+
+
+def _configure_ask(parser: Parser) -> None:
+    parser.add_argument("--count", type=_positive, default=25, metavar="N", help="how many words (25)")
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write a worksheet: .xlsx or .csv")
+
+
+def _ask(arguments: Arguments) -> None:
+    from induction.teaching import Scorer, ask
+    from induction.teaching.worksheet import check_worksheet, set_aside, write_worksheet
+
+    project, grammar = open_grammar(arguments)
+    if output := arguments.output:
+        check_worksheet(output)
+    corpus = read_corpus(project, grammar)
+    with progress_bar() as progress:
+        scorer = Scorer(grammar, corpus, progress)
+        questions = ask(grammar, corpus, arguments.count, scorer=scorer)
+    if not questions:
+        notice("Every word of the corpus is answered, approved or skipped: there is nothing left to ask.")
+    elif output:
+        if old := set_aside(output, grammar):
+            notice(f"{output} had rows that were never taught, so it is kept as {old}.")
+        write_worksheet(questions, corpus, output)
+        notice(
+            f"Wrote {plural(len(questions), 'question')} to {output}. Correct each lemma and its tags, "
+            "empty the lemma of a word that you leave, and run:\n"
+            f"  morph-tui teach {quoted(str(output))} -g {quoted(str(project.file.path))}"
+        )
+    else:
+        rows = ([x.candidates[0].lemma, x.word, ";".join(x.candidates[0].tags)] for x in questions)
+        print_table(["lemma", "form", "tags"], rows)
+
+
+def _configure_teach(parser: Parser) -> None:
+    parser.add_argument(
+        "files",
+        nargs="+",
+        type=Path,
+        metavar="FILE",
+        help="rows of lemma, form and tags, a worksheet, CoNLL-U, glossed text or a dictionary",
+    )
+    parser.add_argument("--add", action="store_true", help="keep a word's earlier answers, and add to them")
+    parser.add_argument("--approve", action="store_true", help="approve the classes that are inferred")
+    add_reading(parser)
+    parser.add_argument(
+        "--gloss-language", metavar="CODE", help="which glosses to take, of several languages"
+    )
+
+
+def _teach(arguments: Arguments) -> None:
+    from grammars.edits.classes import set_status
+    from grammars.model import TAUGHT, Grammar
+    from induction.teaching import teach_files
+
+    if arguments.grammar or not any(Path().glob("*.morph.toml")):
+        project = project_for(arguments, default_path(arguments, arguments.files[0]))
+        before = project.file.load() if project.file.path.exists() else Grammar()
+    else:
+        project, before = open_grammar(arguments)
+    corpus = None
+    try:
+        # The options say how to read what is taught, and the grammar how to read its corpus.
+        corpus = read_corpus(replace(project, encoding=None, tier=None), before) if before.sources else None
+    except MorphError as error:
+        notice(f"Going on without the corpus. {error}")
+    said: list[str] = []
+    try:
+        with progress_bar() as progress:
+            grammar = teach_files(
+                before,
+                arguments.files,
+                corpus,
+                add=arguments.add,
+                encoding=arguments.encoding,
+                tier=arguments.tier,
+                gloss_language=arguments.gloss_language,
+                notify=said.append,
+                progress=progress,
+            )
+    finally:
+        for sentence in said:
+            notice(sentence)
+    inferred = [cls for cls in grammar.classes if cls.method == TAUGHT and cls.status != "rejected"]
+    if arguments.approve:
+        grammar = set_status(grammar, [cls.id for cls in inferred], "approved")
+    path = project.file.path
+    if grammar == before and path.exists():
+        notice(f"{path} is unchanged.")
+        return
+    project.file.save(grammar)
+    lexemes = plural(sum(len(cls.listed) for cls in inferred), "lexeme")
+    spread = f", spread to {lexemes} in {plural(len(inferred), 'class')}" * bool(inferred)
+    notice(f"Wrote {path}: {plural(len({word.form for word in grammar.words}), 'taught word')}{spread}.")
+    if any(cls.status == "proposed" for cls in inferred) and not arguments.approve:
+        notice("The classes are proposals. To export them, approve them in the app, or teach with --approve.")
+
+
+SUBCOMMANDS = [
+    Subcommand(
+        "ask",
+        "List the words whose analyses would teach the most. Each has our best guess; nothing is changed.",
+        "morph-tui ask -g mine.morph.toml --count 50 -o questions.xlsx",
+        _ask,
+        _configure_ask,
+    ),
+    Subcommand(
+        "teach",
+        "Take in analyses, and learn from them. A word's rows replace its earlier answers.",
+        "morph-tui teach questions.xlsx -g mine.morph.toml",
+        _teach,
+        _configure_teach,
+    ),
+]
