@@ -31,6 +31,9 @@ MAX_FILE_CHARACTERS = 400_000_000
 MAX_LINE_CHARACTERS = 1_000_000
 """Characters in one line of a glossed text, a treebank or a dictionary."""
 
+MAX_ANNOTATED_LINES = 3_000_000
+"""Lines in a Toolbox, MDF or CLDF file, or in a treebank that is taught."""
+
 MAX_WORKBOOK_BYTES = 100_000_000
 """Bytes in an unpacked workbook."""
 

@@ -75,7 +75,7 @@ def _read(blocks: Iterable[str], chooser: Chooser) -> tuple[list[tuple[int, Row]
 
 
 def _rows(blocks: Iterable[str], chooser: Chooser) -> Iterator[tuple[int, Row]]:
-    lines = lines_of(blocks)
+    lines = lines_of(blocks, chooser.path)
     found = ((n, line, match) for n, line in enumerate(lines, 1) if (match := HEADER.search(line)))
     for start, header, match in found:
         separator = match[1] or match[2] or ","

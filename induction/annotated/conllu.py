@@ -34,7 +34,7 @@ class _Block:
 
 def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
     is_lemmas = chooser.choose("a CoNLL-U file", _TIERS, ["form"])[0] == "lemma"
-    for block in _blocks(blocks):
+    for block in _blocks(lines_of(blocks, chooser.path)):
         if block.bad_line:
             raise MorphError(
                 f"{chooser.path}, line {block.bad_line} is not a CoNLL-U token: mend or delete it."
@@ -50,7 +50,7 @@ def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
 
 
 def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
-    for block in _blocks(blocks):
+    for block in _blocks(lines_of(blocks, chooser.path)):
         if block.bad_line:
             yield Skipped(chooser.path, block.bad_line, "it is not a CoNLL-U token", len(block.tokens) + 1)
         else:
@@ -61,12 +61,12 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
             )
 
 
-def _blocks(blocks: Iterable[str]) -> Iterator[_Block]:
+def _blocks(lines: Iterable[str]) -> Iterator[_Block]:
     """The sentences. One ends where the numbers start again, whatever has become of the blank lines."""
     names: Sequence[str] = _COLUMNS
     block, comments = _Block(0), {}
     covered, last = range(0), 0
-    for number, line in enumerate(lines_of(blocks), 1):
+    for number, line in enumerate(lines, 1):
         line = unicodedata.normalize("NFC", line)
         cells = [cell.strip() for cell in line.strip().split("\t")]
         if cells[0].startswith(("#", '"#')):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from induction.annotated.source import lines_of, tidy
@@ -22,11 +23,11 @@ class Field(NamedTuple):
         return tidy(self.value)
 
 
-def fields_of(blocks: Iterable[str]) -> Iterator[Field]:
+def fields_of(blocks: Iterable[str], path: Path) -> Iterator[Field]:
     """A line without a marker continues the field above it. Toolbox's own header is left out."""
     marker, start = "", 0
     lines: list[str] = []
-    for number, line in enumerate(lines_of(blocks), 1):
+    for number, line in enumerate(lines_of(blocks, path), 1):
         if found := MARKER.match(line):
             if marker and not marker.startswith("_"):
                 yield _field(marker, lines, start)

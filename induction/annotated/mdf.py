@@ -25,7 +25,7 @@ _STYLED = re.compile(r"\|[a-z]{1,3}\{([^{}]*)\}|(?<!\w)(?:f[venrsl]|u[cbi]|sc):(
 
 def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
     """The headwords that are words, and the example sentences."""
-    fields = list(fields_of(blocks))
+    fields = list(fields_of(blocks, chooser.path))
     examples = examples_of(fields)
     chosen = chooser.choose(_KIND, examples, [name for name in ("lx", "lc", "se", "xv") if name in examples])
     if chooser.asked("text", examples):
@@ -39,7 +39,7 @@ def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
 
 
 def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
-    fields = [field for field in fields_of(blocks) if field.value.strip()]
+    fields = [field for field in fields_of(blocks, chooser.path) if field.value.strip()]
     chooser.format = _KIND
     examples = examples_of(fields)
     counts = Counter(field.marker for field in fields if _GLOSS.fullmatch(field.marker))

@@ -9,10 +9,11 @@ from itertools import chain
 from pathlib import Path
 
 from grammars.decoding import Notify, decode, open_bytes, peek, unheard
-from grammars.limits import MAX_LINE_CHARACTERS, too_large, within_limit
+from grammars.limits import within_limit
 from induction.annotated import cldf, conllu, elan, flextext, lift, mdf, toolbox
 from induction.annotated.markers import MARKER
 from induction.annotated.records import Analyses, Entry, Record, Sentence, Skipped
+from induction.annotated.source import refuse_if_large
 from induction.annotated.tiers import Chooser
 
 _HEAD = 30_000
@@ -30,10 +31,15 @@ class Format:
 
     def text(self, blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
         """The language's own words, a sentence at a time."""
-        return self._text(_limited(blocks, chooser.path), chooser)
+        is_streamed = self is CONLLU
+        return self._text(blocks if is_streamed else self._limited(blocks, chooser.path), chooser)
 
     def records(self, blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
-        return self._records(_limited(blocks, chooser.path), chooser)
+        return self._records(self._limited(blocks, chooser.path), chooser)
+
+    def _limited(self, blocks: Iterable[str], path: Path) -> Iterator[str]:
+        refuse_if_large(path, is_xml=self in (FLEXTEXT, ELAN, LIFT))
+        return within_limit(blocks, path)
 
 
 TOOLBOX = Format("Toolbox", toolbox.text, toolbox.records)
@@ -100,12 +106,3 @@ def read_analyses(
         tuple(record for record in found if isinstance(record, Entry)),
         tuple(record for record in found if isinstance(record, Skipped)),
     )
-
-
-def _limited(blocks: Iterable[str], path: Path) -> Iterator[str]:
-    unbroken = 0
-    for block in within_limit(blocks, path):
-        unbroken = 0 if "\n" in block or "<" in block else unbroken + len(block)
-        if unbroken > MAX_LINE_CHARACTERS:
-            raise too_large(f"A line of {path}", MAX_LINE_CHARACTERS)
-        yield block

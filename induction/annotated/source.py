@@ -7,21 +7,37 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 
+from grammars.decoding import open_bytes
 from grammars.errors import MorphError
+from grammars.limits import MAX_ANNOTATED_LINES, MAX_FILE_CHARACTERS, MAX_LINE_CHARACTERS, too_large
 
 _LINE = "line number"
 
 
-def lines_of(blocks: Iterable[str]) -> Iterator[str]:
-    waiting: list[str] = []
+def lines_of(blocks: Iterable[str], path: Path) -> Iterator[str]:
+    rest = ""
     for block in blocks:
-        first, *lines = block.split("\n")
-        waiting.append(first)
-        if lines:
-            yield "".join(waiting)
-            waiting = [lines.pop()]
-            yield from lines
-    yield "".join(waiting)
+        *lines, rest = (rest + block).split("\n")
+        yield from lines
+        if len(rest) > MAX_LINE_CHARACTERS:
+            raise too_large(f"A line of {path}", MAX_LINE_CHARACTERS)
+    yield rest
+
+
+def refuse_if_large(path: Path, *, is_xml: bool) -> None:
+    """Measure a file before any of it is held in memory. A pipe cannot be read twice, and is not measured."""
+    if not path.is_file():
+        return
+    size = lines = 0
+    with open_bytes(path) as stream:
+        while block := stream.read(1 << 20):
+            size, lines = size + len(block), lines + block.count(b"\n")
+            if size > MAX_FILE_CHARACTERS:
+                raise too_large(str(path), MAX_FILE_CHARACTERS)
+            if lines > MAX_ANNOTATED_LINES and not is_xml:
+                raise MorphError(
+                    f"{path} has more than {MAX_ANNOTATED_LINES:,} lines, which is the limit: give part of it."
+                )
 
 
 def elements(blocks: Iterable[str], path: Path, is_wanted: Callable[[str, str], bool]) -> Iterator[Element]:

@@ -29,13 +29,13 @@ class Bundle:
 
 
 def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
-    fields = list(fields_of(blocks))
+    fields = list(fields_of(blocks, chooser.path))
     chosen = set(_text_markers(fields, chooser))
     return (field.text for field in fields if field.marker in chosen)
 
 
 def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
-    fields = list(fields_of(blocks))
+    fields = list(fields_of(blocks, chooser.path))
     chosen = _text_markers(fields, chooser, or_morphs=True)
     name = chosen[0].split("@")[0]
     sentences = list(_sentences(fields, set(chosen), name))

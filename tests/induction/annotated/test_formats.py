@@ -40,13 +40,11 @@ def test_other_files_are_left_to_other_readers(analyses, text):
     assert analyses(text) is None
 
 
-@pytest.mark.parametrize("name", ALL)
-def test_a_line_past_the_limit_is_refused(analyses, name):
-    with pytest.raises(MorphError, match="limit"):
-        analyses(
-            ALL[name].replace("</lift>", "").replace("</document>", "").replace("</ANNOTATION_DOCUMENT>", "")
-            + "x" * 1_400_000
-        )
+@pytest.mark.parametrize("name", ["Toolbox", "MDF", "CLDF", "CoNLL-U"])
+@pytest.mark.parametrize(("filler", "cause"), [("x", "A line of"), ("\n", "3,000,000 lines")])
+def test_a_file_past_a_limit_is_refused(analyses, name, filler, cause):
+    with pytest.raises(MorphError, match=cause):
+        analyses(ALL[name] * 200 + filler * 3_000_000)
 
 
 def test_flex_morphs_follow_the_leipzig_rules(glossed):

@@ -2,6 +2,7 @@ import shutil
 import subprocess
 from html.parser import HTMLParser
 from itertools import islice, repeat
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -43,7 +44,7 @@ def hostile():
 
 def read_back(name, *sentences):
     text = written(name, *sentences)
-    return list(recognise(text).records([text], Chooser(None, None, lambda notice: None)))
+    return list(recognise(text).records([text], Chooser(Path(), None, lambda notice: None)))
 
 
 def test_a_pipe_has_one_token_on_each_line_for_each_of_the_text():
