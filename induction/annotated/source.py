@@ -36,7 +36,7 @@ def refuse_if_large(path: Path, *, is_xml: bool) -> None:
                 raise too_large(str(path), MAX_FILE_CHARACTERS)
             if lines > MAX_ANNOTATED_LINES and not is_xml:
                 raise MorphError(
-                    f"{path} has more than {MAX_ANNOTATED_LINES:,} lines, which is the limit: give part of it."
+                    f"{path} has more than {MAX_ANNOTATED_LINES:,} lines, the limit: give part of it."
                 )
 
 
