@@ -150,7 +150,8 @@ class Inflector:
         """Whether a stem's sounds choose this cell among its variants."""
         if not self.conditioned and not cell.when:
             return True
-        rivals = [other for other in self.conditioned if cell.tags and other.tags == cell.tags]
+        place = (cell.tags, cell.requires, cell.excludes)
+        rivals = [x for x in self.conditioned if cell.tags and (x.tags, x.requires, x.excludes) == place]
         letters, sets = "".join(stem), self.grammar.sets
         return cell in selected(
             [*rivals, cell], attrgetter("when"), lambda x: bool(x.when and tester(x.when, sets)(letters))

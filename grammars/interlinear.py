@@ -141,7 +141,7 @@ def interlinear(reading: Reading, *, underlying: bool = False) -> Interlinear:
     joints = ["", *(morph.joint for morph in prefixes + stem[1:] + suffixes)]
     row = list(zip(joints, prefixes + stem + suffixes, strict=True))
     return Interlinear(
-        "".join(joint + morph.text for joint, morph in row),
+        "".join(joint + (morph.text.strip("-") or morph.text) for joint, morph in row),
         "".join(joint + "".join(f"<{g}>" for _, g in morph.infixes) + morph.gloss for joint, morph in row),
         tuple(text for _, m in row for text in (*(form for form, _ in m.infixes), m.host or m.text)),
         tuple(text for _, m in row for text in (*(gloss for _, gloss in m.infixes), m.gloss)),

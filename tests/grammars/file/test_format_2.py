@@ -151,3 +151,13 @@ def test_relabelling_the_parent_keeps_what_the_child_replaces_and_lacks():
 def test_a_class_outlives_its_parent():
     orphaned = replace(GRAMMAR, classes=tuple(cls for cls in GRAMMAR.classes if cls.id != "er"))
     assert words("hacer", loads(dumps(orphaned))) == words("hacer")
+
+
+def test_a_conditioned_cell_displaces_only_the_variants_with_its_own_constraints():
+    grammar = loads(TEXT.replace('"{1}in", tags = "PFOC"', '"{1}in", tags = "PFOC", excludes = "loan"'))
+    assert {"basahin", "basain"} <= set(words("basa", grammar))
+
+
+def test_a_hyphen_that_ends_a_prefix_is_not_written_twice():
+    grammar = loads(TEXT.replace('form = "li"', 'form = "li-"'))
+    assert [interlinear(x).line for x in approved_readings(grammar) if x.word == "li-soma"] == ["li-som-a"]
