@@ -1,5 +1,6 @@
 """For `reading`: how each format's cost grows with its size, and what a refusal at each limit costs."""
 
+import gc
 import gzip
 import sys
 import time
@@ -76,6 +77,7 @@ def scaling(data: Path, folder: Path) -> Iterator[list[object]]:
     text = (data / "corpora" / "es-news.txt").read_text("utf-8")
     lines = [" ".join(filter(str.isalpha, line.split())) or "y" for line in text.splitlines()]
     path = folder / "input"
+    gc.set_threshold(100_000, 10, 1_000)  # As the commands do.
     for name, write in (_TEXTS | _TABLES).items():
         read, seconds = read_corpus if name in _TEXTS else read_tables, []
         for count in (10 * _LINES, _LINES):

@@ -121,6 +121,8 @@ def sections(lines: Sequence[Line], layout: Long | Wide | None) -> list[Sequence
 
 def _heads_cells(line: Line, lemma: int) -> bool:
     """Whether a row is plainly the header of a wide table, as `verb⇥PRS⇥PST` is."""
+    if (letters := "".join(line.cells)).isalpha() and letters == letters.lower():  # As in most rows.
+        return False
     names = [name for name in line.cells[lemma + 1 :] if name and not role(name)]
     return len(names) > 1 and all(map(is_tag_like, names)) and role(line.cell(lemma)) in ("lemma", "entry")
 

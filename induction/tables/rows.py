@@ -67,6 +67,10 @@ def _long(layout: Long, line: Line, spill: bool) -> list[Row]:
     return [_row(lemma, form.strip(), tags, line, layout, cuts) for form in _lines_of(line.cell(layout.form))]
 
 
+def _choices(cell: str) -> list[str]:
+    return [cell] if cell.isalpha() else _CHOICE.split(cell)
+
+
 def _lines_of(cell: str) -> list[str]:
     return [form for form in cell.split("\n") if form.strip()] or [""]
 
@@ -82,7 +86,7 @@ def _wide(layout: Wide, line: Line) -> list[Row]:
     rows = [
         _row(lemma, form, _tags((pos, name)), line, layout)
         for column, name in layout.cells.items()
-        for form in _CHOICE.split(line.cell(column))
+        for form in _choices(line.cell(column))
     ]
     return [row for row in rows if row.tags] or rows
 
@@ -90,6 +94,8 @@ def _wide(layout: Wide, line: Line) -> list[Row]:
 def _row(
     lemma: str, text: str, tags: tuple[str, ...], line: Line, layout: Long | Wide, cuts: str = ""
 ) -> Row:
+    if text.isalpha() and not cuts and layout.gloss is None and len(text) <= MAX_WORD_LENGTH:
+        return Row(lemma, text, tags)
     if layout.is_spelled_out:
         text, cuts = text.replace(" ", ""), cuts.replace(" ", "")
     form = "" if text in _MISSING else _checked(text)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 from pathlib import Path
 
 import regex
 
-from induction.corpus.formats.prose import lines_of
+from grammars.limits import MAX_TYPES
+from induction.corpus.formats.prose import lines_of, passages
 from induction.tables.cells import are_spelled_out
 from induction.tables.grid import SEPARATORS, Line, plain_text, split_lines, trimmed, usual_width
 
@@ -34,6 +35,7 @@ _ANALYSIS = regex.compile(
 )
 """Tags, a lemma with tags, a gloss with capitals, or a pronunciation."""
 _COUNTED = re.compile(r"(\d+) +(\S.*)|(\S+) +(\d+)")
+_PLAIN_WORD = re.compile(r"[^\s\d,;|]+")
 _WIDEST = 8
 _BATCH = 5_000
 
@@ -41,7 +43,7 @@ _BATCH = 5_000
 def list_separator(lines: list[str], *, is_csv: bool) -> str | None:
     """What separates the columns of a list, a space standing for any white space. None for running text."""
     text = "\n".join(line for line in lines[:SAMPLE] if not line.startswith("# "))
-    for separator in SEPARATORS + " ":
+    for separator in filter(text.__contains__, SEPARATORS + " "):
         rows = _cut(text, separator)
         wide = [row for row in rows if row.filled > 1]
         width, share = usual_width(wide)
@@ -77,6 +79,20 @@ def rows_of(blocks: Iterable[str], separator: str, path: Path) -> Iterator[Line]
             yield from _cut("\n".join(batch), separator, start)
             batch, start, quotes = [], start + len(batch), 0
     yield from _cut("\n".join(batch), separator, start)
+
+
+def has_too_many_words(head: Sequence[str], read: Callable[[], Iterator[str]]) -> bool:
+    """Whether a list with one word in a line is surely past the limit. This is far quicker than reading it."""
+    if any(len(_PLAIN_WORD.findall(line)) > 1 for line in head[10:SAMPLE]):
+        return False
+    if sum(block.count("\n") for block in read()) <= MAX_TYPES:
+        return False
+    words: set[str] = set()
+    for passage in passages(read()):
+        words.update(_PLAIN_WORD.findall(passage.lower()))
+        if len(words) > MAX_TYPES * 1.01:
+            return True
+    return False
 
 
 def mostly(rows: Sequence[Line], column: int, pattern: re.Pattern[str] | regex.Pattern[str]) -> bool:
@@ -124,6 +140,8 @@ def _counts_apart(rows: list[Line]) -> list[Line]:
 
 def _spaced(pieces: list[str]) -> list[str]:
     """Between spaces, only a number, or what follows one word to describe it, is a cell of its own."""
+    if len(pieces) > 2 * _WIDEST and sum(map(len, pieces)) > 3 * len(pieces):  # A line of prose.
+        return [" ".join(pieces)]
     cells: list[str] = []
     for is_number, group in groupby(pieces, lambda piece: NUMBER.fullmatch(piece) is not None):
         run = list(group)

@@ -10,8 +10,9 @@ from itertools import chain
 from grammars.decoding import Notify, decode, open_bytes, unheard
 from grammars.limits import within_limit
 from induction.annotated import Chooser, recognise
+from induction.corpus.corpus import too_many_types
 from induction.corpus.formats import chat, guard, interleaved, subtitles, textgrid, usfm
-from induction.corpus.formats.columns import list_separator, rows_of
+from induction.corpus.formats.columns import has_too_many_words, list_separator, rows_of
 from induction.corpus.formats.lists import read_columns
 from induction.corpus.formats.prose import lines_of, passages, prose
 from induction.tables.grid import Line
@@ -64,7 +65,9 @@ def _text_pieces(decoded: Callable[[Notify], Iterator[str]], chooser: Chooser) -
     if interleaved.is_labelled(lines):
         return _sentences(interleaved.labelled_text(lines_of(blocks, chooser.path), chooser))
     if separator := list_separator(lines, is_csv=".csv" in chooser.path.name.lower()):
-        return read_columns(rows_of(blocks, separator, chooser.path), chooser)
+        if has_too_many_words(lines, lambda: decoded(unheard)):
+            raise too_many_types()
+        return read_columns(rows_of(decoded(unheard), separator, chooser.path), chooser)
     if period := interleaved.period_of(head):
         return _sentences(interleaved.alternating_text(lines_of(blocks, chooser.path), period, chooser))
     guard.refuse_unknown(lines, chooser.path)
