@@ -4,7 +4,7 @@ PORTABLE := .venv/portable/bin
 REQUIREMENTS := import tomllib; project = tomllib.load(open("pyproject.toml", "rb"))["project"]; \
 	print(*project["dependencies"], *project["optional-dependencies"]["portable"], sep="\n")
 
-.PHONY: demo test test-portable wheels install
+.PHONY: demo test test-portable test-lowest wheels install
 
 demo: install
 	$(BIN)/morph-tui --demo
@@ -22,6 +22,13 @@ test-portable: .venv/portable/installed
 	! $(PORTABLE)/python -c 'import pynini' 2>/dev/null
 	$(PORTABLE)/pytest -n auto tests/test_docs.py tests/tui/test_lookup.py tests/tui/test_windows.py \
 		tests/fst_export/test_lookup.py tests/fst_export/test_expectations.py
+
+# The tests again, with each dependency at the lower bound that pyproject.toml gives it.
+test-lowest:
+	$(PYTHON) -m venv --clear .venv/lowest
+	$(PYTHON) -c '$(REQUIREMENTS)' | sed 's/>=/==/' > .venv/lowest/bounds.txt
+	.venv/lowest/bin/pip install --quiet --editable '.[dev]' --constraint .venv/lowest/bounds.txt
+	.venv/lowest/bin/pytest -n auto
 
 # Whether the dependencies need no compiler on each system, under the oldest and the newest Python.
 wheels: install

@@ -82,7 +82,7 @@ def rows_of(blocks: Iterable[str], separator: str, path: Path) -> Iterator[Line]
 
 
 def has_too_many_words(head: Sequence[str], read: Callable[[], Iterator[str]]) -> bool:
-    """Whether a list with one word in a line is surely past the limit. This is far quicker than reading it."""
+    """Whether a list with one word in a line is surely past the limit. It is quicker than reading."""
     if any(len(_PLAIN_WORD.findall(line)) > 1 for line in head[10:SAMPLE]):
         return False
     if sum(block.count("\n") for block in read()) <= MAX_TYPES:
