@@ -26,7 +26,7 @@ MAX_LISTED_FORMS = 5_000_000
 """Forms in an export that lists them one by one."""
 
 MAX_FILE_CHARACTERS = 400_000_000
-"""Characters in a file that is read whole: a table or an annotated text. Plain text and word lists are not."""
+"""Characters in a file that is read whole: a table or an annotated text. Plain text and lists are not."""
 
 MAX_LINE_CHARACTERS = 1_000_000
 """Characters in one line of a glossed text, a treebank or a dictionary."""

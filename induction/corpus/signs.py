@@ -59,7 +59,7 @@ def inner_signs(chunks: Mapping[str, int], odd: Collection[str]) -> dict[str, Us
         for left, signs, right in places:
             are_words = [side.lower() in chunks or side in chunks for side in (left, right)]
             is_name = right[0].isupper() and not is_all_capitals
-            for sign in "" if signs == "--" else signs:
+            for sign in signs if len(signs) == 1 or not _PUNCTUATION.search(signs) else "":
                 if (sign, word) not in seen and (sign in _HYPHENS or not is_name):
                     seen.add((sign, word))
                     found[sign].chunks.append(chunk)

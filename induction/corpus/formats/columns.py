@@ -10,6 +10,7 @@ from pathlib import Path
 import regex
 
 from grammars.limits import MAX_TYPES
+from induction.corpus.formats.languages import have_languages
 from induction.corpus.formats.prose import lines_of, passages
 from induction.tables.cells import are_spelled_out
 from induction.tables.grid import SEPARATORS, Line, plain_text, split_lines, trimmed, usual_width
@@ -43,13 +44,13 @@ _BATCH = 5_000
 def list_separator(lines: list[str], *, is_csv: bool) -> str | None:
     """What separates the columns of a list, a space standing for any white space. None for running text."""
     text = "\n".join(line for line in lines[:SAMPLE] if not line.startswith("# "))
-    for separator in filter(text.__contains__, SEPARATORS + " "):
+    for separator in [*filter(text.__contains__, SEPARATORS), " "]:
         rows = _cut(text, separator)
         wide = [row for row in rows if row.filled > 1]
         width, share = usual_width(wide)
         if not _are_most(wide, rows) or share < 0.5:
             continue
-        if separator == "\t" or (separator != " " and (is_csv or _has_header(wide, share))):
+        if separator == "\t" or (separator != " " and (is_csv or _is_table(wide, share))):
             return separator
         others = [n for n in range(width) if mostly(wide, n, NUMBER) or holds_analyses(wide, n)]
         words = [row.cell(n) for row in wide for n in range(width) if n not in others]
@@ -82,7 +83,7 @@ def rows_of(blocks: Iterable[str], separator: str, path: Path) -> Iterator[Line]
 
 
 def has_too_many_words(head: Sequence[str], read: Callable[[], Iterator[str]]) -> bool:
-    """Whether a list with one word in a line is surely past the limit. It is quicker than reading."""
+    """Whether a list with one word in a line is surely past the limit."""
     if any(len(_PLAIN_WORD.findall(line)) > 1 for line in head[10:SAMPLE]):
         return False
     if sum(block.count("\n") for block in read()) <= MAX_TYPES:
@@ -116,6 +117,7 @@ def _others(rows: Sequence[Line], column: int) -> list[int]:
 
 def _cut(text: str, separator: str, start: int = 0) -> list[Line]:
     if separator == " ":
+        text = re.sub(r"(?m)[=:](?<=[^\d\s].)(?=\d+$)", " ", text)
         lines = re.sub(r"(?<=\d)[\u00a0\u202f](?=\d{3})", ",", text).split("\n")
         rows: Iterable[Line] = (Line(n, _spaced(line.split())) for n, line in enumerate(lines, 1))
     elif separator == _GLOSSARY:
@@ -163,7 +165,10 @@ def _glossed(line: str) -> list[str]:
     return trimmed(match.groups() if match else [line])
 
 
-def _has_header(rows: Sequence[Line], share: float) -> bool:
+def _is_table(rows: Sequence[Line], share: float) -> bool:
+    """Whether rows have a header, or a language in each column."""
+    if share > 0.9 and len(rows[0].cells) <= _WIDEST and have_languages([row.cells for row in rows]):
+        return True
     names = rows[0].cells
     is_named = any(WORD_NAME.fullmatch(name) or OTHER_NAME.fullmatch(name) for name in names)
     return is_named and share > MOST and all(name.count(" ") < 2 and len(name) < 30 for name in names)

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 
 from grammars.decoding import Notify, decode, open_bytes, unheard
 from grammars.limits import within_limit
 from induction.annotated import Chooser, recognise
 from induction.corpus.corpus import too_many_types
-from induction.corpus.formats import chat, guard, interleaved, subtitles, textgrid, usfm
+from induction.corpus.formats import chat, guard, interleaved, margins, subtitles, textgrid, usfm
 from induction.corpus.formats.columns import has_too_many_words, list_separator, rows_of
 from induction.corpus.formats.lists import read_columns
 from induction.corpus.formats.prose import lines_of, passages, prose
@@ -60,18 +60,35 @@ def _text_pieces(decoded: Callable[[Notify], Iterator[str]], chooser: Chooser) -
         return _sentences(annotated.text(blocks, chooser))
     if chooser.tier == guard.EVERYTHING:
         return prose(blocks, chooser)
-    lines = [line for line in head.split("\n") if line.strip()]
+    lines = _lines(head)
     guard.refuse_known(head, lines, chooser.path)
-    if interleaved.is_labelled(lines):
-        return _sentences(interleaved.labelled_text(lines_of(blocks, chooser.path), chooser))
-    if separator := list_separator(lines, is_csv=".csv" in chooser.path.name.lower()):
+    is_csv = ".csv" in chooser.path.name.lower()
+    if not interleaved.is_labelled(lines) and (separator := list_separator(lines, is_csv=is_csv)):
         if has_too_many_words(lines, lambda: decoded(unheard)):
             raise too_many_types()
         return read_columns(rows_of(decoded(unheard), separator, chooser.path), chooser)
-    if period := interleaved.period_of(head):
-        return _sentences(interleaved.alternating_text(lines_of(blocks, chooser.path), period, chooser))
+    return _plain_pieces(blocks, first, chooser)
+
+
+def _plain_pieces(blocks: Iterator[str], first: str, chooser: Chooser) -> Iterator[Piece]:
+    """The text of a file that is no list. `first` is the first of its blocks."""
+    blocks = chain([first[margins.preamble_length(first[:_HEAD], chooser) :]], islice(blocks, 1, None))
+    first = next(blocks)
+    if margins.has_references(_lines(first)):
+        blocks = margins.without_references(chain([first], blocks), chooser)
+        first = next(blocks)
+    blocks, lines = chain([first], blocks), _lines(first)
+    if interleaved.is_labelled(lines):
+        return _sentences(interleaved.labelled_text(lines_of(blocks, chooser.path), chooser))
     guard.refuse_unknown(lines, chooser.path)
+    if period := interleaved.period_of(first[:_HEAD]):
+        return _sentences(interleaved.alternating_text(lines_of(blocks, chooser.path), period, chooser))
+    guard.refuse_glosses(lines, chooser.path)
     return prose(blocks, chooser)
+
+
+def _lines(block: str) -> list[str]:
+    return [line for line in block[:_HEAD].split("\n") if line.strip()]
 
 
 def _sentences(sentences: Iterable[str]) -> Iterator[Piece]:

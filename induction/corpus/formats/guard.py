@@ -43,6 +43,7 @@ _KINDS = (
     _Kind("a LaTeX document", r"(%.*\n\s*)*\\(documentclass|begin\{|input\{|(chapter|section)\*?\{)"),
     _Kind("a bibliography in BibTeX", r"(%.*\n\s*)*@[A-Za-z]+\{[^\s,]+,"),
     _Kind("a lexc lexicon", r"(!.*\n\s*)*(Multichar_Symbols\s|LEXICON \w+\s*\n)"),
+    _Kind("a lexd lexicon", r"(#.*\n\s*)*PATTERNS\s*\n"),
     _Kind("a script", r"#! ?/\w+/"),
     _Kind("a grammar", r"(#.*\n\s*)*format = \d+\n", advice="name it with -g, and give a text as the corpus"),
     _Kind("LaTeX", r"\\[a-zA-Z]+[{\[]|^\s*\\(gll+|glt|ex|item)\b", 0.2),
@@ -56,8 +57,10 @@ _PATTERNS = {kind: regex.compile(kind.pattern) for kind in _KINDS}
 _SYNTAX = regex.compile(
     r"""
     [{}]\s*[,;]?\s*$(?<!\{[\w ]+\}\s*)            # a block, but not a remark such as {laughs}
-    | \s(:?=|[=-]>|==|::)\s | \w="          # an operator or an attribute
+    | \s(:?=|[=-]>|==|::|\+|\|{3})\s | \w="          # an operator or an attribute
     | \w\(.*\)[;:]\s*$ | \#\s*;\s*$               # a call, or an entry of a lexicon
+    | \w\(["'] | \([a-z_]+\s[("] | "@\w | ^[a-z_]+\s".*"$  # a string as an argument
+    | \{\{ | \[\[                                  # a template or a link
     | ^\s*(import|def|SELECT|INSERT|CREATE)\s
     | </\w{3,}>\s*$ | ^\s*\[+[\w. "-]+\]+\s*$     # a closing tag, or a section's name
     | "\s*:\s*["\[{\d] | ^\s*(-\s)?[a-z_][\w-]*:(\s|$)  # a key and its value
@@ -66,7 +69,7 @@ _SYNTAX = regex.compile(
     """,
     regex.VERBOSE,
 )
-_TAGGED = regex.compile(r"(?<=\S)[/_|+][A-Z][A-Z\d$]+\b|(?<=\S)\+[A-Z]\w*\+[A-Z\d]|\w<[a-z\d]+><")
+_TAGGED = regex.compile(r"(?<=\S)[/_|+][A-Z][A-Z\d$]+\b|(?<=\S)\+[A-Z]\w*\+[A-Z\d]|\w<[a-z\d]+>(?!\p{L})")
 _SUFFIX = regex.compile(r"^[^/_|]+[/_|]([\w$.,-]{1,8})$")
 _GLOSS = regex.compile(r"\p{Ll}[-=.][1-4]?[A-Z]{2}|^[1-4][A-Z]{2}|[A-Z]{2}[-=.][a-z]|[A-Z]{2}\.[A-Z]{2}")
 
@@ -90,6 +93,11 @@ def refuse_unknown(lines: Sequence[str], path: Path) -> None:
     tokens = " ".join(lines).split()
     if token := tagged(tokens):
         raise _refusal(path, f"looks like tagged text, with tokens such as {token[:40]!r}", _SAVE)
+
+
+def refuse_glosses(lines: Sequence[str], path: Path) -> None:
+    """Refuse interlinear text that has neither markers nor a regular layout."""
+    lines = _sample(lines)
     glosses = [
         line for line in lines if 4 * sum(map(bool, map(_GLOSS.search, line.split()))) > len(line.split())
     ]

@@ -14,15 +14,15 @@ from itertools import chain, combinations, groupby, islice
 import regex
 
 from induction.annotated import Chooser, choose_transcription
+from induction.corpus.formats.languages import differ, have_languages
 
 _LABEL = regex.compile(
-    r"\s{0,3}(?:[%#@$*]{1,2}(?<name>\p{L}[\w.-]{0,19}):?|\[(?<name>\p{L}[\w .-]{0,19})\]:?"
+    r"[\s\d:.,()\[\]-]{0,40}?(?:[%#@$*]{1,2}(?<name>\p{L}[\w.-]{0,19}):?|\[(?<name>\p{L}[\w .-]{0,19})\]:?"
     r"|(?<name>\p{L}[\w.-]{0,19}(?: [\p{Lu}\d][\w.]{0,12})?)(?::|>|\s=))(?:\s+|$)"
+    r"|\s{0,3}(?<name>[a-z_]{1,20})=(?=\S+ )"
 )
-_WORD = re.compile(r"[^\W\d_]+")
 _SAMPLE = 2_000
 _MOST_TIERS = 12
-_MOST_GROUPS = 80
 
 
 def is_labelled(lines: Sequence[str]) -> bool:
@@ -104,13 +104,6 @@ def alternating_text(lines: Iterable[str], period: int, chooser: Chooser) -> Ite
     return (text for place, text in chain(sample, numbered) if place in chosen)
 
 
-def have_languages(groups: Sequence[Sequence[str]]) -> bool:
-    """Whether the lines at two places in some groups are in different languages."""
-    distinct = list(dict.fromkeys(map(tuple, groups)))[:_MOST_GROUPS]
-    places = list(zip(*distinct, strict=False))
-    return len(distinct) >= 3 and any(_differ(*pair) for pair in combinations(places, 2))
-
-
 def _names_any(tier: str, tiers: Mapping[str, object]) -> bool:
     return not {name.strip().lower() for name in tier.split(",")}.isdisjoint(map(str.lower, tiers))
 
@@ -122,33 +115,4 @@ def _is_dialogue(tiers: Mapping[str, Sequence[str]]) -> bool:
         re.search(r"transl|gloss|^(text|ref|id|tx|ft|mb|ge)$", name, re.IGNORECASE) for name in main
     )
     are_names = not any(name.islower() for name in main) and not are_tiers
-    return are_names and not any(_differ(tiers[one], tiers[other]) for one, other in combinations(main, 2))
-
-
-def _differ(one: Sequence[str], other: Sequence[str]) -> bool:
-    """Whether one side's words and trigrams recur far more on that side than on the other."""
-    sides = [[_WORD.findall(line[:500].lower()) for line in lines[:_MOST_GROUPS]] for lines in (one, other)]
-    return any(
-        _keeps_to_itself(own[::2], own[1::2], foreign) and _keeps_to_itself(own[1::2], own[::2], foreign)
-        for own, foreign in (sides, sides[::-1])
-    )
-
-
-def _keeps_to_itself(half: list[list[str]], rest: list[list[str]], foreign: list[list[str]]) -> bool:
-    """Whether half of some lines foretell the rest, and fail with enough foreign ones to rule out chance."""
-    known, later, others = (list(chain.from_iterable(lines)) for lines in (half, rest, foreign))
-    if len(later) < 5 or len(others) < 15:
-        return False
-    home = _covered(known, later)
-    if home < max(0.15, 4 / len(later), 11 / len(others)) or _covered(known, others) >= home / 6:
-        return False
-    return _covered(_trigrams(known), _trigrams(others)) < 0.7 * _covered(_trigrams(known), _trigrams(later))
-
-
-def _covered(known: Sequence[str], items: Sequence[str]) -> float:
-    return sum(map(set(known).__contains__, items)) / len(items)
-
-
-def _trigrams(words: Sequence[str]) -> list[str]:
-    text = f" {' '.join(words)} "
-    return [text[start : start + 3] for start in range(len(text) - 2)]
+    return are_names and not any(differ(tiers[one], tiers[other]) for one, other in combinations(main, 2))

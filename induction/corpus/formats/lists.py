@@ -153,6 +153,9 @@ def _text_column(body: Sequence[Line], worded: list[int], names: list[str], choo
     if len(worded) == 1 and (likely or chooser.tier):
         return worded[0]
     likely = [name for name in likely if WORD_NAME.fullmatch(name)][:1] or likely
+    variety = {name: len({row.cell(columns[name]) for row in body}) for name in likely}
+    if len(likely) > 2:  # Beside forms and lemmas, a few values over and over are labels.
+        likely = [name for name in likely if 10 * variety[name] > max(variety.values())]
     if len(likely) == 2:
         likely = [a for a, b in (likely, likely[::-1]) if _inflects(body, columns[a], columns[b])]
     usual = likely if len(likely) == 1 else []
@@ -176,7 +179,7 @@ def _count_column(body: Sequence[Line], numbers: list[int], names: list[str]) ->
         if column < len(names) and _COUNT_NAME.fullmatch(names[column]):
             return column
     for column in numbers:
-        values = [_count(row.cell(column).rstrip(".)")) for row in body[:SAMPLE]]
+        values = [_count(re.sub(r"^(\d+)[.)]$", r"\1", row.cell(column))) for row in body[:SAMPLE]]
         counts = [value for value in values if value is not None]
         steps = sum(after == before + 1 for before, after in pairwise(counts))
         is_rank = len(counts) > 2 and counts[0] <= 1 and min(steps, counts[-1]) >= (len(counts) - 1) * MOST
@@ -204,7 +207,7 @@ def _count(cell: str) -> int | None:
         return int(cell)
     if _SCIENTIFIC.fullmatch(cell):
         return round(float(cell.replace(",", ".")))
-    match = _COUNT.fullmatch(cell)
+    match = _COUNT.fullmatch(cell[1:-1] if cell.startswith("(") else cell)
     return int(re.sub(r"\D", "", match[1])) if match else None
 
 

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from induction.annotated import Chooser
-from induction.corpus.formats.interleaved import from_tiers, have_languages
+from induction.corpus.formats.interleaved import from_tiers
+from induction.corpus.formats.languages import have_languages
 from induction.corpus.formats.prose import unescaped
 
 _TIME = r"\d{1,3}:\d\d(?::\d\d)?(?:[.,:]\d{1,3})?"

@@ -34,7 +34,7 @@ def each(template):
         (each("| {} | {} |\n"), "Markdown table"),
         (each("entry{n} {{\n  say -> {}\n}}\n"), "data or code"),
         (each('[item{n}]\nsource{n}="{}"\n'), "data or code"),
-        (each("- text: {}\n  english: {}\n"), "groups of 2 lines"),
+        (each('msgid "{}"\nmsgstr "{}"\n') + each('(s (tx "{}"))\n'), "data or code"),
         (each("({n}) {}\ngo-PST 3SG-see dog-ERG.PL\n") + "And so on.\n" * 3, "glossed text|groups of"),
         ('File type = "ooTextFile"\nObject class = "PitchTier"\n', "Praat"),
     ],
@@ -60,6 +60,11 @@ def test_the_user_may_insist(read):
         "Ana\t{0}\nLuis\t{0}\n",
         "{0} <laugh> <i>{0}</i>\n",
         "s{n}\t{}\n",
+        "story_00{n} {}\n",
+        "MRK 1:{n} {}\n",
+        "[00:0{n}] Ana: {}\n",
+        "tx={}\nft={}\n",
+        "- text: {}\n  translation: {}\n",
     ],
 )
 def test_labels_tags_and_translations_are_left_out(read, template):
@@ -100,6 +105,8 @@ COUNTS = {word: 40 - n for n, word in enumerate(sorted(WORDS))}
         "{stem}\t{word}\tN;SG\t{count}",
         "{word}\t{stem}<n><sg>\t{count}",
         "{word},{count},go-PST",
+        "{word}={count}",
+        "{word} ({count})",
     ],
 )
 def test_the_column_of_words_is_told_by_its_content(read, row):
@@ -151,3 +158,25 @@ def test_a_folder_skips_backups_empty_transcripts_and_markup(tmp_path):
 def test_a_lone_column_of_translations_or_analyses_is_not_read(read, content):
     with pytest.raises(MorphError, match="--tier one of"):
         read(content)
+
+
+@pytest.mark.parametrize("template", ["{}\n{}\n", "{}\n‘{}’\n\n", "{},{}\n"])
+def test_a_few_translations_in_which_no_word_recurs_are_told_by_their_letters(read, template):
+    english = [
+        "Why did she cry there",
+        "Boys fetched water",
+        "They brought fresh bread",
+        "Here grew three herbs",
+    ]
+    english += ["Her brother threw it", "Where are the others"]
+    with pytest.raises(MorphError, match="--tier one of 1"):
+        read("".join(template.format(*pair) for pair in zip(LINES, english, strict=False)))
+
+
+@pytest.mark.parametrize(
+    "top", ["---\ntitle: A story\n---\n", "Title: A story\nTold by: Ana\n\n", "# A story\n# told by Ana\n"]
+)
+def test_lines_that_describe_a_text_are_skipped_with_a_notice(read, top):
+    corpus = read(top + each("{}\n"))
+    assert corpus.counts.keys() == WORDS
+    assert "A story" in corpus.notices[0]
