@@ -47,7 +47,7 @@ def role(name: str) -> str | None:
 
 
 def is_tag_like(text: str) -> bool:
-    return len(text) < 300 and _TAG_LIKE.fullmatch(text) is not None
+    return len(text) < 300 and not text.startswith("#") and _TAG_LIKE.fullmatch(text) is not None
 
 
 def names_features(text: str) -> bool:

@@ -14,6 +14,8 @@ from induction.tables.names import names_features
 from induction.tables.row import Row
 
 _MOST_COMPARED = 2_000
+_VARIATION = 0.25
+"""Two copies of a table may differ in this share of their cells. Two tenses differ in more."""
 _KINDS = ("titles", "sheets' names", "files' names")
 _WORD_CLASSES = frozenset(name.lower() for pair in PARTS_OF_SPEECH.items() for name in pair)
 
@@ -56,14 +58,14 @@ def _further_tags(parts: list[Part], notify: Notify) -> list[tuple[str, ...]]:
     features = [n for n in varying if all(_is_feature(part.names[n]) for part in parts)]
     # The name that all lemmas share is tried first: a title may be that of one lemma's table.
     for kind in sorted(varying, key=lambda n: (n not in features, len({part.names[n] for part in parts}))):
-        if kind in features or _clash(parts, tags):
+        if kind in features or _disagreement(parts, tags) > _VARIATION:
             tags = [own + _as_tags(part.names[kind]) for own, part in zip(tags, parts, strict=True)]
             names = ", ".join(list(dict.fromkeys(part.names[kind] for part in parts if part.names[kind]))[:6])
             notify(
                 f"Several tables have the same headings, so their {_KINDS[kind]} are read as tags: {names}. "
                 "If they hold variants of the same cells, put them in one table."
             )
-    if _clash(parts, tags):
+    if _disagreement(parts, tags):
         notify(
             "Several tables give a lemma different forms under the same headings, and they are read as "
             "variants. If they are different cells, give each table a title that says which."
@@ -79,18 +81,22 @@ def _is_feature(name: str) -> bool:
     return names_features(name) and not name.isdigit() and name.lower() not in _WORD_CLASSES
 
 
-def _clash(parts: list[Part], tags: list[tuple[str, ...]]) -> bool:
-    """Whether the cells that two tables both give a lemma mostly differ in their forms."""
-    first: dict[tuple[str, tuple[str, ...]], tuple[int, str]] = {}
-    agreement: dict[int, int] = {}
+def _disagreement(parts: list[Part], tags: list[tuple[str, ...]]) -> float:
+    """Of the cells that a table gives a lemma after an earlier one did, the largest share that differ."""
+    first: dict[tuple[str, tuple[str, ...]], tuple[int, set[str]]] = {}
+    shares = [0.0]
     lemmas = {row.lemma for part in parts for row in part.rows[:_MOST_COMPARED]}
     for place, (part, own) in enumerate(zip(parts, tags, strict=True)):
+        differences = []
         for row in part.rows:
             if row.lemma in lemmas:
-                other, form = first.setdefault((row.lemma, own + _folded(row.tags)), (place, row.form))
-                if other != place and (bool(form) == bool(row.form)):
-                    agreement[place] = agreement.get(place, 0) + (1 if form == row.form != "" else -1)
-    return any(balance < 0 for balance in agreement.values())
+                other, forms = first.setdefault((row.lemma, own + _folded(row.tags)), (place, set()))
+                if other == place:
+                    forms.add(row.form)
+                elif bool(row.form) == any(forms):  # One table may fill in what another lacks.
+                    differences.append(not row.form or row.form not in forms)
+        shares.append(sum(differences) / max(1, len(differences)))
+    return max(shares)
 
 
 def _as_tags(name: str) -> tuple[str, ...]:

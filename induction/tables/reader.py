@@ -26,6 +26,7 @@ _BROKEN_ROW = re.compile(r"[^\s\d:]+\t[^\s\d]+|.*\s\w+;\w\S*")
 """Unlike a title, it is two words in two cells, or it ends in tags."""
 _ALNUM = re.compile(r"[^\W_]")
 """What a row has and a ruled line lacks."""
+_BRACKETED = re.compile(r"(?<=\()[^()]*(?=\))")
 
 _Complain = Callable[[str, int, str], None]
 """Takes the grid, the line and what is wrong with it."""
@@ -166,12 +167,17 @@ def _describe(place: str, layout: Long | Wide, spill: bool, is_scattered: bool, 
 def _in_one_order(rows: list[Row], notify: Notify) -> list[Row]:
     first: dict[tuple[str, ...], tuple[str, ...]] = {}
     usual = {
-        tags: first.setdefault(tuple(sorted(tags)), tags) for tags in dict.fromkeys(r.tags for r in rows)
+        tags: first.setdefault(_unordered(tags), tags) for tags in dict.fromkeys(r.tags for r in rows)
     }
     if moved := next((tags for tags in usual if usual[tags] != tags), None):
         notify(f"Read tags in any order as one cell: {';'.join(moved)} is {';'.join(usual[moved])}.")
         return [row._replace(tags=usual[row.tags]) for row in rows]
     return rows
+
+
+def _unordered(tags: tuple[str, ...]) -> tuple[str, ...]:
+    """Inside its brackets, `NOM(SG;1)` is `NOM(1;SG)` too."""
+    return tuple(sorted(_BRACKETED.sub(lambda m: ";".join(sorted(re.split("[;,]", m[0]))), tag) for tag in tags))
 
 
 def _check_sizes(rows: list[Row]) -> None:

@@ -82,7 +82,7 @@ def crossed(lines: Sequence[Line], labels: Sequence[int], titles: Sequence[str])
 
 def _holds_forms(body: Sequence[Line], column: int) -> bool:
     """False of a column of numbers, and of one such as gender that has a few capitals over and over."""
-    cells = [cell for cell in filled(body, column) if not cell.startswith("#")]
+    cells = filled(body, column)
     is_label = len(set(cells)) <= len(cells) / 2 and all(map(is_tag_like, cells))
     return not cells or not (is_label or all(map(str.isdigit, cells)))
 
@@ -92,7 +92,7 @@ def _continues_header(upper: list[str], line: Line, lemma: int) -> bool:
     names = [name for name in line.cells[lemma + 1 :] if name]
     above, corner = "".join(upper[lemma : lemma + 1]), line.cell(lemma)
     if corner:
-        return corner == above or (not above and role(corner) == "lemma")
+        return corner == above or (not above and role(corner) in ("lemma", "entry"))
     upper = upper[lemma + 1 :]
     are_labels = all(is_tag_like(name) or names_features(name) for name in names)
     return are_labels or "" in upper or len(set(upper)) < len(names)

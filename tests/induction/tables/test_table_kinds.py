@@ -9,6 +9,8 @@ import pytest
 from openpyxl import Workbook
 
 from grammars.errors import MorphError
+from grammars.orthography import Orthography
+from induction.pipeline import respelled
 from induction.tables import read_rows, read_tables
 
 
@@ -88,7 +90,7 @@ BODY = "sul,a1,a2,a3,a4,a5,a6\nrim,b1,b2,b3,b4,b5,b6"
 CELLS = ["PRS;SG;1", "PRS;SG;2", "PRS;PL;1", "PST;SG;1", "PST;SG;2", "PST;PL;1"]
 
 
-@pytest.mark.parametrize("corners", [("lemma", "", ""), ("", "", "lemma"), ("", "", ""), ("verb",) * 3])
+@pytest.mark.parametrize("corners", [("lemma", "", ""), ("", "", "lemma"), ("", "", ""), ("verb",) * 3, ("", "", "Verb")])
 @pytest.mark.parametrize("save", [str, lambda grid: sheets(One=grid)])
 def test_a_header_in_three_rows(read, corners, save):
     rows = read(save("{},PRS,,,PST,,\n{},SG,,PL,SG,,PL\n{},1,2,1,1,2,1\n".format(*corners) + BODY))
@@ -185,3 +187,17 @@ def test_a_worksheet_skips_what_was_not_filled_in(read, notices):
 def test_prose_holds_no_analyses(read):
     with pytest.raises(MorphError, match="holds no analyses"):
         read("Just some more text here.\nAnd then more of it.\n", reader=read_rows)
+
+
+def test_two_tenses_may_share_some_forms(read):
+    rows = read(sheets(Ahora="lemma,1PL,2SG\nsul,sulam,sule", Antes="lemma,1PL,2SG\nsul,sulam,sulu"))
+    assert len({row.tags for row in rows}) == 4
+
+
+def test_a_column_may_be_defective_throughout(read):
+    rows = read("lexeme,a.1,a.2\nsul,#DEF#,sule\nrim,#DEF#,rime\ntep,#DEF#,tepe\n")
+    assert [row.is_defective for row in respelled(rows, Orthography())] == [True, False] * 3
+
+
+def test_the_order_inside_brackets_does_not_matter(read):
+    assert len({row.tags for row in read("sul\tsula\tV;ERG(1;SG)\nrim\trima\tV;ERG(SG,1)\n")}) == 1
