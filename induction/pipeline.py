@@ -20,7 +20,7 @@ from induction.tables import Row
 def respelled(rows: Sequence[Row], orthography: Orthography) -> list[Row]:
     """Tables in a grammar's own spelling, with their capitals kept."""
     tidy = cache(orthography.tidy)
-    return [Row(tidy(row.lemma), tidy(row.form), row.tags) for row in rows]
+    return [row._replace(lemma=tidy(row.lemma), form=tidy(row.form)) for row in rows]
 
 
 def _under_approved_rules(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:

@@ -166,9 +166,7 @@ def _describe(place: str, layout: Long | Wide, spill: bool, is_scattered: bool, 
 
 def _in_one_order(rows: list[Row], notify: Notify) -> list[Row]:
     first: dict[tuple[str, ...], tuple[str, ...]] = {}
-    usual = {
-        tags: first.setdefault(_unordered(tags), tags) for tags in dict.fromkeys(r.tags for r in rows)
-    }
+    usual = {tags: first.setdefault(_unordered(tags), tags) for tags in dict.fromkeys(r.tags for r in rows)}
     if moved := next((tags for tags in usual if usual[tags] != tags), None):
         notify(f"Read tags in any order as one cell: {';'.join(moved)} is {';'.join(usual[moved])}.")
         return [row._replace(tags=usual[row.tags]) for row in rows]
@@ -177,7 +175,9 @@ def _in_one_order(rows: list[Row], notify: Notify) -> list[Row]:
 
 def _unordered(tags: tuple[str, ...]) -> tuple[str, ...]:
     """Inside its brackets, `NOM(SG;1)` is `NOM(1;SG)` too."""
-    return tuple(sorted(_BRACKETED.sub(lambda m: ";".join(sorted(re.split("[;,]", m[0]))), tag) for tag in tags))
+    return tuple(
+        sorted(_BRACKETED.sub(lambda m: ";".join(sorted(re.split("[;,]", m[0]))), tag) for tag in tags)
+    )
 
 
 def _check_sizes(rows: list[Row]) -> None:

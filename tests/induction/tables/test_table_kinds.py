@@ -90,7 +90,9 @@ BODY = "sul,a1,a2,a3,a4,a5,a6\nrim,b1,b2,b3,b4,b5,b6"
 CELLS = ["PRS;SG;1", "PRS;SG;2", "PRS;PL;1", "PST;SG;1", "PST;SG;2", "PST;PL;1"]
 
 
-@pytest.mark.parametrize("corners", [("lemma", "", ""), ("", "", "lemma"), ("", "", ""), ("verb",) * 3, ("", "", "Verb")])
+@pytest.mark.parametrize(
+    "corners", [("lemma", "", ""), ("", "", "lemma"), ("", "", ""), ("verb",) * 3, ("", "", "Verb")]
+)
 @pytest.mark.parametrize("save", [str, lambda grid: sheets(One=grid)])
 def test_a_header_in_three_rows(read, corners, save):
     rows = read(save("{},PRS,,,PST,,\n{},SG,,PL,SG,,PL\n{},1,2,1,1,2,1\n".format(*corners) + BODY))
