@@ -11,7 +11,7 @@ import glob
 import os
 import stat
 import time
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
@@ -37,10 +37,11 @@ _CAUSES = {
 }
 
 
-def write_atomically(files: Mapping[Path, bytes]) -> None:
+def write_atomically(files: Mapping[Path, bytes | Iterable[bytes]]) -> None:
     """Give every path its bytes, or raise `MorphError` and leave them all as they were.
 
     A file keeps its permissions, and a symbolic link keeps pointing at the file that is replaced.
+    Bytes that come in pieces are written as they come.
     """
     with ExitStack() as cleanup, ExitStack() as rollback:
         staged: list[tuple[Path, Path, Path]] = []
@@ -74,7 +75,7 @@ def _remove(path: Path) -> None:
         path.unlink()
 
 
-def _write(temporary: Path, content: bytes, like: Path) -> None:
+def _write(temporary: Path, content: bytes | Iterable[bytes], like: Path) -> None:
     old = like.stat() if like.exists() else None
     if old and not stat.S_ISREG(old.st_mode):
         raise OSError(errno.EISDIR, "not a file")
@@ -86,7 +87,7 @@ def _write(temporary: Path, content: bytes, like: Path) -> None:
                 temporary.chmod(stat.S_IMODE(old.st_mode))
                 if hasattr(os, "chown"):
                     os.chown(temporary, old.st_uid if os.geteuid() == 0 else -1, old.st_gid)
-        file.write(content)
+        file.writelines([content] if isinstance(content, bytes) else content)
         file.flush()
         os.fsync(file.fileno())
 

@@ -192,3 +192,11 @@ def test_a_command_to_type_has_the_quotes_that_windows_understands():
         '"my texts"',
         '"k\'a"',
     ]
+
+
+def test_a_glossed_text_is_not_written_over_one_that_is_open(monkeypatch, capsys):
+    Path("story.txt").write_text("habló", encoding="utf-8")
+    monkeypatch.setattr(atomic, "_PATIENCE", 0.1)
+    hold_open(monkeypatch, "story.html", 10**6)
+    assert main(["gloss", "story.txt", "-o", "story.html"]) == 2
+    assert "open in another program" in capsys.readouterr().err

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import shutil
 import sys
 from collections.abc import Iterable, Iterator
@@ -10,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from grammars.atomic import write_atomically
 from grammars.errors import MorphError
 from tui import piped
 from tui.cli.arguments import Arguments, Parser, Subcommand, add_reading, counts_if_any, open_grammar
@@ -99,20 +99,13 @@ def _gloss(arguments: Arguments) -> None:
 
 
 def _write(pieces: Iterable[str], path: Path) -> None:
-    """Write as the pieces come, to a neighbour that takes the name only when it is whole."""
-    target = Path(os.path.realpath(path))
-    is_device = target.exists() and not target.is_file()
-    draft = target if is_device else target.with_name(f".{target.name[:48]}.{os.urandom(4).hex()}.tmp")
-    try:
-        with draft.open("w", encoding="utf-8", newline="\n") as file:
-            file.writelines(pieces)
-        if not is_device:
-            draft.replace(target)
-    except OSError as error:
-        raise MorphError(f"Could not write {path}: {str(error.strerror).lower()}.") from error
-    finally:
-        if not is_device:
-            draft.unlink(missing_ok=True)
+    """Write as the pieces come: a file whole or not at all, and a device or a named pipe directly."""
+    content = map(str.encode, pieces)
+    if path.exists() and not path.is_file() and not path.is_dir():
+        with path.open("wb") as device:
+            device.writelines(content)
+    else:
+        write_atomically({path: content})
     notice(f"Wrote {path}.")
 
 
