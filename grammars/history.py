@@ -1,27 +1,44 @@
 """Unlimited undo and redo. Grammars share whatever an edit left alone, so keeping them all is cheap."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from typing import NamedTuple
 
 from grammars.errors import MorphError
 from grammars.model import Grammar
 
 
+class _State(NamedTuple):
+    grammar: Grammar
+    owed: frozenset[str]
+    description: str
+    """Of the edit between this state and the present one's side of it."""
+
+
 class History:
-    """A grammar, with the states before it and those that were undone."""
+    """A grammar, with the states before it and those that were undone.
+
+    Some edits have slow consequences, as an answer has. Each state names the work that it still `owed`, so
+    that the work can be done behind, as part of the edit, and done afresh if an undo comes back to it.
+    """
 
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
-        self._past: list[tuple[Grammar, str]] = []
-        self._future: list[tuple[Grammar, str]] = []
+        self.owed: frozenset[str] = frozenset()
+        self._past: list[_State] = []
+        self._future: list[_State] = []
 
-    def record(self, grammar: Grammar, description: str) -> bool:
+    def record(self, grammar: Grammar, description: str, owing: Collection[str] = ()) -> bool:
         """Move on to a new state, and say whether it differs from the present one."""
         if grammar == self.grammar:
             return False
-        self._past.append((self.grammar, description))
+        self._past.append(_State(self.grammar, self.owed, description))
         self._future.clear()
-        self.grammar = grammar
+        self.grammar, self.owed = grammar, self.owed.union(owing)
         return True
+
+    def amend(self, grammar: Grammar, *, paid: Collection[str] = (), owing: Collection[str] = ()) -> None:
+        """Replace the present state without making a step of it."""
+        self.grammar, self.owed = grammar, self.owed.difference(paid).union(owing)
 
     def undo(self) -> str:
         """Take back the last edit, and give its description."""
@@ -34,12 +51,12 @@ class History:
         """Change every state alike, in a way that is not an edit and cannot be undone."""
         self.grammar = change(self.grammar)
         for states in (self._past, self._future):
-            states[:] = [(change(grammar), description) for grammar, description in states]
+            states[:] = [state._replace(grammar=change(state.grammar)) for state in states]
 
-    def _step(self, source: list[tuple[Grammar, str]], sink: list[tuple[Grammar, str]], verb: str) -> str:
+    def _step(self, source: list[_State], sink: list[_State], verb: str) -> str:
         if not source:
             raise MorphError(f"There is nothing to {verb}.")
-        grammar, description = source.pop()
-        sink.append((self.grammar, description))
-        self.grammar = grammar
-        return description
+        state = source.pop()
+        sink.append(_State(self.grammar, self.owed, state.description))
+        self.grammar, self.owed = state.grammar, state.owed
+        return state.description

@@ -13,7 +13,7 @@ from grammars.file import GrammarFile
 from grammars.model import Grammar
 from tests.tui.driver import running
 from tui.app.commands import COMMANDS
-from tui.app.session import Plan
+from tui.app.inducer import Plan
 from tui.app.widgets.keybar import key_name
 from tui.cli import SUBCOMMANDS
 from tui.project import DEMO, Project

@@ -17,6 +17,7 @@ from grammars.progress import Progress, silent
 from induction.corpus import Corpus, checksum, read_corpus
 
 DEMO = Path(grammars.__file__).with_name("examples") / "demo-es.txt"
+DEMO_GLOSSED = DEMO.with_name("demo-es.glossed.txt")
 
 
 def name_of(path: Path) -> str:
@@ -59,6 +60,14 @@ class Project:
     @property
     def model_path(self) -> Path:
         return self.folder / f"{self.name}.model.npz"
+
+    @property
+    def is_exported(self) -> bool:
+        """Whether the current folder has an analyzer that is no older than the grammar."""
+        try:
+            return Path(f"{self.name}.analyzer.fst").stat().st_mtime >= self.file.path.stat().st_mtime
+        except OSError:
+            return False
 
     def _find(self, source: Source) -> Path:
         """Where a source is now: at its path, or under its name in a likely folder with the same content."""

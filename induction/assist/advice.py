@@ -7,16 +7,20 @@ from glossing the next one, since that is work which they would do anyway.
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import Literal, NamedTuple
 
+from grammars.edits.classes import set_status
 from grammars.model import Grammar, InflectionClass
 
 ROUND = 50
 """Answers between one export and the next."""
 
+Work = Literal["answer", "gloss"]
+
 
 class Step(NamedTuple):
-    kind: Literal["review", "answer", "gloss", "export", "teach"]
+    kind: Literal["review", "answer", "gloss", "export", "teach", "read"]
     why: str
 
 
@@ -30,24 +34,24 @@ def awaiting(grammar: Grammar) -> list[InflectionClass]:
     ]
 
 
-def next_step(grammar: Grammar, exported: Grammar | None, *, can_ask: bool, can_gloss: bool) -> Step:
-    """`exported` is the grammar as it was at the last export. The flags say whether words are waiting."""
-    if not (grammar.classes or grammar.words):
-        if can_ask:
+def approve_all(grammar: Grammar) -> Grammar:
+    return set_status(grammar, [cls.id for cls in awaiting(grammar)], "approved")
+
+
+def next_step(grammar: Grammar, work: Collection[Work], answers: int, *, exported: bool) -> Step:
+    """`work` is what has words waiting, and `answers` the answers and glosses since the last export.
+
+    `exported` says whether the analyzer on disk is that of this grammar.
+    """
+    empty, waiting = not (grammar.classes or grammar.words), awaiting(grammar)
+    if answers < ROUND or empty:
+        if "gloss" in work and grammar.examples:
+            return Step("gloss", "each correction teaches the rest")
+        if "answer" in work:
             return Step("answer", "each answer labels the words like it")
-        return Step("teach", "glossed text, a dictionary or rows of forms")
-    answers = len(grammar.words) - (len(exported.words) if exported else 0)
-    work = None
-    if can_gloss and grammar.examples:
-        work = Step("gloss", "each correction teaches the rest")
-    elif can_ask:
-        work = Step("answer", "each answer labels the words like it")
-    if work and (answers < ROUND or (work.kind == "gloss" and not exported and not grammar.approved)):
-        return work
-    if not grammar.approved and awaiting(grammar):
-        return Step("review", "only approved classes are exported")
-    if exported is not grammar:
-        return Step("export", "the analyzer is behind your work" if exported else "try the analyzer")
-    if awaiting(grammar):
-        return Step("review", "only approved classes are exported")
-    return Step("teach", "glossed text, a dictionary or rows of forms")
+    review = Step("review", "only approved classes are exported")
+    if not (exported or empty):
+        return review if waiting and not grammar.approved else Step("export", "then try analyze")
+    if not grammar.sources:
+        return Step("read", "the questions and the glossing need one")
+    return review if waiting else Step("teach", "glossed text, a dictionary or rows of forms")

@@ -108,3 +108,13 @@ def neighbours(survey: Survey, grammar: Grammar, cls: InflectionClass) -> list[N
         if len(columns) > 1
     ]
     return found
+
+
+def heir(grammar: Grammar, former: InflectionClass) -> InflectionClass:
+    """The class that has most of the lexemes and cells of one that a new induction replaced."""
+
+    def content(cls: InflectionClass) -> set[object]:
+        return {*(lexeme.stem for lexeme in cls.lexemes), *(cell.template for cell in cls.cells)}
+
+    wanted = content(former)
+    return max(grammar.classes, key=lambda cls: len(wanted & content(cls)))

@@ -55,8 +55,8 @@ class Driver:
 
 
 @asynccontextmanager
-async def running(project, grammar, plan=None, size=(130, 40)):
-    async with MorphApp(project, grammar, plan).run_test(size=size) as pilot:
+async def running(project, grammar, plan=None, size=(130, 40), material=None):
+    async with MorphApp(project, grammar, plan, material).run_test(size=size) as pilot:
         driver = Driver(pilot)
         await driver.settle()
         yield driver

@@ -12,9 +12,10 @@ from grammars.orthography import Orthography
 from grammars.template import Template
 from tests.samples import SPANISH, ending, shapes, suffixing
 from tests.tui.driver import opened, running
-from tui.app.commands import COMMANDS
-from tui.app.session import Plan
+from tui.app.commands import commands_of
+from tui.app.inducer import Plan
 from tui.app.widgets.keybar import key_name
+from tui.app.workbench import Workbench
 from tui.project import DEMO, Project
 
 
@@ -106,7 +107,10 @@ async def test_help_lists_every_binding_and_the_palette_runs_them():
         await app.keys("?")
         pages = app.screen
         await app.keys("pagedown", "pagedown")
-        assert [c.name for c in COMMANDS if f"{key_name(c.keys)}  {c.help}" not in pages + app.screen] == []
+        pages += app.screen
+        await app.keys("pagedown")
+        own = [command for group in commands_of(Workbench).values() for command in group]
+        assert [c.name for c in own if f"{key_name(c.keys)}  {c.help}" not in pages + app.screen] == []
         await app.keys("escape", "ctrl+t")
         assert not app.app.current_theme.dark
         await app.pilot.press("ctrl+p", *"reject")
@@ -129,7 +133,7 @@ async def test_another_method_runs_beside_the_present_proposals_and_the_default_
 
 
 async def test_a_fault_in_background_work_is_a_message_and_the_app_goes_on(monkeypatch):
-    monkeypatch.setattr("tui.app.session.propose", lambda *arguments: 1 / 0)
+    monkeypatch.setattr("tui.app.inducer.propose", lambda *arguments: 1 / 0)
     async with opened() as app:
         await app.keys("i")
         assert "ZeroDivisionError" in app.notifications

@@ -50,6 +50,16 @@ class Page(Screen[None]):
         """Show the grammar as it is now."""
         raise NotImplementedError
 
+    def enter(self) -> None:
+        """It has come to the front."""
+
+    def leave(self) -> None:
+        """Another has."""
+
+    async def typed(self, character: str | None) -> bool:
+        """Before a command: take in the keys typed so far, and say whether this one is only more text."""
+        return False
+
     def travel(self, step: Callable[[], None]) -> None:
         """Undo or redo, and go to what that changed."""
         step()

@@ -47,8 +47,9 @@ class Saver:
         self._wanted = grammar
         self._wake.set()
 
-    def flush(self) -> bool:
+    def flush(self, grammar: Grammar | None = None) -> bool:
         """Save now, and say whether the work is on disk."""
+        self._wanted = grammar or self._wanted
         with self._lock:
             grammar = self._wanted
             if grammar is not self._written:

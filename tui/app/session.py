@@ -3,35 +3,40 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Collection
+from dataclasses import replace
 from pathlib import Path
-from typing import Protocol, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 from grammars.edits.orthography import set_orthography
 from grammars.errors import MorphError
 from grammars.history import History
 from grammars.model import Grammar
-from grammars.progress import Progress, portion
-from induction.assist.advice import Step, next_step
+from grammars.progress import Progress
+from induction.assist.advice import Step, Work, next_step
 from induction.assist.doubts import Doubts
 from induction.assist.survey import Survey
 from induction.conflation import Evidence
 from induction.corpus import Corpus
-from induction.methods import propose
-from induction.pipeline import absorb
-from induction.proposal import Proposal
-from induction.tables import Row
+from induction.teaching.answers import is_answer
 from tui.app.background import Background
 from tui.app.saver import Saver
 from tui.project import Project, rebased
-from tui.terminal import plural
 
 T = TypeVar("T")
+Change = Callable[[Grammar, Progress], Grammar]
+Failed = Callable[[str], object]
+
+INDUCING, LEARNING = "inducing", "learning"
+"""Work that a state of the grammar may owe, and the lanes in which it is done."""
 
 
 class Display(Protocol):
     """What a session needs of the screen."""
+
+    @property
+    def is_resting(self) -> bool:
+        """Whether the classes can change without surprising anyone."""
 
     def post(self, callback: Callable[[], object]) -> None: ...
     def redraw(self) -> None: ...
@@ -42,19 +47,16 @@ class Display(Protocol):
     def give_up(self, message: str) -> None: ...
 
 
-@dataclass(frozen=True)
-class Plan:
-    """An induction to run."""
-
-    method: str = "default"
-    options: Mapping[str, object] = field(default_factory=dict)
-    tables: Sequence[Row] = ()
-    beside: bool = False
+class _Slow(NamedTuple):
+    change: Change
+    description: str
+    then: Callable[[], object]
+    failed: Failed
 
 
 class Session:
     def __init__(self, project: Project, grammar: Grammar, display: Display) -> None:
-        self.project, self._display = project, display
+        self.project, self.display = project, display
         self.history = History(grammar)
         self.corpus: Corpus | None = None
         self.survey = Survey({})
@@ -63,11 +65,14 @@ class Session:
         self.progress: tuple[str, float] | None = None
         self.background = Background(display.post, display.warn)
         self.saver = Saver(project, grammar, lambda: display.post(self._saver_changed))
-        self.plan = Plan()
-        """The induction that made the present proposals, as far as this sitting knows."""
-        self.pending: list[tuple[Callable[[Grammar], Grammar], str, Callable[[], object]]] = []
-        self.exported: Grammar | None = None
+        self.followers: list[Callable[[], object]] = []
+        """Called after any change, to start the work that it calls for."""
+        self.pending: list[_Slow] = []
+        self.exported: Grammar | None = grammar if project.is_exported else None
         """The grammar as it was when the transducers were last written."""
+        self.answers = 0 if project.is_exported else sum(map(is_answer, grammar.words))
+        """The answers and glosses given since then."""
+        self.work: set[Work] = set()
         self._reported: str | None = None
 
     @property
@@ -80,9 +85,9 @@ class Session:
 
     @property
     def next_step(self) -> Step | None:
-        if self.progress and self.is_blank:
+        if self.progress and (self.is_blank or not self.corpus):
             return None
-        return next_step(self.grammar, self.exported, can_ask=False, can_gloss=False)
+        return next_step(self.grammar, self.work, self.answers, exported=self.exported is self.grammar)
 
     def need_corpus(self) -> Corpus:
         if self.corpus:
@@ -91,9 +96,44 @@ class Session:
             raise MorphError("The corpus is still being read.")
         raise MorphError(f"That needs a corpus: run morph-tui CORPUS -g {self.project.file.path}")
 
-    def edit(self, grammar: Grammar, description: str) -> None:
+    def edit(self, grammar: Grammar, description: str, owing: Collection[str] = ()) -> None:
         """Take a step that is shown at once, saved, and can be undone."""
-        self._moved(f"{description}." if self.history.record(grammar, description) else "Nothing changed.")
+        changed = self.history.record(grammar, description, owing)
+        self._moved(f"{description}." if changed else "Nothing changed.")
+
+    def commit(self, grammar: Grammar, description: str, owing: Collection[str] = ()) -> None:
+        """The same, but on disk before anything on the screen shows that it was taken."""
+        changed = self.history.record(grammar, description, owing)
+        self.answers += changed
+        saved = self.saver.flush(self.grammar)
+        self._moved(f"{description}{', but NOT SAVED' * (not saved)}." if changed else "Nothing changed.")
+
+    def amend(self, grammar: Grammar, paid: Collection[str] = ()) -> None:
+        """Take in the consequences of the last edit, as a part of it."""
+        if grammar == self.grammar:
+            grammar = self.grammar
+        self.history.amend(grammar, paid=paid)
+        self._moved(None)
+
+    def carried(self, base: Grammar, result: Grammar) -> Grammar | None:
+        """What was worked out from `base`, with the answers given since; `None` if more than that changed."""
+        present = self.grammar
+
+        def answered(grammar: Grammar) -> Grammar:
+            return replace(grammar, words=present.words, examples=present.examples, skipped=present.skipped)
+
+        return answered(result) if answered(base) == present else None
+
+    def has_work(self, kind: Work, waiting: bool) -> None:
+        (self.work.add if waiting else self.work.discard)(kind)
+
+    def catch_up(self) -> None:
+        for follow in self.followers:
+            follow()
+
+    def fail(self, message: str) -> None:
+        """Say what went wrong, and end the app if that leaves nothing to work on."""
+        (self.display.give_up if self.is_blank else self.display.warn)(message)
 
     def undo(self) -> None:
         self._moved(f"Undone: {self.history.undo()}.")
@@ -101,26 +141,28 @@ class Session:
     def redo(self) -> None:
         self._moved(f"Redone: {self.history.redo()}.")
 
-    def _moved(self, message: str) -> None:
+    def _moved(self, message: str | None) -> None:
         self.saver.save(self.grammar)
-        self._display.redraw()
-        self._display.say(message)
         corpus, spelling = self.corpus, self.grammar.orthography
         if corpus and (corpus.orthography != spelling or self.background.busy("corpus")):
             self.job("corpus", lambda progress: corpus.respelled(spelling), self._adopt)
+        self.catch_up()
+        self.display.redraw()
+        if message is not None:
+            self.display.say(message)
 
     def job(
         self,
         lane: str,
         work: Callable[[Progress], T],
         done: Callable[[T], object],
-        failed: Callable[[str], object] | None = None,
+        failed: Failed | None = None,
     ) -> None:
         """Do long work with a progress bar."""
 
         def show(progress: tuple[str, float] | None) -> None:
             self.progress = progress
-            self._display.redraw_status()
+            self.display.redraw_status()
 
         def finish(result: T) -> None:
             show(None)
@@ -128,39 +170,39 @@ class Session:
 
         def fail(message: str) -> None:
             show(None)
-            (failed or self._display.warn)(message)
+            (failed or self.display.warn)(message)
 
         show(("Working", 0))
         self.background.start(
             lane, work, finish, failed=fail, progress=lambda stage, share: show((stage, share))
         )
 
-    def _derive(
+    def derive(
         self,
         lane: str,
-        change: Callable[[Grammar], Grammar],
+        change: Change,
         done: Callable[[Grammar], object],
-        failed: Callable[[str], object] | None = None,
+        failed: Failed | None = None,
     ) -> None:
         """Work out a slow edit in the background, and again if the grammar changes in the meantime."""
         base = self.grammar
         self.job(
             lane,
-            lambda progress: change(base),
-            lambda result: done(result) if self.grammar is base else self._derive(lane, change, done, failed),
+            lambda progress: change(base, progress),
+            lambda result: done(result) if self.grammar is base else self.derive(lane, change, done, failed),
             failed,
         )
 
     def edit_slowly(
-        self, change: Callable[[Grammar], Grammar], description: str, then: Callable[[], object]
+        self, change: Change, description: str, then: Callable[[], object], failed: Failed | None = None
     ) -> None:
         """Make an edit that takes a while, after any that are already waiting."""
-        self.pending.append((change, description, then))
+        self.pending.append(_Slow(change, description, then, failed or self.display.warn))
         if len(self.pending) == 1:
             self._work_off()
 
     def _work_off(self) -> None:
-        change, description, then = self.pending[0]
+        change, description, then, complain = self.pending[0]
 
         def go_on() -> None:
             self.pending.pop(0)
@@ -173,46 +215,71 @@ class Session:
             go_on()
 
         def failed(message: str) -> None:
-            self._display.warn(message)
+            complain(message)
             go_on()
 
-        self._derive("edit", change, done, failed)
+        self.derive("edit", change, done, failed)
 
-    def open(self, plan: Plan | None) -> None:
-        """Read the corpus, and then follow `plan` if there is one."""
+    def open(self, then: Callable[[], object], *, inducing: bool) -> None:
+        """Read the corpus if there is one, and `then` go on."""
         self.saver.start()
         grammar = self.grammar
 
         def opened(corpus: Corpus) -> None:
-            self._adopt(corpus, study=not plan)
-            for sentence in corpus.notices:
-                self._display.warn(sentence)
             difference = self.project.difference(self.grammar, corpus)
-            moved = self.project.is_same_text(self.grammar, corpus)
+            moved = self.project.is_same_text(self.grammar, corpus) or not self.grammar.sources
+            for sentence in corpus.notices:
+                self.display.warn(sentence)
             if difference:
-                self._display.warn(difference + " Press i to induce from it." * (not moved and not plan))
-            if plan:
-                return self.induce(plan)
+                self.display.warn(difference + " Press i to induce from it." * (not moved and not inducing))
             sources = self.project.sources(corpus) if moved else self.grammar.sources
             settled = replace(set_orthography(self.grammar, corpus.orthography), sources=sources)
-            if settled != self.grammar:
+            if inducing:
+                self.history.amend(settled)  # It is saved with what is found, if anything is.
+            elif settled != self.grammar:
                 self.edit(settled, "Recorded where the corpus is and how it is read")
+            self._adopt(corpus, study=not inducing)
+            then()
+
+        def failed(message: str) -> None:
+            self.fail(message)
+            self.catch_up()
 
         if grammar.sources or self.project.texts:
-            failed = self._display.warn if grammar.classes else self._display.give_up
             self.job("corpus", lambda progress: self.project.read(grammar, progress), opened, failed)
+        else:
+            then()
+
+    def add_text(self, path: Path, then: Callable[[], object]) -> None:
+        """Read the corpus again with one more file."""
+        grammar, present = self.grammar, self.corpus.paths if self.corpus else ()
+        if any(path.resolve() == own.resolve() for own in present):
+            raise MorphError(f"{path} is in the corpus already.")
+        project = replace(self.project, texts=[*present, path])
+
+        def opened(corpus: Corpus) -> None:
+            self.project.texts = project.texts
+            self._adopt(corpus, study=False)
+            settled = set_orthography(self.grammar, corpus.orthography)
+            self.history.amend(settled)
+            then()
+
+        self.job("corpus", lambda progress: project.read(grammar, progress), opened)
 
     def _adopt(self, corpus: Corpus, *, study: bool = True) -> None:
         self.corpus, self.survey = corpus, Survey(corpus.counts, self.background.give_way)
         self.evidence, self.doubts = None, Doubts(None)
-        _spare_the_collector()
-        self._display.redraw()
-        self._display.corpus_changed()
+        self.work |= {"answer", "gloss"}
+        spare_the_collector()
+        self.catch_up()
+        self.display.redraw()
+        self.display.corpus_changed()
         if study:
-            self._study(corpus)
+            self.study()
 
-    def _study(self, corpus: Corpus) -> None:
+    def study(self) -> None:
         """Gather the evidence of contexts. A corpus that is too small for it just goes without."""
+        corpus = self.need_corpus()
 
         def gather(progress: Progress) -> Evidence | None:
             try:
@@ -222,47 +289,10 @@ class Session:
 
         def done(evidence: Evidence | None) -> None:
             self.evidence, self.doubts = evidence, Doubts(evidence)
-            self._display.redraw()
+            self.display.redraw()
 
         if not self.evidence:
             self.background.start("evidence", gather, done)
-
-    def induce(self, plan: Plan) -> None:
-        """Induce in the background, around the decisions made so far and those made while it runs."""
-        corpus = self.need_corpus()
-        self.background.cancel("evidence")
-
-        def absorbed(grammar: Grammar, proposal: Proposal) -> Grammar:
-            grammar = absorb(grammar, proposal, corpus, plan.tables, beside=plan.beside)
-            return replace(grammar, sources=self.project.sources(corpus))
-
-        def proposed(proposal: Proposal) -> None:
-            for sentence in proposal.notices:
-                self._display.warn(sentence)
-            self._derive("induce", lambda grammar: absorbed(grammar, proposal), finish)
-
-        def finish(grammar: Grammar) -> None:
-            if not plan.beside:
-                self.plan = replace(plan, tables=())
-            if self.grammar == Grammar():
-                # The first induction is where the work starts from: there is nothing to undo it to.
-                self.history = History(grammar)
-                self._moved("")
-            else:
-                proposals = sum(c.status == "proposed" and c.method == plan.method for c in grammar.classes)
-                waiting = sum(x.status == "proposed" for cls in grammar.classes for x in cls.lexemes)
-                news = f", {plural(waiting, 'new lexeme')} (+) for your classes" * bool(waiting)
-                self.edit(grammar, f"Induced ({plan.method}): {plural(proposals, 'class')} to review{news}")
-            _spare_the_collector()
-            self._study(corpus)
-
-        def work(progress: Progress) -> Proposal:
-            corpus.check_size()
-            return propose(corpus, plan.method, plan.options, portion(progress, 0, 0.95))
-
-        self.job(
-            "induce", work, proposed, self._display.warn if self.grammar.classes else self._display.give_up
-        )
 
     def _saver_changed(self) -> None:
         saver = self.saver
@@ -273,9 +303,9 @@ class Session:
             except MorphError as error:
                 problem = f"The file was changed elsewhere and cannot be read. {error}"
         if problem and problem != self._reported:
-            self._display.warn(problem)
+            self.display.warn(problem)
         self._reported = problem
-        self._display.redraw_status()
+        self.display.redraw_status()
 
     def save_as(self, path: Path) -> None:
         """Carry on in another file. The corpus has another path from there, in the past states too."""
@@ -288,7 +318,7 @@ class Session:
         self.edit(self.saver.reload(), "Loaded the changes that were made to the file elsewhere")
 
 
-def _spare_the_collector() -> None:
+def spare_the_collector() -> None:
     """A corpus and a lexicon live long and hold no cycles. Searching them for some would stall a key."""
     gc.freeze()
     gc.set_threshold(10_000, 10, 1_000)

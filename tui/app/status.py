@@ -13,6 +13,7 @@ _STEPS = {
     "gloss": ("gloss the text", "text"),
     "export": ("export", "ctrl+e"),
     "teach": ("teach a file", "ctrl+o"),
+    "read": ("add a text", "ctrl+n"),
 }
 """Each next step in words, with its screen or its key."""
 _BESIDE_ADVICE = 48

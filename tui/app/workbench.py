@@ -14,7 +14,9 @@ from grammars.errors import MorphError
 from grammars.model import InflectionClass, Lexeme, Stem
 from grammars.progress import Progress
 from grammars.template import Template
+from induction.assist.neighbours import heir
 from induction.assist.survey import Share
+from tui.app.inducer import Inducer
 from tui.app.insight import Insight, hint, notes, status, study
 from tui.app.listing import Listing
 from tui.app.page import Page
@@ -45,6 +47,7 @@ class Workbench(Page):
 
     def __init__(self, session: Session, keys: Callable[[Page], list[Key]]) -> None:
         super().__init__(session, keys)
+        self.inducer = Inducer(session, self._keeping_the_place)
         self.listing = Listing()
         self.grid: Grid | None = None
         self._listed: list[InflectionClass] = []
@@ -134,6 +137,16 @@ class Workbench(Page):
         changed = [cls.id for cls in self.grammar.classes if before.get(cls.id) is not cls]
         if changed and not (self.grid and self.cls.id in changed):
             self.go(changed[0])
+
+    def _keeping_the_place(self, change: Callable[[], None]) -> None:
+        """Replace the proposals, and stay with the lexemes that were under the cursor."""
+        old = self.cls if self.grid and (self._list.row or self.in_grid) else None
+        stem = self.lexeme.stem if old and self.in_grid and self.shown.lexemes else None
+        self.listing.marked &= {cls.id for cls in self.grammar.classes if cls.decided}
+        self.grid = self.grid if old and old.decided else None
+        change()
+        if old and not old.decided and self.grammar.classes:
+            self.go(heir(self.grammar, old).id, stem)
 
     def enter_grid(self, inside: bool) -> None:
         self._sheet.active = inside and bool(self.grid)

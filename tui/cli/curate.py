@@ -14,6 +14,8 @@ from tui.terminal import notice, quoted
 
 _EXAMPLE = """morph-tui --demo       try it on a bundled Spanish text
 morph-tui corpus.txt   find the classes and review them; run it again to resume
+morph-tui corpus.txt --teach glossed.flextext
+                       start from what you have already glossed
 analyze hablaban       after an export, look a word up"""
 
 
@@ -27,6 +29,17 @@ def _parser(subcommands: Mapping[str, Subcommand]) -> Parser:
     parser.epilog = f"commands (each has its own --help):\n{listed}\n\n{parser.epilog}"
     parser.add_argument("--version", action="version", version=f"morph-tui {version('morph-tui')}")
     add_grammar(parser)
+    parser.add_argument(
+        "--teach",
+        action="append",
+        type=Path,
+        default=[],
+        metavar="FILE",
+        help="what you already have: glossed text, a dictionary, CoNLL-U or rows of analyses",
+    )
+    parser.add_argument(
+        "--gloss-language", metavar="CODE", help="which glosses to take, of several languages"
+    )
     add_induction(parser, hide_parameters=True)
     return parser
 
@@ -49,23 +62,31 @@ def run(words: Sequence[str], subcommands: Mapping[str, Subcommand]) -> None:
     if texts := texts_of(arguments):
         project = project_for(arguments, default_path(arguments, texts[0]), texts)
         grammar = project.file.load() if project.file.path.exists() else Grammar()
+    elif arguments.teach and not (
+        arguments.grammar.exists() if arguments.grammar else any(Path().glob("*.morph.toml"))
+    ):
+        project, grammar = project_for(arguments, default_path(arguments, arguments.teach[0])), Grammar()
     elif arguments.grammar or any(Path().glob("*.morph.toml")):
         project, grammar = open_grammar(arguments)
     else:
         raise MorphError("Give a text to work on, as in morph-tui corpus.txt, or try morph-tui --demo")
     options, tables = method_options(arguments), read_given_tables(arguments)
-    if missing := next((path for path in texts if not path.exists()), None):
+    if missing := next((path for path in [*texts, *arguments.teach] if not path.exists()), None):
         raise MorphError(f"There is no file {missing}: check its name and its folder.")
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        also = " and morph-tui teach FILE" * bool(arguments.teach)
         if texts:
             project.read(grammar).check_size()
-        raise MorphError("The app needs a terminal: in a script, use morph-tui induce CORPUS")
+        raise MorphError(f"The app needs a terminal: in a script, use morph-tui induce CORPUS{also}")
 
     from tui.app.app import MorphApp
-    from tui.app.session import Plan
+    from tui.app.inducer import Plan
+    from tui.app.panels.teaching import Material
 
-    induce = (texts and grammar.affixes is None) or arguments.method or options or tables
-    app = MorphApp(project, grammar, Plan(arguments.method or "default", options, tables) if induce else None)
+    induce = ((texts or grammar.sources) and grammar.affixes is None) or arguments.method or options or tables
+    plan = Plan(arguments.method or "default", options, tables) if induce else None
+    material = Material(arguments.teach, arguments.tier, arguments.gloss_language, arguments.encoding)
+    app = MorphApp(project, grammar, plan, material if arguments.teach else None)
     if refusal := app.run():
         raise MorphError(refusal)
     if not app.session.saver.close():

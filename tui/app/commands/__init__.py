@@ -6,14 +6,14 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from tui.app.commands import cells, classes, everywhere, evidence, grammar, lexemes
-from tui.app.commands.command import Command, Group, is_typed
+from tui.app.commands import cells, classes, everywhere, evidence, grammar, lexemes, questions, text
+from tui.app.commands.command import Command, Group
 from tui.app.page import Page
 from tui.app.panels.help import HelpPanel
 from tui.app.panels.panel import Panel
 
 GROUPS: list[Group[Any]] = [
-    module.command for module in (classes, cells, lexemes, evidence, grammar, everywhere)
+    module.command for module in (classes, cells, lexemes, evidence, grammar, questions, text, everywhere)
 ]
 
 
@@ -34,6 +34,9 @@ def commands_of(page: type[Page]) -> dict[str, list[Command]]:
 
     def fitted(command: Command) -> Command:
         free = [key for key in command.keys.split(",") if key not in own]
-        return replace(command, keys=",".join(key for key in free if not (page.takes_text and is_typed(key))))
+        return replace(
+            command,
+            keys=",".join(key for key in free if not (page.takes_text and len(key) == 1)),
+        )
 
     return {g.title: list(map(fitted, g.commands)) if g.page is Page else g.commands for g in groups}

@@ -20,6 +20,7 @@ command("plus", "add cell", "Add a cell, or promote a suggested one; 1 to 9 prom
 )
 
 
+@command.numbered("promote", "Promote the suggested cell with that number")
 def promote(bench: Workbench, number: int) -> None:
     cls = bench.cls
     if number > len(cls.suggested):

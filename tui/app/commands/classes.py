@@ -12,6 +12,7 @@ from grammars.model import Grammar, Status
 from induction.assist.neighbours import describe_shift
 from tui.app.commands.command import Group
 from tui.app.panels.cells import TEMPLATE_HINT, SplitPanel
+from tui.app.panels.exporting import approve_everything
 from tui.app.panels.merge import MergePanel
 from tui.app.panels.panel import Choice, Panel, Prompt
 from tui.app.panels.slots import SlotsPanel
@@ -41,6 +42,9 @@ def _judge(bench: Workbench, status: Status, verb: str) -> None:
 
 command("a", "approve", "Approve the class, with any new lexemes (+), and go on", "list")(
     partial(_judge, status="approved", verb="Approved")
+)
+command("ctrl+a", "approve all", "Approve every proposed class and lexeme, so that all are exported")(
+    approve_everything
 )
 command("r", "reject", "Reject the class, so that it is not proposed again", "list")(
     partial(_judge, status="rejected", verb="Rejected")

@@ -5,14 +5,26 @@ from __future__ import annotations
 from grammars.errors import MorphError
 from tui.app.commands.command import Group
 from tui.app.page import Page
-from tui.app.panels.files import ExportPanel, ask_new_path, rescue
+from tui.app.panels.exporting import ExportPanel
+from tui.app.panels.files import ask_new_path, rescue
 from tui.app.panels.panel import Panel
+from tui.app.panels.teaching import choose_corpus, choose_material
 
 command = Group("On every screen", Page)
 
 command("f2,C", "classes", "Review and correct the classes")(
     lambda page: page.app.get_screen("classes", Page)
 )
+command("f3,Q", "questions", "Answer questions about the words that would teach the most")(
+    lambda page: page.app.get_screen("questions", Page)
+)
+command("f4,X", "text", "Read a text with its glosses, and correct them")(
+    lambda page: page.app.get_screen("text", Page)
+)
+command("ctrl+o", "teach a file", "Teach a file of glossed text, a dictionary, or rows of analyses")(
+    choose_material
+)
+command("ctrl+n", "add a text", "Add a text to the corpus, and induce from it")(choose_corpus)
 command("e,ctrl+e", "export", "Write the transducers, and any other format", "list")(ExportPanel)
 
 

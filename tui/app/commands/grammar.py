@@ -17,6 +17,6 @@ command("T", "type a table", "Type one inflection table, to label the class that
 command("O", "orthography", "Say what is a letter, beside the corpus's characters")(OrthographyPanel)
 command("V", "files as read", "See how each file of the corpus was read")(InspectionPanel)
 command("i", "induce again", "Induce again, around your decisions")(
-    lambda b: b.session.induce(b.session.plan)
+    lambda b: b.inducer.induce(b.inducer.plan)
 )
 command("I", "other methods", "Run any method with its parameters")(choose_method)

@@ -11,11 +11,13 @@ from textual.widgets import TextArea
 from grammars.edits.common import clean, parse_tags
 from grammars.errors import MorphError
 from grammars.model import Grammar
+from grammars.progress import Progress
 from induction.methods import METHODS, parameters
 from induction.paradigms import add_table, bridge
 from induction.tables import Row
-from tui.app.panels.panel import Choice, Panel, Prompt, caught_up, key
-from tui.app.session import Plan
+from tui.app.inducer import Plan
+from tui.app.panels.panel import Choice, Panel, Prompt, key
+from tui.app.widgets.line import caught_up
 from tui.app.widgets.sheet import Table
 from tui.app.widgets.spans import Entry
 from tui.app.workbench import Workbench
@@ -70,10 +72,10 @@ class MethodPanel(Panel):
             await self.open(Prompt(self.bench, parameter.name.replace("_", " "), parameter.help, then))
 
     def accept(self) -> None:
-        self.session.induce(Plan(self._method, self._options, beside=True))
+        self.bench.inducer.induce(Plan(self._method, self._options, beside=True))
 
     async def action_run(self, beside: bool) -> None:
-        self.session.induce(Plan(self._method, self._options, beside=beside))
+        self.bench.inducer.induce(Plan(self._method, self._options, beside=beside))
         await self.action_close()
 
 
@@ -115,7 +117,7 @@ class TablePanel(Panel, inherit_bindings=False):
         rows, session = typed_rows(self.grammar.orthography.tidy(self._area.text)), self.session
         counts, lemma = session.survey.counts, rows[0].lemma
 
-        def change(grammar: Grammar) -> Grammar:
+        def change(grammar: Grammar, _: Progress) -> Grammar:
             return bridge(grammar, rows, counts) if counts else add_table(grammar, rows, overrule=True)
 
         def show() -> None:

@@ -18,9 +18,14 @@ from tui.app.widgets.sheet import Table
 from tui.app.widgets.spans import Entry, lines
 from tui.app.workbench import Workbench
 
-_SETTINGS = ("letters", "apostrophe", "multigraphs", "equivalents", "case")
-_CHOICES = {"apostrophe": ("letter", "inside", "punctuation"), "case": ("lower", "turkic", "keep")}
+_SETTINGS = ("letters", "apostrophe", "multigraphs", "equivalents", "case", "joiners", "hyphen")
+_CHOICES = {
+    "apostrophe": ("letter", "inside", "punctuation"),
+    "case": ("lower", "turkic", "keep"),
+    "hyphen": ("inside", "letter"),
+}
 _HINTS = {
+    "joiners": "Signs that belong to a word only between letters, such as .",
     "letters": "Characters that are letters in this language, such as : or tone digits.",
     "multigraphs": "Runs that are one letter and are never cut, with spaces between them: ng ny ll",
     "equivalents": "Each spelling, =, and what it is read as: ş=ș ţ=ț",
@@ -34,12 +39,14 @@ class OrthographyPanel(Panel):
         key("m", "ask('multigraphs')", "multigraphs"),
         key("e", "ask('equivalents')", "equivalents"),
         key("c", "turn('case')", "case"),
+        key("j", "ask('joiners')", "joiners"),
+        key("h", "turn('hyphen')", "hyphen"),
         *UNDO,
     ]
     accepts = "letter or not"
 
     def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench, "Orthography", "After a change, press i on the main screen to induce again.")
+        super().__init__(bench, "Orthography", "After a change, press i among the classes to induce again.")
         self._characters: list[Character] = []
         self._corpus: Corpus | None = None
 
@@ -80,6 +87,8 @@ class OrthographyPanel(Panel):
         own, letters = self.chosen(self._characters), self.grammar.orthography.letters
         if own.character in APOSTROPHES:
             self._set("apostrophe", "punctuation" if own.is_letter else "letter")
+        elif own.character in (joiners := self.grammar.orthography.joiners):
+            self._set("joiners", joiners.replace(own.character, ""))
         elif own.is_letter and own.character not in letters:
             raise MorphError("That is always a letter. To read it as another, press e.")
         else:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import asyncio
 from collections.abc import Callable, Sequence
 from typing import ClassVar, TypeVar
 
@@ -10,7 +9,6 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 from textual.screen import ModalScreen
-from textual.widget import Widget
 from textual.widgets import Input
 
 from grammars.errors import MorphError
@@ -18,6 +16,7 @@ from grammars.model import Grammar
 from grammars.progress import Progress
 from tui.app.page import Page
 from tui.app.widgets.keybar import Key, KeyBar, key_name
+from tui.app.widgets.line import caught_up
 from tui.app.widgets.sheet import MOVES, Sheet, Table
 from tui.app.widgets.spans import Entry, Prose, literal
 from tui.app.workbench import Workbench
@@ -31,13 +30,6 @@ def key(keys: str, action: str, label: str) -> Binding:
 
 
 UNDO = [key("u", "undo", "undo"), Binding("U,ctrl+r", "redo", priority=True)]
-
-
-async def caught_up(widget: Widget) -> None:
-    """Wait until a widget has taken in the keys that were sent to it."""
-    done = asyncio.Event()
-    if widget.call_later(done.set):
-        await done.wait()
 
 
 class Panel(ModalScreen[None]):

@@ -10,6 +10,7 @@ from textual.binding import BindingType
 
 from grammars.edits.rules import put_rule, put_set, swap_rules
 from grammars.model import Grammar, SpellingRule, Status
+from grammars.progress import Progress
 from grammars.spelling import Rewrite
 from induction.alternations import Change, approve_rule, rule_effects, rule_evidence
 from induction.paradigms import LearntRule, learnt_rules
@@ -92,7 +93,7 @@ class RulesPanel(Panel):
         counts = self.session.survey.counts
         before: list[Grammar] = []
 
-        def change(grammar: Grammar) -> Grammar:
+        def change(grammar: Grammar, _: Progress) -> Grammar:
             before.append(grammar)
             rewrites = [rule.rewrite for rule in grammar.rules]
             return approve_rule(grammar, rewrites.index(rewrite), counts) if rewrite in rewrites else grammar

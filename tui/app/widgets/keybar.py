@@ -13,10 +13,14 @@ from textual.widget import Widget
 
 from tui.app.widgets.spans import style_of
 
+DIGITS = "1,2,3,4,5,6,7,8,9"
+
 
 def key_name(keys: str) -> str:
     """The first of a binding's keys, as a person would write it."""
     key = keys.split(",")[0]
+    if keys == DIGITS:
+        return "1-9"
     if key[:1] == "f" and key[1:].isdecimal():
         return key.upper()
     return {"escape": "esc", "enter": "enter", "delete": "del"}.get(key) or format_key(key)
@@ -72,6 +76,8 @@ class KeyBar(Widget):
         for line in self._lines(*self.size)[event.y : event.y + 1]:
             for key in line:
                 if event.x < (edge := edge + key.width):
+                    if not key.action:
+                        return
                     # The app runs it, since an action may close the screen that this bar is on.
                     self.app.call_later(self.app.run_action, key.action, self.screen)
                     return

@@ -103,11 +103,11 @@ class Sheet(Widget):
             super().__init__()
             self.sheet, self.twice = sheet, twice
 
-    def __init__(self, *, by_cell: bool = False, id: str | None = None) -> None:
+    def __init__(self, *, by_cell: bool = False, cursor: bool = True, id: str | None = None) -> None:
         super().__init__(id=id)
         self.table, self._by_cell = Table(), by_cell
         self.row, self.column = 0, 1
-        self.active = True
+        self.active, self._has_cursor = True, cursor
         self._base = Style.null()
         self._style: Callable[[str], Style] = lambda role: self._base
         self._top, self._left = 0, 1
@@ -204,7 +204,7 @@ class Sheet(Widget):
         segments = []
         for column, width in view if row < table.rows else ():
             parts, length = self._cell(row, column)
-            here = row == self.row and (not self._by_cell or column in (0, self.column))
+            here = self._has_cursor and row == self.row and (not self._by_cell or column in (0, self.column))
             lit = self.active and (not self._by_cell or column > 0)
             cursor = (_CURSOR if lit else _RESTING) if here else Style.null()
             if here and lit:

@@ -1,0 +1,77 @@
+"""The text screen."""
+
+from pathlib import Path
+
+from grammars.file import GrammarFile
+from grammars.model import Grammar, Word
+from induction.annotated import read_analyses
+from induction.assist.morphemes import Morphemes, has_gaps
+from tests.tui.driver import opened, running
+from tests.tui.scripted import script
+from tui.app.panels.teaching import Material
+from tui.project import Project
+
+GLOSSED = """\
+\\t gatos comen
+\\m gato-s com-en
+\\g cat-PL eat-3PL
+
+\\t patos beben
+\\m pato-s beb-en
+\\g duck-PL drink-3PL
+
+\\t gato come
+\\m gato com-e
+\\g cat eat-3SG
+"""
+
+
+def test_a_gloss_is_drafted_from_the_morphs_that_are_known():
+    known = Morphemes(
+        Grammar(words=(Word("gatos", "gato", (), "gato-s", "cat-PL"), Word("um", "um", (), "um", "AV")))
+    )
+    assert known.draft("s<um>ulat-s=ko", [("sulat-in", "write-?")]) == "<AV>write-PL=???"
+    assert known.draft("gato-s", [("gato-s", "cat-?")]) == "cat-???"
+    assert known.completions("x", "P") == ["PL"]
+    assert [has_gaps(gloss) for gloss in ("what?", "cat-?", "???-PL")] == [False, True, True]
+
+
+async def test_words_are_confirmed_chosen_and_typed_from_doubt_to_doubt(monkeypatch):
+    script(monkeypatch)
+    async with opened(text="hablar habla , habló ministro\n---\nde la casa\n", size=(80, 24)) as app:
+        await app.keys("X")
+        assert "3 doubtful words left" in app.screen
+        await app.keys("n", "2", "enter")
+        await app.keys("enter")
+        assert "Type a gloss in place of ???" in app.screen
+        await app.keys(["minister"], "enter")
+        assert [x.gloss for x in app.saved.examples] == ["??? speech , ??? minister-M"]
+        await app.keys("e", ["cas-a"], "enter")
+        await app.keys(["house"], "tab", ["F"], "enter")
+        assert "No doubtful word is left" in app.screen
+        await app.keys("a", "home", "u", "u")
+        assert (len(app.saved.examples), "casa: guessed" in app.screen) == (1, True)
+        await app.keys("u")
+        assert "ministro: guessed" in app.screen
+        await app.keys("up", "down", "down", "pageup", "end", "/", ["habló"], "enter")
+        assert ("habló: inferred" in app.screen, app.notifications) == (True, "")
+
+
+async def test_a_correction_teaches_the_rest_of_another_text_and_is_written_out():
+    Path("old.txt").write_text(GLOSSED, encoding="utf-8")
+    Path("new.txt").write_text("perros comen\nperros beben\n", encoding="utf-8")
+    project = Project(GrammarFile(Path("es.morph.toml")))
+    async with running(project, Grammar(), material=Material([Path("old.txt")])) as app:
+        await app.keys("enter", "f4")
+        assert "✓gatos" in app.screen
+        await app.keys("o", ["new"], "enter")
+        assert "dog-PL" not in app.screen
+        await app.keys("e", ["perro-s"], "enter")
+        await app.keys(["dog"], "enter")
+        assert ("✓perros" in app.screen, app.screen.count("dog-PL") >= 2) == (True, True)
+        await app.keys("w", "enter", "enter")
+        written = read_analyses(Path("new.glossed.toolbox.txt")).sentences
+        assert [token.gloss for token in written[1].tokens] == ["dog-PL", "drink-3PL"]
+        await app.keys("w", "enter", ["new.txt"], "enter")
+        assert "new.txt exists" in app.screen
+    assert Path("new.txt").read_text(encoding="utf-8").startswith("perros comen")
