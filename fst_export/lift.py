@@ -1,6 +1,7 @@
 """The lexicon in LIFT 0.13, as FLEx writes and imports it: an entry for each lexeme, affix and whole word.
 
-FLEx takes every `variant` for an allomorph, so inflected forms go in a field of their own, `Paradigm`.
+FLEx takes every `variant` for an allomorph, so inflected forms go in a custom field, as do the morphs
+and glosses of examples.
 """
 
 from __future__ import annotations
@@ -9,7 +10,7 @@ import uuid
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice, product
+from itertools import islice, product, zip_longest
 from math import prod
 
 from grammars import leipzig
@@ -18,10 +19,15 @@ from grammars.features import PARTS_OF_SPEECH
 from grammars.forms import Inflector, chains
 from grammars.interlinear import cell_morphs, interlinear
 from grammars.markup import escaped
-from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Word
+from grammars.model import Cell, Example, Grammar, InflectionClass, Lexeme, Word
 
 _NAMESPACE = uuid.UUID("5d0c3f0e-7a54-4c1b-9a52-0b8e3f6d21c7")
 _SIGNS = {"prefix": "{}-", "suffix": "-{}", "infix": "-{}-", "proclitic": "{}=", "enclitic": "={}"}
+_FIELDS = (
+    ("Paradigm", "LexEntry", "kwsVern", "Inflected forms, each with its tags."),
+    ("Morphs", "LexExampleSentence", "kwsVern", "The morphs of each word."),
+    ("Glosses", "LexExampleSentence", "kwsAnal", "The glosses of each word."),
+)
 _LARGEST_TABLE = 500
 """Forms of a lexeme beyond which its required slots are not multiplied out."""
 
@@ -40,6 +46,7 @@ class _Entry:
     variants: list[tuple[str, Context | None]] = field(default_factory=list)
     forms: list[tuple[str, ...]] = field(default_factory=list)
     """Each a form and its tags, and the morphs and the gloss of one that was taught with them."""
+    examples: list[Example] = field(default_factory=list)
 
     @property
     def headword(self) -> str:
@@ -49,15 +56,19 @@ class _Entry:
 def lift(grammar: Grammar, name: str, language: str = "und", gloss_language: str = "en") -> str:
     """The two languages are the codes of the writing systems, which FLEx matches with its project's."""
     entries = [entry for cls in grammar.approved for entry in _lexemes(grammar, cls)]
-    entries += _whole_words(grammar.words, entries)
+    entries += _taught(grammar, entries)
     entries += _merged(entry for cls in grammar.approved for entry in _affixes(grammar, cls))
     entries.sort(key=lambda entry: (entry.headword, entry.type))
     totals, numbers = Counter((entry.headword, entry.type) for entry in entries), Counter[tuple[str, str]]()
-    specification = "Class=LexEntry; Type=String; WsSelector=kwsVern"
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>\n<lift version="0.13" producer="morph-tui">',
-        f'<header><fields><field tag="Paradigm">{_form("en", "Inflected forms, each with its tags.")}'
-        f"{_form('qaa-x-spec', specification)}</field></fields></header>",
+        "<header><fields>",
+        *(
+            f'  <field tag="{tag}">{_form("en", about)}'
+            f"{_form('qaa-x-spec', f'Class={owner}; Type=String; WsSelector={system}')}</field>"
+            for tag, owner, system, about in _FIELDS
+        ),
+        "</fields></header>",
     ]
     for entry in entries:
         numbers[key := (entry.headword, entry.type)] += 1
@@ -105,32 +116,48 @@ def _table(inflector: Inflector, lexeme: Lexeme) -> Iterator[tuple[str, ...]]:
                     yield reading.word, tags
 
 
-def _whole_words(words: Sequence[Word], listed: Sequence[_Entry]) -> list[_Entry]:
-    """Add each word to its lemma's forms, and give the entries of lemmas that no class has."""
+def _taught(grammar: Grammar, listed: Sequence[_Entry]) -> list[_Entry]:
+    """Put each whole word and glossed sentence under a lemma, and give the entries that no class has."""
     by_lemma: dict[str, list[_Entry]] = defaultdict(list)
     for entry in listed:
         by_lemma[entry.headword].append(entry)
+    in_sentences = {lines for example in grammar.examples for lines in _glossed(example)}
+    hosts: dict[tuple[str, str], _Entry] = {}
     added = []
-    for word in sorted(words, key=lambda word: word.form != word.lemma):
+    for word in sorted(grammar.words, key=lambda word: word.form != word.lemma):
         pos = word.tags[0] if word.tags and _is_pos(word.tags[0], by_lemma[word.lemma]) else ""
-        glosses = leipzig.split(word.gloss)
-        hosts = [
-            entry
-            for entry in by_lemma[word.lemma]
-            if pos in ("", entry.pos)
-            and (not glosses or entry.gloss in ("", word.gloss, *glosses) or word.form != word.lemma)
-        ]
-        host = max(hosts, key=lambda entry: entry.gloss in glosses, default=None)
+        host = _host(word, pos, by_lemma[word.lemma])
         if host is None:
             host = _Entry(word.lemma, pos=pos, gloss=word.gloss * (word.form == word.lemma), note=word.note)
             by_lemma[word.lemma].append(host)
             added.append(host)
+        hosts[lines := (word.morphs or leipzig.UNKNOWN, word.gloss or leipzig.UNKNOWN)] = host
         tags = ";".join(word.tags[bool(pos) :])
         is_glossed = word.gloss not in ("", host.gloss) or word.morphs not in ("", word.form)
         form = (word.form, tags, word.morphs, word.gloss) if is_glossed else (word.form, tags)
-        if form != (word.lemma, "") and form not in host.forms:
+        if lines not in in_sentences and form != (word.lemma, "") and form not in host.forms:
             host.forms.append(form)
+    for example in grammar.examples:
+        if entries := [hosts[lines] for lines in _glossed(example) if lines in hosts]:
+            min(entries, key=lambda entry: len(entry.examples)).examples.append(example)
     return added
+
+
+def _glossed(example: Example) -> Iterator[tuple[str, str]]:
+    pairs = zip_longest(example.morphs.split(), example.gloss.split(), fillvalue=leipzig.UNKNOWN)
+    return (pair for pair in pairs if set(pair) != {leipzig.UNKNOWN})
+
+
+def _host(word: Word, pos: str, homonyms: Sequence[_Entry]) -> _Entry | None:
+    """The entry that a word is a form of. A headword with another gloss is another homonym."""
+    glosses = leipzig.split(word.gloss)
+    is_any = not glosses or word.form != word.lemma
+    fitting = (
+        entry
+        for entry in homonyms
+        if pos in ("", entry.pos) and (is_any or entry.gloss in ("", word.gloss, *glosses))
+    )
+    return max(fitting, key=lambda entry: entry.gloss in glosses, default=None)
 
 
 def _is_pos(tag: str, entries: Sequence[_Entry]) -> bool:
@@ -209,13 +236,21 @@ def _content(entry: _Entry, own: str, other: str) -> Iterator[str]:
         yield f"<variant>{_form(own, form)}{morph_type}{environments}</variant>"
     if entry.forms:
         forms = " | ".join(" · ".join(parts) for parts in entry.forms)
-        yield f'<field type="Paradigm">{_form(own, forms)}</field>'
+        yield _field("Paradigm", own, forms)
     if entry.note:
         yield f"<note>{_form(other, entry.note)}</note>"
     traits = "".join(_trait(*trait) for trait in entry.traits)
     info = f'<grammatical-info value="{escaped(entry.pos)}">{traits}</grammatical-info>'
     gloss = f'<gloss lang="{escaped(other)}"><text>{escaped(entry.gloss)}</text></gloss>'
-    yield f"<sense>{info * bool(entry.pos or traits)}{gloss * bool(entry.gloss)}</sense>"
+    yield f"<sense>{info * bool(entry.pos or traits)}{gloss * bool(entry.gloss)}"
+    for example in entry.examples:
+        lines = _field("Morphs", own, example.morphs) + _field("Glosses", other, example.gloss)
+        translation = (
+            f'<translation type="Free translation">{_form(other, example.translation)}</translation>'
+        )
+        translation *= bool(example.translation)
+        yield f"  <example>{_form(own, example.text)}{translation}{lines}</example>"
+    yield "</sense>"
 
 
 def _environments(when: Context | None) -> Iterator[str]:
@@ -236,6 +271,10 @@ def _environments(when: Context | None) -> Iterator[str]:
 
 def _form(language: str, text: str) -> str:
     return f'<form lang="{escaped(language)}"><text>{escaped(text)}</text></form>'
+
+
+def _field(type: str, language: str, text: str) -> str:
+    return text and f'<field type="{type}">{_form(language, text)}</field>'
 
 
 def _trait(name: str, value: str) -> str:

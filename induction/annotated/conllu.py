@@ -12,6 +12,7 @@ from grammars.errors import MorphError
 from induction.annotated.records import Record, Sentence, Skipped, Token
 from induction.annotated.source import lines_of
 from induction.annotated.tiers import Chooser
+from induction.annotated.words import with_punctuation
 
 ID = re.compile(r"(\d{1,9})(?:([-.])(\d{1,9}))?")
 ESCAPES = {"\\": "\\\\", "|": "\\p", " ": "\\s", ",": "\\c"}
@@ -56,9 +57,8 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
         else:
             said = block.comments.get
             translation = next(filter(None, map(said, _TRANSLATIONS)), "")
-            yield Sentence(
-                tuple(block.tokens), said("text", ""), translation, said("sent_id", ""), block.line
-            )
+            tokens = with_punctuation(block.tokens, block.is_spaced)
+            yield Sentence(tokens, said("text", ""), translation, said("sent_id", ""), block.line)
 
 
 def _blocks(lines: Iterable[str]) -> Iterator[_Block]:

@@ -13,7 +13,7 @@ from induction.annotated.roles import Roles, find_roles
 from induction.annotated.source import elements, line_of, text_of
 from induction.annotated.tiers import Chooser
 from induction.annotated.transcription import choose_transcription, lineage, speaker_of
-from induction.annotated.words import Cell, analysed
+from induction.annotated.words import Cell, analysed, bare
 
 _WANTED = ("TIME_SLOT", "ALIGNABLE_ANNOTATION", "REF_ANNOTATION", "TIER")
 
@@ -187,4 +187,7 @@ def _aligned(document: _Document, utterance: _Annotation, roles: Roles) -> Align
         return align(utterance.text(roles.text).split(), list(cells.values()))
     words = [each for each in utterance.below() if each.tier == above[1] and each.value]
     runs = (tuple(cells[child] for child in word.children if child in cells) for word in words)
-    return Aligned([analysed(word.value, run) for word, run in zip(words, runs, strict=True)])
+    # A tier of words often leaves out the punctuation that the sentence has.
+    written, punctuated = [word.value for word in words], utterance.text(roles.text).split()
+    is_same = [bare(word).form for word in punctuated] == written
+    return Aligned(list(map(analysed, punctuated if is_same else written, runs)))

@@ -12,7 +12,16 @@ from xml.etree.ElementTree import Element
 from induction.annotated.records import Record, Sentence, Token
 from induction.annotated.source import elements, line_of, tidy
 from induction.annotated.tiers import Chooser
-from induction.annotated.words import SIGNS, Cell, analysed, bare, kind_named, with_infixes
+from induction.annotated.words import (
+    SIGNS,
+    Cell,
+    analysed,
+    bare,
+    kind_named,
+    spaces_after,
+    with_infixes,
+    with_punctuation,
+)
 
 Item = tuple[str, str, str]
 """A type such as `txt` or `gls`, a writing system, and a text."""
@@ -49,12 +58,21 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
     glosses = _glosses(morph for word in words for morph in word.children) or _glosses(words)
     language = chooser.language(glosses)
     for phrase in phrases:
-        tokens = [token for word in phrase.children for token in _tokens(word, system, language)]
-        if tokens := tokens or list(map(bare, phrase.get("txt", system).split())):
+        written = phrase.get("txt", system)
+        pieces = [token for word in phrase.children for token in _tokens(word, system, language)]
+        spaces = spaces_after([each.form for each in pieces], written) if written else _usual_spaces(pieces)
+        if tokens := with_punctuation(pieces, spaces) or tuple(map(bare, written.split())):
             translation = phrase.get("gls", language) or phrase.get("gls")
-            yield Sentence(
-                tuple(tokens), phrase.get("txt", system), translation, phrase.get("segnum"), phrase.line
-            )
+            yield Sentence(tokens, written, translation, phrase.get("segnum"), phrase.line)
+
+
+def _usual_spaces(tokens: Sequence[Token]) -> list[bool]:
+    """Most exports have no spaces. Opening marks go with the next word, and closing ones with the last."""
+    following = [token.form for token in tokens[1:]] + [" "]
+    return [
+        token.form[-1] not in "([¿¡“«" and after[0] not in ".,;:!?)]…”»"
+        for token, after in zip(tokens, following, strict=False)
+    ]
 
 
 def _read(blocks: Iterable[str], chooser: Chooser) -> tuple[list[_Node], list[str]]:

@@ -6,13 +6,14 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import starmap, zip_longest
 from xml.etree.ElementTree import Element
 
 from induction.annotated.headwords import inflected, kind_written, others, plain, tags_of
 from induction.annotated.records import Entry, Kind, Record, Sentence, Skipped, Token
 from induction.annotated.source import elements, line_of, text_of
 from induction.annotated.tiers import Chooser
-from induction.annotated.words import bare, kind_named
+from induction.annotated.words import Cell, analysed, bare, kind_named
 
 Texts = dict[str, str]
 """One thing in each of several writing systems."""
@@ -21,12 +22,21 @@ _SPELLING = re.compile(r"variant|variante|spell|dialect|^$", re.IGNORECASE)
 
 
 @dataclass
+class _Example:
+    text: Texts
+    translation: Texts
+    morphs: list[str]
+    """These and the glosses are in the fields of our own export."""
+    glosses: list[str]
+
+
+@dataclass
 class _Sense:
     pos: str
     inflection_class: str
     glosses: list[tuple[str, str]]
     definition: Texts
-    examples: list[tuple[Texts, Texts]]
+    examples: list[_Example]
 
 
 @dataclass
@@ -55,7 +65,7 @@ def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
             if (article.kind or kind_written(headword)) in ("stem", "phrase") and plain(headword):
                 yield plain(headword)
             for sense in article.senses:
-                yield from (example[system] for example, _ in sense.examples if system in example)
+                yield from (each.text[system] for each in sense.examples if system in each.text)
 
 
 def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
@@ -126,8 +136,13 @@ def _sense(sense: Element) -> _Sense:
         _trait(info, "infl-class"),
         [pair for pair in glosses if pair[1]],
         _texts(sense.find("definition")),
-        [(_texts(example), _texts(example.find("translation"))) for example in sense.findall("example")],
+        list(map(_example, sense.findall("example"))),
     )
+
+
+def _example(example: Element) -> _Example:
+    lines = (text_of(example.find(f"field[@type='{name}']/form/text")) for name in ("Morphs", "Glosses"))
+    return _Example(_texts(example), _texts(example.find("translation")), *map(str.split, lines))
 
 
 def _entries(article: _Article, system: str, language: str) -> Iterator[Entry]:
@@ -171,10 +186,13 @@ def _paradigm(headword: str, listed: str) -> Iterator[Token]:
 
 
 def _examples(senses: Sequence[_Sense], system: str, language: str, line: int) -> Iterator[Sentence]:
-    for example, translation in (pair for sense in senses for pair in sense.examples):
-        if system in example:
-            tokens = tuple(map(bare, example[system].split()))
-            yield Sentence(tokens, translation=translation.get(language, ""), line=line)
+    for example in (each for sense in senses for each in sense.examples):
+        words = example.text.get(system, "").split()
+        cells = list(starmap(Cell, zip_longest(example.morphs, example.glosses, fillvalue="")))
+        tokens = [analysed(word, (cell,)) for word, cell in zip(words, cells, strict=False)]
+        if tokens := tokens if len(cells) == len(words) else list(map(bare, words)):
+            translation = example.translation.get(language) or next(iter(example.translation.values()), "")
+            yield Sentence(tuple(tokens), translation=translation, line=line)
 
 
 def _texts(parent: Element | None) -> Texts:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -67,6 +68,33 @@ def analysed(written: str, cells: tuple[Cell, ...]) -> Token:
         before=before,
         after=after,
     )
+
+
+def with_punctuation(tokens: Sequence[Token], is_spaced: Sequence[bool]) -> tuple[Token, ...]:
+    """Each piece of punctuation joins the word that it touches, given which tokens a space follows."""
+    joined: list[Token] = []
+    is_touching = False
+    for token, is_last in zip(tokens, is_spaced, strict=True):
+        if not is_touching or (token.is_word and joined[-1].is_word) or len(joined[-1].written) > 300:
+            joined.append(token)
+        elif token.is_word:
+            joined[-1] = replace(token, before=joined[-1].written)
+        elif joined[-1].is_word:
+            joined[-1] = replace(joined[-1], after=joined[-1].after + token.form)
+        else:
+            joined[-1] = Token(joined[-1].form + token.form)
+        is_touching = not is_last
+    return tuple(joined)
+
+
+def spaces_after(pieces: Sequence[str], text: str) -> list[bool]:
+    """Whether a space follows each piece of a sentence in its text."""
+    found, end = [], 0
+    for piece in pieces:
+        start = text.find(piece, end, end + len(piece) + 20)
+        end = end if start < 0 else start + len(piece)
+        found.append(start < 0 or not text[end : end + 1].strip())
+    return found
 
 
 def size(line: str) -> int:

@@ -45,12 +45,20 @@ def test_affixes_read_back_with_their_kinds_and_allomorphs(entries):
 
 
 def test_whole_words_read_back_under_their_lemmas(entries):
-    found = entries(FORMAT_2)
+    found = entries(replace(FORMAT_2, examples=()))
     assert not found["y",].forms
     assert [(t.form, t.tags) for t in found["ir",].forms] == [("fue", ("PST", "3", "SG"))]
-    assert [(t.form, t.morphs, t.gloss) for t in found["ev", "house"].forms] == [
-        ("evdi", "ev-idi", "house-PST")
+    (token,) = found["ev", "house"].forms
+    assert (token.form, token.morphs, token.gloss) == ("evdi", "ev-idi", "house-PST")
+
+
+def test_a_glossed_sentence_is_an_example_of_one_of_its_words(entries):
+    (example,) = entries(FORMAT_2)["ev", "house"].examples
+    assert [(t.form, t.morphs, t.gloss) for t in example.tokens] == [
+        ("evdi", "ev-idi", "house-PST"),
+        ("y", "y", "and"),
     ]
+    assert example.translation == "It was a house, and."
 
 
 def test_whole_words_that_differ_in_gloss_are_homonyms(entries):

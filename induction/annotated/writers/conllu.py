@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from induction.annotated.conllu import ESCAPES
 from induction.annotated.records import Sentence, Token
+from induction.annotated.words import spaces_after
 from induction.annotated.writers.common import USUAL, Settings, one_line
 
 _UPOS = re.compile(r"ADJ|ADP|ADV|AUX|CCONJ|DET|INTJ|NOUN|NUM|PART|PRON|PROPN|PUNCT|SCONJ|SYM|VERB|X")
@@ -34,13 +35,10 @@ def conllu(sentences: Iterable[Sentence], settings: Settings = USUAL) -> Iterato
 
 def _pieces(sentence: Sentence) -> Iterator[tuple[Token, bool]]:
     """The words and the punctuation around them, each with whether a space follows it in the text."""
-    text, end = sentence.written, 0
-    for token in sentence.tokens:
-        for piece in (Token(token.before), token, Token(token.after)):
-            if piece.form:
-                start = text.find(piece.form, end, end + len(piece.form) + 20)
-                end = end if start < 0 else start + len(piece.form)
-                yield piece, start < 0 or not text[end : end + 1].strip()
+    pieces = [
+        p for token in sentence.tokens for p in (Token(token.before), token, Token(token.after)) if p.form
+    ]
+    return zip(pieces, spaces_after([piece.form for piece in pieces], sentence.written), strict=True)
 
 
 def _row(place: str, token: Token, is_spaced: bool) -> str:

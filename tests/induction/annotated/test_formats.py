@@ -21,6 +21,7 @@ def test_every_format_gives_the_same_words_and_analyses(analyses, glossed, words
     found = analyses(content)
     assert (found.format, found.skipped) == (name, ())
     assert found.sentences[0].translation == "The children slept."
+    assert [token.written for token in found.sentences[0].tokens] == ["Watoto", "walilala."]
     assert glossed(content) == GLOSSED
     assert words(content) == "watoto walilala"
 

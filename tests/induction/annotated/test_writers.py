@@ -117,7 +117,7 @@ def test_what_is_written_reads_back(name, lists):
     sentences = [SENTENCE, *(Sentence(tuple(each)) for each in lists)]
 
     def said(sentence):
-        analyses = [(token.form, token.morphs, token.gloss) for token in sentence.tokens if token.is_word]
+        analyses = [(token.written, token.form, token.morphs, token.gloss) for token in sentence.tokens]
         return sentence.written, sentence.translation, analyses
 
     assert list(map(said, read_back(name, *sentences))) == list(map(said, sentences))
