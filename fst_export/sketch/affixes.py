@@ -55,11 +55,13 @@ def _cited(slot: Slot, affix: Affix, form: str) -> str:
 
 def _allomorphs(slot: Slot, affix: Affix) -> Iterator[str]:
     """In the order in which they are tried."""
-    otherwise = "elsewhere" * any(shape.condition for shape in affix.allomorphs)
+    groups: dict[str, list[str]] = defaultdict(list)
     for shape in sorted(affix.allomorphs, key=lambda shape: not shape.condition):
         conditions = [prose.context(shape.when)] if shape.when else []
         conditions += [prose.choosers(shape.lexemes)] if shape.lexemes else []
-        yield f"{_cited(slot, affix, shape.form)} {small(', '.join(conditions) or otherwise)}".strip()
+        groups[", ".join(conditions)].append(_cited(slot, affix, shape.form))
+    for condition, shapes in groups.items():
+        yield f"{', '.join(shapes)} {small(condition or 'elsewhere' * (len(groups) > 1))}".strip()
 
 
 def rule_table(rules: Sequence[SpellingRule], evidence: Evidence) -> str:

@@ -55,7 +55,7 @@ def class_section(cls: InflectionClass, evidence: Evidence, links: Mapping[str, 
         yield table(["Word", "Morphs", "Gloss", "Analysis"], rows)
     yield from _particulars(cls, evidence)
     members = sorted(cls.members, key=lambda lexeme: lexeme.lemma)
-    yield folded(counted(len(members), "lexeme"), f"<p>{', '.join(map(_headword, members))}</p>")
+    yield folded(f"Its {counted(len(members), 'lexeme')}", f"<p>{', '.join(map(_headword, members))}</p>")
 
 
 def _particulars(cls: InflectionClass, evidence: Evidence) -> Iterator[str]:
@@ -83,7 +83,7 @@ def _particulars(cls: InflectionClass, evidence: Evidence) -> Iterator[str]:
     listed = table(["Lexeme", "Stem", *stems, "Variants", "Features", "Irregular forms", "Note"], rows)
     if listed:
         yield "<h3>Stems, exceptions and notes</h3>"
-        yield listed if len(members) <= _SHOWN else folded(counted(len(members), "lexeme"), listed)
+        yield listed if len(members) <= _SHOWN else folded(f"The {len(members):,} that have some", listed)
 
 
 def _pattern(cell: Cell) -> str:
