@@ -18,10 +18,13 @@ from grammars.errors import MorphError
 from grammars.file import dumps, loads
 from grammars.forms import Inflector, Reading, cell_tags, word_reading
 from grammars.interlinear import Interlinear, interlinear
-from grammars.model import Cell, Grammar, Lexeme
+from grammars.model import Cell, Grammar, Lexeme, Stem
 
 _MOST_STEMS = 20
 """Ways to cut a guessed lemma into a stem of several parts that are tried."""
+
+_BLANK = "\U000f0000"
+"""Stands for each part of any stem."""
 
 
 def packed(grammar: Grammar) -> str:
@@ -51,6 +54,7 @@ class Glossary:
         except (ValueError, zlib.error):
             raise MorphError("The analyzer's glosses are damaged: run `morph-tui export` again.") from None
         self._inflectors = [Inflector(self._grammar, cls) for cls in self._grammar.classes]
+        self._models: dict[tuple[Inflector, int], tuple[Interlinear, str]] = {}
         self._words = defaultdict(list)
         for word in self._grammar.words:
             self._words[word.lemma].append(word)
@@ -63,12 +67,13 @@ class Glossary:
         """How a word with an analysis (without `+Guess`) is glossed: once, or once for each homonym."""
         fold = self._grammar.orthography.normalize
         usual = fold(word)
-        found = self._guessed(usual, analysis, lemma) if guess else self._listed(analysis, lemma)
-        readings = list(islice((x for x in found if fold(x.word) == usual), 1 if guess else None))
+        whole = Interlinear(word, lemma, (word,), (lemma,))
+        if guess:
+            return [next(self._guessed(usual, analysis, lemma), whole)]
+        readings = [x for x in self._listed(analysis, lemma) if fold(x.word) == usual]
         # A whole word that was given with no morphs or gloss is better explained by a class, if one has it.
         told = [x for x in readings if not x.whole or x.whole.morphs or x.whole.gloss] or readings
         told = [x for x in told if x.whole] or told
-        whole = Interlinear(word, lemma, (word,), (lemma,))
         return list(dict.fromkeys(map(interlinear, told))) or [whole]
 
     def _listed(self, analysis: str, lemma: str) -> Iterator[Reading]:
@@ -85,18 +90,39 @@ class Glossary:
                 found["+".join(cell_tags(inflector.cls, cell))][inflector].append(cell)
         return found
 
-    def _guessed(self, word: str, analysis: str, lemma: str) -> Iterator[Reading]:
-        tags = analysis.partition(lemma + "+")[2].split("+")
-        fold = self._grammar.orthography.normalize
-        for count in range(len(tags), -1, -1):
-            for inflector, cells in self._by_tags.get("+".join(tags[:count]), {}).items():
-                if not lemma.endswith(inflector.cls.citation.suffix):
+    def _guessed(self, word: str, analysis: str, lemma: str) -> Iterator[Interlinear]:
+        tags = analysis.partition(lemma + "+")[2]
+        fold, cut = self._grammar.orthography.normalize, tags.split("+")
+        for key in ("+".join(cut[:count]) for count in range(len(cut), -1, -1)):
+            for inflector, cells in self._by_tags.get(key, {}).items():
+                cls = inflector.cls
+                if not lemma.endswith(cls.citation.suffix):
                     continue
                 if not inflector.rewrites:
                     cells = [cell for cell in cells if fold(cell.template.suffix) in word]
-                for stem in islice(
-                    inflector.stems(inflector.cls.citation, lemma), _MOST_STEMS if cells else 0
-                ):
-                    yield from inflector.analyzed_as(
-                        Lexeme(lemma, stem, gloss=leipzig.UNKNOWN), analysis, cells
-                    )
+                plain = not (cls.slots or inflector.rewrites or inflector.conditioned or key != tags)
+                for stem in islice(inflector.stems(cls.citation, lemma), _MOST_STEMS if cells else 0):
+                    for cell in cells:
+                        if not plain or cell.template.processes:
+                            lexeme = Lexeme(lemma, stem, gloss=leipzig.UNKNOWN)
+                            readings = inflector.analyzed_as(lexeme, analysis, [cell])
+                            yield from (interlinear(x) for x in readings if fold(x.word) == word)
+                        elif fold(cell.template.fill(stem)) == word:
+                            yield self._like_its_model(inflector, cell, stem)
+
+    def _like_its_model(self, inflector: Inflector, cell: Cell, stem: Stem) -> Interlinear:
+        """A cell that only puts letters around a stem is glossed once, for all of a text's many guesses."""
+        template, key = cell.template, (inflector, id(cell))
+
+        def bare(parts: Stem) -> str:
+            return template.fill(parts).removeprefix(template.prefix).removesuffix(template.suffix)
+
+        if key not in self._models:
+            blank = (_BLANK,) * len(stem)
+            lexeme = Lexeme(inflector.lemma(blank), blank, gloss=leipzig.UNKNOWN)
+            marked = template.marked.fill(blank)
+            reading = Reading(template.fill(blank), inflector.cls, lexeme, cell, marked)
+            self._models[key] = interlinear(reading), bare(blank)
+        model, blanks = self._models[key]
+        morphs = tuple([bare(stem) if morph == blanks else morph for morph in model.morphs])
+        return Interlinear(model.line.replace(blanks, bare(stem)), model.gloss, morphs, model.glosses)

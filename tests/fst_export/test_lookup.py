@@ -244,3 +244,13 @@ def test_a_form_with_signs_in_it_is_whole_in_running_text(tmp_path):
 def test_a_form_with_a_space_is_one_word_unless_its_parts_are_words(tmp_path):
     analyzer = analyzer_of(tmp_path, make_class("C1", ["{1}o", "me {1}o", "{1}o lavo"], ["lav"]))
     assert analyzer.words("Me lavo, me; lavo lavo ya") == ["Me lavo", "me", "lavo", "lavo", "ya"]
+
+
+def test_guesses_in_one_cell_are_each_glossed_with_their_own_stem(tmp_path):
+    cls = make_class("C1", ["{1}i{2}en=INF", "ge{1}u{2}en=PTCP"], [("s", "ng"), ("tr", "nk")], pos="V")
+    analyzer = analyzer_of(tmp_path, cls)
+    for word, stem in [("gerungen", "rung"), ("Gesunken", "sunk")]:
+        guess = next(x for x in analyzer.analyze(word, guess=True) if "PTCP" in x.tags)
+        assert analyzer.explain(word, guess) == [
+            (f"ge-{stem}-en", "PTCP-???-PTCP", ("ge", stem, "en"), ("PTCP", "???", "PTCP"))
+        ]
