@@ -121,7 +121,6 @@ def _taught(grammar: Grammar, listed: Sequence[_Entry]) -> list[_Entry]:
     by_lemma: dict[str, list[_Entry]] = defaultdict(list)
     for entry in listed:
         by_lemma[entry.headword].append(entry)
-    in_sentences = {lines for example in grammar.examples for lines in _glossed(example)}
     hosts: dict[tuple[str, str], _Entry] = {}
     added = []
     for word in sorted(grammar.words, key=lambda word: word.form != word.lemma):
@@ -131,11 +130,11 @@ def _taught(grammar: Grammar, listed: Sequence[_Entry]) -> list[_Entry]:
             host = _Entry(word.lemma, pos=pos, gloss=word.gloss * (word.form == word.lemma), note=word.note)
             by_lemma[word.lemma].append(host)
             added.append(host)
-        hosts[lines := (word.morphs or leipzig.UNKNOWN, word.gloss or leipzig.UNKNOWN)] = host
+        hosts[word.morphs or leipzig.UNKNOWN, word.gloss or leipzig.UNKNOWN] = host
         tags = ";".join(word.tags[bool(pos) :])
-        is_glossed = word.gloss not in ("", host.gloss) or word.morphs not in ("", word.form)
+        is_glossed = word.morphs or word.gloss not in ("", host.gloss)
         form = (word.form, tags, word.morphs, word.gloss) if is_glossed else (word.form, tags)
-        if lines not in in_sentences and form != (word.lemma, "") and form not in host.forms:
+        if form != (word.lemma, "") and form not in host.forms:
             host.forms.append(form)
     for example in grammar.examples:
         if entries := [hosts[lines] for lines in _glossed(example) if lines in hosts]:

@@ -9,7 +9,8 @@ from dataclasses import dataclass, field, replace
 from itertools import starmap, zip_longest
 from xml.etree.ElementTree import Element
 
-from induction.annotated.headwords import inflected, kind_written, others, plain, tags_of
+from grammars.leipzig import split
+from induction.annotated.headwords import inflected, kind_written, others, plain
 from induction.annotated.records import Entry, Kind, Record, Sentence, Skipped, Token
 from induction.annotated.source import elements, line_of, text_of
 from induction.annotated.tiers import Chooser
@@ -18,6 +19,7 @@ from induction.annotated.words import Cell, analysed, bare, kind_named
 Texts = dict[str, str]
 """One thing in each of several writing systems."""
 
+_TAG = re.compile(r"(?:\([^()]*\)|[^;])+")
 _SPELLING = re.compile(r"variant|variante|spell|dialect|^$", re.IGNORECASE)
 
 
@@ -83,11 +85,41 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
             if main in by_id and by_id[main] is not article:
                 by_id[main].variants.append((article.lexeme, label))
                 folded |= set() if article.senses else {id(article)}
+    entries: list[Entry] = []
     for article in articles:
         if not plain(article.citation.get(system) or article.lexeme.get(system, "")):
             yield Skipped(chooser.path, article.line, f"it has no headword in {system}")
         elif id(article) not in folded:
-            yield from _entries(article, system, language)
+            entries += _entries(article, system, language)
+    yield from _with_lemmas(entries)
+
+
+def _with_lemmas(entries: Sequence[Entry]) -> Iterator[Entry]:
+    """A form that is both listed and glossed in an example is given once, in the example, with its tags."""
+    listed = {
+        (t.morphs, t.gloss): (entry, t) for entry in entries for t in entry.forms if t.morphs and t.form
+    }
+    shown = {(t.morphs, t.gloss) for entry in entries for example in entry.examples for t in example.tokens}
+
+    def completed(token: Token) -> Token:
+        if (token.morphs, token.gloss) not in listed:
+            return token
+        entry, form = listed[token.morphs, token.gloss]
+        glosses = split(token.gloss)
+        stem = next((n for n, gloss in enumerate(glosses) if gloss in entry.glosses), None)
+        kinds: tuple[Kind, ...] = ()
+        if stem is not None:
+            kinds = tuple(
+                "stem" if n == stem else "prefix" if n < stem else "suffix" for n in range(len(glosses))
+            )
+        return replace(token, lemma=form.lemma, tags=form.tags, pos=entry.pos, morph_kinds=kinds)
+
+    for entry in entries:
+        yield replace(
+            entry,
+            forms=tuple(t for t in entry.forms if not t.morphs or (t.morphs, t.gloss) not in shown),
+            examples=tuple(replace(s, tokens=tuple(map(completed, s.tokens))) for s in entry.examples),
+        )
 
 
 def _read(blocks: Iterable[str], chooser: Chooser) -> tuple[list[_Article], list[str]]:
@@ -182,7 +214,7 @@ def _paradigm(headword: str, listed: str) -> Iterator[Token]:
         form, *said = (part.strip() for part in re.split(r"(?<= )·(?= )", item + " "))
         if form and said:
             label, morphs, gloss = [*said, "", ""][:3]
-            yield Token(form, headword, tags_of(label), morphs=morphs, gloss=gloss)
+            yield Token(form, headword, tuple(_TAG.findall(label)), morphs=morphs, gloss=gloss)
 
 
 def _examples(senses: Sequence[_Sense], system: str, language: str, line: int) -> Iterator[Sentence]:

@@ -58,6 +58,7 @@ def test_a_glossed_sentence_is_an_example_of_one_of_its_words(entries):
         ("evdi", "ev-idi", "house-PST"),
         ("y", "y", "and"),
     ]
+    assert (example.tokens[0].lemma, example.tokens[0].pos) == ("ev", "N")
     assert example.translation == "It was a house, and."
 
 
