@@ -15,7 +15,8 @@ _PREAMBLE = re.compile(
 )
 """Front matter, comments, or a block of lines such as `Speaker: Ana`."""
 _REFERENCE = re.compile(
-    r"^[ (\[]*(?:(?:\d ?)?[^\W\d]+\.? \d+[:.]\d+|[^\W\d]+[\w.-]*?(?:[_.-]\d|\d\d\d)[\w.:-]*)[)\]:.]* +",
+    r"^[ (\[]{0,8}(?:(?:\d ?)?[^\W\d]{1,20}\.? \d+[:.]\d+"
+    r"|[^\W\d][\w.-]{0,40}?(?:[_.-]\d|\d\d\d)[\w.:-]{0,40})[)\]:.]{0,3} +",
     re.MULTILINE,
 )
 """Such as `MAT 1:2` and `story_012`."""

@@ -54,6 +54,7 @@ SAMPLES = {
     "dialogue": b"Ana: ka ta\nLuis: mi ra\nAna: su\nLuis: ka <i>ta</i>\nAna: no\nLuis: mi\n",
     "translated": b"".join(b"%sa %si %so\nthe boy and the dog\n" % (s, s, s) for s in b"k t m r s l".split()),
     "analysed list": b"  9 ka\tka+N+Sg\n  4 kata\tka+N+Pl\n  2 m+ta\tm++N+Pl\n",
+    "referenced": b"# A story\n\nMRK 1:1 ka ta\nMRK 1:2 mi ra\nMRK 1:3 su ka\nMRK 1:4 no ta\n",
     "glossary": b"ka - dog\nta - cat\nmi - boy\nra - hen\nsu - owl\n",
     "paralex": b"form_id,lexeme,cell,phon_form,analysed_phon_form\n1,ka,sg,k a t,k a + t\n2,ka,pl,#DEF#,\n",
     "stacked": b"Now\nlemma,A,,B\n,1,2,1\nka,ka,kan,kat\nThen\nlemma,A,,B\n,1,2,1\nka,ko,kon,kot\n",
