@@ -13,7 +13,7 @@ from induction.glossing.choosing.parser import Found, Parser
 from induction.glossing.morphs import SIDES, Morph, Parse
 from induction.glossing.shapes import Aligned, unmarked
 
-_WELL_KNOWN = 25
+_WELL_KNOWN = 12
 """A word that was taught so often is not parsed again."""
 
 EVIDENCE = {
@@ -32,7 +32,6 @@ EVIDENCE = {
     "silent affixes": 0.0,
     "edited": 0.0,
     "loose": 0.0,
-    "near": 0.0,
     "unknown": -1.0,
     "stem's length": 0.0,
     "taught stem": 0.0,

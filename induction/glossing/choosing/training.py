@@ -10,6 +10,7 @@ from __future__ import annotations
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import count
 from typing import NamedTuple
 
@@ -56,6 +57,7 @@ def _choices(lexicon: Lexicon, progress: Progress) -> Iterator[_Choice]:
         ([peel(token, orthography) for token in example.text.split()], said_in(example))
         for example in lexicon.grammar.examples
     ]
+    truths = cache(lexicon.taught)
     size, left = -(-len(sentences) // _FOLDS), _MOST_WORDS
     for start in range(0, len(sentences), size):
         fold = sentences[start : start + size]
@@ -76,7 +78,7 @@ def _choices(lexicon: Lexicon, progress: Progress) -> Iterator[_Choice]:
             setting = Setting(tokens, options)
             for place, (own, lines) in enumerate(zip(options, said, strict=True)):
                 if own and lines and len(own.candidates) > 1:
-                    taught = lexicon.taught(tokens[place].key)
+                    taught = truths(tokens[place].key)
                     truth = next((x for x in taught if (x.word.morphs, x.word.gloss) == lines), None)
                     if truth and any(right := _right(own.candidates, truth)) and not all(right):
                         yield _Choice(own, right, setting.cues(place))
@@ -117,8 +119,8 @@ def train(lexicon: Lexicon, progress: Progress = silent) -> Weights:
     lengths = np.diff(pairs.indptr)
     codes = np.repeat(np.array(labels, dtype=np.int64) * len(cue_ids), lengths) + pairs.indices
     # Only a pair that some right candidate has gets a weight.
-    kept = np.unique(codes[np.repeat(np.array(supported, dtype=bool), lengths)])
-    kept = np.append(kept, len(label_ids) * len(cue_ids))
+    kept = np.sort(codes[np.repeat(np.array(supported, dtype=bool), lengths)])
+    kept = np.append(kept[np.diff(kept, prepend=-1) > 0], len(label_ids) * len(cue_ids))
     columns = np.searchsorted(kept, codes)
     paired = sparse.csr_matrix(
         ((kept[columns] == codes).astype(np.float32), columns, pairs.indptr), (len(labels), len(kept))
