@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from math import exp, inf, log
@@ -22,8 +22,8 @@ from induction.glossing.morphs import Morph, Parse
 _ROUNDS = 3
 _SLACK = 2
 """How many letters a cut may lie from where the morph line would put it."""
-_EDIT = {"stem": 3.5, "before": 3.0, "after": 3.0}
-"""The cost of an edit. Stems change less readily, so a linking vowel goes to the affix."""
+_COSTS = {"stem": (2.2, 1.4), "before": (0.0, 3.0), "after": (0.0, 3.0)}
+"""Of any change, and of each edit. So a linking vowel goes to the affix, and a longer extension to the stem."""
 
 
 class Aligned(NamedTuple):
@@ -114,7 +114,8 @@ class Aligner:
         for place, morph in enumerate(parse.morphs):
             low, high = ends[place] + min(extra, 0) - _SLACK, ends[place] + max(extra, 0) + _SLACK
             stops = [cut for cut in cuts if low <= cut <= high] if place < len(ends) - 1 else []
-            letters, seen, edit = morph.letters, self._counts[morph] if trust else {}, _EDIT[morph.side]
+            letters, (change, edit) = morph.letters, _COSTS[morph.side]
+            seen: Mapping[str, int] = self._counts[morph] if trust else {}
             reached = {}
             for stop in stops or cuts[-1:]:
                 least, path = inf, ()
@@ -122,7 +123,8 @@ class Aligner:
                     if start <= stop and cost < least + 8:
                         shape = word[start:stop]
                         if (shape or place != parse.place) if letters else not shape:
-                            prior = exp(-edit * min(self._distance(letters, shape), 50))
+                            edits = min(self._distance(letters, shape), 50)
+                            prior = exp(-change * min(edits, 1) - edit * edits)
                             cost -= log(seen.get(shape, 0) * 0.1 + prior)
                         else:
                             cost += 30

@@ -61,7 +61,7 @@ def usual_shapes(shapes: Iterable[str]) -> list[str]:
     return [
         shape
         for rank, (shape, n) in enumerate(counts.most_common())
-        if not rank or (n >= 0.25 * total if not shape else n >= 0.1 * total or n >= max(2, 0.01 * total))
+        if not rank or (n >= 0.25 * total if not shape else n >= 0.1 * total or n >= max(2, 0.02 * total))
     ]
 
 
@@ -96,7 +96,10 @@ def _rules(
         covered = [use for use in uses if (holds(use.inner) if holds else use.lemma in lemmas)]
         right = sum(use.shape == shape for use in covered)
         fits = right >= _PRECISION * len(covered) and right >= _RECALL * len(own)
-        if fits and len(covered) < len(uses) and _by_chance(right, len(own), len(uses)) < _CHANCE:
+        # A context must be borne out by several stems. It is a poor way to name one.
+        witnesses = len({use.inner for use in covered if use.shape == shape}) if holds else right
+        is_general = not holds or len(lemmas) > 1
+        if fits and is_general and _by_chance(witnesses, len(own), len(uses)) * (1 + 50 * cost) < _CHANCE:
             yield right / len(covered) + right / len(own) - cost, allomorph, set(covered)
 
 

@@ -24,8 +24,8 @@ from induction.glossing.describing.slots import Position, Row, arrange, fill
 from induction.glossing.inventory import Inventory, affix_morph, stem_morph
 from induction.glossing.morphs import METHOD, SIDES, Morph, Parse, tag_of
 
-_STRAY = 0.02
-"""A class does not get a slot for one word, if that is less than this share of its words."""
+_STRAY = 0.004
+"""A class does not get a slot for less than this share of its words."""
 
 
 class Seen(NamedTuple):
@@ -229,7 +229,7 @@ def _with_slots(
         filled = fill(row, positions) or [p for morph in row for p in fill((morph,), positions) or ()]
         needs[id_].update({position.name: n for position in filled})
     order = [position.name for position in positions]
-    wanted = {id_: {x for x, n in needs[id_].items() if n > 1 or n >= _STRAY * sizes[id_]} for id_ in needs}
+    wanted = {id_: {x for x, n in needs[id_].items() if n >= _STRAY * sizes[id_]} for id_ in needs}
     # Every slot belongs to some class, so that its affixes are part of the grammar.
     for name in set(order).difference(*wanted.values(), *(cls.slots for cls in grammar.classes)):
         wanted[max(needs, key=lambda id_: needs[id_][name])].add(name)

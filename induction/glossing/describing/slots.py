@@ -2,8 +2,8 @@
 
 Affixes are placed one by one, the commonest first, where they contradict the fewest words. Two affixes of one
 word cannot share a slot. Among the places that are left, an affix joins the slot whose fillers have the most
-similar hosts and neighbours, and opens a new one if none is like it. An affix that words show in two places
-is listed in both.
+similar hosts and neighbours, and opens a new one if none is like it. Each is then taken out and placed again
+in the light of the rest. An affix that many words show in two places is listed in both.
 """
 
 from __future__ import annotations
@@ -20,8 +20,9 @@ Row = tuple[Morph, ...]
 
 _ALIKE = 0.55
 """The cosine from which an affix is like a slot."""
-_WORTH_A_SLOT = 3
-"""The words that it takes to open a slot, where an old one will nearly do."""
+_WORTH_A_SLOT = 0.004
+"""The share of the words that a slot must be needed for. Listing an affix again takes a quarter of that."""
+_ROUNDS = 3
 
 
 @dataclass(eq=False)
@@ -62,12 +63,18 @@ def arrange(rows: Mapping[tuple[str, Row], int], positions: Sequence[Position]) 
             position.profile.update(hosts.get(morph, ()))
     placed = {morph for position in order for morph in position.morphs}
     new = sorted(found_in.keys() - placed, key=lambda morph: (-found_in[morph].total(), morph))
-    for morph in new:
+    worth = max(1.0, _WORTH_A_SLOT * sum(count for (_, row), count in rows.items() if row))
+    for morph in new * _ROUNDS:
+        for position in [position for position in order if morph in position.morphs]:
+            position.morphs.remove(morph)
+            position.profile -= hosts[morph]
+            if not position.morphs:
+                order.remove(position)
         placed.add(morph)
-        _place(morph, found_in[morph], hosts[morph], order, placed, needed=True)
+        _place(morph, found_in[morph], hosts[morph], order, placed, worth, needed=True)
     for morph in sorted(found_in, key=lambda morph: (-found_in[morph].total(), morph)):
         if left := Counter({row: n for row, n in found_in[morph].items() if fill(row, order) is None}):
-            _place(morph, left, hosts[morph], order, placed, needed=False)
+            _place(morph, left, hosts[morph], order, placed, worth, needed=False)
     return order
 
 
@@ -77,6 +84,7 @@ def _place(
     profile: Counter[Hashable],
     order: list[Position],
     placed: set[Morph],
+    worth: float,
     needed: bool,
 ) -> None:
     """Put an affix in the position, old or new, that suits the most of some rows."""
@@ -95,17 +103,18 @@ def _place(
                 places.update(range(low, (2 * order.index(above[-1]) if above else 2 * len(order)) + 1))
         for place in places:
             suited[place] += count
-    if not needed and max(suited) < _WORTH_A_SLOT:
-        return
-    # A few words in a hundred are slips, or show an order that no row of slots can hold.
-    enough = max(suited) * 0.97
+    # A few words are slips, or show an order that no row of slots can hold.
+    alike = [n for n, position in enumerate(order) if position.morphs[0].joint == morph.joint]
+    most = max((suited[2 * n + 1] for n in alike), default=0)
     likeness = {
-        n: _cosine(profile, position.profile) if position.profile else _ALIKE
-        for n, position in enumerate(order)
-        if suited[2 * n + 1] >= enough and position.morphs[0].joint == morph.joint
+        n: _cosine(profile, order[n].profile) if order[n].profile else _ALIKE
+        for n in alike
+        if suited[2 * n + 1] >= 0.9 * most and suited[2 * n + 1] > max(suited) - worth
     }
     best = max(likeness, key=likeness.__getitem__, default=None)
-    if best is not None and (likeness[best] >= _ALIKE or rows.total() < _WORTH_A_SLOT):
+    if not needed and (max(suited) if best is None else suited[2 * best + 1]) < worth / 4:
+        return
+    if best is not None and (likeness[best] >= _ALIKE or rows.total() < max(3, worth) or not needed):
         position = order[best]
     else:
         gaps = [place for place in range(0, len(suited), 2) if suited[place] == max(suited[::2])]
