@@ -23,7 +23,7 @@ Changes = frozenset[tuple[str, str]]
 
 
 @lru_cache(maxsize=64)
-def _reducer(changes: Changes) -> Callable[[str], str]:
+def reducer(changes: Changes) -> Callable[[str], str]:
     if not changes:
         return lambda marked: marked.replace(BOUNDARY, "")
     groups: list[set[str]] = []
@@ -38,7 +38,7 @@ def _reducer(changes: Changes) -> Callable[[str], str]:
     return lambda marked: marked.translate(table)
 
 
-def _changes(rewrites: Iterable[Rewrite]) -> Changes:
+def changes_in(rewrites: Iterable[Rewrite]) -> Changes:
     return frozenset(change for rewrite in rewrites for change in rewrite.changes)
 
 
@@ -70,14 +70,14 @@ class _ChainParser:
 
 @lru_cache(maxsize=32)
 def _parser(slots: tuple[Slot, ...], changes: Changes) -> _ChainParser:
-    return _ChainParser(slots, _reducer(changes))
+    return _ChainParser(slots, reducer(changes))
 
 
 class _Index:
     """The words by skeleton, once for each way to take affixes from some slots off their start."""
 
     def __init__(self, words: Iterable[str], changes: Changes, before: tuple[Slot, ...]) -> None:
-        reduce = _reducer(changes)
+        reduce = reducer(changes)
         parser = _parser(before, changes)
         self.entries: dict[str, list[tuple[str, tuple[Chain, ...]]]] = {}
         for word in words:
@@ -113,8 +113,8 @@ class Matcher:
     ) -> Iterator[Reading]:
         """The words that are forms of `lexemes` (by default the listed ones) in `cells` (the class's)."""
         inflector = Inflector(grammar, cls)
-        changes = _changes(inflector.rewrites)
-        reduce = _reducer(changes)
+        changes = changes_in(inflector.rewrites)
+        reduce = reducer(changes)
         plans = [
             (cell, self._index(changes, inflector.before if cell.takes_slots else ()))
             for cell in (cls.cells if cells is None else cells)
@@ -166,11 +166,11 @@ class FormIndex:
 
     def __init__(self, grammar: Grammar, classes: Iterable[InflectionClass]) -> None:
         inflectors = [Inflector(grammar, cls) for cls in classes]
-        changes = _changes(rewrite for inflector in inflectors for rewrite in inflector.rewrites)
-        reduce = self._reduce = _reducer(changes)
-        self._stems: dict[str, list[tuple[_Frames, Lexeme, Cell | None]]] = defaultdict(list)
+        changes = changes_in(rewrite for inflector in inflectors for rewrite in inflector.rewrites)
+        reduce = self._reduce = reducer(changes)
+        self._stems: dict[str, list[tuple[Frames, Lexeme, Cell | None]]] = defaultdict(list)
         for inflector in inflectors:
-            frames = _Frames(inflector, changes)
+            frames = Frames(inflector, changes)
             for lexeme in inflector.cls.listed:
                 irregular = {key for key, _ in lexeme.exceptions}
                 cells = [cell for cell in frames.plain if cell.key in irregular] if irregular else []
@@ -192,11 +192,11 @@ class FormIndex:
                         yield from (reading for reading in found if reading.word == word)
 
 
-class _Frames:
+class Frames:
     """What may stand around a stem in one class."""
 
     def __init__(self, inflector: Inflector, changes: Changes) -> None:
-        self.inflector, reduce = inflector, _reducer(changes)
+        self.inflector, reduce = inflector, reducer(changes)
         self.plain: list[Cell] = []
         self.others: list[Cell] = []
         self._cells: dict[tuple[str, str], list[Cell]] = defaultdict(list)
@@ -205,7 +205,15 @@ class _Frames:
             (self.plain if is_plain else self.others).append(cell)
             if is_plain:
                 self._cells[reduce(cell.template.prefix), reduce(cell.template.suffix)].append(cell)
+        self._heads = {head for head, _ in self._cells}
         self._before, self._after = _parser(inflector.before, changes), _parser(inflector.after, changes)
+
+    def may_begin(self, head: str) -> bool:
+        """Whether a skeleton can be all that stands before a stem."""
+        return (
+            any(head[cut:] in self._heads and self._before.parse(head[:cut]) for cut in range(len(head) + 1))
+            or head in self._heads
+        )
 
     def around(self, head: str, tail: str, own: Cell | None) -> Iterator[tuple[Cell, Chain, Chain]]:
         """The cells and chains that two skeletons may be. With `own`, they are outside that cell."""

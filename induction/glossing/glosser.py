@@ -21,6 +21,7 @@ from induction.glossing.choosing.candidates import Candidate
 from induction.glossing.choosing.context import Options, Setting, Weights, chances, options_of
 from induction.glossing.choosing.lexicon import Lexicon
 from induction.glossing.choosing.readings import Readings
+from induction.glossing.choosing.unglossed import Support
 from induction.glossing.morphs import Morph
 from induction.glossing.tokens import Lines, Written, peel, said_in, tokens_of
 
@@ -79,7 +80,8 @@ class Glosser:
         self.grammar = grammar = lexicon.grammar
         self._lexicon, self._weights, self._counts = lexicon, weights, counts
         self._readings: Readings = Readings(grammar, counts, former and former._readings)
-        self._candidates = lexicon.candidates()
+        self._support: Support | None = former._support if former else lexicon.support(counts)
+        self._candidates = lexicon.candidates(self._support)
         self._examples = {example.text: example for example in grammar.examples}
         self._entry = lru_cache(maxsize=_REMEMBERED)(self._looked_up)
         self._peel = lru_cache(maxsize=_REMEMBERED)(lambda token: peel(token, grammar.orthography))
@@ -193,6 +195,8 @@ class Glosser:
         options = options_of(self._candidates(word), self._weights.evidence)
         glossings = list(map(self._glossing, options.candidates))
         reads = self._readings(word, written or word)
+        if not reads and options.candidates[0].gloss == UNKNOWN:
+            reads = self._readings.guesses(word)
         if not reads:
             return _Entry(options, glossings)
         # What a person said of this word comes first, then what follows from their decisions.

@@ -17,7 +17,8 @@ from grammars.interlinear import interlinear
 from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot
 from grammars.orthography import Orthography
 from grammars.template import BARE
-from induction.glossing.morphs import METHOD, Morph, Parse
+from induction.glossing.morphs import METHOD, Morph, Parse, pieces_of
+from induction.glossing.tokens import said_in
 
 
 class ListedStem(NamedTuple):
@@ -40,7 +41,7 @@ class Inventory:
     """Each stem and affix with its entries. A stem with a copy or an infix is a stem of its own."""
 
     def __init__(self, grammar: Grammar) -> None:
-        self.orthography = grammar.orthography
+        self.orthography, self._examples = grammar.orthography, grammar.examples
         self.classes = [cls for cls in grammar.classes if cls.method == METHOD and cls.status != "rejected"]
         self.stems: dict[Morph, list[ListedStem]] = {}
         self.affixes: dict[Morph, list[tuple[Slot, Affix]]] = {}
@@ -67,9 +68,17 @@ class Inventory:
                 new["", morph.gloss, morph.side].append(morph)
         found = {}
         for morph in lost:
-            if heirs := new.get((morph.form, "", morph.side)) or new.get(("", morph.gloss, morph.side)):
+            heirs = new.get((morph.form, "", morph.side)) or new.get(("", morph.gloss, morph.side))
+            if heirs and not self._is_in_examples(heirs[0]):
                 found[morph] = heirs[0]
         return found
+
+    def _is_in_examples(self, morph: Morph) -> bool:
+        """If so the morph is an old one, and it is the word that was edited."""
+        said = (lines for x in self._examples if morph.gloss in x.gloss for lines in said_in(x) if lines)
+        cut = filter(None, (pieces_of(*lines) for lines in said if morph.gloss in lines[1]))
+        pairs = (pair for pieces in cut for pair in zip(pieces.forms, pieces.glosses, strict=True))
+        return any(gloss == morph.gloss and self.orthography.normalize(x) == morph.form for x, gloss in pairs)
 
 
 def renamed(parse: Parse, renamings: dict[Morph, Morph]) -> Parse:

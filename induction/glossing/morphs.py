@@ -138,3 +138,11 @@ def parse_of(word: Word, orthography: Orthography) -> Parse | None:
     """The morphs of a taught word, if it has a gloss for each."""
     pieces = pieces_of(word.morphs, word.gloss)
     return pieces and pieces.parse(*stem_run(word, pieces), orthography)
+
+
+def written_forms(word: Word) -> list[str]:
+    """The morphs of a word's parse as its morph line has them, capitals and all."""
+    if not (pieces := pieces_of(word.morphs, word.gloss)):
+        return []
+    start, end = stem_run(word, pieces)
+    return [*pieces.forms[:start], pieces.run(pieces.forms, start, end), *pieces.forms[end:]]

@@ -23,7 +23,7 @@ _ROUNDS = 3
 _SLACK = 2
 """How many letters a cut may lie from where the morph line would put it."""
 _COSTS = {"stem": (2.2, 1.4), "before": (0.0, 3.0), "after": (0.0, 3.0)}
-"""Of any change, and of each edit. So a linking vowel goes to the affix, and a longer extension to the stem."""
+"""Of any change, and of each edit. So a linking vowel goes to the affix, and more letters to the stem."""
 
 
 class Aligned(NamedTuple):

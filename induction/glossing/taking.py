@@ -14,10 +14,11 @@ from grammars.model import Example, Grammar, Word
 from grammars.orthography import Orthography
 from grammars.progress import Progress, portion, silent
 from induction.annotated import Sentence, Token
+from induction.corpus import guess_orthography
 from induction.glossing.describing.grammar import Seen, describe
 from induction.glossing.describing.stems import StemFinder, is_lexical
 from induction.glossing.inventory import Inventory, renamed
-from induction.glossing.morphs import Parse, letters_of, parse_of, pieces_of, tag_of
+from induction.glossing.morphs import Parse, letters_of, parse_of, pieces_of, tag_of, written_forms
 from induction.glossing.shapes import Aligner
 from induction.glossing.tokens import Lines, example_of, peel, said_in, tokens_of
 
@@ -45,12 +46,10 @@ def lines_of(token: Token) -> Lines | None:
 
 
 def fitted(grammar: Grammar, forms: Iterable[str]) -> Grammar:
-    """A grammar in whose orthography some words are whole. A new one keeps their apostrophe."""
+    """A grammar in whose orthography some words are whole. That of a new one is guessed from them."""
     words, orthography = list(dict.fromkeys(forms)), grammar.orthography
-    marks = Counter(letter for word in words for letter in word if letter in "'’ʼ")
-    is_blank = grammar == Grammar(note=grammar.note)
-    if is_blank and marks and (mark := marks.most_common(1)[0][0]) != "'":
-        orthography = replace(orthography, equivalents=(("'", mark),))
+    if words and grammar == Grammar(note=grammar.note):
+        orthography = guess_orthography(Counter(words))
     return replace(grammar, orthography=orthography.admitting(words))
 
 
@@ -263,7 +262,7 @@ def _described(
     aligned = Aligner(orthography).align([(x[0].form, x[1]) for x in words], portion(progress, 0, 0.7))
     progress("Finding classes, slots and allomorphs", 0.7)
     seen = [
-        Seen(renamed(parse, renamings), shapes, word.lemma, pos, word.count, is_new)
+        Seen(renamed(parse, renamings), shapes, written_forms(word), word.lemma, pos, word.count, is_new)
         for (word, parse, pos, is_new), (_, shapes) in zip(words, aligned, strict=True)
     ]
     return describe(grammar, seen)

@@ -61,7 +61,12 @@ class Costs(dict[Morph | None, float]):
 
 class AffixChain:
     def __init__(
-        self, side: Side, inventory: Inventory, counts: Counts, stems: Collection[Morph], absent: Collection[Morph]
+        self,
+        side: Side,
+        inventory: Inventory,
+        counts: Counts,
+        stems: Collection[Morph],
+        absent: Collection[Morph],
     ) -> None:
         self._side, self._counts, self._step = side, counts, 1 if side == "after" else -1
         self._inventory = inventory
@@ -131,7 +136,10 @@ class AffixChain:
                 shape = piece[:: self._step]
                 for morph, paid, costs in affixes:
                     rank = 0.5 * rarity[morph]
-                    found += [((x := paid + r.cost + costs[r.first]) + rank, x, morph, shape, r) for r in rests.rows[:4]]
+                    found += [
+                        ((x := paid + r.cost + costs[r.first]) + rank, x, morph, shape, r)
+                        for r in rests.rows[:4]
+                    ]
         rows = [] if text[1:] else [Row(0.0, None, (), ())]
         found.sort(key=itemgetter(0))
         for rank, cost, morph, shape, rest in found[:_ROWS]:

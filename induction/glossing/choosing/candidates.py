@@ -10,6 +10,7 @@ from grammars.leipzig import UNKNOWN
 from grammars.model import Word
 from induction.glossing.choosing.counts import STEMS, edits, frame, smoothed
 from induction.glossing.choosing.parser import Found, Parser
+from induction.glossing.choosing.unglossed import Support
 from induction.glossing.morphs import SIDES, Morph, Parse
 from induction.glossing.shapes import Aligned, unmarked
 
@@ -80,7 +81,7 @@ class Candidates:
         taught: Callable[[str], Sequence[Taught]],
         parser: Parser,
         spellings: Mapping[Morph, str],
-        support: Callable[[str], float] | None = None,
+        support: Support | None = None,
     ) -> None:
         self.taught, self.parser, self._spellings, self._support = taught, parser, spellings, support
         self._frames = parser.counts["frames"]

@@ -66,13 +66,12 @@ class Setting:
 
     def _marks(self, place: int) -> str:
         """The punctuation between a token and the next word."""
-        tokens = self._tokens
-        if place < 0:
-            return "^"
-        following = tokens[place + 1] if place + 1 < len(tokens) else None
-        return tokens[place].after + (
-            "$" if not following else following.before if following.key else following.form
-        )
+        marks = self._tokens[place].after if place >= 0 else "^"
+        for token in self._tokens[place + 1 : place + 4]:
+            if token.key:
+                return marks + token.before
+            marks += token.form
+        return marks + "$"
 
     def cues(self, place: int) -> list[str]:
         n, words, labels = self._rank[place], self._words, self._labels

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from grammars import leipzig
@@ -14,8 +14,9 @@ from grammars.progress import Progress, silent
 from induction.glossing.choosing.candidates import Candidates, Taught
 from induction.glossing.choosing.counts import Counts
 from induction.glossing.choosing.parser import Parser
+from induction.glossing.choosing.unglossed import Support
 from induction.glossing.inventory import Inventory, renamed
-from induction.glossing.morphs import Morph, parse_of, pieces_of, stem_run
+from induction.glossing.morphs import Morph, parse_of, written_forms
 from induction.glossing.shapes import Aligned, Aligner
 
 Key = tuple[str, str, str]
@@ -46,7 +47,7 @@ class Lexicon:
             if (parse := parse_of(word, orthography)) and parse.stem.letters:
                 self._written |= {
                     m: x
-                    for m, x in zip(parse.morphs, _forms(word), strict=True)
+                    for m, x in zip(parse.morphs, written_forms(word), strict=True)
                     if self._written.get(m) != m.form
                 }
                 if len(cut := shapes.get((word.form, word.morphs), ())) == len(parse.morphs):
@@ -103,7 +104,15 @@ class Lexicon:
     def taught(self, form: str) -> list[Taught]:
         return [self._taught(word) for word in self._words.get(form, ())]
 
-    def candidates(self, support: Callable[[str], float] | None = None) -> Candidates:
+    def support(self, counts: Mapping[str, int]) -> Support | None:
+        """What some unglossed words say of stems, given the affixes that taught words have around theirs."""
+        words = filter(None, self._aligned.values())
+        frames = {
+            ("".join(shapes[: parse.place]), "".join(shapes[parse.place + 1 :])) for parse, shapes in words
+        }
+        return Support(counts, frames) if counts and frames else None
+
+    def candidates(self, support: Support | None = None) -> Candidates:
         return Candidates(self.taught, Parser(self.inventory, self.counts), self.spellings, support)
 
     def without(self, uses: Counter[Key]) -> Candidates:
@@ -119,11 +128,3 @@ class Lexicon:
         counts = self.counts.changed((), removed)
         absent = {morph for word in removed for morph in word.parse.morphs if not counts["shape", morph]}
         return Candidates(taught, Parser(self.inventory, counts, absent), self.spellings)
-
-
-def _forms(word: Word) -> list[str]:
-    """The morphs of a word's parse as its morph line has them."""
-    if not (pieces := pieces_of(word.morphs, word.gloss)):
-        return []
-    start, end = stem_run(word, pieces)
-    return [*pieces.forms[:start], pieces.run(pieces.forms, start, end), *pieces.forms[end:]]

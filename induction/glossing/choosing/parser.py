@@ -21,6 +21,7 @@ from grammars.model import Side
 from grammars.orthography import APOSTROPHES, Orthography
 from induction.glossing.choosing.affixes import LOOSE, REMEMBERED, AffixChain, Row, Rows, best
 from induction.glossing.choosing.counts import SAME, STEMS, Counts, smoothed
+from induction.glossing.choosing.unglossed import Support
 from induction.glossing.inventory import Inventory
 from induction.glossing.morphs import SIDES, Morph, Parse
 from induction.glossing.shapes import unmarked
@@ -104,7 +105,7 @@ class Parser:
                 paid = cost - log((seen.get(shape, 0) + chance) / (size + 1))
                 self._stems[shape][stem] = paid, "listed" if shape in listed else "edited"
 
-    def parses(self, word: str, support: Callable[[str], float] | None = None) -> list[Found]:
+    def parses(self, word: str, support: Support | None = None) -> list[Found]:
         """The best parses, best first, with some that have an unknown stem unless those are hopeless."""
         whole = [Found(0.0, Parse((Morph(escape(word), UNKNOWN),), 0), (word,), 0.0, "unknown")]
         if len(word) > _LONGEST:
@@ -122,9 +123,20 @@ class Parser:
                     shape, around = word[start:end], first + after.guesses[0][0]
                     for paid, stem, match in self._matches(shape):
                         stems.append((paid + around, paid, stem, match, shape, before, after))
-                    paid = _UNKNOWN_STEM + spelt(start, end) - (support(shape) if support else 0)
-                    guesses += [(paid + first + x, paid, None, "unknown", shape, head, row) for x, row in after.guesses]
+                    paid = _UNKNOWN_STEM + spelt(start, end)
+                    guesses += [
+                        (paid + first + x, paid, None, "unknown", shape, head, row)
+                        for x, row in after.guesses
+                    ]
         guesses.sort(key=_COST)
+        if support and guesses:
+            # Unglossed text chooses among the guesses. It does not make a guess likelier than a known stem.
+            least, helped = (
+                guesses[0][0],
+                [(x[0] - support(x[4], word), *x[1:]) for x in guesses[: 4 * _GUESSES]],
+            )
+            helped.sort(key=_COST)
+            guesses = [(x[0] - helped[0][0] + least, *x[1:]) for x in helped]
         stems.sort(key=_COST)
         paths = guesses[:_GUESSES]
         limit = paths[0][0] + _BEAM if paths else inf
@@ -134,7 +146,11 @@ class Parser:
             suffixes = best(self._after.outside(stem), after.rows, 4)
             for inner, head in best(self._before.outside(stem), before.rows, 4):
                 limit = min(limit, paid + inner + suffixes[0][0] + _BEAM)
-                paths += [(x, paid, stem, match, shape, head, row) for outer, row in suffixes if (x := paid + inner + outer) < limit]
+                paths += [
+                    (x, paid, stem, match, shape, head, row)
+                    for outer, row in suffixes
+                    if (x := paid + inner + outer) < limit
+                ]
         paths.sort(key=_COST)
         found: dict[Parse, Found] = {}
         for cost, paid, known, match, shape, head, tail in paths:

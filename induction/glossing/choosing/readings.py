@@ -9,14 +9,18 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from grammars import leipzig
 from grammars.forms import Reading, word_reading
 from grammars.interlinear import interlinear
 from grammars.matching import FormIndex
-from grammars.model import Grammar, InflectionClass, Word
+from grammars.model import TAUGHT, Grammar, InflectionClass, Word
+from induction.glossing.choosing.endings import Endings
 from induction.glossing.morphs import METHOD
+
+if TYPE_CHECKING:
+    from induction.teaching.scorer import Scorer
 
 _MOST = 12
 
@@ -41,6 +45,21 @@ def classes_of_cells(grammar: Grammar) -> list[InflectionClass]:
     ]
 
 
+def _is_approved(reading: Reading) -> bool:
+    return reading.cls.status == "approved" and reading.lexeme.status == "member"
+
+
+def _scorer_of(grammar: Grammar, counts: Mapping[str, int]) -> Scorer | None:
+    """The scorer, where it has something to say: of a corpus, in the light of answers."""
+    if not counts or not any(cls.method == TAUGHT for cls in grammar.classes):
+        return None
+    from induction.corpus import Corpus
+    from induction.teaching.scorer import Scorer
+
+    others = tuple(cls for cls in grammar.classes if cls.method != METHOD)
+    return Scorer(replace(grammar, classes=others), Corpus(dict(counts), grammar.orthography))
+
+
 class Readings:
     def __init__(self, grammar: Grammar, counts: Mapping[str, int], former: Readings | None = None) -> None:
         classes = classes_of_cells(grammar)
@@ -53,6 +72,8 @@ class Readings:
         )
         same = former and former._basis == self._basis
         self._index: FormIndex = former._index if former and same else FormIndex(grammar, classes)
+        self._endings: Endings = former._endings if former and same else Endings(grammar, classes, counts)
+        self._scorer: Scorer | None = former._scorer if former else _scorer_of(grammar, counts)
         self._is_empty = not classes
         self.keeps_case = any(not x.lemma.islower() for cls in classes for x in cls.lexemes)
         """Whether a word's capitals can matter."""
@@ -70,19 +91,31 @@ class Readings:
             return []
         spellings = dict.fromkeys((written, word, word.capitalize()))
         readings = [reading for spelling in spellings for reading in self._index.readings(spelling)]
-        readings.sort(
-            key=lambda x: (x.cls.status != "approved" or x.lexeme.status != "member", len(x.before + x.after))
-        )
+        if readings[1:]:
+            likely = self._scorer.analyses(word) if self._scorer else ()
+            chances = {(x.lemma, x.tags): x.chance for x in likely}
+            readings.sort(
+                key=lambda x: (
+                    not _is_approved(x),
+                    -chances.get((x.lexeme.lemma, x.tags), 0),
+                    len(x.before + x.after),
+                )
+            )
         found = [self._answered(answer, readings) for answer in self._answers.get(word, ())]
         found += map(self._read, readings[:_MOST])
         return list({read[:2]: read for read in reversed(found)}.values())[::-1] if len(found) > 1 else found
+
+    def guesses(self, word: str) -> list[Read]:
+        """Known affixes around an unknown stem, best first."""
+        found = ((interlinear(reading), reading.tags) for reading in self._endings(word))
+        return list({x[:2]: Read(x.line, x.gloss, "", tags, "guess", False) for x, tags in found}.values())
 
     def _read(self, reading: Reading) -> Read:
         lexeme = reading.lexeme
         if not lexeme.gloss and lexeme.lemma in self._glosses:
             reading = reading._replace(lexeme=replace(lexeme, gloss=self._glosses[lexeme.lemma]))
         lines = interlinear(reading)
-        source = "approved" if reading.cls.status == "approved" and lexeme.status == "member" else "proposed"
+        source = "approved" if _is_approved(reading) else "proposed"
         return Read(lines.line, lines.gloss, lexeme.lemma, reading.tags, source, bool(reading.lexeme.gloss))
 
     def _answered(self, answer: Word, readings: list[Reading]) -> Read:

@@ -30,7 +30,7 @@ _Array = NDArray[np.float32]
 _FOLDS = 10
 _MOST_WORDS = 60_000
 """Of a larger corpus, only some folds are trained on. All of it is counted."""
-_CUE_PENALTY = 2.0
+_CUE_PENALTY = 4.0
 _EVIDENCE_PENALTY = 3.0
 _STEPS = 60
 _NEGLIGIBLE = 0.004
@@ -171,15 +171,25 @@ def _fit(
 
     def loss(point: _Array) -> tuple[float, _Array]:
         change = point * scale
-        scores = (facts @ (usual + change[:split]) + hearings @ (paired @ change[split:])).astype(np.float64)
+        scores = (
+            np.einsum("ij,j", facts, usual + change[:split]) + hearings @ (paired @ change[split:])
+        ).astype(np.float64)
         odds = np.exp(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes)) + 1e-30
         total, good = np.add.reduceat(odds, starts), np.add.reduceat(odds * right, starts)
         error = (odds / np.repeat(total, sizes) - odds * right / np.repeat(good, sizes)).astype(np.float32)
-        slope = np.concatenate([error @ facts, paired.T @ (hearings.T @ error)]) + penalty * change
-        return float(np.log(total / good).sum() + 0.5 * (penalty * change) @ change), slope * scale
+        slope = (
+            np.concatenate([np.einsum("i,ij", error, facts), paired.T @ (hearings.T @ error)])
+            + penalty * change
+        )
+        return float(np.log(total / good).sum() + 0.5 * _dot(penalty * change, change)), slope * scale
 
     change = _minimum(loss, np.zeros_like(scale), progress) * scale
     return usual + change[:split], change[split:]
+
+
+def _dot(one: _Array, other: _Array) -> float:
+    """Without BLAS, whose threads cost more than this sum does when the cores are busy."""
+    return float(np.einsum("i,i", one, other))
 
 
 def _minimum(loss: Callable[[_Array], tuple[float, _Array]], point: _Array, progress: Progress) -> _Array:
@@ -190,11 +200,11 @@ def _minimum(loss: Callable[[_Array], tuple[float, _Array]], point: _Array, prog
         progress("Learning to choose glosses in context", step / _STEPS)
         direction, shares = -slope, []
         for moved, turned, product in reversed(past):
-            shares.append(float(moved @ direction) / product)
+            shares.append(_dot(moved, direction) / product)
             direction -= shares[-1] * turned
-        direction *= past[-1][2] / float(past[-1][1] @ past[-1][1]) if past else 0.1
+        direction *= past[-1][2] / _dot(past[-1][1], past[-1][1]) if past else 0.1
         for moved, turned, product in past:
-            direction += (shares.pop() - float(turned @ direction) / product) * moved
+            direction += (shares.pop() - _dot(turned, direction) / product) * moved
         for _ in range(12):
             lower, new_slope = loss(point + direction)
             if lower < value:
@@ -202,7 +212,7 @@ def _minimum(loss: Callable[[_Array], tuple[float, _Array]], point: _Array, prog
             direction *= 0.3
         else:
             break
-        if (product := float(direction @ (new_slope - slope))) > 0:
+        if (product := _dot(direction, new_slope - slope)) > 0:
             past = [*past[-4:], (direction, new_slope - slope, product)]
         gain, point, value, slope = value - lower, point + direction, lower, new_slope
         if gain < 1e-4 * value and step > 5:

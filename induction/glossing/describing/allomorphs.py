@@ -23,7 +23,7 @@ from induction.vowels import find_vowels
 CONSONANTS = "C"
 _PRECISION = 0.9
 _RECALL = 0.75
-_CHANCE = 0.02
+_CHANCE = 0.05
 """How seldom chance may sort words as well as a condition does."""
 _MOST_LEXEMES = 6
 
@@ -70,8 +70,7 @@ def conditioned(uses: Sequence[Use], side: Side, grammar: Grammar) -> tuple[Allo
     left = [use for use in uses if use.shape in shapes]
     found: list[Allomorph] = []
     while len(shapes) > 1:
-        # With two shapes left, the commoner is for elsewhere.
-        rules = (rule for shape in shapes[len(shapes) == 2 :] for rule in _rules(shape, left, side, grammar))
+        rules = (rule for shape in reversed(shapes) for rule in _rules(shape, left, side, grammar))
         if not (best := max(rules, key=lambda rule: rule[0], default=None)):
             break
         _, allomorph, covered = best
@@ -89,7 +88,8 @@ def _rules(
     own = [use for use in uses if use.shape == shape]
     lemmas = {use.lemma for use in own}
     options = [(Allomorph(shape, context), cost) for context, cost in _contexts(shape, uses, side, grammar)]
-    if len(lemmas) <= min(_MOST_LEXEMES, len(own) // 2) and not any(";" in lemma for lemma in lemmas):
+    few = min(_MOST_LEXEMES, len(own) // 2, len({use.lemma for use in uses}) // 5)
+    if len(lemmas) <= few and not any(";" in lemma for lemma in lemmas):
         options.append((Allomorph(shape, lexemes=tuple(sorted(lemmas))), 0.1))
     for allomorph, cost in options if own else ():
         holds = tester(allomorph.when, grammar.sets) if allomorph.when else None
@@ -97,9 +97,10 @@ def _rules(
         right = sum(use.shape == shape for use in covered)
         fits = right >= _PRECISION * len(covered) and right >= _RECALL * len(own)
         # A context must be borne out by several stems. It is a poor way to name one.
-        witnesses = len({use.inner for use in covered if use.shape == shape}) if holds else right
+        witnesses = len({use for use in covered if use.shape == shape}) if holds else right
+        totals = (len(set(own)), len(set(uses))) if holds else (len(own), len(uses))
         is_general = not holds or len(lemmas) > 1
-        if fits and is_general and _by_chance(witnesses, len(own), len(uses)) * (1 + 50 * cost) < _CHANCE:
+        if fits and is_general and _by_chance(witnesses, *totals) * (1 + 30 * cost) < _CHANCE:
             yield right / len(covered) + right / len(own) - cost, allomorph, set(covered)
 
 
@@ -137,6 +138,9 @@ def _contexts(shape: str, uses: list[Use], side: Side, grammar: Grammar) -> Iter
         if all(item.values for item in items):
             context = Context(right=items) if side == "before" else Context(left=items[::-1])
             try:
-                yield Context.parse(str(context), grammar.sets), cost
+                yield (
+                    Context.parse(str(context), grammar.sets),
+                    cost + 0.002 * sum(len(x.values) for x in items),
+                )
             except MorphError:  # One of the letters is a sign of the notation.
                 continue

@@ -33,6 +33,8 @@ class Seen(NamedTuple):
 
     parse: Parse
     shapes: tuple[str, ...]
+    written: Sequence[str]
+    """The morphs as the morph line has them."""
     lemma: str
     pos: str = ""
     count: int = 1  # type: ignore[assignment]
@@ -179,6 +181,7 @@ def _with_affixes(grammar: Grammar, words: Sequence[Seen], side: Side, homes: di
     rows: Counter[tuple[str, Row]] = Counter()
     fresh: Counter[tuple[str, Row]] = Counter()
     uses: dict[Morph, list[tuple[Use, bool]]] = defaultdict(list)
+    cited: dict[Morph, Counter[str]] = defaultdict(Counter)
     for word in words if largest else ():
         row = tuple(x for x in word.parse.outwards(side) if x.is_known and x not in deleted)
         key = homes[word.parse.stem] or (largest.id if largest else ""), row
@@ -187,6 +190,7 @@ def _with_affixes(grammar: Grammar, words: Sequence[Seen], side: Side, homes: di
         place = word.parse.place
         for n, morph in enumerate(word.parse.morphs):
             if morph.side == side:
+                cited[morph][word.written[n]] += 1
                 inner = word.shapes[place:n] if side == "after" else word.shapes[n + 1 : place + 1]
                 uses[morph].append((Use(word.shapes[n], "".join(inner), word.lemma), word.is_new))
     positions = arrange(rows, positions)
@@ -207,7 +211,8 @@ def _with_affixes(grammar: Grammar, words: Sequence[Seen], side: Side, homes: di
         kept = list(slot.affixes)
         for n, morph in enumerate(position.morphs):
             if n >= len(kept):
-                kept.append(new_affix(morph, affixes.get(morph, ())))
+                form = grammar.orthography.tidy(cited[morph].most_common(1)[0][0])
+                kept.append(new_affix(morph._replace(form=form), affixes.get(morph, ())))
             elif morph in affixes:
                 earlier = [use for use, is_new in uses[morph] if not is_new]
                 kept[n] = _extended(kept[n], affixes[morph], _allomorphs(earlier, side, grammar, lemmas))

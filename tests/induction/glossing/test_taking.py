@@ -1,0 +1,163 @@
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from fst_export.transducers import compiled
+from grammars.file import dumps, loads
+from grammars.model import Grammar
+from induction import Corpus, induce
+from induction.annotated import Analyses, Entry, Token
+from induction.glossing import take
+from tests.induction.glossing.language import NOUNS, glossed, sentence, sentences, taught
+
+
+def analyses(grammar, word):
+    return {analysis for analysis, _ in compiled(grammar)[0].exact(word)}
+
+
+def affix(grammar, tag):
+    return next(x for slot in grammar.slots for x in slot.affixes if x.tags == (tag,))
+
+
+def lexemes(grammar):
+    return {(x.lemma, x.gloss): x for cls in grammar.classes for x in cls.lexemes}
+
+
+def edited(grammar, old, new):
+    text = dumps(grammar)
+    assert text.count(old) == 1
+    return loads(text.replace(old, new))
+
+
+def test_the_grammar_has_stems_homonyms_variants_and_ordered_slots(grammar):
+    assert {("kapa", "door"), ("ol", "that"), ("ol", "be")} <= lexemes(grammar).keys()
+    assert lexemes(grammar)["tomuk", "log"].variants == (("tomug",),)
+    nouns = next(cls for cls in grammar.classes if any(x.lemma == "kapa" for x in cls.lexemes))
+    assert [[x.tags[0] for x in grammar.slot(name).affixes] for name in nouns.slots] == [
+        ["PL"],
+        ["LOC"],
+        ["Q"],
+    ]
+    assert affix(grammar, "Q").clitic
+    assert affix(grammar, "3SG").form == ""
+    assert loads(dumps(grammar)) == grammar
+
+
+def test_new_combinations_are_analyzed_and_obey_the_harmony(grammar):
+    assert analyses(grammar, "pesilerde") == {"pesi+PL+LOC"}
+    assert analyses(grammar, "doludami") == {"dolu+LOC+Q"}
+    assert not analyses(grammar, "pesilarda")
+
+
+def test_every_taught_word_comes_back_with_or_without_its_entry(grammar):
+    whole, derived = (compiled(each)[0] for each in (grammar, replace(grammar, words=())))
+    for word in grammar.words:
+        assert "+".join((word.lemma, *word.tags)) in dict(whole.exact(word.form))
+        assert {word.lemma, *word.tags} in [set(found.split("+")) for found, _ in derived.exact(word.form)]
+
+
+def test_teaching_twice_changes_nothing_and_repeated_sentences_count(grammar):
+    assert taught(sentences(), grammar) == grammar
+    assert [x.count for x in grammar.words if x.form == "su"] == [6]
+
+
+def test_teaching_more_keeps_edits_and_deletions(grammar):
+    grammar = edited(grammar, 'lemma = "kapa", gloss = "door"', 'lemma = "kapa", gloss = "gate"')
+    grammar = edited(grammar, '  { lemma = "sulan", gloss = "fish" },\n', "")
+    more = taught(
+        [
+            sentence(
+                "kapalarmi sulandami yolsuz",
+                "kapa-lAr=mi sulan-dA=mi yol-suz",
+                "door-PL=Q fish-LOC=Q road-PRIV",
+            )
+        ],
+        grammar,
+    )
+    assert lexemes(more).keys() - lexemes(grammar).keys() == {("yol", "road")}
+    assert lexemes(grammar).keys() <= lexemes(more).keys()
+    assert "yol+PRIV" in analyses(replace(more, words=()), "yolsuz")
+
+
+def test_a_long_sentence_with_new_glosses_is_a_correction():
+    text = "ana bena cora dina esa"
+    first = taught([sentence(text, text, "one two three four fiev")])
+    second = taught([sentence(text, text, "one two three four five")], first)
+    assert len(second.examples) == 1
+    assert [x.gloss for x in second.words if x.form == "esa"] == ["five"]
+    assert ("esa", "fiev") not in lexemes(second)
+
+
+def test_inducing_afterwards_loses_nothing(grammar):
+    words = [
+        stem + ending for stem in (*NOUNS, "zata", "vuro", "hemi") for ending in ("", "lar", "da", "larda")
+    ]
+    induced = induce(Corpus(dict.fromkeys(words, 3)), grammar)
+    assert (induced.words, induced.examples) == (grammar.words, grammar.examples)
+    assert all(set(cls.members) == set(induced.get(cls.id).members) for cls in grammar.classes)
+    assert "pesi+PL+LOC" in analyses(induced, "pesilerde")
+
+
+def test_copies_and_infixes_become_processes():
+    grammar = taught(
+        [
+            sentence(
+                "sumusulat bumasa talata", "s<um>u~sulat b<um>asa talata", "<AV>IPFV~write <AV>read line"
+            ),
+            sentence(
+                "kain lakadlakad pitik minom", "kain lakad~lakad pitik minom", "eat walk~ITER flick drink"
+            ),
+        ]
+    )
+    assert analyses(grammar, "bumabasa") == {"basa+IPFV+AV"}
+    assert glossed(grammar, "bumabasa sulatsulat") == ("b<um>a~basa sulat~sulat", "<AV>IPFV~read write~ITER")
+
+
+def test_words_whose_lines_differ_are_kept_whole():
+    said = []
+    lines = (sentence("nakabo ta", "na-ka-bo ta", "PST-bald OBL"),)
+    lesson = take(Grammar(), Analyses(Path("a.txt"), "Toolbox", lines), notify=said.append)
+    assert (lesson.taken, lesson.offered) == (2, 2)
+    assert "1 word whole" in said[0]
+    assert glossed(lesson.grammar, "nakabo") == ("na-ka-bo", "PST-bald")
+
+
+ENTRIES = (
+    Entry("taka", pos="n", glosses=("stone",), variants=("takka",), homonym=1),
+    Entry("taka", pos="v", glosses=("throw away",), homonym=2, forms=(Token("tuki", tags=("PST",)),)),
+    Entry("moru", pos="n", definition="a wild pig, boar", forms=(Token("", morphs="moru-ne", tags=("PL",)),)),
+    Entry("selimar", pos="v", glosses=("sing",), stem="selim"),
+    Entry("su", "suffix", "v", ("FUT",), variants=("shu",)),
+    Entry("ka", "enclitic", glosses=("Q",)),
+    Entry("ge…t", "circumfix", "v", ("PTCP",)),
+    Entry("um", "infix", glosses=("AV",), line=7),
+)
+
+
+@pytest.fixture(scope="module")
+def dictionary():
+    return take(Grammar(), Analyses(Path("d.lift"), "LIFT", entries=ENTRIES))
+
+
+@pytest.mark.parametrize(
+    ("word", "expected"),
+    [
+        ("taka", {"taka+n", "taka+v"}),
+        ("tuki", {"taka+v+PST"}),
+        ("takkane", {"taka+n+PL"}),
+        ("selimshuka", {"selimar+v+FUT+Q"}),
+        ("geselimt", {"PTCP+selimar+v+PTCP"}),
+        ("geselim", set()),
+        ("morusu", set()),
+    ],
+)
+def test_a_dictionary_gives_lemmas_forms_and_affixes(dictionary, word, expected):
+    assert analyses(dictionary.grammar, word) == expected
+
+
+def test_a_dictionary_glosses_and_is_taken_once(dictionary):
+    grammar = dictionary.grammar
+    assert glossed(grammar, "morune tuki selimsu")[1] == "a.wild.pig-PL throw.away.PST sing-FUT"
+    assert (dictionary.taken, [x.line for x in dictionary.skipped]) == (7, [7])
+    assert take(loads(dumps(grammar)), Analyses(Path("d.lift"), "LIFT", entries=ENTRIES)).grammar == grammar
