@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from fst_export.lexicons import Entry, Lexicon, prefixed, suffixed
 from fst_export.memory import Agreed, Ahead, Ear, Heard
-from fst_export.weights import Weights
 from grammars.cooccurrence import Part, affix_part, names_asked
 from grammars.forms import affix_tags, allomorphs
 from grammars.model import Affix, Grammar, Lexeme, Slot
+from grammars.scoring.weights import Weights
 
 Row = tuple[str, ...]
 """The names of some slots, in reading order."""

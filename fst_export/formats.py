@@ -14,12 +14,12 @@ from fst_export.network import rule_groups
 from fst_export.sketch import sketch
 from fst_export.transducers import compile_generator, fst_file, legend_of
 from fst_export.unimorph import unimorph
-from fst_export.weights import Weights, estimate
 from grammars.atomic import write_atomically
 from grammars.errors import MorphError
 from grammars.model import Grammar
 from grammars.paths import path_from
 from grammars.progress import Progress, portion, silent
+from grammars.scoring.weights import Weights, estimate
 
 FORMATS = ("fst", "lexc", "att-foma", "att-hfst", "unimorph", "html", "lift")
 

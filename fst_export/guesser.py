@@ -1,39 +1,31 @@
 """A weighted guesser for stems outside the lexicon, after Forsberg and Hulden (2016).
 
-The lexicon's stems are replaced by a letter n-gram model in which a stem's class is one more symbol, the one
-that ends it. `tuiteaban` is read as t, u, i, t, e, then "-ar verb", which is likely after `te`, then `aban`.
-It could also be `tuiteab` with `an`, but few stems end in `eab`, so that guess weighs more. The model backs
-off by empty arcs with Witten-Bell weights. Each later part of a stem has a model of its own in each class.
+The lexicon's stems are replaced by the scorer's model of stems, whose histories are states and which backs
+off by empty arcs. `tuiteaban` is read as t, u, i, t, e, then "-ar verb", then `aban`. Each later part of a
+stem has a model of its own in each class.
 """
 
 from __future__ import annotations
 
-import unicodedata
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from math import log
-from typing import Any, NamedTuple
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from fst_export.automata import Fst, any_of, spelled, union
 from fst_export.copying import stem_edges
 from fst_export.legend import GUESS
 from fst_export.lexicons import Entry, Lexicon, Pairs
 from fst_export.network import ClassNetwork, Frame, Network, rule_groups
-from fst_export.rules import is_mark, spelling_steps
+from fst_export.rules import spelling_steps
 from fst_export.transducers import Paths
-from fst_export.weights import Weights
 from grammars.model import Grammar, Stem
 from grammars.progress import Progress, silent
+from grammars.scoring.stems import START, StemModel, cost, letter_chances
+from grammars.scoring.weights import Weights
 from grammars.spelling import LetterSet, Rewrite
-
-_HISTORY = 4
-"""Letters of context."""
 
 _RARE = 0.001
 """A class with a smaller share of the lexemes takes only stems whose parts end as its own stems' do."""
-
-_START = "\x02"
-"""Stands before a stem part in a history."""
 
 _LEMMA = "\x1e"
 """Stands on both sides of the lemma, until the spelling rules have been applied to it."""
@@ -67,8 +59,7 @@ def compile_guesser(
     """A transducer from any word that fits an approved class to its analyses, which end in `+Guess`."""
     groups = rule_groups(grammar)
     stems = [lexeme.stem for classes in groups.values() for cls in classes for lexeme in cls.members]
-    seen = Counter(letter for stem in stems for part in stem for letter in part)
-    letters = _letter_chances(seen, {*corpus_letters, *_affix_letters(grammar)}, len(stems))
+    letters = letter_chances(map("".join, stems), {*corpus_letters, *_affix_letters(grammar)})
     parts = []
     for place, (rewrites, classes) in enumerate(groups.items()):
         progress("Compiling the guesser", place / len(groups))
@@ -81,7 +72,7 @@ def compile_guesser(
         for opening, samples in openings.items():
             pairs = (("", opening.word_prefix), (_LEMMA + opening.lemma_prefix, ""))
             model = _edged(opening.edges, _model(samples, letters), letters)
-            opening.start.entries.append(Entry(pairs, model, _cost(len(samples) / len(stems))))
+            opening.start.entries.append(Entry(pairs, model, cost(len(samples) / len(stems))))
         parts.append(_spelled(Paths(network.root), rewrites, grammar.sets))
     return union(parts) + spelled(GUESS).inserted()
 
@@ -137,80 +128,29 @@ def _edged(edges: Sequence[tuple[str, str]], then: Lexicon, letters: dict[str, f
         return then
     least = min(letters.values())
     entries = [
-        Entry(((old, new),), then, sum(_cost(letters.get(x, least)) for x in old)) for old, new in edges
+        Entry(((old, new),), then, sum(cost(letters.get(x, least)) for x in old)) for old, new in edges
     ]
     return Lexicon("", entries=entries)
 
 
 def _model(samples: Sequence[_Sample], letters: dict[str, float]) -> Lexicon:
-    """The start of an n-gram model of some stem parts, each of which ends by taking its exit."""
-    counts = _counts(samples)
-    states = {history: Lexicon(history) for history in counts}
-    chances: dict[str, dict[str | _Exit, float]] = {}
-    for history in sorted(counts, key=len):
-        after = counts[history]
-        total = after.total() + len(after)
-        shorter: Mapping[Any, float] = chances[history[1:]] if history else letters
-        symbols = list(after)
-        backs_off = history not in ("", _START)
-        if not backs_off:
-            # The start lists every letter instead of backing off, which would let a stem part be empty.
-            symbols += [s for s in shorter if isinstance(s, str) and not (history and is_mark(s))]
-        chances[history] = {s: (after[s] + len(after) * shorter.get(s, 0.0)) / total for s in symbols}
-        entries = states[history].entries
-        for symbol, chance in chances[history].items():
-            if isinstance(symbol, str):
-                target = (history + symbol)[-_HISTORY:]
-                while target not in states:
-                    target = target[1:]
-                entries.append(Entry(((symbol, symbol),), states[target], _cost(chance)))
-            elif history or not symbol.rare:
-                entries.append(Entry(symbol.pairs, symbol.then, _cost(chance)))
-        if backs_off:
-            entries.append(Entry((), states[history[1:]], _cost(len(after) / total)))
-    return states[_START]
-
-
-def _counts(samples: Sequence[_Sample]) -> dict[str, Counter[str | _Exit]]:
-    """What follows each history. A shorter history counts each longer one once, as Kneser and Ney do."""
-    counts: dict[str, Counter[str | _Exit]] = defaultdict(Counter)
-    for part, way_out in samples:
-        text = _START + part
-        symbols: list[str | _Exit] = [*part, way_out]
-        for place, symbol in enumerate(symbols, 1):
-            for start in range(max(0, place - _HISTORY), place + 1):
-                after = counts[text[start:place]]
-                after[symbol] += 1
-                if after[symbol] > 1:
-                    break
-    return counts
-
-
-def _cost(chance: float) -> float:
-    return round(-log(chance), 2)
+    """The start of a model of some stem parts, each of which ends by taking its exit."""
+    model = StemModel(samples, letters, lambda way_out: way_out.rare)
+    lexicons = {history: Lexicon(history) for history in model.states}
+    for history, state in model.states.items():
+        entries = lexicons[history].entries
+        entries += [
+            Entry(((x, x),), lexicons[model.after(history, x)], own) for x, own in state.letters.items()
+        ]
+        entries += [Entry(way_out.pairs, way_out.then, own) for way_out, own in state.ends.items()]
+        if state.backoff is not None:
+            entries.append(Entry((), lexicons[history[1:]], state.backoff))
+    return lexicons[START]
 
 
 def _affix_letters(grammar: Grammar) -> set[str]:
     cells = (cell for cls in grammar.approved for cell in cls.cells)
     return {letter for cell in cells for literal in cell.template.literals for letter in literal}
-
-
-def _letter_chances(seen: Counter[str], others: set[str], stems: int) -> dict[str, float]:
-    """The letters that a new stem may have.
-
-    A lexicon lacks some letters of its alphabet, so cased letters are added from the Unicode blocks that it
-    draws on: any block for a small lexicon, and only the main ones for a large one.
-    """
-    known = {*seen, *others}
-    blocks = Counter(
-        (ord(c) // 128, kind) for c in known if (kind := unicodedata.category(c)) in ("Ll", "Lu")
-    )
-    for (block, kind), used in blocks.items():
-        if stems < 100 or used >= 10:
-            letters = map(chr, range(block * 128, block * 128 + 128))
-            known.update(letter for letter in letters if unicodedata.category(letter) == kind)
-    total = seen.total() + len(known)
-    return {letter: (seen[letter] + 1) / total for letter in sorted(known)}
 
 
 def _spelled(paths: Paths, rewrites: Sequence[Rewrite], sets: Sequence[LetterSet]) -> Fst:

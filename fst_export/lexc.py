@@ -18,8 +18,8 @@ import regex
 from fst_export.foma import LETTER, foma_script, script_name
 from fst_export.lexicons import Entry, Lexicon, lexicons
 from fst_export.network import lexical_network, rule_groups, tag_rows
-from fst_export.weights import Weights
 from grammars.model import Grammar
+from grammars.scoring.weights import Weights
 from grammars.template import BOUNDARY
 
 _SPECIAL = regex.compile(r'[\s0!:;#<>%"@]|^(?=LEXICON|Lexicon|END|Multichar_Symbols|MULTICHAR|Definitions).')

@@ -16,10 +16,10 @@ from typing import NamedTuple
 from fst_export.affixes import AffixLexicons, Host, Row
 from fst_export.lexicons import Entry, Lexicon, Pairs, suffixed
 from fst_export.memory import Agreed, Ahead
-from fst_export.weights import Weights
 from grammars.cooccurrence import Part, cell_part, lexeme_part
 from grammars.forms import WHOLE_WORDS, Inflector, affix_tags, cell_tags
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem, Tags
+from grammars.scoring.weights import Weights
 from grammars.spelling import Rewrite
 from grammars.template import BOUNDARY, Template
 

@@ -24,10 +24,10 @@ from fst_export.openfst import FstFile, Symbols
 from fst_export.rules import is_mark, spelling_steps
 from fst_export.transitions import Transitions
 from fst_export.walker import Walker
-from fst_export.weights import Weights
 from grammars.model import Grammar
 from grammars.orthography import Orthography
 from grammars.progress import Progress, silent
+from grammars.scoring.weights import Weights
 
 
 class Paths:

@@ -146,12 +146,19 @@ class Inflector:
     def alphabet(self) -> Alphabet:
         return alphabet_of(self.grammar)
 
+    @cached_property
+    def _variants(self) -> dict[Tags, list[Cell]]:
+        labels = {cell.tags for cell in self.conditioned if cell.tags}
+        return {tags: [cell for cell in self.conditioned if cell.tags == tags] for tags in labels}
+
     def takes(self, stem: Stem, cell: Cell) -> bool:
         """Whether a stem's sounds choose this cell among its variants."""
         if not self.conditioned and not cell.when:
             return True
-        place = (cell.tags, cell.requires, cell.excludes)
-        rivals = [x for x in self.conditioned if cell.tags and (x.tags, x.requires, x.excludes) == place]
+        place = (cell.requires, cell.excludes)
+        rivals = [x for x in self._variants.get(cell.tags, ()) if (x.requires, x.excludes) == place]
+        if not rivals and not cell.when:
+            return True
         letters, sets = "".join(stem), self.grammar.sets
         return cell in selected(
             [*rivals, cell], attrgetter("when"), lambda x: bool(x.when and tester(x.when, sets)(letters))

@@ -17,9 +17,12 @@ from grammars.forms import Chain, Inflector, Reading
 from grammars.limits import MAX_WORD_LENGTH
 from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot
 from grammars.spelling import Rewrite
-from grammars.template import BOUNDARY
+from grammars.template import BOUNDARY, Template
 
 Changes = frozenset[tuple[str, str]]
+
+_MANY_CELLS = 24
+"""With more, it is quicker to look at the words that begin with a stem than to try each cell."""
 
 
 @lru_cache(maxsize=64)
@@ -97,6 +100,33 @@ class _Index:
             yield keys[place]
 
 
+class _Sieve:
+    """Picks out the cells in which a lexeme may have a word."""
+
+    def __init__(self, plans: list[tuple[Cell, _Index]], reduce: Callable[[str], str]) -> None:
+        self._plans, self._reduce = plans, reduce
+        self._always: list[int] = []
+        self._by_key: dict[str, list[int]] = defaultdict(list)
+        self._by_suffix: dict[tuple[_Index, Template], dict[str, list[int]]] = defaultdict(dict)
+        for number, (cell, index) in enumerate(plans):
+            template = cell.template
+            self._by_key[cell.key].append(number)
+            if template.processes or template.arity > 1:
+                self._always.append(number)
+            else:
+                head = template.with_literals((reduce(template.prefix), ""))
+                self._by_suffix[index, head].setdefault(reduce(template.suffix), []).append(number)
+
+    def plans_for(self, lexeme: Lexeme) -> list[tuple[Cell, _Index]]:
+        numbers = set(self._always).union(*(self._by_key[key] for key, _ in lexeme.exceptions))
+        for (index, head), suffixes in self._by_suffix.items():
+            for stem in lexeme.stems_for(head):
+                start = head.prefix + self._reduce(stem[0])
+                for key in index.starting(start):
+                    numbers.update(suffixes.get(key[len(start) :], ()))
+        return [self._plans[number] for number in sorted(numbers)]
+
+
 class Matcher:
     """Finds the readings of a fixed set of words. Keep one for a corpus: it caches its indexes."""
 
@@ -120,8 +150,9 @@ class Matcher:
             for cell in (cls.cells if cells is None else cells)
         ]
         parse = _parser(inflector.after, changes).parse
+        sieve = _Sieve(plans, reduce) if len(plans) > _MANY_CELLS and not inflector.after else None
         for lexeme in cls.listed if lexemes is None else lexemes:
-            for cell, index in plans:
+            for cell, index in sieve.plans_for(lexeme) if sieve else plans:
                 found: list[tuple[str, Chain, Chain]] = []
                 for core in inflector.cores(lexeme, cell):
                     start = reduce(core)

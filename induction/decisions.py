@@ -18,7 +18,7 @@ from grammars.edits.common import lemma_of, rekeyed
 from grammars.edits.merge import align, candidate_shifts
 from grammars.forms import Inflector
 from grammars.matching import Matcher
-from grammars.model import Grammar, InflectionClass, Slot, Stem
+from grammars.model import TAUGHT, Grammar, InflectionClass, Slot, Stem
 from grammars.template import Template
 from induction.proposal import Proposal
 
@@ -168,7 +168,7 @@ def reconcile(
 
     former: dict[object, list[str]] = {}
     for cls in grammar.classes:
-        former.setdefault(shape(cls), []).extend([cls.id] * (cls.id not in ids))
+        former.setdefault(shape(cls), []).extend([cls.id] * (cls.id not in ids and cls.method != TAUGHT))
     numbers = count(grammar.next_number())
 
     def numbered(cls: InflectionClass) -> InflectionClass:

@@ -8,11 +8,11 @@ from itertools import product
 from random import Random
 
 from fst_export.sketch.elements import line, text
-from fst_export.weights import attested
 from grammars.forms import Chain, Inflector, Reading
 from grammars.interlinear import interlinear
 from grammars.model import Grammar, InflectionClass, Lexeme, Slot
 from grammars.progress import Progress
+from grammars.scoring.weights import attested
 
 _MODELS = 4
 """Lexemes whose tables are shown for a class."""

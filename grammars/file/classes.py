@@ -74,10 +74,11 @@ def _odd_stems(cls: InflectionClass) -> Iterator[tuple[Lexeme, str, bool]]:
     """Each named stem that a lexeme lacks (True), or has though no cell uses it (False)."""
     cells = [cell for cell in cls.cells + cls.suggested if cell.template.stem]
     used = dict.fromkeys(cell.template.stem for cell in cells)
+    keys = {name: {cell.key for cell in cells if cell.template.stem == name} for name in used}
     for lexeme in cls.lexemes:
         if used or lexeme.stems:
             given, irregular = dict(lexeme.stems), dict(lexeme.exceptions)
-            needed = dict.fromkeys(cell.template.stem for cell in cells if cell.key not in irregular)
+            needed = [name for name in used if not irregular.keys() >= keys[name]]
             yield from ((lexeme, name, True) for name in needed if name not in given)
             yield from ((lexeme, name, False) for name in given if name not in used)
 

@@ -79,7 +79,7 @@ def scattered_layout(lines: Sequence[Line], *, tags_spill: bool, name: str = "")
             return layout
     elif layout and layout.header:
         return layout
-    elif layout and share_of_tags(layout.body, layout.tags[0]) > 0.5:
+    elif layout and share_of_tags(layout.body, layout.tags[0]) > 0.5 and filled(layout.body, layout.form):
         # A form that recurs has several analyses, and is no lemma for that.
         lemma, form = sorted((layout.lemma, layout.form))
         return replace(layout, body=_below_titles(lines), lemma=lemma, form=form)

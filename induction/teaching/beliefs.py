@@ -44,7 +44,9 @@ class Belief(NamedTuple):
     edit: Edit
     chance: float
     """That the lemma is right."""
+    tag_chance: float
     taught: bool = False
+    is_headword: bool = False
 
 
 def part_of_speech(tags: Tags) -> str | None:
@@ -79,7 +81,9 @@ class Beliefs:
             first.setdefault(answer[0], answer)
         self.answers = list(first.values())
         lemmas = dict.fromkeys([*(lemma for _, lemma, _ in answers), *headwords])
-        self.ranking = ranking = Ranking(vocabulary, [answer[:2] for answer in self.answers], lemmas)
+        self.ranking = ranking = Ranking(
+            vocabulary, [answer[:2] for answer in self.answers], lemmas, headwords
+        )
         ranking.run(portion(progress, 0, 0.7))
         best = firsts(ranking.candidates.word)
         edits = stacked([ranking.taught.edits, ranking.candidates.edits.at(best)])
@@ -206,7 +210,7 @@ class Beliefs:
     def all(self) -> list[Belief]:
         """Every answer, and what is believed of each other word."""
         found = [
-            Belief(word, lemma, self.kind(tags), tags, edit_between(word, lemma), 1.0, True)
+            Belief(word, lemma, self.kind(tags), tags, edit_between(word, lemma), 1.0, 1.0, True)
             for word, lemma, tags in self._answers
         ]
         words, added, kinds = (
@@ -218,16 +222,20 @@ class Beliefs:
             *self.analyses.edits,
             self.tag_chances.argmax(axis=1),
             self.lemma_chances,
+            self.tag_chances.max(axis=1),
             self.familiar > 0.5,
             self._has_pos > 0.5,
         )
         rows = zip(self.lemmas, *(column.tolist() for column in columns), strict=True)
-        for lemma, word, start, end, before, after, best, chance, familiar, has_pos in list(rows)[
+        for lemma, word, start, end, before, after, best, chance, tag_chance, familiar, has_pos in list(rows)[
             len(self.answers) :
         ]:
             kind, tags = kinds[best] if has_pos else Kind(None), self.tagsets[best] if familiar else ()
             if (listed := self._headwords.get(lemma)) and kind.pos not in listed and not familiar:
                 kind = Kind(listed[0])
+            is_headword = listed and words[word] == lemma
             edit = Edit(start, end, added[before], added[after])
-            found.append(Belief(words[word], lemma, kind, tags, edit, chance))
+            found.append(
+                Belief(words[word], lemma, kind, tags, edit, chance, tag_chance, False, bool(is_headword))
+            )
         return found

@@ -8,7 +8,8 @@ and shares a base with the word, or from an irregular word that begins as this o
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -42,19 +43,20 @@ def shared_start(one: str, other: str) -> int:
 def edit_between(word: str, lemma: str) -> Edit:
     """The edit that keeps the longest stretch. One that moves the word's start must keep clearly more."""
     shared = shared_start(word, lemma)
-    while shared and (_is_mark(word, shared) or _is_mark(lemma, shared)):
+    while shared and (is_mark(word, shared) or is_mark(lemma, shared)):
         shared -= 1
     for size in range(min(len(word), len(lemma)), max(shared + bool(shared), 1), -1):
         for start in range(len(word) - size + 1):
             place = lemma.find(word[start : start + size])
             edges = ((word, start), (word, start + size), (lemma, place + size))
-            if 0 <= place <= 2 and not any(_is_mark(*edge) for edge in edges):
+            if 0 <= place <= 2 and not any(is_mark(*edge) for edge in edges):
                 return Edit(start, start + size, lemma[:place], lemma[place + size :])
     return Edit(0, shared, "", lemma[shared:])
 
 
-def _is_mark(text: str, place: int) -> bool:
-    return place < len(text) and unicodedata.category(text[place])[0] == "M"
+def is_mark(text: str, place: int) -> bool:
+    """Whether the character at some place, if there is one, belongs to the letter before it."""
+    return text[place : place + 1] >= "\u0300" and unicodedata.category(text[place])[0] == "M"
 
 
 class Edits(NamedTuple):
@@ -120,18 +122,31 @@ def _lemmas(words: Strings, additions: Strings, edits: Edits) -> Hashes:
     return joined(base, additions.hashes[after], additions.lengths[after])
 
 
-def taught_edits(vocabulary: Vocabulary, pairs: Iterable[tuple[str, str]]) -> Candidates:
-    """The edits of some words with their lemmas. Any one letter may be added too, as a stem may change."""
+def taught_edits(
+    vocabulary: Vocabulary, pairs: Iterable[tuple[str, str]], lemmas: Sequence[str]
+) -> Candidates:
+    """The edits of some words with their lemmas.
+
+    Any one letter may be added too, or a usual end of `lemmas`.
+    """
     edits = [(vocabulary.numbers[word], edit_between(word, lemma)) for word, lemma in pairs]
     letters = [chr(code) for code in np.unique(vocabulary.strings.codes).tolist() if chr(code).isalpha()]
-    added = list(dict.fromkeys(["", *(text for _, edit in edits for text in edit[2:]), *letters]))
+    ends = Counter(lemma[-size:] for lemma in lemmas for size in (2, 3) if len(lemma) > size + 1)
+    usual = [end for end, count in ends.items() if count >= len(lemmas) / 40 and not is_mark(end, 0)]
+    added = list(dict.fromkeys(["", *(text for _, edit in edits for text in edit[2:]), *letters, *usual]))
     numbers = {text: number for number, text in enumerate(added)}
     rows = [(word, edit.start, edit.end, numbers[edit.before], numbers[edit.after]) for word, edit in edits]
     return Candidates(vocabulary, Strings(added), Edits(*np.array(rows, np.int64).reshape(-1, 5).T))
 
 
 def propose(
-    asked: Ints, taught: Candidates, believed: Candidates, belief: Floats, lemmas: Strings, former: Edits
+    asked: Ints,
+    taught: Candidates,
+    believed: Candidates,
+    belief: Floats,
+    lemmas: Strings,
+    former: Edits,
+    prefixing: bool,
 ) -> Candidates:
     """The candidates of some words, in the words' order. `lemmas` are those that a word may reach freely."""
     vocabulary, additions = taught.vocabulary, taught.additions
@@ -141,16 +156,15 @@ def propose(
         stacked([taught.edits, believed.edits.at(Table(keys).total(keys, belief) > _RULE)])
         for keys in (believed.head, believed.tail)
     ]
-    heads, known_head = _heads(
-        vocabulary, asked, common[0], bool(np.sum(taught.start > 0) > len(taught) / 25)
-    )
+    heads, known_head = _heads(vocabulary, asked, common[0], prefixing)
     base, lost = spread(np.minimum(heads.end - heads.start - 1, _ENDING) + 1)
     cuts = heads.at(base)._replace(end=heads.end[base] - lost)
     whole = vocabulary.can_cut[words.offsets[cuts.word] + cuts.end]
     cuts, known_head, lost = cuts.at(whole), known_head[base][whole], lost[whole]
     endings, bases = words.last(cuts.word, lost), _lemmas(words, additions, cuts)
 
-    tails = common[1].at(common[1].end > 0)
+    whole_word = Edits(*np.array([[0], [0], words.lengths[:1], [0], [0]]))
+    tails = stacked([whole_word, common[1].at(common[1].end > 0)])
     tail_endings = words.slice(tails.word, tails.end, words.lengths[tails.word])
     distinct = np.unique(key(tail_endings, tails.after), return_index=True)[1]
     cut, tail = Table(tail_endings[distinct]).pairs(endings)

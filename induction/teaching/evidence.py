@@ -192,6 +192,7 @@ def evidence(
     suffixes = [words.last(every, size) for size in range(_SUFFIX + 1)]
     prefixes = [words.slice(every, 0, size) for size in range(_PREFIX + 1)]
     columns = [*_in_corpus(candidates, taught, Table(lemmas).total(candidates.lemma))]
+    columns.append(np.full(len(candidates), np.log((len(lemmas) + 1) / (len(taught) + 1))))
     columns += _Witnesses(taught, np.ones(len(taught)), candidates).columns(suffixes, prefixes)
     if len(former):
         believed = _Witnesses(former.at(best), chances[best], candidates)

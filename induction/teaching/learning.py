@@ -1,7 +1,7 @@
 """Putting what the answers imply into a grammar, around a person's decisions.
 
-The inferred classes are made afresh each time, so they depend on the answers and not on their history. They
-take the place of the induced classes that the answers reach. A class that a person has decided is only
+The first few answers label the induced classes. With more, those give way to classes that are made afresh
+each time, and so depend on the answers and not on their history. A class that a person has decided is only
 offered new lexemes and cells.
 """
 
@@ -14,12 +14,13 @@ from dataclasses import replace
 from grammars.edits.rules import sets_in_use
 from grammars.forms import Inflector, Reading
 from grammars.matching import Matcher
-from grammars.model import TAUGHT, Grammar, InflectionClass, Lexeme
+from grammars.model import TAUGHT, Grammar, InflectionClass, Lexeme, Stem, Word
 from grammars.progress import Progress, portion, silent
 from induction.corpus import Corpus
 from induction.teaching.answers import is_answer, is_headword
 from induction.teaching.beliefs import Belief
-from induction.teaching.classes import build_classes
+from induction.teaching.classes import build_classes, is_numbered
+from induction.teaching.labelling import relabelled
 from induction.teaching.scorer import Scorer, is_labelled
 
 
@@ -42,42 +43,60 @@ def learn(
     pinned |= {cls.extends for cls in grammar.classes if cls.decided and cls.extends}
     decided = [cls for cls in grammar.classes if cls.decided or cls.id in pinned]
     ids = {cls.id for cls in decided}
-    induced = [cls for cls in grammar.classes if cls.id not in ids and cls.method != TAUGHT]
-    if not has_answers(grammar):
-        return _with_classes(
-            grammar, [cls for cls in grammar.classes if cls.id in ids or cls.method != TAUGHT]
-        )
+    induced = [cls for cls in grammar.classes if cls.id not in ids and _is_induced(cls)]
+    if not has_answers(grammar) and not any(cls.method == TAUGHT for cls in grammar.classes):
+        return grammar
     scorer = scorer or Scorer(grammar, corpus, portion(progress, 0, 0.8))
     progress("Making classes", 0.8)
-    matcher = Matcher(scorer.beliefs.vocabulary.words)
-    induced, left = _out_of_reach(grammar, induced, scorer.believed, matcher)
+    matcher, beliefs = Matcher(scorer.beliefs.vocabulary.words), scorer.believed
+    if scorer.is_informed:
+        induced = []
+    else:
+        by_word = defaultdict(list)
+        for belief in beliefs:
+            by_word[belief.word].append(belief)
+        induced = [relabelled(grammar, cls, by_word, matcher, scorer.corpus.counts) for cls in induced]
+        induced = [cls for cls in induced if cls.lexemes]
+        left = _held(grammar, induced, matcher)
+        beliefs = [x for x in beliefs if x.word not in left and (x.taught or x.kind.pos is not None)]
     held = _held(grammar, decided, matcher)
-    beliefs = [x for x in scorer.believed if x.word not in left and not _is_decided(x, held, grammar, scorer)]
-    progress("Making classes", 0.9)
-    inferred = [_as_taught(grammar, cls) for cls in build_classes(beliefs, scorer.corpus.counts)]
-    twins = {cls.id: cls for cls in inferred if cls.id in ids}
-    classes = [_offered(cls, twins[cls.id]) if cls.id in twins else cls for cls in decided]
-    return _with_classes(grammar, [*classes, *(cls for cls in inferred if cls.id not in twins), *induced])
+    beliefs = [belief for belief in beliefs if not _is_decided(belief, held, grammar, scorer)]
+    taken = (cls.id for cls in (*decided, *induced) if _is_induced(cls))
+    built = build_classes(beliefs, scorer.corpus.counts, taken, portion(progress, 0.8, 1))
+    built = [_with_exceptions(grammar, cls, beliefs) for cls in built]
+    spelling = _Spelling(grammar)
+    twins = {cls.id: spelling.dressed(cls) for cls in built}
+    classes = {cls.id: _offered(cls, twins.pop(cls.id)) if cls.id in twins else cls for cls in decided}
+    classes |= {cls.id: spelling.dressed(cls) if cls.method == TAUGHT else cls for cls in induced}
+    ordered = [classes[cls.id] for cls in grammar.classes if cls.id in classes]
+    return _with_classes(grammar, [*ordered, *twins.values()])
 
 
-def _out_of_reach(
-    grammar: Grammar, induced: list[InflectionClass], believed: list[Belief], matcher: Matcher
-) -> tuple[list[InflectionClass], set[str]]:
-    """The induced classes of whose words the answers say little, and those words."""
-    reached = {belief.word for belief in believed if belief.kind.pos is not None or belief.taught}
-    kept, left = [], set[str]()
-    for cls in induced if len(reached) < 0.9 * len(believed) else ():
-        words = defaultdict(set)
-        for reading in matcher.readings(grammar, cls):
-            words[reading.lexeme.key].add(reading.word)
-        free = {key for key, forms in words.items() if reached.isdisjoint(forms)}
-        if 4 * len(free) > len(words):
-            kept.append(
-                replace(cls, lexemes=tuple(x for x in cls.lexemes if x.key in free or x.key not in words))
-            )
-            left.update(*(words[key] for key in free))
-    # A word that nothing is known of is left unknown.
-    return kept, left | {belief.word for belief in believed if belief.word not in reached}
+def _is_induced(cls: InflectionClass) -> bool:
+    """Whether a class came from a method or a person.
+
+    One that answers have only labelled keeps its number.
+    """
+    return cls.method != TAUGHT or is_numbered(cls.id)
+
+
+def _with_exceptions(grammar: Grammar, cls: InflectionClass, beliefs: Iterable[Belief]) -> InflectionClass:
+    """A class that keeps its words although the grammar's approved spelling rules apply to it."""
+    ruled = Inflector(grammar, cls)
+    if not ruled.rewrites:
+        return cls
+    plain = replace(grammar, rules=())
+    words = {belief.word for belief in beliefs if belief.kind.pos == cls.pos}
+    spoilt: dict[Stem, dict[str, tuple[str, ...]]] = defaultdict(dict)
+    for reading in Matcher(words).readings(plain, cls):
+        if reading.word not in ruled.forms(reading.lexeme, reading.cell):
+            own = spoilt[reading.lexeme.stem]
+            own[reading.cell.key] = tuple(dict.fromkeys([*own.get(reading.cell.key, ()), reading.word]))
+    lexemes = (
+        replace(x, exceptions=tuple((dict(x.exceptions) | spoilt[x.stem]).items())) if x.stem in spoilt else x
+        for x in cls.lexemes
+    )
+    return replace(cls, lexemes=tuple(lexemes))
 
 
 def _held(grammar: Grammar, decided: Iterable[InflectionClass], matcher: Matcher) -> dict[str, list[Reading]]:
@@ -104,22 +123,36 @@ def _is_decided(belief: Belief, held: Mapping[str, list[Reading]], grammar: Gram
     return False
 
 
-def _as_taught(grammar: Grammar, cls: InflectionClass) -> InflectionClass:
-    """A class whose lemmas have the capitals and the glosses that they were taught with."""
-    fold, lemmas = grammar.orthography.normalize, dict[str, tuple[str, str]]()
-    for word in grammar.words:
-        if not word.morphs and (not cls.pos or cls.pos in word.tags or is_headword(word)):
-            lemma, gloss = lemmas.get(fold(word.lemma), (word.lemma, ""))
-            lemmas[fold(word.lemma)] = lemma, gloss or word.gloss
-    own = [lemmas[x.lemma][0] for x in cls.lexemes if x.lemma in lemmas]
-    capitals = 2 * sum(lemma[:1].isupper() for lemma in own) > len(own)
+class _Spelling:
+    """Gives lemmas the capitals and the glosses that they were taught with."""
 
-    def dressed(lexeme: Lexeme) -> Lexeme:
-        lemma, gloss = lemmas.get(lexeme.lemma, (lexeme.lemma.capitalize() if capitals else lexeme.lemma, ""))
-        changed = (lemma != lexeme.lemma and fold(lemma) == lexeme.lemma) or gloss
-        return replace(lexeme, lemma=lemma, gloss=gloss) if changed else lexeme
+    def __init__(self, grammar: Grammar) -> None:
+        self._fold = grammar.orthography.normalize
+        self._words: dict[str, list[Word]] = defaultdict(list)
+        for word in grammar.words:
+            if is_answer(word) or is_headword(word):
+                self._words[self._fold(word.lemma)].append(word)
 
-    return replace(cls, lexemes=tuple(map(dressed, cls.lexemes)))
+    def dressed(self, cls: InflectionClass) -> InflectionClass:
+        """New lemmas have capitals where most of their class's taught ones do, as German nouns."""
+        taught: dict[Stem, tuple[str, str]] = {}
+        for lexeme in cls.lexemes:
+            words = self._words.get(lexeme.lemma, ())
+            if words := [x for x in words if cls.pos in x.tags] or [x for x in words if is_headword(x)]:
+                gloss = lexeme.gloss or next((word.gloss for word in words if word.gloss), "")
+                taught[lexeme.stem] = words[0].lemma, gloss
+        capitals = 2 * sum(lemma[:1].isupper() for lemma, _ in taught.values()) > len(taught) + 1
+
+        def dressed(lexeme: Lexeme) -> Lexeme:
+            usual = lexeme.lemma.capitalize() if capitals else lexeme.lemma
+            lemma, gloss = taught.get(lexeme.stem, (usual, lexeme.gloss))
+            if (lemma, gloss) == (lexeme.lemma, lexeme.gloss) or self._fold(lemma) != self._fold(
+                lexeme.lemma
+            ):
+                return lexeme
+            return replace(lexeme, lemma=lemma, gloss=gloss)
+
+        return replace(cls, lexemes=tuple(map(dressed, cls.lexemes)))
 
 
 def _offered(cls: InflectionClass, found: InflectionClass) -> InflectionClass:
@@ -142,11 +175,11 @@ def _with_classes(grammar: Grammar, classes: list[InflectionClass]) -> Grammar:
     classes = [
         cls if not cls.extends or cls.extends in ids else replace(cls, extends=None) for cls in classes
     ]
-    spelled = tuple(cls.id for cls in classes if cls.method != TAUGHT)
+    spelled = tuple(cls.id for cls in classes if _is_induced(cls))
     rules = []
     for rule in grammar.rules:
         # The inferred cells have their spelling in them, so a rule that was found for others is not theirs.
-        if rule.status != "proposed" or len(spelled) == len(grammar.classes) == len(classes):
+        if rule.status != "proposed" or (len(spelled) == len(classes) and ids.issuperset(rule.classes)):
             rules.append(rule)
         elif scope := tuple(name for name in rule.classes or spelled if name in spelled):
             rules.append(replace(rule, classes=scope))

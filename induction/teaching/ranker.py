@@ -23,6 +23,12 @@ from induction.teaching.evidence import evidence
 from induction.teaching.hashing import Floats, Ints, Strings
 from induction.teaching.vocabulary import Vocabulary
 
+_EARLY = 12_000
+"""The passes before the last look at so many of the commonest words."""
+
+_HEADWORD = 12
+"""What a dictionary's headword scores for being its own lemma."""
+
 _KEPT = 0.01
 """A candidate with a smaller chance is dropped after a pass."""
 
@@ -63,35 +69,52 @@ class Ranking:
     """The candidates of the words that have no answer, word by word and likeliest first."""
 
     def __init__(
-        self, vocabulary: Vocabulary, answers: Sequence[tuple[str, str]], lemmas: Collection[str]
+        self,
+        vocabulary: Vocabulary,
+        answers: Sequence[tuple[str, str]],
+        lemmas: Collection[str],
+        headwords: Collection[str] = (),
     ) -> None:
-        """`answers` has one lemma for each of some words. `lemmas` are all that are known."""
-        self.vocabulary, self._lemmas = vocabulary, list(lemmas)
-        self.taught = taught_edits(vocabulary, answers)
-        self.open = np.setdiff1d(np.arange(len(vocabulary)), self.taught.word)
-        self.candidates = self.taught.at(np.zeros(0, np.int64))
-        self.chances: Floats = np.zeros(0)
+        """`answers` has one lemma for each of some words.
 
-    def proposed(self) -> tuple[Candidates, NDArray[np.float32]]:
-        """The next pass's candidates, with their evidence."""
+        `lemmas` are all that are known, `headwords` too.
+        """
+        self.vocabulary, self._lemmas = vocabulary, list(lemmas)
+        self.taught = taught = taught_edits(vocabulary, answers, self._lemmas)
+        self.open = np.setdiff1d(np.arange(len(vocabulary)), taught.word)
+        self.candidates = taught.at(np.zeros(0, np.int64))
+        self.chances: Floats = np.zeros(0)
+        self._is_headword = np.array([word in headwords for word in vocabulary.words], np.bool_)
+        self._prefixing = bool(
+            np.sum(taught.start > 0) > len(taught) / 25 or len(headwords) > 10 * len(taught)
+        )
+
+    def proposed(self, words: Ints) -> tuple[Candidates, NDArray[np.float32]]:
+        """The next pass's candidates for some open words, with their evidence."""
         best = firsts(self.candidates.word)
         believed, belief = self.candidates.at(best), self.chances[best]
-        reachable = believed.at(belief > 0.3).spelled() if len(best) else self.vocabulary.words
+        unweighed = np.setdiff1d(self.open, believed.word).tolist()
+        reachable = [*believed.at(belief > 0.3).spelled(), *(self.vocabulary.words[n] for n in unweighed)]
         lemmas = Strings(list(dict.fromkeys([*self._lemmas, *reachable])))
-        candidates = propose(self.open, self.taught, believed, belief, lemmas, self.candidates.edits)
+        candidates = propose(
+            words, self.taught, believed, belief, lemmas, self.candidates.edits, self._prefixing
+        )
         known = lemmas.hashes[: len(self._lemmas)]
         return candidates, evidence(candidates, self.taught, known, self.candidates, self.chances, best)
 
     def settle(self, candidates: Candidates, scores: NDArray[np.float32]) -> None:
-        chances = softmax(scores, candidates.word)
+        chances = softmax(
+            scores + _HEADWORD * (candidates.is_word & self._is_headword[candidates.word]), candidates.word
+        )
         order = np.lexsort((-chances, candidates.word))
         kept = chances[order] > _KEPT
         kept[firsts(candidates.word)] = True
         self.candidates, self.chances = candidates.at(order[kept]), chances[order[kept]]
 
     def run(self, progress: Progress = silent) -> Ranking:
-        for number, network in enumerate(networks() if len(self.open) else ()):
-            progress("Weighing lemmas", number / len(networks()))
-            candidates, rows = self.proposed()
+        passes = networks() if len(self.open) else []
+        for number, network in enumerate(passes, 1):
+            progress("Weighing lemmas", (number - 1) / len(passes))
+            candidates, rows = self.proposed(self.open if number == len(passes) else self.open[:_EARLY])
             self.settle(candidates, network.scores(rows))
         return self

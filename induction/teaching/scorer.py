@@ -4,22 +4,25 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
+from math import exp
 from typing import NamedTuple
 
 import numpy as np
 
 from grammars.forms import Reading
 from grammars.matching import FormIndex, Matcher
-from grammars.model import TAUGHT, Grammar, InflectionClass, Tags
+from grammars.model import TAUGHT, Grammar, Tags
 from grammars.progress import Progress, portion, silent
+from grammars.scoring.guesses import ClassModel
 from induction.corpus import Corpus
 from induction.teaching.answers import is_answer, is_headword
 from induction.teaching.beliefs import Answer, Belief, Beliefs
 from induction.teaching.classes import build_classes
 from induction.teaching.questions import by_gain
 from induction.teaching.vocabulary import Vocabulary
+
+_ENOUGH = 25
 
 _SURE = 0.8
 """A word counts as covered once its lemma is this likely, and some answer shows its tags."""
@@ -74,6 +77,8 @@ class Scorer:
         self.beliefs = Beliefs(
             vocabulary, [*dict.fromkeys(answers), *examples], headwords, portion(progress, 0.1, 1)
         )
+        self.is_informed = len(answered) + len(headwords) / 4 >= _ENOUGH
+        """Whether the answers know the corpus's words better than induction alone does."""
         self._asked: list[str] = []
         wanted = np.array([word not in self.settled for word in vocabulary.words], np.bool_)
         wanted[[vocabulary.numbers[word] for word in answered]] = False
@@ -108,11 +113,6 @@ class Scorer:
         return self.beliefs.all()
 
     @cached_property
-    def classes(self) -> list[InflectionClass]:
-        """The classes that hold what is believed, as if nothing had been decided."""
-        return build_classes(self.believed, self.corpus.counts)
-
-    @cached_property
     def coverage(self) -> float:
         """The share of the corpus's tokens that are answered, approved, or inferred with confidence."""
         beliefs, vocabulary = self.beliefs, self.beliefs.vocabulary
@@ -135,10 +135,15 @@ class Scorer:
         word = self.grammar.orthography.normalize(word)
         found = [Candidate(x.lemma, x.tags, 1.0) for x in self._taught.get(word, ())]
         found += [Candidate(x.lexeme.lemma, x.tags, 1.0) for x in self.settled.get(word, ())]
-        if word in self.beliefs.vocabulary.numbers and self.beliefs.answers:
-            found += [Candidate(*guess) for guess in self.beliefs.guesses(word, limit, lemma)]
+        is_believed = word in self.beliefs.vocabulary.numbers and bool(
+            self.beliefs.answers or self.is_informed
+        )
+        believed = [Candidate(*x) for x in self.beliefs.guesses(word, limit, lemma)] if is_believed else []
+        if is_believed and self.is_informed:
+            found += believed
         else:
-            found += self._listed(word)
+            others = [*self._in_classes(word, not is_believed), *believed]
+            found += sorted(others, key=lambda x: not x.tags or (x.chance < 0.2 and is_believed))
         found.append(Candidate(lemma or word, (), 0.0))
         distinct: dict[object, Candidate] = {}
         for candidate in found:
@@ -148,16 +153,26 @@ class Scorer:
         best = list(dict.fromkeys(distinct.values()))[:limit]
         return [x._replace(like=self._like(word, x), explains=self._explains(word, x.lemma)) for x in best]
 
-    def _listed(self, word: str) -> list[Candidate]:
-        readings = list(self._index.readings(word))
-        return [Candidate(x.lexeme.lemma, x.tags * is_labelled(x), 1 / (len(readings) + 1)) for x in readings]
+    def _in_classes(self, word: str, guess: bool) -> list[Candidate]:
+        """A word's readings in the classes; with `guess` and none of those, its readings with a new stem."""
+        model, index = self._model
+        readings = [(model.weights.reading(reading), reading) for reading in index.readings(word)]
+        readings = sorted(readings or (model.guesses(word) if guess else []), key=lambda pair: pair[0])
+        odds = [exp(readings[0][0] - weight) for weight, _ in readings]
+        return [
+            Candidate(reading.lexeme.lemma, reading.tags * is_labelled(reading), own / (sum(odds) + 0.25))
+            for own, (_, reading) in zip(odds, readings, strict=True)
+        ]
 
     @cached_property
-    def _index(self) -> FormIndex:
-        classes = [cls for cls in self.grammar.classes if cls.status != "rejected" and cls.method != TAUGHT]
-        return FormIndex(
-            replace(self.grammar), [*self.classes, *classes] if self.beliefs.answers else classes
-        )
+    def _model(self) -> tuple[ClassModel, FormIndex]:
+        classes = [cls for cls in self.grammar.classes if cls.status != "rejected"]
+        if self.is_informed and not any(cls.method == TAUGHT for cls in classes):
+            classes = [
+                *(cls for cls in classes if cls.decided),
+                *build_classes(self.believed, self.corpus.counts),
+            ]
+        return ClassModel(self.grammar, classes, self.corpus.counts), FormIndex(self.grammar, classes)
 
     @cached_property
     def _taught(self) -> dict[str, list[Candidate]]:

@@ -11,12 +11,14 @@ from __future__ import annotations
 import heapq
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from math import log, prod, sqrt
+from functools import cache
+from math import prod, sqrt
 from typing import NamedTuple
 
 from grammars.model import InflectionClass, Stem
 from grammars.orthography import Orthography
 from grammars.progress import Progress
+from grammars.scoring.stems import StemModel, letter_chances
 from grammars.template import Template
 from induction.paradigms.classes.building import cuts_whole_letters
 
@@ -34,6 +36,7 @@ _HIDDEN = 3.0
 _SMOOTHING = 1.0
 _LIKELY = 0.3
 _SHORTEST = 2
+_UNLIKE = 5.0
 
 
 class Rival(NamedTuple):
@@ -58,8 +61,6 @@ class _Evidence:
         ratios = sorted((left[template] + 1) / (count + 1) for template, count in seen.most_common(12))
         self._scale = min(_HIDDEN, ratios[len(ratios) // 4]) if ratios else 0
         self._share = {template: (count + 0.5) / (seen.total() + 1) for template, count in seen.items()}
-        self._endings = Counter(stem[-1][-size:] for stem in firm for size in (1, 2))
-        self._size = len(firm)
 
     def _trust(self, stem: Stem, template: Template) -> float:
         """An ending is trusted less after a letter where it is mostly part of a longer one, as in `-ían`."""
@@ -76,11 +77,6 @@ class _Evidence:
         share = min(1, sum(self._share.get(template, 0) for template in attested) + 0.3)
         repeats = sum(sqrt(counts[word]) - 1 for word in attested.values())
         return float((1 - doubt) / doubt * share ** (repeats / 2))
-
-    def liking(self, stem: Stem) -> float:
-        """How many firm stems end as this one does: what decides between classes that fit equally."""
-        last = stem[-1]
-        return log(self._endings[last[-2:]] + 0.1 * self._endings[last[-1:]] + 0.001 * self._size + 0.01)
 
 
 def find_stems(
@@ -128,6 +124,16 @@ def find_stems(
             sides[number][1][stem] = _free(attested, claimed)
     evidence = [_Evidence(*side) for side in sides]
 
+    samples = [("".join(stem), number) for number, stem in sorted(firm)]
+    weights = cache(
+        StemModel(samples, letter_chances((stem for stem, _ in samples), set("".join(counts)))).weights
+    )
+
+    def liking(one: Candidate) -> float:
+        """How well a stem's letters suit its class, beside the best: it decides where two fit equally."""
+        own = weights("".join(one[1]))
+        return min(own.values(), default=0) - own[one[0]] if one[0] in own else -_UNLIKE
+
     def chance(one: Candidate, free: Attested) -> float:
         odds = evidence[one[0]].odds(one[1], free, counts)
         return odds / (1 + odds)
@@ -135,7 +141,7 @@ def find_stems(
     def merit(one: Candidate, free: Attested) -> float:
         if (likely := chance(one, free)) < _LIKELY or outdone(one, free):
             return 0
-        return len(found[one]) + len(free) + likely + evidence[one[0]].liking(one[1]) / 10
+        return len(found[one]) + len(free) + likely + liking(one) / 10
 
     stems: list[Stems] = [{} for _ in classes]
     for number, stem in own:

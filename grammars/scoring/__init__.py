@@ -1,0 +1,5 @@
+"""How likely a reading is: P(lexeme) P(cell | class) P(affix | slot)..., or for a new stem P(stem, class).
+
+The exported transducers are weighted by this model, and classes are guessed by it. It is here because an
+export has only a grammar and its word counts.
+"""

@@ -1,0 +1,208 @@
+"""One class, from the words of its lexemes.
+
+Its cells are what those words have around their stems. A word whose stem changes fills a cell that is already
+there, with a second stem or as an exception, so `puede` makes no cell of its own for `poder`.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from grammars.contexts import Context, tester
+from grammars.model import TAUGHT, Cell, InflectionClass, Lexeme, Tags
+from grammars.template import Template
+from induction.teaching.beliefs import Belief
+from induction.teaching.candidates import is_mark, shared_start
+from induction.teaching.variants import conditions
+
+SECOND = "second"
+"""The name of a lexeme's changed stem."""
+
+_SYNCRETIC = 0.12
+_LIKELY = 0.25
+_VARIANTS = 8
+"""Some affixes take further tags that this share of their words have, and their first if those are this
+likely.
+
+Tags take so many affixes.
+"""
+
+_CONDITIONED = 120
+"""In a class with more cells, affixes stack, and each cell has too few words to choose among its variants."""
+
+Affixes = tuple[str, str]
+"""A prefix and a suffix."""
+
+
+class _Place(NamedTuple):
+    tags: Tags
+    affixes: Affixes
+
+
+class _Form(NamedTuple):
+    belief: Belief
+    stem: str
+    place: _Place | None
+    """None for a form that fits no cell."""
+
+
+def cell_tags_for(pos: str | None, tags: Tags) -> Tags:
+    """The tags without the part of speech, where a class will put it back in the same place."""
+    rest = tags[1:]
+    is_implied = tags[:1] == (pos,) and rest and not any(tag.partition(".")[0] == pos for tag in rest)
+    return rest if is_implied else tags
+
+
+def _labels(forms: Sequence[tuple[Belief, _Place]]) -> dict[_Place, _Place]:
+    """The cell that each place is kept as, best attested first.
+
+    Affixes keep the tags that they were taught with, and those that a fair share of their words are believed
+    to have. The affixes that are left over go unlabelled.
+    """
+    weights: dict[_Place, float] = defaultdict(float)
+    for belief, place in forms:
+        weights[place] += belief.tag_chance
+    uses = Counter(place.affixes for _, place in forms)
+    taught = {place for belief, place in forms if belief.taught}
+    labels: dict[_Place, _Place] = {}
+    best: dict[Affixes, _Place] = {}
+    variants: Counter[Tags] = Counter()
+    for place in sorted(
+        weights, key=lambda place: (not place.tags, -weights[place] - (place in taught), place)
+    ):
+        tags, affixes = place
+        least = max(_SYNCRETIC * uses[affixes], 1.5) if affixes in best else _LIKELY
+        if place in taught or (tags and weights[place] > least and variants[tags] < _VARIANTS):
+            labels[place] = place
+            variants[tags] += 1
+        else:
+            labels[place] = best.get(affixes, _Place((), affixes))
+        best.setdefault(affixes, labels[place])
+    return labels
+
+
+def _resembles(stem: str, other: str) -> bool:
+    """Whether two stems differ in one short stretch, as `pued` and `pod` do."""
+    kept = shared_start(stem, other)
+    kept += shared_start(stem[kept:][::-1], other[kept:][::-1])
+    return kept > 0 and len(stem) > 1 and max(len(stem), len(other)) - kept <= 3
+
+
+class Draft:
+    """A class in the making."""
+
+    def __init__(self, pos: str | None, citation: Affixes, lexemes: Mapping[str, Sequence[Belief]]) -> None:
+        self._pos, self._citation = pos, citation
+        self._stems = {lemma: lemma[len(citation[0]) : len(lemma) - len(citation[1])] for lemma in lexemes}
+        regular = [self._regular(belief) for lemma in sorted(lexemes) for belief in lexemes[lemma]]
+        labels = _labels([(form.belief, form.place) for form in regular if form.place])
+        self._variants: dict[Tags, list[Affixes]] = defaultdict(list)
+        for tags, affixes in dict.fromkeys(labels.values()):
+            self._variants[tags].append(affixes)
+        self._forms: dict[str, list[_Form]] = defaultdict(list)
+        for belief, stem, place in regular:
+            self._forms[belief.lemma].append(
+                _Form(belief, stem, labels[place]) if place else self._changed(belief)
+            )
+
+    def _regular(self, belief: Belief) -> _Form:
+        word, (start, end, before, after) = belief.word, belief.edit
+        start, end = start + len(self._citation[0]) - len(before), end - len(self._citation[1]) + len(after)
+        stem = self._stems[belief.lemma]
+        fits = start >= 0 and word[start:end] == stem and not is_mark(word, end)
+        return _Form(belief, stem, _Place(belief.tags, (word[:start], word[end:])) if fits else None)
+
+    def _changed(self, belief: Belief) -> _Form:
+        """A form that lacks its lemma's stem, in a cell with another stem, or else in none."""
+        word, main, variants = belief.word, self._stems[belief.lemma], self._variants[belief.tags]
+        options = [
+            (word[len(prefix) : len(word) - len(suffix)], (prefix, suffix))
+            for prefix, suffix in variants
+            if word.startswith(prefix) and word.endswith(suffix) and len(prefix + suffix) < len(word)
+        ]
+        if options := [option for option in options if not is_mark(option[0], 0)]:
+            stem, affixes = min(options, key=lambda option: abs(len(option[0]) - len(main)))
+            return _Form(belief, stem, _Place(belief.tags, affixes))
+        if (variants and belief.tags) or (belief.taught and shared_start(word, main) < 2):
+            return _Form(belief, main, None)
+        # The cell's only example has a changed stem, which is taken to be as long as the usual one.
+        start = belief.edit.start
+        end = min(max(start + len(main), belief.edit.end), len(word))
+        while is_mark(word, end):
+            end += 1
+        variants.append((word[:start], word[end:]))
+        return _Form(belief, word[start:end], _Place(belief.tags, variants[-1]))
+
+    def _second_stems(self) -> dict[str, str]:
+        seconds = {}
+        for lemma, forms in self._forms.items():
+            main = self._stems[lemma]
+            if changed := [x.stem for x in forms if x.stem != main and _resembles(x.stem, main)]:
+                seconds[lemma] = max(changed, key=changed.count)
+        return seconds
+
+    def _contexts(self, vowels: Collection[str]) -> dict[_Place, Context | None]:
+        """The cells that are kept, each with the stems that take it."""
+        stems: dict[_Place | None, list[str]] = defaultdict(list)
+        for form in (form for forms in self._forms.values() for form in forms):
+            stems[form.place].append(form.stem)
+        contexts: dict[_Place, Context | None] = {}
+        for tags, variants in self._variants.items():
+            own = {place: stems[place] for place in (_Place(tags, affixes) for affixes in variants)}
+            is_choice = tags and len(own) > 1 and len(stems) <= _CONDITIONED
+            contexts |= (is_choice and conditions(own, vowels)) or dict.fromkeys(own)
+        return contexts
+
+    def finished(self, name: str, vowels: Collection[str]) -> InflectionClass:
+        seconds = self._second_stems()
+        # A cell takes the second stem if its words do, or else if nearly all do whose endings begin alike.
+        votes: Counter[_Place] = Counter()
+        alike: Counter[str] = Counter()
+        for lemma, second in seconds.items():
+            for _, stem, place in self._forms[lemma]:
+                if place:
+                    votes[place] += (stem == second) - (stem == self._stems[lemma])
+                    alike[place.affixes[1][:1]] += (stem == second) - 4 * (stem == self._stems[lemma])
+        cells: dict[_Place, Cell] = {}
+        rivals: dict[Tags, list[Context]] = defaultdict(list)
+        for place, when in self._contexts(vowels).items():
+            changes = (
+                place.affixes != self._citation and (votes[place] or alike[place.affixes[1][:1]] - 2) > 0
+            )
+            template = Template(place.affixes, SECOND * changes)
+            cells[place] = Cell(template, cell_tags_for(self._pos, place.tags), when=when)
+            rivals[place.tags] += [when] if when else []
+        seconds = seconds if any(cell.template.stem for cell in cells.values()) else {}
+        lexemes = tuple(self._lexeme(lemma, seconds.get(lemma), cells, rivals) for lemma in self._forms)
+        order = sorted(
+            cells.values(), key=lambda x: (x.template.literals != self._citation, not x.tags, x.tags)
+        )
+        return InflectionClass(
+            name, tuple(order), lexemes, Template(self._citation), pos=self._pos, method=TAUGHT
+        )
+
+    def _lexeme(
+        self,
+        lemma: str,
+        second: str | None,
+        cells: Mapping[_Place, Cell],
+        rivals: Mapping[Tags, list[Context]],
+    ) -> Lexeme:
+        main, forms = self._stems[lemma], self._forms[lemma]
+        exceptions: dict[str, tuple[str, ...]] = {}
+        for belief, stem, place in forms:
+            tags, cell = place.tags if place else belief.tags, cells.get(place) if place else None
+            fills = cell and stem == (second if second and cell.template.stem else main)
+            if cell and fills and cell.when == next((x for x in rivals[tags] if tester(x, ())(stem)), None):
+                continue
+            if tags and self._variants[tags]:
+                alike = (x.belief.word for x in forms if (x.place.tags if x.place else x.belief.tags) == tags)
+                exceptions[";".join(cell_tags_for(self._pos, tags))] = tuple(dict.fromkeys(alike))
+            elif cell:
+                exceptions[cell.key] = tuple(dict.fromkeys(x.belief.word for x in forms if x.place == place))
+        chance = max([2 if form.belief.taught else form.belief.chance for form in forms])
+        confidence = None if chance > 1 else min(round(chance, 2), 0.99)
+        stems = ((SECOND, (second,)),) if second else ()
+        return Lexeme(lemma, (main,), tuple(exceptions.items()), confidence=confidence, stems=stems)

@@ -1,0 +1,109 @@
+import csv
+from pathlib import Path
+
+import pytest
+from openpyxl import load_workbook
+
+from fst_export import Analyzer
+from grammars import Word, load
+from tui.cli import main
+
+GRAMMAR = Path("mine.morph.toml")
+
+
+def run(*words):
+    return main([*words, "-g", str(GRAMMAR)])
+
+
+def written(name, text):
+    Path(name).write_text(text, "utf-8")
+    return name
+
+
+@pytest.fixture
+def induced():
+    verbs = (
+        stem + end
+        for stem in ("habl", "cant", "lleg", "mir", "salt", "pint")
+        for end in ("ar", "a", "ó", "aban")
+    )
+    written("text.txt", "".join(f"=Ayer {word} de la casa.\n" for word in verbs))
+    assert run("induce", "text.txt") == 0
+
+
+def test_ask_lists_rows_that_teach_takes_and_changes_nothing(induced, capsys):
+    before = GRAMMAR.read_bytes()
+    assert run("ask", "--count", "5") == 0
+    listed = capsys.readouterr().out
+    assert [len(line.split("\t")) for line in listed.splitlines()] == [3] * 5
+    assert GRAMMAR.read_bytes() == before
+    assert run("teach", written("rows.tsv", listed)) == 0
+    assert [word.form for word in load(GRAMMAR).words] == [
+        line.split("\t")[1] for line in listed.splitlines()
+    ]
+
+
+def test_an_xlsx_worksheet_goes_straight_back(induced):
+    assert run("ask", "--count", "3", "-o", "sheet.xlsx") == 0
+    book = load_workbook("sheet.xlsx")
+    sheet = book.active
+    assert sheet["B2"].value in sheet["D2"].value.lower() and sheet["D2"].data_type == "s"
+    sheet["A2"], sheet["C2"], sheet["A3"], sheet["A4"] = "uno", "N;1;3", None, None
+    book.save("sheet.xlsx")
+    assert run("teach", "sheet.xlsx") == 0
+    assert load(GRAMMAR).words == (Word(sheet["B2"].value, "uno", ("N", "1", "3")),)
+
+
+def test_a_csv_worksheet_goes_back_and_untaught_work_is_not_overwritten(induced):
+    assert run("ask", "--count", "2", "-o", "sheet.csv") == 0
+    rows = list(csv.reader(Path("sheet.csv").read_text("utf-8-sig").splitlines()))
+    rows[1][2] = rows[2][2] = "ADV"
+    with Path("sheet.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows(rows)
+    assert run("ask", "--count", "2", "-o", "sheet.csv") == 0
+    assert run("teach", "sheet-old.csv") == 0
+    assert [word.tags for word in load(GRAMMAR).words] == [("ADV",), ("ADV",)]
+    assert run("ask", "-o", "sheet.pdf") == 2
+
+
+def test_teaching_twice_changes_nothing_and_inducing_again_keeps_it(induced, capsys):
+    rows = written("rows.tsv", "hablar\thabló\tV;PST\n\tcasa\tN\n")
+    assert run("teach", rows) == 0
+    before = GRAMMAR.read_bytes()
+    assert run("teach", rows) == 0
+    assert GRAMMAR.read_bytes() == before
+    assert "line 2, which has no lemma" in capsys.readouterr().err
+    assert run("induce", "--approve", "all", "--approve-rules", "all") == run("export") == 0
+    assert Analyzer("mine.analyzer.fst").analyze("cantó")[0].analysis == "cantar+V+PST"
+
+
+def test_bad_rows_are_listed_together_and_nothing_is_taught(induced, capsys):
+    before, good = GRAMMAR.read_bytes(), "hablar\thabló\tV;PST\ncantar\tcantó\tV;PST\n"
+    one, other = written("a.tsv", good + "solo\n"), written("b.tsv", good + good + f"x\t{'y' * 999}\tN\n")
+    assert run("teach", one, other) == 2
+    said = capsys.readouterr().err
+    assert "a.tsv, line 3" in said and "b.tsv, line 5" in said
+    assert GRAMMAR.read_bytes() == before
+
+
+def test_a_treebank_makes_a_grammar_with_no_corpus(capsys):
+    tokens = [
+        ("Perros", "perro", "NOUN", "Number=Plur"),
+        ("gato", "gato", "NOUN", "Number=Sing"),
+        (".", ".", "PUNCT", "_"),
+    ]
+    tokens += [
+        ("vino", "venir", "VERB", "_"),
+        ("vino", "vino", "NOUN", "Number=Sing"),
+        ("vino", "vino", "NOUN", "Number=Sing"),
+    ]
+    lines = (
+        f"{n}\t{form}\t{lemma}\t{pos}\t_\t{tags}\t_\t_\t_\t_\n"
+        for n, (form, lemma, pos, tags) in enumerate(tokens, 1)
+    )
+    assert run("teach", written("bank.conllu", "".join(lines) + "\n"), "--approve") == run("export") == 0
+    analyzer = Analyzer("mine.analyzer.fst")
+    assert [found.lemma for found in analyzer.analyze("vino")][:2] == ["vino", "venir"]
+    assert analyzer.analyze("gatos")[0].analysis == "gato+NOUN+Number=Plur"
+    assert run("ask") == 2
+    assert "names no corpus" in capsys.readouterr().err
