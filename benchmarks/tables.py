@@ -13,7 +13,7 @@ from grammars.model import Grammar
 from induction.corpus import read_corpus
 from induction.default import propose
 from induction.evaluation.inflection import Accuracy, accuracy
-from induction.paradigms import bridge, table_classes, train
+from induction.paradigms import add_table, bridge, model_for, table_classes, train
 from induction.paradigms.extraction.paradigm import paradigms
 from induction.paradigms.predictors.crf import PrunedRules
 from induction.paradigms.table import all_cells, gather
@@ -79,6 +79,29 @@ def completion(data: Path) -> None:
         "CoNLL-SIGMORPHON 2017: accuracy per missing form",
         ["Tables", *LANGUAGES, "Mean", "Best system"],
         rows,
+    )
+
+
+def copying(data: Path) -> None:
+    """Every fifth lemma is unseen. The development figure is from five folds of the others."""
+    rows = read_tables([data / "tables" / "unimorph" / "tgl.tsv"])
+
+    def held_out(lemmas: list[str], fold: int) -> tuple[Grammar, float]:
+        unseen = lemmas[fold::5]
+        known = set(lemmas).difference(unseen)
+        grammar = add_table(Grammar(), [row for row in rows if row.lemma in known])
+        gold = [row for row in rows if row.lemma in unseen]
+        return grammar, accuracy(model_for(grammar, None).inflect(unseen), gold).form
+
+    lemmas = sorted({row.lemma for row in rows})
+    grammar, unseen = held_out(lemmas, 0)
+    training = [lemma for number, lemma in enumerate(lemmas) if number % 5]
+    development = mean(held_out(training, fold)[1] for fold in range(5))
+    exceptions = sum(bool(forms) for cls in grammar.classes for x in cls.lexemes for _, forms in x.exceptions)
+    table(
+        "Tagalog verbs: accuracy per form",
+        ["Tables", "Classes", "Irregular cells", "Development", "Unseen"],
+        [[len(training), len(grammar.classes), exceptions, development, unseen]],
     )
 
 
@@ -154,7 +177,7 @@ def exactness(data: Path) -> None:
 
 
 def run(data: Path) -> None:
-    for part in (inflection, completion, speed, bridging, exactness):
+    for part in (inflection, completion, copying, speed, bridging, exactness):
         part(data)
 
 

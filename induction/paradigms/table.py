@@ -37,6 +37,9 @@ class Table(NamedTuple):
     def rows(self) -> list[Row]:
         return [Row(self.lemma, form, tags) for tags, forms in self.forms.items() for form in forms]
 
+    def words(self) -> list[str]:
+        return [self.lemma, *(form for forms in self.forms.values() for form in forms)]
+
     def agrees(self, other: Table) -> bool:
         """Whether this table has the other's forms in the cells that they share."""
         return all(forms[0] in self.forms.get(tags, forms) for tags, forms in other.forms.items())

@@ -113,14 +113,19 @@ def _configure_complete(parser: Parser) -> None:
 
 
 def _complete(arguments: Arguments) -> None:
+    from induction.inflecting import complete
     from induction.pipeline import respelled
     from induction.tables import read_tables
 
     project, grammar = open_grammar(arguments)
     rows = read_tables([arguments.partial], encoding=arguments.encoding, notify=notice)
-    model, counts = model_of(project, grammar), counts_if_any(project, grammar)
-    with progress_bar() as progress:
-        filled = model.complete(respelled(rows, grammar.orthography), counts, progress=progress)
+
+    def fill(partial: list[Row]) -> list[Row]:
+        model, counts = model_of(project, grammar), counts_if_any(project, grammar)
+        with progress_bar() as progress:
+            return model.complete(partial, counts, progress=progress)
+
+    filled = complete(grammar, respelled(rows, grammar.orthography), fill)
     _print_rows(row._replace(form=row.form or full.form) for row, full in zip(rows, filled, strict=True))
 
 

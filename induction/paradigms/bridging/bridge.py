@@ -43,7 +43,7 @@ def bridge(
     guides = [grammar.get(class_id) for class_id in holders]
     tabled = [replace(cls, cells=tuple(cell for cell in cls.cells if cell.tags)) for cls in guides]
     counterparts, rivals = survey(grammar, tabled, counts, portion(progress, 0.1, 0.5))
-    found = find_stems(tabled, rivals, counts, grammar.orthography, portion(progress, 0.5, 1))
+    found = find_stems(tabled, rivals, counts, grammar, portion(progress, 0.5, 1))
     stems = dict(zip(holders, found, strict=True))
     matches = confirmed(counterparts, stems)
     classes: dict[str, InflectionClass | None] = {cls.id: cls for cls in grammar.classes}
@@ -112,7 +112,13 @@ def _with_members(cls: InflectionClass, guide: InflectionClass) -> InflectionCla
     """The class with the tables' own lexemes first, in place of guesses at them."""
     keys = {cell.key: [cell.key] for cell in cls.cells}
     judged = {x.stem for x in cls.lexemes if x.status == "rejected" or x.exceptions or x.note}
-    members = [rekeyed(lexeme, keys) for lexeme in guide.lexemes if lexeme.stem not in judged]
+    judged |= {x.stem for x in cls.lexemes if x.stems or x.variants or x.features}
+    members = [
+        replace(rekeyed(lexeme, keys), gloss=gloss)
+        for lexeme in guide.lexemes
+        if lexeme.stem not in judged
+        for gloss in [x.gloss for x in cls.lexemes if x.stem == lexeme.stem and x.gloss] or [lexeme.gloss]
+    ]
     stems = {tuple(part.lower() for part in lexeme.stem) for lexeme in members} | {x.stem for x in members}
     return replace(
         cls, lexemes=(*members, *(x for x in cls.lexemes if x.stem not in stems or x.stem in judged))

@@ -15,12 +15,12 @@ from functools import cache
 from math import prod, sqrt
 from typing import NamedTuple
 
-from grammars.model import InflectionClass, Stem
-from grammars.orthography import Orthography
+from grammars.forms import Inflector
+from grammars.model import Grammar, InflectionClass, Stem
 from grammars.progress import Progress
 from grammars.scoring.stems import StemModel, letter_chances
 from grammars.template import Template
-from induction.paradigms.classes.building import cuts_whole_letters
+from induction.paradigms.classes.holding import cuts_whole_letters
 
 Attested = dict[Template, str]
 """The corpus's word for each template that a stem is found in."""
@@ -83,11 +83,11 @@ def find_stems(
     classes: Sequence[InflectionClass],
     rivals: Iterable[Rival],
     counts: Mapping[str, int],
-    orthography: Orthography,
+    grammar: Grammar,
     progress: Progress,
 ) -> list[Stems]:
     """For each class, its own stems and those of the corpus that seem to belong to it."""
-    found = _candidates(classes, counts, orthography, progress)
+    found, orthography = _candidates(classes, counts, grammar, progress), grammar.orthography
     templates = [{cell.template for cell in cls.cells} for cls in classes]
     own = [
         (number, tuple(map(orthography.normalize, lexeme.stem)))
@@ -158,9 +158,10 @@ def _free(attested: Attested, taken: set[str]) -> Attested:
 def _candidates(
     classes: Sequence[InflectionClass],
     counts: Mapping[str, int],
-    orthography: Orthography,
+    grammar: Grammar,
     progress: Progress,
 ) -> dict[Candidate, Attested]:
+    orthography = grammar.orthography
     ending: dict[str, list[str]] = {}
     for word in counts:
         ending.setdefault(word[-1:], []).append(word)
@@ -168,19 +169,29 @@ def _candidates(
     found: dict[Candidate, Attested] = {}
     for number, cls in enumerate(classes):
         progress("Finding the tables' endings in the corpus", number / len(classes))
-        for template in dict.fromkeys(cell.template for cell in cls.cells):
+        inflector = Inflector(grammar, cls)
+        # A word shows the main stem unless every lexeme has another in that cell.
+        named = {
+            name
+            for name in {x.template.stem for x in cls.cells}
+            if all(name in dict(x.stems) for x in cls.members)
+        }
+        for template, cell in {
+            x.template: x for x in cls.cells if x.template.stem not in named - {""}
+        }.items():
             if template not in matches:
-                folded = Template(tuple(map(orthography.normalize, template.literals)))
+                folded = template.with_literals([*map(orthography.normalize, template.literals)])
                 words = ending.get(folded.suffix[-1], ()) if folded.suffix else counts
                 matches[template] = [
                     (stem, word)
                     for word in words
                     if word.endswith(folded.suffix)
-                    for stem in folded.stems(word)
+                    for stem in (inflector.stems(folded, word) if folded.processes else folded.stems(word))
                     if sum(map(len, stem)) >= _SHORTEST and cuts_whole_letters(folded, stem, orthography)
                 ]
             for stem, word in matches[template]:
-                found.setdefault((number, stem), {})[template] = word
+                if inflector.takes(stem, cell):
+                    found.setdefault((number, stem), {})[template] = word
     # A change inside the stem must be seen to happen: `haus` needs `häuser`.
     return {
         one: attested

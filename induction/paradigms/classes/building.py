@@ -2,28 +2,34 @@
 
 `Haus, Häuser` becomes the stem `H`, `us` in a class with the cells `{1}a{2}` and `{1}ä{2}er`. A table that
 differs from a common class in a cell or two, as `escribir` does in `escrito`, is listed there with
-exceptions, and does not make a class of its own.
+exceptions, and does not make a class of its own. Tables that copy or infix, and rare ones of which alignment
+leaves little, are read as principal parts.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 
-from grammars.model import Cell, InflectionClass, Lexeme, Stem
+from grammars.forms import alphabet_of
+from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
 from grammars.orthography import Orthography
+from grammars.processes import VOWELS
 from grammars.progress import Progress, silent
+from grammars.spelling import LetterSet
 from grammars.template import Template
 from induction.letters import Letters
+from induction.paradigms.classes.annotations import with_annotations
+from induction.paradigms.classes.grouping import grouped
+from induction.paradigms.classes.holding import CELLS_PER_EXCEPTION, COMMON, METHOD
+from induction.paradigms.classes.principal_parts import Rooted, rooted, with_processes
+from induction.paradigms.classes.sharing import extended
 from induction.paradigms.extraction.alignment import Literals
-from induction.paradigms.extraction.paradigm import AbstractParadigm, paradigms
+from induction.paradigms.extraction.discovery import discover, marking_for
+from induction.paradigms.extraction.marking import Marking
+from induction.paradigms.extraction.paradigm import AbstractParadigm, paradigms, stems
 from induction.paradigms.table import Table, gather
 from induction.tables import Row
-
-METHOD = "tables"
-CELLS_PER_EXCEPTION = 12
-"""A table may have one irregular form for so many cells and still belong to a class."""
-COMMON = 3
-"""A class needs so many lexemes to take in an irregular one."""
 
 
 def table_classes(
@@ -33,32 +39,86 @@ def table_classes(
     orthography: Orthography | None = None,
     progress: Progress = silent,
 ) -> tuple[InflectionClass, ...]:
-    """Approved classes that hold the given tables, biggest first, with ids from `C<first_number>`."""
-    return classes_of(gather(rows), first_number, orthography or Orthography(), progress)
+    """Approved classes that hold the given tables, biggest first, with ids from `C<first_number>`.
+
+    They stand in any grammar, so their processes count letters and name no vowels. Those of `add_table` do.
+    """
+    rows, grammar = list(rows), Grammar(orthography=orthography or Orthography())
+    tables = gather(rows)
+    classes = _classes(grammar, tables, discover(tables, grammar.orthography, ()), first_number, progress)
+    ids = [cls.id for cls in classes]
+    return extended(with_annotations(replace(grammar, classes=classes), ids, rows).classes, set(ids))
 
 
 def classes_of(
-    tables: Sequence[Table], first_number: int, orthography: Orthography, progress: Progress = silent
+    grammar: Grammar, tables: Sequence[Table], progress: Progress = silent
+) -> tuple[tuple[InflectionClass, ...], tuple[LetterSet, ...]]:
+    """New classes for a grammar, and its letter sets, with the vowels if they have come to be needed."""
+    marking = marking_for(grammar, tables)
+    vowels = (LetterSet(VOWELS, tuple(sorted(marking.alphabet.vowels))),)
+    sets = grammar.sets + vowels * (not alphabet_of(grammar).vowels)
+    classes = _classes(replace(grammar, sets=sets), tables, marking, grammar.next_number(), progress)
+    needed = any(
+        (cell.when and cell.when.set_names) or any(step.needs_vowels for step in cell.template.processes)
+        for cls in classes
+        for cell in (*cls.cells, Cell(cls.citation))
+    )
+    return classes, sets if needed else grammar.sets
+
+
+def _classes(
+    grammar: Grammar, tables: Sequence[Table], marking: Marking, first_number: int, progress: Progress
 ) -> tuple[InflectionClass, ...]:
-    words = {form for table in tables for forms in table.forms.values() for form in forms}
-    letters = Letters(orthography, words | {table.lemma for table in tables})
+    marked = [table for table in tables if marking.marked(table) != table]
+    # Tables with no process of their own are read as those are that they share cells with.
+    cells = {tags for table in marked for tags in table.forms}
+    copying = [table for table in tables if not cells.isdisjoint(table.forms)]
+    found = [
+        *grouped(grammar, with_processes(copying, marking), marking.alphabet),
+        *_aligned(grammar, [table for table in tables if cells.isdisjoint(table.forms)], progress),
+    ]
+    found.sort(key=lambda cls: -len(cls.lexemes))
+    return tuple(replace(cls, id=f"C{n}") for n, cls in enumerate(found, first_number))
+
+
+def _aligned(grammar: Grammar, tables: Sequence[Table], progress: Progress) -> Iterator[InflectionClass]:
+    letters = Letters(grammar.orthography, {word for table in tables for word in table.words()})
     found = paradigms([table.respelled(letters.coded.__getitem__) for table in tables], progress)
     hosts = [paradigm for paradigm in found if len(paradigm.members) >= COMMON]
     kept = [paradigm for paradigm in found if len(paradigm.members) > 1 or not _lodge(paradigm, hosts)]
-    kept.sort(key=lambda paradigm: -len(paradigm.members))
-    return tuple(
-        _as_class(_tightened(one), f"C{n}", letters.decode) for n, one in enumerate(kept, first_number)
-    )
+    plain = Marking(alphabet_of(grammar)._replace(vowels=()))
+    irregular: dict[AbstractParadigm, list[Rooted]] = {}
+    for paradigm in kept:
+        host = _regular_beside(paradigm, hosts)
+        if host and all(read := [_by_host(one, host, letters.decode, plain) for one, _ in paradigm.members]):
+            irregular.setdefault(host, []).extend(filter(None, read))
+        else:
+            yield _as_class(_tightened(paradigm), letters.decode)
+    for some in irregular.values():
+        yield from grouped(grammar, some, plain.alphabet)
 
 
-def cuts_whole_letters(template: Template, stem: Stem, orthography: Orthography) -> bool:
-    """Whether a stem, as `Template.stems` gives it, leaves every multigraph whole."""
-    if not orthography.multigraphs:
-        return True
-    pieces = [piece for pair in zip(template.literals, (*stem, ""), strict=True) for piece in pair]
-    return [letter for piece in pieces for letter in orthography.split(piece)] == orthography.split(
-        "".join(pieces)
-    )
+def _regular_beside(paradigm: AbstractParadigm, hosts: list[AbstractParadigm]) -> AbstractParadigm | None:
+    """The commonest paradigm with its cells and kind of lemma, if it is rare and loses half the root."""
+    table, stem = paradigm.members[0]
+    for host in hosts if len(paradigm.members) < COMMON else ():
+        if len(host.citation) == 2 and host.pos == table.pos and table.forms.keys() <= host.cells.keys():
+            for (root,) in stems(host.citation, table.lemma):
+                return host if 2 * len("".join(stem)) <= len(root) else None
+    return None
+
+
+def _by_host(
+    table: Table, host: AbstractParadigm, decode: Callable[[str], str], plain: Marking
+) -> Rooted | None:
+    """A table as principal parts in a paradigm's templates, if those give at least half of it."""
+    usual = {tags: [_template(x, decode) for x in variants] for tags, variants in host.cells.items()}
+    for (root,) in stems(host.citation, table.lemma):
+        read = rooted(table.respelled(decode), _template(host.citation, decode), decode(root), usual, plain)
+        given = sum(any(x.template in usual[tags] for x in own) for tags, own in read.cells.items())
+        if 2 * given >= len(read.cells) >= CELLS_PER_EXCEPTION:
+            return read
+    return None
 
 
 def _lodge(loner: AbstractParadigm, hosts: list[AbstractParadigm]) -> bool:
@@ -96,11 +156,12 @@ def _tightened(paradigm: AbstractParadigm) -> AbstractParadigm:
     )
 
 
-def _as_class(paradigm: AbstractParadigm, class_id: str, decode: Callable[[str], str]) -> InflectionClass:
-    def template(literals: Literals) -> Template:
-        # A table whose forms share no letter has one empty stem part.
-        return Template((*map(decode, literals), *[""] * (len(literals) == 1)))
+def _template(literals: Literals, decode: Callable[[str], str]) -> Template:
+    """A table whose forms share no letter has one empty stem part."""
+    return Template((*map(decode, literals), *[""] * (len(literals) == 1)))
 
+
+def _as_class(paradigm: AbstractParadigm, decode: Callable[[str], str]) -> InflectionClass:
     def lexeme(table: Table, stem: Stem) -> Lexeme:
         exceptions = tuple(
             (";".join(tags), tuple(map(decode, table.forms.get(tags, ()))))
@@ -109,13 +170,15 @@ def _as_class(paradigm: AbstractParadigm, class_id: str, decode: Callable[[str],
         )
         return Lexeme(decode(table.lemma), tuple(map(decode, stem)) or ("",), exceptions)
 
-    cells = (Cell(template(one), tags) for tags, variants in paradigm.cells.items() for one in variants)
+    cells = (
+        Cell(_template(one, decode), tags) for tags, variants in paradigm.cells.items() for one in variants
+    )
     lexemes = sorted((lexeme(*member) for member in paradigm.members), key=lambda one: one.lemma)
     return InflectionClass(
-        class_id,
+        "",
         tuple(cells),
         tuple(lexemes),
-        template(paradigm.citation),
+        _template(paradigm.citation, decode),
         pos=paradigm.pos,
         status="approved",
         method=METHOD,

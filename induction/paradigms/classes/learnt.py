@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 from grammars.forms import cell_tags
 from grammars.model import Grammar, InflectionClass, Tags
+from grammars.template import Template
 from induction.paradigms.predictors.rules import Kind, kind_at
 from induction.paradigms.table import cell_key
 
@@ -36,8 +37,9 @@ def learnt_rules(grammar: Grammar) -> list[LearntRule]:
     sizes = {cls.id: len(cls.members) for cls in grammar.approved}
     for cls in sorted((cls for cls in grammar.approved if sizes[cls.id]), key=lambda cls: -sizes[cls.id]):
         labels = [cell_tags(cls, cell) for cell in cls.cells]
-        for place, source in enumerate(cls.citation.literals):
-            targets = [cell.template.literals[place] for cell in cls.cells]
+        for place in range(len(cls.citation.literals)):
+            source = _at(place, cls.citation)
+            targets = [_at(place, cell.template) for cell in cls.cells]
             if any(target != source for target in targets):
                 kind = kind_at(place, cls.citation.literals)
                 key = kind, source, frozenset(zip(map(cell_key, labels), targets, strict=True))
@@ -55,6 +57,14 @@ def learnt_rules(grammar: Grammar) -> list[LearntRule]:
         for kind, source, replacements, classes in found.values()
     ]
     return sorted(rules, key=lambda rule: -rule.count)
+
+
+def _at(place: int, template: Template) -> str:
+    """The letters at one place. A stem's name and its processes go with the prefix: `nag(copy C?V)`."""
+    details = ", ".join(
+        filter(None, [template.stem and f"{template.stem} stem", *map(str, template.processes)])
+    )
+    return template.literals[place] + f"({details})" * bool(details and not place)
 
 
 def _by_cell(labels: list[Tags], targets: list[str]) -> dict[Tags, str]:

@@ -13,11 +13,12 @@ from typing import NamedTuple
 
 from grammars.errors import MorphError
 from grammars.limits import MAX_WORD_LENGTH
-from grammars.model import Tags
+from grammars.model import Grammar, Tags
 from grammars.progress import Progress, portion, silent
 from induction.paradigms.analogy.filling import Analogies
+from induction.paradigms.extraction.discovery import marking_for
 from induction.paradigms.extraction.paradigm import paradigms
-from induction.paradigms.model.attestation import Counts, support
+from induction.paradigms.model.attestation import Attestation, Counts
 from induction.paradigms.model.ranking import CANDIDATES, Query, Ranked, Ranker, votes
 from induction.paradigms.predictors.family import PREDICTORS
 from induction.paradigms.table import Cells, Forms, Table, composed, decomposed, gather
@@ -35,7 +36,7 @@ class Model:
     """Made by `train` or `model_for`. A method that is given no `counts` uses those given to `train`."""
 
     def __init__(self, ranker: Ranker, counts: Counts | None = None) -> None:
-        self._ranker, self._counts = ranker, counts
+        self._ranker, self._counts, self._marking = ranker, counts, ranker.marking
         self._tables: dict[str, list[Table]] = {}
         for paradigm in ranker.paradigms:
             for table, _ in paradigm.members:
@@ -65,22 +66,22 @@ class Model:
         tables = gather((row._replace(lemma=lemma) for row in known), self._cells())
         forms = {tags: forms for table in tables for tags, forms in table.forms.items()}
         pos = pos or next((table.pos for table in tables), "")
-        given = Table(_checked(lemma), forms, pos).respelled(decomposed)
-        counts = self._counts if counts is None else counts
-        ranked = next(self._ranker.rank([Query(given)], counts, max(limit, CANDIDATES)))
+        given = self._read(Table(_checked(lemma), forms, pos))
+        corpus = self._corpus(counts)
+        ranked = next(self._ranker.rank([Query(given)], corpus, max(limit, CANDIDATES)))
         learnt = [(1.0, table) for table in self._learnt(given)]
         agreeing = [(chance, table) for chance, table in ranked if table.agrees(given)]
         if not agreeing and not learnt:
             # No paradigm gives the known forms, so they are extended by analogy.
             cells = dict.fromkeys(ranked[0][1].forms if ranked else (), ("",))
             filled, chance = self._fill(
-                self._analogies, given, [x for x in cells if x not in forms], ranked, counts
+                self._analogies, given, [x for x in cells if x not in forms], ranked, corpus
             )
             agreeing = [(chance, given._replace(forms={**cells, **filled}))]
         found: dict[frozenset[Row], Prediction] = {}
         for number, (chance, table) in enumerate(learnt + agreeing):
             table = table._replace(forms=table.forms | given.forms)
-            rows = (table if number < len(learnt) else self._whole(table, counts)).respelled(composed).rows()
+            rows = self._rows(table if number < len(learnt) else self._whole(table, corpus))
             found.setdefault(frozenset(rows), Prediction(rows, chance))
             if len(found) >= limit:
                 break
@@ -88,44 +89,62 @@ class Model:
 
     def inflect(self, lemmas: Iterable[str], counts: Counts | None = None) -> list[Row]:
         """The tables that were learnt for each lemma, or else its likeliest one."""
-        counts = self._counts if counts is None else counts
-        words = [decomposed(_checked(lemma)) for lemma in lemmas]
+        corpus = self._corpus(counts)
+        words = [self._read(Table(_checked(lemma), {})).lemma for lemma in lemmas]
         ranked = self._ranker.rank(
-            [Query(Table(word, {})) for word in words if word not in self._tables], counts
+            [Query(Table(word, {})) for word in words if word not in self._tables], corpus
         )
-        tables = (self._tables.get(word) or [self._whole(next(ranked)[0][1], counts)] for word in words)
-        return [row for own in tables for table in own for row in table.respelled(composed).rows()]
+        tables = (self._tables.get(word) or [self._whole(next(ranked)[0][1], corpus)] for word in words)
+        return [row for own in tables for table in own for row in self._rows(table)]
 
     def complete(
         self, rows: Iterable[Row], counts: Counts | None = None, *, progress: Progress = silent
     ) -> list[Row]:
-        """The same rows, with the empty forms filled. The given forms of all the tables are evidence."""
-        rows, cells, counts = list(rows), self._cells(), self._counts if counts is None else counts
-        given = {(table.lemma, table.pos): table.respelled(decomposed) for table in gather(rows, cells)}
+        """The same rows, with the empty forms filled, but for the defective. All given forms are evidence."""
+        rows, cells, corpus = list(rows), self._cells(), self._corpus(counts)
+        given = {(table.lemma, table.pos): self._read(table) for table in gather(rows, cells)}
         wanted: dict[tuple[str, str], list[Tags]] = {}
         for row in rows:
-            if not row.form:
+            if not row.form and not row.is_defective:
                 tags, pos = cells(row.tags)
                 wanted.setdefault((row.lemma, pos), []).append(tags)
         queries = {
-            (lemma, pos): Query(given.get((lemma, pos)) or Table(decomposed(_checked(lemma)), {}, pos), own)
+            (lemma, pos): Query(given.get((lemma, pos)) or self._read(Table(_checked(lemma), {}, pos)), own)
             for (lemma, pos), own in wanted.items()
         }
         analogies = self._ranker.analogies(list(given.values()))
         filled: dict[tuple[str, str], Forms] = {}
-        for key, ranked in zip(queries, self._ranker.rank(list(queries.values()), counts), strict=True):
+        for key, ranked in zip(queries, self._ranker.rank(list(queries.values()), corpus), strict=True):
             progress("Filling the tables", len(filled) / len(queries))
             table = queries[key].table
             for learnt in self._learnt(table):
                 table = table._replace(forms=learnt.forms | table.forms)
+            if self._marking.steps and ranked and ranked[0][1].agrees(table):
+                # Analogy's weights were fitted where letters predict the forms, and they seldom do here.
+                table = table._replace(forms=ranked[0][1].forms | table.forms)
             missing = [tags for tags in wanted[key] if tags not in table.forms]
-            filled[key] = table.forms | self._fill(analogies, table, missing, ranked, counts)[0]
+            filled[key] = table.forms | self._fill(analogies, table, missing, ranked, corpus)[0]
 
         def completed(row: Row) -> Row:
             tags, pos = cells(row.tags)
-            return row._replace(form=composed(filled[row.lemma, pos][tags][0]))
+            return row._replace(form=self._spelled(filled[row.lemma, pos][tags][0]))
 
-        return [row if row.form else completed(row) for row in rows]
+        return [row if row.form or row.is_defective else completed(row) for row in rows]
+
+    def _read(self, table: Table) -> Table:
+        """A table as the predictors see it."""
+        return self._marking.marked(table.respelled(decomposed))
+
+    def _spelled(self, word: str) -> str:
+        return composed(self._marking.spelled(word))
+
+    def _rows(self, table: Table) -> list[Row]:
+        rows = table.respelled(self._spelled).rows()
+        return list(dict.fromkeys(rows)) if self._marking.steps else rows
+
+    def _corpus(self, counts: Counts | None) -> Attestation | None:
+        counts = self._counts if counts is None else counts
+        return Attestation(counts, self._spelled) if counts else None
 
     def _cells(self) -> Cells:
         return Cells(tags for family in self._ranker.families for tags in family.cells)
@@ -140,7 +159,12 @@ class Model:
         return self._ranker.analogies()
 
     def _fill(
-        self, analogies: Analogies, table: Table, cells: Sequence[Tags], ranked: Ranked, counts: Counts | None
+        self,
+        analogies: Analogies,
+        table: Table,
+        cells: Sequence[Tags],
+        ranked: Ranked,
+        corpus: Attestation | None,
     ) -> tuple[Forms, float]:
         """Forms for some cells of a table, and the probability of the least sure."""
         forms: Forms = {}
@@ -149,19 +173,19 @@ class Model:
             scores = paths.scores()
             # That the lemma occurs says nothing of the cells that it stands in.
             backed = {
-                f: s + (support(f, counts) if counts and f != table.lemma else 0) for f, s in scores.items()
+                f: s + (corpus.support(f) if corpus and f != table.lemma else 0) for f, s in scores.items()
             }
             best = max(backed, key=backed.__getitem__)
             forms[tags], least = (best,), min(least, scores[best])
         return forms, exp(least)
 
-    def _whole(self, table: Table, counts: Counts | None) -> Table:
+    def _whole(self, table: Table, corpus: Attestation | None) -> Table:
         """A predicted table, with the cells that its paradigm lacks only by accident."""
         wanted = next((one.shape(table.forms) for one in self._ranker.families if one.holds(table)), [])
         missing = [tags for tags in wanted if tags not in table.forms]
         if not missing:
             return table
-        forms = table.forms | self._fill(self._analogies, table, missing, [], counts)[0]
+        forms = table.forms | self._fill(self._analogies, table, missing, [], corpus)[0]
         return table._replace(forms={tags: forms[tags] for tags in wanted} | forms)
 
 
@@ -171,14 +195,19 @@ def _checked(lemma: str) -> str:
     return composed(lemma)
 
 
-def trained(tables: Sequence[Table], kind: str, progress: Progress = silent) -> Ranker:
+def trained(
+    tables: Sequence[Table], kind: str, progress: Progress = silent, grammar: Grammar | None = None
+) -> Ranker:
+    """The `grammar` that the tables come from has their letters, and some of their processes."""
     if not tables:
         raise MorphError(
             "There are no forms to learn from: give at least one table with its forms filled in."
         )
-    found = paradigms([table.respelled(decomposed) for table in tables], portion(progress, 0, 0.25))
+    tables = [table.respelled(decomposed) for table in tables]
+    marking = marking_for(grammar or Grammar(), tables)
+    found = paradigms([marking.marked(table) for table in tables], portion(progress, 0, 0.25))
     progress("Finding where the rules could apply", 0.25)
-    ranker = Ranker(found, kind)
+    ranker = Ranker(found, kind, marking)
     ranker.fit(portion(progress, 0.35, 1))
     return ranker
 

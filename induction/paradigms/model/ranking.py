@@ -16,10 +16,11 @@ from grammars.errors import MorphError
 from grammars.model import Tags
 from grammars.progress import Progress, portion
 from induction.paradigms.analogy.filling import Analogies
+from induction.paradigms.extraction.marking import Marking
 from induction.paradigms.extraction.paradigm import AbstractParadigm
-from induction.paradigms.model.attestation import Counts, support
+from induction.paradigms.model.attestation import Attestation
 from induction.paradigms.predictors.family import PREDICTORS, FamilyPrior, families
-from induction.paradigms.predictors.linear import Linear
+from induction.paradigms.predictors.linear import Fitted
 from induction.paradigms.table import Forms, Table
 
 Ranked = list[tuple[float, Table]]
@@ -41,16 +42,15 @@ class Query(NamedTuple):
 
 
 class Ranker:
-    def __init__(self, paradigms: Sequence[AbstractParadigm], kind: str) -> None:
+    def __init__(self, paradigms: Sequence[AbstractParadigm], kind: str, marking: Marking) -> None:
         if kind not in PREDICTORS:
             raise MorphError(f"There is no model {kind!r}: choose one of {', '.join(PREDICTORS)}.")
-        self.paradigms, self.kind = paradigms, kind
-        self.families = families(paradigms, kind)
+        self.paradigms, self.kind, self.marking = paradigms, kind, marking
+        self.families = families(paradigms, kind, marking)
         self._prior = FamilyPrior(self.families)
 
     @property
-    def linears(self) -> list[Linear]:
-        """Everything that is learnt by optimisation."""
+    def linears(self) -> list[Fitted]:
         return [self._prior.linear, *(one for family in self.families for one in family.predictor.linears)]
 
     def fit(self, progress: Progress) -> None:
@@ -66,7 +66,7 @@ class Ranker:
         return Analogies([*tables, *partial], landmarks)
 
     def rank(
-        self, queries: Sequence[Query], counts: Counts | None = None, limit: int = CANDIDATES
+        self, queries: Sequence[Query], corpus: Attestation | None = None, limit: int = CANDIDATES
     ) -> Iterator[Ranked]:
         for start in range(0, len(queries), _BATCH):
             batch = queries[start : start + _BATCH]
@@ -75,7 +75,7 @@ class Ranker:
             for (given, wanted), priors, offered in zip(batch, self._prior.rank(lemmas), offers, strict=True):
                 shown = {*given.forms, *wanted}
                 scored = [
-                    (prior + score + _evidence(forms, given, counts), Table(given.lemma, forms, family.pos))
+                    (prior + score + _evidence(forms, given, corpus), Table(given.lemma, forms, family.pos))
                     for family, prior, tables in zip(self.families, priors, offered, strict=True)
                     if (not shown.isdisjoint(family.cells) if shown else given.pos in ("", family.pos))
                     for score, forms in tables
@@ -93,13 +93,13 @@ def votes(ranked: Ranked, cells: Iterable[Tags]) -> dict[Tags, dict[str, float]]
     return found
 
 
-def _evidence(forms: Forms, given: Table, counts: Counts | None) -> float:
+def _evidence(forms: Forms, given: Table, corpus: Attestation | None) -> float:
     """What the given forms and the corpus add to a table's score. To lack a given cell is half a mistake."""
     wrong = sum(own[0] not in forms[tags] if tags in forms else 0.5 for tags, own in given.forms.items())
-    if not counts:
+    if not corpus:
         return -_DISAGREEMENT * wrong
     words = dict.fromkeys(form for own in forms.values() for form in own if form != given.lemma)
-    return sum(support(word, counts) for word in words) - _DISAGREEMENT * wrong
+    return sum(corpus.support(word) for word in words) - _DISAGREEMENT * wrong
 
 
 def _normalised(scored: Ranked) -> Ranked:

@@ -1,7 +1,7 @@
 """The model of a grammar, kept in a file so that it is trained only when the grammar's tables change.
 
 The file is a NumPy archive with no pickles: a JSON header (the format, the kind of model, and a digest of
-what it was trained on), the paradigms with their stems as JSON, and the coefficients.
+what it was trained on), the paradigms with their stems and any processes as JSON, and the coefficients.
 It is only a cache. One that is missing, stale or damaged is replaced.
 """
 
@@ -11,7 +11,7 @@ import hashlib
 import io
 import json
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -22,15 +22,18 @@ import numpy as np
 from grammars.atomic import write_atomically
 from grammars.errors import MorphError
 from grammars.forms import Inflector, cell_tags
-from grammars.model import Grammar
+from grammars.model import Cell, Grammar, InflectionClass, Lexeme
+from grammars.processes import Alphabet, Process
 from grammars.progress import Progress, silent
+from induction.paradigms.classes.holding import cell_forms, label
+from induction.paradigms.extraction.marking import Marking
 from induction.paradigms.extraction.paradigm import AbstractParadigm
 from induction.paradigms.model.inflection import KINDS, Model, trained
 from induction.paradigms.model.ranking import Ranker
 from induction.paradigms.table import Cells, Forms, Table, in_one_order
 
-_FORMAT = 1
-"""Raised whenever features or the order of choices change, since the coefficients follow them."""
+_PLAIN, _WITH_PROCESSES = 1, 2
+"""Formats. A new one is due when features or the order of choices change: the coefficients follow them."""
 _DAMAGE = (OSError, EOFError, BadZipFile, zlib.error, ValueError, LookupError, TypeError, NotImplementedError)
 
 
@@ -44,10 +47,12 @@ def model_for(
     stored = _read(path) if path else {}
     header = stored.get("header", {})
     kind = kind or (header.get("kind") if header.get("kind") in KINDS else None) or "default"
-    wanted = {"format": _FORMAT, "kind": kind, "digest": _digest(grammar)}
-    if header == wanted and (restored := _restored(stored)):
+    wanted = {"kind": kind, "digest": _digest(grammar)}
+    if header == wanted | {"format": _format(stored.get("marking"))} and (
+        restored := _restored(stored, grammar)
+    ):
         return Model(restored)
-    ranker = trained(_tables(grammar), kind, progress)
+    ranker = trained(_tables(grammar), kind, progress, grammar)
     if path:
         # Where the file cannot be written, the model is simply trained again the next time.
         with suppress(MorphError):
@@ -55,17 +60,43 @@ def model_for(
     return Model(ranker)
 
 
+def _format(marking: object) -> int:
+    return _WITH_PROCESSES if marking else _PLAIN
+
+
+class _Literal(str):
+    """Text that stands in a digest as it is, with no quotes."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
 def _digest(grammar: Grammar) -> str:
-    """Of all that decides the approved tables. Names, notes and proposals leave a model fresh."""
+    """Of all that decides the approved tables. Names, notes, glosses and proposals leave a model fresh.
+
+    What format 2 adds counts only where it is used, so the model of a format 1 grammar keeps its digest.
+    """
+
+    def cell_of(cls: InflectionClass, cell: Cell) -> tuple[object, ...]:
+        template = _Literal(f"Template(literals={cell.template.literals!r})")
+        more = cell.template.stem, cell.template.processes, cell.when, cell.requires, cell.excludes
+        return template, cell.key, cell_tags(cls, cell), *more * any(more)
+
+    def lexeme_of(lexeme: Lexeme) -> tuple[object, ...]:
+        more = lexeme.stems, lexeme.variants, lexeme.features
+        return lexeme.lemma, lexeme.stem, sorted(lexeme.exceptions), *more * any(more)
+
     held = [
         (
-            [(cell.template, cell.key, cell_tags(cls, cell)) for cell in cls.cells],
-            [(lexeme.lemma, lexeme.stem, sorted(lexeme.exceptions)) for lexeme in cls.members],
+            [cell_of(cls, cell) for cell in cls.cells],
+            [*map(lexeme_of, cls.members)],
             grammar.rewrites_for(cls),
         )
         for cls in grammar.approved
     ]
-    return hashlib.sha256(ascii((held, grammar.sets)).encode()).hexdigest()
+    has_processes = any(cell.template.processes for cls in grammar.approved for cell in cls.cells)
+    letters = [grammar.orthography.multigraphs] * has_processes
+    return hashlib.sha256(ascii((held, grammar.sets, *letters)).encode()).hexdigest()
 
 
 def _tables(grammar: Grammar) -> list[Table]:
@@ -81,11 +112,11 @@ def _approved_tables(grammar: Grammar) -> Iterator[Table]:
     cells = Cells()
     for cls in grammar.approved:
         inflector = Inflector(grammar, cls)
-        labels = [cells(cell_tags(cls, cell) or (cell.key,)) for cell in cls.cells]
+        labels = [cells(label(cls, cell)) for cell in cls.cells]
         for lexeme in cls.members:
             forms: Forms = {}
             for cell, (tags, _) in zip(cls.cells, labels, strict=True):
-                for form in inflector.forms(lexeme, cell):
+                for form in cell_forms(inflector, lexeme, cell):
                     if form and form not in (variants := forms.get(tags, ())):
                         forms[tags] = (*variants, form)
             if forms:
@@ -105,7 +136,11 @@ def _archive(header: dict[str, Any], ranker: Ranker) -> bytes:
         }
         for paradigm in ranker.paradigms
     ]
-    texts = {"header": header, "paradigms": paradigms}
+    marking = ranker.marking
+    texts: dict[str, Any] = {"header": {"format": _format(marking.steps), **header}, "paradigms": paradigms}
+    if marking.steps:
+        steps, cited = ([[*map(str, one)] for one in some] for some in (marking.steps, marking.cited))
+        texts["marking"] = {"vowels": sorted(marking.alphabet.vowels), "steps": steps, "cited": cited}
     arrays: dict[str, Any] = {
         name: np.frombuffer(json.dumps(one).encode(), np.uint8) for name, one in texts.items()
     }
@@ -121,20 +156,32 @@ def _read(path: Path) -> dict[str, Any]:
         return {
             "header": dict(header),
             "paradigms": paradigms,
+            "marking": json.loads(archive["marking"].tobytes()) if "marking" in archive else {},
             "coefficients": archive["coefficients"].astype(np.float64),
         }
     return {}
 
 
-def _restored(stored: dict[str, Any]) -> Ranker | None:
+def _restored(stored: dict[str, Any], grammar: Grammar) -> Ranker | None:
     with suppress(*_DAMAGE):
-        ranker = Ranker([_paradigm(**one) for one in stored["paradigms"]], stored["header"]["kind"])
+        marking = _marking(grammar, **stored["marking"])
+        ranker = Ranker([_paradigm(**one) for one in stored["paradigms"]], stored["header"]["kind"], marking)
         ends = np.cumsum([len(linear.coefficients) for linear in ranker.linears])
         if stored["coefficients"].shape == (ends[-1],):
             for linear, part in zip(ranker.linears, np.split(stored["coefficients"], ends[:-1]), strict=True):
                 linear.coefficients = part
             return ranker
     return None
+
+
+def _marking(
+    grammar: Grammar,
+    vowels: Sequence[str] = (),
+    steps: Sequence[list[str]] = (),
+    cited: Sequence[list[str]] = (),
+) -> Marking:
+    parsed = ([tuple(map(Process.parse, one)) for one in some] for some in (steps, cited))
+    return Marking(Alphabet(grammar.orthography.split, frozenset(vowels)), *parsed)
 
 
 def _paradigm(citation: list[str], cells: list[Any], pos: str, members: list[Any]) -> AbstractParadigm:

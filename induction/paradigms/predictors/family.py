@@ -14,12 +14,14 @@ import numpy as np
 
 from grammars.model import Tags
 from grammars.progress import Progress, silent
+from induction.paradigms.extraction.marking import Marking
 from induction.paradigms.extraction.paradigm import AbstractParadigm
 from induction.paradigms.predictors.baselines import Factored, Naive
+from induction.paradigms.predictors.chain import ClassifierChain
 from induction.paradigms.predictors.classifier import Classifier
 from induction.paradigms.predictors.crf import Joint
 from induction.paradigms.predictors.features import outlines
-from induction.paradigms.predictors.linear import Block, Choices, Floats, Linear, softmax_loss
+from induction.paradigms.predictors.linear import Block, Choices, Fitted, Floats, Linear, softmax_loss
 from induction.paradigms.table import Forms, Table, all_cells
 from induction.vowels import find_vowels
 
@@ -28,7 +30,8 @@ _UNFITTING = -30.0
 
 
 class Predictor(Protocol):
-    linears: list[Linear]
+    @property
+    def linears(self) -> Sequence[Fitted]: ...
 
     def fit(self, progress: Progress) -> None: ...
 
@@ -45,14 +48,19 @@ PREDICTORS: dict[str, Callable[[Sequence[AbstractParadigm], Sequence[Tags]], Pre
 
 
 class Family:
-    def __init__(self, paradigms: Sequence[AbstractParadigm], kind: str) -> None:
+    def __init__(self, paradigms: Sequence[AbstractParadigm], kind: str, marking: Marking) -> None:
         tables = [table for paradigm in paradigms for table, _ in paradigm.members]
         self.lemmas, self.pos, self.cells = (
             [table.lemma for table in tables],
             tables[0].pos,
             all_cells(tables),
         )
-        self.predictor = PREDICTORS[kind](paradigms, self.cells)
+        has_marks = marking.steps and any(marking.spelled(x) != x for table in tables for x in table.words())
+        self.predictor: Predictor = (
+            ClassifierChain(paradigms, self.cells, marking)
+            if has_marks and kind == "default"
+            else PREDICTORS[kind](paradigms, self.cells)
+        )
         self._shapes = Counter(frozenset(table.forms) for table in tables)
         having = Counter(tags for table in tables for tags in table.forms)
         self._usual = {tags for tags in self.cells if 2 * having[tags] > len(tables)}
@@ -85,13 +93,15 @@ def _is_unlabelled(tags: Tags) -> bool:
     return any("~" in tag for tag in tags)
 
 
-def families(paradigms: Sequence[AbstractParadigm], kind: str) -> list[Family]:
+def families(paradigms: Sequence[AbstractParadigm], kind: str, marking: Marking) -> list[Family]:
     linked: list[set[Tags | str]] = []
     for paradigm in paradigms:
         own: set[Tags | str] = {*paradigm.cells, *filter(None, [paradigm.pos])}
         joined = own.union(*(links for links in linked if not links.isdisjoint(own)))
         linked = [links for links in linked if links.isdisjoint(own)] + [joined]
-    return [Family([one for one in paradigms if links.issuperset(one.cells)], kind) for links in linked]
+    return [
+        Family([one for one in paradigms if links.issuperset(one.cells)], kind, marking) for links in linked
+    ]
 
 
 class FamilyPrior:

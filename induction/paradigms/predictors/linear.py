@@ -13,7 +13,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,6 +30,12 @@ _HISTORY = 8
 _TOLERANCE = 1e-4
 _DENSE = 4_000_000
 """Entries in the largest dense array that is made."""
+
+
+class Fitted(Protocol):
+    """Something that is learnt by optimisation, and stored."""
+
+    coefficients: Floats
 
 
 class Choices(NamedTuple):

@@ -1,10 +1,13 @@
+import shutil
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from grammars.edits.classes import rename, set_status
 from grammars.errors import MorphError
+from grammars.file import load
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme
 from grammars.template import Template
 from induction.paradigms import KINDS, model_for, table_classes
@@ -67,3 +70,18 @@ def test_an_unlabelled_class_teaches_the_model_too():
     assert [(row.form, row.tags) for row in rows] == [("dog", ("C1", "~")), ("dogs", ("C1", "~s"))]
     with pytest.raises(MorphError, match="approve a class"):
         model_for(Grammar((replace(cls, status="proposed"),)), None)
+
+
+def test_a_model_of_format_1_opens_and_predicts_what_it_did(path):
+    saved = Path(__file__).with_name("saved")
+    grammar = load(saved / "1.morph.toml")
+    shutil.copy(saved / "1.model.npz", path)
+    assert not trains(grammar, path)
+    model = model_for(grammar, path)
+    for lemma, plural, probability in [
+        ("Wald", "Walde", 0.4696),
+        ("Leitung", "Leitungen", 0.9867),
+        ("Fisch", "Fische", 0.9821),
+    ]:
+        [best] = model.predict(lemma)
+        assert (best.rows[1].form, best.probability) == (plural, pytest.approx(probability, abs=1e-4))
