@@ -78,7 +78,9 @@ def _best(commands: dict[str, Command], words: list[str], folder: Path) -> dict[
             return cost(command, stdin)
 
     rounds = [list(map(once, commands.values())) for _ in range(_RUNS if len(words) < 1_000_000 else 2)]
-    return {tool: min(costs) for tool, *costs in zip(commands, *rounds, strict=True)}
+    return {
+        tool: min(costs, key=lambda x: x.cpu_seconds) for tool, *costs in zip(commands, *rounds, strict=True)
+    }
 
 
 if __name__ == "__main__":

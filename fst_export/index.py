@@ -27,7 +27,6 @@ _MOST_PIECES = 150_000
 _HEAD_COST = 3
 """A head takes as long to load as this many tails."""
 
-_LAST = "\U0010ffff"
 _GAP = "\0"
 
 
@@ -38,12 +37,13 @@ def _line_ends(results: tuple[Result, ...]) -> str:
 
 class Index:
     def __init__(self, packed: bytes) -> None:
-        self._bounds, lengths, leads, numbers, tails, ends = json.loads(packed)
+        self._heads, leads, numbers, tails, ends = json.loads(packed)
         ends = list(map(str.split, ends, repeat(_GAP)))
         tables = [dict(zip(texts, map(ends.__getitem__, found), strict=True)) for texts, found in tails]
-        nowhere: tuple[int, str, dict[str, list[str]]] = 0, "", {}
-        self._heads = [nowhere] * (len(self._bounds) + 1)
-        self._heads[1::2] = zip(lengths, leads, map(tables.__getitem__, numbers), strict=True)
+        self._rows = [
+            ("", "", tables[0]),
+            *zip(self._heads, leads, map(tables.__getitem__, numbers), strict=True),
+        ]
 
     def lines(self, words: list[str], otherwise: Callable[[str], str]) -> str:
         """What `hfst-lookup` prints for some words.
@@ -51,14 +51,14 @@ class Index:
         `otherwise` answers for an unknown word, and for one with a capital, which may have other spellings.
         """
         small = (text := "".join(words)) == text.lower()
-        # Bisecting them all before anything else keeps the bounds in the processor's cache.
-        heads = [self._heads[place] for place in list(map(bisect, repeat(self._bounds), words))]
+        # Bisecting them all before anything else keeps the heads in the processor's cache.
+        rows = list(map(self._rows.__getitem__, list(map(bisect, repeat(self._heads), words))))
         return "".join(
             [
                 (word + lead).join(ends)
-                if (ends := tails.get(word[length:])) and (small or word == word.lower())
+                if (ends := tails.get(word.removeprefix(head))) and (small or word == word.lower())
                 else otherwise(word)
-                for word, (length, lead, tails) in zip(words, heads, strict=True)
+                for word, (head, lead, tails) in zip(words, rows, strict=True)
             ]
         )
 
@@ -139,7 +139,7 @@ def _pieces(node: _Node, text: str, written: str, *, heads: bool) -> Iterator[tu
 
 def _pack(root: _Node) -> bytes:
     results: dict[tuple[Result, ...], int] = {}
-    tails: list[tuple[list[str], list[int]]] = []
+    tails: list[tuple[list[str], list[int]]] = [([], [])]
 
     @cache
     def table(node: _Node) -> int:
@@ -148,11 +148,13 @@ def _pack(root: _Node) -> bytes:
         tails.append(([text for text, _, _ in pieces], [results.setdefault(r, len(results)) for r in found]))
         return len(tails) - 1
 
-    # The words that sort between a head's two bounds are its own. A head before the cut is one whole word.
-    bounds: list[str] = []
-    rows = []
-    for head, lead, node in _pieces(root, "", "", heads=True):
-        bounds += [head, head + (_LAST if node.cut else "\0")]
-        rows.append((len(head), "\t" + lead, table(node)))
-    columns = [bounds, *zip(*rows, strict=True), tails, list(map(_line_ends, results))]
+    rows = [(head, "\t" + lead, table(node)) for head, lead, node in _pieces(root, "", "", heads=True)]
+    # A bare tail such as `aban` must not pass for a form of the head that it sorts after, so it gets one of
+    # its own, which has no tails.
+    heads, known = [head for head, _, _ in rows], [set(texts) for texts, _ in tails]
+    for text in set().union(*known):
+        place = bisect(heads, text) - 1
+        if place >= 0 and not text.startswith(heads[place]) and text in known[rows[place][2]]:
+            rows.append((text, "", 0))
+    columns = [*zip(*sorted(rows), strict=True), tails, list(map(_line_ends, results))]
     return json.dumps(columns, ensure_ascii=False, separators=(",", ":")).encode()

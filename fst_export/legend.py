@@ -54,7 +54,7 @@ def index_name(file: FstFile) -> str:
     """What the index of just these arcs is called. If another program changes them, it is not found."""
     import zlib
 
-    return f"index2-{file.start}-{zlib.crc32(file.words):08x}"
+    return f"index3-{file.start}-{zlib.crc32(file.words):08x}"
 
 
 class Legend:

@@ -49,3 +49,12 @@ def test_an_analyzer_with_too_many_pieces_goes_without(tmp_path, monkeypatch):
     analyzer = Analyzer(export(bundled("german"), tmp_path, "g")[0])
     assert analyzer.index is None
     assert analyzer.analyze("Häuser")
+
+
+def test_an_ending_alone_is_not_a_word(tmp_path):
+    stems = [first + last for first in "bcdfghjklm" for last in ("ar", "el", "on", "us")]
+    cls = make_class("C1", ["{1}" + ending for ending in ("zi", "ko", "ma", "te", "xu", "po")], stems)
+    found = Analyzer(export(Grammar((cls,)), tmp_path, "g")[0]).index
+    assert (
+        found.lines(["zi", "ko", "barko", "baxko"], lambda _: "?") == "??barko\tbarzi+C1+~ko\t0.000000\n\n?"
+    )
