@@ -113,6 +113,11 @@ def placed(
         lemmas = ", ".join(kept_out[:5]) + (f" and {len(kept_out) - 5:,} more" if kept_out[5:] else "")
         notify(f"The grammar's own corrections were kept in place of the tables of {lemmas}.")
     fresh, sets = classes_of(grammar, homeless, portion(progress, 0.5, 1))
+    for added in sets[len(grammar.sets) :]:
+        notify(
+            f"To copy and infix, the vowels were taken to be {' '.join(added.letters)}. "
+            f"If that is wrong, correct the set {added.name} in the grammar."
+        )
     grammar = replace(grammar, sets=sets)
     fresh = tuple(_despite_rules(grammar, _with_meanings(cls, moved)) for cls in fresh)
     needed = {*(x for rule in grammar.rules for x in rule.classes), *(cls.extends for cls in grammar.classes)}

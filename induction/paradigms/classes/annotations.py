@@ -24,7 +24,7 @@ def with_annotations(grammar: Grammar, class_ids: Iterable[str], rows: Iterable[
     """The grammar with the rows' morphs and glosses, in some classes that hold their forms."""
     given: dict[str, list[Row]] = {}
     for row in rows:
-        if type(row) is not Row and (row.morphs or row.gloss):
+        if row.morphs or row.gloss:
             given.setdefault(row.lemma, []).append(row)
     for class_id in class_ids if given else ():
         grammar = put(grammar, _annotated(grammar, grammar.get(class_id), given))

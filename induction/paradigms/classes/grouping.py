@@ -1,8 +1,8 @@
 """Classes for tables that were read as principal parts.
 
 Tables with the same templates are one class, whatever their stems. A template that often has a stem other
-than the root gets a name for it, which it shares with those that always have the same one: `{1:PST}iste` and
-`{1:PST}iera`. The name is made of the tags that those cells have in common.
+than the root gets a name for it, which it shares with those that always have the same one. The name is the
+tags that those cells have in common, as in `{1:PFOC}in`, or else a number.
 """
 
 from __future__ import annotations
@@ -87,13 +87,11 @@ def _names(places: dict[_Place, _Stems], tables: Sequence[Rooted]) -> dict[_Plac
         else:
             parts.append((dict(stems), [place]))
     names: dict[_Place, str] = {}
-    taken: Counter[str] = Counter()
-    for known, members in parts:
-        labels = [[tag for tag in tags if tag != tables[min(known)].table.pos] for tags, _ in members]
-        shared = [tag for tag in labels[0] if all(tag in label for label in labels)] or labels[0]
-        name = ".".join(re.findall(r"\w+", " ".join(shared))) or "stem"
-        taken[name] += 1
-        names |= dict.fromkeys(members, name + f"_{taken[name]}" * (taken[name] > 1))
+    for number, (known, members) in enumerate(parts, 2):
+        pos = tables[min(known)].table.pos
+        shared = [x for x in members[0][0] if x != pos and all(x in tags for tags, _ in members)]
+        name = ".".join(re.findall(r"\w+", " ".join(shared)))
+        names |= dict.fromkeys(members, name if name and name not in names.values() else f"stem{number}")
     return names
 
 

@@ -25,15 +25,21 @@ from induction.vowels import find_vowels
 _FORMS, _TABLES = 5000, 40
 """The sample has about so many forms, and at least so many tables."""
 _TRIED = 8
+"""The best suggested processes that are compared at each step."""
 _ALIKE = 1.005
+"""Costs within this ratio are a tie, which the more usual process wins."""
 _FIRST, _FURTHER = 0.2, 0.03
 """The share of a cell's tables that the first process must serve, and that each further one must."""
+_VOWEL_LETTERS = ("aeiou", "аеиоуыэ", "αεηιουω")
 _VARIED = 3
 """The different stretches that show a process to be more than an affix."""
 
 
 def vowels_of(tables: Iterable[Table], orthography: Orthography) -> tuple[str, ...]:
-    """The vowels of some tables. A letter with a mark goes with the same letter without."""
+    """The vowels of some tables. A letter with a mark goes with the same letter without.
+
+    A few tables do not show every letter, so the vowel letters of their script that they lack are added.
+    """
     words = {word.lower() for table in tables for word in table.words()}
     letters = Letters(orthography, words)
     found = {letters.decode(x) for x in find_vowels(sorted(letters.coded.values()))}
@@ -43,7 +49,9 @@ def vowels_of(tables: Iterable[Table], orthography: Orthography) -> tuple[str, .
         for letter in orthography.split(word)
     }
     plain = {x: base if base in bare and x not in orthography.multigraphs else x for x, base in bare.items()}
-    return tuple(sorted(x for x in bare if plain[x] in found and x[0].isalpha()))
+    vowels = {x for x in bare if plain[x] in found and x[0].isalpha()}
+    usual = (set(letters) for letters in _VOWEL_LETTERS if len(vowels.intersection(letters)) > 1)
+    return tuple(sorted(vowels.union(*(letters - bare.keys() for letters in usual))))
 
 
 def marking_for(grammar: Grammar, tables: Sequence[Table]) -> Marking:

@@ -122,6 +122,13 @@ def test_the_lemma_may_have_the_infix():
     assert [row.form for row in train(rows).inflect(["kumapit"])] == list(um("kapit")[1:])
 
 
+def test_three_tables_are_enough_though_they_lack_some_vowels():
+    notices = []
+    grammar = add_table(Grammar(), tables(um, ["sulat", "bili", "kain"], CELLS), notify=notices.append)
+    assert "a e i o u" in notices[0]
+    assert model_for(grammar, None).inflect(["boto"])[2].form == "bumoboto"
+
+
 def test_a_multigraph_is_copied_whole():
     rows = tables(lambda x: (x, x[: x.index("a") + 1] + x), ["ngatik", "basuk", "takip", "salut", "nganib"])
     [cls] = add_table(Grammar(orthography=Orthography(multigraphs=("ng",))), rows).classes
