@@ -6,6 +6,7 @@ from grammars.lazy import lazy_names
 
 if TYPE_CHECKING:
     from induction.corpus import Corpus, read_corpus
+    from induction.glossing import Glosser, confirm
     from induction.inspection import inspect_files
     from induction.paradigms import add_table
     from induction.pipeline import induce
@@ -14,10 +15,12 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Corpus",
+    "Glosser",
     "Row",
     "Scorer",
     "add_table",
     "ask",
+    "confirm",
     "induce",
     "inspect_files",
     "read_corpus",
@@ -31,6 +34,7 @@ __getattr__ = lazy_names(
     __name__,
     {
         "corpus": "Corpus read_corpus",
+        "glossing": "Glosser confirm",
         "inspection": "inspect_files",
         "paradigms": "add_table",
         "pipeline": "induce",

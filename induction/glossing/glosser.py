@@ -42,6 +42,8 @@ class Glossing(NamedTuple):
     probability: float = 1.0
     kinds: tuple[Kind, ...] = ()
     """Whether each morph is a stem, a prefix and so on, where that is known."""
+    is_proposal: bool = False
+    """Whether it comes from a class that nobody has approved or labelled."""
 
 
 class Glossed(NamedTuple):
@@ -52,7 +54,7 @@ class Glossed(NamedTuple):
     after: str
     glossings: tuple[Glossing, ...] = ()
     status: Status = "confirmed"
-    """`confirmed` was taught in this very sentence, and `guessed` has `???` in its gloss."""
+    """`confirmed` was taught in this very sentence, and `guessed` has `???` or is a mere proposal."""
 
     @property
     def is_word(self) -> bool:
@@ -135,7 +137,9 @@ class Glosser:
                 continue
             ranked = sorted(zip(odds, entry.glossings, strict=True), key=lambda pair: -pair[0])
             glossings = [glossing._replace(probability=chance) for chance, glossing in ranked]
-            status: Status = "guessed" if UNKNOWN in glossings[0].gloss else "inferred"
+            status: Status = (
+                "guessed" if UNKNOWN in glossings[0].gloss or glossings[0].is_proposal else "inferred"
+            )
             if said and (own := self._confirmed(token, entry, said)):
                 others = (x._replace(probability=0.0) for x in glossings if x[:2] != own[:2])
                 glossings, status = [own, *others], "confirmed"
@@ -216,7 +220,12 @@ class Glosser:
                 )
             candidate = Candidate(read.morphs, read.gloss, None, None, (), options.labels)
             rows.append(
-                (top + lead + 6 * is_guess * (lead > 0) - log(1 + place), candidate, (), Glossing(*read[:4]))
+                (
+                    top + lead + 6 * is_guess * (lead > 0) - log(1 + place),
+                    candidate,
+                    (),
+                    Glossing(*read[:4], is_proposal=read.source == "unlabelled"),
+                )
             )
         rows.sort(key=lambda row: -row[0])
         scores, candidates, telling, glossings = map(list, zip(*rows, strict=True))

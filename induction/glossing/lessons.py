@@ -8,7 +8,8 @@ from grammars.decoding import Notify, unheard
 from grammars.model import Grammar
 from grammars.progress import Progress, silent
 from induction.annotated import Analyses, Skipped
-from induction.glossing.dictionary import add_entries, fault_of
+from induction.glossing.describing.entries import fault_of
+from induction.glossing.dictionary import add_entries
 from induction.glossing.morphs import pieces_of
 from induction.glossing.taking import add_sentences, lines_of
 

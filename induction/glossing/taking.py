@@ -15,7 +15,8 @@ from grammars.orthography import Orthography
 from grammars.progress import Progress, portion, silent
 from induction.annotated import Sentence, Token
 from induction.corpus import guess_orthography
-from induction.glossing.describing.grammar import Seen, describe
+from induction.glossing.describing.affixes import Seen
+from induction.glossing.describing.grammar import describe
 from induction.glossing.describing.stems import StemFinder, is_lexical
 from induction.glossing.inventory import Inventory, renamed
 from induction.glossing.morphs import Parse, letters_of, parse_of, pieces_of, tag_of, written_forms
@@ -78,6 +79,13 @@ def add_sentences(grammar: Grammar, sentences: Sequence[Sentence], progress: Pro
     changes = Counter(key for example in added for key in keys_in(example, orthography))
     changes.subtract(key for example in removed for key in keys_in(example, orthography))
     return _counted(replace(grammar, examples=examples), changes, tokens, portion(progress, 0.1, 1))
+
+
+def add_words(grammar: Grammar, words: Iterable[Token]) -> Grammar:
+    """A grammar that has some glossed words that stand in no sentence."""
+    had, normalize = set(map(key_of, grammar.words)), grammar.orthography.normalize
+    tokens = {(normalize(word.form), *lines): [word] for word in words if (lines := lines_of(word))}
+    return _counted(grammar, Counter(key for key in tokens if key not in had), tokens, silent)
 
 
 def _merged(

@@ -31,7 +31,7 @@ class Read(NamedTuple):
     lemma: str
     tags: tuple[str, ...]
     source: str
-    """`answer`, `approved`, `proposed` or `guess`."""
+    """`answer`, `approved`, `proposed`, `unlabelled` or `guess`."""
     is_glossed: bool
     """Whether a person has glossed its stem."""
 
@@ -115,7 +115,13 @@ class Readings:
         if not lexeme.gloss and lexeme.lemma in self._glosses:
             reading = reading._replace(lexeme=replace(lexeme, gloss=self._glosses[lexeme.lemma]))
         lines = interlinear(reading)
-        source = "approved" if _is_approved(reading) else "proposed"
+        source = (
+            "approved"
+            if _is_approved(reading)
+            else "proposed"
+            if reading.cls.pos or reading.cell.tags
+            else "unlabelled"
+        )
         return Read(lines.line, lines.gloss, lexeme.lemma, reading.tags, source, bool(reading.lexeme.gloss))
 
     def _answered(self, answer: Word, readings: list[Reading]) -> Read:
