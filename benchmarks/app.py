@@ -12,8 +12,9 @@ import subprocess
 import tempfile
 import termios
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import AsyncIterator, Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
 from textual import events
 from textual.app import App
@@ -21,6 +22,7 @@ from textual.widgets import DataTable
 
 from benchmarks.common import main, script, table
 from grammars.file import GrammarFile
+from induction.assist.morphemes import has_gaps
 from tui.app.app import MorphApp
 from tui.project import Project
 
@@ -29,20 +31,27 @@ CORPORA = ("es-news", "arn-mapudungun")
 MOVES = ["down"] * 12 + ["up"] * 12
 EDITS = [*"aaar", "home", "right", "x", "g", "right", "c", "1", "minus", "y", *"uuuUU", "escape", "down"]
 NOT_EDITS = {"home", "right", "escape", "down"}
+QUIET: dict[str, Any] = {"check": True, "capture_output": True}
 PACE = 0.15
 """Seconds between keys: a fast person, who does not wait for the background."""
+READING = ["right"] * 4 + ["n", "n", "down", "down", "up", "pagedown"]
+ANSWERS, EFFECTS = 50, 8
+THOUGHT = 0.5
+"""Further seconds before each answer."""
 
 
-def seconds_until(command: Sequence[str | Path], sign: bytes, folder: Path) -> float:
-    """Run the app in a pseudo-terminal until it has drawn some text, and then quit it."""
+def seconds_until(command: Sequence[str | Path], signs: Sequence[bytes], folder: Path) -> list[float]:
+    """Run the app in a pseudo-terminal until it has drawn some texts in turn, and then quit it."""
     ours, theirs = pty.openpty()
     fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("HHHH", SIZE[1], SIZE[0], 0, 0))
     start, drawn = time.perf_counter(), b""
     with subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs, cwd=folder) as process:
         os.close(theirs)
-        while sign not in drawn:
-            drawn = drawn[-len(sign) :] + os.read(ours, 1 << 16)
-        seconds = time.perf_counter() - start
+        seconds = []
+        for sign in signs:
+            while sign not in drawn:
+                drawn = drawn[-len(sign) :] + os.read(ours, 1 << 16)
+            seconds.append(time.perf_counter() - start)
         os.write(ours, b"q")
         with contextlib.suppress(OSError):
             while process.poll() is None:
@@ -60,25 +69,82 @@ async def drawn(app: App[str]) -> None:
         await done.wait()
 
 
-async def latencies(path: Path) -> tuple[list[float], list[float], list[float]]:
+@contextlib.asynccontextmanager
+async def sitting(path: Path) -> AsyncIterator[MorphApp]:
     file = GrammarFile(path)
     app = MorphApp(Project(file), file.load())
     async with app.run_test(size=SIZE):
-        while app.bench.busy:
-            await asyncio.sleep(0.05)
+        await settled(app)
+        yield app
 
-        async def press(key: str) -> float:
-            start = time.perf_counter()
-            app.post_message(events.Key(key, None))
-            await drawn(app)
-            while not app.bench.session.saver.saved:
-                await asyncio.sleep(0.001)
-            seconds = time.perf_counter() - start
-            await asyncio.sleep(PACE)
-            return seconds
 
-        moves = [await press(key) for key in MOVES * 3]
-        edits = [(key, await press(key)) for key in EDITS * 4]
+async def settled(app: MorphApp) -> None:
+    await drawn(app)
+    while app.page.busy:
+        await asyncio.sleep(0.05)
+
+
+async def press(app: MorphApp, key: str, pace: float = PACE) -> float:
+    """The seconds from a key until the screen is redrawn and the file is saved."""
+    start = time.perf_counter()
+    app.post_message(events.Key(key, key if len(key) == 1 else None))
+    await drawn(app)
+    while not app.session.saver.saved:
+        await asyncio.sleep(0.001)
+    seconds = time.perf_counter() - start
+    await asyncio.sleep(pace)
+    return seconds
+
+
+def slowest(times: Sequence[float]) -> int:
+    """The 95th percentile, in milliseconds."""
+    return round(1000 * statistics.quantiles(times, n=20, method="inclusive")[-1])
+
+
+async def answering(path: Path, gold: dict[str, str]) -> list[object]:
+    """Answer from the gold: first without waiting for the learner, and then waiting for each effect."""
+    async with sitting(path) as app:
+        await press(app, "f3")
+        await settled(app)
+        interview, keys, effects = app.questions.interview, list[float](), list[float]()
+        while len(effects) < EFFECTS:
+            if not (word := interview.word):
+                await settled(app)
+            elif word not in gold:
+                keys.append(await press(app, "tab"))
+            elif interview.count < ANSWERS:
+                app.questions.type(gold[word])
+                await asyncio.sleep(THOUGHT)
+                keys.append(await press(app, "enter"))
+            else:
+                await settled(app)
+                app.questions.type(gold[word])
+                start = time.perf_counter()
+                await press(app, "enter", 0)
+                while interview.gains[word] is None:
+                    await asyncio.sleep(0.01)
+                effects.append(time.perf_counter() - start)
+    return [round(1000 * statistics.median(keys)), slowest(keys), statistics.median(effects), max(effects)]
+
+
+async def glossing(path: Path, text: Path) -> list[object]:
+    async with sitting(path) as app:
+        await press(app, "f4")
+        app.text.reader.open(text)
+        await settled(app)
+        moves = [await press(app, key) for key in READING * 6]
+        confirmations = []
+        while len(confirmations) < ANSWERS:
+            await press(app, "n")
+            if not has_gaps(app.text.reader.token.glossings[0].gloss):
+                confirmations.append(await press(app, "enter"))
+    return [slowest(moves), round(1000 * statistics.median(confirmations)), slowest(confirmations)]
+
+
+async def latencies(path: Path) -> tuple[list[float], list[float], list[float]]:
+    async with sitting(path) as app:
+        moves = [await press(app, key) for key in MOVES * 3]
+        edits = [(key, await press(app, key)) for key in EDITS * 4]
         grids = []
         for cls in app.bench.grammar.classes[:3]:
             app.bench.go(cls.id)
@@ -106,23 +172,51 @@ async def stock_table(grids: list[list[list[str]]]) -> list[float]:
     return times
 
 
-def rows(data: Path) -> Iterator[list[object]]:
+def workbench(data: Path, folder: Path) -> Iterator[list[object]]:
     for name in CORPORA:
-        with tempfile.TemporaryDirectory() as temporary:
-            folder = Path(temporary)
-            command = [script("morph-tui"), data / "corpora" / f"{name}.txt"]
-            opened = seconds_until([script("morph-tui"), "--demo", "-g", "demo.toml"], b"Classes", folder)
-            first = seconds_until(command, b"Is this a real class", folder)
-            reopened = seconds_until(command, b" words", folder)
-            moves, edits, peer = asyncio.run(latencies(folder / f"{name}.morph.toml"))
-        slowest = (round(1000 * statistics.quantiles(times, n=20)[-1]) for times in (moves, edits))
-        yield [name, opened, first, reopened, *slowest, round(1000 * statistics.median(peer))]
+        command = [script("morph-tui"), data / "corpora" / f"{name}.txt"]
+        opened = seconds_until(command, [b"Classes", b" lexemes", b"whole text"], folder)
+        reopened = seconds_until(command, [b" words"], folder)
+        moves, edits, peer = asyncio.run(latencies(folder / f"{name}.morph.toml"))
+        yield [
+            name,
+            *opened,
+            *reopened,
+            slowest(moves),
+            slowest(edits),
+            round(1000 * statistics.median(peer)),
+        ]
+
+
+def questions(data: Path, folder: Path) -> Iterator[list[object]]:
+    name = CORPORA[0]
+    lines = (data / "gold" / f"{name}.analyses.tsv").read_text(encoding="utf-8").splitlines()
+    gold = {form: f"{lemma} {tags}" for form, lemma, tags in (line.split("\t") for line in lines)}
+    grammar = folder / "asked.morph.toml"
+    subprocess.run([script("morph-tui"), "induce", data / "corpora" / f"{name}.txt", "-g", grammar], **QUIET)
+    yield [name, *asyncio.run(answering(grammar, gold))]
+
+
+def text(data: Path, folder: Path) -> Iterator[list[object]]:
+    grammar = folder / "glossed.morph.toml"
+    subprocess.run([script("morph-tui"), "teach", data / "glossed" / "ddo-train.txt", "-g", grammar], **QUIET)
+    yield ["Tsez", *asyncio.run(glossing(grammar, data / "glossed" / "ddo-dev.txt"))]
 
 
 def run(data: Path) -> None:
-    header = ["Corpus", "Window (s)", "First classes (s)", "Reopening, with counts (s)"]
-    header += ["Next class, p95 (ms)", "Edit and save, p95 (ms)", "Next class in a DataTable, median (ms)"]
-    table("The app", header, rows(data))
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = Path(temporary)
+        header = ["Corpus", "Window (s)", "First classes (s)", "Refined (s)", "Reopening, with counts (s)"]
+        header += [
+            "Next class, p95 (ms)",
+            "Edit and save, p95 (ms)",
+            "Next class in a DataTable, median (ms)",
+        ]
+        table("The classes", header, workbench(data, folder))
+        header = ["Corpus", "Next question, median (ms)", "p95 (ms)", "Effect, median (s)", "Longest (s)"]
+        table("The questions", header, questions(data, folder))
+        header = ["Grammar", "Move, p95 (ms)", "Confirm and save, median (ms)", "p95 (ms)"]
+        table("The text", header, text(data, folder))
 
 
 if __name__ == "__main__":

@@ -34,6 +34,17 @@ def written(answers: Iterable[Answer]) -> str:
     return " | ".join(f"{lemma} {';'.join(tags)}" for lemma, tags in quoted)
 
 
+def abridged(tags: Tags) -> str:
+    """A label without its features' names: `NOUN;Case=Loc;Person[psor]=3` is `NOUN Loc psor:3`."""
+
+    def short(tag: str) -> str:
+        name, _, value = tag.rpartition("=")
+        layer = name.partition("[")[2].rstrip("]")
+        return name if name and value == "Yes" else f"{layer}:{value}" if layer else value or tag
+
+    return (" " if any("=" in tag for tag in tags) else ";").join(map(short, tags))
+
+
 def labels_in_use(grammar: Grammar) -> list[Tags]:
     """The sets of tags that have been given to words, the commonest first."""
     return [tags for tags, _ in Counter(word.tags for word in grammar.words).most_common() if tags]

@@ -68,6 +68,6 @@ class Glosser:
 
 
 def script(monkeypatch):
-    monkeypatch.setattr("tui.app.learner.Scorer", Scorer)
-    monkeypatch.setattr("tui.app.learner.learn", lambda grammar, *_, **__: grammar)
+    monkeypatch.setattr("induction.teaching.Scorer", Scorer)
+    monkeypatch.setattr("induction.teaching.learn", lambda grammar, *_, **__: grammar)
     monkeypatch.setattr("tui.app.reading.Glosser", Glosser)

@@ -11,7 +11,7 @@ import pytest
 from fst_export import Analyzer
 from grammars.errors import MorphError
 from grammars.model import TAUGHT, Grammar, Word
-from induction.assist.answering import matching, parse_answers, written
+from induction.assist.answering import abridged, matching, parse_answers, written
 from induction.teaching import Candidate
 from tests.samples import SPANISH, TEXT
 from tests.tui import scripted
@@ -35,6 +35,7 @@ def test_a_label_is_found_from_the_starts_of_its_tags_values_or_meanings():
     labels = [("V", "PST", "3", "PL"), ("NOUN", "Number=Plur"), ("V", "PRS")]
     assert matching(("pl", "past"), labels) == labels[:1]
     assert matching(("pl",), labels) == labels[:2]
+    assert abridged(("DET", "Case=Loc", "Person[psor]=3", "Poss=Yes")) == "DET Loc psor:3 Poss"
 
 
 async def test_answers_are_accepted_chosen_typed_skipped_and_undone(monkeypatch):
@@ -89,7 +90,7 @@ async def test_slow_learning_holds_up_no_answer_and_moves_no_analysis_under_the_
         learnt.append(len(grammar.words))
         return replace(grammar, note=f"learnt {len(grammar.words)}")
 
-    monkeypatch.setattr("tui.app.learner.learn", learn)
+    monkeypatch.setattr("induction.teaching.learn", learn)
     async with opened() as app:
         await app.keys("f3")
         await app.pilot.press("enter", "enter", "enter")

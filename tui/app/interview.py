@@ -5,15 +5,18 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from grammars.errors import MorphError
 from grammars.model import Tags, Word
 from induction.assist.answering import Answer, labels_in_use, written
-from induction.teaching import Candidate, answer, skip, tags_in_use
+from induction.teaching import answer, skip, tags_in_use
 from induction.teaching.answers import is_answer
 from tui.app.learner import Fit, Learner
 from tui.app.session import LEARNING, Session
+
+if TYPE_CHECKING:
+    from induction.teaching import Candidate
 
 _GLANCE = 0.3
 """Seconds in which no one has read a question, so that its analyses can still be ranked anew."""

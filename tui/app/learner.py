@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from grammars.model import Grammar
 from grammars.progress import Progress
+from induction import teaching  # Its names are looked up in the background, since SciPy is slow to import.
 from induction.corpus import Corpus
-from induction.teaching import Question, Scorer, ask, conflicts, learn
 from tui.app.session import INDUCING, LEARNING, Session
 
 _READY = 25
@@ -19,8 +19,8 @@ class Fit(NamedTuple):
 
     grammar: Grammar
     corpus: Corpus | None
-    scorer: Scorer
-    questions: list[Question]
+    scorer: teaching.Scorer
+    questions: list[teaching.Question]
     coverage: float
     conflicts: list[str]
     """Between the newest answers and the approved classes."""
@@ -58,11 +58,11 @@ class Learner:
         def work(progress: Progress) -> Grammar:
             known = set(former.words)
             new = [word.form for word in base.words if word not in known][-_READY:]
-            scorer = Scorer(base, corpus, progress=progress)
-            questions = ask(base, corpus, _READY, scorer=scorer) if corpus else []
-            fit = Fit(base, corpus, scorer, questions, scorer.coverage, list(conflicts(base, new)))
+            scorer = teaching.Scorer(base, corpus, progress=progress)
+            questions = teaching.ask(base, corpus, _READY, scorer=scorer) if corpus else []
+            fit = Fit(base, corpus, scorer, questions, scorer.coverage, list(teaching.conflicts(base, new)))
             session.display.post(lambda: self._fitted(fit))
-            return learn(base, corpus, progress, scorer=scorer) if owed else base
+            return teaching.learn(base, corpus, progress, scorer=scorer) if owed else base
 
         def done(learnt: Grammar) -> None:
             present, self._settled = session.grammar, (base, corpus)

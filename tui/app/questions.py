@@ -11,7 +11,7 @@ from textual.containers import Vertical
 
 from grammars.errors import MorphError
 from grammars.features import FEATURES, completions
-from induction.assist.answering import LAST_TAG, Answer, matching, parse_answers, written
+from induction.assist.answering import LAST_TAG, Answer, abridged, matching, parse_answers, written
 from tui.app.interview import Interview
 from tui.app.learner import Learner
 from tui.app.page import Page
@@ -133,7 +133,7 @@ class Questions(Page):
 
     def _completions(self) -> list[str]:
         part = self._seen.rpartition("|")[2].lstrip()
-        start = part[LAST_TAG.search(part).start() :]  # type: ignore[union-attr]
+        start = LAST_TAG.findall(part)[0]
         if start == part:
             return [lemma for lemma in self.interview.lemmas() if start and lemma.startswith(start)]
         own = self.interview.tags
@@ -200,7 +200,9 @@ class Questions(Page):
 
         def row(number: int) -> list[Entry]:
             (lemma, tags), *others = options[number].answers
-            label = ";".join(tags) + f" | {written(others)}" * bool(others)
+            label: Entry = abridged(tags) + f" | {written(others)}" * bool(others)
+            if not label and self.interview.tags and not self._seen:
+                label = "no tags", "faint"
             return [
                 (f"{'▸' if number == self._sheet.row else ' '} {' ' if self._seen else number + 1}", "key"),
                 (lemma, "head"),
@@ -209,11 +211,16 @@ class Questions(Page):
             ]
 
         self._sheet.show(Table.lazy(len(options), row, stretch=3, empty=empty), afresh=afresh)
-        offers = ((own, FEATURES.get(own, "")) for own in self._completions()) if typing else ()
-        self._offers.show(
-            [s for own, gist in offers for s in ((own, "key"), (f" {gist}".rstrip() + "  ", "faint"))]
-        )
+        self._offers.show(self._under_the_line(typing))
         self.redraw_status()
+
+    def _under_the_line(self, typing: bool) -> Entry:
+        """What tab would complete, or else the label under the cursor in full, if the list abridges it."""
+        if typing and not self._sheet.row:
+            offers = ((own, f" {FEATURES.get(own, '')}".rstrip() + "  ") for own in self._completions())
+            return [span for own, meaning in offers for span in ((own, "key"), (meaning, "faint"))]
+        tags = self._options[self._sheet.row].answers[0][1] if self._options else ()
+        return ";".join(tags) * (abridged(tags) != ";".join(tags)), "faint"
 
     def _answers(self) -> Table:
         words, gains = self.interview.answered[::-1], self.interview.gains
@@ -225,7 +232,7 @@ class Questions(Page):
                 share, others = gains[word.form] or (None, ())
                 figure = ("learning…", "faint") if gains[word.form] is None else (_change(share), "good")
                 gain = [figure, (f"  {some(others, 6)}", "faint")]
-            label = ";".join(word.tags)
+            label = abridged(word.tags)
             return [(word.form, "head"), word.lemma, label if len(label) < 25 else label[:23] + "…", gain]
 
         return Table.lazy(len(words), row, stretch=3, empty="What each answer gains will be shown here.")

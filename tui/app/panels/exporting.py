@@ -15,8 +15,8 @@ from grammars.errors import MorphError
 from grammars.forms import approved_readings
 from grammars.model import Grammar
 from grammars.progress import Progress
+from induction import teaching
 from induction.assist.advice import approve_all, awaiting
-from induction.teaching import learn
 from tui.app.page import Page
 from tui.app.panels.panel import Panel, key
 from tui.app.session import LEARNING, Change
@@ -152,7 +152,9 @@ def _learning(page: Page) -> Change:
     """What brings the classes up to the last answer, where the learner has not yet."""
     session = page.session
     return lambda grammar, progress: (
-        learn(grammar, session.corpus, progress=progress) if LEARNING in session.history.owed else grammar
+        teaching.learn(grammar, session.corpus, progress=progress)
+        if LEARNING in session.history.owed
+        else grammar
     )
 
 

@@ -12,7 +12,7 @@ from textual.binding import BindingType
 
 from grammars.model import Grammar
 from grammars.progress import Progress
-from induction.teaching import teach_files
+from induction import teaching
 from tui.app.inducer import Plan
 from tui.app.page import Page
 from tui.app.panels.panel import Panel, Prompt, key
@@ -70,7 +70,7 @@ class TeachPanel(Panel):
         def change(grammar: Grammar, progress: Progress) -> Grammar:
             said.clear()
             options = {name: getattr(material, name) for name in _OPTIONS}
-            return teach_files(
+            return teaching.teach_files(
                 grammar, material.paths, session.corpus, notify=said.append, progress=progress, **options
             )
 
