@@ -85,11 +85,11 @@ async def settled(app: MorphApp) -> None:
 
 
 async def press(app: MorphApp, key: str, pace: float = PACE) -> float:
-    """The seconds from a key until the screen is redrawn and the file is saved."""
+    """The seconds from a key until the screen is redrawn and, but for a gloss, the file is saved."""
     start = time.perf_counter()
     app.post_message(events.Key(key, key if len(key) == 1 else None))
     await drawn(app)
-    while not app.session.saver.saved:
+    while app.page is not app.text and not app.session.saver.saved:
         await asyncio.sleep(0.001)
     seconds = time.perf_counter() - start
     await asyncio.sleep(pace)
@@ -133,12 +133,17 @@ async def glossing(path: Path, text: Path) -> list[object]:
         app.text.reader.open(text)
         await settled(app)
         moves = [await press(app, key) for key in READING * 6]
-        confirmations = []
+        confirmations, effects = list[float](), list[float]()
         while len(confirmations) < ANSWERS:
             await press(app, "n")
             if not has_gaps(app.text.reader.token.glossings[0].gloss):
+                place = app.text.reader.place
                 confirmations.append(await press(app, "enter"))
-    return [slowest(moves), round(1000 * statistics.median(confirmations)), slowest(confirmations)]
+                reader, start = app.text.reader, time.perf_counter() - confirmations[-1] - PACE
+                while reader.is_waiting(*place):
+                    await asyncio.sleep(0.01)
+                effects.append(time.perf_counter() - start)
+    return [slowest(moves), slowest(confirmations), statistics.median(effects)]
 
 
 async def latencies(path: Path) -> tuple[list[float], list[float], list[float]]:
@@ -215,7 +220,7 @@ def run(data: Path) -> None:
         table("The classes", header, workbench(data, folder))
         header = ["Corpus", "Next question, median (ms)", "p95 (ms)", "Effect, median (s)", "Longest (s)"]
         table("The questions", header, questions(data, folder))
-        header = ["Grammar", "Move, p95 (ms)", "Confirm and save, median (ms)", "p95 (ms)"]
+        header = ["Grammar", "Move, p95 (ms)", "Confirm, p95 (ms)", "Saved and learnt, median (s)"]
         table("The text", header, text(data, folder))
 
 

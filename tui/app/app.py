@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import sys
 import time
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
@@ -34,6 +35,8 @@ from tui.app.workbench import Workbench
 from tui.project import Project
 
 _REST_SECONDS = 1.0
+_TURN_SECONDS = 0.001
+"""How long a job keeps the interpreter once a key wants it. Drawing a key asks for it dozens of times."""
 
 
 def _commands(page: type[Page]) -> list[Command]:
@@ -94,6 +97,7 @@ class MorphApp(App[str]):
         for page in (self.bench, self.questions, self.text):
             self.install_screen(page, page.tab)
         await self.push_screen(self.page)
+        sys.setswitchinterval(_TURN_SECONDS)
         self.theme_changed_signal.subscribe(self, lambda _: self.redraw())
         self.session.open(self._opened, inducing=bool(self._plan))
 

@@ -64,6 +64,7 @@ class Inducer:
 
         def work(progress: Progress) -> Proposal:
             corpus.check_size()
+            progress("Finding the classes", 0)
             if drafting and not session.grammar.classes:
                 self._draft(corpus, portion(progress, 0, 0.1))
             return propose(corpus, plan.method, plan.options, portion(progress, 0.1 * drafting, 0.95))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path
@@ -13,7 +14,7 @@ from grammars.model import Grammar
 from grammars.progress import Progress
 from induction.assist.morphemes import has_gaps
 from induction.corpus import Corpus
-from induction.glossing import CACHE_SUFFIX, Glossed, Glosser, confirm, read_lines
+from induction.glossing import CACHE_SUFFIX, Glossed, Glosser, Glossing, confirm, read_lines
 from induction.glossing.tokens import said_in, tokens_of
 from tui.app.session import Session
 from tui.app.widgets.interlinear import Place
@@ -23,7 +24,9 @@ COUNTED_LINES = 500
 """In a longer text, the doubtful words are counted this far ahead of the cursor."""
 _DOUBT = 0.3
 _FEW = 10
-_AT_ONCE = 8
+_NEAR = 10
+"""Lines after the cursor that are glossed before a new glosser is shown."""
+_AT_ONCE = 4
 """Lines searched while a key waits. The rest are searched behind."""
 
 
@@ -34,15 +37,26 @@ class Text(NamedTuple):
     whole: Callable[[], Iterable[str]]
 
 
+@dataclass(frozen=True, eq=False)
+class _Said:
+    line: str
+    token: int
+    morphs: str
+    gloss: str
+
+
+class _GlossedText:
+    """A text under one glosser."""
+
+    def __init__(self, glosser: Glosser, text: Text) -> None:
+        self.glosser, self.text = glosser, text
+        self.tokens = lru_cache(maxsize=2 * COUNTED_LINES)(lambda line: glosser.rank(text.lines[line]))
+
+
 def is_doubtful(token: Glossed) -> bool:
     if not token.is_word or token.status == "confirmed":
         return False
     return token.doubt >= _DOUBT or has_gaps(token.glossings[0].gloss)
-
-
-def _only_confirmed(old: Grammar, new: Grammar) -> bool:
-    """Whether little more has happened than a few confirmations, or their undoing."""
-    return abs(len(new.examples) - len(old.examples)) + abs(len(new.words) - len(old.words)) < 20 * _FEW
 
 
 def _text(name: str, whole: Callable[[], Iterable[str]]) -> Text:
@@ -74,6 +88,9 @@ class Reader:
         self.is_open = False
         self._tokens: Callable[[int], Sequence[Glossed]] = lambda line: ()
         self._trained = 0
+        self._said: list[_Said] = []
+        self._taken: set[_Said] = set()
+        """Those of them that are in the grammar, and wait only for the glosser."""
         self._corpus: Corpus | None = None
         self._chosen = self._failed = False
         session.followers.append(self.catch_up)
@@ -83,7 +100,18 @@ class Reader:
         return self.text.lines if self.text and self.glosser else ()
 
     def tokens(self, line: int) -> Sequence[Glossed]:
-        return self._tokens(line)
+        """A line's tokens, with what has been said of them and is not yet learnt."""
+        tokens = self._tokens(line)
+        for said in self._said:
+            if said.line == self.lines[line]:
+                glossings = (Glossing(said.morphs, said.gloss),)
+                token = tokens[said.token]._replace(glossings=glossings, status="confirmed")
+                tokens = [*tokens[: said.token], token, *tokens[said.token + 1 :]]
+        return tokens
+
+    def is_waiting(self, line: int, token: int) -> bool:
+        """Whether a confirmation has yet to be saved and learnt."""
+        return any(said.token == token and said.line == self.lines[line] for said in self._said)
 
     @property
     def token(self) -> Glossed:
@@ -95,46 +123,57 @@ class Reader:
     # Keeping up with the grammar.
 
     def catch_up(self) -> None:
-        """Follow a confirmation at once, and bigger edits behind. Train anew on twice the sentences."""
+        """Follow each edit behind the screen, and train anew once there are twice the sentences."""
         session, grammar, corpus = self._session, self._session.grammar, self._session.corpus
-        if not self.is_open or self._failed or session.background.busy("corpus"):
+        if not self.is_open or self._failed or session.background.busy("corpus", "glosser"):
             return
-        glosser, count = self.glosser, len(grammar.examples)
-        if glosser and grammar is not glosser.grammar and _only_confirmed(glosser.grammar, grammar):
-            self._use(glosser := glosser.following(grammar))
+        glosser, count, text, line = self.glosser, len(grammar.examples), self.text, self.place[0]
         outgrown = not self._trained / 2 <= count <= 2 * self._trained + _FEW or corpus is not self._corpus
-        if session.background.busy("glosser") or (glosser and glosser.grammar is grammar and not outgrown):
+        taken = set(self._taken)
+        if glosser and glosser.grammar is grammar and not (outgrown or taken):
             return
 
-        def work(progress: Progress) -> tuple[Glosser, Text | None]:
-            if glosser and not outgrown:
-                return glosser.following(grammar), None
-            cache = session.project.folder / (session.project.name + CACHE_SUFFIX)
-            made = Glosser.of(grammar, cache=cache, counts=corpus.counts if corpus else {}, progress=progress)
-            return made, _own_text(grammar, corpus)
+        def work(progress: Progress) -> _GlossedText:
+            session.saver.flush()
+            progress("", 0)
+            if glosser and text and not outgrown:
+                view = _GlossedText(glosser.following(grammar), text)
+            else:
+                cache, counts = (
+                    session.project.folder / (session.project.name + CACHE_SUFFIX),
+                    corpus and corpus.counts,
+                )
+                made = Glosser.of(grammar, cache=cache, counts=counts or {}, progress=progress)
+                view = _GlossedText(made, text if text and self._chosen else _own_text(grammar, corpus))
+            for near in range(max(0, line - _NEAR // 2), min(line + _NEAR, len(view.text.lines))):
+                progress("", 0)
+                view.tokens(near)
+            return view
 
-        def done(result: tuple[Glosser, Text | None]) -> None:
-            if result[1]:
+        def done(view: _GlossedText) -> None:
+            if outgrown or not glosser:
                 self._corpus, self._trained = corpus, count
-            self._use(result[0], None if self._chosen else result[1])
+            self._forget(taken)
+            self._use(view if self.text is text or not self.text else _GlossedText(view.glosser, self.text))
             self.catch_up()
-            session.display.redraw()
 
         def failed(message: str) -> None:
             self._failed = True
             session.display.warn(message)
 
+        session.background.cancel("doubts")
         session.job("glosser", work, done, failed)
 
-    def _use(self, glosser: Glosser, text: Text | None = None) -> None:
-        self.glosser = glosser
-        fresh = text is not None and (not self.text or text.lines != self.text.lines)
-        self.text = text or self.text
-        lines = self.lines
-        self._tokens = lru_cache(maxsize=2 * COUNTED_LINES)(lambda line: glosser.rank(lines[line]))
+    def _forget(self, said: set[_Said]) -> None:
+        self._said, self._taken = [one for one in self._said if one not in said], self._taken - said
+
+    def _use(self, view: _GlossedText) -> None:
+        fresh = not (self.glosser and self.text) or view.text.lines != self.text.lines
+        self.glosser, self.text, self._tokens = view.glosser, view.text, view.tokens
         if fresh:
             self.doubtful, self.place = None, next(self._words((0, -1), 1), (0, 0))
         self._count()
+        self._session.display.redraw()
 
     def _count(self) -> None:
         tokens, count = self._tokens, len(self.lines)
@@ -162,9 +201,8 @@ class Reader:
                 raise MorphError(f"{path} has no running text.")
             self._chosen = True
             if self.glosser:
-                self._use(self.glosser, text)
+                self._use(_GlossedText(self.glosser, text))
             self.text = text
-            session.display.redraw()
 
         session.job("text", lambda _: _text(path.name, lambda: read_lines(path)), done)
 
@@ -191,7 +229,7 @@ class Reader:
 
     def seek(self, wanted: Callable[[Glossed], bool], step: int, none: str, within: str = "") -> None:
         """Go to the next word that is wanted, round the end of the text. Its line must have `within`."""
-        (here, number), lines, tokens = self.place, self.lines, self._tokens
+        (here, number), lines, tokens = self.place, self.lines, self.tokens
 
         def search(distances: range, progress: Progress) -> Place | None:
             for distance in distances:
@@ -218,10 +256,22 @@ class Reader:
 
     def confirm(self, glossings: Sequence[tuple[int, str, str]], description: str) -> None:
         """Teach the morphs and the gloss of some tokens of the cursor's line."""
-        grammar = self._session.grammar
-        for number, morphs, gloss in glossings:
-            grammar = confirm(grammar, self.lines[self.place[0]], number, morphs, gloss)
-        self._session.commit(grammar, description)
+        session, said = self._session, [_Said(self.lines[self.place[0]], *one) for one in glossings]
+
+        def change(grammar: Grammar, progress: Progress) -> Grammar:
+            for one in said:
+                progress("", 0)
+                grammar = confirm(grammar, one.line, one.token, one.morphs, one.gloss)
+            return grammar
+
+        def failed(message: str) -> None:
+            self._forget(set(said))
+            session.display.warn(message)
+            session.display.redraw()
+
+        self._said = self._said + said
+        session.answers += 1
+        session.edit_slowly(change, description, lambda: self._taken.update(said), failed)
 
     def travel(self, step: Callable[[], None]) -> None:
         """Undo or redo, and go to the word whose gloss that changed."""

@@ -6,7 +6,7 @@ import gc
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
 from grammars.edits.orthography import set_orthography
 from grammars.errors import MorphError
@@ -47,13 +47,6 @@ class Display(Protocol):
     def give_up(self, message: str) -> None: ...
 
 
-class _Slow(NamedTuple):
-    change: Change
-    description: str
-    then: Callable[[], object]
-    failed: Failed
-
-
 class Session:
     def __init__(self, project: Project, grammar: Grammar, display: Display) -> None:
         self.project, self.display = project, display
@@ -67,7 +60,8 @@ class Session:
         self.saver = Saver(project, grammar, lambda: display.post(self._saver_changed))
         self.followers: list[Callable[[], object]] = []
         """Called after any change, to start the work that it calls for."""
-        self.pending: list[_Slow] = []
+        self.pending: list[Callable[[], None]] = []
+        """Slow edits and what waits for them. The first is under way."""
         self.exported: Grammar | None = grammar if project.is_exported else None
         """The grammar as it was when the transducers were last written."""
         self.answers = 0 if project.is_exported else sum(map(is_answer, grammar.words))
@@ -85,7 +79,7 @@ class Session:
 
     @property
     def next_step(self) -> Step | None:
-        if self.progress and (self.is_blank or not self.corpus):
+        if self.background.busy("corpus") or (self.progress and self.is_blank):
             return None
         return next_step(self.grammar, self.work, self.answers, exported=self.exported is self.grammar)
 
@@ -158,7 +152,7 @@ class Session:
         done: Callable[[T], object],
         failed: Failed | None = None,
     ) -> None:
-        """Do long work with a progress bar."""
+        """Do long work with a progress bar, which appears when the work first names a stage."""
 
         def show(progress: tuple[str, float] | None) -> None:
             self.progress = progress
@@ -172,17 +166,12 @@ class Session:
             show(None)
             (failed or self.display.warn)(message)
 
-        show(("Working", 0))
         self.background.start(
-            lane, work, finish, failed=fail, progress=lambda stage, share: show((stage, share))
+            lane, work, finish, failed=fail, progress=lambda stage, share: stage and show((stage, share))
         )
 
     def derive(
-        self,
-        lane: str,
-        change: Change,
-        done: Callable[[Grammar], object],
-        failed: Failed | None = None,
+        self, lane: str, change: Change, done: Callable[[Grammar], object], failed: Failed | None = None
     ) -> None:
         """Work out a slow edit in the background, and again if the grammar changes in the meantime."""
         base = self.grammar
@@ -194,31 +183,48 @@ class Session:
         )
 
     def edit_slowly(
-        self, change: Change, description: str, then: Callable[[], object], failed: Failed | None = None
+        self,
+        change: Change,
+        description: str,
+        then: Callable[[], object] = lambda: None,
+        failed: Failed | None = None,
     ) -> None:
         """Make an edit that takes a while, after any that are already waiting."""
-        self.pending.append(_Slow(change, description, then, failed or self.display.warn))
-        if len(self.pending) == 1:
-            self._work_off()
-
-    def _work_off(self) -> None:
-        change, description, then, complain = self.pending[0]
-
-        def go_on() -> None:
-            self.pending.pop(0)
-            if self.pending:
-                self._work_off()
 
         def done(grammar: Grammar) -> None:
             self.edit(grammar, description)
             then()
-            go_on()
+            self._go_on()
 
-        def failed(message: str) -> None:
-            complain(message)
-            go_on()
+        def fail(message: str) -> None:
+            (failed or self.display.warn)(message)
+            self._go_on()
 
-        self.derive("edit", change, done, failed)
+        self.pending.append(lambda: self.derive("edit", change, done, fail))
+        if len(self.pending) == 1:
+            self.pending[0]()
+
+    def in_turn(self, step: Callable[[], object]) -> None:
+        """Do something now, or after the slow edits that were asked for before it."""
+
+        def later() -> None:
+            try:
+                step()
+            except MorphError as error:
+                self.display.say(str(error))
+            self._go_on()
+
+        if self.pending:
+            self.pending.append(later)
+        else:
+            step()
+
+    def _go_on(self) -> None:
+        self.pending.pop(0)
+        if self.pending:
+            self.pending[0]()
+        else:
+            self.catch_up()
 
     def open(self, then: Callable[[], object], *, inducing: bool) -> None:
         """Read the corpus if there is one, and `then` go on."""
@@ -246,6 +252,7 @@ class Session:
             self.catch_up()
 
         if grammar.sources or self.project.texts:
+            self.progress = "Reading", 0
             self.job("corpus", lambda progress: self.project.read(grammar, progress), opened, failed)
         else:
             then()

@@ -40,7 +40,10 @@ def advice(session: Session, present: str, width: int) -> Entry:
 def save_state(session: Session) -> Entry:
     if session.saver.trouble:
         return "NOT SAVED ", "bad"
-    return ("saved " * (not session.is_blank) if session.saver.saved else "saving ", "faint")
+    return (
+        "saved " * (not session.is_blank) if session.saver.saved and not session.pending else "saving ",
+        "faint",
+    )
 
 
 def bar(share: float, width: int) -> list[str | Span]:

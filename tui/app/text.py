@@ -22,14 +22,14 @@ from tui.terminal import plural
 _NUMBERED = 9
 
 
-def _column(token: Glossed) -> Column:
+def _column(token: Glossed, waiting: bool) -> Column:
     written = token.before + token.form + token.after
     if not (token.is_word and token.glossings):
         return Column((" ", ""), ((written, "head"), ("", ""), ("", "")), token.is_word)
     best = token.glossings[0]
     mark, role = (" ", ""), ""
     if token.status == "confirmed":
-        mark, role = ("✓", "good"), "good"
+        mark, role = ("…", "faint") if waiting else ("✓", "good"), "good"
     elif is_doubtful(token):
         mark, role = ("?", "key"), "predicted" if token.status == "guessed" else "warn"
     return Column(mark, ((written, "head"), (best.morphs, role), (best.gloss, role)), True)
@@ -39,8 +39,8 @@ class TextPage(Page):
     BINDINGS: ClassVar[list[BindingType]] = [*MOVES, *WIDE_MOVES]
     tab = "text"
     legend: ClassVar[Entry] = (
-        "✓ confirmed by you · no sign: inferred from what was taught · ? doubtful · ??? a guess at an "
-        "unknown stem · [ ] the cursor. The arrows, Page Up, Page Down, Home and End move."
+        "✓ confirmed by you, and saved · … being saved · no sign: inferred from what was taught · "
+        "? doubtful · ??? a guess at an unknown stem · [ ] the cursor. The arrows, Page Up, Page Down, Home and End move."
     )
 
     def __init__(self, session: Session, keys: Callable[[Page], list[Key]]) -> None:
@@ -89,7 +89,7 @@ class TextPage(Page):
         empty = "Glossing…" if waiting else "There is no text yet: o opens one."
 
         def columns(line: int) -> Sequence[Column]:
-            return list(map(_column, reader.tokens(line)))
+            return [_column(token, reader.is_waiting(line, n)) for n, token in enumerate(reader.tokens(line))]
 
         self._view.show(len(reader.lines), columns, reader.place, empty)
         token = reader.tokens(reader.place[0])[reader.place[1]] if reader.lines else None
@@ -109,7 +109,9 @@ class TextPage(Page):
         count = len(reader.lines)
         name = reader.text.name[: self.size.width // 4]
         line: list[str | Span] = [(f" {name}", "head"), f"  line {reader.place[0] + 1:,} of {count:,}"]
-        if reader.doubtful is not None:
+        if reader.doubtful == 0 and count <= COUNTED_LINES:
+            line += ["  No doubtful word is left: ", ("w", "key"), " writes the text."]
+        elif reader.doubtful is not None:
             where = "left" if count <= COUNTED_LINES else f"in {COUNTED_LINES} lines"
             line.append(f"  {plural(reader.doubtful, 'doubtful word')} {where}")
         return line

@@ -30,12 +30,12 @@ command("e,ctrl+e", "export", "Write the transducers, and any other format", "li
 
 @command("u,ctrl+z", "undo", "Undo the last edit, as far back as you like", "both")
 def undo(page: Page) -> None:
-    page.travel(page.session.undo)
+    page.session.in_turn(lambda: page.travel(page.session.undo))
 
 
 @command("U,ctrl+r", "redo", "Redo what was undone")
 def redo(page: Page) -> None:
-    page.travel(page.session.redo)
+    page.session.in_turn(lambda: page.travel(page.session.redo))
 
 
 @command("ctrl+s", "save elsewhere", "Carry on in another file; every edit is saved by itself")
@@ -55,7 +55,9 @@ command("ctrl+p", "palette", "Find any command by its name")(lambda page: page.a
 def leave(page: Page) -> Panel | None:
     session = page.session
     if session.pending:
-        raise MorphError("An edit is still being worked out: quit when it is done.")
+        page.say("Quitting as soon as the last edit is done…")
+        session.in_turn(lambda: page.app.call_later(page.app.run_action, "quit"))
+        return None
     if not session.saver.flush():
         return rescue(page, quitting=True)
     if session.background.busy_with("export"):

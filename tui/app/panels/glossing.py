@@ -122,6 +122,11 @@ class GlossPanel(Panel):
         if not gloss or UNKNOWN in gloss:
             self._select_unknown()
             raise MorphError(f"Type a gloss in place of {UNKNOWN}.")
+        morphs, glosses = (len(leipzig.split(line)) for line in (self._morphs, gloss))
+        if morphs != glosses:
+            raise MorphError(
+                f"That is {plural(glosses, 'gloss')} for {plural(morphs, 'morph')}: give one each."
+            )
         self._teach(self._morphs, gloss)
 
 

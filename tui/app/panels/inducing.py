@@ -117,7 +117,8 @@ class TablePanel(Panel, inherit_bindings=False):
         rows, session = typed_rows(self.grammar.orthography.tidy(self._area.text)), self.session
         counts, lemma = session.survey.counts, rows[0].lemma
 
-        def change(grammar: Grammar, _: Progress) -> Grammar:
+        def change(grammar: Grammar, progress: Progress) -> Grammar:
+            progress("Taking in the table", 0)
             return bridge(grammar, rows, counts) if counts else add_table(grammar, rows, overrule=True)
 
         def show() -> None:

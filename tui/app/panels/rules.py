@@ -93,7 +93,8 @@ class RulesPanel(Panel):
         counts = self.session.survey.counts
         before: list[Grammar] = []
 
-        def change(grammar: Grammar, _: Progress) -> Grammar:
+        def change(grammar: Grammar, progress: Progress) -> Grammar:
+            progress("Applying the rule", 0)
             before.append(grammar)
             rewrites = [rule.rewrite for rule in grammar.rules]
             return approve_rule(grammar, rewrites.index(rewrite), counts) if rewrite in rewrites else grammar
