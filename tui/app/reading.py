@@ -271,6 +271,7 @@ class Reader:
 
         self._said = self._said + said
         session.answers += 1
+        session.background.cancel("doubts")
         session.edit_slowly(change, description, lambda: self._taken.update(said), failed)
 
     def travel(self, step: Callable[[], None]) -> None:

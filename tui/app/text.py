@@ -40,7 +40,7 @@ class TextPage(Page):
     tab = "text"
     legend: ClassVar[Entry] = (
         "✓ confirmed by you, and saved · … being saved · no sign: inferred from what was taught · "
-        "? doubtful · ??? a guess at an unknown stem · [ ] the cursor. The arrows, Page Up, Page Down, Home and End move."
+        "? doubtful · ??? a guess at an unknown stem · [ ] the cursor. The arrows move."
     )
 
     def __init__(self, session: Session, keys: Callable[[Page], list[Key]]) -> None:
