@@ -2,7 +2,7 @@
 
 import argparse
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, islice
 from pathlib import Path
 from statistics import mean
@@ -13,14 +13,14 @@ from benchmarks.curves import draw
 from benchmarks.treebanks import DEVELOPMENT, HELD_OUT, Score, Treebank
 from fst_export import Analyzer, export
 from grammars.edits.classes import set_status
-from grammars.model import Grammar
-from induction import Scorer, teach, teach_files
+from grammars.model import Grammar, Word
+from induction import Row, Scorer, induce, teach, teach_files
 from induction.alternations import approve_rule
-from induction.methods import propose
-from induction.pipeline import absorb
+from induction.teaching import learn
+from induction.teaching.answers import corrected
 
 ROUNDS = (25, 25, 25, 25, 100, 100, 100, 100)
-SCORED = (0, 25, 50, 100, 200, 500)
+SCORED = (0, 100, 500)
 EVERY = -1
 """Stands for the whole treebank among the numbers of answers."""
 
@@ -34,23 +34,25 @@ class Round(NamedTuple):
     offered: int
 
 
-def rounds(
-    treebank: Treebank, grammar: Grammar, sizes: Sequence[int], *, asking: bool = True
-) -> Iterator[Round]:
-    """Answer the first words that `ask` lists, or else the commonest, and skip those with no answer."""
+def _answered(grammar: Grammar, rows: Iterable[Row]) -> Grammar:
+    return corrected(grammar, [Word(row.form, row.lemma, row.tags) for row in rows])[0]
+
+
+def rounds(treebank: Treebank, grammar: Grammar, sizes: Sequence[int]) -> Iterator[Round]:
+    """Answer the first words that `ask` lists, and skip those that the treebank has no answer for.
+
+    The classes are left to be learnt where they are scored: from the first round on, no question depends on
+    them.
+    """
     first = offered = 0
     for size, total in zip(sizes, accumulate(sizes), strict=True):
-        done = {word.form for word in grammar.words}
-        scorer = Scorer(grammar, treebank.corpus) if asking else None
-        words = scorer.questions() if scorer else treebank.corpus.counts
-        rows = list(
-            islice((treebank.answers[w] for w in words if w in treebank.answers and w not in done), size)
-        )
-        for row in rows if scorer else ():
+        scorer = Scorer(grammar, treebank.corpus)
+        rows = list(islice(filter(None, map(treebank.answers.get, scorer.questions())), size))
+        for row in rows:
             choices = [(treebank.fold(x.lemma), x.tags) for x in scorer.analyses(row.form, 5)]
             first += choices[0] == (row.lemma, row.tags)
             offered += (row.lemma, row.tags) in choices
-        grammar = teach(grammar, rows, treebank.corpus)
+        grammar = _answered(grammar, rows)
         yield Round(grammar, total, first, offered)
 
 
@@ -72,26 +74,21 @@ class Curve:
 
     def __init__(self, treebank: Treebank, points: Sequence[int]) -> None:
         self.name, corpus = treebank.name, treebank.corpus
-        proposal = propose(corpus, "default", {})
-        start = absorb(Grammar(), proposal, corpus)
+        start = induce(corpus)
         sizes = [size for size, total in zip(ROUNDS, accumulate(ROUNDS), strict=True) if total <= max(points)]
         asked = [Round(start, 0, 0, 0), *rounds(treebank, start, sizes)]
-        grammars = {step.answers: step.grammar for step in asked}
+        grammars = {step.answers: learn(step.grammar, corpus) for step in asked if step.answers in points}
         if EVERY in points:
             grammars[EVERY] = teach_files(start, [treebank.path], corpus)
-
-        def score(grammar: Grammar) -> Score:
-            return scored(treebank, absorb(grammar, proposal, corpus))
-
-        self.ours = {point: score(grammars[point]) for point in points}
+        self.ours = {point: scored(treebank, grammars[point]) for point in points}
         self.baseline = {point: treebank.baseline(None if point == EVERY else point) for point in points}
         self.commonest = {
-            point: score(next(rounds(treebank, start, [point], asking=False)).grammar)
+            point: scored(treebank, teach(start, islice(treebank.answers.values(), point), corpus))
             for point in points
             if point in (100, 500)
         }
-        self.last = asked[-1]
-        self.lexemes = sorted((len(cls.listed) for cls in self.last.grammar.classes), reverse=True)
+        self.last = asked[-1]._replace(grammar=Grammar())
+        self.lexemes = sorted((len(cls.listed) for cls in grammars[max(points)].classes), reverse=True)
 
 
 def _report(
@@ -110,7 +107,10 @@ def _report(
 
 
 def run(data: Path, languages: Sequence[str], points: Sequence[int], drawing: Path | None) -> None:
-    curves = [Curve(Treebank(data, name), points) for name in languages]
+    report([Curve(Treebank(data, name), points) for name in languages], points, drawing)
+
+
+def report(curves: Sequence[Curve], points: Sequence[int], drawing: Path | None) -> None:
     names = ["every word" if point == EVERY else str(point) for point in points]
     beside = [heading for name in names for heading in (name, "baseline")]
     for title, field in (

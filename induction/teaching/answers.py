@@ -13,12 +13,12 @@ from grammars.model import Grammar, Word
 
 def is_answer(word: Word) -> bool:
     """Whether a word shows how its lemma inflects. Glossed text and headwords show other things."""
-    return not word.morphs and not is_headword(word) and not (word.gloss and not word.tags)
+    return not word.morphs and not is_headword(word) and (bool(word.tags) or not word.gloss)
 
 
 def is_headword(word: Word) -> bool:
     """Whether a word is a dictionary's lemma: it has a gloss, and no tag but its part of speech."""
-    return bool(word.gloss) and not word.morphs and word.form == word.lemma and len(word.tags) == 1
+    return bool(word.gloss) and not word.morphs and word.form == word.lemma and len(word.tags) <= 1
 
 
 def checked(grammar: Grammar, word: Word) -> Word:

@@ -45,6 +45,8 @@ class Belief(NamedTuple):
     chance: float
     """That the lemma is right."""
     tag_chance: float
+    is_shown: bool = True
+    """Whether some answer has the same rewrite."""
     taught: bool = False
     is_headword: bool = False
 
@@ -210,32 +212,44 @@ class Beliefs:
     def all(self) -> list[Belief]:
         """Every answer, and what is believed of each other word."""
         found = [
-            Belief(word, lemma, self.kind(tags), tags, edit_between(word, lemma), 1.0, 1.0, True)
+            Belief(word, lemma, self.kind(tags), tags, edit_between(word, lemma), 1.0, 1.0, taught=True)
             for word, lemma, tags in self._answers
         ]
-        words, added, kinds = (
-            self.vocabulary.words,
-            self.analyses.additions.texts,
-            list(map(self.kind, self.tagsets)),
-        )
+        own, size = self.analyses, len(self.answers)
+        words, added, kinds = self.vocabulary.words, own.additions.texts, list(map(self.kind, self.tagsets))
+        best, is_shown = self.tag_chances.argmax(axis=1), Table(own.rule[:size]).find(own.rule) >= 0
         columns = (
-            *self.analyses.edits,
-            self.tag_chances.argmax(axis=1),
-            self.lemma_chances,
-            self.tag_chances.max(axis=1),
+            best,
             self.familiar > 0.5,
             self._has_pos > 0.5,
+            self.lemma_chances,
+            self.tag_chances.max(axis=1),
+            is_shown,
         )
-        rows = zip(self.lemmas, *(column.tolist() for column in columns), strict=True)
-        for lemma, word, start, end, before, after, best, chance, tag_chance, familiar, has_pos in list(rows)[
-            len(self.answers) :
-        ]:
-            kind, tags = kinds[best] if has_pos else Kind(None), self.tagsets[best] if familiar else ()
-            if (listed := self._headwords.get(lemma)) and kind.pos not in listed and not familiar:
+        rows = zip(*(column[size:].tolist() for column in (*own.edits, *columns)), strict=True)
+        for lemma, (word, start, end, before, after, tags, has_tags, has_pos, *rest) in zip(
+            self.lemmas[size:], rows, strict=True
+        ):
+            kind, listed = kinds[tags] if has_pos else Kind(None), self._headwords.get(lemma)
+            if listed and kind.pos not in listed and not has_tags:
                 kind = Kind(listed[0])
-            is_headword = listed and words[word] == lemma
-            edit = Edit(start, end, added[before], added[after])
+            chance, tag_chance, shown = rest
+            edit, is_headword = (
+                Edit(start, end, added[before], added[after]),
+                listed is not None and words[word] == lemma,
+            )
             found.append(
-                Belief(words[word], lemma, kind, tags, edit, chance, tag_chance, False, bool(is_headword))
+                Belief(
+                    words[word],
+                    lemma,
+                    kind,
+                    self.tagsets[tags] * has_tags,
+                    edit,
+                    chance,
+                    tag_chance,
+                    shown,
+                    False,
+                    is_headword,
+                )
             )
         return found

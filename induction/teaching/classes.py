@@ -18,7 +18,10 @@ from induction.teaching.candidates import is_mark
 from induction.teaching.drafting import Affixes, Draft
 from induction.vowels import find_vowels
 
-P = {"share": 0.003, "need": 0.2, "small": 0.002, "closed": 1}
+_SHARE, _NEEDED = 0.002, 0.2
+"""An affix earns a class if this share of all lemmas lose it, and that share of the inflected ones that have
+it.
+"""
 
 _Lexemes = dict[str, list[Belief]]
 
@@ -43,7 +46,7 @@ def build_classes(
     for pos in dict.fromkeys(kind.pos for kind in kinds):
         own = {kind: lexemes for kind, lexemes in kinds.items() if kind.pos == pos}
         every = [(lemma, forms) for lexemes in own.values() for lemma, forms in lexemes.items()]
-        is_closed = P["closed"] and _is_closed(every, counts)
+        is_closed = _is_closed(every, counts)
         prefixes, suffixes = (_citation_affixes(every, total, side) for side in (0, 1))
         for kind, lexemes in own.items():
             if is_closed:
@@ -52,7 +55,7 @@ def build_classes(
                 }
             for citation, members in _parted(lexemes, prefixes, suffixes, total).items():
                 progress("Making classes", sum(len(cls.lexemes) for cls in classes) / total)
-                classes.append(Draft(pos, citation, members).finished(_id(kind, citation, ids), vowels))
+                classes.append(Draft(pos, citation, members, vowels).finished(_id(kind, citation, ids)))
                 ids.add(classes[-1].id)
     return sorted((cls for cls in classes if cls.cells), key=lambda cls: (-len(cls.lexemes), cls.id))
 
@@ -84,11 +87,11 @@ def _citation_affixes(lexemes: Sequence[tuple[str, list[Belief]]], total: int, s
         if (edits := [belief.edit for belief in forms if belief.word != lemma])
     ]
     lost = Counter(affix for _, affixes in inflected for affix in affixes if affix)
-    least = min(max(P["share"] * total, 3), len(inflected) / 10)
+    least = min(max(_SHARE * total, 3), len(inflected) / 10)
     kept = [
         affix
         for affix, times in lost.items()
-        if times >= least and times >= P["need"] * sum(has(lemma, affix) for lemma, _ in inflected)
+        if times >= least and times >= _NEEDED * sum(has(lemma, affix) for lemma, _ in inflected)
     ]
     return [*sorted(kept, key=lambda affix: (-len(affix), affix)), ""]
 
@@ -106,7 +109,7 @@ def _parted(
 
     options = {lemma: choices(lemma) for lemma in lexemes}
     sizes = Counter(affixes for own in options.values() for affixes in own)
-    least = min(P["small"] * total, len(lexemes) / 20)
+    least = min(_SHARE * total, len(lexemes) / 20)
     parts: dict[Affixes, _Lexemes] = defaultdict(dict)
     for lemma, own in options.items():
         parts[next(affixes for affixes in own if sizes[affixes] >= least)][lemma] = lexemes[lemma]

@@ -55,31 +55,55 @@ def cell_tags_for(pos: str | None, tags: Tags) -> Tags:
     return rest if is_implied else tags
 
 
-def _labels(forms: Sequence[tuple[Belief, _Place]]) -> dict[_Place, _Place]:
+def _are_alike(one: str, other: str, vowels: Collection[str]) -> bool:
+    """Whether two affixes may be shapes of one: `lar` and `ler`, `dan` and `tan`, `s` and `es`."""
+    if len(one) != len(other):
+        return "" not in (one, other) and (one[1:] == other or one == other[1:])
+    changes = [(x, y) for x, y in zip(one, other, strict=True) if x != y]
+    return len(changes) < max(len(one), 1) and sum(
+        x not in vowels or y not in vowels for x, y in changes
+    ) <= (len(one) > 2)
+
+
+def _labels(
+    forms: Sequence[tuple[Belief, _Place]], citation: Affixes, vowels: Collection[str]
+) -> dict[_Place, _Place]:
     """The cell that each place is kept as, best attested first.
 
     Affixes keep the tags that they were taught with, and those that a fair share of their words are believed
-    to have. The affixes that are left over go unlabelled.
+    to have. Those that no answer has, and that are not like one with the same tags, go unlabelled.
     """
     weights: dict[_Place, float] = defaultdict(float)
+    shown: dict[Tags, set[Affixes]] = defaultdict(set)
     for belief, place in forms:
         weights[place] += belief.tag_chance
+        if belief.is_shown:
+            shown[place.tags].add(place.affixes)
     uses = Counter(place.affixes for _, place in forms)
     taught = {place for belief, place in forms if belief.taught}
     labels: dict[_Place, _Place] = {}
     best: dict[Affixes, _Place] = {}
     variants: Counter[Tags] = Counter()
-    for place in sorted(
-        weights, key=lambda place: (not place.tags, -weights[place] - (place in taught), place)
-    ):
-        tags, affixes = place
-        least = max(_SYNCRETIC * uses[affixes], 1.5) if affixes in best else _LIKELY
-        if place in taught or (tags and weights[place] > least and variants[tags] < _VARIANTS):
-            labels[place] = place
-            variants[tags] += 1
+    for place in sorted(weights, key=lambda x: (not x.tags, -weights[x] - (x in taught), x)):
+        tags, (prefix, suffix) = place
+        if place in taught:
+            # One lemma's odd tags, as those of `no` among the adverbs, are that word's own.
+            is_kept = (
+                place.affixes != citation or citation not in best or weights[place] > uses[citation] / 30
+            )
         else:
-            labels[place] = best.get(affixes, _Place((), affixes))
-        best.setdefault(affixes, labels[place])
+            least = max(_SYNCRETIC * uses[place.affixes], 1.5) if place.affixes in best else _LIKELY
+            is_kept = (
+                weights[place] > least
+                and variants[tags] < _VARIANTS
+                and any(
+                    _are_alike(prefix[::-1], x[::-1], vowels) and _are_alike(suffix, y, vowels)
+                    for x, y in shown[tags]
+                )
+            )
+        labels[place] = place if is_kept and tags else best.get(place.affixes, _Place((), place.affixes))
+        variants[tags] += is_kept
+        best.setdefault(place.affixes, labels[place])
     return labels
 
 
@@ -93,11 +117,17 @@ def _resembles(stem: str, other: str) -> bool:
 class Draft:
     """A class in the making."""
 
-    def __init__(self, pos: str | None, citation: Affixes, lexemes: Mapping[str, Sequence[Belief]]) -> None:
-        self._pos, self._citation = pos, citation
+    def __init__(
+        self,
+        pos: str | None,
+        citation: Affixes,
+        lexemes: Mapping[str, Sequence[Belief]],
+        vowels: Collection[str],
+    ) -> None:
+        self._pos, self._citation, self._vowels = pos, citation, vowels
         self._stems = {lemma: lemma[len(citation[0]) : len(lemma) - len(citation[1])] for lemma in lexemes}
         regular = [self._regular(belief) for lemma in sorted(lexemes) for belief in lexemes[lemma]]
-        labels = _labels([(form.belief, form.place) for form in regular if form.place])
+        labels = _labels([(form.belief, form.place) for form in regular if form.place], citation, vowels)
         self._variants: dict[Tags, list[Affixes]] = defaultdict(list)
         for tags, affixes in dict.fromkeys(labels.values()):
             self._variants[tags].append(affixes)
@@ -143,7 +173,7 @@ class Draft:
                 seconds[lemma] = max(changed, key=changed.count)
         return seconds
 
-    def _contexts(self, vowels: Collection[str]) -> dict[_Place, Context | None]:
+    def _contexts(self) -> dict[_Place, Context | None]:
         """The cells that are kept, each with the stems that take it."""
         stems: dict[_Place | None, list[str]] = defaultdict(list)
         for form in (form for forms in self._forms.values() for form in forms):
@@ -152,10 +182,10 @@ class Draft:
         for tags, variants in self._variants.items():
             own = {place: stems[place] for place in (_Place(tags, affixes) for affixes in variants)}
             is_choice = tags and len(own) > 1 and len(stems) <= _CONDITIONED
-            contexts |= (is_choice and conditions(own, vowels)) or dict.fromkeys(own)
+            contexts |= (is_choice and conditions(own, self._vowels)) or dict.fromkeys(own)
         return contexts
 
-    def finished(self, name: str, vowels: Collection[str]) -> InflectionClass:
+    def finished(self, name: str) -> InflectionClass:
         seconds = self._second_stems()
         # A cell takes the second stem if its words do, or else if nearly all do whose endings begin alike.
         votes: Counter[_Place] = Counter()
@@ -167,7 +197,7 @@ class Draft:
                     alike[place.affixes[1][:1]] += (stem == second) - 4 * (stem == self._stems[lemma])
         cells: dict[_Place, Cell] = {}
         rivals: dict[Tags, list[Context]] = defaultdict(list)
-        for place, when in self._contexts(vowels).items():
+        for place, when in self._contexts().items():
             changes = (
                 place.affixes != self._citation and (votes[place] or alike[place.affixes[1][:1]] - 2) > 0
             )
@@ -195,7 +225,8 @@ class Draft:
         for belief, stem, place in forms:
             tags, cell = place.tags if place else belief.tags, cells.get(place) if place else None
             fills = cell and stem == (second if second and cell.template.stem else main)
-            if cell and fills and cell.when == next((x for x in rivals[tags] if tester(x, ())(stem)), None):
+            when = next((x for x in rivals[tags] if tester(x, ())(stem)), None) if rivals[tags] else None
+            if cell and fills and cell.when == when:
                 continue
             if tags and self._variants[tags]:
                 alike = (x.belief.word for x in forms if (x.place.tags if x.place else x.belief.tags) == tags)

@@ -20,8 +20,9 @@ from induction.corpus import Corpus
 from induction.teaching.answers import is_answer, is_headword
 from induction.teaching.beliefs import Belief
 from induction.teaching.classes import build_classes, is_numbered
+from induction.teaching.knowledge import Knowledge, is_labelled
 from induction.teaching.labelling import relabelled
-from induction.teaching.scorer import Scorer, is_labelled
+from induction.teaching.scorer import Scorer
 
 
 def has_answers(grammar: Grammar) -> bool:
@@ -46,23 +47,23 @@ def learn(
     induced = [cls for cls in grammar.classes if cls.id not in ids and _is_induced(cls)]
     if not has_answers(grammar) and not any(cls.method == TAUGHT for cls in grammar.classes):
         return grammar
-    scorer = scorer or Scorer(grammar, corpus, portion(progress, 0, 0.8))
-    progress("Making classes", 0.8)
-    matcher, beliefs = Matcher(scorer.beliefs.vocabulary.words), scorer.believed
-    if scorer.is_informed:
+    known = scorer.knowledge if scorer else Knowledge(grammar, corpus)
+    fitting, matcher, counts = portion(progress, 0, 0.8), known.matcher, known.corpus.counts
+    beliefs = scorer.believed(fitting) if scorer else known.beliefs(None, fitting).all()
+    if known.is_enough:
         induced = []
     else:
         by_word = defaultdict(list)
         for belief in beliefs:
             by_word[belief.word].append(belief)
-        induced = [relabelled(grammar, cls, by_word, matcher, scorer.corpus.counts) for cls in induced]
+        induced = [relabelled(grammar, cls, by_word, matcher, counts) for cls in induced]
         induced = [cls for cls in induced if cls.lexemes]
         left = _held(grammar, induced, matcher)
         beliefs = [x for x in beliefs if x.word not in left and (x.taught or x.kind.pos is not None)]
     held = _held(grammar, decided, matcher)
-    beliefs = [belief for belief in beliefs if not _is_decided(belief, held, grammar, scorer)]
-    taken = (cls.id for cls in (*decided, *induced) if _is_induced(cls))
-    built = build_classes(beliefs, scorer.corpus.counts, taken, portion(progress, 0.8, 1))
+    beliefs = [belief for belief in beliefs if not _is_decided(belief, held, grammar, known)]
+    taken = (cls.id for cls in (*decided, *induced) if cls.method != TAUGHT)
+    built = build_classes(beliefs, counts, taken, portion(progress, 0.8, 1))
     built = [_with_exceptions(grammar, cls, beliefs) for cls in built]
     spelling = _Spelling(grammar)
     twins = {cls.id: spelling.dressed(cls) for cls in built}
@@ -108,9 +109,11 @@ def _held(grammar: Grammar, decided: Iterable[InflectionClass], matcher: Matcher
     return held
 
 
-def _is_decided(belief: Belief, held: Mapping[str, list[Reading]], grammar: Grammar, scorer: Scorer) -> bool:
+def _is_decided(
+    belief: Belief, held: Mapping[str, list[Reading]], grammar: Grammar, known: Knowledge
+) -> bool:
     """Whether a person has already accepted this belief, refused it, or given the word another reading."""
-    if belief.word in scorer.settled and not belief.taught:
+    if belief.word in known.settled and not belief.taught:
         return True
     for reading in held.get(belief.word, ()):
         cls = reading.cls
@@ -206,7 +209,8 @@ def conflicts(grammar: Grammar, forms: Iterable[str] | None = None) -> Iterator[
     )
     lemmas = {fold(word.lemma) for words in answers.values() for word in words}
     tables = defaultdict(list)
-    for cls in grammar.approved if answers else ():
+    # A glossed text's classes have glosses for tags, which answers are not expected to match.
+    for cls in (cls for cls in grammar.approved if answers and cls.method != "glossed"):
         for reading in matcher.readings(grammar, cls, cls.members):
             found[fold(reading.word)].append(reading)
         for lexeme in (lexeme for lexeme in cls.members if fold(lexeme.lemma) in lemmas):

@@ -9,8 +9,8 @@ over `evidence`, with a softmax over each word's candidates. Its weights hold no
 from __future__ import annotations
 
 import json
-from collections.abc import Collection, Sequence
-from functools import cache
+from collections.abc import Callable, Collection, Sequence
+from functools import cache, partial
 from importlib.resources import files
 from typing import NamedTuple
 
@@ -19,12 +19,12 @@ from numpy.typing import NDArray
 
 from grammars.progress import Progress, silent
 from induction.teaching.candidates import Candidates, propose, taught_edits
-from induction.teaching.evidence import evidence
+from induction.teaching.evidence import Evidence
 from induction.teaching.hashing import Floats, Ints, Strings
 from induction.teaching.vocabulary import Vocabulary
 
-_EARLY = 12_000
-"""The passes before the last look at so many of the commonest words."""
+_EARLY, _OFTEN = 12_000, 40_000
+"""Only the last pass looks at more words than that, and the first at those that come once in so many."""
 
 _HEADWORD = 12
 """What a dictionary's headword scores for being its own lemma."""
@@ -42,7 +42,9 @@ class Network(NamedTuple):
     linear: NDArray[np.float32]
 
     def scores(self, rows: NDArray[np.float32]) -> NDArray[np.float32]:
-        return np.maximum(rows @ self.hidden + self.bias, 0) @ self.output + rows @ self.linear
+        hidden = self.hidden.T @ rows.T
+        hidden += self.bias[:, None]
+        return self.output @ np.maximum(hidden, 0, out=hidden) + self.linear @ rows.T
 
 
 @cache
@@ -84,12 +86,15 @@ class Ranking:
         self.open = np.setdiff1d(np.arange(len(vocabulary)), taught.word)
         self.candidates = taught.at(np.zeros(0, np.int64))
         self.chances: Floats = np.zeros(0)
+        self._evidence = Evidence(taught, Strings(self._lemmas).hashes)
         self._is_headword = np.array([word in headwords for word in vocabulary.words], np.bool_)
         self._prefixing = bool(
             np.sum(taught.start > 0) > len(taught) / 25 or len(headwords) > 10 * len(taught)
         )
 
-    def proposed(self, words: Ints) -> tuple[Candidates, NDArray[np.float32]]:
+    def proposed(
+        self, words: Ints, pause: Callable[[], None] = lambda: None
+    ) -> tuple[Candidates, NDArray[np.float32]]:
         """The next pass's candidates for some open words, with their evidence."""
         best = firsts(self.candidates.word)
         believed, belief = self.candidates.at(best), self.chances[best]
@@ -99,22 +104,25 @@ class Ranking:
         candidates = propose(
             words, self.taught, believed, belief, lemmas, self.candidates.edits, self._prefixing
         )
-        known = lemmas.hashes[: len(self._lemmas)]
-        return candidates, evidence(candidates, self.taught, known, self.candidates, self.chances, best)
+        return candidates, self._evidence.of(candidates, self.candidates, self.chances, best, pause)
 
     def settle(self, candidates: Candidates, scores: NDArray[np.float32]) -> None:
         chances = softmax(
             scores + _HEADWORD * (candidates.is_word & self._is_headword[candidates.word]), candidates.word
         )
-        order = np.lexsort((-chances, candidates.word))
-        kept = chances[order] > _KEPT
-        kept[firsts(candidates.word)] = True
-        self.candidates, self.chances = candidates.at(order[kept]), chances[order[kept]]
+        kept = np.flatnonzero(
+            chances >= np.minimum(_KEPT, 0.5 / np.bincount(candidates.word)[candidates.word])
+        )
+        kept = kept[np.lexsort((-chances[kept], candidates.word[kept]))]
+        self.candidates, self.chances = candidates.at(kept), chances[kept]
 
     def run(self, progress: Progress = silent) -> Ranking:
-        passes = networks() if len(self.open) else []
-        for number, network in enumerate(passes, 1):
-            progress("Weighing lemmas", (number - 1) / len(passes))
-            candidates, rows = self.proposed(self.open if number == len(passes) else self.open[:_EARLY])
+        passes, counts = networks() if len(self.open) else [], self.vocabulary.counts
+        common = self.open[counts[self.open] >= counts.sum() // _OFTEN]
+        stages = [(common if len(common) else self.open)[:_EARLY], self.open[:_EARLY], self.open]
+        for number, (network, words) in enumerate(zip(passes, stages, strict=False), 1):
+            candidates, rows = self.proposed(
+                words, partial(progress, "Weighing lemmas", number / (len(passes) + 1))
+            )
             self.settle(candidates, network.scores(rows))
         return self

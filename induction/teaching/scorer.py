@@ -5,27 +5,33 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain, islice
 from math import exp
 from typing import NamedTuple
 
 import numpy as np
 
 from grammars.forms import Reading
-from grammars.matching import FormIndex, Matcher
+from grammars.matching import FormIndex
 from grammars.model import TAUGHT, Grammar, Tags
-from grammars.progress import Progress, portion, silent
+from grammars.progress import Progress, silent
 from grammars.scoring.guesses import ClassModel
 from induction.corpus import Corpus
-from induction.teaching.answers import is_answer, is_headword
-from induction.teaching.beliefs import Answer, Belief, Beliefs
+from induction.teaching.answers import is_answer
+from induction.teaching.beliefs import Answer, Belief
+from induction.teaching.candidates import shared_start
 from induction.teaching.classes import build_classes
+from induction.teaching.knowledge import Knowledge, is_labelled
 from induction.teaching.questions import by_gain
-from induction.teaching.vocabulary import Vocabulary
 
-_ENOUGH = 25
+_LARGE, _COMMONEST = 14_000, 6_000
+"""In a corpus with more different words than the first, only so many of them are weighed as questions."""
 
 _SURE = 0.8
 """A word counts as covered once its lemma is this likely, and some answer shows its tags."""
+
+_CREDIBLE = 0.2
+"""While answers are few, what they suggest comes before what the classes say if it is this likely."""
 
 
 class Candidate(NamedTuple):
@@ -48,161 +54,120 @@ class Question(NamedTuple):
     candidates: tuple[Candidate, ...]
 
 
-def is_labelled(reading: Reading) -> bool:
-    """Whether a person has said what a reading's tags are."""
-    return bool(reading.cell.tags or (reading.cls.pos and len(reading.cls.cells) == 1))
-
-
 class Scorer:
     """What a grammar's answers imply for the words of a corpus. With no corpus, they are the only words."""
 
     def __init__(self, grammar: Grammar, corpus: Corpus | None = None, progress: Progress = silent) -> None:
-        fold = grammar.orthography.normalize
-        if corpus is None:
-            counts: Counter[str] = Counter()
-            for word in grammar.words:
-                counts[fold(word.form)] += word.count
-            corpus = Corpus(dict(counts.most_common()), grammar.orthography)
-        self.grammar, self.corpus = grammar, corpus
-        answers = [(fold(w.form), fold(w.lemma), w.tags) for w in grammar.words if is_answer(w)]
-        headwords: dict[str, list[str]] = defaultdict(list)
-        for word in filter(is_headword, grammar.words):
-            headwords[fold(word.lemma)].append(word.tags[0])
-        progress("Reading the corpus's words", 0)
-        vocabulary = Vocabulary(corpus, [*(form for form, _, _ in answers), *headwords])
-        self.settled = self._settled(vocabulary)
-        """The readings of words in the classes that a person has approved and labelled."""
-        answered = {form for form, _, _ in answers}
-        examples = self._examples(answered, len(answers) // 2 + 10)
-        self.beliefs = Beliefs(
-            vocabulary, [*dict.fromkeys(answers), *examples], headwords, portion(progress, 0.1, 1)
-        )
-        self.is_informed = len(answered) + len(headwords) / 4 >= _ENOUGH
-        """Whether the answers know the corpus's words better than induction alone does."""
+        self._grammar, self._fold = grammar, grammar.orthography.normalize
+        self.knowledge = known = Knowledge(grammar, corpus)
+        self._most = _COMMONEST if len(known.corpus.counts) > _LARGE else None
+        self._beliefs = beliefs = known.beliefs(self._most, progress)
+        words, done = beliefs.vocabulary.words, {*known.settled, *(answer[0] for answer in known.answers)}
+        wanted = np.array([word not in done for word in words], np.bool_) & (beliefs.vocabulary.counts > 0)
+        rare = (x for x in known.corpus.counts if x not in beliefs.vocabulary.numbers and x not in done)
+        self._waiting = chain(map(words.__getitem__, by_gain(beliefs, wanted)), rare)
         self._asked: list[str] = []
-        wanted = np.array([word not in self.settled for word in vocabulary.words], np.bool_)
-        wanted[[vocabulary.numbers[word] for word in answered]] = False
-        self._waiting = by_gain(self.beliefs, wanted & (vocabulary.counts > 0))
-
-    def _settled(self, vocabulary: Vocabulary) -> dict[str, list[Reading]]:
-        settled = defaultdict(list)
-        matcher = Matcher(vocabulary.words)
-        for cls in self.grammar.approved:
-            if cls.method != TAUGHT and (cls.pos or any(cell.tags for cell in cls.cells)):
-                for reading in filter(is_labelled, matcher.readings(self.grammar, cls, cls.members)):
-                    settled[reading.word].append(reading)
-        return dict(settled)
-
-    def _examples(self, answered: set[str], most: int) -> list[Answer]:
-        """A word for each of the commonest cells of the approved classes, to stand beside the answers."""
-        fold, examples = self.grammar.orthography.normalize, dict[object, Answer]()
-        for word in self.corpus.counts if self.settled else ():
-            if (
-                len(readings := self.settled.get(word, ())) == 1
-                and word not in answered
-                and len(examples) < most
-            ):
-                reading = readings[0]
-                examples.setdefault(
-                    (reading.cls.id, reading.tags), (word, fold(reading.lexeme.lemma), reading.tags)
-                )
-        return list(examples.values())
-
-    @cached_property
-    def believed(self) -> list[Belief]:
-        return self.beliefs.all()
-
-    @cached_property
-    def coverage(self) -> float:
+        sure = ((beliefs.lemma_chances > _SURE) & (beliefs.familiar > 0.5))[beliefs.rows] & wanted
+        tokens = beliefs.vocabulary.counts @ sure + sum(known.corpus.counts.get(word, 0) for word in done)
+        self.coverage = float(tokens) / max(known.corpus.tokens, 1)
         """The share of the corpus's tokens that are answered, approved, or inferred with confidence."""
-        beliefs, vocabulary = self.beliefs, self.beliefs.vocabulary
-        sure = ((beliefs.lemma_chances > _SURE) & (beliefs.familiar > 0.5))[beliefs.rows]
-        sure[[vocabulary.numbers[word] for word in self.settled]] = True
-        sure[beliefs.analyses.word[: len(beliefs.answers)]] = True
-        return float(vocabulary.counts @ sure) / max(self.corpus.tokens, 1)
+
+    def believed(self, progress: Progress = silent) -> list[Belief]:
+        """The answers, and the likeliest analysis of every other word of the corpus."""
+        return (self.knowledge.beliefs(None, progress) if self._most else self._beliefs).all()
 
     def questions(self) -> Iterator[str]:
         """The corpus's words, the one whose answer would teach the most first."""
-        for place in range(len(self.beliefs.vocabulary)):
+        for place in range(len(self.knowledge.corpus.counts)):
+            self._asked += islice(self._waiting, place == len(self._asked))
             if place == len(self._asked):
-                if (number := next(self._waiting, None)) is None:
-                    return
-                self._asked.append(self.beliefs.vocabulary.words[number])
+                return
             yield self._asked[place]
 
     def analyses(self, word: str, limit: int = 5, *, lemma: str | None = None) -> list[Candidate]:
         """Any word's analyses, likeliest first; or only those with a given lemma."""
-        word = self.grammar.orthography.normalize(word)
-        found = [Candidate(x.lemma, x.tags, 1.0) for x in self._taught.get(word, ())]
-        found += [Candidate(x.lexeme.lemma, x.tags, 1.0) for x in self.settled.get(word, ())]
-        is_believed = word in self.beliefs.vocabulary.numbers and bool(
-            self.beliefs.answers or self.is_informed
+        word, known = self._fold(word), self.knowledge
+        found = [*self._taught.get(word, ())]
+        found += [Candidate(x.lexeme.lemma, x.tags, 1.0) for x in known.settled.get(word, ())]
+        is_believed = word in self._beliefs.vocabulary.numbers and bool(
+            self._beliefs.answers or known.is_enough
         )
-        believed = [Candidate(*x) for x in self.beliefs.guesses(word, limit, lemma)] if is_believed else []
-        if is_believed and self.is_informed:
+        guesses = self._beliefs.guesses(word, limit, lemma and self._fold(lemma)) if is_believed else []
+        believed = [Candidate(*guess) for guess in guesses]
+        if is_believed and known.is_enough:
             found += believed
         else:
-            others = [*self._in_classes(word, not is_believed), *believed]
-            found += sorted(others, key=lambda x: not x.tags or (x.chance < 0.2 and is_believed))
-        found.append(Candidate(lemma or word, (), 0.0))
-        distinct: dict[object, Candidate] = {}
-        for candidate in found:
-            if lemma in (None, candidate.lemma) and (candidate.tags or candidate.lemma not in distinct):
-                distinct.setdefault((candidate.lemma.lower(), candidate.tags), candidate)
-                distinct.setdefault(candidate.lemma, distinct[candidate.lemma.lower(), candidate.tags])
-        best = list(dict.fromkeys(distinct.values()))[:limit]
-        return [x._replace(like=self._like(word, x), explains=self._explains(word, x.lemma)) for x in best]
+            credible = [x for x in believed if x.tags and x.chance > _CREDIBLE]
+            listed = self._in_classes(word, guess=known.is_enough or word not in known.corpus.counts)
+            found += [*(x for x in listed if x.tags), *credible, *listed, *believed]
+        if lemma:
+            found = [x._replace(lemma=lemma) for x in found if self._fold(x.lemma) == self._fold(lemma)]
+        best: dict[tuple[str, Tags], Candidate] = {}
+        for candidate in [*found, Candidate(lemma or word, (), 0.0)]:
+            name = self._fold(candidate.lemma)
+            # A lemma with no tags adds nothing to the same lemma with some.
+            if len(best) < limit and (candidate.tags or all(name != other for other, _ in best)):
+                best.setdefault((name, candidate.tags), candidate)
+        return [self._described(word, candidate) for candidate in best.values()]
 
     def _in_classes(self, word: str, guess: bool) -> list[Candidate]:
         """A word's readings in the classes; with `guess` and none of those, its readings with a new stem."""
         model, index = self._model
-        readings = [(model.weights.reading(reading), reading) for reading in index.readings(word)]
-        readings = sorted(readings or (model.guesses(word) if guess else []), key=lambda pair: pair[0])
-        odds = [exp(readings[0][0] - weight) for weight, _ in readings]
+        listed = list(index.readings(word))
+        found: list[tuple[float, Reading]] = [
+            (model.weights.reading(x) if listed[1:] else 0, x) for x in listed
+        ]
+        found = sorted(found or (model.guesses(word) if guess else []), key=lambda pair: pair[0])
+        odds = [exp(found[0][0] - weight) for weight, _ in found]
         return [
             Candidate(reading.lexeme.lemma, reading.tags * is_labelled(reading), own / (sum(odds) + 0.25))
-            for own, (_, reading) in zip(odds, readings, strict=True)
+            for own, (_, reading) in zip(odds, found, strict=True)
         ]
 
     @cached_property
     def _model(self) -> tuple[ClassModel, FormIndex]:
-        classes = [cls for cls in self.grammar.classes if cls.status != "rejected"]
-        if self.is_informed and not any(cls.method == TAUGHT for cls in classes):
-            classes = [
-                *(cls for cls in classes if cls.decided),
-                *build_classes(self.believed, self.corpus.counts),
-            ]
-        return ClassModel(self.grammar, classes, self.corpus.counts), FormIndex(self.grammar, classes)
+        grammar, counts = self._grammar, self.knowledge.corpus.counts
+        classes = [cls for cls in grammar.classes if cls.status != "rejected"]
+        if self.knowledge.is_enough and not any(cls.method == TAUGHT for cls in classes):
+            classes = [cls for cls in classes if cls.decided]
+            classes += build_classes(self._beliefs.all(), counts, (cls.id for cls in classes))
+        common = dict(islice(counts.items(), self._most))
+        return ClassModel(grammar, classes, common), FormIndex(grammar, classes)
 
     @cached_property
     def _taught(self) -> dict[str, list[Candidate]]:
         taught = defaultdict(list)
-        for word in self.grammar.words:
-            taught[self.grammar.orthography.normalize(word.form)].append(
-                Candidate(word.lemma, word.tags, 1.0)
-            )
+        for word in self._grammar.words:
+            taught[self._fold(word.form)].append(Candidate(word.lemma, word.tags, 1.0))
         return taught
 
     @cached_property
     def _by_tags(self) -> dict[Tags, list[Answer]]:
         groups = defaultdict(list)
-        for answer in self.beliefs.answers:
+        for answer in self._beliefs.answers:
             groups[answer[2]].append(answer)
         return groups
 
-    def _like(self, word: str, candidate: Candidate) -> str:
+    @cached_property
+    def _capitalised(self) -> set[str]:
+        """The first tags of the lemmas that are mostly taught with a capital, as German nouns are."""
+        votes: Counter[str] = Counter()
+        for word in (word for word in self._grammar.words if word.tags):
+            votes[word.tags[0]] += 1 if word.lemma[:1].isupper() else -1
+        return {tag for tag, vote in votes.items() if vote > 1}
+
+    def _described(self, word: str, candidate: Candidate) -> Candidate:
+        lemma, tags, chance = candidate[:3]
+
         def likeness(answer: Answer) -> tuple[bool, int]:
-            pairs = zip(reversed(answer[0]), reversed(word), strict=False)
-            shared = next((n for n, (one, other) in enumerate(pairs) if one != other), len(word))
-            return len(answer[0]) - len(answer[1]) == len(word) - len(candidate.lemma), shared
+            same_change = len(answer[0]) - len(answer[1]) == len(word) - len(lemma)
+            return same_change, shared_start(answer[0][::-1], word[::-1]) + shared_start(answer[0], word)
 
-        others = (answer for answer in self._by_tags.get(candidate.tags, ()) if answer[0] != word)
-        return max(others, key=likeness, default=("",))[0] if candidate.tags else ""
-
-    def _explains(self, word: str, lemma: str) -> tuple[str, ...]:
-        return tuple(
-            form for form in self.beliefs.forms(self.grammar.orthography.normalize(lemma)) if form != word
-        )
+        others = [answer for answer in self._by_tags.get(tags, ()) if tags and answer[0] != word]
+        explains = tuple(form for form in self._beliefs.forms(self._fold(lemma)) if form != word)
+        if chance < 1 and tags and tags[0] in self._capitalised and self._fold(lemma.capitalize()) == lemma:
+            lemma = lemma.capitalize()
+        return Candidate(lemma, tags, chance, max(others, key=likeness)[0] if others else "", explains)
 
 
 def ask(grammar: Grammar, corpus: Corpus, count: int = 20, *, scorer: Scorer | None = None) -> list[Question]:
@@ -210,11 +175,7 @@ def ask(grammar: Grammar, corpus: Corpus, count: int = 20, *, scorer: Scorer | N
 
     Words that `grammar` has answered or skipped are left out, even if `scorer` was fitted before that.
     """
-    scorer = scorer or Scorer(grammar, corpus)
-    fold = grammar.orthography.normalize
+    scorer, fold = scorer or Scorer(grammar, corpus), grammar.orthography.normalize
     done = {*grammar.skipped, *(fold(word.form) for word in grammar.words if is_answer(word))}
-    words = (word for word in scorer.questions() if word not in done)
-    return [
-        Question(word, corpus.counts.get(word, 0), tuple(scorer.analyses(word)))
-        for _, word in zip(range(count), words, strict=False)
-    ]
+    words = islice((word for word in scorer.questions() if word not in done), max(count, 0))
+    return [Question(word, corpus.counts.get(word, 0), tuple(scorer.analyses(word))) for word in words]

@@ -21,118 +21,89 @@ from induction.teaching.hashing import Hashes, Ints, Table, key
 
 Matrix = NDArray[np.float32]
 
-P = {
-    "l2": 0.5,
-    "steps": 40,
-    "rate": 0.15,
-    "rule": 1.0,
-    "suf": 0.7,
-    "pre": 0.5,
-    "lem": 0.6,
-    "sib": 0.7,
-    "nb": 0.8,
-    "ctx": 1.0,
-    "sibt": 1.5,
-    "own": 40,
-    "word": 0.7,
-    "mem": 0.0,
-    "same": 1.0,
-    "passes": 2,
-    "look": 1.0,
-    "fw": 0.0,
-}
-_MOST = 4000
+_DECAY = 0.5
+_STEPS, _RATE, _MOMENTUM = 40, 0.6, 0.8
+
+_MOST = 3000
+"""So many answers are fitted to, besides one for each set of tags."""
+
+_OWN, _SEEN = 40, 48
+"""So many of the commonest sets have a score of their own, and of the commonest tags are seen in other words.
+"""
 
 
 class Tagger:
     def __init__(self, analyses: Candidates, taught: Ints, tags: Sequence[Tags]) -> None:
         """`analyses` has a row for each word with a lemma, and the rows `taught` have `tags`."""
-        self._analyses = analyses
-        counts = Counter(tags)
-        self.tagsets = [tagset for tagset, _ in counts.most_common()]
+        self._analyses, self._taught = analyses, taught
+        self.tagsets = [tagset for tagset, _ in Counter(tags).most_common()]
         numbers = {tagset: number for number, tagset in enumerate(self.tagsets)}
-        self._taught, self._labels = taught, np.array([numbers[tagset] for tagset in tags])
+        self._labels = np.array([numbers[tagset] for tagset in tags])
         self.tags = list(dict.fromkeys(tag for tagset in self.tagsets for tag in tagset))
         places = {tag: place for place, tag in enumerate(self.tags)}
         self.members = np.zeros((len(self.tagsets), len(self.tags)), np.float32)
+        """Which tags each set has."""
         for number, tagset in enumerate(self.tagsets):
             self.members[number, [places[tag] for tag in tagset]] = 1
-        self._parts = np.hstack([self.members, np.eye(len(self.tagsets), P["own"], dtype=np.float32)])
+        self._parts = np.hstack([self.members, np.eye(len(self.tagsets), _OWN, dtype=np.float32)])
 
     def chances(self, progress: Progress = silent) -> Matrix:
-        analyses, vocabulary = self._analyses, self._analyses.vocabulary
-        lemmas = indicator(Table(analyses.lemma).numbers)
-        others = lemmas @ lemmas.T - sparse.eye_array(len(analyses))
-        neighbours = _unit(vocabulary.neighbours[analyses.word].sqrt())
-        blocks = [weight * self._known(keys) for weight, keys in self._keys()]
-        blocks += [P["sib"] * _unit(others @ indicator(Table(analyses.rule).numbers)), P["nb"] * neighbours]
+        """A row for each word, with a column for each of `tagsets`."""
+        own, vocabulary = self._analyses, self._analyses.vocabulary
+        lemmas = indicator(Table(own.lemma).numbers)
+        siblings = lemmas @ lemmas.T - sparse.eye_array(len(own))
+        blocks = [weight * indicator(Table(keys[self._taught]).find(keys)) for weight, keys in self._keys()]
+        blocks.append(0.7 * _unit(siblings @ indicator(Table(own.rule).numbers)))
+        blocks.append(0.8 * _unit(vocabulary.neighbours[own.word].sqrt()))
         features = sparse.hstack(blocks, format="csr", dtype=np.float32)
         features = features[:, np.unique(features[self._taught].indices)]
-        chances = self._fitted(features, np.zeros((len(analyses), 0), np.float32))
-        pairs = vocabulary.pairs[analyses.word][:, analyses.word]
-        for _ in range(P["passes"] - 1):
-            tags = chances @ self.members[:, :48]
-            dense = [
-                P["ctx"] * _mean(pairs, tags),
-                P["ctx"] * _mean(pairs.T, tags),
-                P["sibt"] * _mean(others, tags),
-            ]
-            # What the words with the same rewrite stand beside.
-            alike = indicator(Table(key(analyses.rule, vocabulary.strings.last(analyses.word, 2))).numbers)
-            near = np.hstack(dense[:2])
-            dense.append(P["look"] * (alike @ ((alike.T @ near) / (alike.sum(axis=0)[:, None] + 1))))
-            chances = self._fitted(features, np.hstack(dense, dtype=np.float32))
-        return chances
+        sizes = np.log(
+            np.column_stack([vocabulary.counts[own.word] + 1, vocabulary.strings.lengths[own.word]])
+        )
+        sizes = (sizes - sizes[self._taught].mean(axis=0)) * 0.7
+        tags = self._fitted(features, sizes.astype(np.float32), progress) @ self.members[:, :_SEEN]
+        pairs = vocabulary.pairs[own.word][:, own.word]
+        seen = [sizes, _mean(pairs, tags), _mean(pairs.T, tags), 1.5 * _mean(siblings, tags)]
+        return self._fitted(features, np.hstack(seen, dtype=np.float32), progress)
 
     def _keys(self) -> Iterator[tuple[float, Hashes]]:
+        """What a word may share with an answer, each with a weight."""
         own, vocabulary = self._analyses, self._analyses.vocabulary
         words, word = vocabulary.strings, own.word
-        yield 1.0, key(0 * word)
-        yield from (
-            (P["rule"], keys) for keys in (own.rule, own.head, own.ending, key(own.after, own.is_word))
+        rewrites = (
+            own.rule,
+            own.head,
+            own.ending,
+            key(own.after, own.is_word),
+            key(own.rule, words.last(word, own.lost + 1)),
         )
-        yield P["rule"], key(own.rule, words.last(word, own.lost + 1))
-        yield from ((P["suf"], words.last(word, size)) for size in (1, 2, 3, 4))
-        yield from (
-            (P["suf"], words.slice(word, own.end, np.minimum(own.end + size, words.lengths[word])))
-            for size in (2, 3)
-        )
-        yield from ((P["pre"], words.slice(word, 0, size)) for size in (1, 2, 3))
-        yield from ((P["lem"], own.lemma_end(size)) for size in (1, 2, 3))
-        yield P["same"], own.lemma
-        yield P["word"], key(np.log(vocabulary.counts[word] + 1).astype(np.int64))
-        yield P["word"], key(np.minimum(words.lengths[word] // 2, 5))
-        yield (
-            2 * P["word"],
-            key((vocabulary.capitals[word] > 0.15).astype(np.int64) + (vocabulary.capitals[word] > 0.5)),
-        )
+        yield from ((1.0, keys) for keys in (key(0 * word), own.lemma, *rewrites))
+        yield from ((0.7, words.last(word, size)) for size in (1, 2, 3, 4))
+        yield from ((0.7, words.slice(word, own.end, own.end + size)) for size in (2, 3))
+        yield from ((0.5, words.slice(word, 0, size)) for size in (1, 2, 3))
+        yield from ((0.6, own.lemma_end(size)) for size in (1, 2, 3))
+        yield 0.5, key(vocabulary.bands[0][word])
+        yield 1.4, key(np.digitize(vocabulary.capitals[word], (0.15, 0.5)))
 
-    def _known(self, keys: Hashes) -> sparse.csr_array:
-        return indicator(Table(keys[self._taught]).find(keys))
-
-    def _fitted(self, features: sparse.csr_array, dense: Matrix) -> Matrix:
-        rows, labels = self._taught, self._labels
-        if len(rows) > _MOST:
-            step = np.linspace(0, len(rows) - 1, _MOST).astype(np.int64)
-            sample = np.union1d(step, np.unique(labels, return_index=True)[1])
-            rows, labels = rows[sample], labels[sample]
-        x, z = features[rows], dense[rows]
+    def _fitted(self, features: sparse.csr_array, dense: Matrix, progress: Progress) -> Matrix:
+        """Fit by AdaGrad with momentum, and give every word's chances."""
+        sample = np.linspace(0, len(self._taught) - 1, min(len(self._taught), _MOST)).astype(np.int64)
+        sample = np.union1d(sample, np.unique(self._labels, return_index=True)[1])
+        x, z, labels = features[self._taught[sample]], dense[self._taught[sample]], self._labels[sample]
         transposed, size = x.T.tocsr(), x.shape[1]
-        weight = ((self._analyses.vocabulary.counts[self._analyses.word[rows]] + 1) ** -P["fw"]).astype(
-            np.float32
-        )[:, None]
-        weight /= weight.mean()
         weights = np.zeros((size + z.shape[1], self._parts.shape[1]), np.float32)
-        speed, scale = np.zeros_like(weights), np.full((len(weights), 1), 1e-3, np.float32)
-        for _ in range(P["steps"]):
+        speed, scale = np.zeros_like(weights), np.zeros((len(weights), 1), np.float32)
+        for step in range(_STEPS):
+            progress("Weighing tags", step / _STEPS)
             errors = _softmax((x @ weights[:size] + z @ weights[size:]) @ self._parts.T)
-            errors[np.arange(len(rows)), labels] -= 1
-            errors = (errors * weight) @ self._parts
-            gradient = np.vstack([transposed @ errors, z.T @ errors]) + P["l2"] * weights
+            errors[np.arange(len(labels)), labels] -= 1
+            errors = errors @ self._parts
+            gradient = np.vstack([transposed @ errors, z.T @ errors]) + _DECAY * weights
             scale += np.einsum("ij,ij->i", gradient, gradient)[:, None] + 1
-            speed = 0.8 * speed + gradient * (P["rate"] * 4 / np.sqrt(scale))
+            speed = _MOMENTUM * speed + gradient * (_RATE / np.sqrt(scale))
             weights -= speed
-        chances = _softmax((features @ weights[:size] + dense @ weights[size:]) @ self._parts.T)
+        scores = (features @ weights[:size] + dense @ weights[size:]) @ self._parts.T
+        chances = _softmax(scores)
         chances[self._taught] = 0
         chances[self._taught, self._labels] = 1
         return chances

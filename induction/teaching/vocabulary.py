@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from itertools import accumulate
+from itertools import accumulate, islice
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -33,10 +33,12 @@ _usages: WeakKeyDictionary[Corpus, _Usage] = WeakKeyDictionary()
 
 
 class Vocabulary:
-    """The corpus's words, commonest first, and then the taught words that it lacks."""
+    """The corpus's words, or the `most` commonest, in its order; and then the other taught words."""
 
-    def __init__(self, corpus: Corpus, taught: Iterable[str]) -> None:
-        counts = corpus.counts | {word: 0 for word in taught if word not in corpus.counts}
+    def __init__(self, corpus: Corpus, taught: Iterable[str], most: int | None = None) -> None:
+        counts = dict(islice(corpus.counts.items(), most))
+        size = len(counts)
+        counts |= {word: corpus.counts.get(word, 0) for word in taught}
         self.words = list(counts)
         self.numbers = {word: number for number, word in enumerate(self.words)}
         self.counts: Floats = np.fromiter(counts.values(), np.float64, len(counts))
@@ -45,16 +47,21 @@ class Vocabulary:
         self._order = np.append(np.argsort(self._table.numbers), -1)
         self.can_cut = _cuts(strings, corpus.orthography)
         """For each place of `strings.offsets`, whether it lies between two whole letters."""
-        word, size = spread(strings.lengths + 1)
-        self.starting = _sharing(Table(strings.slice(word, 0, size)))
-        self.ending = _sharing(Table(strings.slice(word, size, strings.lengths[word])))
+        word, cut = spread(strings.lengths + 1)
+        self.starting = _sharing(Table(strings.slice(word, 0, cut)))
+        self.ending = _sharing(Table(strings.slice(word, cut, strings.lengths[word])))
         """For each place, how many words have the letters before it, and how many those after it."""
         if corpus not in _usages:
             _usages[corpus] = _usage(corpus)
-        usage, extra = _usages[corpus], len(counts) - len(corpus.counts)
-        self.capitals: Floats = np.pad(usage.capitals, (0, extra))
+        usage, extra = _usages[corpus], len(counts) - size
+        self.capitals: Floats = np.pad(usage.capitals[:size], (0, extra))
         """The share of a word's uses inside a sentence that have a capital."""
-        self.pairs, self.neighbours = usage.pairs.copy(), usage.neighbours.copy()
+        self.bands: list[Ints] = [
+            np.log1p(self.counts).astype(np.int64),
+            (self.capitals > 0.5).astype(np.int64),
+        ]
+        """Rough classes of the words, by frequency and by capitals."""
+        self.pairs, self.neighbours = usage.pairs[:size, :size], usage.neighbours[:size]
         """Words by the words that follow them, and by the contexts in which they stand."""
         self.pairs.resize((len(counts), len(counts)))
         self.neighbours.resize((len(counts), usage.neighbours.shape[1]))
