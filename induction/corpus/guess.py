@@ -19,9 +19,10 @@ from induction.corpus.signs import guess_signs
 _LETTER = r"[\p{L}\p{M}]"
 _PARTS = regex.compile(rf"(\P{{L}}*+)(\p{{L}}(?:.*{_LETTER})?)(.*)")
 _INSIDE = regex.compile(rf"{_LETTER}[{APOSTROPHES}‘]{_LETTER}")
-_CLICK = regex.compile(r"^\W?([!|])\1?\p{Ll}", regex.MULTILINE)
+_CLICK = regex.compile(r"^\W?([!|]|/(?!.*\w/\W*$))\1?\p{Ll}", regex.MULTILINE)
 _NUMBERED = regex.compile(rf"^\W*(?:{_LETTER}+\p{{N}}{{1,3}})+{_LETTER}*\W*$", regex.MULTILINE)
 _INNER_MARK = regex.compile(rf"(?<={_LETTER})[‘´`](?={_LETTER})")
+_INNER_CAPITAL = regex.compile(r"(?<=\p{Ll}\p{M}?)\p{Lu}")
 _ANY_APOSTROPHE = regex.compile(f"[{APOSTROPHES}‘]")
 _QUOTES = str.maketrans("’‘", "''")
 
@@ -119,12 +120,23 @@ def _edge_letters(odd: str, types: int) -> str:
     return "".join(sorted(letters))
 
 
-def _case(chunks: Mapping[str, int]) -> Literal["lower", "turkic"]:
+def _case(chunks: Mapping[str, int]) -> Literal["lower", "turkic", "keep"]:
+    if _spells_with_capitals(chunks):
+        return "keep"
     if sum("ı" in chunk or "İ" in chunk for chunk in chunks) < max(1, len(chunks) / 50):
         return "lower"
     rests = [chunk[1:] for chunk in chunks if chunk.startswith("I")]
     dotted, dotless = (sum(letter + rest in chunks for rest in rests) for letter in "iı")
     return "turkic" if dotless + sum("İ" in chunk for chunk in chunks) >= dotted else "lower"
+
+
+def _spells_with_capitals(chunks: Mapping[str, int]) -> bool:
+    """Whether a few capitals are letters, as `N` is for ŋ. A name after a prefix may begin with any."""
+    mixed = [chunk for chunk in chunks if not chunk[1:].islower() and len(chunk) < 60]
+    inner = list(filter(None, map(_INNER_CAPITAL.findall, mixed)))
+    if len(inner) < max(5, len(chunks) / 20):
+        return False
+    return len(set().union(*inner)) <= sum(map(str.islower, _letters_of(chunks))) / 2
 
 
 def _unfolded(chunks: Mapping[str, int]) -> tuple[str, ...]:

@@ -28,8 +28,8 @@ _MAY_HAVE_ATTACHED = regex.compile(rf"^(?=.?{_SYMBOL}|.*{_SYMBOL}.?$).{{2,60}}$"
 _PUNCTUATION = regex.compile(r"[\p{P}\u200b--[#%&*@\\\p{Pc}§]]", regex.V1)
 _NEVER_IN_WORDS = regex.compile(r"[\p{Pd}\p{Ps}\p{Pe}\p{Pi}\p{Pf}…<>\u200b[\p{Term}--\p{ASCII}]]", regex.V1)
 _HYPHENS = "-‐‑־"
-_SOUNDS_TOO = ":!?"
-"""Punctuation that also stands for length, a click and the glottal stop, at any place in a word."""
+_SOUNDS_TOO = ":!?/"
+"""Punctuation that also stands for length, clicks and the glottal stop, at any place in a word."""
 _PLAIN = Orthography()
 _LONGEST = 60
 _MOST_CHUNKS = 200_000
@@ -82,7 +82,7 @@ def guess_signs(chunks: Mapping[str, int], odd: Collection[str]) -> tuple[str, s
             letters += sign * (is_common and use.beside_word < count / 10)
         elif not _PUNCTUATION.match(sign):
             letters += sign * _recurs(count, chunks)
-        elif sign in _SOUNDS_TOO and is_common and (sign != "?" or use.between_words < count / 2):
+        elif sign in _SOUNDS_TOO and is_common and (sign in ":!" or use.between_words < count / 2):
             letters += sign
         elif use.between_words < count / 2 and (is_common or (sign not in ".,;/" and _recurs(count, chunks))):
             joiners += sign
@@ -108,6 +108,8 @@ def kept_notices(
             example = next((word for word in words if not set(signs).isdisjoint(word)), signs)
             each = "each of " * (len(signs) > 1) + " ".join(map(_shown, signs))
             yield f"Read {each} as {role}, as in {example!r}. If that is wrong, use --{option}."
+    if orthography.case == "keep" and "case" not in given:
+        yield "Kept capitals as letters of their own, since many stand inside words. --case lower folds them."
     if orthography.unfolded:
         scripts = " and ".join(orthography.unfolded).replace("_", " ")
         yield f"Kept {scripts} letters as written, since the text has no small ones. --case lower folds them."

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from grammars.decoding import Notify, decode, open_bytes, unheard
 from induction.annotated import Chooser, Sentence, recognise
+from induction.annotated.source import lines_of
 from induction.corpus.formats import chat, subtitles, textgrid, usfm
-from induction.corpus.formats.prose import lines_of
 
 _HEAD = 30_000
 

@@ -124,7 +124,10 @@ def _heads_cells(line: Line, lemma: int) -> bool:
     if (letters := "".join(line.cells)).isalpha() and letters == letters.lower():  # As in most rows.
         return False
     names = [name for name in line.cells[lemma + 1 :] if name and not role(name)]
-    return len(names) > 1 and all(map(is_tag_like, names)) and role(line.cell(lemma)) in ("lemma", "entry")
+    has_features = any(name.lower() in DIMENSIONS for name in names)
+    names = [name for name in names if name.lower() not in DIMENSIONS]
+    are_cells = all(map(is_label if has_features else is_tag_like, names))
+    return len(names) > 1 and are_cells and role(line.cell(lemma)) in ("lemma", "entry")
 
 
 def _label_columns(first: Line, body: Sequence[Line], columns: list[int]) -> list[int]:

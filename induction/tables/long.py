@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from induction.tables.cells import are_spelled_out, split_morphs
 from induction.tables.grid import Line
-from induction.tables.names import SAMPLE, filled, is_tag_like, role, share_of_tags
+from induction.tables.names import DIMENSIONS, SAMPLE, filled, is_tag_like, role, share_of_tags
 
 
 @dataclass(frozen=True)
@@ -37,13 +37,21 @@ def named_long(header: Line, roles: list[str | None], body: Sequence[Line]) -> L
     forms = named("form") + named("sounds")
     form = next((n for n in forms if filled(body, n)), forms[0])
     # Without a column of tags, each feature has its own: person, number, tense.
-    tags = named("pos") + (named("tags") or unnamed)
+    cell = [lemma, *named("tags")]
+    features = [n for n in unnamed if header.cells[n].lower() in DIMENSIONS and _divides(body, cell, n)]
+    tags = named("pos") + (sorted(named("tags") + features) if named("tags") else unnamed)
     if not tags:
         return None
     is_spelled_out = roles[form] == "sounds" or are_spelled_out(filled(body, form))
     morphs = _morph_column(body, form, named("morphs"), is_spelled_out)
     gloss = next(iter(named("gloss")), None)
     return Long(body, lemma, form, tuple(tags), len(header.cells), header, morphs, gloss, is_spelled_out)
+
+
+def _divides(body: Sequence[Line], cell: list[int], column: int) -> bool:
+    """Whether a column, such as `tense`, tells apart rows that would be variants of one cell without it."""
+    rows = {(*map(line.cell, cell), line.cell(column)) for line in body[:SAMPLE]}
+    return len(rows) > len({row[:-1] for row in rows})
 
 
 def unnamed_long(lines: Sequence[Line], body: Sequence[Line], lemma: int, tags: int, width: int) -> Long:

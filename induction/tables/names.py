@@ -25,7 +25,7 @@ _NAMES = {
     "gloss": r"gloss(es)?|meaning",
     "aside": r"translation|english|definition|notes?|comments?|remarks?|source|speaker|example|sentence"
     r"|context|page|(\w+ )?id|no\.?|nr\.?|#|index|count|times|freq(uency)?|date|variants?|\w+ tag"
-    r"|(inflection )?class|stem|root|unnamed: \d+",
+    r"|(inflection )?class|stem|root|ipa|pronunciation|unnamed: \d+",
 }
 _ROLES = {role: regex.compile(pattern) for role, pattern in _NAMES.items()}
 _TAG_LIKE = regex.compile(
@@ -33,7 +33,7 @@ _TAG_LIKE = regex.compile(
 )
 _FEATURE_WORDS = frozenset(name.lower() for pair in FEATURES.items() for name in pair)
 
-DIMENSIONS = ("person", "number", "case", "tense", "mood", "aspect", "gender")
+DIMENSIONS = ("person", "number", "case", "tense", "mood", "aspect", "gender", "voice", "polarity", "tam")
 """What heads a column of tags in a paradigm."""
 
 ASIDES = ("pos", "morphs", "gloss", "aside")

@@ -26,6 +26,8 @@ _BROKEN_ROW = re.compile(r"[^\s\d:]+\t[^\s\d]+|.*\s\w+;\w\S*")
 """Unlike a title, it is two words in two cells, or it ends in tags."""
 _ALNUM = re.compile(r"[^\W_]")
 """What a row has and a ruled line lacks."""
+_NOTED = re.compile(r"^[*?]|\?$|\(.*\)|[-+]Ø|Ø[-+]")
+"""A mark of doubt, a remark, an optional part or a zero."""
 _BRACKETED = re.compile(r"(?<=\()[^()]*(?=\))")
 
 _Complain = Callable[[str, int, str], None]
@@ -55,6 +57,8 @@ def read_tables(paths: Sequence[Path], *, encoding: str | None = None, notify: N
     rows = _in_one_order(told_apart(parts, notify), notify)
     _check_sizes(rows)
     _doubt_slips(rows, notify)
+    if noted := next((row.form for row in rows if not row.form.isalpha() and _NOTED.search(row.form)), None):
+        notify(f"Kept forms such as {noted!r} as they are written. If the signs are notes, delete them.")
     return rows
 
 
@@ -135,10 +139,15 @@ def _title(
 def _describe(place: str, layout: Long | Wide, spill: bool, is_scattered: bool, notify: Notify) -> None:
     """Say what was decided about a table, wherever something in it goes unread."""
     if isinstance(layout, Wide):
-        used, width = {layout.lemma, layout.pos, layout.gloss, *layout.cells}, len(layout.header.cells)
+        used, width = {layout.lemma, layout.gloss, *layout.tags, *layout.cells}, len(layout.header.cells)
         whose = f"the table of {layout.body[0].cell(layout.lemma)!r}"
         what = "a table for each lemma" if len(layout.body) > 1 else whose
         notify(f"Read {place} as {what}, with {len(layout.cells)} cells.")
+        if twice := next((name for name, count in Counter(layout.cells.values()).items() if count > 1), None):
+            notify(
+                f"Several columns of {place} are headed {twice!r}, and are read as variants. "
+                "If they are different cells, add a row above that says which."
+            )
         if cell := has_choices(layout):
             notify(f"Read cells like {cell!r} in {place} as several forms.")
     else:

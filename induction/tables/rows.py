@@ -15,7 +15,9 @@ from induction.tables.row import Row, annotated
 from induction.tables.wide import Wide
 
 _DEFECTIVE = "#DEF#"
-_MISSING = frozenset(["-", "--", "---", "–", "—", _DEFECTIVE, "#MISSING#"])
+_MISSING = frozenset(["-", "--", "---", "–", "—", "n/a", "N/A", _DEFECTIVE, "#MISSING#"])
+_ERROR = regex.compile(r"#(N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!|SPILL!)|Err:\d+")
+"""What a spreadsheet saves in place of a formula that failed."""
 _CHOICE = regex.compile(r"\s*\n\s*|(?<=[\p{L}\p{M}\p{No}'’])(?:\s*[/,;]\s*|\s+~\s+)(?=['’]?\p{L})")
 _CONTROL = regex.compile(r"[\p{Cc}\p{Cs}\u2028\u2029\ufffd]")
 _BREAKS = regex.compile("[\t\n\ufffd]")
@@ -45,7 +47,7 @@ def table_rows(
 def has_choices(layout: Wide) -> str | None:
     """The first cell that is read as several forms."""
     cells = (line.cell(column) for line in layout.body for column in layout.cells)
-    return next(filter(_CHOICE.search, cells), None)
+    return next((cell for cell in cells if len(_choices(cell)) > 1), None)
 
 
 def _long(layout: Long, line: Line, spill: bool) -> list[Row]:
@@ -68,7 +70,7 @@ def _long(layout: Long, line: Line, spill: bool) -> list[Row]:
 
 
 def _choices(cell: str) -> list[str]:
-    return [cell] if cell.isalpha() else _CHOICE.split(cell)
+    return [cell] if cell.isalpha() or cell in _MISSING or _ERROR.fullmatch(cell) else _CHOICE.split(cell)
 
 
 def _lines_of(cell: str) -> list[str]:
@@ -82,9 +84,9 @@ def _wide(layout: Wide, line: Line) -> list[Row]:
             raise _BadRow(f"has {cell[:40]!r} in a column without a heading")
     if line.filled == 1 and regex.search(r"\t|: | \d", lemma):
         raise _BadRow("has only one cell")
-    pos = "" if layout.pos is None else line.cell(layout.pos)
+    shared = [line.cell(column) for column in layout.tags]
     rows = [
-        _row(lemma, form, _tags((pos, name)), line, layout)
+        _row(lemma, form, _tags((*shared, name)), line, layout)
         for column, name in layout.cells.items()
         for form in _choices(line.cell(column))
     ]
@@ -116,8 +118,10 @@ def _lemma(text: str, layout: Long | Wide) -> str:
 def _checked(text: str) -> str:
     if len(text) > MAX_WORD_LENGTH:
         raise _BadRow(f"has a cell longer than {MAX_WORD_LENGTH} characters")
-    if text.startswith(SPOILT):
-        raise _BadRow(f"has a cell that the spreadsheet turned into {text[1:]} (format it as text)")
+    if text.startswith(SPOILT) or _ERROR.fullmatch(text):
+        raise _BadRow(
+            f"has a cell that the spreadsheet turned into {text.lstrip(SPOILT)} (format it as text)"
+        )
     if not text.isalpha() and _BREAKS.search(text):
         raise _BadRow(f"has a tab, a line break or a lost letter in {text[:40]!r}")
     return text

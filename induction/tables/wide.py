@@ -9,7 +9,16 @@ from itertools import pairwise, zip_longest
 
 from induction.tables.cells import are_spelled_out
 from induction.tables.grid import Line
-from induction.tables.names import ASIDES, DIMENSIONS, SAMPLE, filled, is_tag_like, names_features, role
+from induction.tables.names import (
+    ASIDES,
+    DIMENSIONS,
+    SAMPLE,
+    filled,
+    is_label,
+    is_tag_like,
+    names_features,
+    role,
+)
 
 _MOST_HEADER_ROWS = 8
 
@@ -18,7 +27,8 @@ _MOST_HEADER_ROWS = 8
 class Wide:
     body: Sequence[Line]
     lemma: int
-    pos: int | None
+    tags: tuple[int, ...]
+    """The columns whose tags hold for a whole row, such as the part of speech and the tense."""
     cells: dict[int, str]
     """The columns of forms, each with its tags."""
     header: Line
@@ -35,18 +45,25 @@ def wide(lines: Sequence[Line], lemma: int) -> Wide:
     body = lines[depth:]
     roles = [role(name) for name in names]
     lemma = roles.index("lemma") if "lemma" in roles else lemma
-    pos, gloss = (roles.index(name) if name in roles else None for name in ("pos", "gloss"))
+    gloss = roles.index("gloss") if "gloss" in roles else None
+    features = [n for n in range(lemma + 1, len(names)) if _divides_tables(names[n], body, lemma, n)]
+    body = _filled_down(body, [lemma, *features[:-1]]) if features else body
+    tags = (*([roles.index("pos")] if "pos" in roles else []), *features)
     cells = {
         column: name
         for column, name in enumerate(names)
-        if name and column != lemma and roles[column] not in ASIDES and _holds_forms(body, column)
+        if name
+        and column not in (lemma, *tags)
+        and roles[column] not in ASIDES
+        and _holds_forms(body, column)
     }
+    cells = _without_translations(cells, body, lemma)
     # Under a heading such as `NOM;SG` or `singular`, the lemma is a cell of its table too.
     corner = names[lemma] if lemma < len(names) else ""
     if role(corner) == "citation" or (not role(corner) and all(map(is_tag_like, [corner, *cells.values()]))):
         cells = {lemma: corner} | cells
     is_spelled_out = are_spelled_out([form for column in cells for form in filled(body[:20], column)])
-    return Wide(body, lemma, pos, cells, Line(lines[0].number, names), gloss, is_spelled_out)
+    return Wide(body, lemma, tags, cells, Line(lines[0].number, names), gloss, is_spelled_out)
 
 
 def turned(lines: Sequence[Line], labels: Sequence[int]) -> list[Line]:
@@ -77,14 +94,48 @@ def crossed(lines: Sequence[Line], labels: Sequence[int], titles: Sequence[str])
     lemma = max((word.rstrip(":,") or word for t in titles for word in t.split()), key=likeness, default="")
     number = lines[0].number
     cells = {column: name for column, name in enumerate(names) if column and name}
-    return Wide([Line(number, [lemma, *forms])], 0, None, cells, Line(number, names))
+    return Wide([Line(number, [lemma, *forms])], 0, (), cells, Line(number, names))
+
+
+def _divides_tables(name: str, body: Sequence[Line], lemma: int, column: int) -> bool:
+    """Whether a column, such as `tense`, gives a lemma several rows. One such as `gender` describes it."""
+    if name.lower() not in DIMENSIONS and role(name) != "tags":
+        return False
+    rows = _filled_down(body[:SAMPLE], [lemma])
+    pairs = {(line.cell(lemma), line.cell(column)) for line in rows if line.cell(column)}
+    return len(pairs) >= 1.5 * len({own for own, _ in pairs}) > 0
+
+
+def _filled_down(body: Sequence[Line], columns: Sequence[int]) -> list[Line]:
+    """The rows, where an empty cell in these columns stands for the one above it."""
+    rows, above = [], dict.fromkeys(columns, "")
+    for line in body:
+        above = {column: line.cell(column) or text for column, text in above.items()}
+        rows.append(Line(line.number, [above.get(n, cell) for n, cell in enumerate(line.cells)]))
+    return rows
+
+
+def _without_translations(cells: dict[int, str], body: Sequence[Line], lemma: int) -> dict[int, str]:
+    """Beside cells that are named by tags, a column whose words are unlike their lemmas is something else."""
+
+    def likeness(column: int) -> float:
+        pairs = [(line.cell(lemma).lower(), line.cell(column).lower()) for line in body[:SAMPLE]]
+        shared = [
+            any(own[n : n + 3] in form for n in range(max(1, len(own) - 2))) for own, form in pairs if form
+        ]
+        return sum(shared) / len(shared) if len(shared) >= 3 else 1
+
+    labelled = [column for column, name in cells.items() if is_label(name)]
+    if 2 * len(labelled) < len(cells) or any(likeness(column) < 0.5 for column in labelled[:5]):
+        return cells
+    return {column: name for column, name in cells.items() if column in labelled or likeness(column) > 0.1}
 
 
 def _holds_forms(body: Sequence[Line], column: int) -> bool:
     """False of a column of numbers, and of one such as gender that has a few capitals over and over."""
     cells = filled(body, column)
-    is_label = len(set(cells)) <= len(cells) / 2 and all(map(is_tag_like, cells))
-    return not cells or not (is_label or all(map(str.isdigit, cells)))
+    are_tags = len(set(cells)) <= len(cells) / 2 and all(map(is_tag_like, cells))
+    return not cells or not (are_tags or all(map(str.isdigit, cells)))
 
 
 def _continues_header(upper: list[str], line: Line, lemma: int) -> bool:

@@ -10,8 +10,9 @@ from pathlib import Path
 import regex
 
 from grammars.limits import MAX_TYPES
+from induction.annotated.source import lines_of
 from induction.corpus.formats.languages import have_languages
-from induction.corpus.formats.prose import lines_of, passages
+from induction.corpus.formats.prose import passages
 from induction.tables.cells import are_spelled_out
 from induction.tables.grid import SEPARATORS, Line, plain_text, split_lines, trimmed, usual_width
 
@@ -29,8 +30,10 @@ OTHER_NAME = re.compile(
 )
 
 _GLOSSARY = "="
-"""Stands for whatever comes between a word and its gloss in `bako - dog`, `bako: dog` and `bako 'dog'`."""
-_GLOSSED = re.compile(r"\s*(\S+?)(?:\s+[-–—=:]\s+|:\s+|\s+(?=['‘\"“(].*['’\"”)]\s*$))(\S.*)")
+"""Stands for whatever comes between a word and its gloss: `bako - dog`, `bako 'dog'`, `bako n. dog`."""
+_GLOSSED = re.compile(
+    r"\s*(\S+?)(?:\s+[-–—=:]\s+|:\s+|\s+(?=['‘\"“(].*['’\"”)]\s*$|\(?(?:n|v|v[it]|ad[jv])[.)]+\s))(\S.*)"
+)
 _ANALYSIS = regex.compile(
     r"[^\p{Ll}\p{Lo}]*[A-Z][^\p{Ll}\p{Lo}]*|.*(\w[+;/_.-][A-Z\d]*[A-Z]|\w<\w+>|[A-Z]\w*=\w).*|/.+/|\[.+\]|_"
 )

@@ -10,11 +10,13 @@ from itertools import chain, islice
 from grammars.decoding import Notify, decode, open_bytes, unheard
 from grammars.limits import within_limit
 from induction.annotated import Chooser, recognise
+from induction.annotated.source import lines_of
 from induction.corpus.corpus import too_many_types
 from induction.corpus.formats import chat, guard, interleaved, margins, subtitles, textgrid, usfm
 from induction.corpus.formats.columns import has_too_many_words, list_separator, rows_of
+from induction.corpus.formats.doubts import watched
 from induction.corpus.formats.lists import read_columns
-from induction.corpus.formats.prose import lines_of, passages, prose
+from induction.corpus.formats.prose import passages, prose
 from induction.tables.grid import Line
 from induction.tables.workbook import is_workbook, read_sheets
 
@@ -30,9 +32,10 @@ def read_pieces(chooser: Chooser, encoding: str | None) -> Iterator[Piece]:
     """The language's own words in one file. The chooser is told the format and the tiers that were taken."""
     with open_bytes(chooser.path) as stream:
         if is_workbook(stream):
-            yield from _sheet_pieces(read_sheets(stream, chooser.path), chooser)
+            pieces = _sheet_pieces(read_sheets(stream, chooser.path), chooser)
         else:
-            yield from _text_pieces(partial(decode, stream, chooser.path, encoding, lossy=True), chooser)
+            pieces = _text_pieces(partial(decode, stream, chooser.path, encoding, lossy=True), chooser)
+        yield from watched(pieces, chooser)
 
 
 def _sheet_pieces(sheets: dict[str, list[Line]], chooser: Chooser) -> Iterator[Piece]:
@@ -83,6 +86,8 @@ def _plain_pieces(blocks: Iterator[str], first: str, chooser: Chooser) -> Iterat
     guard.refuse_unknown(lines, chooser.path)
     if period := interleaved.period_of(first[:_HEAD]):
         return _sentences(interleaved.alternating_text(lines_of(blocks, chooser.path), period, chooser))
+    if divider := interleaved.divider_of(lines):
+        return _sentences(interleaved.divided_text(lines_of(blocks, chooser.path), divider, chooser))
     guard.refuse_glosses(lines, chooser.path)
     return prose(blocks, chooser)
 

@@ -44,6 +44,7 @@ _KINDS = (
     _Kind("a bibliography in BibTeX", r"(%.*\n\s*)*@[A-Za-z]+\{[^\s,]+,"),
     _Kind("a lexc lexicon", r"(!.*\n\s*)*(Multichar_Symbols\s|LEXICON \w+\s*\n)"),
     _Kind("a lexd lexicon", r"(#.*\n\s*)*PATTERNS\s*\n"),
+    _Kind("a Hunspell dictionary", r"\d+ *\n([^\s/]+\n){0,100}[^\s/]+/\S+\s", advice="give inflected words"),
     _Kind("a script", r"#! ?/\w+/"),
     _Kind("a grammar", r"(#.*\n\s*)*format = \d+\n", advice="name it with -g, and give a text as the corpus"),
     _Kind("LaTeX", r"\\[a-zA-Z]+[{\[]|^\s*\\(gll+|glt|ex|item)\b", 0.2),
@@ -64,7 +65,7 @@ _SYNTAX = regex.compile(
     | ^\s*(import|def|SELECT|INSERT|CREATE)\s
     | </\w{3,}>\s*$ | ^\s*\[+[\w. "-]+\]+\s*$     # a closing tag, or a section's name
     | "\s*:\s*["\[{\d] | ^\s*(-\s)?[a-z_][\w-]*:(\s|$)  # a key and its value
-    | ^[A-Z][A-Z\d]\s\s-\s | ^[A-Z_]{2,}[:=]\S
+    | ^[A-Z][A-Z\d]\s\s-\s | ^[A-Z_]{2,}[:=]\S | ^[a-z_]\w*(\.\w+)+=
     | ^\[?\d{4}-\d\d-\d\d[T ]\d\d:                # a log
     """,
     regex.VERBOSE,

@@ -17,11 +17,19 @@ from induction.annotated import Chooser, choose_transcription
 from induction.corpus.formats.languages import differ, have_languages
 
 _LABEL = regex.compile(
-    r"[\s\d:.,()\[\]-]{0,40}?(?:[%#@$*]{1,2}(?<name>\p{L}[\w.-]{0,19}):?|\[(?<name>\p{L}[\w .-]{0,19})\]:?"
-    r"|(?<name>\p{L}[\w.-]{0,19}(?: [\p{Lu}\d][\w.]{0,12})?)(?::|>|\s=))(?:\s+|$)"
+    r"[\s\d:.,/()\[\]-]{0,40}?(?:[%#@$*]{1,2}(?<name>\p{L}[\w.-]{0,19}):?|\[(?<name>\p{L}[\w .-]{0,19})\]:?"
+    r"|(?<name>\p{L}[\w.@-]{0,19}(?: [\p{Lu}\d][\w.]{0,12})?)(?::|>|\s=))(?:\s+|$)"
+    r"|(?<name>\p{L}[\w.@-]{0,19}) {2,}"
     r"|\s{0,3}(?<name>[a-z_]{1,20})=(?=\S+ )"
 )
+_DIVIDERS = (
+    re.compile(r"\s(?:[-–—/|]+|=>?)\s"),
+    re.compile(r"\s[(\[](?!\()(?=.*[)\]]\W*$)"),
+    re.compile(r"""\s['‘"“„«](?=.*['’"”“»]\W*$)"""),
+)
+"""What may stand between a sentence and a translation on its line."""
 _SAMPLE = 2_000
+_LONGEST_LINE = 1_000
 _MOST_TIERS = 12
 
 
@@ -102,6 +110,30 @@ def alternating_text(lines: Iterable[str], period: int, chooser: Chooser) -> Ite
     kind = f"text in groups of {abs(period)} lines, such as a sentence and its translation"
     chosen = chooser.choose(kind, examples, [])
     return (text for place, text in chain(sample, numbered) if place in chosen)
+
+
+def divider_of(lines: Sequence[str]) -> re.Pattern[str] | None:
+    """What cuts most lines into two parts that are in different languages."""
+    sample = [line[:_LONGEST_LINE] for line in lines[:200]]
+    for divider in _DIVIDERS:
+        pairs = [parts for line in sample if len(parts := divider.split(line, 1)) == 2]
+        if len(pairs) >= 0.6 * len(sample) and have_languages(pairs):
+            return divider
+    return None
+
+
+def divided_text(lines: Iterable[str], divider: re.Pattern[str], chooser: Chooser) -> Iterator[str]:
+    """The part of each line that the user names. A line that is not divided is all first part."""
+
+    def divided(line: str) -> list[str]:
+        cut = divider.search(line[:_LONGEST_LINE])
+        return [line[: cut.start()], line[cut.end() :]] if cut else [line]
+
+    rows = map(divided, filter(str.strip, lines))
+    sample = list(islice(rows, _SAMPLE))
+    examples = dict(zip("12", max(sample, key=len), strict=False))
+    chosen = chooser.choose("text with two languages on each line", examples, [])
+    return (part for row in chain(sample, rows) for n, part in zip("12", row, strict=False) if n in chosen)
 
 
 def _names_any(tier: str, tiers: Mapping[str, object]) -> bool:

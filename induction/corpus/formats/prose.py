@@ -6,9 +6,8 @@ import html
 import re
 from collections.abc import Iterable, Iterator
 from html.entities import html5
-from pathlib import Path
 
-from grammars.limits import MAX_LINE_CHARACTERS, MAX_WORD_LENGTH, too_large
+from grammars.limits import MAX_WORD_LENGTH
 from induction.annotated import Chooser
 
 _PASSAGE = 1 << 17
@@ -16,27 +15,17 @@ _ESCAPE = re.compile(r"&(?:([a-zA-Z]{2,8};)|#\d{1,6};|#x[\da-fA-F]{1,5};)")
 _COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
 _LAST_GAP = re.compile(r".*\s|.*[,.;?，。、]", re.DOTALL)
 _TAG = re.compile(r"""</?[*A-Za-z][\w:.-]{0,30}(?: +[\w:-]+=(?:"[^"<>\n]*"|'[^'<>\n]*'|[^\s<>]+))* ?/?>""")
-_REMARK = re.compile(r"\[(?<!\S\[)[^\W\d_][^\[\]\n]{1,60}\]|\{(?<!\S\{)[^\W\d_][^{}\n]{1,60}\}")
-_FEWEST_REMARKS = 3
 
 
 def prose(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
     chooser.format = "plain text"
     tags: list[str] = []
-    remarks: list[str] = []
     for passage in passages(blocks):
         if "<" in passage:
             passage = _without_tags(passage, tags)
-        if len(remarks) < _FEWEST_REMARKS and ("[" in passage or "{" in passage):
-            remarks += _REMARK.findall(passage)
         yield unescaped(passage)
     if tags:
         chooser.notify(f"Left out the tags in {chooser.path}, like {tags[0][:40]!r}.")
-    if len(remarks) >= _FEWEST_REMARKS:
-        chooser.notify(
-            f"Read what {chooser.path} has in brackets as words, like {remarks[0]!r}. If those are remarks, "
-            "delete them."
-        )
 
 
 def passages(texts: Iterable[str]) -> Iterator[str]:
@@ -54,16 +43,6 @@ def passages(texts: Iterable[str]) -> Iterator[str]:
             waiting = [whole[end:] if end else whole[: 2 * MAX_WORD_LENGTH]]
             size = 0
     yield "".join(waiting)
-
-
-def lines_of(blocks: Iterable[str], path: Path) -> Iterator[str]:
-    rest = ""
-    for block in blocks:
-        *lines, rest = (rest + block).split("\n")
-        yield from lines
-        if len(rest) > MAX_LINE_CHARACTERS:
-            raise too_large(f"A line of {path}", MAX_LINE_CHARACTERS)
-    yield rest
 
 
 def unescaped(text: str) -> str:

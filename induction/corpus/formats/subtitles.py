@@ -18,7 +18,7 @@ _TIMING = re.compile(
 _TIMED_LINE = re.compile(r"^(?:\{\d+\}\{\d*\}|(?:\[\d\d:\d\d\.\d\d+\])+)(.*)", re.MULTILINE)
 _STATION = re.compile(r"\s*\[(Script Info|Events)\]", re.IGNORECASE)
 _MARKUP = re.compile(r"<rt>[^<>]*|<[^<>]*>|\{[^{}]*\}")
-_NO_WORDS = re.compile(r"^[\s-]*\([^()]*\)|^[\s>-]*[A-Z][A-Z\d .]{0,20}:(?=\s)|[♪♫]|^\s*-")
+_NO_WORDS = re.compile(r"^[\s-]*\([^()]*\)|\s\([^()]*\)\W*$|^[\s>-]*[A-Z][A-Z\d .]{0,20}:(?=\s)|[♪♫]|^\s*-")
 """Sounds, a speaker's name, and the dash before a speaker's turn."""
 
 

@@ -62,3 +62,23 @@ def test_real_corpora_are_spelled_as_their_annotators_spelled_them(data, name, a
     corpus = read_corpus([data / "corpora" / f"{name}.txt"])
     assert corpus.orthography.apostrophe == apostrophe
     assert {word, *(data / "gold" / f"{name}.lexemes").read_text("utf-8").split()} <= corpus.counts.keys()
+
+
+def test_capitals_that_stand_for_sounds_are_kept(read):
+    words = {
+        f"{start}{end}" for start in ("baN", "Nuli", "nuli", "tEmo", "sik") for end in ("a", "ErE", "oN")
+    }
+    corpus = read(" ".join(words))
+    assert corpus.counts.keys() == words
+    assert "--case lower" in corpus.notices[0]
+
+
+def test_names_after_prefixes_are_folded(read):
+    names = ["Bala", "Dumi", "Kosi", "Lona", "Mati", "Noku", "Sipo", "Tuli", "Aba", "Isa"]
+    assert "kabala" in read(" ".join(f"u{name} ka{name} {name}" for name in names)).counts
+
+
+def test_slashes_that_stand_for_clicks_are_kept(read):
+    words = {f"{click}{rest}" for click in ("/", "//", "") for rest in ("gam", "ae", "hao", "nub", "oa")}
+    assert read("\n".join(f"{word} ge ra." for word in words)).counts.keys() == words | {"ge", "ra"}
+    assert "gam" in read("\n".join(f"/{word.strip('/')}/ ge ra." for word in words)).counts

@@ -37,8 +37,10 @@ def each(template):
         (each('msgid "{}"\nmsgstr "{}"\n') + each('(s (tx "{}"))\n'), "data or code"),
         (each("({n}) {}\ngo-PST 3SG-see dog-ERG.PL\n") + "And so on.\n" * 3, "glossed text|groups of"),
         ('File type = "ooTextFile"\nObject class = "PitchTier"\n', "Praat"),
+        ("8\n" + "".join(f"{stem}a/AB\n" for stem in STEMS), "Hunspell"),
+        (each("menu.item{n}={}\n"), "data or code"),
     ],
-    ids=range(16),
+    ids=range(18),
 )
 def test_structured_text_is_named_and_not_read(read, content, kind):
     with pytest.raises(MorphError, match=f"({kind}).*--tier"):
@@ -65,6 +67,9 @@ def test_the_user_may_insist(read):
         "[00:0{n}] Ana: {}\n",
         "tx={}\nft={}\n",
         "- text: {}\n  translation: {}\n",
+        "tx@Ana   {}\nft@Ana   {}\nTC       00:0{n}.0 - 00:0{n}.9\n\n",
+        "3/12/2021, 10:1{n} - Ana Paz: {}\n",
+        "{} ((points at the door))\n",
     ],
 )
 def test_labels_tags_and_translations_are_left_out(read, template):
@@ -80,16 +85,36 @@ def test_a_translation_under_each_line_asks_for_the_tier(read, template, tier):
     assert read(each(template), tier=tier).counts.keys() == WORDS
 
 
+@pytest.mark.parametrize("template", ["{} - {}\n", "{} ({})\n", "{} ‘{}’.\n", "{} / {}\n"])
+def test_a_translation_on_each_line_asks_for_the_tier(read, template):
+    with pytest.raises(MorphError, match=r"two languages.*--tier one of 1 \('sula"):
+        read(each(template))
+    assert read(each(template), tier="1").counts.keys() == WORDS
+
+
+def test_a_translation_after_the_text_is_pointed_out(read):
+    assert "different languages" in read(each("{0}\n") + each("{1}\n")).notices[0]
+
+
+@pytest.mark.parametrize(
+    ("template", "notice"),
+    [
+        ("{} [laughs]\n", "'[laughs]'"),
+        ("\\tx {} <noise>\n\\ft {}\n", "'<noise>'"),
+        ("{0} ko-\nnik {0}\n", "end in a hyphen"),
+        ("{}\u202fyin\n", "narrow no-break space"),
+    ],
+)
+def test_remarks_and_broken_words_are_pointed_out(read, template, notice):
+    assert notice in " ".join(read(each(template)).notices)
+
+
 @pytest.mark.parametrize(
     "template", ["{0}\n", "{0}\n{0}\n\n", "“{0}!” ({0}); {0}:\n", "- {0}\n", "{0} | {0} ||\n"]
 )
 @pytest.mark.parametrize("times", [1, 30])
 def test_ordinary_text_is_read_whole(read, template, times):
     assert read(each(template) * times).counts.keys() == WORDS
-
-
-def test_remarks_in_brackets_are_pointed_out(read):
-    assert "'[laughs]'" in read(each("{} [laughs]\n")).notices[0]
 
 
 COUNTS = {word: 40 - n for n, word in enumerate(sorted(WORDS))}

@@ -203,3 +203,44 @@ def test_a_column_may_be_defective_throughout(read):
 
 def test_the_order_inside_brackets_does_not_matter(read):
     assert len({row.tags for row in read("sul\tsula\tV;ERG(1;SG)\nrim\trima\tV;ERG(SG,1)\n")}) == 1
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "lemma,tense,1SG,2SG\nsul,past,sulam,sulas\nsul,future,sulim,sulis\n",
+        "lemma,tense,1SG,2SG\nsul,past,sulam,sulas\n,future,sulim,sulis\n",
+        "lemma,tense,form,tags\nsul,past,sulam,1SG\nsul,past,sulas,2SG\nsul,future,sulim,1SG\nsul,future,sulis,2SG\n",
+    ],
+)
+def test_a_column_of_tenses_tells_a_lemmas_rows_apart(read, table):
+    assert [(row.lemma, row.form, *row.tags) for row in read(table)] == [
+        ("sul", "sulam", "past", "1SG"),
+        ("sul", "sulas", "past", "2SG"),
+        ("sul", "sulim", "future", "1SG"),
+        ("sul", "sulis", "future", "2SG"),
+    ]
+
+
+def test_a_column_of_translations_is_told_by_its_words(read, notices):
+    rows = read("lemma,SG,PL,Quechua\nsul,sul,sulik,wasi\nrim,rim,rimik,yaku\ntep,tep,tepik,nina\n")
+    assert {row.tags for row in rows} == {("SG",), ("PL",)}
+    assert "Left out column 'Quechua'" in notices[-1]
+
+
+@pytest.mark.parametrize(
+    ("table", "notice"),
+    [
+        ("lemma,1SG,2SG,1SG\nsul,sulam,sulas,sulim\n", "headed '1SG'"),
+        ("lemma,SG,PL\nsul,sul,*sulik\n", "'*sulik'"),
+    ],
+)
+def test_doubtful_headings_and_forms_are_pointed_out(read, notices, table, notice):
+    read(table)
+    assert notice in notices[-1]
+
+
+def test_what_a_spreadsheet_writes_for_no_value_is_no_form(read):
+    assert [row.form for row in read("lemma,SG,PL\nsul,sul,n/a\n")] == ["sul", ""]
+    with pytest.raises(MorphError, match=r"line 2 .*#N/A"):
+        read("lemma,SG,PL\nsul,sul,#N/A\n")
