@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from itertools import islice
@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from grammars.forms import Reading
 from grammars.matching import Matcher
-from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
+from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Stem
 from grammars.template import Template
 
 Column = dict[Stem, tuple[str, ...]]
@@ -26,10 +26,11 @@ _SUM_STEP = 5000
 
 @dataclass
 class _Known:
-    """What has been looked up for one template."""
+    """What has been looked up for one cell."""
 
     asked: set[Stem] = field(default_factory=set)
     words: Column = field(default_factory=dict)
+    peculiar: dict[Hashable, tuple[str, ...]] = field(default_factory=dict)
 
 
 def _frequency(words: frozenset[str], counts: Mapping[str, int]) -> int:
@@ -97,7 +98,7 @@ class Survey:
         self.counts, self.pause = counts, pause
         self.matcher = Matcher(counts)
         self._tokens = sum(counts.values())
-        self._known = lru_cache(maxsize=20_000)(lambda setting, template, takes_slots: _Known())
+        self._known = lru_cache(maxsize=20_000)(lambda setting, cell: _Known())
         self._usage: dict[str, tuple[Hashable, Usage]] = {}
 
     @cached_property
@@ -121,25 +122,27 @@ class Survey:
     def _columns(
         self, grammar: Grammar, cls: InflectionClass, cells: Iterable[Cell]
     ) -> dict[Template, Column]:
-        setting, listed = _setting(grammar, cls), cls.listed
-        lexemes = {lexeme.stem: lexeme for lexeme in listed}
-        stems = set(lexemes)
+        setting = _setting(grammar, cls)
+        uses = Counter(lexeme.stem for lexeme in cls.listed)
+        plain = {x.stem: x for x in cls.listed if uses[x.stem] == 1 and setting.is_plain(x)}
+        stems, peculiar = set(plain), [x for x in cls.listed if x.stem not in plain]
         irregular: dict[str, list[Lexeme]] = defaultdict(list)
-        for lexeme in listed:
+        for lexeme in plain.values():
             for key, _ in lexeme.exceptions:
                 irregular[key].append(lexeme)
         columns: dict[Template, Column] = {}
         for cell in cells:
             self.pause()
-            known = self._known(setting, cell.template, cell.takes_slots)
+            known = self._known(setting, setting.of_cell(cell))
             regular = stems - {lexeme.stem for lexeme in irregular[cell.key]}
-            self._learn(known, grammar, cls, cell, [lexemes[stem] for stem in sorted(regular - known.asked)])
+            self._learn(known, grammar, cls, cell, [plain[stem] for stem in sorted(regular - known.asked)])
             column = known.words.copy()
             for stem in column.keys() - regular:
                 del column[stem]
-            column |= _by_stem(self.matcher.readings(grammar, cls, irregular[cell.key], [cell]))
+            others = peculiar + irregular[cell.key]
+            _join(column, self._peculiar(known, grammar, cls, cell, others))
             if (other := columns.setdefault(cell.template, column)) is not column and other != column:
-                other |= {stem: tuple({*other.get(stem, ()), *words}) for stem, words in column.items()}
+                _join(other, column.items())
         return columns
 
     def _learn(
@@ -148,18 +151,35 @@ class Survey:
         for start in range(0, len(new), _STEP):
             self.pause()
             some = new[start : start + _STEP]
-            known.words.update(_by_stem(self.matcher.readings(grammar, cls, some, [cell])))
+            found = _by_lexeme(self.matcher.readings(grammar, cls, some, [cell]))
+            known.words.update({x.stem: found[id(x)] for x in some if id(x) in found})
             known.asked.update([lexeme.stem for lexeme in some])
+
+    def _peculiar(
+        self, known: _Known, grammar: Grammar, cls: InflectionClass, cell: Cell, lexemes: list[Lexeme]
+    ) -> Iterator[tuple[Stem, tuple[str, ...]]]:
+        """The attested words of some lexemes whose forms depend on more than their stems."""
+        key = cell.key
+        for start in range(0, len(lexemes), _STEP):
+            self.pause()
+            some = {
+                (x.stem, x.lemma, x.stems, x.variants, x.features, dict(x.exceptions).get(key)): x
+                for x in lexemes[start : start + _STEP]
+            }
+            if new := {traits: x for traits, x in some.items() if traits not in known.peculiar}:
+                found = _by_lexeme(self.matcher.readings(grammar, cls, new.values(), [cell]))
+                known.peculiar.update({traits: found.get(id(x), ()) for traits, x in new.items()})
+            yield from ((x.stem, words) for traits, x in some.items() if (words := known.peculiar[traits]))
 
     def finder(self, grammar: Grammar, cls: InflectionClass) -> Callable[[Lexeme, Cell], tuple[str, ...]]:
         """A quick way to ask for the attested words in single cells of a class's tables."""
         setting = _setting(grammar, cls)
-        known_for = cache(lambda cell: self._known(setting, cell.template, cell.takes_slots))
+        known_for = cache(lambda cell: self._known(setting, setting.of_cell(cell)))
 
         def find(lexeme: Lexeme, cell: Cell) -> tuple[str, ...]:
-            if lexeme.exceptions and cell.key in dict(lexeme.exceptions):
-                return tuple({r.word: None for r in self.matcher.readings(grammar, cls, [lexeme], [cell])})
             known = known_for(cell)
+            if not setting.is_plain(lexeme) or (lexeme.exceptions and cell.key in dict(lexeme.exceptions)):
+                return dict(self._peculiar(known, grammar, cls, cell, [lexeme])).get(lexeme.stem, ())
             self._learn(known, grammar, cls, cell, [lexeme] * (lexeme.stem not in known.asked))
             return known.words.get(lexeme.stem, ())
 
@@ -183,7 +203,11 @@ class Survey:
 
     def analyzed(self, grammar: Grammar) -> set[str]:
         """The words that an export would analyze."""
-        return set().union(*(self.usage(grammar, cls).member_words for cls in grammar.approved))
+        spellings = (
+            x for word in grammar.words for x in (word.form, grammar.orthography.normalize(word.form))
+        )
+        whole = set(filter(self.counts.__contains__, spellings))
+        return whole.union(*(self.usage(grammar, cls).member_words for cls in grammar.approved))
 
     def share(self, words: set[str] | frozenset[str]) -> Share:
         if not words:
@@ -200,18 +224,54 @@ class Survey:
         return [word for word, _ in Counter(self.counts).most_common() if word not in analyzed]
 
 
-def _setting(grammar: Grammar, cls: InflectionClass) -> Hashable:
-    """All that decides which words a stem and a template match. Labels are no part of it."""
-    slots = map(grammar.slot, cls.slots)
-    stacked = tuple(
-        (slot.side, slot.required, frozenset(affix.form for affix in slot.affixes)) for slot in slots
+class _Setting(NamedTuple):
+    """All that decides which words a lexeme has in a cell, besides those two.
+
+    Labels are no part of it unless something is conditioned on them, so labelling costs no new search.
+    """
+
+    slots: Hashable
+    rewrites: Hashable
+    sets: Hashable
+    variants: tuple[Cell, ...]
+    """The cells that only some stems take."""
+    is_constrained: bool
+    selected: frozenset[str]
+    """The lemmas and features that have allomorphs of their own."""
+
+    def is_plain(self, lexeme: Lexeme) -> bool:
+        """Whether its stem alone gives its regular forms."""
+        return not (lexeme.stems or lexeme.variants or lexeme.features or lexeme.lemma in self.selected)
+
+    def of_cell(self, cell: Cell) -> Hashable:
+        is_chosen = self.is_constrained or self.variants or cell.when or cell.requires or cell.excludes
+        return cell if is_chosen else (cell.template, cell.takes_slots)
+
+
+def _setting(grammar: Grammar, cls: InflectionClass) -> _Setting:
+    slots = tuple(map(grammar.slot, cls.slots))
+    affixes = [affix for slot in slots for affix in slot.affixes]
+    things: list[Affix | Cell] = [*affixes, *cls.cells]
+    is_constrained = any(thing.requires or thing.excludes for thing in things)
+    shapes = tuple((s.side, s.required, frozenset(x.allomorphs or x.form for x in s.affixes)) for s in slots)
+    return _Setting(
+        slots if is_constrained else shapes,
+        grammar.rewrites_for(cls),
+        grammar.sets,
+        tuple(cell for cell in cls.cells if cell.when),
+        is_constrained,
+        frozenset(name for affix in affixes for shape in affix.allomorphs for name in shape.lexemes),
     )
-    rewrites = grammar.rewrites_for(cls)
-    return stacked, rewrites, grammar.sets if rewrites else ()
 
 
-def _by_stem(readings: Iterable[Reading]) -> Column:
-    found: dict[Stem, dict[str, None]] = defaultdict(dict)
+def _by_lexeme(readings: Iterable[Reading]) -> dict[int, tuple[str, ...]]:
+    """The words of each lexeme, by its identity."""
+    found: dict[int, dict[str, None]] = defaultdict(dict)
     for reading in readings:
-        found[reading.lexeme.stem][reading.word] = None
-    return {stem: tuple(words) for stem, words in found.items()}
+        found[id(reading.lexeme)][reading.word] = None
+    return {lexeme: tuple(words) for lexeme, words in found.items()}
+
+
+def _join(column: Column, more: Iterable[tuple[Stem, tuple[str, ...]]]) -> None:
+    for stem, words in more:
+        column[stem] = tuple(dict.fromkeys(column.get(stem, ()) + words))

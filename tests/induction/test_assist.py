@@ -6,6 +6,7 @@ from grammars.edits.cells import label_cells, remove_cells
 from grammars.edits.classes import set_status
 from grammars.edits.lexemes import remove_lexemes, set_forms
 from grammars.edits.merge import merge
+from grammars.forms import approved_readings
 from grammars.model import Affix, Grammar, Slot, SpellingRule
 from grammars.spelling import Rewrite
 from induction.assist.guessing import Guesser, is_credible
@@ -15,6 +16,7 @@ from induction.assist.neighbours import neighbours
 from induction.assist.splitting import split_by_cells
 from induction.assist.survey import Survey
 from induction.assist.trying import analyze, generate
+from tests.fst_export.samples import rich_grammar
 from tests.samples import COUNTS, SPANISH, ending, lemmas, shapes, suffixing
 
 
@@ -29,6 +31,26 @@ def test_coverage_follows_each_edit(survey):
     grammar = set_forms(remove_lexemes(grammar, "C6", {("blanc",)}), "C6", ("negr",), ["~a"], ["de"])
     assert survey.analyzed(grammar) == {"negro", "negros", "de"}
     assert survey.share({"de"}).types == 1 / len(COUNTS)
+
+
+@pytest.mark.parametrize("seed", range(0, 120, 4))
+def test_one_survey_agrees_with_the_forms_of_grammars_that_differ_in_details(seed):
+    """Whole words, allomorphs, constraints and principal parts all count, whatever was looked up before."""
+    rich = rich_grammar(seed)
+    affixes = [tuple(Affix(x.form, x.tags) for x in slot.affixes) for slot in rich.slots]
+    lexemes = [tuple(replace(x, stems=(), variants=(), features=()) for x in c.lexemes) for c in rich.classes]
+    cells = [tuple(replace(x, when=None, requires=(), excludes=()) for x in c.cells) for c in rich.classes]
+    grammars = [
+        replace(rich, slots=tuple(replace(s, affixes=x) for s, x in zip(rich.slots, affixes, strict=True))),
+        replace(
+            rich, classes=tuple(replace(c, lexemes=x) for c, x in zip(rich.classes, lexemes, strict=True))
+        ),
+        replace(rich, classes=tuple(replace(c, cells=x) for c, x in zip(rich.classes, cells, strict=True))),
+        rich,
+    ]
+    forms = [{reading.word for reading in approved_readings(grammar)} for grammar in grammars]
+    survey = Survey(dict.fromkeys(sorted(set().union(*forms)), 1))
+    assert [survey.analyzed(grammar) for grammar in grammars] == forms
 
 
 def test_a_usage_kept_up_through_edits_is_the_same_as_a_fresh_one(survey):

@@ -138,7 +138,7 @@ def _coverage(arguments: Arguments) -> None:
     survey = Survey(corpus.counts)
     analyzed = survey.analyzed(grammar)
     share, tokens = survey.share(analyzed), sum(corpus.counts[word] for word in analyzed)
-    if not grammar.approved:
+    if not (grammar.approved or grammar.words):
         notice("No class is approved yet, so nothing is analyzed.")
     rows = [
         ["tokens", f"{share.tokens:.1%}", str(tokens), str(corpus.tokens)],
