@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from grammars.model import Grammar, InflectionClass, Lexeme, Stem
+from grammars.model import TAUGHT, Grammar, InflectionClass, Lexeme, Stem
 from induction.assist.survey import Usage
 from tui.app.session import Session
 from tui.app.widgets.sheet import Table
@@ -40,7 +40,7 @@ class Listing:
         return sorted(listed, key=_confidence) if self.class_order == "doubt" else listed
 
     def table(self, grammar: Grammar, classes: list[InflectionClass], *, wide: bool) -> Table:
-        mixed = len({cls.method for cls in classes if cls.status == "proposed"}) > 1
+        mixed = len({cls.method for cls in classes if cls.status == "proposed"} - {TAUGHT}) > 1
 
         def row(number: int) -> list[Entry]:
             cls = classes[number]

@@ -166,9 +166,11 @@ class Session:
             show(None)
             (failed or self.display.warn)(message)
 
-        self.background.start(
-            lane, work, finish, failed=fail, progress=lambda stage, share: stage and show((stage, share))
-        )
+        def advance(stage: str, share: float) -> None:
+            if stage:
+                show((stage, share))
+
+        self.background.start(lane, work, finish, failed=fail, progress=advance)
 
     def derive(
         self, lane: str, change: Change, done: Callable[[Grammar], object], failed: Failed | None = None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import shlex
 from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
 from typing import ClassVar
 
@@ -27,8 +28,10 @@ from tui.terminal import plural
 
 
 def _example(grammar: Grammar) -> str:
-    """A word that the analyzer knows, as it must be typed in a shell."""
-    word = next((reading.word for reading in approved_readings(grammar)), "")
+    """A word that the analyzer knows, inflected if one is, as it must be typed in a shell."""
+    readings = list(islice(approved_readings(grammar), len(grammar.words) + 50))
+    inflected = [reading for reading in readings if reading.word != reading.lexeme.lemma]
+    word = next((reading.word for reading in inflected or readings), "")
     if not word.replace("'", "").isalpha():
         return shlex.quote(word)
     return f'"{word}"' if "'" in word else word
