@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from fst_export.lexicons import Entry, Lexicon, prefixed, suffixed
+from fst_export.lexicons import LexcEntry, Sublexicon, prefixed, suffixed
 from fst_export.memory import Agreed, Ahead, Ear, Heard
 from grammars.cooccurrence import Part, affix_part, names_asked
 from grammars.forms import affix_tags, allomorphs
@@ -33,7 +33,7 @@ class _Needs(NamedTuple):
 class AffixLexicons:
     """Makes each lexicon once. A host of None stands for any stem, and takes every allomorph."""
 
-    def __init__(self, grammar: Grammar, weights: Weights, root: Lexicon, boundary: str) -> None:
+    def __init__(self, grammar: Grammar, weights: Weights, root: Sublexicon, boundary: str) -> None:
         self._slots = {slot.name: slot for slot in grammar.slots}
         self._weights, self._root, self._boundary = weights, root, boundary
         self._ears = {
@@ -79,39 +79,39 @@ class AffixLexicons:
             forms = allomorphs(affix, host.names, lambda x: ear.holds(host.heard, x)) if host else affix.forms
             yield from ((affix, affix_part(slot, affix), form) for form in forms)
 
-    def _entry(self, slot: Slot, affix: Affix | None, form: str, then: Lexicon | None) -> Entry:
+    def _entry(self, slot: Slot, affix: Affix | None, form: str, then: Sublexicon | None) -> LexcEntry:
         weight = self._weights.affix(slot, affix)
         if not affix:
-            return Entry((), then, weight)
+            return LexcEntry((), then, weight)
         tags, boundary = affix_tags(slot, affix), self._boundary if form else ""
         if slot.side == "before":
-            return Entry((("", form + boundary), (prefixed(tags), "")), then, weight, affix.gloss)
-        return Entry((("", boundary + form), (suffixed(tags), "")), then, weight, affix.gloss)
+            return LexcEntry((("", form + boundary), (prefixed(tags), "")), then, weight, affix.gloss)
+        return LexcEntry((("", boundary + form), (suffixed(tags), "")), then, weight, affix.gloss)
 
-    def _entrances(self, row: Row, host: Host | None, ahead: Ahead) -> dict[Agreed, Lexicon]:
+    def _entrances(self, row: Row, host: Host | None, ahead: Ahead) -> dict[Agreed, Sublexicon]:
         """The lexicons that are reached through some slots before a host, by what the slots agreed."""
         if not row:
             return {Agreed(): self._root}
         outer, slot = row[:-1], self._slots[row[-1]]
-        reached: dict[Agreed, Lexicon] = {}
-        ways: dict[Lexicon, Lexicon] = {}
+        reached: dict[Agreed, Sublexicon] = {}
+        ways: dict[Sublexicon, Sublexicon] = {}
         for affix, part, form in self._choices(slot, host):
             starts = self.entrances(outer, self.then(outer, host, form), self.ahead(row[-1:], ahead))
             for agreed, start in starts.items():
                 if (then := agreed.then(part, ahead)) is not None:
                     if start not in ways:
-                        ways[start] = Lexicon(slot.name, slot.note)
-                        start.entries.append(Entry((), ways[start]))
-                    target = reached.setdefault(then, Lexicon(f"After_{slot.name}"))
+                        ways[start] = Sublexicon(slot.name, slot.note)
+                        start.entries.append(LexcEntry((), ways[start]))
+                    target = reached.setdefault(then, Sublexicon(f"After_{slot.name}"))
                     ways[start].entries.append(self._entry(slot, affix, form, target))
         return reached
 
-    def _exit(self, row: Row, host: Host | None, agreed: Agreed) -> Lexicon | None:
+    def _exit(self, row: Row, host: Host | None, agreed: Agreed) -> Sublexicon | None:
         """The lexicon of some slots after a host, or None where the word ends."""
         if not row:
             return None
         slot, outer = self._slots[row[0]], row[1:]
-        lexicon = Lexicon(slot.name, slot.note)
+        lexicon = Sublexicon(slot.name, slot.note)
         for affix, part, form in self._choices(slot, host):
             if (then := agreed.then(part, self.ahead(outer, Ahead()))) is not None:
                 onward = self.exit(outer, self.then(outer, host, form), then)

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from fst_export.giellalt import Case, directions, read_cases
+from fst_export.giellalt import Expectation, directions, read_cases
 from fst_export.lookup import Analyzer, Generator
 from fst_export.transducers import compiled
 from grammars.errors import MorphError
@@ -59,7 +59,7 @@ def run_tests(grammar: Grammar, path: Path) -> TestReport:
         )
     analyzer, generator = compiled(grammar)
     tests_generation, tests_analysis = directions(path)
-    checks: list[tuple[Case, str]] = []
+    checks: list[tuple[Expectation, str]] = []
     for case in cases:
         checks += [(case, _generation(case, generator))] if tests_generation else []
         checks += [(case, problem) for problem in _analysis(case, analyzer)] if tests_analysis else []
@@ -67,7 +67,7 @@ def run_tests(grammar: Grammar, path: Path) -> TestReport:
     return TestReport(len(checks) - len(failures), failures, tuple(notices))
 
 
-def _generation(case: Case, generator: Generator) -> str:
+def _generation(case: Expectation, generator: Generator) -> str:
     """What is wrong with the forms of an analysis, or nothing."""
     made, wanted = {word for word, _ in generator.exact(case.analysis)}, set(case.wanted)
     if made != wanted and (case.is_complete or not made >= wanted):
@@ -76,7 +76,7 @@ def _generation(case: Case, generator: Generator) -> str:
     return f"{case.analysis} generates {_listed(banned)}, which is forbidden" if banned else ""
 
 
-def _analysis(case: Case, analyzer: Analyzer) -> Iterator[str]:
+def _analysis(case: Expectation, analyzer: Analyzer) -> Iterator[str]:
     """For each form, what is wrong with its analyses, or nothing."""
     analysis = case.analysis
     for word in case.wanted:

@@ -16,7 +16,7 @@ from grammars.errors import MorphError
 _Entries = dict[str, tuple[yaml.Node, yaml.Node]]
 
 
-class Case(NamedTuple):
+class Expectation(NamedTuple):
     """One line of a file of tests."""
 
     line: int
@@ -34,7 +34,7 @@ def directions(path: Path) -> tuple[bool, bool]:
     return kind != ".ana", kind != ".gen"
 
 
-def read_cases(path: Path, notify: Notify) -> list[Case]:
+def read_cases(path: Path, notify: Notify) -> list[Expectation]:
     # YAML refuses a tab even where it does no harm: at the end of a line, or after a key.
     lines = (
         line.rstrip(" \t\u00a0") for line in normalize("NFC", read_text(path, notify=notify)).split("\n")
@@ -62,7 +62,7 @@ class _Reader:
         self._path, self._notify = path, notify
         self._known: dict[int, _Entries] = {}
 
-    def cases(self, root: yaml.Node) -> Iterator[Case]:
+    def cases(self, root: yaml.Node) -> Iterator[Expectation]:
         if section := self._entries(root).get("Tests"):
             for group, (_, tests) in self._entries(section[1]).items():
                 for analysis, forms in self._entries(tests).values():
@@ -95,7 +95,7 @@ class _Reader:
         self._known[id(node)] = merged | own
         return self._known[id(node)]
 
-    def _case(self, group: str, analysis: yaml.Node, forms: yaml.Node) -> Case:
+    def _case(self, group: str, analysis: yaml.Node, forms: yaml.Node) -> Expectation:
         nodes = forms.value if isinstance(forms, yaml.SequenceNode) else [forms]
         if not all(isinstance(node, yaml.ScalarNode) for node in nodes):
             raise MorphError(
@@ -106,7 +106,7 @@ class _Reader:
         wanted = [word.lstrip("~") for word in words if word.startswith("~") == is_negated]
         forbidden = [word.lstrip("~") for word in words if word.startswith("~") != is_negated]
         line = analysis.start_mark.line + 1
-        return Case(line, group, analysis.value.lstrip("~").strip(), wanted, forbidden, not is_negated)
+        return Expectation(line, group, analysis.value.lstrip("~").strip(), wanted, forbidden, not is_negated)
 
     def _place(self, node: yaml.Node) -> str:
         return f"{self._path}:{node.start_mark.line + 1}"

@@ -14,8 +14,8 @@ from typing import NamedTuple
 from fst_export.automata import Fst, any_of, spelled, union
 from fst_export.copying import stem_edges
 from fst_export.legend import GUESS
-from fst_export.lexicons import Entry, Lexicon, Pairs
-from fst_export.network import ClassNetwork, Frame, Network, rule_groups
+from fst_export.lexicons import LexcEntry, Pairs, Sublexicon
+from fst_export.network import ClassNetwork, Frame, Morphotactics, rule_groups
 from fst_export.rules import spelling_steps
 from fst_export.transducers import Paths
 from grammars.model import Grammar, Stem
@@ -35,7 +35,7 @@ class _Exit(NamedTuple):
     """What follows a stem part."""
 
     pairs: Pairs
-    then: Lexicon
+    then: Sublexicon
     rare: bool
 
 
@@ -45,7 +45,7 @@ _Sample = tuple[str, _Exit]
 class _Opening(NamedTuple):
     """What comes before the first stem part. Classes that agree on it share one model of that part."""
 
-    start: Lexicon
+    start: Sublexicon
     lemma_prefix: str
     word_prefix: str
     edges: tuple[tuple[str, str], ...]
@@ -63,7 +63,7 @@ def compile_guesser(
     parts = []
     for place, (rewrites, classes) in enumerate(groups.items()):
         progress("Compiling the guesser", place / len(groups))
-        network = Network(grammar, weights, marked=bool(rewrites))
+        network = Morphotactics(grammar, weights, marked=bool(rewrites))
         openings: dict[_Opening, list[_Sample]] = defaultdict(list)
         for cls in classes:
             rare = len(cls.members) < _RARE * len(stems)
@@ -72,13 +72,13 @@ def compile_guesser(
         for opening, samples in openings.items():
             pairs = (("", opening.word_prefix), (_LEMMA + opening.lemma_prefix, ""))
             model = _edged(opening.edges, _model(samples, letters), letters)
-            opening.start.entries.append(Entry(pairs, model, cost(len(samples) / len(stems))))
+            opening.start.entries.append(LexcEntry(pairs, model, cost(len(samples) / len(stems))))
         parts.append(_spelled(Paths(network.root), rewrites, grammar.sets))
     return union(parts) + spelled(GUESS).inserted()
 
 
 def _class_samples(
-    network: Network, part: ClassNetwork, letters: dict[str, float], rare: bool
+    network: Morphotactics, part: ClassNetwork, letters: dict[str, float], rare: bool
 ) -> Iterator[tuple[_Opening, list[_Sample]]]:
     """For each frame of a class, what comes before its first stem part, and those parts with their exits."""
     cls = part.cls
@@ -98,14 +98,14 @@ def _class_samples(
                 model = _model([(stem[place], onward) for stem in stems], {} if rare else letters)
                 onward = _Exit((("", literals[place]), (citation[place], "")), model, rare)
             if last:
-                rest = Lexicon("", entries=[Entry(onward.pairs, onward.then)])
+                rest = Sublexicon("", entries=[LexcEntry(onward.pairs, onward.then)])
                 onward = _Exit((), _edged(edges, rest, letters), rare)
             opening = _Opening(start, citation[0], literals[0], () if last else edges, capitalised)
             yield opening, [(first, onward) for first in firsts]
 
 
 def _edges(
-    network: Network, part: ClassNetwork, frame: Frame, stems: list[Stem]
+    network: Morphotactics, part: ClassNetwork, frame: Frame, stems: list[Stem]
 ) -> tuple[tuple[tuple[str, str], ...], list[str]]:
     """The edges that a frame's processes read, and what is left of some stems' first parts without theirs."""
     firsts, processes = [stem[0] for stem in stems], frame.head.processes
@@ -122,29 +122,29 @@ def _edges(
     return tuple(edges.items()), rests
 
 
-def _edged(edges: Sequence[tuple[str, str]], then: Lexicon, letters: dict[str, float]) -> Lexicon:
+def _edged(edges: Sequence[tuple[str, str]], then: Sublexicon, letters: dict[str, float]) -> Sublexicon:
     """A lexicon that reads any of some edges and goes on; with no edges, `then` itself."""
     if not edges:
         return then
     least = min(letters.values())
     entries = [
-        Entry(((old, new),), then, sum(cost(letters.get(x, least)) for x in old)) for old, new in edges
+        LexcEntry(((old, new),), then, sum(cost(letters.get(x, least)) for x in old)) for old, new in edges
     ]
-    return Lexicon("", entries=entries)
+    return Sublexicon("", entries=entries)
 
 
-def _model(samples: Sequence[_Sample], letters: dict[str, float]) -> Lexicon:
+def _model(samples: Sequence[_Sample], letters: dict[str, float]) -> Sublexicon:
     """The start of a model of some stem parts, each of which ends by taking its exit."""
     model = StemModel(samples, letters, lambda way_out: way_out.rare)
-    lexicons = {history: Lexicon(history) for history in model.states}
+    lexicons = {history: Sublexicon(history) for history in model.states}
     for history, state in model.states.items():
         entries = lexicons[history].entries
         entries += [
-            Entry(((x, x),), lexicons[model.after(history, x)], own) for x, own in state.letters.items()
+            LexcEntry(((x, x),), lexicons[model.after(history, x)], own) for x, own in state.letters.items()
         ]
-        entries += [Entry(way_out.pairs, way_out.then, own) for way_out, own in state.ends.items()]
+        entries += [LexcEntry(way_out.pairs, way_out.then, own) for way_out, own in state.ends.items()]
         if state.backoff is not None:
-            entries.append(Entry((), lexicons[history[1:]], state.backoff))
+            entries.append(LexcEntry((), lexicons[history[1:]], state.backoff))
     return lexicons[START]
 
 

@@ -16,7 +16,7 @@ from pathlib import Path
 import regex
 
 from fst_export.foma import LETTER, foma_script, script_name
-from fst_export.lexicons import Entry, Lexicon, lexicons
+from fst_export.lexicons import LexcEntry, Sublexicon, lexicons
 from fst_export.network import lexical_network, rule_groups, tag_rows
 from grammars.model import Grammar
 from grammars.scoring.weights import Weights
@@ -43,8 +43,8 @@ def lexc_files(grammar: Grammar, name: str) -> dict[str, str]:
     if scopes:
         for number, branch in enumerate(roots, 1):
             branch.name = f"Rules{number}"
-        ways = [Entry((("", scope),), branch) for scope, branch in zip(scopes, roots, strict=True)]
-        root = Lexicon("Root", "The script gives each of these its own spelling rules", ways)
+        ways = [LexcEntry((("", scope),), branch) for scope, branch in zip(scopes, roots, strict=True)]
+        root = Sublexicon("Root", "The script gives each of these its own spelling rules", ways)
     lines = [
         *_header(name, boundary if any(groups) else ""),
         *_declarations([_tags(grammar), sorted(letter for letter in letters if len(letter) > 1), scopes]),
@@ -98,9 +98,9 @@ def _declarations(groups: list[list[str]]) -> Iterator[str]:
         yield from (" ".join(map(_escaped, row)) for row in rows)
 
 
-def _lexicons(root: Lexicon, boundary: str) -> Iterator[str]:
+def _lexicons(root: Sublexicon, boundary: str) -> Iterator[str]:
     @cache
-    def leads_to_a_word(lexicon: Lexicon | None) -> bool:
+    def leads_to_a_word(lexicon: Sublexicon | None) -> bool:
         return lexicon is None or any(leads_to_a_word(entry.then) for entry in lexicon.entries)
 
     for lexicon in lexicons(root):
@@ -117,15 +117,15 @@ def _lexicons(root: Lexicon, boundary: str) -> Iterator[str]:
             yield f"{text:{width}} {then} ;{_comment(entry.note)}".removeprefix(" " * (not width))
 
 
-def _onward(lexicon: Lexicon | None) -> Lexicon | None:
+def _onward(lexicon: Sublexicon | None) -> Sublexicon | None:
     """Skip a lexicon that does nothing but lead to one other."""
     if lexicon and len(lexicon.entries) == 1 and not lexicon.entries[0].pairs:
         return _onward(lexicon.entries[0].then)
     return lexicon
 
 
-def _names(listed: list[Lexicon]) -> dict[Lexicon, str]:
-    names: dict[Lexicon, str] = {}
+def _names(listed: list[Sublexicon]) -> dict[Sublexicon, str]:
+    names: dict[Sublexicon, str] = {}
     taken = {"END", "LEXICON", "Lexicon", "Definitions", "Multichar_Symbols"}
     for lexicon in listed:
         plain = re.sub(r"\W", "_", lexicon.name)
@@ -135,7 +135,7 @@ def _names(listed: list[Lexicon]) -> dict[Lexicon, str]:
     return names
 
 
-def _entry(entry: Entry, boundary: str) -> str:
+def _entry(entry: LexcEntry, boundary: str) -> str:
     upper, lower = (
         _escaped("".join(pair[side] for pair in entry.pairs).replace(BOUNDARY, boundary)) for side in (0, 1)
     )

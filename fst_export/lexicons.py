@@ -11,19 +11,19 @@ Pairs = tuple[tuple[str, str], ...]
 """Pieces of an analysis, each with the piece of the word that it is aligned with."""
 
 
-class Entry(NamedTuple):
+class LexcEntry(NamedTuple):
     pairs: Pairs
-    then: Lexicon | None
+    then: Sublexicon | None
     """Where the word goes on, or None where it ends."""
     weight: float = 0.0
     note: str = ""
 
 
 @dataclass(eq=False)
-class Lexicon:
+class Sublexicon:
     name: str
     note: str = ""
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[LexcEntry] = field(default_factory=list)
 
 
 def suffixed(tags: Tags) -> str:
@@ -34,9 +34,9 @@ def prefixed(tags: Tags) -> str:
     return "".join(tag + "+" for tag in tags)
 
 
-def lexicons(root: Lexicon) -> list[Lexicon]:
+def lexicons(root: Sublexicon) -> list[Sublexicon]:
     """Every lexicon that can be reached, each before those that it first leads to."""
-    found: dict[Lexicon, None] = {}
+    found: dict[Sublexicon, None] = {}
     waiting = [root]
     while waiting:
         lexicon = waiting.pop()

@@ -14,7 +14,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from fst_export.affixes import AffixLexicons, Host, Row
-from fst_export.lexicons import Entry, Lexicon, Pairs, suffixed
+from fst_export.lexicons import LexcEntry, Pairs, Sublexicon, suffixed
 from fst_export.memory import Agreed, Ahead
 from grammars.cooccurrence import Part, cell_part, lexeme_part
 from grammars.forms import WHOLE_WORDS, Inflector, affix_tags, cell_tags
@@ -61,24 +61,24 @@ def tag_rows(grammar: Grammar) -> tuple[list[Tags], list[Tags], list[Tags]]:
     )
 
 
-class Network:
+class Morphotactics:
     """The lexicons of classes that share their spelling rules. Words have boundaries if `marked`."""
 
     def __init__(self, grammar: Grammar, weights: Weights, *, marked: bool) -> None:
-        self.root = Lexicon("Root")
+        self.root = Sublexicon("Root")
         self.grammar, self.weights = grammar, weights
         self.boundary = BOUNDARY if marked else ""
         self.affixes = AffixLexicons(grammar, weights, self.root, self.boundary)
 
     def add_words(self) -> None:
         """Enter the whole words. Of several with one form, each weighs a little more than the last."""
-        lexicon, ranks = Lexicon("Words"), Counter[str]()
+        lexicon, ranks = Sublexicon("Words"), Counter[str]()
         for word in self.grammar.words:
             pairs = ((word.lemma, word.form), (suffixed(word.tags), ""))
             weight = min(ranks[word.form], 99) * _AFTER_WORDS / 100
-            lexicon.entries.append(Entry(pairs, None, weight, word.note or word.gloss))
+            lexicon.entries.append(LexcEntry(pairs, None, weight, word.note or word.gloss))
             ranks[word.form] += 1
-        self.root.entries.append(Entry((), lexicon))
+        self.root.entries.append(LexcEntry((), lexicon))
 
     def literals(self, template: Template) -> tuple[str, ...]:
         return (template.marked if self.boundary else template).literals
@@ -87,7 +87,7 @@ class Network:
 class ClassNetwork:
     """One class's part of a network."""
 
-    def __init__(self, network: Network, cls: InflectionClass) -> None:
+    def __init__(self, network: Morphotactics, cls: InflectionClass) -> None:
         self._network, self._affixes, self._weights = network, network.affixes, network.weights
         self.cls, self.inflector = cls, Inflector(network.grammar, cls)
         self._before = tuple(slot.name for slot in self.inflector.before)
@@ -102,8 +102,8 @@ class ClassNetwork:
         for cell in cls.cells:
             head = cell.template.with_literals((*cell.template.literals[:-1], ""))
             self.frames[Frame(self._before if cell.takes_slots else (), head)].append(cell)
-        self._stems: dict[Lexicon, Lexicon] = {}
-        self._endings: dict[Hashable, Lexicon] = {}
+        self._stems: dict[Sublexicon, Sublexicon] = {}
+        self._endings: dict[Hashable, Sublexicon] = {}
 
     def add_lexemes(self) -> None:
         """Enter the class's members, with their exceptions."""
@@ -113,14 +113,16 @@ class ClassNetwork:
             excepted = frozenset(key for key, _ in lexeme.exceptions)
             for start, entry in (*self._regular(lexeme, excepted), *self._irregular(lexeme, excepted)):
                 if start not in self._stems:
-                    self._stems[start] = Lexicon(self.cls.id, self.cls.name)
-                    start.entries.append(Entry((), self._stems[start]))
-                self._stems[start].entries.append(Entry(entry.pairs, entry.then, entry.weight + weight, note))
+                    self._stems[start] = Sublexicon(self.cls.id, self.cls.name)
+                    start.entries.append(LexcEntry((), self._stems[start]))
+                self._stems[start].entries.append(
+                    LexcEntry(entry.pairs, entry.then, entry.weight + weight, note)
+                )
                 note = ""
 
     def entrances(
         self, before: Row, host: Host | None, part: Part | None
-    ) -> Iterator[tuple[Lexicon, Agreed]]:
+    ) -> Iterator[tuple[Sublexicon, Agreed]]:
         """The lexicons in which a stem stands, each with the memory after that stem."""
         for agreed, lexicon in self._affixes.entrances(before, host, self._past_prefixes).items():
             if (then := agreed.then(part, self._past_stem) if self._affixes.wanted else agreed) is not None:
@@ -128,9 +130,9 @@ class ClassNetwork:
 
     def endings(
         self, cells: Sequence[Cell], name: str, agreed: Agreed, host: Host | None = None, lead: str = ""
-    ) -> Lexicon:
+    ) -> Sublexicon:
         """The endings of some cells. `lead` is what the analysis still needs before their tags."""
-        lexicon = Lexicon(name)
+        lexicon = Sublexicon(name)
         for cell in cells:
             ending = self._network.literals(cell.template)[-1]
             lexicon.entries += self._ending(cell, ("", ending), agreed, host, lead)
@@ -138,16 +140,16 @@ class ClassNetwork:
 
     def _ending(
         self, cell: Cell, pair: tuple[str, str], agreed: Agreed, host: Host | None, lead: str = ""
-    ) -> Iterator[Entry]:
+    ) -> Iterator[LexcEntry]:
         """The entry that takes a word from its last letters in a cell to the slots after it, if any does."""
         after, affixes = self._after if cell.takes_slots else (), self._affixes
         then = agreed.then(cell_part(cell), affixes.ahead(after, Ahead())) if affixes.wanted else agreed
         if then is not None:
             onward = affixes.exit(after, affixes.then(after, host, pair[1].replace(BOUNDARY, "")), then)
             pairs = (pair, (lead + suffixed(cell_tags(self.cls, cell)), ""))
-            yield Entry(pairs, onward, self._weights.cell(self.cls, cell), cell.gloss)
+            yield LexcEntry(pairs, onward, self._weights.cell(self.cls, cell), cell.gloss)
 
-    def _regular(self, lexeme: Lexeme, excepted: frozenset[str]) -> Iterator[tuple[Lexicon, Entry]]:
+    def _regular(self, lexeme: Lexeme, excepted: frozenset[str]) -> Iterator[tuple[Sublexicon, LexcEntry]]:
         inflector, affixes = self.inflector, self._affixes
         for number, (frame, cells) in enumerate(self.frames.items()):
             for stem in lexeme.stems_for(frame.head):
@@ -167,7 +169,7 @@ class ClassNetwork:
                         )
                         self._endings[key] = self.endings(left, name, agreed, inner)
                     if self._endings[key].entries:
-                        yield start, Entry(pairs, self._endings[key])
+                        yield start, LexcEntry(pairs, self._endings[key])
 
     def _body(self, head: Template, stem: Stem) -> Stem | None:
         """A stem after a frame's processes."""
@@ -176,7 +178,7 @@ class ClassNetwork:
         core = self.inflector.core(stem, head)
         return core and (self._network.boundary.join(piece.text for piece in core.pieces), *stem[1:])
 
-    def _irregular(self, lexeme: Lexeme, excepted: frozenset[str]) -> Iterator[tuple[Lexicon, Entry]]:
+    def _irregular(self, lexeme: Lexeme, excepted: frozenset[str]) -> Iterator[tuple[Sublexicon, LexcEntry]]:
         for cell in self.cls.cells if excepted else ():
             before = self._before if cell.takes_slots else ()
             for form in self.inflector.cores(lexeme, cell) if cell.key in excepted else ():
@@ -206,9 +208,9 @@ def _aligned(lemma: str, literals: tuple[str, ...], stem: Stem) -> Pairs:
 
 def lexical_network(
     grammar: Grammar, classes: Sequence[InflectionClass], weights: Weights, *, marked: bool
-) -> Lexicon:
+) -> Sublexicon:
     """The root of the lexicons of one of the `rule_groups`."""
-    network = Network(grammar, weights, marked=marked)
+    network = Morphotactics(grammar, weights, marked=marked)
     for cls in classes:
         if cls is WHOLE_WORDS:
             network.add_words()

@@ -17,7 +17,7 @@ from fst_export.automata import Builder, Fst, union
 from fst_export.glossary import packed
 from fst_export.index import packed_index
 from fst_export.legend import GLOSSARY, Legend, enclosing, index_name
-from fst_export.lexicons import Entry, Lexicon, lexicons, prefixed, suffixed
+from fst_export.lexicons import LexcEntry, Sublexicon, lexicons, prefixed, suffixed
 from fst_export.lookup import Analyzer, Generator
 from fst_export.network import lexical_network, rule_groups, tag_rows
 from fst_export.openfst import FstFile, Symbols
@@ -33,7 +33,7 @@ from grammars.scoring.weights import Weights
 class Paths:
     """The transducer of a network, from analyses to words, and the characters on each side."""
 
-    def __init__(self, root: Lexicon) -> None:
+    def __init__(self, root: Sublexicon) -> None:
         self._builder = Builder()
         self._states = {
             lexicon: 0 if lexicon is root else self._builder.add_state()
@@ -48,7 +48,7 @@ class Paths:
         self.fst = self._builder.fst()
         self.analysis_letters, self.word_letters = self.fst.letters()
 
-    def _add(self, state: int, entry: Entry) -> None:
+    def _add(self, state: int, entry: LexcEntry) -> None:
         pairs, tail = list(entry.pairs), ""
         while pairs and not pairs[-1][1]:
             tail = pairs.pop()[0] + tail

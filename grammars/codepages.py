@@ -68,7 +68,7 @@ _FOREIGN, _MARK, _LEAD = math.log(0.001), math.log(0.1), 3.0
 _FIT = 0.9
 
 
-class Reading(NamedTuple):
+class Decoding(NamedTuple):
     """Some words as one code page spells them."""
 
     codec: str
@@ -78,20 +78,20 @@ class Reading(NamedTuple):
     fits: bool
 
 
-def readings(words: list[bytes]) -> list[Reading]:
+def readings(words: list[bytes]) -> list[Decoding]:
     """The different ways to read words that have bytes outside ASCII, likeliest first."""
-    distinct: dict[tuple[str, ...], Reading] = {}
+    distinct: dict[tuple[str, ...], Decoding] = {}
     for reading in sorted((_read(words, codec) for codec in _PAGES), key=lambda reading: -reading.score):
         distinct.setdefault(tuple(reading.words), reading)
     return list(distinct.values())
 
 
-def is_clear(ranked: list[Reading]) -> bool:
+def is_clear(ranked: list[Decoding]) -> bool:
     """Whether the first reading can be trusted."""
     return ranked[0].fits and ranked[0].score - ranked[1].score >= _LEAD
 
 
-def _read(words: list[bytes], codec: str) -> Reading:
+def _read(words: list[bytes], codec: str) -> Decoding:
     page = _PAGES[codec]
     decoded = [word.decode(codec, "replace") for word in words]
     text = " ".join(decoded)
@@ -104,7 +104,7 @@ def _read(words: list[bytes], codec: str) -> Reading:
     score += (marks + len(_CLUSTERED.findall(text))) * _MARK
     score += misshapen * _FOREIGN - capitals - page.rarity
     fits = "\ufffd" not in text and strangers + misshapen <= (1 - _FIT) * (characters.total() + marks)
-    return Reading(codec, page.name, decoded, score, fits)
+    return Decoding(codec, page.name, decoded, score, fits)
 
 
 def _fit(characters: Counter[str], alphabet: str) -> tuple[float, int]:

@@ -27,7 +27,7 @@ class Neighbour(NamedTuple):
     move: Callable[[Grammar], Grammar]
 
 
-class Case(NamedTuple):
+class Support(NamedTuple):
     """The evidence for a class."""
 
     stems: int
@@ -38,7 +38,7 @@ class Case(NamedTuple):
     """The stems' letters next to the affixes, commonest first. At a true boundary they vary."""
 
 
-def case_for(survey: Survey, grammar: Grammar, cls: InflectionClass) -> Case:
+def case_for(survey: Survey, grammar: Grammar, cls: InflectionClass) -> Support:
     usage = survey.usage(grammar, cls)
     sizes = [len(words) for words in usage.by_stem.values()]
     at_end = any(cell.template.suffix for cell in cls.cells) or not any(c.template.prefix for c in cls.cells)
@@ -47,7 +47,9 @@ def case_for(survey: Survey, grammar: Grammar, cls: InflectionClass) -> Case:
         letters = grammar.orthography.split("".join(lexeme.stem))
         edges.update(letters[-1:] if at_end else letters[:1])
     half = sum(2 * size >= len(usage.columns) for size in sizes if size > 1)
-    return Case(len(cls.listed), sum(size > 1 for size in sizes), half, len(usage.words), edges.most_common())
+    return Support(
+        len(cls.listed), sum(size > 1 for size in sizes), half, len(usage.words), edges.most_common()
+    )
 
 
 def _continuations(words: list[str], start: str) -> Iterator[str]:

@@ -36,7 +36,7 @@ _MOST_CHUNKS = 200_000
 
 
 @dataclass
-class Use:
+class SignUse:
     """How one sign is used between letters."""
 
     chunks: list[str] = field(default_factory=list)
@@ -47,9 +47,9 @@ class Use:
     """In how many there is a word on at least one side."""
 
 
-def inner_signs(chunks: Mapping[str, int], odd: Collection[str]) -> dict[str, Use]:
+def inner_signs(chunks: Mapping[str, int], odd: Collection[str]) -> dict[str, SignUse]:
     """Each sign that cuts some of the `odd` chunks, which are those that have more than letters."""
-    found: defaultdict[str, Use] = defaultdict(Use)
+    found: defaultdict[str, SignUse] = defaultdict(SignUse)
     is_all_capitals = not any(map(str.islower, islice(chunks, 1_000)))
     seen: set[tuple[str, str]] = set()
     for chunk in islice(filter(_HAS_INNER.search, odd), _MOST_CHUNKS):

@@ -20,7 +20,7 @@ _KINDS = ("titles", "sheets' names", "files' names")
 _WORD_CLASSES = frozenset(name.lower() for pair in PARTS_OF_SPEECH.items() for name in pair)
 
 
-class Part(NamedTuple):
+class NamedTable(NamedTuple):
     """One table among those that are read at once."""
 
     rows: list[Row]
@@ -28,7 +28,7 @@ class Part(NamedTuple):
     """Its title, and the names of its sheet and file. Those that cannot be meant as tags are empty."""
 
 
-def told_apart(parts: Sequence[Part], notify: Notify) -> list[Row]:
+def told_apart(parts: Sequence[NamedTable], notify: Notify) -> list[Row]:
     """The rows of all the tables. Where only their names differ between two cells, those become tags."""
     alike: dict[frozenset[tuple[str, ...]], list[int]] = {}
     for place, part in enumerate(parts):
@@ -51,7 +51,7 @@ def _overlapping(alike: dict[frozenset[tuple[str, ...]], list[int]]) -> list[lis
     return [places for _, places in groups if len(places) > 1]
 
 
-def _further_tags(parts: list[Part], notify: Notify) -> list[tuple[str, ...]]:
+def _further_tags(parts: list[NamedTable], notify: Notify) -> list[tuple[str, ...]]:
     """The tags to add to each table: those in its names, as far as it takes to keep the tables apart."""
     tags: list[tuple[str, ...]] = [() for _ in parts]
     varying = [n for n in range(len(_KINDS)) if len({part.names[n] for part in parts}) > 1]
@@ -81,7 +81,7 @@ def _is_feature(name: str) -> bool:
     return names_features(name) and not name.isdigit() and name.lower() not in _WORD_CLASSES
 
 
-def _disagreement(parts: list[Part], tags: list[tuple[str, ...]]) -> float:
+def _disagreement(parts: list[NamedTable], tags: list[tuple[str, ...]]) -> float:
     """Of the cells that a table gives a lemma after an earlier one did, the largest share that differ."""
     first: dict[tuple[str, tuple[str, ...]], tuple[int, set[str]]] = {}
     shares = [0.0]

@@ -15,10 +15,10 @@ from grammars.limits import MAX_TABLE_CELLS, MAX_TABLE_ROWS
 from induction.tables.grid import Line
 from induction.tables.layout import find_layout, scattered_layout, sections
 from induction.tables.long import Long
-from induction.tables.parts import Part, told_apart
+from induction.tables.parts import NamedTable, told_apart
 from induction.tables.row import Row
 from induction.tables.rows import has_choices, table_rows
-from induction.tables.sources import SHAPE, Grid, grids, too_many_rows
+from induction.tables.sources import SHAPE, RawTable, grids, too_many_rows
 from induction.tables.wide import Wide
 
 _MOST_LISTED = 200
@@ -36,7 +36,7 @@ _Complain = Callable[[str, int, str], None]
 
 def read_tables(paths: Sequence[Path], *, encoding: str | None = None, notify: Notify = unheard) -> list[Row]:
     """The forms in some files, in their order. Tags in another order take the order that came first."""
-    parts: list[Part] = []
+    parts: list[NamedTable] = []
     faults: list[str] = []
 
     def complain(place: str, line: int, cause: str) -> None:
@@ -92,8 +92,8 @@ def read_rows(
 
 
 def _read_grid(
-    grid: Grid, path: Path, complain: _Complain, notify: Notify, *, is_scattered: bool
-) -> Iterator[Part]:
+    grid: RawTable, path: Path, complain: _Complain, notify: Notify, *, is_scattered: bool
+) -> Iterator[NamedTable]:
     spill = grid.separator == ";"
     find = scattered_layout if is_scattered else find_layout
     lines = [
@@ -112,7 +112,7 @@ def _read_grid(
         # Long tables spell their tags out, so two files of them give variants of the same cells.
         is_wide = isinstance(layout, Wide)
         if rows:
-            yield Part(
+            yield NamedTable(
                 rows, (title * is_wide, grid.name * (not grid.separator), path.name.split(".")[0] * is_wide)
             )
 

@@ -24,7 +24,7 @@ _SLACK = 1.05
 """How far an estimate of a file's forms may be past the limit before it is believed."""
 
 
-class Grid(NamedTuple):
+class RawTable(NamedTuple):
     place: str
     """How a message names it."""
     name: str
@@ -37,11 +37,11 @@ def too_many_rows(limit: int) -> MorphError:
     return MorphError(f"The tables have more than {limit:,} forms, which is the limit: give fewer.")
 
 
-def grids(path: Path, encoding: str | None, notify: Notify) -> Iterator[Grid]:
+def grids(path: Path, encoding: str | None, notify: Notify) -> Iterator[RawTable]:
     with open_bytes(path) as stream:
         if is_workbook(stream):
             for name, lines in read_sheets(stream, path).items():
-                yield Grid(f"{path}, sheet {name}", name, lines, "")
+                yield RawTable(f"{path}, sheet {name}", name, lines, "")
             return
         _check_size(stream, path, encoding)
         text = "".join(decode(stream, path, encoding, notify))
@@ -54,7 +54,7 @@ def grids(path: Path, encoding: str | None, notify: Notify) -> Iterator[Grid]:
     lines, separator = _cut(text)
     if lines and "form_id" in lines[0].cells and "lexeme" in lines[0].cells:
         _label_lexemes(lines, path, encoding, notify)
-    yield Grid(str(path), path.name.split(".")[0], lines, separator)
+    yield RawTable(str(path), path.name.split(".")[0], lines, separator)
 
 
 def _check_size(stream: IO[bytes], path: Path, encoding: str | None) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from grammars.model import TAUGHT, Grammar, InflectionClass, Lexeme, Stem
 from induction.assist.survey import Usage
 from tui.app.session import Session
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry
 from tui.notation import MARKS, brief, percent
 
@@ -39,7 +39,7 @@ class Listing:
         listed = [cls for cls in grammar.classes if self.filter in ("all", cls.status)]
         return sorted(listed, key=_confidence) if self.class_order == "doubt" else listed
 
-    def table(self, grammar: Grammar, classes: list[InflectionClass], *, wide: bool) -> Table:
+    def table(self, grammar: Grammar, classes: list[InflectionClass], *, wide: bool) -> SheetModel:
         mixed = len({cls.method for cls in classes if cls.status == "proposed"} - {TAUGHT}) > 1
 
         def row(number: int) -> list[Entry]:
@@ -53,7 +53,7 @@ class Listing:
             sure = ("" if cls.confidence is None else percent(cls.confidence), "faint")
             return [[mark, (title, role)], [method, (brief(grammar, cls), role)], size, *[sure] * wide]
 
-        return Table.lazy(len(classes), row, right=(2, 3), stretch=1)
+        return SheetModel.lazy(len(classes), row, right=(2, 3), stretch=1)
 
     def lexemes(self, session: Session, cls: InflectionClass) -> list[Lexeme]:
         """A class's lexemes in order. The newly proposed come first and the removed last.

@@ -20,7 +20,7 @@ from tui.app.status import bar, project_name
 from tui.app.widgets.concordance import Concordance
 from tui.app.widgets.keybar import Key
 from tui.app.widgets.line import TypingLine, caught_up
-from tui.app.widgets.sheet import MOVES, Sheet, Table
+from tui.app.widgets.sheet import MOVES, Sheet, SheetModel
 from tui.app.widgets.spans import Entry, Prose, Span, literal
 from tui.notation import percent, some
 from tui.terminal import plural
@@ -210,7 +210,7 @@ class Questions(Page):
                 options[number].why,
             ]
 
-        self._sheet.show(Table.lazy(len(options), row, stretch=3, empty=empty), afresh=afresh)
+        self._sheet.show(SheetModel.lazy(len(options), row, stretch=3, empty=empty), afresh=afresh)
         self._offers.show(self._under_the_line(typing))
         self.redraw_status()
 
@@ -222,7 +222,7 @@ class Questions(Page):
         tags = self._options[self._sheet.row].answers[0][1] if self._options else ()
         return ";".join(tags) * (abridged(tags) != ";".join(tags)), "faint"
 
-    def _answers(self) -> Table:
+    def _answers(self) -> SheetModel:
         words, gains = self.interview.answered[::-1], self.interview.gains
 
         def row(number: int) -> list[Entry]:
@@ -235,7 +235,7 @@ class Questions(Page):
             label = abridged(word.tags)
             return [(word.form, "head"), word.lemma, label if len(label) < 25 else label[:23] + "…", gain]
 
-        return Table.lazy(len(words), row, stretch=3, empty="What each answer gains will be shown here.")
+        return SheetModel.lazy(len(words), row, stretch=3, empty="What each answer gains will be shown here.")
 
     def status(self) -> Entry:
         interview, width = self.interview, self.size.width

@@ -14,7 +14,7 @@ from tui.app.reading import COUNTED_LINES, Reader, is_doubtful
 from tui.app.session import Session
 from tui.app.widgets.interlinear import Column, InterlinearView
 from tui.app.widgets.keybar import Key
-from tui.app.widgets.sheet import MOVES, WIDE_MOVES, Sheet, Table
+from tui.app.widgets.sheet import MOVES, WIDE_MOVES, Sheet, SheetModel
 from tui.app.widgets.spans import Entry, Span, literal
 from tui.notation import percent
 from tui.terminal import plural
@@ -97,7 +97,7 @@ class TextPage(Page):
             [(str(number), "key"), one.morphs, (one.gloss, "head"), (percent(one.probability), "faint")]
             for number, one in enumerate(token.glossings[:_NUMBERED] if token else (), 1)
         ]
-        self._options.show(Table.of(rows, stretch=3), afresh=True)
+        self._options.show(SheetModel.of(rows, stretch=3), afresh=True)
         doubt = ", but doubtful" if token and token.status == "inferred" and is_doubtful(token) else ""
         self._options.border_title = literal(f"{token.form}: {token.status}{doubt}" if token else "")
         self.redraw_status()

@@ -24,7 +24,7 @@ from tui.app.session import Session
 from tui.app.widgets.concordance import Concordance
 from tui.app.widgets.grid import Grid
 from tui.app.widgets.keybar import Key
-from tui.app.widgets.sheet import MOVES, WIDE_MOVES, Sheet, Table
+from tui.app.widgets.sheet import MOVES, WIDE_MOVES, Sheet, SheetModel
 from tui.app.widgets.spans import Entry, Prose, lines, literal
 from tui.notation import percent
 from tui.terminal import plural
@@ -192,7 +192,7 @@ class Workbench(Page):
         session, old = self.session, self.grid
         if not self._listed:
             self.grid, self._frame.border_title = None, ""
-            self._sheet.show(Table(empty="No classes here." * bool(self.grammar.classes)))
+            self._sheet.show(SheetModel(empty="No classes here." * bool(self.grammar.classes)))
             return self.enter_grid(False)
         cls = self._listed[self._list.row]
         same = old is not None and old.cls.id == cls.id

@@ -22,7 +22,7 @@ Arguments = argparse.Namespace
 _ORTHOGRAPHY = ("letters", "apostrophe", "multigraphs", "equivalents", "case", "joiners", "hyphen")
 
 
-class Parser(argparse.ArgumentParser):
+class CommandParser(argparse.ArgumentParser):
     def __init__(self, name: str, description: str, example: str) -> None:
         super().__init__(
             prog=name,
@@ -52,10 +52,10 @@ class Subcommand:
     summary: str
     example: str
     run: Callable[[Arguments], int | None]
-    configure: Callable[[Parser], object] | None = None
+    configure: Callable[[CommandParser], object] | None = None
 
     def __call__(self, words: Sequence[str]) -> int | None:
-        parser = Parser(f"morph-tui {self.name}", self.summary, self.example)
+        parser = CommandParser(f"morph-tui {self.name}", self.summary, self.example)
         add_grammar(parser)
         if self.configure:
             self.configure(parser)
@@ -67,20 +67,20 @@ class Subcommand:
         return self.run(parser.parse_intermixed_args(words))
 
 
-def add_grammar(parser: Parser) -> None:
+def add_grammar(parser: CommandParser) -> None:
     parser.add_argument("-g", "--grammar", type=Path, metavar="FILE", help="the grammar, NAME.morph.toml")
 
 
-def add_encoding(parser: Parser) -> None:
+def add_encoding(parser: CommandParser) -> None:
     parser.add_argument("--encoding", help="the files' encoding, where it cannot be told: cp1252, say")
 
 
-def add_reading(parser: Parser) -> None:
+def add_reading(parser: CommandParser) -> None:
     add_encoding(parser)
     parser.add_argument("--tier", help="the tier or field that holds the text, in an annotated file")
 
 
-def add_orthography(parser: Parser) -> None:
+def add_orthography(parser: CommandParser) -> None:
     group = parser.add_argument_group("orthography (guessed from the corpus, and kept in the grammar)")
     group.add_argument("--letters", metavar="CHARS", help="further characters that are letters, such as ':!'")
     group.add_argument(

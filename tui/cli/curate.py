@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from grammars.errors import MorphError
-from tui.cli.arguments import Parser, Subcommand, add_grammar, default_path, open_grammar, project_for
+from tui.cli.arguments import CommandParser, Subcommand, add_grammar, default_path, open_grammar, project_for
 from tui.cli.inducing import add_induction, method_options, read_given_tables, texts_of
 from tui.terminal import notice, quoted
 
@@ -19,11 +19,11 @@ morph-tui corpus.txt --teach glossed.flextext
 analyze hablaban       after an export, look a word up"""
 
 
-def _parser(subcommands: Mapping[str, Subcommand]) -> Parser:
+def _parser(subcommands: Mapping[str, Subcommand]) -> CommandParser:
     from importlib.metadata import version
 
     description = "Find the inflection classes in a text, curate them, and compile a finite-state analyzer."
-    parser = Parser("morph-tui", description, _EXAMPLE)
+    parser = CommandParser("morph-tui", description, _EXAMPLE)
     parser.usage = "morph-tui [CORPUS... | GRAMMAR | --demo] [options]\n       morph-tui COMMAND [options]"
     listed = "\n".join(f"  {name:10}{command.summary.split('.')[0]}" for name, command in subcommands.items())
     parser.epilog = f"commands (each has its own --help):\n{listed}\n\n{parser.epilog}"

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tui.cli.arguments import Arguments, Parser, Subcommand, open_grammar, read_corpus
+from tui.cli.arguments import Arguments, CommandParser, Subcommand, open_grammar, read_corpus
 from tui.cli.tables import inflected
 from tui.terminal import print_table
 
@@ -78,7 +78,7 @@ def _kind(path: Path) -> str:
     return "tables" if {".tsv", ".csv", ".xlsx"} & set(path.suffixes) else "lexemes"
 
 
-def _configure(parser: Parser) -> None:
+def _configure(parser: CommandParser) -> None:
     gold = (
         "groups of forms (.lexemes), classes (.json), analyses (.analyses.tsv) or tables (.tsv, .csv, .xlsx)"
     )

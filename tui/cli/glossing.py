@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from grammars.atomic import write_atomically
 from grammars.errors import MorphError
 from tui import piped
-from tui.cli.arguments import Arguments, Parser, Subcommand, add_reading, counts_if_any, open_grammar
+from tui.cli.arguments import Arguments, CommandParser, Subcommand, add_reading, counts_if_any, open_grammar
 from tui.terminal import notice, progress_bar
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ _FORMATS = ("aligned", "pipe", "toolbox", "flextext", "conllu", "html", "latex")
 _BY_SUFFIX = {".flextext": "flextext", ".conllu": "conllu", ".html": "html", ".htm": "html", ".tex": "latex"}
 
 
-def _configure(parser: Parser) -> None:
+def _configure(parser: CommandParser) -> None:
     parser.add_argument(
         "texts", nargs="*", type=Path, metavar="TEXT", help="files or folders; with none or -, standard input"
     )

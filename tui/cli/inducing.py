@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from grammars.errors import MorphError
 from tui.cli.arguments import (
     Arguments,
-    Parser,
+    CommandParser,
     Subcommand,
     add_orthography,
     add_reading,
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 _PARAMETER = "parameter:"
 
 
-def add_induction(parser: Parser, *, hide_parameters: bool = False) -> None:
+def add_induction(parser: CommandParser, *, hide_parameters: bool = False) -> None:
     from induction.methods import METHODS, parameters
 
     parser.add_argument("corpus", nargs="*", type=Path, metavar="CORPUS", help="texts, word lists or folders")
@@ -96,7 +96,7 @@ def _how_many(text: str) -> int | None:
     return None if text == "all" else int(text)
 
 
-def _configure(parser: Parser) -> None:
+def _configure(parser: CommandParser) -> None:
     approve: dict[str, Any] = {"type": _how_many, "default": 0, "metavar": "N|all"}
     parser.add_argument("--approve", **approve, help="approve the first N classes that are not rejected")
     parser.add_argument("--approve-rules", **approve, help="approve the first N spelling rules proposed")

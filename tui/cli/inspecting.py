@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from tui.cli.arguments import (
     Arguments,
-    Parser,
+    CommandParser,
     Subcommand,
     add_orthography,
     add_reading,
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 _INDENT = 15
 
 
-def _configure(parser: Parser) -> None:
+def _configure(parser: CommandParser) -> None:
     parser.add_argument(
         "files",
         nargs="*",

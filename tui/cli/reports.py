@@ -9,7 +9,7 @@ from pathlib import Path
 from tui.cli import evaluate
 from tui.cli.arguments import (
     Arguments,
-    Parser,
+    CommandParser,
     Subcommand,
     add_reading,
     counts_if_any,
@@ -59,7 +59,7 @@ def _lexemes(arguments: Arguments) -> None:
     sys.stdout.write("\n".join("".join(word + "\n" for word in group) for group in groups))
 
 
-def _configure_segment(parser: Parser) -> None:
+def _configure_segment(parser: CommandParser) -> None:
     parser.add_argument(
         "words", nargs="*", metavar="WORD", help="with none, they are read from standard input"
     )
@@ -84,7 +84,7 @@ def _rules(arguments: Arguments) -> None:
     print_rules(grammar, counts_if_any(project, grammar) or {})
 
 
-def _configure_export(parser: Parser) -> None:
+def _configure_export(parser: CommandParser) -> None:
     from fst_export import FORMATS
 
     parser.add_argument(
@@ -124,7 +124,7 @@ def _export(arguments: Arguments) -> None:
     print("\n".join(printable(str(path)) for path in paths))
 
 
-def _configure_coverage(parser: Parser) -> None:
+def _configure_coverage(parser: CommandParser) -> None:
     parser.add_argument("corpus", nargs="*", type=Path, metavar="CORPUS", help="default: the grammar's own")
     parser.add_argument("--unknown", type=int, default=20, metavar="N", help="unknown words to list (20)")
     add_reading(parser)

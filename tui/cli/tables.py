@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from grammars.progress import portion
 from tui.cli.arguments import (
     Arguments,
-    Parser,
+    CommandParser,
     Subcommand,
     add_encoding,
     add_orthography,
@@ -43,7 +43,7 @@ def model_of(project: Project, grammar: Grammar) -> Model:
         return model_for(grammar, project.model_path, progress=progress)
 
 
-def _configure_learn(parser: Parser) -> None:
+def _configure_learn(parser: CommandParser) -> None:
     parser.add_argument(
         "tables", nargs="+", type=Path, metavar="TABLES", help="UniMorph files or spreadsheets"
     )
@@ -107,7 +107,7 @@ def _inflect(arguments: Arguments) -> None:
     _print_rows(inflected(project, grammar, given_or_piped(arguments.lemmas)))
 
 
-def _configure_complete(parser: Parser) -> None:
+def _configure_complete(parser: CommandParser) -> None:
     parser.add_argument("partial", type=Path, metavar="PARTIAL", help="tables with some forms left empty")
     add_encoding(parser)
 

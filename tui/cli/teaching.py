@@ -9,7 +9,7 @@ from pathlib import Path
 from grammars.errors import MorphError
 from tui.cli.arguments import (
     Arguments,
-    Parser,
+    CommandParser,
     Subcommand,
     add_reading,
     default_path,
@@ -26,7 +26,7 @@ def _positive(text: str) -> int:
     return int(text)
 
 
-def _configure_ask(parser: Parser) -> None:
+def _configure_ask(parser: CommandParser) -> None:
     parser.add_argument("--count", type=_positive, default=25, metavar="N", help="how many words (25)")
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write a worksheet: .xlsx or .csv")
 
@@ -58,7 +58,7 @@ def _ask(arguments: Arguments) -> None:
         print_table(["lemma", "form", "tags"], rows)
 
 
-def _configure_teach(parser: Parser) -> None:
+def _configure_teach(parser: CommandParser) -> None:
     parser.add_argument(
         "files",
         nargs="+",

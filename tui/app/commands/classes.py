@@ -16,7 +16,7 @@ from tui.app.panels.exporting import approve_everything
 from tui.app.panels.merge import MergePanel
 from tui.app.panels.panel import Choice, Panel, Prompt
 from tui.app.panels.slots import SlotsPanel
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.workbench import Workbench
 from tui.notation import some
 from tui.terminal import plural
@@ -113,7 +113,7 @@ def _move_boundary(bench: Workbench, leftward: bool) -> Panel | None:
         bench,
         f"Move the boundary {way}",
         hint,
-        Table.of(rows, right=[0], stretch=1),
+        SheetModel.of(rows, right=[0], stretch=1),
         lambda row: move(found[row]),
     )
 

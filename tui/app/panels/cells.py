@@ -10,10 +10,10 @@ from grammars.edits.cells import add_cell, labels_of
 from grammars.edits.common import parse_template
 from grammars.model import InflectionClass
 from grammars.template import Template
-from induction.assist.neighbours import Case, Neighbour, case_for, further_cells, neighbours
+from induction.assist.neighbours import Neighbour, Support, case_for, further_cells, neighbours
 from induction.assist.splitting import split_by_cells
 from tui.app.panels.panel import UNDO, Panel, key
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, lines
 from tui.app.workbench import Workbench
 from tui.notation import percent, shape, some
@@ -51,10 +51,10 @@ class WhyPanel(Panel):
     def redraw(self, *, afresh: bool = False) -> None:
         survey, grammar, cls = self.session.survey, self.grammar, self.bench.cls
 
-        def show(result: tuple[Case, list[Neighbour]]) -> None:
+        def show(result: tuple[Support, list[Neighbour]]) -> None:
             case, self._found = result
             rows: list[list[Entry]] = [[n.step, (f"{n.stems:,}", "count"), n.detail] for n in self._found]
-            self.sheet.show(Table.of(rows, ["neighbour", "stems", "cells"], right=[1], stretch=2))
+            self.sheet.show(SheetModel.of(rows, ["neighbour", "stems", "cells"], right=[1], stretch=2))
             self.detail.show(self._account(cls, case))
 
         self._found = []
@@ -64,7 +64,7 @@ class WhyPanel(Panel):
         """The detail is about the class, whatever the row."""
 
     @staticmethod
-    def _account(cls: InflectionClass, case: Case) -> Entry:
+    def _account(cls: InflectionClass, case: Support) -> Entry:
         origin = {"manual": "Made by hand", "tables": "Learnt from tables"}.get(cls.method)
         sure = "" if cls.confidence is None else f", {percent(cls.confidence)} sure"
         edges = ", ".join(f"{letter} {percent(n / case.stems)}" for letter, n in case.edge_letters[:5])
@@ -104,7 +104,7 @@ class AddCellPanel(Panel):
 
         self.later(lambda _: further_cells(self.session.survey, grammar, cls), found)
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         self._offered = []
         stems = dict(self._further)
         own = [typed_template(self.bench.cls, self.text)] if self.text else []
@@ -113,7 +113,7 @@ class AddCellPanel(Panel):
             [shape(form), (plural(stems[form], "stem") if form in stems else "", "count")]
             for form in self._offered
         ]
-        return Table.of(rows, stretch=1)
+        return SheetModel.of(rows, stretch=1)
 
     def describe(self) -> Entry:
         fits = self._offered and self.chosen(self._offered).arity == self.bench.cls.citation.arity
@@ -148,7 +148,7 @@ class SplitPanel(Panel):
     def _leaving(self) -> set[Template]:
         return self._marked or {self.chosen(self._templates)}
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         usage = self.session.survey.last_usage(self.bench.cls.id)
         rows: list[list[Entry]] = [
             [
@@ -158,7 +158,7 @@ class SplitPanel(Panel):
             ]
             for form, labels in self._labels.items()
         ]
-        return Table.of(rows, right=[1], stretch=2)
+        return SheetModel.of(rows, right=[1], stretch=2)
 
     def describe(self) -> Entry:
         grammar, class_id, leaving = self.grammar, self.bench.cls.id, set(self._leaving())

@@ -19,7 +19,7 @@ from grammars.edits.details import (
 from grammars.edits.whole_words import add_word, parse_word, remove_word
 from grammars.model import Affix, Grammar, Word
 from tui.app.panels.panel import UNDO, Panel, Prompt, key
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry
 from tui.app.workbench import Workbench
 from tui.notation import shape
@@ -40,7 +40,7 @@ class DetailsPanel(Panel):
         self._find = find
         self._rows: list[tuple[str, Detail]] = []
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         owned = self._find(self.grammar)
         self._rows = [(owner, detail) for owner, details in owned for detail in details]
         rows: list[list[Entry]] = [
@@ -48,7 +48,7 @@ class DetailsPanel(Panel):
             for owner, details in owned
             for place, detail in enumerate(details)
         ]
-        return Table.of(rows, stretch=2)
+        return SheetModel.of(rows, stretch=2)
 
     def describe(self) -> Entry:
         return self.chosen(self._rows)[1].hint
@@ -115,7 +115,7 @@ class WholeWordsPanel(Panel):
         super().__init__(bench, "Whole words", hint)
         self._words: list[Word] = []
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         text = self.text.casefold()
         words = self._words = [
             x for x in self.grammar.words if text in f"{x.form} {x.lemma} {x.gloss}".casefold()
@@ -127,7 +127,7 @@ class WholeWordsPanel(Panel):
             word = words[row]
             return (word.form, word.lemma, ";".join(word.tags), word.morphs, word.gloss)[column]
 
-        return Table(len(words), 5, cell, headers=1, empty="None yet: ctrl+n adds one.")
+        return SheetModel(len(words), 5, cell, headers=1, empty="None yet: ctrl+n adds one.")
 
     def accept(self) -> Panel:
         word = self.chosen(self._words)

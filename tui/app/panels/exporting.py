@@ -21,7 +21,7 @@ from induction.assist.advice import approve_all, awaiting
 from tui.app.page import Page
 from tui.app.panels.panel import Panel, key
 from tui.app.session import LEARNING, Change
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, Prose, lines
 from tui.notation import FORMATS
 from tui.terminal import plural
@@ -77,8 +77,8 @@ class ExportPanel(Panel):
         else:
             self.detail.show(("Nothing is approved yet, so nothing was written.", "warn"))
 
-    def table(self) -> Table:
-        return Table.of(list(FORMATS.items()), stretch=1)
+    def table(self) -> SheetModel:
+        return SheetModel.of(list(FORMATS.items()), stretch=1)
 
     def moved(self) -> None:
         """The detail says what was written, whatever the row."""

@@ -9,7 +9,7 @@ from grammars.errors import MorphError
 from grammars.file import SUFFIX
 from tui.app.page import Page
 from tui.app.panels.panel import Choice, Panel, Prompt
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 
 
 def ask_new_path(page: Page) -> Panel:
@@ -40,6 +40,6 @@ def rescue(page: Page, *, quitting: bool = False) -> Panel:
         ways["Load the other version (u brings mine back)"] = session.reload
     if quitting:
         ways["Quit, and lose what is not saved"] = page.app.exit
-    options = Table.of([[way] for way in ways], stretch=0)
+    options = SheetModel.of([[way] for way in ways], stretch=0)
     hint = trouble.message if trouble else ""
     return Choice(page, "Not saved", hint, options, lambda row: list(ways.values())[row]())

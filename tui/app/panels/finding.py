@@ -12,7 +12,7 @@ from grammars.model import InflectionClass, Stem
 from grammars.template import Template
 from induction.assist.trying import analyze, generate
 from tui.app.panels.panel import Panel
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry
 from tui.app.workbench import Workbench
 from tui.notation import MARKS, shape, summary
@@ -28,7 +28,7 @@ class TryPanel(Panel):
         super().__init__(bench, "Try a word", "Type a word, a lemma, or an analysis such as lemma+V+PST.")
         self._found: list[Reading] = []
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         text = self.text
         analyses, forms = (
             (
@@ -48,7 +48,7 @@ class TryPanel(Panel):
             where: Entry = [reading.cls.title, ("" if live else ", not approved yet", "warn")]
             return [word, (f"{count:,}" if count else "", "count"), (reading.analysis, "head"), where]
 
-        return Table.lazy(
+        return SheetModel.lazy(
             len(self._found), row, right=[1], stretch=3, empty="Unknown to this grammar." * bool(text)
         )
 
@@ -114,7 +114,7 @@ class SearchPanel(Panel):
                 if x.lemma.casefold().startswith(folded)
             )
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         hits = islice(self._search(self.text), _MOST_HITS) if self.text else ()
         self._hits = list({(hit.kind, hit.text, hit.cls.id): hit for hit in hits}.values())
 
@@ -127,7 +127,7 @@ class SearchPanel(Panel):
                 (summary(self.grammar, cls), "faint"),
             ]
 
-        return Table.lazy(len(self._hits), row, stretch=3, empty="Nothing found." * bool(self.text))
+        return SheetModel.lazy(len(self._hits), row, stretch=3, empty="Nothing found." * bool(self.text))
 
     def accept(self) -> None:
         hit = self.chosen(self._hits)

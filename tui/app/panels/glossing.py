@@ -21,7 +21,7 @@ from tui.app.page import Page
 from tui.app.panels.panel import Choice, Panel, Prompt, key
 from tui.app.panels.paths import typed_path
 from tui.app.text import TextPage
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, lines
 from tui.notation import some
 from tui.project import name_of
@@ -155,7 +155,7 @@ def choose_format(page: TextPage) -> Panel:
             if not (path := typed_path(typed)).exists():
                 write(format, path)
                 return None
-            ways = Table.of([["Choose another name"], ["Replace it"]], stretch=0)
+            ways = SheetModel.of([["Choose another name"], ["Replace it"]], stretch=0)
             return Choice(
                 page, f"{path} exists", "", ways, lambda way: write(format, path) if way else ask_path(row)
             )
@@ -164,5 +164,5 @@ def choose_format(page: TextPage) -> Panel:
         return Prompt(page, "Write the glossed text", "The path of the new file.", then, name)
 
     hint = f"{text.name}, {plural(len(text.lines), 'line')}, with the best gloss of each word."
-    options = Table.of([[name, purpose] for name, (_, purpose) in _FORMATS.items()], stretch=1)
+    options = SheetModel.of([[name, purpose] for name, (_, purpose) in _FORMATS.items()], stretch=1)
     return Choice(page, "Write the glossed text", hint, options, ask_path)

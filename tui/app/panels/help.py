@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from tui.app.page import Page
 from tui.app.panels.panel import Panel
 from tui.app.widgets.keybar import key_name
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry
 
 
@@ -19,14 +19,14 @@ class HelpPanel(Panel):
         super().__init__(page, "Keys", "The top line says what is most worth doing next. Type to search.")
         self._groups = groups
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         rows: list[list[Entry]] = []
         wanted = self.text.casefold()
         for title, commands in self._groups.items():
             found = [(keys, text) for keys, name, text in commands if wanted in f"{name} {text}".casefold()]
             rows += [["", (title, "head")]] * bool(found)
             rows += [[(key_name(keys), "key"), text] for keys, text in found]
-        return Table.of(rows, right=[0], stretch=1)
+        return SheetModel.of(rows, right=[0], stretch=1)
 
     def describe(self) -> Entry:
         return self.page.legend

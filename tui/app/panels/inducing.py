@@ -18,7 +18,7 @@ from induction.tables import Row
 from tui.app.inducer import Plan
 from tui.app.panels.panel import Choice, Panel, Prompt, key
 from tui.app.widgets.line import caught_up
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry
 from tui.app.workbench import Workbench
 from tui.terminal import plural
@@ -26,7 +26,7 @@ from tui.terminal import plural
 
 def choose_method(bench: Workbench) -> Panel:
     bench.session.need_corpus()
-    options = Table.of(list(METHODS.items()), stretch=1)
+    options = SheetModel.of(list(METHODS.items()), stretch=1)
     return Choice(bench, "Induce with…", "", options, lambda row: MethodPanel(bench, list(METHODS)[row]))
 
 
@@ -47,11 +47,11 @@ class MethodPanel(Panel):
         self._method, self._parameters = method, parameters(method)
         self._options: dict[str, object] = {}
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         rows = [
             [p.name.replace("_", " "), _shown(self._options.get(p.name, p.default))] for p in self._parameters
         ]
-        return Table.of(rows, stretch=1)
+        return SheetModel.of(rows, stretch=1)
 
     def describe(self) -> Entry:
         return self.chosen(self._parameters).help

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from induction.inspection import Summary, inspect_files
 from tui.app.panels.panel import Panel
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry
 from tui.app.workbench import Workbench
 
@@ -32,12 +32,12 @@ class InspectionPanel(Panel):
             self._fields += [("file", own.path.name), *fields, ("", "")]
         self.redraw()
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         rows: list[list[Entry]] = [
             [(label, "head" if label == "file" else "faint"), (text, "head") if label == "file" else text]
             for label, text in self._fields[:-1]
         ]
-        return Table.of(rows, right=[0], stretch=1, empty="Reading…")
+        return SheetModel.of(rows, right=[0], stretch=1, empty="Reading…")
 
     def describe(self) -> Entry:
         """The whole of the row under the cursor, which may be too long for the list."""

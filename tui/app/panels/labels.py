@@ -19,7 +19,7 @@ from grammars.model import InflectionClass, Tags
 from grammars.template import Template
 from induction.assist.labelling import align_cells
 from tui.app.panels.panel import Choice, Panel, key
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, Span
 from tui.app.workbench import Workbench
 from tui.notation import shape, some, summary
@@ -79,7 +79,7 @@ class LabelPanel(Panel):
         name, form = place[0], place[1] or "Ø"
         return f"{name}: {form}~" if self.grammar.slot(name).side == "before" else f"{name}: ~{form}"
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         labels = self._labels()
 
         def row(number: int) -> list[Entry]:
@@ -87,7 +87,7 @@ class LabelPanel(Panel):
             label = (text, "good") if (text := _written(labels[place])) else ("no label", "faint")
             return [self._title(place), label, _examples(self.bench, place)]
 
-        return Table.lazy(len(self._places), row, stretch=2)
+        return SheetModel.lazy(len(self._places), row, stretch=2)
 
     def _completions(self) -> list[str]:
         cells = (cell.tags for cls in self.grammar.classes for cell in cls.cells)
@@ -161,14 +161,14 @@ class CopyLabelsPanel(Panel):
         self._source, self._templates = source, bench.shown.templates
         self._labels = {form: labels for form, labels in labels_of(source).items() if labels}
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         def row(number: int) -> list[Entry]:
             own = self._templates[number]
             other = self._pairs.get(own)
             label = (_written(self._labels[other]), "good") if other else ("no label", "faint")
             return [shape(own), shape(other) if other else "", label, _examples(self.bench, own)]
 
-        return Table.lazy(len(self._templates), row, ["cell", "like", "label", "examples"], stretch=3)
+        return SheetModel.lazy(len(self._templates), row, ["cell", "like", "label", "examples"], stretch=3)
 
     def action_turn(self, step: int) -> None:
         own, others = self.chosen(self._templates), list(self._labels)
@@ -197,7 +197,7 @@ def choose_parallel(bench: Workbench) -> Panel:
     others.sort(key=lambda other: (other is not parallel, abs(len(labels_of(other)) - len(labels_of(cls)))))
     if len(others) == 1:
         return CopyLabelsPanel(bench, others[0])
-    options = Table.of(
+    options = SheetModel.of(
         [[other.title, other.pos or "", summary(grammar, other)] for other in others], stretch=2
     )
     return Choice(bench, "Copy the labels of…", "", options, lambda row: CopyLabelsPanel(bench, others[row]))

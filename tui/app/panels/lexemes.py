@@ -15,7 +15,7 @@ from grammars.progress import Progress
 from induction.assist.guessing import Guess, Guesser
 from induction.paradigms import Model, Prediction, add_table, model_for
 from tui.app.panels.panel import UNDO, Choice, Panel, Prompt, key
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, Span
 from tui.app.workbench import Workbench
 from tui.notation import percent, shape, some, summary
@@ -64,7 +64,7 @@ class LexemePanel(Panel):
         self._cells: list[Cell] = []
         self._words: list[str | None] = []
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         grid, lexeme = self.bench.shown, self.bench.lexeme
         readings = self.session.survey.readings(self.grammar, grid.cls, lexeme)
         irregular = {key for key, _ in lexeme.exceptions}
@@ -88,7 +88,7 @@ class LexemePanel(Panel):
             ]
             self._words += [reading.word for reading in own]
             self._cells += [cell] * (len(rows) - len(self._cells))
-        return Table.of(rows, ["cell", "label", "form", ""], stretch=3)
+        return SheetModel.of(rows, ["cell", "label", "form", ""], stretch=3)
 
     def describe(self) -> Entry:
         word, corpus = self.chosen(self._words), self.session.corpus
@@ -153,7 +153,7 @@ def choose_class(bench: Workbench) -> Panel:
         bench.session.edit(moved, f"Moved {some((x.lemma for x in lexemes), 3)} to {target.title}")
 
     rows = [[other.title, summary(grammar, other, 5), lemma, some(own)] for other, lemma, own in found]
-    options = Table.of(
+    options = SheetModel.of(
         rows, ["class", "cells", "lemma", "attested there"], stretch=3, empty="No other class fits."
     )
     return Choice(bench, f"Move {some((x.lemma for x in lexemes), 3)} to…", "", options, then)
@@ -210,7 +210,7 @@ class AddLexemePanel(Panel):
             partial(add_table, rows=prediction.rows, overrule=True),
         )
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         lemma, counts = self.text, self.session.survey.counts
         guesses = self._guesser.for_lemma(lemma) if lemma else []
         guesses.sort(key=lambda guess: guess.cls.id != self._present or bool(self._model))
@@ -222,7 +222,7 @@ class AddLexemePanel(Panel):
         rows: list[list[Entry]] = [
             [o.source, (o.evidence, "count"), " ".join(o.forms[:20])] for o in self._options
         ]
-        return Table.of(rows, stretch=2, empty="No class has a lemma of that shape." * bool(lemma))
+        return SheetModel.of(rows, stretch=2, empty="No class has a lemma of that shape." * bool(lemma))
 
     def describe(self) -> Entry:
         if not self._options:

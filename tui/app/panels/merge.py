@@ -10,7 +10,7 @@ from grammars.edits.merge import merge
 from induction.assist.merging import Preview, preview, reversed_suggestion, suggestions
 from tui.app.insight import cut_of
 from tui.app.panels.panel import Panel, key
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, lines
 from tui.app.workbench import Workbench
 from tui.notation import shape, some, summary
@@ -53,7 +53,7 @@ class MergePanel(Panel):
             key=lambda s: bench.listing.marked.isdisjoint({s.source.id, s.target.id} - {self._class_id})
         )
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         def row(number: int) -> list[Entry]:
             found = self._found[number]
             other = found.source if found.target.id == self._class_id else found.target
@@ -62,7 +62,7 @@ class MergePanel(Panel):
             return [direction, summary(self.grammar, other), size, str(found.shared), cut_of(found)]
 
         header = ["", "its cells", "lexemes", "cells shared", ""]
-        return Table.lazy(
+        return SheetModel.lazy(
             len(self._found), row, header, right=(2, 3), stretch=1, empty="There is no other class."
         )
 

@@ -14,7 +14,7 @@ from grammars.orthography import APOSTROPHES
 from induction.corpus import Character, Corpus
 from tui.app.listing import following
 from tui.app.panels.panel import UNDO, Panel, Prompt, key
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, lines
 from tui.app.workbench import Workbench
 
@@ -50,7 +50,7 @@ class OrthographyPanel(Panel):
         self._characters: list[Character] = []
         self._corpus: Corpus | None = None
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         if (corpus := self.session.corpus) and corpus is not self._corpus:
             self._corpus = corpus
             self.later(lambda _: corpus.inventory(), self._listed)
@@ -64,7 +64,7 @@ class OrthographyPanel(Panel):
             ]
             for own in self._characters
         ]
-        return Table.of(rows, right=[1], stretch=4, empty="" if corpus else "There is no corpus.")
+        return SheetModel.of(rows, right=[1], stretch=4, empty="" if corpus else "There is no corpus.")
 
     def _listed(self, characters: list[Character]) -> None:
         # What is not plainly a letter is what needs a decision.

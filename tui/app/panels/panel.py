@@ -17,7 +17,7 @@ from grammars.progress import Progress
 from tui.app.page import Page
 from tui.app.widgets.keybar import Key, KeyBar, key_name
 from tui.app.widgets.line import caught_up
-from tui.app.widgets.sheet import MOVES, Sheet, Table
+from tui.app.widgets.sheet import MOVES, Sheet, SheetModel
 from tui.app.widgets.spans import Entry, Prose, literal
 from tui.app.workbench import Workbench
 
@@ -57,8 +57,8 @@ class Panel(ModalScreen[None]):
         self.detail, self.message = Prose(id="detail"), Prose(id="said")
         self._seen = ""
 
-    def table(self) -> Table:
-        return Table()
+    def table(self) -> SheetModel:
+        return SheetModel()
 
     def describe(self) -> Entry:
         """The detail for what is typed and for the row under the cursor."""
@@ -114,7 +114,7 @@ class Panel(ModalScreen[None]):
         try:
             self.sheet.show(self.table(), afresh=afresh)
         except MorphError as error:
-            self.sheet.show(Table(empty=str(error)))
+            self.sheet.show(SheetModel(empty=str(error)))
         self.moved()
 
     def moved(self) -> None:
@@ -227,14 +227,14 @@ class Choice(Panel):
     accepts = "choose"
 
     def __init__(
-        self, page: Page, heading: str, hint: Entry, options: Table, then: Callable[[int], Panel | None]
+        self, page: Page, heading: str, hint: Entry, options: SheetModel, then: Callable[[int], Panel | None]
     ) -> None:
         super().__init__(page, heading, hint)
         self._options, self._then = options, then
         self.add_class("short")
         self.sheet.styles.height = min(options.rows + options.headers, 12)
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         return self._options
 
     def accept(self) -> Panel | None:

@@ -13,7 +13,7 @@ from grammars.errors import MorphError
 from grammars.file import SUFFIX
 from tui.app.page import Page
 from tui.app.panels.panel import Panel, key
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 
 _OURS = (SUFFIX, ".fst", ".npz", ".bak")
 
@@ -38,7 +38,7 @@ class FilePanel(Panel):
         self.initial, self._then = initial, then
         self._paths: list[Path] = []
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         text = self.line.value.strip()
         path = typed_path(text)
         folder, start = (path, "") if text[-1:] in ("", "/", os.sep) else (path.parent, path.name.casefold())
@@ -50,7 +50,7 @@ class FilePanel(Panel):
             found = []
         self._paths = [*found, *[folder / ".."] * (start in ("", ".", "..") and bool(found))]
         rows = [[p.name + os.sep * os.path.isdir(p)] for p in self._paths]  # noqa: PTH112
-        return Table.of(rows, stretch=0, empty="No such file.")
+        return SheetModel.of(rows, stretch=0, empty="No such file.")
 
     async def action_complete(self) -> None:
         await self.settle()

@@ -15,7 +15,7 @@ from grammars.spelling import Rewrite
 from induction.alternations import Change, approve_rule, rule_effects, rule_evidence
 from induction.paradigms import LearntRule, learnt_rules
 from tui.app.panels.panel import UNDO, Panel, Prompt, key
-from tui.app.widgets.sheet import WIDE_MOVES, Table
+from tui.app.widgets.sheet import WIDE_MOVES, SheetModel
 from tui.app.widgets.spans import Entry, lines
 from tui.app.workbench import Workbench
 from tui.notation import MARKS, reunion, some, verdict
@@ -54,7 +54,7 @@ class RulesPanel(Panel):
     def _rule(self) -> SpellingRule:
         return self.chosen(self.grammar.rules)
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         rows: list[list[Entry]] = [
             [
                 f"{MARKS[rule.status]} {rule.rewrite}",
@@ -63,7 +63,7 @@ class RulesPanel(Panel):
             ]
             for rule in self.grammar.rules
         ]
-        return Table.of(rows, stretch=2, empty="There are no spelling rules yet: N writes one.")
+        return SheetModel.of(rows, stretch=2, empty="There are no spelling rules yet: N writes one.")
 
     def describe(self) -> Entry:
         grammar, index, counts = self.grammar, self.sheet.row, self.session.survey.counts
@@ -194,7 +194,9 @@ class RuleEditor(Panel):
                 )
                 return [change.lemma, [change.old, old], [change.new, new], said]
 
-            self.sheet.show(Table.lazy(len(changes), row, ["lemma", "now", "with the rule", ""], stretch=3))
+            self.sheet.show(
+                SheetModel.lazy(len(changes), row, ["lemma", "now", "with the rule", ""], stretch=3)
+            )
             self.detail.show(verdict(changes, bool(counts)))
 
         self.later(lambda _: rule_effects(grammar, self._drafted("approved"), counts), show)
@@ -233,7 +235,7 @@ class LearntRulesPanel(Panel):
 
         self.later(lambda _: learnt_rules(grammar), found)
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         rules = self._rules
         changes = [dict(rule.replacements) for rule in rules]
         cells = list(dict.fromkeys(cell for own in changes for cell in own))
@@ -249,7 +251,7 @@ class LearntRulesPanel(Panel):
                 "faint",
             )
 
-        return Table(
+        return SheetModel(
             len(cells), 1 + len(rules), cell, headers=3, empty="Rules are read off approved classes."
         )
 

@@ -11,7 +11,7 @@ from grammars.edits.slots import attach_slot, move_slot, put_slot, remove_slot, 
 from grammars.model import Affix, Side, Slot
 from tui.app.panels.details import affix_summary, details_of_slot
 from tui.app.panels.panel import UNDO, Panel, Prompt, key
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, lines
 from tui.app.workbench import Workbench
 from tui.notation import affix_list, some, summary
@@ -43,7 +43,7 @@ class SlotsPanel(Panel):
     def _slot(self) -> Slot:
         return self.chosen(self._slots)
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         attached = self.grammar.get(self._ids[0]).slots
         present = self._slots[self.sheet.row].name if self.sheet.row < len(self._slots) else None
         self._slots = [
@@ -62,7 +62,7 @@ class SlotsPanel(Panel):
             ]
             for slot in self._slots
         ]
-        return Table.of(rows, stretch=3, empty="There are no slots yet: N makes one.")
+        return SheetModel.of(rows, stretch=3, empty="There are no slots yet: N makes one.")
 
     def describe(self) -> Entry:
         if not self._slots:

@@ -18,7 +18,7 @@ from tui.app.page import Page
 from tui.app.panels.panel import Panel, Prompt, key
 from tui.app.panels.paths import FilePanel
 from tui.app.status import progress_line
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry
 from tui.app.workbench import Workbench
 from tui.notation import some
@@ -85,12 +85,12 @@ class TeachPanel(Panel):
 
         session.edit_slowly(change, f"Taught {self._names}", finish, finish)
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         width = max(20, min(self.app.size.width, 130) - 4)
         rows = [
             [(part, role)] for line, role in self._said for part in wrap(line, width, subsequent_indent="  ")
         ]
-        return Table.of(rows, stretch=0)
+        return SheetModel.of(rows, stretch=0)
 
     def describe(self) -> Entry:
         if self._working:

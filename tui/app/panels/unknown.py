@@ -14,7 +14,7 @@ from grammars.model import Grammar
 from induction.assist.guessing import Guess, Guesser, is_credible
 from tui.app.panels.lexemes import in_context
 from tui.app.panels.panel import UNDO, Panel, key
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry
 from tui.app.workbench import Workbench
 from tui.notation import some
@@ -58,7 +58,7 @@ class UnknownPanel(Panel):
         guesses = self._guesses(word)
         return guesses[self._turns.get(word, 0) % len(guesses)]
 
-    def table(self) -> Table:
+    def table(self) -> SheetModel:
         if self._for is not self.grammar:
             self._prepare()
 
@@ -74,7 +74,7 @@ class UnknownPanel(Panel):
             return [word, count, where, guess.lexeme.lemma, (others, "faint")]
 
         header = [plural(len(self._words), "word"), "", "likeliest class", "lemma", "also attested"]
-        return Table.lazy(
+        return SheetModel.lazy(
             len(self._words), row, header, right=[1], stretch=4, empty="Every word is analyzed."
         )
 

@@ -11,7 +11,7 @@ from grammars.matching import Matcher
 from grammars.model import STEM, Cell, Grammar, InflectionClass, Lexeme, Stem
 from grammars.template import Template
 from induction.assist.survey import Survey
-from tui.app.widgets.sheet import Table
+from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, Span
 from tui.notation import shape
 
@@ -125,7 +125,7 @@ class Grid:
             return "  ".join("-".join(reading.morphs) for reading in sample), "predicted"
         return [span for reading in stacked for span in (*self.counted(reading), "  ")]
 
-    def table(self, marked: Collection[Stem]) -> Table:
+    def table(self, marked: Collection[Stem]) -> SheetModel:
         templates = self.templates
 
         def cell(row: int, column: int) -> Entry:
@@ -148,7 +148,7 @@ class Grid:
             return self.form(row, template)
 
         columns = 1 + len(templates) + bool(self.cls.slots)
-        return Table(len(self.lexemes), columns, cell, headers=2, empty="No lexemes yet: A adds one.")
+        return SheetModel(len(self.lexemes), columns, cell, headers=2, empty="No lexemes yet: A adds one.")
 
 
 def _cut_short(text: str, most: int) -> str:

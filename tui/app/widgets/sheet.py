@@ -44,7 +44,7 @@ WIDE_MOVES = [
 
 
 @dataclass(frozen=True)
-class Table:
+class SheetModel:
     """What a sheet shows. Header rows come from `cell` too, at negative row numbers."""
 
     rows: int = 0
@@ -67,7 +67,7 @@ class Table:
         right: Collection[int] = (),
         stretch: int | None = None,
         empty: str = "",
-    ) -> Table:
+    ) -> SheetModel:
         """A table whose rows are made when they come into view."""
         made = cache(row)
         columns = len(header) or (len(made(0)) if count else 0)
@@ -86,12 +86,12 @@ class Table:
         right: Collection[int] = (),
         stretch: int | None = None,
         empty: str = "",
-    ) -> Table:
+    ) -> SheetModel:
         return cls.lazy(len(rows), rows.__getitem__, header, right=right, stretch=stretch, empty=empty)
 
 
 class Sheet(Widget):
-    """Shows a `Table` with a cursor on a row or, with `by_cell`, on a cell beside the fixed first column."""
+    """Shows its model with a cursor on a row or, with `by_cell`, on a cell beside the fixed first column."""
 
     ALLOW_SELECT = False
 
@@ -105,7 +105,7 @@ class Sheet(Widget):
 
     def __init__(self, *, by_cell: bool = False, cursor: bool = True, id: str | None = None) -> None:
         super().__init__(id=id)
-        self.table, self._by_cell = Table(), by_cell
+        self.table, self._by_cell = SheetModel(), by_cell
         self.row, self.column = 0, 1
         self.active, self._has_cursor = True, cursor
         self._base = Style.null()
@@ -115,7 +115,7 @@ class Sheet(Widget):
         self._cells: dict[tuple[int, int], tuple[list[Span], int]] = {}
         self._view: list[tuple[int, int]] | None = None
 
-    def show(self, table: Table, *, afresh: bool = False) -> None:
+    def show(self, table: SheetModel, *, afresh: bool = False) -> None:
         """Change the table. Unless it is `afresh`, the cursor and the view stay where they were."""
         self.table, self._cells, self._widths = table, {}, {}
         if afresh:
