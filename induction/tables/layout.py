@@ -62,7 +62,10 @@ def find_layout(lines: Sequence[Line], *, tags_spill: bool, name: str = "") -> L
         and all(share_of_tags(body, n) <= 0.5 for n in others)
     ):
         return Long(
-            lines[start:], *lemma_and_form(body, *others), (lemma,), max(len(first.cells), others[-1] + 1)
+            lines[start:],
+            *lemma_and_form([first, *body], *others),
+            (lemma,),
+            max(len(first.cells), others[-1] + 1),
         )
     tags = _tag_column(first, body, lemma, tags_spill)
     if tags is None:
@@ -86,6 +89,8 @@ def scattered_layout(lines: Sequence[Line], *, tags_spill: bool, name: str = "")
     body = _below_titles(lines)
     if sum(len(line.cells) > 1 for line in body[:SAMPLE]) <= len(body[:SAMPLE]) / 2:
         return None
+    if usual_width(body[:SAMPLE])[0] == 2 and share_of_tags(body, 1) > 0.5 > share_of_tags(body, 0):
+        return None  # Words and tags, with no way to tell whether the lemmas or the forms are lacking.
     if [role(cell) for cell in body[0].cells] in (["lemma", "form"], ["form", "lemma"]):
         lemma = [role(cell) for cell in body[0].cells].index("lemma")
         return Long(body[1:], lemma, 1 - lemma, (2,), 3, body[0])

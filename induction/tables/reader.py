@@ -26,8 +26,8 @@ _BROKEN_ROW = re.compile(r"[^\s\d:]+\t[^\s\d]+|.*\s\w+;\w\S*")
 """Unlike a title, it is two words in two cells, or it ends in tags."""
 _ALNUM = re.compile(r"[^\W_]")
 """What a row has and a ruled line lacks."""
-_NOTED = re.compile(r"^[*?]|\?$|\(.*\)|[-+]Ø|Ø[-+]")
-"""A mark of doubt, a remark, an optional part or a zero."""
+_NOTED = re.compile(r"^[*?]|\?$|\(.*\)|[-+]Ø|Ø[-+]|</\w+>")
+"""A mark of doubt, a remark, an optional part, a zero or a tag."""
 _BRACKETED = re.compile(r"(?<=\()[^()]*(?=\))")
 
 _Complain = Callable[[str, int, str], None]

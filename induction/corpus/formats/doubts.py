@@ -11,6 +11,7 @@ from collections.abc import Iterable, Iterator
 
 from induction.annotated import Chooser
 from induction.corpus.formats.languages import differ
+from induction.corpus.formats.prose import PLAIN, unescaped, without_tags
 
 _LETTER = r"[^\W\d_]"
 _DOUBTS = {
@@ -35,11 +36,16 @@ _COMPARED_LINES = 40
 
 
 def watched(pieces: Iterable[str | Counter[str]], chooser: Chooser) -> Iterator[str | Counter[str]]:
-    """The same pieces without the transcriber's asides, and then the notices."""
+    """The same pieces without stray markup and the transcriber's asides, and then the notices."""
     found: dict[str, str] = {}
+    tags: list[str] = []
     aside = first = before = last = ""
     for piece in pieces:
         if isinstance(piece, str) and piece:
+            # In a transcript, `<word>` may be a loan or an infix, unless tags are closed too.
+            if "<" in piece and (chooser.format == PLAIN or "</" in piece):
+                piece = without_tags(piece, tags)
+            piece = unescaped(piece)
             if "((" in piece and (match := _ASIDE.search(piece)):
                 aside, piece = aside or match[0], _ASIDE.sub(" ", piece)
             for pattern, (signs, notice) in _DOUBTS.items():
@@ -49,6 +55,8 @@ def watched(pieces: Iterable[str | Counter[str]], chooser: Chooser) -> Iterator[
                         found[notice] = cases[0].lstrip("-\n\u202f")
             first, before, last = first or piece, last, piece
         yield piece
+    if tags:
+        chooser.notify(f"Left out the tags in {chooser.path}, like {tags[0][:40]!r}.")
     if aside:
         chooser.notify(f"Left out the remarks in {chooser.path}, like {aside[:40]!r}.")
     for notice, example in found.items():

@@ -34,6 +34,7 @@ _SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?[eE]\+?\d\d?")
 _COUNT_NAME = re.compile(r"(\w+[ _])?(count|freq|occurrence)\w*\.?|n|tokens", re.I)
 _LABEL = re.compile(r"(?=.*\d).{1,40}|.{1,30}:")
 """A reference such as `MAT 1:2`, or a speaker such as `Ana:`."""
+_TIER_NAME = re.compile("tier|type|kind|label|line|layer|lang|speaker|participant", re.IGNORECASE)
 _TAG = re.compile(r"</?\w[^<>]*>")
 _WHOLE = regex.compile(r"[\p{L}\p{M}]++(?:[\p{S}#%&*@_-]\p{L}[\p{L}\p{M}]*+)++")
 """An entry that is one word though it has a sign inside. With other punctuation it may be two."""
@@ -68,6 +69,8 @@ def read_columns(rows: Iterator[Line], chooser: Chooser) -> Iterator[Counter[str
         chooser.format = "text in columns"
         said = ((row, " ".join(row.cells[column:]) if len(texts) == 1 else row.cell(column)) for row in body)
         tiers = [n for n in labels if n != column and _names_tiers(head, n)]
+        if len(names) == width:  # Under a header, only a column that says so has the names of tiers.
+            tiers = [n for n in tiers if _TIER_NAME.search(names[n])]
         if tiers and len(worded) == 1:
             sentences = from_tiers(
                 ((r.cell(tiers[0]).rstrip(":"), t) for r, t in said), chooser.format, chooser
@@ -101,7 +104,8 @@ def _body_start(rows: Sequence[Line], width: int, numbers: list[int], texts: lis
         for place, row in enumerate(rows):
             if all(NUMBER.fullmatch(row.cell(column)) for column in numbers):
                 return place
-            if any(_COUNT_NAME.fullmatch(row.cell(column)) for column in numbers):
+            is_header = place < 5 and len(row.cells) == width and _is_header(row, rows[place + 1 :])
+            if is_header or any(_COUNT_NAME.fullmatch(row.cell(column)) for column in numbers):
                 return place + 1
         return 0
     for place, row in enumerate(rows[:5]):

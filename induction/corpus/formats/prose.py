@@ -1,4 +1,4 @@
-"""Plain running text, in passages of a handy size and without the scraps of markup that it picks up."""
+"""Running text in passages of a handy size, and the scraps of markup that it picks up."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ from html.entities import html5
 from grammars.limits import MAX_WORD_LENGTH
 from induction.annotated import Chooser
 
+PLAIN = "plain text"
+
 _PASSAGE = 1 << 17
 _ESCAPE = re.compile(r"&(?:([a-zA-Z]{2,8};)|#\d{1,6};|#x[\da-fA-F]{1,5};)")
 _COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
@@ -18,14 +20,8 @@ _TAG = re.compile(r"""</?[*A-Za-z][\w:.-]{0,30}(?: +[\w:-]+=(?:"[^"<>\n]*"|'[^'<
 
 
 def prose(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
-    chooser.format = "plain text"
-    tags: list[str] = []
-    for passage in passages(blocks):
-        if "<" in passage:
-            passage = _without_tags(passage, tags)
-        yield unescaped(passage)
-    if tags:
-        chooser.notify(f"Left out the tags in {chooser.path}, like {tags[0][:40]!r}.")
+    chooser.format = PLAIN
+    return passages(blocks)
 
 
 def passages(texts: Iterable[str]) -> Iterator[str]:
@@ -56,7 +52,7 @@ def _character(escape: re.Match[str]) -> str:
     return html5.get(escape[1], escape[0]) if escape[1] else html.unescape(escape[0])
 
 
-def _without_tags(text: str, found: list[str]) -> str:
+def without_tags(text: str, found: list[str]) -> str:
     """Between letters, as in `s<um>ulat`, angle brackets mark an infix."""
 
     def replace(tag: re.Match[str]) -> str:

@@ -69,6 +69,7 @@ def test_the_user_may_insist(read):
         "- text: {}\n  translation: {}\n",
         "tx@Ana   {}\nft@Ana   {}\nTC       00:0{n}.0 - 00:0{n}.9\n\n",
         "3/12/2021, 10:1{n} - Ana Paz: {}\n",
+        "\\tx <b>{}</b>&nbsp;\n\\ft {}\n",
         "{} ((points at the door))\n",
     ],
 )
@@ -205,3 +206,8 @@ def test_lines_that_describe_a_text_are_skipped_with_a_notice(read, top):
     corpus = read(top + each("{}\n"))
     assert corpus.counts.keys() == WORDS
     assert "A story" in corpus.notices[0]
+
+
+def test_a_table_of_recordings_loses_no_sentence_to_its_other_columns(read):
+    rows = [f"{n}.mp3\t{line}\t{n or 'n/a'}\t{'young' if n % 2 else 'Old'}\n" for n, line in enumerate(LINES)]
+    assert read("path\tsentence\tvotes\tage\n" + "".join(rows)).counts.keys() == WORDS

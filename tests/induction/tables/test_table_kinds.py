@@ -244,3 +244,8 @@ def test_what_a_spreadsheet_writes_for_no_value_is_no_form(read):
     assert [row.form for row in read("lemma,SG,PL\nsul,sul,n/a\n")] == ["sul", ""]
     with pytest.raises(MorphError, match=r"line 2 .*#N/A"):
         read("lemma,SG,PL\nsul,sul,#N/A\n")
+
+
+def test_words_with_tags_and_no_lemmas_are_not_taken_for_analyses(read):
+    with pytest.raises(MorphError, match="a lemma, a form and tags"):
+        read("sulik\tN;PL\nrimik\tN;PL\nrim\tN;SG\n", reader=read_rows)
