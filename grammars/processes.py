@@ -8,6 +8,7 @@ Processes apply in order, so `copy C?V` and then `infix um after C?` make `s<um>
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -17,8 +18,10 @@ VOWELS = "V"
 """The name of the letter set that skeletons read."""
 
 _SKELETON = r"(?:[CVX][?*]?){1,8}"
-_COPY = re.compile(rf"copy (?:all|(last )?({_SKELETON}))(?: with (\S+))?")
+_COPY = re.compile(rf"copy (?:all|(last )?({_SKELETON}))( unaccented)?(?: with (\S+))?")
 _INFIX = re.compile(rf"infix (\S+) (?:after|(before last)) ({_SKELETON})")
+_ACCENTS = dict.fromkeys(map(ord, "\u0300\u0301\u0302\u0304\u030c"))
+"""Grave, acute, circumflex, macron and caron: the usual marks of stress, tone and length."""
 _HOW = "write copy CV, copy last CV, copy all, infix um after C or infix um before last VC"
 
 
@@ -33,13 +36,15 @@ class Process:
     infix: str = ""
     link: str = ""
     """Letters between a copy and the stem, as the hyphen of `buku-buku`."""
+    unaccented: bool = False
+    """Whether the copy's vowels go without the stem's accents, as in `pu~pútol`."""
 
     @classmethod
     def parse(cls, text: str) -> Process:
         """Raises `ValueError` with a clause that says what is wrong."""
         text = " ".join(text.split())
         if found := _COPY.fullmatch(text):
-            return cls(found[2] or "", bool(found[1]) or not found[2], link=found[3] or "")
+            return cls(found[2] or "", bool(found[1]) or not found[2], "", found[4] or "", bool(found[3]))
         if found := _INFIX.fullmatch(text):
             return cls(found[3], bool(found[2]), found[1])
         raise ValueError(f"has no process {text!r}: {_HOW}")
@@ -48,11 +53,11 @@ class Process:
         if self.infix:
             return f"infix {self.infix} {'before last' if self.last else 'after'} {self.skeleton}"
         stretch = "last " * self.last + self.skeleton if self.skeleton else "all"
-        return f"copy {stretch}" + f" with {self.link}" * bool(self.link)
+        return f"copy {stretch}" + " unaccented" * self.unaccented + f" with {self.link}" * bool(self.link)
 
     @property
     def needs_vowels(self) -> bool:
-        return "C" in self.skeleton or "V" in self.skeleton
+        return "C" in self.skeleton or "V" in self.skeleton or self.unaccented
 
 
 class Piece(NamedTuple):
@@ -71,6 +76,17 @@ class Alphabet(NamedTuple):
 
     def skeleton(self, letters: Sequence[str]) -> str:
         return "".join("V" if x in self.vowels or x.lower() in self.vowels else "C" for x in letters)
+
+    def unaccented(self, letter: str) -> str:
+        """A vowel without its accents. The marks of a consonant, as in `č`, make it another letter."""
+        if letter.isascii() or self.skeleton([letter]) == "C":
+            return letter
+        bare = _bare(letter)
+        return unicodedata.normalize("NFC", bare) if unicodedata.is_normalized("NFC", letter) else bare
+
+
+def _bare(text: str) -> str:
+    return unicodedata.normalize("NFD", text).translate(_ACCENTS)
 
 
 @lru_cache(maxsize=1 << 12)
@@ -93,7 +109,8 @@ def apply(processes: Sequence[Process], stem: str, alphabet: Alphabet) -> tuple[
             letters[cut:cut] = [Piece(letter, source) for letter in alphabet.split(process.infix)]
             continue
         link = [Piece(letter, source) for letter in alphabet.split(process.link)]
-        copy = [Piece(text, source) for text, _ in (letters[cut:] if process.last else letters[:cut])]
+        copied = [text for text, _ in (letters[cut:] if process.last else letters[:cut])]
+        copy = [Piece(alphabet.unaccented(text) if process.unaccented else text, source) for text in copied]
         letters = letters + link + copy if process.last else copy + link + letters
     pieces: list[Piece] = []
     for text, source in letters:
@@ -111,16 +128,15 @@ def undo(processes: Sequence[Process], form: str, alphabet: Alphabet) -> list[st
 
 
 def _undone(process: Process, form: str, alphabet: Alphabet) -> list[str]:
-    places = range(len(form))
+    places, gap = range(len(form)), len(process.link)
+    seen: Callable[[str], str] = _bare if process.unaccented else str
     if process.infix:
         stems = [
             form[:n] + form[n + len(process.infix) :] for n in places if form.startswith(process.infix, n)
         ]
     elif process.last:
-        stems = [form[:n] for n in places if form[:n].endswith(form[n + len(process.link) :])]
+        stems = [form[:n] for n in places if seen(form[:n]).endswith(seen(form[n + gap :]))]
     else:
-        stems = [
-            form[n + len(process.link) :] for n in places if form.startswith(form[:n], n + len(process.link))
-        ]
+        stems = [form[n + gap :] for n in places if seen(form[n + gap :]).startswith(seen(form[:n]))]
     made = ((stem, apply([process], stem, alphabet)) for stem in stems if stem)
     return [stem for stem, pieces in made if pieces and "".join(piece.text for piece in pieces) == form]

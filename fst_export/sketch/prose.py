@@ -35,5 +35,6 @@ def process(step: Process) -> str:
     stretch = f"the {'last' if step.last else 'first'} <code>{escaped(step.skeleton)}</code>"
     if step.infix:
         return f"put {text(f'‹{step.infix}›')} {'before' if step.last else 'after'} {stretch}"
+    bare = " without its accents" * step.unaccented
     link = f", with {text(step.link)} between" * bool(step.link)
-    return f"copy {stretch if step.skeleton else 'the whole stem'}{link}"
+    return f"copy {stretch if step.skeleton else 'the whole stem'}{bare}{link}"

@@ -153,6 +153,8 @@ PROCESSES = [
     "copy all",
     "copy all with {0}",
     "copy CVC",
+    "copy C?V unaccented",
+    "copy last X unaccented",
 ]
 PROCESSES += ["infix {0} after C?", "infix {0} after C*V", "infix {0} before last X"]
 

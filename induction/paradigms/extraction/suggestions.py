@@ -60,6 +60,10 @@ def suggestions(marking: Marking, tables: Iterable[Table]) -> dict[Process, set[
                 suggested.setdefault(process, set()).update(
                     Use(x, table.lemma, form, used) for x in cells[form]
                 )
+    # A copy either keeps its accents or drops them. Where the tables do not show which, it keeps them.
+    for process in [process for process in suggested if process.unaccented]:
+        keeping = replace(process, unaccented=False)
+        suggested.pop(keeping if len(suggested[process]) > len(suggested.get(keeping, ())) else process, None)
     return suggested
 
 
@@ -75,10 +79,15 @@ def _copies(lemma: list[str], forms: Sequence[str], last: bool, alphabet: Alphab
     for cut in range(min(_AFFIX, len(lemma) - SHORTEST) + 1):
         stem = lemma[: len(lemma) - cut] if last else lemma[cut:]
         for process in _usable(("", *_COPIED[last]), last, alphabet):
-            copy = _stretch(process, stem, alphabet)
-            for form, link in _links(copy[::way], "".join(stem)[::way], word, turned):
-                if _is_copy(linked := replace(process, link=link[::way]), copy, alphabet):
-                    yield linked, form[::way], copy
+            whole = _stretch(process, stem, alphabet)
+            bare = "".join(map(alphabet.unaccented, alphabet.split(whole)))
+            for copy in dict.fromkeys((whole, bare)):
+                for form, link in _links(copy[::way], "".join(stem)[::way], word, turned):
+                    if _is_copy(linked := replace(process, link=link[::way]), copy, alphabet):
+                        if copy == whole:
+                            yield linked, form[::way], copy
+                        if copy == bare:
+                            yield replace(linked, unaccented=True), form[::way], copy
 
 
 def _links(copy: str, stem: str, lemma: str, forms: Iterable[str]) -> Iterator[tuple[str, str]]:

@@ -32,7 +32,7 @@ from induction.paradigms.model.inflection import KINDS, Model, trained
 from induction.paradigms.model.ranking import Ranker
 from induction.paradigms.table import Cells, Forms, Table, in_one_order
 
-_PLAIN, _WITH_PROCESSES = 1, 2
+_PLAIN, _WITH_PROCESSES = 1, 3
 """Formats. A new one is due when features or the order of choices change: the coefficients follow them."""
 _DAMAGE = (OSError, EOFError, BadZipFile, zlib.error, ValueError, LookupError, TypeError, NotImplementedError)
 

@@ -4,7 +4,8 @@ A Tagalog verb takes `-um-` or `mag-` in some cells, and `-in`, `-an` or `i-` in
 in its letters says which. Whole paradigms are then too many to learn, and letter n-grams only mislead. So
 each cell has a log-linear model of its own, which sees the choice in the one earlier cell that predicts it
 best. It starts with the affixes' frequencies and the kinds of sound beside them. A feature of the lemma's
-letters is added only where it passes a score test, as `l` before `ni-` does.
+letters is added only where it passes a score test, as `l` before `ni-` does. Tables spell one root in several
+ways (`bukas`, `búkas`), so what a lemma's namesakes do is evidence too.
 """
 
 from __future__ import annotations
@@ -29,7 +30,7 @@ from induction.paradigms.table import Forms, Table
 _TABLES, _EDITS, _PLACEMENTS = 600, 60, 2
 """The most tables that are learnt from, edits that a cell has, and places that one is tried in."""
 _VARIANCE, _ITERATIONS = 1.5, 30
-_SIGNIFICANT = 3.0
+_SIGNIFICANT = 2.5
 """Standard deviations."""
 _TELLING = 0.1
 """The share of the tables that an earlier cell must help to predict."""
@@ -66,25 +67,38 @@ class _Option(NamedTuple):
 
 
 _LETTERS = 8
-_USUAL = 13
+_USUAL = 16
 """The features that are always used. The rest pair three parts with each of `_LETTERS` contexts."""
 
 
-class _CellModel:
-    """Each case is a lemma, its edit in the earlier cell, and its forms in this one."""
+class _Case(NamedTuple):
+    lemma: str
+    before: _Edit | None
+    """Its edit in the earlier cell."""
+    edits: list[_Edit]
+    forms: tuple[str, ...]
 
+
+def _bare(word: str) -> str:
+    """Without accents, apostrophes and hyphens."""
+    return "".join(filter(str.isalpha, unicodedata.normalize("NFD", word.lower())))
+
+
+class _CellModel:
     def __init__(
-        self,
-        edits: Sequence[_Edit],
-        earlier: int | None,
-        cases: Iterable[tuple[str, _Edit | None, tuple[str, ...]]],
-        marking: Marking,
+        self, edits: Sequence[_Edit], earlier: int | None, cases: Sequence[_Case], marking: Marking
     ) -> None:
         self.earlier, self._marking = earlier, marking
         self._numbers: dict[Hashable, int] = {}
         self._parts = {edit: self._numbered(_parts(edit)) for edit in edits}
+        self._namesakes: dict[str, list[tuple[str, _Edit, str]]] = {}
+        for case in cases:
+            for edit, form in zip(case.edits, case.forms, strict=True):
+                self._namesakes.setdefault(_bare(case.lemma), []).append(
+                    (case.lemma, edit, _bare(marking.spelled(form)))
+                )
         keys, owners, gold = [np.zeros((0, _USUAL + 3 * _LETTERS), np.int64)], [], []
-        for lemma, before, forms in cases:
+        for lemma, before, _, forms in cases:
             options, words = self.options(lemma), set(map(marking.spelled, forms))
             if any(right := [option.word in words for option in options]):
                 owners += [len(keys) - 1] * len(options)
@@ -113,12 +127,20 @@ class _CellModel:
             min(3, shape.count("V")),
         ]
         contexts = self._numbered([*[None] * 6, shape[0], has_mark, shape[-1], *seen * 3])
+        namesakes = [x for x in self._namesakes.get(_bare(lemma), ()) if x[0] != lemma]
+        rare = {edit: self._numbered(_parts(edit)) for _, edit, _ in namesakes}
         options = []
-        for edit, parts in self._parts.items():
+        for edit, parts in (self._parts | rare).items():
             for stem in stems(edit.lemma, lemma, _PLACEMENTS):
                 form, change = fill(edit.form, stem), (len(stem) > 1 and min(3, len(stem[-1])), vowels[-1])
-                own = self._numbered([change]) + contexts
-                options.append(_Option(edit, form, self._marking.spelled(form), parts, own))
+                spelled = self._marking.spelled(form)
+                alike = [
+                    any(edit.start == other.start for _, other, _ in namesakes),
+                    any(edit.ending == other.ending for _, other, _ in namesakes),
+                    any(_bare(spelled) == other for _, _, other in namesakes),
+                ]
+                own = self._numbered([change, *alike]) + contexts
+                options.append(_Option(edit, form, spelled, parts, own))
         return options
 
     def _keys_of(self, options: Sequence[_Option], before: _Edit | None) -> NDArray[np.int64]:
@@ -187,12 +209,12 @@ class _CellModel:
 
 
 def _parts(edit: _Edit) -> list[Hashable]:
-    """By line, what is paired with the earlier cell, the place of a change, nothing, sounds and letters."""
+    """By line, what is paired with the earlier cell, a change and namesakes, nothing, sounds and letters."""
     start, ending, joining = edit.start, edit.ending, edit.form[-1][:-2]
     inside = tuple(zip(edit.lemma[1:-1], edit.form[1:-1], strict=True))
     return [
         *(start, ending, edit.kind),
-        bool(ending),
+        *(bool(ending), None, None, None),
         *(edit, start, inside, ending, (edit.lemma[-1], edit.form[-1]), edit.kind),
         *(start, start, joining),
         *(part for part in (start, ending, (edit.lemma[-1], joining)) for _ in range(_LETTERS)),
@@ -215,7 +237,7 @@ class ClassifierChain:
             kept = [edit for rank, (edit, count) in enumerate(common) if count > 1 or rank < _EDITS // 4]
             earlier = _most_telling(columns, column)
             before = {} if earlier is None else columns[earlier]
-            cases = ((tables[n].lemma, before.get(n), tables[n].forms[tags]) for n in column)
+            cases = [_Case(tables[n].lemma, before.get(n), edits[n], tables[n].forms[tags]) for n in column]
             self.linears.append(_CellModel(kept, earlier, cases, marking))
             columns.append(column)
 

@@ -46,6 +46,18 @@ def test_a_process_makes_one_class_and_reaches_new_lemmas(template):
     assert len(add_table(grammar, unseen).classes) == 1
 
 
+def test_a_copy_may_go_without_its_accent():
+    def stressed(x):
+        stem = x[0] + {"a": "á", "i": "í", "u": "ú"}[x[1]] + x[2:]
+        return stem, x[:2] + stem
+
+    rows = tables(stressed, roots(8)) + tables(lambda x: (x, x[:2] + x), roots(8, seed=2))
+    grammar = loads(dumps(add_table(Grammar(), rows)))
+    assert [str(cls.cells[1].template) for cls in grammar.classes] == ["{1|copy C?V unaccented}"]
+    assert Make.held(grammar) == set(rows)
+    assert model_for(grammar, None).inflect(["pútas"])[1].form == "pupútas"
+
+
 CELLS = "V;NFIN V;AV;PFV V;AV;IPFV V;AV;PROSP V;PV;PROSP"
 STEMS = [*roots(16), "abut", "ikut", "usap", "aral", "isip", "atak", "upak", "agap"]
 
@@ -166,3 +178,15 @@ def test_whatever_stands_among_copies_is_held_exactly(extra):
     grammar = loads(dumps(add_table(Grammar(), rows)))
     assert Make.held(grammar) == set(rows)
     assert add_table(grammar, rows) == grammar
+
+
+def test_another_spelling_of_a_known_lemma_takes_its_affixes():
+    stems = roots(40, seed=3)
+    minority = stems[::4]
+
+    def voice(x):
+        return (um if x.rstrip("'") in minority else mag)(x)
+
+    rows = tables(voice, [*stems, *(x + "'" for x in stems[:30])], CELLS)
+    unseen = tables(voice, [x + "'" for x in stems[30:]], CELLS)
+    assert train(rows).inflect(dict.fromkeys(row.lemma for row in unseen)) == unseen
