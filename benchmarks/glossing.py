@@ -33,6 +33,7 @@ class Gold(NamedTuple):
     text: str
     morphs: list[str]
     glosses: list[str]
+    translation: str
 
 
 class Score(NamedTuple):
@@ -47,7 +48,7 @@ def gold_of(path: Path) -> list[Gold]:
     """The lines as they stand in the file, not as the product reads them."""
     records = (record for record in path.read_text("utf-8").split("\n\n") if record.strip())
     fields = ({line[1]: line[3:] for line in record.split("\n") if line} for record in records)
-    return [Gold(each["t"], each["m"].split(), each["g"].split()) for each in fields]
+    return [Gold(each["t"], each["m"].split(), each["g"].split(), each.get("l", "")) for each in fields]
 
 
 def analyses_of(path: Path, size: int | None = None) -> Analyses:
@@ -56,14 +57,21 @@ def analyses_of(path: Path, size: int | None = None) -> Analyses:
     return replace(analyses, sentences=analyses.sentences[:size])
 
 
-Glossing = Callable[[str], list[tuple[str, str]]]
+System = Callable[[str], list[tuple[str, str]]]
+"""From a line to the morphs and the gloss of each token."""
 
 
-def by_glosser(glosser: Glosser) -> Glossing:
-    return lambda line: [(x.morphs or x.form, x.gloss or x.form) for x in glosser.sentence(line).tokens]
+def by_glosser(glosser: Glosser, translated: Sequence[Gold] = ()) -> System:
+    translations = {sentence.text: sentence.translation for sentence in translated}
+
+    def gloss(line: str) -> list[tuple[str, str]]:
+        tokens = glosser.sentence(line, translations.get(line, "")).tokens
+        return [(token.morphs or token.form, token.gloss or token.form) for token in tokens]
+
+    return gloss
 
 
-def by_lookup(taught: Sequence[Gold]) -> Glossing:
+def by_lookup(taught: Sequence[Gold]) -> System:
     """Each token's commonest gloss."""
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for sentence in taught:
@@ -77,7 +85,7 @@ def _bare(token: str) -> str:
     return token.strip('.,;:!?"“”«»¡¿()…') or token
 
 
-def score(gloss: Glossing, taught: Sequence[Gold], test: Sequence[Gold]) -> Score:
+def score(gloss: System, taught: Sequence[Gold], test: Sequence[Gold]) -> Score:
     seen = {_bare(token) for sentence in taught for token in sentence.text.lower().split()}
     right, unseen, cuts = [], [], []
     for sentence in test:
@@ -97,9 +105,12 @@ def accuracy(folder: Path, split: str, size: int | None) -> Iterator[list[object
         train = folder / f"{code}-train.txt"
         taught, test = gold_of(train), gold_of(folder / f"{code}-{split}.txt")
         grammar = take(Grammar(), analyses_of(train, size)).grammar
-        ours = score(by_glosser(Glosser.of(grammar)), taught[:size], test)
+        glosser = Glosser.of(grammar)
+        ours = score(by_glosser(glosser), taught[:size], test)
         row = [score(by_lookup(taught[:size]), taught[:size], test).words, ours.words, ours.unseen, ours.cuts]
-        if size:
+        if not size:
+            row.append(score(by_glosser(glosser, test), taught, test).words)
+        else:
             lines = (sentence.text.split() for sentence in taught[size:])
             counts = Counter(grammar.orthography.normalize(_bare(token)) for line in lines for token in line)
             helped = score(by_glosser(Glosser.of(grammar, counts=counts)), taught[:size], test)
@@ -112,13 +123,15 @@ def accuracy(folder: Path, split: str, size: int | None) -> Iterator[list[object
 def shares(data: Path) -> Iterator[list[object]]:
     """Of each file: what was taken, and the taught analyses that the analyzer and the classes give back."""
     for path in sorted([*data.glob("glossed/*"), *data.glob("lexicons/*")]):
+        if path.stem.endswith(("-dev", "-test")):
+            continue
         lesson = take(Grammar(), analyses_of(path))
         grammar = lesson.grammar
-        words = Random(0).sample(grammar.words, min(500, len(grammar.words)))
         with tempfile.TemporaryDirectory() as folder:
             export(grammar, Path(folder), "g")
-            analyzer = Analyzer(Path(folder, "g.analyzer.fst"))
-            back = mean("+".join((x.lemma, *x.tags)) in map(str, analyzer.analyze(x.form)) for x in words)
+            analyze = Analyzer(Path(folder, "g.analyzer.fst")).analyze
+            back = mean("+".join((x.lemma, *x.tags)) in map(str, analyze(x.form)) for x in grammar.words)
+        words = Random(0).sample(grammar.words, min(500, len(grammar.words)))
         exact = compiled(replace(grammar, words=()))[0].exact
         derived = mean(
             any({x.lemma, *x.tags[1:]} <= set(found.split("+")) for found, _ in exact(x.form)) for x in words
@@ -167,7 +180,8 @@ def costs(folder: Path) -> Iterator[list[object]]:
         yield ["the first gloss, which learns", "", *cost(gloss)[1:], ""]
         start = cost(gloss)
         yield ["start-up", "", *start[1:], ""]
-        old = [example.text for example in load(grammar).examples]
+        # A mark at the end keeps a sentence from being known as one that was taught.
+        old = [example.text + "…" for example in load(grammar).examples]
         for name, lines in {
             "new text": new,
             "all the text": old + new,
@@ -186,7 +200,8 @@ def costs(folder: Path) -> Iterator[list[object]]:
 def run(data: Path) -> None:
     folder, split = data / "glossed", os.environ.get("GLOSSING_SET", "test")
     header = ["", "lookup", "words", "unseen words", "cuts around ???"]
-    table(f"Accuracy on the {split} sets, taught every sentence", header, accuracy(folder, split, None))
+    title = f"Accuracy on the {split} sets, taught every sentence"
+    table(title, [*header, "words, with translations"], accuracy(folder, split, None))
     for size in SIZES:
         more = [*header, "words, with unglossed text", "cuts, with it"]
         table(f"Taught the first {size:,} sentences", more, accuracy(folder, split, size))

@@ -8,12 +8,12 @@ if TYPE_CHECKING:
     from induction.glossing.glosser import Glossed, Glosser, Glossing
     from induction.glossing.lessons import Lesson, take
     from induction.glossing.taking import confirm
-    from induction.glossing.texts import read_lines
+    from induction.glossing.texts import read_sentences
 
 CACHE_SUFFIX = ".gloss.cache"
 """What follows a grammar's name in that of the file that keeps what its glosser learnt."""
 
-__all__ = ["CACHE_SUFFIX", "Glossed", "Glosser", "Glossing", "Lesson", "confirm", "read_lines", "take"]
+__all__ = ["CACHE_SUFFIX", "Glossed", "Glosser", "Glossing", "Lesson", "confirm", "read_sentences", "take"]
 
 __getattr__ = lazy_names(
     __name__,
@@ -21,6 +21,6 @@ __getattr__ = lazy_names(
         "glosser": "Glossed Glosser Glossing",
         "lessons": "Lesson take",
         "taking": "confirm",
-        "texts": "read_lines",
+        "texts": "read_sentences",
     },
 )

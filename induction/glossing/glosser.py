@@ -18,7 +18,15 @@ from induction.annotated import Sentence, Token
 from induction.annotated.records import Kind
 from induction.glossing.choosing import cache as caches
 from induction.glossing.choosing.candidates import Candidate
-from induction.glossing.choosing.context import Options, Setting, Weights, chances, options_of
+from induction.glossing.choosing.context import (
+    Choice,
+    Options,
+    Setting,
+    Weights,
+    chances,
+    options_of,
+    translated,
+)
 from induction.glossing.choosing.lexicon import Lexicon
 from induction.glossing.choosing.readings import Readings
 from induction.glossing.choosing.unglossed import Support
@@ -27,6 +35,8 @@ from induction.glossing.tokens import Lines, Written, peel, said_in, tokens_of
 
 Status = Literal["confirmed", "inferred", "guessed"]
 
+_FEW = 10
+"""Sentences that are not worth learning weights from."""
 _REMEMBERED = 20_000
 """The words whose candidates are kept. This bounds the memory, however long the text."""
 
@@ -69,7 +79,7 @@ class Glossed(NamedTuple):
 
 
 class _Entry(NamedTuple):
-    options: Options
+    choice: Choice
     glossings: list[Glossing]
 
 
@@ -81,7 +91,7 @@ class Glosser:
     ) -> None:
         self.grammar = grammar = lexicon.grammar
         self._lexicon, self._weights, self._counts = lexicon, weights, counts
-        self._readings: Readings = Readings(grammar, counts, former and former._readings)
+        self._readings: Readings = Readings(grammar, counts, former._readings if former else None)
         self._support: Support | None = former._support if former else lexicon.support(counts)
         self._candidates = lexicon.candidates(self._support)
         self._examples = {example.text: example for example in grammar.examples}
@@ -122,20 +132,37 @@ class Glosser:
             notify(f"What was learnt will not be kept. {error}")
         return cls(lexicon, weights, counts)
 
+    @classmethod
+    def at_hand(
+        cls, grammar: Grammar, cache: Path, counts: Mapping[str, int], progress: Progress = silent
+    ) -> Glosser:
+        """One that learns nothing: it has the weights in `cache`, out of date or not, or else the usual."""
+        learnt = caches.read(cache) or caches.Learnt("", {}, Weights())
+        return cls(Lexicon(grammar, learnt.shapes, progress=progress), learnt.weights, counts)
+
+    @property
+    def is_outgrown(self) -> bool:
+        """Whether there are over twice the sentences that the weights were learnt from, or under half."""
+        learnt = self._weights.sentences
+        return not learnt / 2 <= len(self.grammar.examples) <= 2 * learnt + _FEW
+
     def following(self, grammar: Grammar) -> Glosser:
         """The glosser of this grammar after corrections or edits. It keeps the weights."""
         if grammar is self.grammar:
             return self
         return Glosser(Lexicon(grammar, {}, self._lexicon), self._weights, self._counts, self)
 
-    def rank(self, line: str) -> list[Glossed]:
-        """Each token between the spaces of a line, with its glossings in that context."""
+    def rank(self, line: str, translation: str = "") -> list[Glossed]:
+        """Each token between the spaces of a line, with its glossings in that context.
+
+        A free translation helps to choose among the senses of a stem.
+        """
         found = []
-        for token, entry, odds, said in self._weighed(line):
+        for token, entry, scores, said in self._weighed(line, translation):
             if not entry:
                 found.append(Glossed(*token[:3]))
                 continue
-            ranked = sorted(zip(odds, entry.glossings, strict=True), key=lambda pair: -pair[0])
+            ranked = sorted(zip(chances(scores), entry.glossings, strict=True), key=lambda pair: -pair[0])
             glossings = [glossing._replace(probability=chance) for chance, glossing in ranked]
             status: Status = (
                 "guessed" if UNKNOWN in glossings[0].gloss or glossings[0].is_proposal else "inferred"
@@ -146,14 +173,16 @@ class Glosser:
             found.append(Glossed(*token[:3], tuple(glossings), status))
         return found
 
-    def sentence(self, line: str) -> Sentence:
+    def sentence(self, line: str, translation: str = "") -> Sentence:
         """A line with the best glossing of each word, ready for a writer."""
         tokens = []
-        for token, entry, odds, said in self._weighed(line):
+        for token, entry, scores, said in self._weighed(line, translation):
             if not entry:
                 tokens.append(Token(token.form))
                 continue
-            best = (said and self._confirmed(token, entry, said)) or entry.glossings[odds.index(max(odds))]
+            best = (said and self._confirmed(token, entry, said)) or entry.glossings[
+                scores.index(max(scores))
+            ]
             pos = best.tags[0] if best.tags and best.tags[0] in self._lexicon.parts_of_speech else ""
             tags = best.tags[bool(pos) :]
             tokens.append(
@@ -170,27 +199,27 @@ class Glosser:
                     token.after,
                 )
             )
-        return Sentence(tuple(tokens), line.strip())
+        return Sentence(tuple(tokens), line.strip(), translation)
 
-    def _weighed(self, line: str) -> list[tuple[Written, _Entry | None, list[float], Lines | None]]:
-        """Each token with its candidates, their chances, and what was taught of it in this sentence."""
+    def _weighed(
+        self, line: str, translation: str
+    ) -> list[tuple[Written, _Entry | None, list[float], Lines | None]]:
+        """Each token with its candidates, their scores, and what was taught of it in this sentence."""
         texts = tokens_of(line)
         tokens = list(map(self._peel, texts))
         keeps_case = self._readings.keeps_case
         entries = [self._entry(x.key, x.form if keeps_case else "") if x.key else None for x in tokens]
-        setting = Setting(tokens, [entry and entry.options for entry in entries])
-        odds = [
-            chances(entry.options, setting.cues(n), self._weights) if entry and entry.glossings[1:] else [1.0]
-            for n, entry in enumerate(entries)
-        ]
+        setting = Setting(tokens, [entry and entry.choice.options for entry in entries])
+        meant = translated(translation)
+        scores = [x.choice.scores(setting, n, meant) if x else [] for n, x in enumerate(entries)]
         example = self._examples.get(" ".join(texts))
         return list(
-            zip(tokens, entries, odds, said_in(example) if example else [None] * len(texts), strict=True)
+            zip(tokens, entries, scores, said_in(example) if example else [None] * len(texts), strict=True)
         )
 
     def _confirmed(self, token: Written, entry: _Entry, said: Lines) -> Glossing | None:
         """The glossing that an example has, unless its word has been edited or removed since."""
-        for candidate, glossing in zip(entry.options.candidates, entry.glossings, strict=True):
+        for candidate, glossing in zip(entry.choice.options.candidates, entry.glossings, strict=True):
             if said[1] and candidate.word and (candidate.word.morphs, candidate.word.gloss) == said:
                 return glossing
         return None if said[0] else next((x for x in entry.glossings if x.gloss == said[1]), None)
@@ -202,7 +231,7 @@ class Glosser:
         if not reads and options.candidates[0].gloss == UNKNOWN:
             reads = self._readings.guesses(word)
         if not reads:
-            return _Entry(options, glossings)
+            return _Entry(Choice(word, options, self._weights), glossings)
         # What a person said of this word comes first, then what follows from their decisions.
         top, best = options.scores[0], options.candidates[0]
         is_guess = UNKNOWN in best.gloss
@@ -229,7 +258,8 @@ class Glosser:
             )
         rows.sort(key=lambda row: -row[0])
         scores, candidates, telling, glossings = map(list, zip(*rows, strict=True))
-        return _Entry(Options(candidates, scores, telling, options.labels), glossings)
+        options = Options(candidates, scores, telling, options.labels)
+        return _Entry(Choice(word, options, self._weights), glossings)
 
     def _glossing(self, candidate: Candidate) -> Glossing:
         parse, word = candidate.parse, candidate.word

@@ -32,6 +32,12 @@ class Aligned(NamedTuple):
     parse: Parse
     shapes: tuple[str, ...]
 
+    @property
+    def span(self) -> tuple[int, int]:
+        """Where the stem starts and ends in the word."""
+        start = sum(map(len, self.shapes[: self.parse.place]))
+        return start, start + len(self.shapes[self.parse.place])
+
 
 class _Unmarked(dict[int, str]):
     def __missing__(self, code: int) -> str:
@@ -116,9 +122,10 @@ class Aligner:
             stops = [cut for cut in cuts if low <= cut <= high] if place < len(ends) - 1 else []
             letters, (change, edit) = morph.letters, _COSTS[morph.side]
             seen: Mapping[str, int] = self._counts[morph] if trust else {}
-            reached = {}
+            reached: dict[int, tuple[float, tuple[str, ...]]] = {}
             for stop in stops or cuts[-1:]:
-                least, path = inf, ()
+                least = inf
+                path: tuple[str, ...] = ()
                 for start, (cost, shapes) in best.items():
                     if start <= stop and cost < least + 8:
                         shape = word[start:stop]
@@ -129,7 +136,7 @@ class Aligner:
                         else:
                             cost += 30
                         if cost < least:
-                            least, path = cost, (*shapes, shape)  # type: ignore[assignment]
+                            least, path = cost, (*shapes, shape)
                 if path:
                     reached[stop] = (least, path)
             best = reached

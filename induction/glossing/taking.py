@@ -119,7 +119,9 @@ def _merged(
     return tuple(examples), added, removed
 
 
-def confirm(grammar: Grammar, line: str, index: int, morphs: str, gloss: str) -> Grammar:
+def confirm(
+    grammar: Grammar, line: str, index: int, morphs: str, gloss: str, translation: str = ""
+) -> Grammar:
     """A grammar in which one token of a line has some morphs and gloss, in place of what was said before.
 
     The token is counted among those that spaces part. New stems and affixes join the classes and slots.
@@ -143,7 +145,7 @@ def confirm(grammar: Grammar, line: str, index: int, morphs: str, gloss: str) ->
     if former := said[index]:
         changes[written.key, *former] -= 1
     said[index] = lines
-    examples[place : place + 1] = [example_of(tokens, said, old.translation)]
+    examples[place : place + 1] = [example_of(tokens, said, old.translation or translation)]
     grammar = replace(grammar, examples=tuple(examples))
     return _counted(grammar, changes, {(written.key, *lines): [token]}, silent, quick=True)
 

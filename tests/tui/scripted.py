@@ -44,17 +44,19 @@ class Scorer:
 
 
 class Glosser:
+    is_outgrown = False
+
     def __init__(self, grammar):
         self.grammar = grammar
 
     @classmethod
-    def of(cls, grammar, **_):
+    def at_hand(cls, grammar, *_):
         return cls(grammar)
 
     def following(self, grammar):
         return Glosser(grammar)
 
-    def rank(self, line):
+    def rank(self, line, translation):
         tokens = [peel(token, self.grammar.orthography) for token in line.split()]
         said = next((said_in(x) for x in self.grammar.examples if x.text == line), [None] * len(tokens))
         return list(map(self._glossed, tokens, said))

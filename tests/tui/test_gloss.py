@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from grammars import load, save
+from induction.annotated import read_analyses
 from tests.induction.glossing.language import sentences, taught
 from tui.cli import main
 
@@ -63,3 +64,13 @@ def test_mistakes_are_one_sentence(words, message, capsys):
     assert main(["gloss", *words]) == 2
     assert message in capsys.readouterr().err
     assert Path("story.txt").read_text("utf-8") == TEXT
+
+
+def test_a_sentence_keeps_its_name_and_translation_however_it_was_wrapped():
+    Path("new.txt").write_text(
+        "\\ref tale.1\n\\tx pesilerde\n\\tx su ol\n\\ft The cats have water.\n", "utf-8"
+    )
+    assert main(["gloss", "new.txt", "--format", "toolbox", "-o", "out"]) == 0
+    (back,) = read_analyses(Path("out")).sentences
+    assert (back.id, back.translation) == ("tale.1", "The cats have water.")
+    assert [token.gloss for token in back.tokens] == ["cat-PL-LOC", "water", "be"]

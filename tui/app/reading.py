@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, islice
@@ -12,9 +12,10 @@ from typing import NamedTuple
 from grammars.errors import MorphError
 from grammars.model import Grammar
 from grammars.progress import Progress
+from induction.annotated import Sentence
 from induction.assist.morphemes import has_gaps
 from induction.corpus import Corpus
-from induction.glossing import CACHE_SUFFIX, Glossed, Glosser, Glossing, confirm, read_lines
+from induction.glossing import CACHE_SUFFIX, Glossed, Glosser, Glossing, confirm, read_sentences
 from induction.glossing.tokens import said_in, tokens_of
 from tui.app.session import Session
 from tui.app.widgets.interlinear import Place
@@ -23,7 +24,6 @@ MOST_LINES = 100_000
 COUNTED_LINES = 500
 """In a longer text, the doubtful words are counted this far ahead of the cursor."""
 _DOUBT = 0.3
-_FEW = 10
 _NEAR = 10
 """Lines after the cursor that are glossed before a new glosser is shown."""
 _AT_ONCE = 4
@@ -34,7 +34,12 @@ class Text(NamedTuple):
     name: str
     lines: Sequence[str]
     """The first `MOST_LINES`."""
-    whole: Callable[[], Iterable[str]]
+    translations: Mapping[str, str]
+    """Of those lines, where the file has them."""
+    whole: Callable[[], Iterable[Sentence]]
+
+    def translation(self, line: int) -> str:
+        return self.translations.get(self.lines[line], "")
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +55,9 @@ class _GlossedText:
 
     def __init__(self, glosser: Glosser, text: Text) -> None:
         self.glosser, self.text = glosser, text
-        self.tokens = lru_cache(maxsize=2 * COUNTED_LINES)(lambda line: glosser.rank(text.lines[line]))
+        self.tokens = lru_cache(maxsize=2 * COUNTED_LINES)(
+            lambda line: glosser.rank(text.lines[line], text.translation(line))
+        )
 
 
 def is_doubtful(token: Glossed) -> bool:
@@ -59,23 +66,27 @@ def is_doubtful(token: Glossed) -> bool:
     return token.doubt >= _DOUBT or has_gaps(token.glossings[0].gloss)
 
 
-def _text(name: str, whole: Callable[[], Iterable[str]]) -> Text:
-    return Text(name, list(islice(whole(), MOST_LINES)), whole)
+def _text(name: str, whole: Callable[[], Iterable[Sentence]]) -> Text:
+    first = list(islice(whole(), MOST_LINES))
+    return Text(name, [x.text for x in first], {x.text: x.translation for x in first if x.translation}, whole)
 
 
 def _own_text(grammar: Grammar, corpus: Corpus | None) -> Text:
     """The corpus, or failing that the sentences that were taught."""
 
-    def running() -> Iterator[str]:
+    def running() -> Iterator[Sentence]:
         passages = corpus.raw.passages() if corpus else ()
-        return filter(None, (line.strip() for passage in passages for line in passage.split("\n")))
+        lines = (line.strip() for passage in passages for line in passage.split("\n"))
+        return (Sentence((), line) for line in lines if line)
 
     if (
         corpus
         and (text := _text(corpus.paths[0].name if len(corpus.paths) == 1 else "The corpus", running)).lines
     ):
         return text
-    return _text("The taught sentences", lambda: (example.text for example in grammar.examples))
+    return _text(
+        "The taught sentences", lambda: (Sentence((), x.text, x.translation) for x in grammar.examples)
+    )
 
 
 class Reader:
@@ -87,7 +98,6 @@ class Reader:
         self.doubtful: int | None = None
         self.is_open = False
         self._tokens: Callable[[int], Sequence[Glossed]] = lambda line: ()
-        self._trained = 0
         self._said: list[_Said] = []
         self._taken: set[_Said] = set()
         """Those of them that are in the grammar, and wait only for the glosser."""
@@ -123,36 +133,36 @@ class Reader:
     # Keeping up with the grammar.
 
     def catch_up(self) -> None:
-        """Follow each edit behind the screen, and train anew once there are twice the sentences."""
+        """Follow each edit behind the screen. The text is shown before any training, which takes long."""
         session, grammar, corpus = self._session, self._session.grammar, self._session.corpus
         if not self.is_open or self._failed or session.background.busy("corpus", "glosser"):
             return
-        glosser, count, text, line = self.glosser, len(grammar.examples), self.text, self.place[0]
-        outgrown = not self._trained / 2 <= count <= 2 * self._trained + _FEW or corpus is not self._corpus
+        glosser, text, line = self.glosser, self.text, self.place[0]
+        is_current = bool(text) and corpus is self._corpus
         taken = set(self._taken)
-        if glosser and glosser.grammar is grammar and not (outgrown or taken):
+        if glosser and is_current and glosser.grammar is grammar and not (glosser.is_outgrown or taken):
             return
 
         def work(progress: Progress) -> _GlossedText:
             session.saver.flush()
             progress("", 0)
-            if glosser and text and not outgrown:
-                view = _GlossedText(glosser.following(grammar), text)
+            cache = session.project.folder / (session.project.name + CACHE_SUFFIX)
+            counts = corpus.counts if corpus else {}
+            if not (glosser and is_current):
+                made = Glosser.at_hand(grammar, cache, counts, progress)
+            elif glosser.is_outgrown and glosser.grammar is grammar and not taken:
+                made = Glosser.of(grammar, cache=cache, counts=counts, progress=progress)
             else:
-                cache, counts = (
-                    session.project.folder / (session.project.name + CACHE_SUFFIX),
-                    corpus and corpus.counts,
-                )
-                made = Glosser.of(grammar, cache=cache, counts=counts or {}, progress=progress)
-                view = _GlossedText(made, text if text and self._chosen else _own_text(grammar, corpus))
+                made = glosser.following(grammar)
+            keeps = self._chosen or (glosser and is_current)
+            view = _GlossedText(made, text if text and keeps else _own_text(grammar, corpus))
             for near in range(max(0, line - _NEAR // 2), min(line + _NEAR, len(view.text.lines))):
                 progress("", 0)
                 view.tokens(near)
             return view
 
         def done(view: _GlossedText) -> None:
-            if outgrown or not glosser:
-                self._corpus, self._trained = corpus, count
+            self._corpus = corpus
             self._forget(taken)
             self._use(view if self.text is text or not self.text else _GlossedText(view.glosser, self.text))
             self.catch_up()
@@ -204,7 +214,7 @@ class Reader:
                 self._use(_GlossedText(self.glosser, text))
             self.text = text
 
-        session.job("text", lambda _: _text(path.name, lambda: read_lines(path)), done)
+        session.job("text", lambda _: _text(path.name, lambda: read_sentences(path)), done)
 
     # Moving.
 
@@ -257,11 +267,12 @@ class Reader:
     def confirm(self, glossings: Sequence[tuple[int, str, str]], description: str) -> None:
         """Teach the morphs and the gloss of some tokens of the cursor's line."""
         session, said = self._session, [_Said(self.lines[self.place[0]], *one) for one in glossings]
+        translation = self.text.translation(self.place[0]) if self.text else ""
 
         def change(grammar: Grammar, progress: Progress) -> Grammar:
             for one in said:
                 progress("", 0)
-                grammar = confirm(grammar, one.line, one.token, one.morphs, one.gloss)
+                grammar = confirm(grammar, one.line, one.token, one.morphs, one.gloss, translation)
             return grammar
 
         def failed(message: str) -> None:

@@ -119,6 +119,8 @@ class TextPage(Page):
     def remark(self) -> Entry:
         if not self.reader.lines:
             return ""
+        if translation := self.reader.text and self.reader.text.translation(self.reader.place[0]):
+            return f"‘{translation}’"
         if not self.grammar.examples:
             return [
                 ("e", "key"),

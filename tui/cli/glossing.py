@@ -41,7 +41,7 @@ def _files(arguments: Arguments) -> list[Path]:
     """The texts, all found to be there before any is glossed."""
     from induction.corpus.files import files_in
 
-    files = []
+    files: list[Path] = []
     for path in arguments.texts or [Path("-")]:
         if str(path) != "-" and not path.exists():
             raise MorphError(f"There is no file {path}: name a text, or send one through a pipe.")
@@ -89,7 +89,9 @@ def _gloss(arguments: Arguments) -> None:
     usual = "aligned" if shown else _BY_SUFFIX.get(output.suffix.lower(), "pipe") if output else "pipe"
     title = name_of(files[0]) if len(files) == 1 and str(files[0]) != "-" else Settings.title
     width = shutil.get_terminal_size().columns if shown else Settings.width
-    glossed = (replace(x, tokens=glosser.sentence(x.text).tokens) for x in _sentences(files, arguments))
+    glossed = (
+        replace(glosser.sentence(x.text, x.translation), id=x.id) for x in _sentences(files, arguments)
+    )
     settings = Settings(title, arguments.language, arguments.gloss_language, width)
     pieces = WRITERS[arguments.format or usual](glossed, settings)
     if output:

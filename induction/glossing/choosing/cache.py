@@ -19,7 +19,7 @@ from induction.glossing.choosing.context import Weights
 from induction.glossing.choosing.lexicon import Shapes
 from induction.glossing.morphs import METHOD
 
-_VERSION = 1
+_VERSION = 2
 """Raised whenever the same grammar would give other weights."""
 
 
@@ -54,8 +54,9 @@ def read(path: Path) -> Learnt | None:
     try:
         saved = json.loads(gzip.decompress(path.read_bytes()))
         shapes = {(form, morphs): cut for form, morphs, *cut in saved["shapes"] if "".join(cut) == form}
+        evidence = tuple(float(saved["evidence"][name]) for name in EVIDENCE)
         return Learnt(
-            saved["digest"], shapes, Weights(tuple(map(float, saved["evidence"])), dict(saved["cues"]))
+            saved["digest"], shapes, Weights(evidence, dict(saved["cues"]), int(saved["sentences"]))
         )
     except (OSError, EOFError, zlib.error, ValueError, KeyError, TypeError):
         return None
@@ -65,7 +66,8 @@ def write(path: Path, learnt: Learnt) -> None:
     saved = {
         "digest": learnt.digest,
         "shapes": [[*key, *cut] for key, cut in learnt.shapes.items()],
-        "evidence": learnt.weights.evidence,
+        "evidence": dict(zip(EVIDENCE, learnt.weights.evidence, strict=True)),
+        "sentences": learnt.weights.sentences,
         "cues": learnt.weights.cues,
     }
     write_atomically({path: gzip.compress(json.dumps(saved, separators=(",", ":")).encode(), 3, mtime=0)})

@@ -84,6 +84,7 @@ class Endings:
                 places[n + _SHORTEST : len(places) - (not start)] if stacking or head in self._heads else ()
             ):
                 stem, tail = word[start:end], word[end:]
+                options: list[tuple[_Class, Cell, Chain, Chain]]
                 options = [(each, cell, (), ()) for each, cell in self._cells.get((head, tail), ())]
                 options += [
                     (x, *found) for x, own in stacking for found in x.frames.around(own, x.reduce(tail), None)

@@ -96,8 +96,8 @@ class Lexicon:
     def _taught(self, word: Word) -> Taught:
         aligned = self._aligned[word.form, word.morphs, word.gloss]
         if not aligned or (parse := renamed(aligned.parse, self.renamings)) is aligned.parse:
-            blank = "-".join([UNKNOWN] * len(leipzig.split(word.morphs)))
-            return Taught(word, aligned, (word.morphs, word.gloss or blank))
+            gloss = word.gloss or "-".join([UNKNOWN] * len(leipzig.split(word.morphs)))
+            return Taught(word, aligned, (word.morphs, gloss))
         morphs = parse.line([self.spellings.get(morph, morph.form) for morph in parse.morphs])
         return Taught(word, Aligned(parse, aligned.shapes), (morphs, parse.gloss))
 

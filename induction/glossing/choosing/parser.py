@@ -6,7 +6,6 @@ word may be an unknown stem, which costs what it takes to spell.
 
 from __future__ import annotations
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable
 from functools import lru_cache
@@ -18,16 +17,18 @@ from typing import NamedTuple
 from grammars.cooccurrence import affix_part, cell_part, go_together, lexeme_part
 from grammars.leipzig import UNKNOWN, escape
 from grammars.model import Side
-from grammars.orthography import APOSTROPHES, Orthography
+from grammars.orthography import Orthography
 from induction.glossing.choosing.affixes import LOOSE, REMEMBERED, AffixChain, Row, Rows, best
 from induction.glossing.choosing.counts import SAME, STEMS, Counts, smoothed
+from induction.glossing.choosing.spellings import Spellings
 from induction.glossing.choosing.unglossed import Support
 from induction.glossing.inventory import Inventory
 from induction.glossing.morphs import SIDES, Morph, Parse
-from induction.glossing.shapes import unmarked
 
 _BEAM = 9.0
 """How much more than the best a parse may cost, in nats."""
+_RIVAL_BEAM = 4.0
+"""The same, for a word that has been taught."""
 _KEPT = 8
 _GUESSES = 3
 _STEMS = 10
@@ -35,12 +36,16 @@ _AFFINITY = 3.0
 """How much better some affixes may be hoped to suit a known stem than an unknown one."""
 _LONGEST = 60
 _UNKNOWN_STEM = 2.5
+_NEAR = 5.0
+"""The cost of a spelling that is one letter from a stem's."""
+_USUAL_STEM = 6.0
+"""About what a stem costs, for telling whether a near one could win."""
 _COST = itemgetter(0)
-_DOUBLED = re.compile(r"(.)(?=\1)")
-_NO_APOSTROPHES = str.maketrans("", "", APOSTROPHES)
 
 
 _Path = tuple[float, float, Morph | None, str, str, Row, Row]
+_Stem = tuple[float, float, Morph, str, str, Rows, Rows]
+"""As in a path: the whole cost, the stem's, the stem, the kind of match, its shape, and the two sides."""
 
 
 class Found(NamedTuple):
@@ -49,11 +54,7 @@ class Found(NamedTuple):
     shapes: tuple[str, ...]
     stem_cost: float
     match: str
-    """How the stem was found: `listed`, `edited`, `loose` or `unknown`."""
-
-
-def loosely(letters: str) -> str:
-    return _DOUBLED.sub("", unmarked(letters).translate(_NO_APOSTROPHES))
+    """How the stem was found: `listed`, `edited`, `loose`, `near` or `unknown`."""
 
 
 class Parser:
@@ -65,7 +66,7 @@ class Parser:
         stems = [stem for stem in inventory.stems if stem not in absent]
         self._before, self._after = (AffixChain(side, inventory, counts, stems, absent) for side in SIDES)
         self._stems: dict[str, dict[Morph, tuple[float, str]]] = defaultdict(dict)
-        self._loose: dict[str, dict[Morph, float]] = defaultdict(dict)
+        self._spellings = Spellings()
         self._index(stems)
         self._matches = lru_cache(maxsize=REMEMBERED)(self._matching)
         self._spelling = _spelling(shape for stem in stems for shape in inventory.stems[stem][0].shapes)
@@ -100,52 +101,47 @@ class Parser:
             )
             for shape in listed:
                 chances[shape] = 1 / len(listed)
-                self._loose[loosely(shape)][stem] = cost
+            self._spellings.add(stem, listed, cost)
             for shape, chance in chances.items():
                 paid = cost - log((seen.get(shape, 0) + chance) / (size + 1))
                 self._stems[shape][stem] = paid, "listed" if shape in listed else "edited"
 
-    def parses(self, word: str, support: Support | None = None) -> list[Found]:
-        """The best parses, best first, with some that have an unknown stem unless those are hopeless."""
+    def parses(
+        self, word: str, support: Support | None = None, spans: Collection[tuple[int, int]] = ()
+    ) -> list[Found]:
+        """The best parses, best first. Some have an unknown stem, unless those are hopeless.
+
+        A taught word gives the `spans` that its stem has had. Its rivals have a known stem in one of those.
+        """
         whole = [Found(0.0, Parse((Morph(escape(word), UNKNOWN),), 0), (word,), 0.0, "unknown")]
         if len(word) > _LONGEST:
             return whole
-        cuts = [0, *accumulate(map(len, self._orthography.split(word)))]
-        heads = [(n, rows) for n in cuts[:-1] if (rows := self._before.read(word[n::-1]))]
-        tails = [(n, rows) for n in cuts[1:] if (rows := self._after.read(word[n - 1 :]))]
-        spelt = self._spelling(word)
-        stems: list[tuple[float, float, Morph, str, str, Rows, Rows]] = []
-        guesses: list[_Path] = []
+        cuts = [] if spans else [0, *accumulate(map(len, self._orthography.split(word)))]
+        starts = {start for start, _ in spans} or cuts[:-1]
+        heads = [(n, rows) for n in starts if (rows := self._before.read(word[n::-1]))]
+        stems: list[_Stem] = []
         for start, before in heads:
-            first, head = before.guesses[0]
-            for end, after in tails:
-                if start < end:
-                    shape, around = word[start:end], first + after.guesses[0][0]
-                    for paid, stem, match in self._matches(shape):
-                        stems.append((paid + around, paid, stem, match, shape, before, after))
-                    paid = _UNKNOWN_STEM + spelt(start, end)
-                    guesses += [
-                        (paid + first + x, paid, None, "unknown", shape, head, row)
-                        for x, row in after.guesses
+            for end in [end for own, end in spans if own == start] or cuts:
+                matches = start < end and self._matches(shape := word[start:end])
+                if matches and (after := self._after.read(word[end - 1 :])):
+                    around = before.guesses[0][0] + after.guesses[0][0]
+                    stems += [
+                        (x + around, x, stem, match, shape, before, after) for x, stem, match in matches
                     ]
-        guesses.sort(key=_COST)
-        if support and guesses:
-            # Unglossed text chooses among the guesses. It does not make a guess likelier than a known stem.
-            least, helped = (
-                guesses[0][0],
-                [(x[0] - support(x[4], word), *x[1:]) for x in guesses[: 4 * _GUESSES]],
-            )
-            helped.sort(key=_COST)
-            guesses = [(x[0] - helped[0][0] + least, *x[1:]) for x in helped]
+        paths: list[_Path] = []
+        if not spans:
+            paths, near = self._guesses(word, cuts, heads, support, min([x[0] for x in stems], default=inf))
+            matched = {x[2] for x in stems}
+            stems += [x for x in near if x[2] not in matched]
         stems.sort(key=_COST)
-        paths = guesses[:_GUESSES]
-        limit = paths[0][0] + _BEAM if paths else inf
+        beam = _RIVAL_BEAM if spans else _BEAM
+        limit = paths[0][0] + beam if paths else inf
         for rough, paid, stem, match, shape, before, after in stems[:_STEMS]:
             if rough > limit + _AFFINITY:
                 break
             suffixes = best(self._after.outside(stem), after.rows, 4)
             for inner, head in best(self._before.outside(stem), before.rows, 4):
-                limit = min(limit, paid + inner + suffixes[0][0] + _BEAM)
+                limit = min(limit, paid + inner + suffixes[0][0] + beam)
                 paths += [
                     (x, paid, stem, match, shape, head, row)
                     for outer, row in suffixes
@@ -162,10 +158,47 @@ class Parser:
                 found[parse] = Found(cost, parse, (*head.shapes[::-1], shape, *tail.shapes), paid, match)
         return list(found.values()) or whole
 
+    def _guesses(
+        self, word: str, cuts: list[int], heads: list[tuple[int, Rows]], support: Support | None, known: float
+    ) -> tuple[list[_Path], list[_Stem]]:
+        """The best paths through an unknown stem, and the known stems that are spelt nearly as theirs are.
+
+        `known` is about what the best parse with a known stem costs.
+        """
+        spelt = self._spelling(word)
+        guesses: list[_Path] = []
+        near: list[_Stem] = []
+        limit = known + _BEAM
+        for end in cuts[:0:-1]:
+            # Affixes that are never read are the saving: they cost something, so the rest must leave room.
+            starts = [
+                (x + before.guesses[0][0], x, start, before)
+                for start, before in heads
+                if start < end and (x := _UNKNOWN_STEM + spelt(start, end)) + before.guesses[0][0] < limit
+            ]
+            if not starts or not (after := self._after.read(word[end - 1 :])):
+                continue
+            for inner, paid, start, before in starts:
+                shape, head = word[start:end], before.guesses[0][1]
+                guesses += [(inner + x, paid, None, "unknown", shape, head, row) for x, row in after.guesses]
+                if (around := inner - paid + after.guesses[0][0]) + _NEAR + _USUAL_STEM < min(known, limit):
+                    near += [
+                        (x + _NEAR + around, x + _NEAR, stem, "near", shape, before, after)
+                        for stem, x in self._spellings.near(shape).items()
+                    ]
+        guesses.sort(key=_COST)
+        if support and guesses:
+            # Unglossed text chooses among the guesses. It does not make a guess likelier than a known stem.
+            helped = sorted(
+                [(x[0] - support(x[4], word), *x[1:]) for x in guesses[: 4 * _GUESSES]], key=_COST
+            )
+            guesses = [(x[0] - helped[0][0] + guesses[0][0], *x[1:]) for x in helped]
+        return guesses[:_GUESSES], near
+
     def _matching(self, shape: str) -> list[tuple[float, Morph, str]]:
         """The stems that may have a shape, each after its cost and before the kind of match."""
         stems = self._stems.get(shape, {})
-        if len(shape) > 1 and (similar := self._loose.get(loosely(shape))):
+        if len(shape) > 1 and (similar := self._spellings.loose(shape)):
             stems = {stem: (cost + LOOSE, "loose") for stem, cost in similar.items()} | stems
         return sorted([(cost, stem, match) for stem, (cost, match) in stems.items()])[:_KEPT] if stems else []
 

@@ -21,7 +21,7 @@ from scipy import sparse
 from grammars.leipzig import UNKNOWN
 from grammars.progress import Progress, portion, silent
 from induction.glossing.choosing.candidates import Candidate, Taught
-from induction.glossing.choosing.context import Options, Setting, Weights, options_of
+from induction.glossing.choosing.context import Options, Setting, Weights, options_of, own_cues
 from induction.glossing.choosing.counts import frame
 from induction.glossing.choosing.lexicon import Lexicon
 from induction.glossing.tokens import peel, said_in
@@ -30,13 +30,13 @@ _Array = NDArray[np.float32]
 _FOLDS = 10
 _MOST_WORDS = 60_000
 """Of a larger corpus, only some folds are trained on. All of it is counted."""
-_CUE_PENALTY = 4.0
+_CUE_PENALTY = 5.0
 _EVIDENCE_PENALTY = 3.0
-_STEPS = 60
+_STEPS = 35
 _NEGLIGIBLE = 0.004
 
 
-class _Choice(NamedTuple):
+class _Case(NamedTuple):
     options: Options
     right: list[bool]
     cues: list[str]
@@ -51,7 +51,7 @@ def _right(candidates: Sequence[Candidate], truth: Taught) -> list[bool]:
     return [bool(x.parse and x.parse.stem.gloss == UNKNOWN and frame(x.parse) == wanted) for x in candidates]
 
 
-def _choices(lexicon: Lexicon, progress: Progress) -> Iterator[_Choice]:
+def _choices(lexicon: Lexicon, progress: Progress) -> Iterator[_Case]:
     orthography, evidence = lexicon.grammar.orthography, Weights().evidence
     sentences = [
         ([peel(token, orthography) for token in example.text.split()], said_in(example))
@@ -81,11 +81,11 @@ def _choices(lexicon: Lexicon, progress: Progress) -> Iterator[_Choice]:
                     taught = truths(tokens[place].key)
                     truth = next((x for x in taught if (x.word.morphs, x.word.gloss) == lines), None)
                     if truth and any(right := _right(own.candidates, truth)) and not all(right):
-                        yield _Choice(own, right, setting.cues(place))
+                        yield _Case(own, right, own_cues(tokens[place].key, own) + setting.cues(place))
 
 
 def train(lexicon: Lexicon, progress: Progress = silent) -> Weights:
-    if not lexicon.grammar.examples:
+    if not (sentences := len(lexicon.grammar.examples)):
         return Weights()
     label_ids: dict[str, int] = defaultdict(count().__next__)
     cue_ids: dict[str, int] = defaultdict(count().__next__)
@@ -114,7 +114,7 @@ def train(lexicon: Lexicon, progress: Progress = silent) -> Weights:
         cues.extend([cue_ids[cue] for cue in choice.cues])
         cue_counts.append(len(choice.cues))
     if not sizes:
-        return Weights()
+        return Weights(sentences=sentences)
     pairs = _rows(cues, cue_counts, len(cue_ids))[np.array(heard_at, dtype=int)]
     lengths = np.diff(pairs.indptr)
     codes = np.repeat(np.array(labels, dtype=np.int64) * len(cue_ids), lengths) + pairs.indices
@@ -140,7 +140,7 @@ def train(lexicon: Lexicon, progress: Progress = silent) -> Weights:
     strong = np.abs(weights) > _NEGLIGIBLE
     for code, weight in zip(kept[strong].tolist(), weights[strong].tolist(), strict=True):
         table[label_names[code // len(cue_names)]][cue_names[code % len(cue_names)]] = round(weight, 3)
-    return Weights(tuple(round(weight, 4) for weight in dense.tolist()), dict(table))
+    return Weights(tuple(round(weight, 4) for weight in dense.tolist()), dict(table), sentences)
 
 
 def _rows(columns: Sequence[int], lengths: Sequence[int], width: int) -> sparse.csr_matrix:

@@ -42,7 +42,7 @@ def _positions(grammar: Grammar, side: Side) -> list[Position]:
     rows = [[name for name in cls.slots if name in slots] for cls in classes]
     order = list(slots)
     if any(row != sorted(row, key=order.index) for row in rows):
-        sorter = TopologicalSorter({name: [] for name in slots})  # type: ignore[var-annotated]
+        sorter: TopologicalSorter[str] = TopologicalSorter({name: [] for name in slots})
         for inner, outer in (pair for row in rows for pair in pairwise(row)):
             sorter.add(outer, inner)
         try:

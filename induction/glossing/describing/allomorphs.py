@@ -26,6 +26,8 @@ _RECALL = 0.75
 _CHANCE = 0.05
 """How seldom chance may sort words as well as a condition does."""
 _MOST_LEXEMES = 6
+_MOST_CONSONANTS = 8
+"""A longer list is no class of sounds, but only the words that happened to be seen."""
 
 
 class Use(NamedTuple):
@@ -127,7 +129,12 @@ def _contexts(shape: str, uses: list[Use], side: Side, grammar: Grammar) -> Iter
     def item(table: dict[str, Counter[bool]], least: float) -> Item:
         return Item("letters", tuple(sorted(x for x, n in table.items() if n[True] > least * n.total())))
 
-    options: list[tuple[tuple[Item, ...], float]] = [((item(edges, 0.5),), 0.04)]
+    # A vowel that no word has there goes with the other vowels, if those agree.
+    every = sets.get(VOWELS, ())
+    near, heard = item(edges, 0.5), edges.keys() & every
+    if len(heard) > 1 and heard <= set(near.values):
+        near = Item("letters", tuple(sorted({*near.values, *every})))
+    options: list[tuple[tuple[Item, ...], float]] = [((near,), 0.04)]
     if VOWELS in sets and CONSONANTS in sets:
         gap = Item("set", (CONSONANTS,), "*")
         options += [((Item("set", (name,)),), 0.0) for name in (VOWELS, CONSONANTS)]
@@ -135,7 +142,7 @@ def _contexts(shape: str, uses: list[Use], side: Side, grammar: Grammar) -> Iter
         options += [((Item("set", (CONSONANTS,)), gap, item(vowels, 0.1)), 0.06)]
         options += [((Item("letters", tuple(x for x in item(edges, 0.5).values if x in vowels)),), 0.05)]
     for items, cost in options:
-        if all(item.values for item in items):
+        if all(item.values and len(set(item.values).difference(every)) <= _MOST_CONSONANTS for item in items):
             context = Context(right=items) if side == "before" else Context(left=items[::-1])
             try:
                 yield (

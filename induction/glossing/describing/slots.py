@@ -1,9 +1,10 @@
 """Position classes: the order of the affixes on one side of the stem.
 
 Affixes are placed one by one, the commonest first, where they contradict the fewest words. Two affixes of one
-word cannot share a slot. Among the places that are left, an affix joins the slot whose fillers have the most
-similar hosts and neighbours, and opens a new one if none is like it. Each is then taken out and placed again
-in the light of the rest. An affix that many words show in two places is listed in both.
+word cannot share a slot. Among the places that are left, an affix joins one with its gloss, as a harmonic
+twin does, or else the slot whose fillers have the most similar hosts and neighbours. It opens a new one if
+none is like it. Each is then taken out and placed again in the light of the rest. An affix that many words
+show in two places is listed in both.
 """
 
 from __future__ import annotations
@@ -107,7 +108,8 @@ def _place(
     alike = [n for n, position in enumerate(order) if position.morphs[0].joint == morph.joint]
     most = max((suited[2 * n + 1] for n in alike), default=0)
     likeness = {
-        n: _cosine(profile, order[n].profile) if order[n].profile else _ALIKE
+        n: (_cosine(profile, order[n].profile) if order[n].profile else _ALIKE)
+        + any(other.gloss == morph.gloss for other in order[n].morphs)
         for n in alike
         if suited[2 * n + 1] >= 0.9 * most and suited[2 * n + 1] > max(suited) - worth
     }

@@ -29,6 +29,28 @@ def test_context_chooses_among_homonyms(glosser):
     assert glossed(glosser, "sulan ol")[1] == "fish be"
 
 
+def test_a_translation_chooses_among_senses(grammar):
+    senses = [sentence("ketem", "ketem", "ship"), *[sentence("ketem", "ketem", "boat")] * 2]
+    glosser = Glosser.of(taught([*senses, sentence("ketemler", "ketem-lAr", "ship-PL")], grammar))
+    said = [glosser.sentence("su ketemler", x).tokens[1].gloss for x in ("The boats.", "Ships!")]
+    assert said == ["boat-PL", "ship-PL"]
+
+
+def test_a_stem_is_offered_under_a_near_spelling_and_a_loan_under_its_gloss(grammar):
+    glosser = Glosser.of(taught([sentence("telefon", "telefon", "telephone")], grammar))
+    assert "telephone-PL" in [x.gloss for x in glosser.rank("telifonlar")[0].glossings]
+    assert glossed(glosser, "telephoneler") == ("telefon-lAr", "telephone-PL")
+
+
+def test_weights_that_are_out_of_date_serve_until_they_are_outgrown(grammar, tmp_path):
+    cache = tmp_path / "g.gloss.cache"
+    assert Glosser.at_hand(grammar, cache, {}).is_outgrown
+    Glosser.of(grammar, cache=cache)
+    glosser = Glosser.at_hand(taught([sentence("yol", "yol", "road")], grammar), cache, {})
+    assert not glosser.is_outgrown
+    assert glossed(glosser, "yol sulan ol")[1] == "road fish be"
+
+
 def test_unglossed_text_shows_where_an_unknown_stem_ends(grammar, glosser):
     assert glossed(glosser, "zorvada")[0] == "zorva-dA"
     counts = dict.fromkeys(

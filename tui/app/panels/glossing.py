@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import ClassVar
 
@@ -40,6 +41,11 @@ _FORMATS = {
 }
 
 
+def _paired(pairs: Iterable[tuple[str, str]]) -> Entry:
+    """Morphs, each before its gloss."""
+    return [span for morph, gloss in pairs for span in ((morph, "head"), (f" {gloss}   ", ""))]
+
+
 class CutPanel(Panel):
     accepts = "now the glosses"
     listed = False
@@ -55,8 +61,7 @@ class CutPanel(Panel):
     def describe(self) -> Entry:
         known = self._known
         morphs = filter(None, leipzig.split(self.text))
-        glossed = ([(m, "head"), f" {some(known.glosses(m), 3) or UNKNOWN}   "] for m in morphs)
-        return [span for pair in glossed for span in pair]
+        return _paired((morph, some(known.glosses(morph), 3) or UNKNOWN) for morph in morphs)
 
     def accept(self) -> Panel:
         if not self.text or len(self.text.split()) > 1:
@@ -104,8 +109,7 @@ class GlossPanel(Panel):
     def describe(self) -> Entry:
         morphs, glosses = leipzig.split(self._morphs), leipzig.split(self.text)
         pairs = zip(morphs, [*glosses, *["…"] * len(morphs)], strict=False)
-        paired: Entry = [span for morph, gloss in pairs for span in ((morph, "head"), f" {gloss}   ")]
-        return lines(paired, (some(self._completions(), 6) or " ", "key"))
+        return lines(_paired(pairs), (some(self._completions(), 6) or " ", "key"))
 
     async def action_complete(self) -> None:
         await self.settle()
@@ -137,10 +141,10 @@ def choose_format(page: TextPage) -> Panel:
     def write(format: str, path: Path) -> None:
         def work(progress: Progress) -> None:
             def sentences() -> Iterator[Sentence]:
-                for number, line in enumerate(text.whole()):
+                for number, own in enumerate(text.whole()):
                     if not number % 20:
                         progress("Writing the glossed text", min(1, number / len(text.lines)))
-                    yield glosser.sentence(line)
+                    yield replace(glosser.sentence(own.text, own.translation), id=own.id)
 
             write_atomically({path: "".join(WRITERS[format](sentences())).encode()})
 
