@@ -183,7 +183,9 @@ class Glosser:
             best = (said and self._confirmed(token, entry, said)) or entry.glossings[
                 scores.index(max(scores))
             ]
-            pos = best.tags[0] if best.tags and best.tags[0] in self._lexicon.parts_of_speech else ""
+            # An affix's gloss may be spelt as a part of speech is: ART.
+            has_own = len(best.tags) > len(best.kinds) - best.kinds.count("stem")
+            pos = best.tags[0] if has_own and best.tags[0] in self._lexicon.parts_of_speech else ""
             tags = best.tags[bool(pos) :]
             tokens.append(
                 Token(

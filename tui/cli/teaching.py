@@ -118,6 +118,8 @@ def _teach(arguments: Arguments) -> None:
     lexemes = plural(sum(len(cls.listed) for cls in inferred), "lexeme")
     spread = f", spread to {lexemes} in {plural(len(inferred), 'class')}" * bool(inferred)
     notice(f"Wrote {path}: {plural(len({word.form for word in grammar.words}), 'taught word')}{spread}.")
+    if grammar.examples != before.examples:
+        notice(f"To gloss the next text: morph-tui gloss TEXT -g {quoted(str(path))}")
     if any(cls.status == "proposed" for cls in inferred) and not arguments.approve:
         notice("The classes are proposals. To export them, approve them in the app, or teach with --approve.")
 

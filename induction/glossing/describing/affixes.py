@@ -81,7 +81,7 @@ def with_affixes(grammar: Grammar, words: Sequence[Seen], side: Side, homes: dic
     slots = {slot.name: slot for slot in grammar.slots}
     lemmas = {lexeme.lemma for cls in grammar.classes for lexeme in cls.lexemes}
     affixes = {
-        morph: _allomorphs([use for use, _ in own], side, grammar, lemmas)
+        morph: _allomorphs(morph, [use for use, _ in own], side, grammar, lemmas)
         for morph, own in uses.items()
         if any(new for _, new in own)
     }
@@ -99,7 +99,9 @@ def with_affixes(grammar: Grammar, words: Sequence[Seen], side: Side, homes: dic
                 kept.append(new_affix(morph._replace(form=form), affixes.get(morph, ())))
             elif morph in affixes:
                 earlier = [use for use, is_new in uses[morph] if not is_new]
-                kept[n] = _extended(kept[n], affixes[morph], _allomorphs(earlier, side, grammar, lemmas))
+                kept[n] = _extended(
+                    kept[n], affixes[morph], _allomorphs(morph, earlier, side, grammar, lemmas)
+                )
         slots[slot.name] = replace(slot, affixes=tuple(kept))
     order = [position.name for position in positions]
     others = [slot for slot in grammar.slots if slot.name not in order]
@@ -132,8 +134,10 @@ def _with_slots(
     return tuple(classes)
 
 
-def _allomorphs(uses: list[Use], side: Side, grammar: Grammar, lemmas: set[str]) -> tuple[Allomorph, ...]:
-    found = conditioned(uses, side, grammar)
+def _allomorphs(
+    morph: Morph, uses: list[Use], side: Side, grammar: Grammar, lemmas: set[str]
+) -> tuple[Allomorph, ...]:
+    found = conditioned(morph, uses, side, grammar)
     return tuple(shape if lemmas.issuperset(shape.lexemes) else Allomorph(shape.form) for shape in found)
 
 

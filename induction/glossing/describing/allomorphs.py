@@ -7,7 +7,7 @@ so on. The shapes that are left vary freely.
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -17,6 +17,7 @@ from grammars.errors import MorphError
 from grammars.model import Allomorph, Grammar, Side
 from grammars.processes import VOWELS
 from grammars.spelling import Item, LetterSet
+from induction.glossing.morphs import Morph
 from induction.glossing.shapes import unmarked
 from induction.vowels import find_vowels
 
@@ -67,7 +68,28 @@ def usual_shapes(shapes: Iterable[str]) -> list[str]:
     ]
 
 
-def conditioned(uses: Sequence[Use], side: Side, grammar: Grammar) -> tuple[Allomorph, ...]:
+def conditioned(morph: Morph, uses: Sequence[Use], side: Side, grammar: Grammar) -> tuple[Allomorph, ...]:
+    """A hyphen that the text itself has at the boundary makes another spelling of the same shape.
+
+    An affix that could lose its letters anywhere would be found in every word, so it loses them only where a
+    condition says so. The words that show it are still listed whole.
+    """
+    spellings: dict[str, list[str]] = defaultdict(list)
+    for use in uses:
+        spellings[use.shape.strip("-")].append(use.shape)
+    plain = [use._replace(shape=use.shape.strip("-")) for use in uses]
+    found = _decision_list(plain, side, grammar)
+    free = [shape.form for shape in found if not (shape.when or shape.lexemes)]
+    if morph.letters and "" in free and (free[1:] or not found[1:]):
+        found = tuple(shape for shape in found if shape.form) or (Allomorph(morph.letters),)
+    return tuple(
+        replace(shape, form=form)
+        for shape in found
+        for form in dict.fromkeys((shape.form, *usual_shapes(spellings[shape.form])))
+    )
+
+
+def _decision_list(uses: Sequence[Use], side: Side, grammar: Grammar) -> tuple[Allomorph, ...]:
     shapes = usual_shapes(use.shape for use in uses)
     left = [use for use in uses if use.shape in shapes]
     found: list[Allomorph] = []

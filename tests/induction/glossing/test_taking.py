@@ -161,3 +161,31 @@ def test_a_dictionary_glosses_and_is_taken_once(dictionary):
     assert glossed(grammar, "morune tuki selimsu")[1] == "a.wild.pig-PL throw.away.PST sing-FUT"
     assert (dictionary.taken, [x.line for x in dictionary.skipped]) == (7, [7])
     assert take(loads(dumps(grammar)), Analyses(Path("d.lift"), "LIFT", entries=ENTRIES)).grammar == grammar
+
+
+def test_a_hyphen_in_the_text_is_a_spelling_and_takes_no_condition_of_its_own():
+    stems = ["kela", "dumi", "sonu", "bato", "kin", "dufen", "tan", "sor"]
+    lines = [
+        sentence(x + hyphen + ("la" if x[-1] in "aiuo" else "na"), f"{x}-la", f"do{x}-GER")
+        for x in stems
+        for hyphen in ("", "-")
+    ]
+    (affix,) = taught(lines).slots[0].affixes
+    conditions = {shape.form: shape.when for shape in affix.allomorphs}
+    assert conditions["la"] == conditions["-la"] != conditions["na"] == conditions["-na"]
+
+
+def test_affixes_with_one_gloss_share_a_slot_though_their_stems_differ():
+    sets = {"a": ["kapa", "sala", "tama", "bada"], "e": ["kepe", "sele", "teme", "bede"]}
+    lines = [
+        sentence(f"{start}{v}{x}", f"{start}{v}-{x}", f"{gloss}-do{x}")
+        for v, stems in sets.items()
+        for x in stems
+        for start, gloss in (("n", "1SG"), ("b", "3PL"), ("k", "2SG"))
+    ]
+    assert [len(slot.affixes) for slot in taught(lines * 5).slots] == [6]
+
+
+def test_an_affix_that_one_word_does_not_show_is_not_found_in_every_word():
+    lines = [sentence("kapa", "kapa-n", "door-1SG"), sentence("sulan", "sulan", "fish")]
+    assert [affix.forms for affix in taught(lines).slots[0].affixes] == [("n",)]
