@@ -2,7 +2,8 @@
 
 Answers gain the most for the least effort, so they come first, a round at a time. After each round the
 classes that they labelled are worth a look, and then an export. Someone who has glossed text gains more
-from glossing the next one, since that is work which they would do anyway.
+from glossing the next one, since that is work which they would do anyway. Glosses that are already written
+cost nothing, and come before all of these.
 """
 
 from __future__ import annotations
@@ -16,7 +17,7 @@ from grammars.model import Grammar, InflectionClass
 ROUND = 50
 """Answers between one export and the next."""
 
-Work = Literal["answer", "gloss"]
+Work = Literal["answer", "gloss", "teach"]
 
 
 class Step(NamedTuple):
@@ -45,6 +46,8 @@ def next_step(grammar: Grammar, work: Collection[Work], answers: int, *, exporte
     """
     empty, waiting = not (grammar.classes or grammar.words), awaiting(grammar)
     if answers < ROUND or empty:
+        if "teach" in work:
+            return Step("teach", "some of this text is glossed already")
         if "gloss" in work and grammar.examples:
             return Step("gloss", "each correction teaches the rest")
         if "answer" in work:

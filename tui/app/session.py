@@ -15,13 +15,14 @@ from grammars.model import Grammar
 from grammars.progress import Progress
 from induction.assist.advice import Step, Work, next_step
 from induction.assist.doubts import Doubts
+from induction.assist.offers import Offer, offers_in, untaught
 from induction.assist.survey import Survey
 from induction.conflation import Evidence
 from induction.corpus import Corpus
 from induction.teaching.answers import is_answer
 from tui.app.background import Background
 from tui.app.saver import Saver
-from tui.project import Project, rebased
+from tui.project import DEMO, DEMO_GLOSSED, Project, rebased
 
 T = TypeVar("T")
 Change = Callable[[Grammar, Progress], Grammar]
@@ -29,6 +30,9 @@ Failed = Callable[[str], object]
 
 INDUCING, LEARNING = "inducing", "learning"
 """Work that a state of the grammar may owe, and the lanes in which it is done."""
+
+DEMO_ANSWERS = 5
+"""The demo offers its glossed sentences after so many answers, and so leads to every screen."""
 
 
 class Display(Protocol):
@@ -68,6 +72,8 @@ class Session:
         """The answers and glosses given since then."""
         self.work: set[Work] = set()
         self._reported: str | None = None
+        self._offers: list[Offer] = []
+        self._untaught: tuple[object, list[Path]] = None, []
 
     @property
     def grammar(self) -> Grammar:
@@ -81,7 +87,16 @@ class Session:
     def next_step(self) -> Step | None:
         if self.background.busy("corpus") or (self.progress and self.is_blank):
             return None
+        is_early = self.untaught == [DEMO_GLOSSED] and self.answers < DEMO_ANSWERS
+        self.has_work("teach", bool(self.untaught) and not is_early)
         return next_step(self.grammar, self.work, self.answers, exported=self.exported is self.grammar)
+
+    @property
+    def untaught(self) -> list[Path]:
+        """The files of the corpus that have analyses which the grammar lacks."""
+        if self._untaught[0] is not self.grammar.words:
+            self._untaught = self.grammar.words, untaught(self._offers, self.grammar)
+        return self._untaught[1]
 
     def need_corpus(self) -> Corpus:
         if self.corpus:
@@ -236,7 +251,7 @@ class Session:
         def opened(corpus: Corpus) -> None:
             difference = self.project.difference(self.grammar, corpus)
             moved = self.project.is_same_text(self.grammar, corpus) or not self.grammar.sources
-            for sentence in corpus.notices:
+            for sentence in corpus.notices if inducing or difference or not grammar.sources else ():
                 self.display.warn(sentence)
             if difference:
                 self.display.warn(difference + " Press i to induce from it." * (not moved and not inducing))
@@ -283,8 +298,17 @@ class Session:
         self.catch_up()
         self.display.redraw()
         self.display.corpus_changed()
+        self._find_offers([DEMO_GLOSSED if path == DEMO else path for path in corpus.paths])
         if study:
             self.study()
+
+    def _find_offers(self, paths: list[Path]) -> None:
+        def done(offers: list[Offer]) -> None:
+            self._offers, self._untaught = offers, (None, [])
+            self.display.redraw_status()
+
+        encoding = self.project.encoding
+        self.background.start("offers", lambda progress: list(offers_in(paths, encoding, progress)), done)
 
     def study(self) -> None:
         """Gather the evidence of contexts. A corpus that is too small for it just goes without."""

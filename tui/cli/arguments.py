@@ -124,13 +124,13 @@ def open_grammar(arguments: Arguments, texts: Sequence[Path] = ()) -> tuple[Proj
 
 
 def read_corpus(project: Project, grammar: Grammar) -> Corpus:
-    """The corpus, with its notices said, and any change since the grammar was made from it."""
+    """The corpus, with any change since the grammar was made from it. Its notices are not said twice."""
+    is_asked = bool(project.texts or project.overrides or project.encoding or project.tier)
     with progress_bar() as progress:
         corpus = project.read(grammar, progress)
-    for sentence in corpus.notices:
+    difference = None if project.texts else project.difference(grammar, corpus)
+    for sentence in [*corpus.notices * bool(is_asked or difference), *filter(None, [difference])]:
         notice(sentence)
-    if not project.texts and (difference := project.difference(grammar, corpus)):
-        notice(difference)
     return corpus
 
 

@@ -22,7 +22,8 @@ from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry
 from tui.app.workbench import Workbench
 from tui.notation import some
-from tui.project import DEMO, DEMO_GLOSSED
+from tui.project import DEMO_GLOSSED
+from tui.terminal import plural
 
 _OPTIONS = {
     "tier": ("Tiers", "The tier with the text, or each tier's role: text=tx,morphs=mb,gloss=ge,pos=ps"),
@@ -108,12 +109,20 @@ class TeachPanel(Panel):
 
 
 def choose_material(page: Page) -> Panel:
-    corpus = page.session.corpus
-    demo = bool(corpus and DEMO in corpus.paths and not page.grammar.examples)
+    """The corpus's own glossed files are offered, all at once."""
+    offered = page.session.untaught
     hint = "Glossed text, a dictionary, CoNLL-U, a worksheet, or rows of lemma, form and tags."
-    hint += " This one has a few sentences of the demo, glossed by a model." * demo
-    initial = str(DEMO_GLOSSED) * demo
-    return FilePanel(page, "Teach a file", hint, lambda path: TeachPanel(page, Material([path])), initial)
+    if offered == [DEMO_GLOSSED]:
+        hint += " This one has a few sentences of the demo, glossed by a model."
+    elif offered:
+        others = f", and brings {plural(len(offered) - 1, 'other')} like it" * (len(offered) > 1)
+        hint += f" This file of the corpus has analyses{others}."
+
+    def then(path: Path) -> Panel:
+        is_offered = bool(offered) and path.resolve() == offered[0].resolve()
+        return TeachPanel(page, Material(offered if is_offered else [path]))
+
+    return FilePanel(page, "Teach a file", hint, then, str(offered[0]) if offered else "")
 
 
 def choose_corpus(page: Page) -> Panel:
