@@ -4,16 +4,20 @@ PORTABLE := .venv/portable/bin
 REQUIREMENTS := import tomllib; project = tomllib.load(open("pyproject.toml", "rb"))["project"]; \
 	print(*project["dependencies"], *project["optional-dependencies"]["portable"], sep="\n")
 
-.PHONY: demo test test-portable test-lowest wheels install
+.PHONY: demo lint unit test test-portable test-lowest wheels install
 
 demo: install
 	$(BIN)/morph-tui --demo
 
-test: install
+test: lint unit
+
+lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+unit: install
 	$(BIN)/pytest -n auto
 
 # The manual's commands, the app and lookup, installed from a wheel with no pynini, as on macOS and Windows.

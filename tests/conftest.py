@@ -12,8 +12,8 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def data():
-    """The folder of public corpora and gold data (see docs/benchmarks.md)."""
+    """The public corpora and gold data (see docs/benchmarks.md): `../shared/data`, or `$MORPH_DATA`."""
     folder = Path(os.environ.get("MORPH_DATA", Path(__file__).parents[2] / "shared" / "data"))
     if not folder.is_dir():
-        pytest.skip("the public data is absent: set MORPH_DATA to its folder")
+        pytest.skip(f"the public data is not in {folder}")
     return folder

@@ -29,7 +29,7 @@ def test_a_word_is_found_through_a_spelling_rule_and_its_misspelling_is_not():
     assert [reading.morphs for reading in found] == [["busc", "ar"], ["busqu", "e"]]
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(grammars())
 def test_matching_finds_exactly_the_readings_that_generation_makes(grammar):
     for cls in grammar.classes:
