@@ -124,10 +124,12 @@ def _taught(grammar: Grammar, listed: Sequence[_Entry]) -> list[_Entry]:
     hosts: dict[tuple[str, str], _Entry] = {}
     added = []
     for word in sorted(grammar.words, key=lambda word: word.form != word.lemma):
-        pos = word.tags[0] if word.tags and _is_pos(word.tags[0], by_lemma[word.lemma]) else ""
+        pos = _pos(word, by_lemma[word.lemma])
         host = _host(word, pos, by_lemma[word.lemma])
         if host is None:
-            host = _Entry(word.lemma, pos=pos, gloss=word.gloss * (word.form == word.lemma), note=word.note)
+            senses = (x.gloss for x in by_lemma[word.lemma] if x.gloss in leipzig.split(word.gloss))
+            gloss = next(senses, word.gloss * (word.form == word.lemma))
+            host = _Entry(word.lemma, pos=pos, gloss=gloss, note=word.note)
             by_lemma[word.lemma].append(host)
             added.append(host)
         hosts[word.morphs or leipzig.UNKNOWN, word.gloss or leipzig.UNKNOWN] = host
@@ -159,8 +161,13 @@ def _host(word: Word, pos: str, homonyms: Sequence[_Entry]) -> _Entry | None:
     return max(fitting, key=lambda entry: entry.gloss in glosses, default=None)
 
 
-def _is_pos(tag: str, entries: Sequence[_Entry]) -> bool:
-    return tag in PARTS_OF_SPEECH or any(entry.pos == tag for entry in entries)
+def _pos(word: Word, entries: Sequence[_Entry]) -> str:
+    """A glossed word has a tag for each affix, and one more if it has a part of speech."""
+    tag, glosses = "".join(word.tags[:1]), leipzig.split(word.gloss) if word.morphs else []
+    if glosses and len(word.tags) == len(glosses):
+        return tag
+    is_known = tag in PARTS_OF_SPEECH or any(entry.pos == tag for entry in entries)
+    return tag * (is_known and tag not in glosses)
 
 
 def _affixes(grammar: Grammar, cls: InflectionClass) -> Iterator[_Entry]:

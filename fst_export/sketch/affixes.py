@@ -20,6 +20,10 @@ _SAMPLED = 200
 """Lexemes of a class among whose forms an example is sought, where there is no corpus."""
 
 
+def slot_anchor(slot: Slot) -> str:
+    return "slot-" + slot.name.encode().hex()
+
+
 def slot_sections(slots: Sequence[Slot], evidence: Evidence) -> Iterator[str]:
     examples: dict[tuple[str, Affix], Reading] = {}
     for cls in evidence.grammar.approved:
@@ -28,7 +32,7 @@ def slot_sections(slots: Sequence[Slot], evidence: Evidence) -> Iterator[str]:
             for slot, affix in reading.before + reading.after:
                 examples.setdefault((slot.name, affix), reading)
     for slot in slots:
-        yield f"<h3>{text(slot.name)}</h3>"
+        yield f'<h3 id="{slot_anchor(slot)}">{text(slot.name)}</h3>'
         yield f"<p>{'Obligatory' if slot.required else 'Optional'}, {slot.side} the word.</p>"
         yield from note(slot.note)
         rows = []

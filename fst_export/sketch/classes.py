@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from fst_export.sketch import prose
+from fst_export.sketch.affixes import slot_anchor
 from fst_export.sketch.elements import counted, folded, line, meaning, note, small, table, text
 from fst_export.sketch.evidence import Evidence
 from grammars.forms import Inflector
@@ -83,7 +84,7 @@ def _particulars(cls: InflectionClass, evidence: Evidence) -> Iterator[str]:
     listed = table(["Lexeme", "Stem", *stems, "Variants", "Features", "Irregular forms", "Note"], rows)
     if listed:
         yield "<h3>Stems, exceptions and notes</h3>"
-        yield listed if len(members) <= _SHOWN else folded(f"The {len(members):,} that have some", listed)
+        yield listed if len(members) <= _SHOWN else folded(f"Those of {len(members):,} lexemes", listed)
 
 
 def _pattern(cell: Cell) -> str:
@@ -114,4 +115,5 @@ def _stem(stem: Stem) -> str:
 
 
 def _slot_name(slot: Slot) -> str:
-    return text(slot.name if slot.required else f"({slot.name})")
+    link = f'<a href="#{slot_anchor(slot)}">{text(slot.name)}</a>'
+    return link if slot.required else f"({link})"

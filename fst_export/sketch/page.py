@@ -46,7 +46,7 @@ def _body(grammar: Grammar, name: str, evidence: Evidence) -> Iterator[str]:
             text(cls.pos or ""),
             f"{len(cls.members):,}",
             f"{len(cls.cells):,}",
-            ", ".join(text(lexeme.lemma) for lexeme in evidence.models(cls)),
+            ", ".join(dict.fromkeys(text(lexeme.lemma) for lexeme in evidence.models(cls))),
         ]
         for cls in classes
     )

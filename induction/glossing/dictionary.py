@@ -17,7 +17,7 @@ from grammars.file.checks import taught_flaws
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Word
 from grammars.orthography import Orthography
 from grammars.template import BARE
-from induction.annotated import Entry, Token
+from induction.annotated import Entry, Sentence, Token
 from induction.glossing.describing.entries import fault_of, gloss_of, with_affixes
 from induction.glossing.describing.grammar import free_name
 from induction.glossing.inventory import Inventory
@@ -50,6 +50,23 @@ def add_entries(grammar: Grammar, entries: Sequence[Entry]) -> Grammar:
                 words.append(word)
     grammar = _with_stems(replace(grammar, words=(*grammar.words, *words)), new)
     return with_affixes(grammar, entries)
+
+
+def examples_in(entries: Sequence[Entry]) -> Iterator[Sentence]:
+    """The entries' examples. A glossed word has the part of speech that they give its longest morph."""
+    parts: dict[str, set[str]] = defaultdict(set)
+    for entry in entries:
+        for stem in (entry.stem, entry.headword, *entry.variants) if entry.kind == "stem" else ():
+            parts[stem.casefold()].add(entry.pos)
+
+    def labelled(token: Token) -> Token:
+        if token.pos or token.morph_pos or token.tags or not token.morphs:
+            return token
+        found = parts.get(max(leipzig.split(token.morphs), key=len, default="").casefold(), set())
+        return replace(token, pos=min(found)) if len(found) == 1 else token
+
+    for entry in entries:
+        yield from (replace(x, tokens=tuple(map(labelled, x.tokens))) for x in entry.examples)
 
 
 def _is_glossed(form: Token) -> bool:

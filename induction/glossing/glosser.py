@@ -18,15 +18,7 @@ from induction.annotated import Sentence, Token
 from induction.annotated.records import Kind
 from induction.glossing.choosing import cache as caches
 from induction.glossing.choosing.candidates import Candidate
-from induction.glossing.choosing.context import (
-    Choice,
-    Options,
-    Setting,
-    Weights,
-    chances,
-    options_of,
-    translated,
-)
+from induction.glossing.choosing.context import Choice, Options, Setting, Weights, options_of, translated
 from induction.glossing.choosing.lexicon import Lexicon
 from induction.glossing.choosing.readings import Readings
 from induction.glossing.choosing.unglossed import Support
@@ -158,12 +150,11 @@ class Glosser:
         A free translation helps to choose among the senses of a stem.
         """
         found = []
-        for token, entry, scores, said in self._weighed(line, translation):
+        for token, entry, ranked, said in self._weighed(line, translation):
             if not entry:
                 found.append(Glossed(*token[:3]))
                 continue
-            ranked = sorted(zip(chances(scores), entry.glossings, strict=True), key=lambda pair: -pair[0])
-            glossings = [glossing._replace(probability=chance) for chance, glossing in ranked]
+            glossings = [entry.glossings[n]._replace(probability=chance) for n, chance in ranked]
             status: Status = (
                 "guessed" if UNKNOWN in glossings[0].gloss or glossings[0].is_proposal else "inferred"
             )
@@ -176,13 +167,11 @@ class Glosser:
     def sentence(self, line: str, translation: str = "") -> Sentence:
         """A line with the best glossing of each word, ready for a writer."""
         tokens = []
-        for token, entry, scores, said in self._weighed(line, translation):
+        for token, entry, ranked, said in self._weighed(line, translation):
             if not entry:
                 tokens.append(Token(token.form))
                 continue
-            best = (said and self._confirmed(token, entry, said)) or entry.glossings[
-                scores.index(max(scores))
-            ]
+            best = (said and self._confirmed(token, entry, said)) or entry.glossings[ranked[0][0]]
             # An affix's gloss may be spelt as a part of speech is: ART.
             has_own = len(best.tags) > len(best.kinds) - best.kinds.count("stem")
             pos = best.tags[0] if has_own and best.tags[0] in self._lexicon.parts_of_speech else ""
@@ -205,18 +194,18 @@ class Glosser:
 
     def _weighed(
         self, line: str, translation: str
-    ) -> list[tuple[Written, _Entry | None, list[float], Lines | None]]:
-        """Each token with its candidates, their scores, and what was taught of it in this sentence."""
+    ) -> list[tuple[Written, _Entry | None, list[tuple[int, float]], Lines | None]]:
+        """Each token with its candidates, their ranking, and what was taught of it in this sentence."""
         texts = tokens_of(line)
         tokens = list(map(self._peel, texts))
         keeps_case = self._readings.keeps_case
         entries = [self._entry(x.key, x.form if keeps_case else "") if x.key else None for x in tokens]
         setting = Setting(tokens, [entry and entry.choice.options for entry in entries])
         meant = translated(translation)
-        scores = [x.choice.scores(setting, n, meant) if x else [] for n, x in enumerate(entries)]
+        ranked = [x.choice.ranked(setting, n, meant) if x else [] for n, x in enumerate(entries)]
         example = self._examples.get(" ".join(texts))
         return list(
-            zip(tokens, entries, scores, said_in(example) if example else [None] * len(texts), strict=True)
+            zip(tokens, entries, ranked, said_in(example) if example else [None] * len(texts), strict=True)
         )
 
     def _confirmed(self, token: Written, entry: _Entry, said: Lines) -> Glossing | None:

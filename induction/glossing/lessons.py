@@ -9,7 +9,7 @@ from grammars.model import Grammar
 from grammars.progress import Progress, silent
 from induction.annotated import Analyses, Skipped
 from induction.glossing.describing.entries import fault_of
-from induction.glossing.dictionary import add_entries
+from induction.glossing.dictionary import add_entries, examples_in
 from induction.glossing.morphs import pieces_of
 from induction.glossing.taking import add_sentences, lines_of
 
@@ -34,7 +34,7 @@ def take(
     grammar: Grammar, analyses: Analyses, *, notify: Notify = unheard, progress: Progress = silent
 ) -> Lesson:
     """Add a file's glossed sentences and dictionary entries to a grammar. Doing it again changes nothing."""
-    sentences = [*analyses.sentences, *(example for entry in analyses.entries for example in entry.examples)]
+    sentences = [*analyses.sentences, *examples_in(analyses.entries)]
     taught = add_entries(add_sentences(grammar, sentences, progress), analyses.entries)
     skipped = [Skipped(analyses.path, x.line, why) for x in analyses.entries if (why := fault_of(x))]
     entries = len(analyses.entries) - len(skipped)

@@ -170,20 +170,36 @@ def _hearing(telling: Iterable[Iterable[str]], cues: Sequence[str], weights: Wei
 class Choice:
     """A word's options, with all that can be worked out before it stands in a sentence."""
 
-    __slots__ = ("_close", "_scores", "_telling", "_weights", "options")
+    __slots__ = ("_close", "_glosses", "_scores", "_telling", "_weights", "options")
 
     def __init__(self, word: str, options: Options, weights: Weights) -> None:
         self.options, self._weights = options, weights
         own = _hearing(options.telling, own_cues(word, options), weights)
         self._scores = scores = list(map(add, options.scores, own))
+        self._glosses = [candidate.gloss for candidate in options.candidates]
         least = max(scores) - _SWAY
         self._close = [n for n, score in enumerate(scores) if score > least]
         rows = [options.telling[n] for n in self._close]
         shared = set(rows[0]).intersection(*rows)
         self._telling = [[label for label in row if label not in shared] for row in rows]
 
-    def scores(self, setting: Setting, place: int, said: frozenset[str]) -> list[float]:
-        """Of each candidate. `said` is what `translated` makes of the free translation."""
+    def ranked(self, setting: Setting, place: int, said: frozenset[str]) -> list[tuple[int, float]]:
+        """The number and the chance of each candidate, best first. `said` is from `translated`.
+
+        Candidates that cut a word differently and gloss it alike were trained as one, and so rank together.
+        """
+        if len(self._scores) == 1:
+            return [(0, 1.0)]
+        scores = self._heard(setting, place, said)
+        top = max(scores)
+        odds = [exp(score - top) for score in scores]
+        total, shares = sum(odds), dict.fromkeys(self._glosses, 0.0)
+        for gloss, each in zip(self._glosses, odds, strict=True):
+            shares[gloss] += each
+        order = sorted(range(len(odds)), key=lambda n: (-shares[self._glosses[n]], -odds[n]))
+        return [(n, odds[n] / total) for n in order]
+
+    def _heard(self, setting: Setting, place: int, said: frozenset[str]) -> list[float]:
         scores = self._scores.copy()
         if len(self._close) > 1:
             heard = _hearing(self._telling, setting.cues(place), self._weights)
@@ -195,10 +211,3 @@ class Choice:
             if meaning := _meaning(candidate.labels[0]):
                 scores[n] += _TRANSLATED * len(meaning & said) / len(meaning)
         return scores
-
-
-def chances(scores: Sequence[float]) -> list[float]:
-    top = max(scores)
-    odds = [exp(score - top) for score in scores]
-    total = sum(odds)
-    return [each / total for each in odds]

@@ -15,8 +15,8 @@ from induction.glossing.describing.slots import Position, Row, arrange, fill
 from induction.glossing.inventory import affix_morph
 from induction.glossing.morphs import METHOD, Morph, Parse, tag_of
 
-_STRAY = 0.004
-"""A class does not get a slot for less than this share of its words."""
+_STRAY, _LONE = 0.004, 0.05
+"""The least share of its words for which a class gets a slot, and the least if that is one word."""
 
 
 class Seen(NamedTuple):
@@ -120,7 +120,10 @@ def _with_slots(
         filled = fill(row, positions) or [p for morph in row for p in fill((morph,), positions) or ()]
         needs[id_].update({position.name: n for position in filled})
     order = [position.name for position in positions]
-    wanted = {id_: {x for x, n in needs[id_].items() if n >= _STRAY * sizes[id_]} for id_ in needs}
+    wanted = {
+        id_: {name for name, n in own.items() if n >= (_STRAY if n > 1 else _LONE) * sizes[id_]}
+        for id_, own in needs.items()
+    }
     # Every slot belongs to some class, so that its affixes are part of the grammar.
     for name in set(order).difference(*wanted.values(), *(cls.slots for cls in grammar.classes)):
         wanted[max(needs, key=lambda id_: needs[id_][name])].add(name)

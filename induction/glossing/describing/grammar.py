@@ -97,11 +97,15 @@ def _with_stems(
 def _new_homes(
     grammar: Grammar, by_stem: dict[Morph, list[Seen]], homes: dict[Morph, str]
 ) -> dict[Morph, tuple[str, str]]:
-    """The class and part of speech of each new stem: as the file says, or else by its affixes."""
+    """Each new stem's class and part of speech: as the file says of it or its form, or by its affixes."""
     named = {cls.pos: cls.id for cls in reversed(Inventory(grammar).classes)}
     found: dict[Morph, tuple[str, str]] = {}
-    for stem, own in by_stem.items():
-        if stem not in homes and (said := Counter(word.pos for word in own if word.pos)):
+    labels = {stem: Counter(word.pos for word in own if word.pos) for stem, own in by_stem.items()}
+    by_form: dict[str, Counter[str]] = defaultdict(Counter)
+    for stem, said in labels.items():
+        by_form[stem.form].update(said)
+    for stem in by_stem:
+        if stem not in homes and (said := labels[stem] or by_form[stem.form]):
             pos = said.most_common(1)[0][0]
             found[stem] = named.get(pos, pos), pos
     if all(stem in homes or stem in found for stem in by_stem):

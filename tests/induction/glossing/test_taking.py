@@ -163,6 +163,13 @@ def test_a_dictionary_glosses_and_is_taken_once(dictionary):
     assert take(loads(dumps(grammar)), Analyses(Path("d.lift"), "LIFT", entries=ENTRIES)).grammar == grammar
 
 
+def test_the_words_of_a_dictionarys_examples_have_its_parts_of_speech():
+    example = sentence("kapalar", "kapa-lar", "gate-PL")
+    entries = (Entry("kapa", pos="n", glosses=("door",), examples=(example,)),)
+    grammar = take(Grammar(), Analyses(Path("d.sfm"), "MDF", entries=entries)).grammar
+    assert [(cls.pos, len(cls.lexemes), len(cls.slots)) for cls in grammar.classes] == [("n", 2, 1)]
+
+
 def test_a_hyphen_in_the_text_is_a_spelling_and_takes_no_condition_of_its_own():
     stems = ["kela", "dumi", "sonu", "bato", "kin", "dufen", "tan", "sor"]
     lines = [
