@@ -111,3 +111,16 @@ async def test_a_moved_or_changed_corpus_is_noticed_and_no_decision_is_dropped()
     async with reopened() as app:
         assert "moved.txt has changed" in app.notifications
         assert app.saved.get("C1").status == "approved"
+
+
+def test_quitting_under_a_job_does_not_tear_python_down():
+    """The teardown, which would abort a thread that is in C++, is seen by what it finalizes."""
+    program = (
+        "import sys, threading; from tui.app.background import Background\n"
+        "class Seen:\n    def __del__(self, write=sys.stdout.write): write('torn down')\n"
+        "sys.seen = Seen(); jobs = Background(print, print)\n"
+        "jobs.start('lane', lambda _: threading.Event().wait(), print); jobs.abandon(2)"
+    )
+    environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[2])}
+    run = subprocess.run([sys.executable, "-c", program], env=environment, capture_output=True, text=True)
+    assert (run.returncode, run.stdout, run.stderr) == (2, "", "")

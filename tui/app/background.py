@@ -6,6 +6,9 @@ its own: one daemon thread, in which a newer job supersedes an older one and an 
 
 from __future__ import annotations
 
+import atexit
+import os
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -80,6 +83,19 @@ class Background:
         with self._lock:
             for lane in lanes or list(self._wanted):
                 self._wanted.pop(lane, None)
+
+    def abandon(self, status: int) -> None:
+        """Have the process end with a status, without tearing Python down under a job that still runs.
+
+        A thread that is stopped inside C++, as in SciPy or OpenFst, aborts the process.
+        """
+
+        def leave() -> None:
+            if self._running:
+                sys.stderr.flush()
+                os._exit(status)
+
+        atexit.register(leave)
 
     def busy(self, *lanes: str) -> bool:
         """Whether a job in these lanes, or in any, has yet to deliver."""

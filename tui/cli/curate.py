@@ -87,9 +87,11 @@ def run(words: Sequence[str], subcommands: Mapping[str, Subcommand]) -> None:
     plan = Plan(arguments.method or "default", options, tables) if induce else None
     material = Material(arguments.teach, arguments.tier, arguments.gloss_language, arguments.encoding)
     app = MorphApp(project, grammar, plan, material if arguments.teach else None)
-    if refusal := app.run():
-        raise MorphError(refusal)
-    if not app.session.saver.close():
-        raise MorphError(f"The last edits were not saved to {project.file.path}.")
+    problem = app.run()
+    if not problem and not app.session.saver.close():
+        problem = f"The last edits were not saved to {project.file.path}."
+    app.session.background.abandon(2 if problem else 0)
+    if problem:
+        raise MorphError(problem)
     if project.file.path.exists():
         notice(f"Saved in {project.file.path}. To carry on: morph-tui {quoted(str(project.file.path))}")
