@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import islice
 
+from grammars.forms import Reading
 from grammars.model import Grammar, InflectionClass, Slot
 from grammars.template import BARE, Template
 from induction.alternations import Change
@@ -92,3 +93,8 @@ def reunion(before: Grammar, after: Grammar) -> str:
     }
     done = [f"{plural(count, 'lexeme')} {what}" for what, count in figures.items() if count > 0]
     return ": " * bool(done) + ", ".join(done)
+
+
+def hyphenated(reading: Reading) -> str:
+    """`ev-ler-de`. A hyphen that the word has at a boundary is not doubled."""
+    return "-".join(filter(None, (morph.strip("-") for morph in reading.morphs))) or reading.word

@@ -40,6 +40,7 @@ class Inducer:
         self._session, self._refined = session, refined
         self.plan = Plan()
         """The induction that made the present proposals, as far as this sitting knows."""
+        self._has_draft = False
         self._first: Callable[[Grammar], Grammar] | None = None
         session.followers.append(self._catch_up)
 
@@ -96,6 +97,7 @@ class Inducer:
 
         def show() -> None:
             if not session.grammar.classes:
+                self._has_draft = True
                 session.amend(replace(reconcile(session.grammar, proposal, common.counts), affixes=None))
                 session.display.say("These classes are a draft. Whatever you decide now will be kept.")
 
@@ -120,7 +122,7 @@ class Inducer:
             if whole.words != base.words:
                 session.history.amend(session.grammar, owing=[LEARNING])
             self._refined(lambda: session.amend(whole, paid=[INDUCING]))
-            if base.classes:
+            if self._has_draft:
                 session.display.say("The classes now come from the whole text. Your decisions are kept.")
             spare_the_collector()
             session.study()

@@ -204,7 +204,12 @@ class Workbench(Page):
         self._sheet.show(self.grid.table(self.listing.marked_stems), afresh=not same)
         if stem:
             self._sheet.go(next((n for n, x in enumerate(lexemes) if x.stem == stem), self._sheet.row))
-        facts = [cls.title, cls.pos, cls.status, plural(len(cls.listed), "lexeme")]
+        facts = [
+            cls.title,
+            cls.pos if cls.pos != cls.title else None,
+            cls.status,
+            plural(len(cls.listed), "lexeme"),
+        ]
         facts.append(plural(len(self.grid.templates), "cell"))
         facts.append(None if cls.confidence is None else f"{percent(cls.confidence)} sure")
         self._frame.border_title = literal(" · ".join(filter(None, facts)))

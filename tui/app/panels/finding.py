@@ -15,7 +15,7 @@ from tui.app.panels.panel import Panel
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry
 from tui.app.workbench import Workbench
-from tui.notation import MARKS, shape, summary
+from tui.notation import MARKS, hyphenated, shape, summary
 
 _MOST_HITS = 200
 
@@ -44,7 +44,7 @@ class TryPanel(Panel):
             reading = self._found[number]
             count = self.session.survey.counts.get(reading.word)
             live = reading.cls.status == "approved" and reading.lexeme.status == "member"
-            word = ("-".join(reading.morphs), "" if count else "predicted")
+            word = (hyphenated(reading), "" if count else "predicted")
             where: Entry = [reading.cls.title, ("" if live else ", not approved yet", "warn")]
             return [word, (f"{count:,}" if count else "", "count"), (reading.analysis, "head"), where]
 

@@ -22,7 +22,7 @@ from tui.app.panels.panel import Choice, Panel, key
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, Span
 from tui.app.workbench import Workbench
-from tui.notation import shape, some, summary
+from tui.notation import hyphenated, shape, some, summary
 from tui.terminal import plural
 
 Place = Template | tuple[str, str]
@@ -48,7 +48,7 @@ def _examples(bench: Workbench, place: Place) -> str:
     fitting = (
         r for r in readings if place in [(slot.name, affix.form) for slot, affix in r.before + r.after]
     )
-    return some({reading.lexeme.stem: "-".join(reading.morphs) for reading in islice(fitting, 8)}.values(), 4)
+    return some({reading.lexeme.stem: hyphenated(reading) for reading in islice(fitting, 8)}.values(), 4)
 
 
 class LabelPanel(Panel):

@@ -13,7 +13,7 @@ from grammars.template import Template
 from induction.assist.survey import Survey
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, Span
-from tui.notation import shape
+from tui.notation import hyphenated, shape
 
 DOUBT = 0.5
 """A lexeme with less confidence than this is marked doubtful."""
@@ -80,7 +80,7 @@ class Grid:
         return list(forms)
 
     def counted(self, reading: Reading) -> list[str | Span]:
-        word = "-".join(reading.morphs) if reading.before or reading.after else reading.word
+        word = hyphenated(reading) if reading.before or reading.after else reading.word
         return [word, (f" {self._counts[reading.word]:,}", "count")]
 
     def _segmented(self, row: int, words: list[str], cells: Sequence[Cell]) -> list[Reading]:
@@ -122,7 +122,7 @@ class Grid:
         stacked = [reading for reading in readings if reading.before or reading.after]
         if not stacked:
             sample = islice(self._inflector.readings(self.lexemes[row]), 1, 60, 7)
-            return "  ".join("-".join(reading.morphs) for reading in sample), "predicted"
+            return "  ".join(hyphenated(reading) for reading in sample), "predicted"
         return [span for reading in stacked for span in (*self.counted(reading), "  ")]
 
     def table(self, marked: Collection[Stem]) -> SheetModel:
