@@ -30,8 +30,8 @@ from induction.paradigms.table import Forms, Table
 _TABLES, _EDITS, _PLACEMENTS = 600, 60, 2
 """The most tables that are learnt from, edits that a cell has, and places that one is tried in."""
 _VARIANCE, _ITERATIONS = 1.5, 30
-_SIGNIFICANT = 2.5
-"""Standard deviations."""
+_SIGNIFICANT = (3.0, 2.5, 2.0)
+"""Standard deviations. The models that these admit are averaged, so a doubtful feature counts for less."""
 _TELLING = 0.1
 """The share of the tables that an earlier cell must help to predict."""
 
@@ -181,18 +181,18 @@ class _CellModel:
             found = minimize(
                 loss, self.coefficients[used], jac=True, method="L-BFGS-B", options={"maxiter": _ITERATIONS}
             )
-            # Rounded as they are stored, so that a model answers the same before and after it is saved.
-            self.coefficients[used] = found.x.astype(np.float32)
+            self.coefficients[used] = found.x
 
         fitted(usual)
         _, expected, observed = chances(features @ self.coefficients)
         shares = sparse(expected, owners, np.arange(len(rows)), (size, len(rows))) @ features
         deviation = np.sqrt(shares.sum(axis=0) - shares.power(2).sum(axis=0) + 0.5)
-        fitted(
-            np.union1d(
-                usual, np.flatnonzero(abs(features.T @ (observed - expected)) > _SIGNIFICANT * deviation)
-            )
-        )
+        surprise, models = abs(features.T @ (observed - expected)) / deviation, []
+        for least in _SIGNIFICANT:
+            fitted(np.union1d(usual, np.flatnonzero(surprise > least)))
+            models.append(self.coefficients.copy())
+        # Rounded as they are stored, so that a model answers the same before and after it is saved.
+        self.coefficients = np.mean(models, axis=0).astype(np.float32).astype(np.float64)
 
     def rank(self, options: Sequence[_Option], before: _Edit | None) -> list[tuple[float, _Option]]:
         """Each form with its log probability, and the likeliest way to it."""
