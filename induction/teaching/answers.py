@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -9,6 +10,13 @@ from dataclasses import replace
 from grammars.errors import MorphError
 from grammars.file.checks import taught_flaws
 from grammars.model import Grammar, Word
+
+_NOTATION = re.compile(r"(?<=\S)#(?=\S)")
+
+
+def bare_lemma(grammar: Grammar, lemma: str) -> str:
+    """A lemma as the corpus would spell it: folded, and without the `#` that treebanks put in compounds."""
+    return grammar.orthography.normalize(_NOTATION.sub("", lemma))
 
 
 def is_answer(word: Word) -> bool:
@@ -77,7 +85,7 @@ def corrected(grammar: Grammar, words: Iterable[Word]) -> tuple[Grammar, list[Wo
 
     What a glossed text or a dictionary says of a form stays, after them.
     """
-    known, groups, dropped = _by_form(grammar.words), {}, []
+    known, groups, dropped = _by_form(grammar.words), {}, list[Word]()
     for form, given in _by_form(words).items():
         others, kept = list(known[form]), list[Word]()
         for word in given:

@@ -9,30 +9,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from grammars.features import FEATURES, PARTS_OF_SPEECH
 from grammars.model import Tags
 from grammars.progress import Progress, portion, silent
 from induction.teaching.candidates import Candidates, Edit, edit_between, stacked
-from induction.teaching.hashing import Floats, Ints, Strings, Table, key
+from induction.teaching.cotraining import cotrained
+from induction.teaching.hashing import Floats, Ints, Mask, Strings, Table, key
+from induction.teaching.kinds import Kind, inherent_tags, part_of_speech
 from induction.teaching.ranker import Ranking, firsts
 from induction.teaching.tagger import Matrix, Tagger, indicator
 from induction.teaching.vocabulary import Vocabulary
-
-_KAPPA = 0.35
-"""A tag is a lexeme's own if its forms agree on it this much more than by chance."""
 
 _ENOUGH = 60
 """From so many answers on, every word is likelier than not to have tags that some answer has."""
 
 Answer = tuple[str, str, Tags]
 """A form, its lemma and its tags, as the corpus would spell them."""
-
-
-class Kind(NamedTuple):
-    """A part of speech, with the tags that all the forms of a lexeme have, as Spanish nouns have a gender."""
-
-    pos: str | None
-    inherent: Tags = ()
 
 
 class Belief(NamedTuple):
@@ -46,19 +37,9 @@ class Belief(NamedTuple):
     """That the lemma is right."""
     tag_chance: float
     is_shown: bool = True
-    """Whether some answer has the same rewrite."""
+    """Whether some answer has the same affixes and tags."""
     taught: bool = False
     is_headword: bool = False
-
-
-def part_of_speech(tags: Tags) -> str | None:
-    """The first tag, unless that is plainly a feature. It is empty where none of the tags is one."""
-    if not tags:
-        return None
-    first = tags[0].partition(".")[0] if tags[0].partition(".")[0] in PARTS_OF_SPEECH else tags[0]
-    if first in PARTS_OF_SPEECH or not (first in FEATURES or "=" in first or first[:1].isdigit()):
-        return first
-    return next((tag for tag in tags if tag in PARTS_OF_SPEECH), "")
 
 
 def _rewrite(word: str, lemma: str) -> tuple[str, ...]:
@@ -101,11 +82,19 @@ class Beliefs:
         self._lexemes = Table(self.analyses.lemma).numbers
         self.familiar, self._has_pos = self._familiarity(tagged)
         """For each row, the chance that some answer has its tags."""
+        self.best: Ints = np.zeros(len(self.analyses), np.int64)
+        """For each row, the likeliest tags of its likeliest part of speech."""
         if len(tagged):
             tagger = Tagger(self.analyses, tagged, [self.answers[row][2] for row in tagged])
             self.tagsets, self.tag_chances = tagger.tagsets, tagger.chances(portion(progress, 0.7, 1))
-            self._inherent = self._inherent_tags(tagger)
+            parts = list(map(part_of_speech, self.tagsets))
+            self._parts = list(dict.fromkeys(parts))
+            self._columns = np.array([self._parts.index(part) for part in parts])
+            self._inherent = self._inherent_tags(tagger, tagged)
             self._pool()
+            self._settle_parts(tagged)
+        self.is_shown: Mask = self._is_shown(tagged)
+        """For each row, whether an answer has its affixes with its tags, but for a lexeme's own."""
 
     def _familiarity(self, tagged: Ints) -> tuple[Floats, Floats]:
         """How like some answer each word is; and how like one its lexeme is."""
@@ -124,27 +113,29 @@ class Beliefs:
         )
         return odds / (odds + 1), (lexeme + 4 * base) / (lexeme + 4 * base + 1)
 
-    def _inherent_tags(self, tagger: Tagger) -> dict[str | None, set[str]]:
-        """For each part of speech, the tags on which the forms of a lexeme agree, by Fleiss's kappa."""
-        best = self.tag_chances.argmax(axis=1)
-        parts = [part_of_speech(tags) for tags in self.tagsets]
-        inherent: dict[str | None, set[str]] = defaultdict(set)
-        for pos in dict.fromkeys(parts):
-            rows = np.flatnonzero(np.array([part == pos for part in parts])[best] & (self.familiar > 0.5))
-            rows = rows[np.bincount(self._lexemes[rows])[self._lexemes[rows]] > 1]
-            if len(rows) < 10:
-                continue
-            lexemes, has = indicator(self._lexemes[rows]), tagger.members[best[rows]]
-            others = (lexemes @ (lexemes.T @ has) - has) / (lexemes @ lexemes.sum(axis=0) - 1)[:, None]
-            share = has.mean(axis=0)
-            kappa = ((has * others).mean(axis=0) - share**2) / (share * (1 - share) + 0.01)
-            # The values of one feature stand or fall together.
-            features = [tag.partition("=")[0] for tag in tagger.tags]
-            numbers = np.unique(features, return_inverse=True)[1]
-            spread = share * (1 - share)
-            pooled = np.bincount(numbers, kappa * spread) / (np.bincount(numbers, spread) + 0.02)
-            inherent[pos] = {tag for tag, n in zip(tagger.tags, numbers, strict=True) if pooled[n] > _KAPPA}
+    def _inherent_tags(self, tagger: Tagger, tagged: Ints) -> dict[str | None, set[str]]:
+        best, inherent = self.tag_chances.argmax(axis=1), {}
+        cited = best[tagged[self.analyses.is_word[tagged]]]
+        for column, pos in enumerate(self._parts):
+            rows = (self._columns[best] == column) & (self.familiar > 0.5)
+            has, lemmas = tagger.members[best[rows]], tagger.members[cited[self._columns[cited] == column]]
+            inherent[pos] = inherent_tags(tagger.tags, has, self._lexemes[rows], lemmas)
         return inherent
+
+    def _is_shown(self, tagged: Ints) -> Mask:
+        own, words = self.analyses, self.analyses.vocabulary.strings
+        cells = [frozenset(tags[1:] or tags).difference(self.kind(tags).inherent) for tags in self.tagsets]
+        numbers = {cell: number for number, cell in enumerate(cells)}
+        cell = key(own.head, np.array([numbers[cell] for cell in cells])[self.best])
+        # `comido` loses a letter more than `pedido` does, on its way to `comer`, but shows the same ending.
+        rewrite, ending = key(cell, own.tail), key(cell, own.ending)
+        longer = key(cell, words.last(own.word, own.lost + 1))
+        inflected = tagged[own.lost[tagged] > 0]
+        is_shown: Mask = Table(rewrite[tagged]).find(rewrite) >= 0
+        is_shown |= (own.lost > 1) & (
+            Table(np.append(ending[inflected], longer[inflected])).find(ending) >= 0
+        )
+        return is_shown | (own.lost > 0) & (Table(ending[inflected]).find(longer) >= 0)
 
     def kind(self, tags: Tags) -> Kind:
         pos = part_of_speech(tags)
@@ -164,6 +155,18 @@ class Beliefs:
             if listed := self._headwords.get(self.lemmas[row]):
                 self.tag_chances[row] *= np.isin(parts, listed) + 1e-3
         self.tag_chances /= self.tag_chances.sum(axis=1, keepdims=True)
+
+    def _settle_parts(self, tagged: Ints) -> None:
+        """Choose the part of speech first, or an adverb's one set of tags beats each of a noun's many."""
+        before = self.tag_chances @ indicator(self._columns)
+        after = cotrained(self.analyses, before, tagged)
+        self.tag_chances *= (after / (before + 1e-30))[:, self._columns]
+        self.best = (self.tag_chances * (self._columns == after.argmax(axis=1)[:, None])).argmax(axis=1)
+
+    @property
+    def best_chances(self) -> Floats:
+        """For each row, the chance of its `best` tags."""
+        return self.tag_chances[np.arange(len(self.best)), self.best].astype(np.float64)
 
     def guesses(self, word: str, limit: int, lemma: str | None = None) -> list[tuple[str, Tags, float]]:
         """The likeliest lemmas and tags of a word of the vocabulary that has no answer."""
@@ -197,7 +200,8 @@ class Beliefs:
 
     @cached_property
     def _shown(self) -> dict[tuple[str, ...], list[int]]:
-        numbers, shown = {tags: n for n, tags in enumerate(self.tagsets)}, defaultdict(list)
+        numbers = {tags: n for n, tags in enumerate(self.tagsets)}
+        shown: dict[tuple[str, ...], list[int]] = defaultdict(list)
         for word, lemma, tags in self.answers:
             shown[_rewrite(word, lemma)] += [numbers[tags]] if tags else []
         return shown
@@ -217,14 +221,13 @@ class Beliefs:
         ]
         own, size = self.analyses, len(self.answers)
         words, added, kinds = self.vocabulary.words, own.additions.texts, list(map(self.kind, self.tagsets))
-        best, is_shown = self.tag_chances.argmax(axis=1), Table(own.rule[:size]).find(own.rule) >= 0
         columns = (
-            best,
+            self.best,
             self.familiar > 0.5,
             self._has_pos > 0.5,
             self.lemma_chances,
-            self.tag_chances.max(axis=1),
-            is_shown,
+            self.best_chances,
+            self.is_shown,
         )
         rows = zip(*(column[size:].tolist() for column in (*own.edits, *columns)), strict=True)
         for lemma, (word, start, end, before, after, tags, has_tags, has_pos, *rest) in zip(

@@ -13,9 +13,11 @@ from itertools import count
 
 from grammars.model import InflectionClass
 from grammars.progress import Progress, silent
-from induction.teaching.beliefs import Belief, Kind
+from induction.teaching.beliefs import Belief
 from induction.teaching.candidates import is_mark
-from induction.teaching.drafting import Affixes, Draft
+from induction.teaching.cells import Affixes
+from induction.teaching.drafting import Draft
+from induction.teaching.kinds import Kind
 from induction.vowels import find_vowels
 
 _SHARE, _NEEDED = 0.002, 0.2

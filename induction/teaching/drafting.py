@@ -15,36 +15,20 @@ from grammars.model import TAUGHT, Cell, InflectionClass, Lexeme, Tags
 from grammars.template import Template
 from induction.teaching.beliefs import Belief
 from induction.teaching.candidates import is_mark, shared_start
+from induction.teaching.cells import Affixes, Cells, Place
 from induction.teaching.variants import conditions
 
 SECOND = "second"
 """The name of a lexeme's changed stem."""
 
-_SYNCRETIC = 0.12
-_LIKELY = 0.25
-_VARIANTS = 8
-"""Some affixes take further tags that this share of their words have, and their first if those are this
-likely.
-
-Tags take so many affixes.
-"""
-
 _CONDITIONED = 120
 """In a class with more cells, affixes stack, and each cell has too few words to choose among its variants."""
-
-Affixes = tuple[str, str]
-"""A prefix and a suffix."""
-
-
-class _Place(NamedTuple):
-    tags: Tags
-    affixes: Affixes
 
 
 class _Form(NamedTuple):
     belief: Belief
     stem: str
-    place: _Place | None
+    place: Place | None
     """None for a form that fits no cell."""
 
 
@@ -53,58 +37,6 @@ def cell_tags_for(pos: str | None, tags: Tags) -> Tags:
     rest = tags[1:]
     is_implied = tags[:1] == (pos,) and rest and not any(tag.partition(".")[0] == pos for tag in rest)
     return rest if is_implied else tags
-
-
-def _are_alike(one: str, other: str, vowels: Collection[str]) -> bool:
-    """Whether two affixes may be shapes of one: `lar` and `ler`, `dan` and `tan`, `s` and `es`."""
-    if len(one) != len(other):
-        return "" not in (one, other) and (one[1:] == other or one == other[1:])
-    changes = [(x, y) for x, y in zip(one, other, strict=True) if x != y]
-    return len(changes) < max(len(one), 1) and sum(
-        x not in vowels or y not in vowels for x, y in changes
-    ) <= (len(one) > 2)
-
-
-def _labels(
-    forms: Sequence[tuple[Belief, _Place]], citation: Affixes, vowels: Collection[str]
-) -> dict[_Place, _Place]:
-    """The cell that each place is kept as, best attested first.
-
-    Affixes keep the tags that they were taught with, and those that a fair share of their words are believed
-    to have. Those that no answer has, and that are not like one with the same tags, go unlabelled.
-    """
-    weights: dict[_Place, float] = defaultdict(float)
-    shown: dict[Tags, set[Affixes]] = defaultdict(set)
-    for belief, place in forms:
-        weights[place] += belief.tag_chance
-        if belief.is_shown:
-            shown[place.tags].add(place.affixes)
-    uses = Counter(place.affixes for _, place in forms)
-    taught = {place for belief, place in forms if belief.taught}
-    labels: dict[_Place, _Place] = {}
-    best: dict[Affixes, _Place] = {}
-    variants: Counter[Tags] = Counter()
-    for place in sorted(weights, key=lambda x: (not x.tags, -weights[x] - (x in taught), x)):
-        tags, (prefix, suffix) = place
-        if place in taught:
-            # One lemma's odd tags, as those of `no` among the adverbs, are that word's own.
-            is_kept = (
-                place.affixes != citation or citation not in best or weights[place] > uses[citation] / 30
-            )
-        else:
-            least = max(_SYNCRETIC * uses[place.affixes], 1.5) if place.affixes in best else _LIKELY
-            is_kept = (
-                weights[place] > least
-                and variants[tags] < _VARIANTS
-                and any(
-                    _are_alike(prefix[::-1], x[::-1], vowels) and _are_alike(suffix, y, vowels)
-                    for x, y in shown[tags]
-                )
-            )
-        labels[place] = place if is_kept and tags else best.get(place.affixes, _Place((), place.affixes))
-        variants[tags] += is_kept
-        best.setdefault(place.affixes, labels[place])
-    return labels
 
 
 def _resembles(stem: str, other: str) -> bool:
@@ -127,22 +59,27 @@ class Draft:
         self._pos, self._citation, self._vowels = pos, citation, vowels
         self._stems = {lemma: lemma[len(citation[0]) : len(lemma) - len(citation[1])] for lemma in lexemes}
         regular = [self._regular(belief) for lemma in sorted(lexemes) for belief in lexemes[lemma]]
-        labels = _labels([(form.belief, form.place) for form in regular if form.place], citation, vowels)
+        cells = Cells([(form.belief, form.place) for form in regular if form.place], citation, vowels)
+        self._doubtful = sorted(cells.doubtful)
         self._variants: dict[Tags, list[Affixes]] = defaultdict(list)
-        for tags, affixes in dict.fromkeys(labels.values()):
-            self._variants[tags].append(affixes)
+        for place in dict.fromkeys(cells.labels.values()):
+            if place not in cells.doubtful and place not in cells.irregular:
+                self._variants[place.tags].append(place.affixes)
         self._forms: dict[str, list[_Form]] = defaultdict(list)
-        for belief, stem, place in regular:
-            self._forms[belief.lemma].append(
-                _Form(belief, stem, labels[place]) if place else self._changed(belief)
-            )
+        for belief, stem, found in regular:
+            if not found:
+                self._forms[belief.lemma].append(self._changed(belief))
+            elif (place := cells.labels[found]) in cells.irregular:
+                self._forms[belief.lemma].append(self._changed(belief._replace(tags=place.tags)))
+            elif place not in cells.doubtful:
+                self._forms[belief.lemma].append(_Form(belief, stem, place))
 
     def _regular(self, belief: Belief) -> _Form:
         word, (start, end, before, after) = belief.word, belief.edit
         start, end = start + len(self._citation[0]) - len(before), end - len(self._citation[1]) + len(after)
         stem = self._stems[belief.lemma]
         fits = start >= 0 and word[start:end] == stem and not is_mark(word, end)
-        return _Form(belief, stem, _Place(belief.tags, (word[:start], word[end:])) if fits else None)
+        return _Form(belief, stem, Place(belief.tags, (word[:start], word[end:])) if fits else None)
 
     def _changed(self, belief: Belief) -> _Form:
         """A form that lacks its lemma's stem, in a cell with another stem, or else in none."""
@@ -154,7 +91,7 @@ class Draft:
         ]
         if options := [option for option in options if not is_mark(option[0], 0)]:
             stem, affixes = min(options, key=lambda option: abs(len(option[0]) - len(main)))
-            return _Form(belief, stem, _Place(belief.tags, affixes))
+            return _Form(belief, stem, Place(belief.tags, affixes))
         if (variants and belief.tags) or (belief.taught and shared_start(word, main) < 2):
             return _Form(belief, main, None)
         # The cell's only example has a changed stem, which is taken to be as long as the usual one.
@@ -162,8 +99,10 @@ class Draft:
         end = min(max(start + len(main), belief.edit.end), len(word))
         while is_mark(word, end):
             end += 1
-        variants.append((word[:start], word[end:]))
-        return _Form(belief, word[start:end], _Place(belief.tags, variants[-1]))
+        place = Place(belief.tags * belief.is_shown, (word[:start], word[end:]))
+        if place.affixes not in self._variants[place.tags]:
+            self._variants[place.tags].append(place.affixes)
+        return _Form(belief, word[start:end], place)
 
     def _second_stems(self) -> dict[str, str]:
         seconds = {}
@@ -173,14 +112,14 @@ class Draft:
                 seconds[lemma] = max(changed, key=changed.count)
         return seconds
 
-    def _contexts(self) -> dict[_Place, Context | None]:
+    def _contexts(self) -> dict[Place, Context | None]:
         """The cells that are kept, each with the stems that take it."""
-        stems: dict[_Place | None, list[str]] = defaultdict(list)
+        stems: dict[Place | None, list[str]] = defaultdict(list)
         for form in (form for forms in self._forms.values() for form in forms):
             stems[form.place].append(form.stem)
-        contexts: dict[_Place, Context | None] = {}
+        contexts: dict[Place, Context | None] = {}
         for tags, variants in self._variants.items():
-            own = {place: stems[place] for place in (_Place(tags, affixes) for affixes in variants)}
+            own = {place: stems[place] for place in (Place(tags, affixes) for affixes in variants)}
             is_choice = tags and len(own) > 1 and len(stems) <= _CONDITIONED
             contexts |= (is_choice and conditions(own, self._vowels)) or dict.fromkeys(own)
         return contexts
@@ -188,14 +127,14 @@ class Draft:
     def finished(self, name: str) -> InflectionClass:
         seconds = self._second_stems()
         # A cell takes the second stem if its words do, or else if nearly all do whose endings begin alike.
-        votes: Counter[_Place] = Counter()
+        votes: Counter[Place] = Counter()
         alike: Counter[str] = Counter()
         for lemma, second in seconds.items():
             for _, stem, place in self._forms[lemma]:
                 if place:
                     votes[place] += (stem == second) - (stem == self._stems[lemma])
                     alike[place.affixes[1][:1]] += (stem == second) - 4 * (stem == self._stems[lemma])
-        cells: dict[_Place, Cell] = {}
+        cells: dict[Place, Cell] = {}
         rivals: dict[Tags, list[Context]] = defaultdict(list)
         for place, when in self._contexts().items():
             changes = (
@@ -209,15 +148,22 @@ class Draft:
         order = sorted(
             cells.values(), key=lambda x: (x.template.literals != self._citation, not x.tags, x.tags)
         )
+        rare = tuple(Cell(Template(place.affixes)) for place in self._doubtful if place not in cells)
         return InflectionClass(
-            name, tuple(order), lexemes, Template(self._citation), pos=self._pos, method=TAUGHT
+            name,
+            tuple(order),
+            lexemes,
+            Template(self._citation),
+            pos=self._pos,
+            method=TAUGHT,
+            suggested=rare,
         )
 
     def _lexeme(
         self,
         lemma: str,
         second: str | None,
-        cells: Mapping[_Place, Cell],
+        cells: Mapping[Place, Cell],
         rivals: Mapping[Tags, list[Context]],
     ) -> Lexeme:
         main, forms = self._stems[lemma], self._forms[lemma]

@@ -121,8 +121,8 @@ class _Witnesses:
         yield from (np.log1p(self._sharing(*pair)) for pair in zip(theirs.stems, ours.stems, strict=True))
         yield self._sharing(words.hashes[known.word], own.lemma, inflected)
         # What words of the same frequency, or with the same capitals, do.
-        for band, *pair in zip(own.vocabulary.bands, theirs.banded, ours.banded, strict=True):
-            yield np.log((self._sharing(*pair) + 0.3) / (self._among(band)[own.word] + 1))
+        for band, keys, queries in zip(own.vocabulary.bands, theirs.banded, ours.banded, strict=True):
+            yield np.log((self._sharing(keys, queries) + 0.3) / (self._among(band)[own.word] + 1))
 
     def by_neighbours(self) -> Iterator[Floats]:
         """How much likelier than chance a rewrite and its gain are among words in this one's contexts."""

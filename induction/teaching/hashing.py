@@ -13,7 +13,7 @@ Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 _BASE, _MIXER = np.uint64(0x9E3779B97F4A7C15), np.uint64(0xD6E8FEB86659FD93)
-_POWERS: Hashes = np.cumprod(np.array([1, *[_BASE] * 4096], np.uint64))
+_POWERS: Hashes = np.cumprod(np.array([1, *[_BASE] * 4096], np.uint64), dtype=np.uint64)
 
 
 class Strings:
@@ -39,7 +39,8 @@ class Strings:
         """The hash of `texts[which][start:end]`, with both ends kept within the string."""
         end = np.minimum(np.maximum(end, 0), self.lengths[which])
         start, offsets = np.minimum(np.maximum(start, 0), end), self.offsets[which]
-        return self._prefixes[offsets + end] - self._prefixes[offsets + start] * _POWERS[end - start]
+        head: Hashes = self._prefixes[offsets + start] * _POWERS[end - start]
+        return self._prefixes[offsets + end] - head
 
     def last(self, which: Ints, size: Ints | int) -> Hashes:
         return self.slice(which, self.lengths[which] - size, self.lengths[which])
@@ -50,7 +51,7 @@ def joined(left: Hashes, right: Hashes, right_length: Ints) -> Hashes:
     return left * _POWERS[right_length] + right
 
 
-def key(first: Hashes | Ints, *others: Hashes | Ints) -> Hashes:
+def key(first: Hashes | Ints, *others: Hashes | Ints | Mask) -> Hashes:
     """One hash for a tuple."""
     mixed = first.astype(np.uint64)
     for other in others:

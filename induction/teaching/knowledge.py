@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from functools import partial
 
 from grammars.forms import Reading
 from grammars.matching import Matcher
 from grammars.model import TAUGHT, Grammar
 from grammars.progress import Progress, portion
 from induction.corpus import Corpus
-from induction.teaching.answers import is_answer, is_headword
+from induction.teaching.answers import bare_lemma, is_answer, is_headword
 from induction.teaching.beliefs import Answer, Beliefs
 from induction.teaching.vocabulary import Vocabulary
 
@@ -25,19 +26,19 @@ def is_labelled(reading: Reading) -> bool:
 class Knowledge:
     def __init__(self, grammar: Grammar, corpus: Corpus | None) -> None:
         """With no corpus, the taught words are the only ones."""
-        self._fold = fold = grammar.orthography.normalize
-        words = [word for word in grammar.words if fold(word.form) and fold(word.lemma)]
+        fold, self._bare = grammar.orthography.normalize, partial(bare_lemma, grammar)
+        words = [word for word in grammar.words if fold(word.form) and self._bare(word.lemma)]
         if corpus is None:
             counts: Counter[str] = Counter()
             for word in words:
                 counts[fold(word.form)] += word.count
             corpus = Corpus(dict(counts.most_common()), grammar.orthography)
         self.corpus = corpus
-        answers = ((fold(word.form), fold(word.lemma), word.tags) for word in words if is_answer(word))
+        answers = ((fold(word.form), self._bare(word.lemma), word.tags) for word in words if is_answer(word))
         self.answers: list[Answer] = list(dict.fromkeys(answers))
         self._headwords: dict[str, list[str]] = defaultdict(list)
         for word in filter(is_headword, words):
-            self._headwords[fold(word.lemma)] += word.tags
+            self._headwords[self._bare(word.lemma)] += word.tags
         self._forms = dict.fromkeys(form for form, _, _ in self.answers)
         self.is_enough = len(self._forms) + len(self._headwords) / 4 >= _ENOUGH
         self.matcher = Matcher(corpus.counts | self._forms | self._headwords)
@@ -66,6 +67,6 @@ class Knowledge:
                 break
             if len(readings := self.settled.get(word, [])) == 1 and word not in self._forms:
                 [reading] = readings
-                answer = word, self._fold(reading.lexeme.lemma), reading.tags
+                answer = word, self._bare(reading.lexeme.lemma), reading.tags
                 examples.setdefault((reading.cls.id, reading.tags), answer)
         return list(examples.values())

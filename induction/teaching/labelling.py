@@ -59,8 +59,8 @@ def relabelled(
     strays = {
         reading.lexeme.key
         for reading in readings
-        if (own := beliefs.get(reading.word))
-        and all(_gainsays(belief, cls, lemmas[reading.lexeme.key], is_mixed) for belief in own)
+        if (held := beliefs.get(reading.word))
+        and all(_gainsays(belief, cls, lemmas[reading.lexeme.key], is_mixed) for belief in held)
     }
     strays -= {
         x.lexeme.key for x, belief, _ in witnesses if not _gainsays(belief, cls, lemmas[x.lexeme.key], False)

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
 from grammars.edits.rules import sets_in_use
 from grammars.forms import Inflector, Reading
@@ -17,7 +18,7 @@ from grammars.matching import Matcher
 from grammars.model import TAUGHT, Grammar, InflectionClass, Lexeme, Stem, Word
 from grammars.progress import Progress, portion, silent
 from induction.corpus import Corpus
-from induction.teaching.answers import is_answer, is_headword
+from induction.teaching.answers import bare_lemma, is_answer, is_headword
 from induction.teaching.beliefs import Belief
 from induction.teaching.classes import build_classes, is_numbered
 from induction.teaching.knowledge import Knowledge, is_labelled
@@ -117,7 +118,7 @@ def _is_decided(
         return True
     for reading in held.get(belief.word, ()):
         cls = reading.cls
-        if grammar.orthography.normalize(reading.lexeme.lemma) == belief.lemma:
+        if bare_lemma(grammar, reading.lexeme.lemma) == belief.lemma:
             if "rejected" in (cls.status, reading.lexeme.status):
                 if cls.method == TAUGHT and cls.pos == belief.kind.pos:
                     return True
@@ -127,14 +128,14 @@ def _is_decided(
 
 
 class _Spelling:
-    """Gives lemmas the capitals and the glosses that they were taught with."""
+    """Gives lemmas the spelling and the glosses that they were taught with."""
 
     def __init__(self, grammar: Grammar) -> None:
-        self._fold = grammar.orthography.normalize
+        self._bare = partial(bare_lemma, grammar)
         self._words: dict[str, list[Word]] = defaultdict(list)
         for word in grammar.words:
             if is_answer(word) or is_headword(word):
-                self._words[self._fold(word.lemma)].append(word)
+                self._words[self._bare(word.lemma)].append(word)
 
     def dressed(self, cls: InflectionClass) -> InflectionClass:
         """New lemmas have capitals where most of their class's taught ones do, as German nouns."""
@@ -149,7 +150,7 @@ class _Spelling:
         def dressed(lexeme: Lexeme) -> Lexeme:
             usual = lexeme.lemma.capitalize() if capitals else lexeme.lemma
             lemma, gloss = taught.get(lexeme.stem, (usual, lexeme.gloss))
-            if (lemma, gloss) == (lexeme.lemma, lexeme.gloss) or self._fold(lemma) != self._fold(
+            if (lemma, gloss) == (lexeme.lemma, lexeme.gloss) or self._bare(lemma) != self._bare(
                 lexeme.lemma
             ):
                 return lexeme

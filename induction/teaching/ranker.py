@@ -44,7 +44,8 @@ class Network(NamedTuple):
     def scores(self, rows: NDArray[np.float32]) -> NDArray[np.float32]:
         hidden = self.hidden.T @ rows.T
         hidden += self.bias[:, None]
-        return self.output @ np.maximum(hidden, 0, out=hidden) + self.linear @ rows.T
+        scores: NDArray[np.float32] = self.output @ np.maximum(hidden, 0, out=hidden) + self.linear @ rows.T
+        return scores
 
 
 @cache

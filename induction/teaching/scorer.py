@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, islice
 from math import exp
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from grammars.model import TAUGHT, Grammar, Tags
 from grammars.progress import Progress, silent
 from grammars.scoring.guesses import ClassModel
 from induction.corpus import Corpus
-from induction.teaching.answers import is_answer
+from induction.teaching.answers import bare_lemma, is_answer
 from induction.teaching.beliefs import Answer, Belief
 from induction.teaching.candidates import shared_start
 from induction.teaching.classes import build_classes
@@ -59,6 +59,7 @@ class Scorer:
 
     def __init__(self, grammar: Grammar, corpus: Corpus | None = None, progress: Progress = silent) -> None:
         self._grammar, self._fold = grammar, grammar.orthography.normalize
+        self._bare = partial(bare_lemma, grammar)
         self.knowledge = known = Knowledge(grammar, corpus)
         self._most = _COMMONEST if len(known.corpus.counts) > _LARGE else None
         self._beliefs = beliefs = known.beliefs(self._most, progress)
@@ -92,7 +93,7 @@ class Scorer:
         is_believed = word in self._beliefs.vocabulary.numbers and bool(
             self._beliefs.answers or known.is_enough
         )
-        guesses = self._beliefs.guesses(word, limit, lemma and self._fold(lemma)) if is_believed else []
+        guesses = self._beliefs.guesses(word, limit, lemma and self._bare(lemma)) if is_believed else []
         believed = [Candidate(*guess) for guess in guesses]
         if is_believed and known.is_enough:
             found += believed
@@ -101,10 +102,10 @@ class Scorer:
             listed = self._in_classes(word, guess=known.is_enough or word not in known.corpus.counts)
             found += [*(x for x in listed if x.tags), *credible, *listed, *believed]
         if lemma:
-            found = [x._replace(lemma=lemma) for x in found if self._fold(x.lemma) == self._fold(lemma)]
+            found = [x._replace(lemma=lemma) for x in found if self._bare(x.lemma) == self._bare(lemma)]
         best: dict[tuple[str, Tags], Candidate] = {}
         for candidate in [*found, Candidate(lemma or word, (), 0.0)]:
-            name = self._fold(candidate.lemma)
+            name = self._bare(candidate.lemma)
             # A lemma with no tags adds nothing to the same lemma with some.
             if len(best) < limit and (candidate.tags or all(name != other for other, _ in best)):
                 best.setdefault((name, candidate.tags), candidate)
@@ -164,7 +165,7 @@ class Scorer:
             return same_change, shared_start(answer[0][::-1], word[::-1]) + shared_start(answer[0], word)
 
         others = [answer for answer in self._by_tags.get(tags, ()) if tags and answer[0] != word]
-        explains = tuple(form for form in self._beliefs.forms(self._fold(lemma)) if form != word)
+        explains = tuple(form for form in self._beliefs.forms(self._bare(lemma)) if form != word)
         if chance < 1 and tags and tags[0] in self._capitalised and self._fold(lemma.capitalize()) == lemma:
             lemma = lemma.capitalize()
         return Candidate(lemma, tags, chance, max(others, key=likeness)[0] if others else "", explains)

@@ -95,7 +95,7 @@ class Tagger:
         speed, scale = np.zeros_like(weights), np.zeros((len(weights), 1), np.float32)
         for step in range(_STEPS):
             progress("Weighing tags", step / _STEPS)
-            errors = _softmax((x @ weights[:size] + z @ weights[size:]) @ self._parts.T)
+            errors = softmax((x @ weights[:size] + z @ weights[size:]) @ self._parts.T)
             errors[np.arange(len(labels)), labels] -= 1
             errors = errors @ self._parts
             gradient = np.vstack([transposed @ errors, z.T @ errors]) + _DECAY * weights
@@ -103,7 +103,7 @@ class Tagger:
             speed = _MOMENTUM * speed + gradient * (_RATE / np.sqrt(scale))
             weights -= speed
         scores = (features @ weights[:size] + dense @ weights[size:]) @ self._parts.T
-        chances = _softmax(scores)
+        chances = softmax(scores)
         chances[self._taught] = 0
         chances[self._taught, self._labels] = 1
         return chances
@@ -127,7 +127,7 @@ def _mean(links: sparse.csr_array, values: Matrix) -> Matrix:
     return means
 
 
-def _softmax(scores: Matrix) -> Matrix:
+def softmax(scores: Matrix) -> Matrix:
     scores -= scores.max(axis=1, keepdims=True)
     np.exp(np.maximum(scores, -30, out=scores), out=scores)
     scores /= scores.sum(axis=1, keepdims=True)

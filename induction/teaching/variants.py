@@ -20,21 +20,22 @@ _FEWEST = 6
 """A sound must predict this share of the words, of at least so many."""
 
 
-class _Sound(NamedTuple):
+class Sound(NamedTuple):
     of: Callable[[str], str]
     context: Callable[[Item], Context]
 
 
-def _sounds(stems: Collection[str], vowels: Collection[str]) -> Iterator[_Sound]:
-    yield _Sound(lambda stem: stem[-1], lambda letters: Context((letters,)))
+def sounds(stems: Collection[str], vowels: Collection[str]) -> Iterator[Sound]:
+    """Those that a suffix may hear, and last the one that a prefix may."""
+    yield Sound(lambda stem: stem[-1], lambda letters: Context((letters,)))
     others = Item(
         "letters", tuple(sorted({x for stem in stems for x in stem if x.isalpha()} - set(vowels))), "*"
     )
     if vowels and others.values:
-        yield _Sound(
+        yield Sound(
             lambda stem: next((x for x in reversed(stem) if x in vowels), ""), lambda x: Context((x, others))
         )
-    yield _Sound(lambda stem: stem[0], lambda letters: Context((), (letters,)))
+    yield Sound(lambda stem: stem[0], lambda letters: Context((), (letters,)))
 
 
 def conditions(stems: Mapping[T, Sequence[str]], vowels: Collection[str]) -> dict[T, Context | None] | None:
@@ -47,7 +48,7 @@ def conditions(stems: Mapping[T, Sequence[str]], vowels: Collection[str]) -> dic
         return None
     usual = max(stems, key=lambda variant: len(stems[variant]))
     best, found = _RIGHT * len(every), None
-    for sound in _sounds(every, vowels):
+    for sound in sounds(every, vowels):
         seen: dict[str, Counter[T]] = defaultdict(Counter)
         for variant, own in stems.items():
             for stem in own:

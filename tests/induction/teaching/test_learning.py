@@ -174,3 +174,19 @@ def test_every_taught_word_gets_its_analyses_first_and_generates_back(tmp_path_f
         own = ["+".join((row.lemma, *row.tags)) for row in rows if row.form == form]
         assert [found.analysis for found in analyzer.analyze(form)][: len(own)] == own
         assert all(form in [word for word, _ in generator.exact(analysis)] for analysis in own)
+
+
+def test_a_compound_sign_in_a_lemma_is_kept_and_is_no_letter(taught):
+    stem = VERBS[0] + VERBS[1]
+    lemma = f"{VERBS[0]}#{VERBS[1]}ar"
+    grammar = teach(taught, [(lemma, stem + "ó", "V;PST;3;SG")], CORPUS)
+    assert analyses(grammar, stem + "aron") == [lemma + "+V+PST+3+PL"]
+    assert loads(dumps(grammar)) == grammar
+
+
+def test_one_verbs_own_ending_is_its_exception_and_no_cell(taught):
+    grammar = teach(taught, [(VERBS[0] + "ar", VERBS[0] + "gon", "V;PRS;3;PL")], CORPUS)
+    verbs = grammar.classes[0]
+    assert len(verbs.cells) == 6
+    assert [lexeme.lemma for lexeme in verbs.lexemes if lexeme.exceptions] == [VERBS[0] + "ar"]
+    assert not analyze(grammar, VERBS[1] + "gon")
