@@ -1,6 +1,7 @@
 """A simulated linguist answers what `ask` lists, and the exported analyzer is scored on unseen text."""
 
 import argparse
+import gc
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, islice
@@ -11,7 +12,7 @@ from typing import NamedTuple
 from benchmarks.common import table
 from benchmarks.curves import draw
 from benchmarks.treebanks import DEVELOPMENT, HELD_OUT, Score, Treebank
-from fst_export import Analyzer, export
+from fst_export import Analyzer, Generator, export
 from grammars.edits.classes import set_status
 from grammars.model import Grammar, Word
 from induction import Row, Scorer, induce, teach, teach_files
@@ -47,11 +48,12 @@ def rounds(treebank: Treebank, grammar: Grammar, sizes: Sequence[int]) -> Iterat
     first = offered = 0
     for size, total in zip(sizes, accumulate(sizes), strict=True):
         scorer = Scorer(grammar, treebank.corpus)
-        rows = list(islice(filter(None, map(treebank.answers.get, scorer.questions())), size))
+        rows = list(islice(filter(None, map(treebank.written.get, scorer.questions())), size))
         for row in rows:
-            choices = [(treebank.fold(x.lemma), x.tags) for x in scorer.analyses(row.form, 5)]
-            first += choices[0] == (row.lemma, row.tags)
-            offered += (row.lemma, row.tags) in choices
+            choices = [(treebank.bare(x.lemma), x.tags) for x in scorer.analyses(row.form, 5)]
+            right = treebank.bare(row.lemma), row.tags
+            first += choices[0] == right
+            offered += right in choices
         grammar = _answered(grammar, rows)
         yield Round(grammar, total, first, offered)
 
@@ -64,9 +66,14 @@ def scored(treebank: Treebank, grammar: Grammar) -> Score:
     grammar = set_status(grammar, [cls.id for cls in grammar.classes], "approved")
     with tempfile.TemporaryDirectory() as folder:
         analyzer = Analyzer(export(grammar, Path(folder), treebank.name, counts=treebank.corpus.counts)[0])
-        return treebank.score(
+        score = treebank.score(
             lambda word: next(((x.lemma, x.tags, x.guess) for x in analyzer.analyze(word, True)), None)
         )
+        generator, taught = Generator(analyzer.path), {word.form for word in grammar.words}
+        generated = treebank.precision(
+            lambda analysis: (x.word for x in generator.generate(analysis)), taught
+        )
+        return score._replace(generated=generated)
 
 
 class Curve:
@@ -83,7 +90,7 @@ class Curve:
         self.ours = {point: scored(treebank, grammars[point]) for point in points}
         self.baseline = {point: treebank.baseline(None if point == EVERY else point) for point in points}
         self.commonest = {
-            point: scored(treebank, teach(start, islice(treebank.answers.values(), point), corpus))
+            point: scored(treebank, teach(start, islice(treebank.written.values(), point), corpus))
             for point in points
             if point in (100, 500)
         }
@@ -143,11 +150,18 @@ def report(curves: Sequence[Curve], points: Sequence[int], drawing: Path | None)
     _report(
         curves,
         f"After {curves[0].last.answers} answers",
-        ["Answer was first, %", "Among five, %", "Classes", "Lexemes in the 30 largest, %"],
+        [
+            "Answer was first, %",
+            "Among five, %",
+            "Classes",
+            "Lexemes in the 30 largest, %",
+            "Generated forms that are right, %",
+        ],
         lambda x: [
             *(100 * count / max(x.last.answers, 1) for count in (x.last.first, x.last.offered)),
             len(x.lexemes),
             100 * sum(x.lexemes[:30]) / sum(x.lexemes),
+            x.ours[max(points)].generated,
         ],
     )
     if drawing:
@@ -156,7 +170,7 @@ def report(curves: Sequence[Curve], points: Sequence[int], drawing: Path | None)
             for x in curves
         }
         drawing.write_text(
-            draw(["all" if point == EVERY else str(point) for point in points], lines), "utf-8"
+            draw(["all" if point == EVERY else str(point) for point in points], lines, HELD_OUT), "utf-8"
         )
 
 
@@ -174,6 +188,7 @@ def main(run: Callable[..., None]) -> None:
     )
     parser.add_argument("--draw", type=Path, metavar="FILE.svg", help="draw the curves")
     arguments = parser.parse_args()
+    gc.set_threshold(100_000, 10, 1_000)  # As `morph-tui` does.
     run(arguments.data, arguments.languages, arguments.answers, arguments.draw)
 
 

@@ -1,6 +1,6 @@
 """Small charts of a score against the number of answers, as one SVG."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from statistics import mean
 
 _WIDTH, _HEIGHT, _COLUMNS = 220, 170, 4
@@ -8,10 +8,17 @@ _LOW, _HIGH = 20, 100
 _STYLES = ('stroke="#0b6bcb" stroke-width="2.5"', 'stroke="#777" stroke-width="1.5" stroke-dasharray="4 3"')
 
 
-def draw(steps: Sequence[str], lines: Mapping[str, Sequence[Sequence[float]]]) -> str:
-    """Each language has our scores and the baseline's, one for each step. Their means come first."""
-    means = [[*map(mean, zip(*own, strict=True))] for own in zip(*lines.values(), strict=True)]
-    charts = {"mean": means, **lines}
+def draw(
+    steps: Sequence[str], lines: Mapping[str, Sequence[Sequence[float]]], held_out: Collection[str]
+) -> str:
+    """Each language has our scores and the baseline's, one for each step. A group's means come before it."""
+    charts: dict[str, Sequence[Sequence[float]]] = {}
+    for title, apart in (("development", False), ("held out", True)):
+        if group := {
+            f"{x} ({title})" if apart else x: own for x, own in lines.items() if (x in held_out) == apart
+        }:
+            both = zip(*group.values(), strict=True)
+            charts |= {f"{title}, mean": [[*map(mean, zip(*own, strict=True))] for own in both], **group}
     width, height = _WIDTH * _COLUMNS, _HEIGHT * -(-len(charts) // _COLUMNS) + 40
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" font-family="sans-serif" '

@@ -2,7 +2,7 @@
 
 import gzip
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -25,6 +25,8 @@ class Score(NamedTuple):
     lemma: float
     tags: float
     known: float
+    generated: float = 0.0
+    """See `Treebank.precision`."""
 
 
 def _tokens(path: Path) -> Iterator[Row]:
@@ -39,7 +41,7 @@ def _tokens(path: Path) -> Iterator[Row]:
                 last = int(fields[0].partition("-")[2])
             elif fields[0].isdecimal() and int(fields[0]) > last and fields[2] != "_":
                 features = fields[5].split("|") if fields[5] != "_" else []
-                yield Row(fields[2].replace("#", ""), fields[1], (fields[3], *features))
+                yield Row(fields[2], fields[1], (fields[3], *features))
 
 
 class Treebank:
@@ -49,13 +51,22 @@ class Treebank:
         self.corpus = read_corpus([self._folder / f"{name}.txt"])
         self.fold = self.corpus.orthography.normalize
 
+    def bare(self, lemma: str) -> str:
+        """A lemma as it is scored."""
+        return self.fold(lemma.replace("#", ""))
+
     @cached_property
-    def answers(self) -> dict[str, Row]:
-        """Each word's commonest analysis, commonest word first."""
+    def written(self) -> dict[str, Row]:
+        """Each word's commonest analysis, with its lemma as the treebank has it, commonest word first."""
         seen: dict[str, Counter[Row]] = defaultdict(Counter)
         for lemma, form, tags in _tokens(self.path):
-            seen[self.fold(form)][Row(self.fold(lemma), self.fold(form), tags)] += 1
+            seen[self.fold(form)][Row(lemma, self.fold(form), tags)] += 1
         return {word: seen[word].most_common(1)[0][0] for word in self.corpus.counts if word in seen}
+
+    @cached_property
+    def answers(self) -> dict[str, Row]:
+        """The same, with bare lemmas."""
+        return {word: row._replace(lemma=self.bare(row.lemma)) for word, row in self.written.items()}
 
     @cached_property
     def unseen(self) -> Counter[Row]:
@@ -68,11 +79,20 @@ class Treebank:
         lemmas = tags = known = 0
         for row, count in self.unseen.items():
             if guess := found[self.fold(row.form)]:
-                right = self.fold(guess[0].replace("#", "")) == self.fold(row.lemma)
+                right = self.bare(guess[0]) == self.bare(row.lemma)
                 lemmas += count * right
                 tags += count * (right and set(guess[1]) == set(row.tags))
                 known += count * (not guess[2])
         return Score(*(100 * part / self.unseen.total() for part in (lemmas, tags, known)))
+
+    def precision(self, generate: Callable[[str], Iterable[str]], taught: Collection[str]) -> float:
+        """The percentage right of the forms generated for the analyses of unseen words, but `taught` ones."""
+        wanted: dict[str, set[str]] = defaultdict(set)
+        for lemma, form, tags, *_ in self.unseen:
+            if self.fold(form) not in taught:
+                wanted["+".join((lemma, *tags))].add(self.fold(form))
+        made = [self.fold(x) in forms for analysis, forms in wanted.items() for x in set(generate(analysis))]
+        return 100 * sum(made) / max(len(made), 1)
 
     def baseline(self, size: int | None) -> Score:
         """Answer the commonest words, and give others the commonest rewrite of their longest known end."""

@@ -1,13 +1,31 @@
+"""Floors under the curve of `benchmarks.answers`, on its smallest language."""
+
+import pytest
+
 from benchmarks.answers import rounds, scored
 from benchmarks.treebanks import Treebank
 from grammars.model import Grammar
 from induction.teaching import learn
 
 
-def test_a_hundred_answers_beat_the_baseline_through_the_exported_files(data):
-    treebank = Treebank(data, "quc")
-    *_, last = rounds(treebank, Grammar(orthography=treebank.corpus.orthography), [50, 50])
-    ours, baseline = scored(treebank, learn(last.grammar, treebank.corpus)), treebank.baseline(100)
-    assert ours.lemma > max(83, baseline.lemma + 5)
-    assert ours.tags > 60
-    assert ours.known > 82
+@pytest.fixture(scope="module")
+def treebank(data):
+    return Treebank(data, "quc")
+
+
+@pytest.fixture(scope="module")
+def asked(treebank):
+    start = Grammar(orthography=treebank.corpus.orthography)
+    return {step.answers: step for step in rounds(treebank, start, [50, 50, 200, 200])}
+
+
+@pytest.mark.parametrize(("answers", "lemma", "tags", "known"), [(100, 83, 60, 82), (500, 89, 77, 85)])
+def test_answers_beat_the_baseline_through_the_exported_files(treebank, asked, answers, lemma, tags, known):
+    grammar = learn(asked[answers].grammar, treebank.corpus)
+    ours = scored(treebank, grammar)
+    assert ours.lemma > max(lemma, treebank.baseline(answers).lemma + 5)
+    assert ours.tags > tags
+    assert ours.known > known
+    assert ours.generated > 50
+    sizes = sorted((len(cls.lexemes) for cls in grammar.classes), reverse=True)
+    assert sum(sizes[:30]) > 0.9 * sum(sizes)
