@@ -128,10 +128,17 @@ class Orthography:
             return word.lower()
         return self._settle(self._fold(self._unify(word)), self._fold)
 
+    def normalize_all(self, words: list[str]) -> list[str]:
+        """The same for many words at once, which is several times as fast. None may have a line end."""
+        if self._spellings or not words:
+            return list(map(self.normalize, words))
+        return self.normalize("\n".join(words)).split("\n")
+
     def words(self, text: str) -> list[str]:
         """The words of running text, as written. Numbers and web addresses are not words."""
-        if text.isalpha() and "ʼ" not in text:
-            return [text]
+        bare = text.rstrip(self._stops)
+        if bare.isalpha() and "ʼ" not in bare:
+            return [bare]
         return [word for word in self._word.findall(self._blank_addresses(text)) if _has_letter(word)]
 
     def spans(self, text: str) -> Iterator[tuple[int, int]]:
@@ -201,6 +208,12 @@ class Orthography:
     @cached_property
     def _is_simple(self) -> bool:
         return self.case == "lower" and not self._spellings and not self.unfolded
+
+    @cached_property
+    def _stops(self) -> str:
+        """The usual punctuation after a word, less what is a letter here."""
+        named = self.letters + "".join([*self.multigraphs, *map("".join, self.equivalents)])
+        return "".join(sign for sign in ",.;:?!" if sign not in named)
 
     @cached_property
     def _apostrophe(self) -> str:

@@ -22,6 +22,7 @@ from induction.corpus.signs import lost_notices
 from induction.corpus.text import RawText
 
 _FEWEST_TYPES = 15
+_BATCH = 2_000
 _CONTEXT = 80
 _LOST = "\ufffd"
 _UNSPACED = regex.compile(
@@ -155,16 +156,22 @@ def _count_words(
     chunks: Counter[str], orthography: Orthography, name: str
 ) -> tuple[dict[str, int], tuple[str, ...]]:
     counts: dict[str, int] = {}
-    normalize = orthography.normalize
-    for chunk, count in chunks.items():
-        for word in map(normalize, _words(chunk, orthography)):
+    waiting = iter(chunks.items())
+    while batch := list(islice(waiting, _BATCH)):
+        written, times = [], []
+        for chunk, count in batch:
+            for word in _words(chunk, orthography):
+                written.append(word)
+                times.append(count)
+        for word, count in zip(orthography.normalize_all(written), times, strict=True):
             counts[word] = counts.get(word, 0) + count
     if len(counts) > MAX_TYPES:
         raise too_many_types()
     _check_spaces(counts, name)
     skipped = {word: counts.pop(word) for word in [word for word in counts if not _is_countable(word)]}
     skipped.pop("", None)
-    return dict(sorted(counts.items(), key=_commonest_first)), tuple(_notices(chunks, skipped, orthography))
+    ranked = sorted(sorted(counts), key=counts.__getitem__, reverse=True)
+    return {word: counts[word] for word in ranked}, tuple(_notices(chunks, skipped, orthography))
 
 
 def too_many_types() -> MorphError:
@@ -185,9 +192,13 @@ def _notices(chunks: Counter[str], long: dict[str, int], orthography: Orthograph
 
 
 def _check_spaces(counts: dict[str, int], name: str) -> None:
-    unspaced = sum(count for word, count in counts.items() if len(word) > 5 and _UNSPACED.match(word))
+    unspaced = sum(count for word, count in counts.items() if _is_unspaced(word))
     if unspaced > sum(counts.values()) / 3:
         raise MorphError(f"{name} has no spaces between its words: put them in with a word segmenter first.")
+
+
+def _is_unspaced(word: str) -> bool:
+    return (len(word) >= 50 or word >= "\u0e00") and _UNSPACED.match(word) is not None
 
 
 def _words(chunk: str, orthography: Orthography) -> list[str]:

@@ -140,6 +140,11 @@ def test_normalising_twice_changes_nothing(orthography, text):
 
 
 @given(orthographies, texts)
+def test_normalising_words_together_is_normalising_each(orthography, text):
+    assert orthography.normalize_all(text.split()) == list(map(orthography.normalize, text.split()))
+
+
+@given(orthographies, texts)
 def test_words_are_whole_pieces_of_the_text(orthography, text):
     spans = list(orthography.spans(text))
     assert [text[start:end] for start, end in spans] == orthography.words(text)
