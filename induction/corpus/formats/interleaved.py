@@ -131,7 +131,8 @@ def divided_text(lines: Iterable[str], divider: re.Pattern[str], chooser: Choose
 
     rows = map(divided, filter(str.strip, lines))
     sample = list(islice(rows, _SAMPLE))
-    examples = dict(zip("12", max(sample, key=len), strict=False))
+    first = next((row for row in sample if len(row) == 2), sample[0])
+    examples = dict(zip("12", first, strict=False))
     chosen = chooser.choose("text with two languages on each line", examples, [])
     return (part for row in chain(sample, rows) for n, part in zip("12", row, strict=False) if n in chosen)
 
