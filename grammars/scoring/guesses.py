@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
+from itertools import product
 
 from grammars.forms import Inflector, Reading
 from grammars.matching import Matcher
@@ -69,9 +70,9 @@ class ClassModel:
 
     @cached_property
     def _plans(self) -> list[tuple[Inflector, dict[Template, list[Cell]], set[Stem]]]:
-        plans = []
+        plans: list[tuple[Inflector, dict[Template, list[Cell]], set[Stem]]] = []
         for cls in self._classes:
-            by_template = defaultdict(list)
+            by_template: dict[Template, list[Cell]] = defaultdict(list)
             for cell in cls.cells:
                 by_template[cell.template].append(cell)
             removed = {lexeme.stem for lexeme in cls.lexemes if lexeme.status == "rejected"}
@@ -80,18 +81,32 @@ class ClassModel:
 
 
 def _stems(inflector: Inflector, cells: Mapping[Template, list[Cell]], word: str) -> dict[Stem, list[Cell]]:
-    """Stems worth trying in some cells, with any spelling rule undone at their end."""
+    """Stems worth trying in some cells, with any spelling rule undone on either side of their boundaries."""
     letters = inflector.grammar.orthography.split(word)
     starts = range(len(letters)) if inflector.before else [0]
     ends = range(1, len(letters) + 1) if inflector.after else [len(letters)]
     cores = {"".join(letters[start:end]): None for start in starts for end in ends if end > start}
-    changes = [change for rewrite in inflector.rewrites for change in rewrite.changes]
-    found = defaultdict(list)
-    for core in cores:
-        for template in (template for template in cells if core.endswith(template.suffix)):
-            for stem in inflector.stems(template, core):
-                found[stem] += cells[template]
-                for old, new in changes:
-                    if stem[-1].endswith(new) and (part := stem[-1].removesuffix(new) + old):
-                        found[(*stem[:-1], part)] += cells[template]
+    changes = tuple(dict.fromkeys(change for rewrite in inflector.rewrites for change in rewrite.changes))
+    found: dict[Stem, list[Cell]] = defaultdict(list)
+    for template, own in cells.items():
+        has_prefix = template.prefix or inflector.before
+        for spelled in _spellings(template, changes):
+            for core in (x for x in cores if x.endswith(spelled.suffix) and x.startswith(spelled.prefix)):
+                for stem in inflector.stems(spelled, core):
+                    found[stem] += own
+                    for old, new in changes:
+                        if stem[-1].endswith(new) and (part := stem[-1].removesuffix(new) + old):
+                            found[(*stem[:-1], part)] += own
+                        if has_prefix and stem[0].startswith(new) and (part := old + stem[0][len(new) :]):
+                            found[(part, *stem[1:])] += own
     return found
+
+
+@lru_cache(maxsize=1 << 12)
+def _spellings(template: Template, changes: tuple[tuple[str, str], ...]) -> list[Template]:
+    """A template, and what one change beside the stem makes of each of its affixes: `mu-` is also `m-`."""
+    prefix, *middle, suffix = template.literals
+    prefixes = [prefix, *(prefix.removesuffix(old) + new for old, new in changes if prefix.endswith(old))]
+    suffixes = [suffix, *(new + suffix.removeprefix(old) for old, new in changes if suffix.startswith(old))]
+    pairs = product(prefixes if prefix else [""], suffixes if suffix else [""])
+    return [template.with_literals((start, *middle, end)) for start, end in dict.fromkeys(pairs)]

@@ -16,8 +16,8 @@ from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 from grammars.scoring.guesses import ClassModel
 from induction.assist.survey import Survey
 
-_CHANCE = 0.01
-"""How often a string predicted by a wrong guess is a word all the same."""
+_CHANCE, _SHORT = 0.01, 6
+"""How often a short string that a wrong guess predicts is a word all the same. More letters each halve it."""
 _STEMS = 2000
 """The model of stems learns from so many, so that it is ready at once."""
 _COMMON = 8
@@ -28,6 +28,10 @@ class Guess(NamedTuple):
     lexeme: Lexeme
     attested: list[str]
     score: float
+
+
+def _chance(word: str) -> float:
+    return _CHANCE / (1 << min(max(len(word) - _SHORT, 0), 4))
 
 
 def is_credible(guess: Guess, word: str, counts: Mapping[str, int]) -> bool:
@@ -73,9 +77,11 @@ class Guesser:
 
     def for_lemma(self, lemma: str) -> list[Guess]:
         """The lexemes that could have this lemma, best first."""
-        guesses = [
-            self._guess(cls, stem, lemma) for cls in self._classes for stem in cls.citation.stems(lemma)
-        ]
+        found = {(cls.id, stem): cls for cls in self._classes for stem in cls.citation.stems(lemma)}
+        # A spelling rule may have changed the citation affix, or the stem beside it.
+        ruled = (x for x in self._model.readings(lemma) if x.lexeme.lemma == lemma)
+        found |= {(x.cls.id, x.lexeme.stem): x.cls for x in (ruled if self._grammar.rules else ())}
+        guesses = [self._guess(cls, stem, lemma) for (_, stem), cls in found.items()]
         return sorted(guesses, key=lambda guess: -guess.score)
 
     def _guess(self, cls: InflectionClass, stem: Stem, given: str) -> Guess:
@@ -86,7 +92,10 @@ class Guesser:
         rates = {form: (len(column) + 0.5) / (size + 1) for form, column in columns.items()}
         words = {reading.word: rates[reading.cell.template] for reading in readings}
         filled = {reading.cell.template for reading in readings}
-        score = sum(log(max(rate / _CHANCE, 1)) for word, rate in words.items() if word != given)
+        score = sum(log(max(rate / _chance(word), 1)) for word, rate in words.items() if word != given)
         score += sum(log(1 - min(rate, 0.9)) for form, rate in rates.items() if form not in filled) / 2
+        # A slot offers many affixes, and so makes each of them less likely than a cell does.
+        chains = (reading.before + reading.after for reading in readings if reading.word == given)
+        score -= min((sum(log(len(slot.affixes)) for slot, _ in chain) for chain in chains), default=0)
         score += log(words.get(given, 1)) - self._model.stem(cls, stem)
         return Guess(cls, lexeme, list(words), score)
