@@ -75,8 +75,8 @@ def _pieces(reading: Reading) -> tuple[list[str], list[str]]:
         spelled[-2:] = [spelled[-2] + spelled[-1]]
     if len(spelled) != count:
         spelled = list(filter(None, spelled))
-    if len(spelled) != count:
-        return written, written
+    if len(spelled) != count:  # A rule has taken a whole piece.
+        spelled = _cut(reading.word, list(filter(None, written)))
     surface = iter(spelled)
     return written, [piece and next(surface) for piece in written]
 

@@ -73,7 +73,7 @@ async def test_the_word_to_try_after_an_export_is_a_whole_word_and_safe_in_a_she
 async def test_a_dollar_beside_an_apostrophe_is_kept_from_the_shell():
     async with opened(Grammar((suffixing("C1", "Ø.un", "$ay'", status="approved"),))) as app:
         await app.keys("e")
-        assert f"""analyze {shlex.quote("$ay'")}""" in app.screen
+        assert f"""analyze {shlex.quote("$ay'un")}""" in app.screen
 
 
 async def test_search_filter_order_and_try():
