@@ -71,7 +71,7 @@ def scored(treebank: Treebank, grammar: Grammar) -> Score:
         )
         generator, taught = Generator(analyzer.path), {word.form for word in grammar.words}
         generated = treebank.precision(
-            lambda analysis: (x.word for x in generator.generate(analysis)), taught
+            lambda analysis: (word for word, _ in generator.exact(analysis)), taught
         )
         return score._replace(generated=generated)
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from math import exp
 from typing import NamedTuple
 
 from fst_export.automata import Fst, any_of, spelled, union
@@ -20,12 +21,15 @@ from fst_export.rules import spelling_steps
 from fst_export.transducers import Paths
 from grammars.model import Grammar, Stem
 from grammars.progress import Progress, silent
-from grammars.scoring.stems import START, StemModel, cost, letter_chances
+from grammars.scoring.stems import HISTORY, START, StemModel, cost, letter_chances
 from grammars.scoring.weights import Weights
 from grammars.spelling import LetterSet, Rewrite
 
 _RARE = 0.001
 """A class with a smaller share of the lexemes takes only stems whose parts end as its own stems' do."""
+
+_FULL, _SHORT = 8, 2
+"""Each prefix needs a copy of the model. Past the `_FULL` likeliest, its histories are `_SHORT`."""
 
 _LEMMA = "\x1e"
 """Stands on both sides of the lemma, until the spelling rules have been applied to it."""
@@ -65,13 +69,19 @@ def compile_guesser(
         progress("Compiling the guesser", place / len(groups))
         network = Morphotactics(grammar, weights, marked=bool(rewrites))
         openings: dict[_Opening, list[_Sample]] = defaultdict(list)
+        uses: dict[_Opening, float] = defaultdict(float)
         for cls in classes:
             rare = len(cls.members) < _RARE * len(stems)
-            for opening, samples in _class_samples(network, ClassNetwork(network, cls), letters, rare):
+            for opening, samples, chance in _class_samples(
+                network, ClassNetwork(network, cls), letters, rare
+            ):
                 openings[opening] += samples
+                uses[opening] += chance * len(samples)
+        likeliest = set(sorted(uses, key=lambda opening: -uses[opening])[:_FULL])
         for opening, samples in openings.items():
             pairs = (("", opening.word_prefix), (_LEMMA + opening.lemma_prefix, ""))
-            model = _edged(opening.edges, _model(samples, letters), letters)
+            longest = HISTORY if opening in likeliest else _SHORT
+            model = _edged(opening.edges, _model(samples, letters, longest), letters)
             opening.start.entries.append(LexcEntry(pairs, model, cost(len(samples) / len(stems))))
         parts.append(_spelled(Paths(network.root), rewrites, grammar.sets))
     return union(parts) + spelled(GUESS).inserted()
@@ -79,8 +89,8 @@ def compile_guesser(
 
 def _class_samples(
     network: Morphotactics, part: ClassNetwork, letters: dict[str, float], rare: bool
-) -> Iterator[tuple[_Opening, list[_Sample]]]:
-    """For each frame of a class, what comes before its first stem part, and those parts with their exits."""
+) -> Iterator[tuple[_Opening, list[_Sample], float]]:
+    """For each frame of a class: what precedes its first stem part, those parts and exits, its chance."""
     cls = part.cls
     citation = network.literals(cls.citation)
     capitalised = 2 * sum(lexeme.stem[0][:1].isupper() for lexeme in cls.members) > len(cls.members)
@@ -91,6 +101,7 @@ def _class_samples(
         if not firsts or cls.citation.processes:
             continue
         literals, last = network.literals(frame.head), any(step.last for step in frame.head.processes)
+        chance = sum(exp(-network.weights.cell(cls, cell)) for cell in cells)
         for start, agreed in part.entrances(frame.before, None, None):
             endings = part.endings(cells, cls.id, agreed, lead=citation[-1] + _LEMMA)
             onward = _Exit((), endings, rare)
@@ -101,7 +112,7 @@ def _class_samples(
                 rest = Sublexicon("", entries=[LexcEntry(onward.pairs, onward.then)])
                 onward = _Exit((), _edged(edges, rest, letters), rare)
             opening = _Opening(start, citation[0], literals[0], () if last else edges, capitalised)
-            yield opening, [(first, onward) for first in firsts]
+            yield opening, [(first, onward) for first in firsts], chance
 
 
 def _edges(
@@ -133,9 +144,9 @@ def _edged(edges: Sequence[tuple[str, str]], then: Sublexicon, letters: dict[str
     return Sublexicon("", entries=entries)
 
 
-def _model(samples: Sequence[_Sample], letters: dict[str, float]) -> Sublexicon:
+def _model(samples: Sequence[_Sample], letters: dict[str, float], longest: int = HISTORY) -> Sublexicon:
     """The start of a model of some stem parts, each of which ends by taking its exit."""
-    model = StemModel(samples, letters, lambda way_out: way_out.rare)
+    model = StemModel(samples, letters, lambda way_out: way_out.rare, longest)
     lexicons = {history: Sublexicon(history) for history in model.states}
     for history, state in model.states.items():
         entries = lexicons[history].entries

@@ -16,7 +16,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 End = TypeVar("End", bound=Hashable)
 """What ends a stem. It is not a string."""
 
-_HISTORY = 4
+HISTORY = 4
 """Letters of context."""
 
 START = "\x02"
@@ -43,12 +43,13 @@ class StemModel(Generic[End]):
         samples: Iterable[tuple[str, End]],
         letters: Mapping[str, float],
         is_rare: Callable[[End], bool] = lambda end: False,
+        longest: int = HISTORY,
     ) -> None:
         """`letters` are those that a stem may have, with chances.
 
-        A rare end follows only letters that it has.
+        A rare end follows only letters that it has. No history has more than `longest` letters.
         """
-        counts = _counts(samples)
+        counts, self._longest = _counts(samples, longest), longest
         chances: dict[str, dict[str | End, float]] = {}
         self.states: dict[str, State[End]] = {}
         for history in sorted(counts, key=len):
@@ -74,7 +75,7 @@ class StemModel(Generic[End]):
 
     def after(self, history: str, letter: str) -> str:
         """The history that a letter leads to."""
-        history = (history + letter)[-_HISTORY:]
+        history = (history + letter)[-self._longest :]
         while history not in self.states:
             history = history[1:]
         return history
@@ -105,14 +106,14 @@ class StemModel(Generic[End]):
         return every
 
 
-def _counts(samples: Iterable[tuple[str, End]]) -> dict[str, Counter[str | End]]:
+def _counts(samples: Iterable[tuple[str, End]], longest: int) -> dict[str, Counter[str | End]]:
     """What follows each history. A shorter history counts each longer one once."""
     counts: dict[str, Counter[str | End]] = defaultdict(Counter)
     for stem, end in samples:
         text = START + stem
         symbols: list[str | End] = [*stem, end]
         for place, symbol in enumerate(symbols, 1):
-            for start in range(max(0, place - _HISTORY), place + 1):
+            for start in range(max(0, place - longest), place + 1):
                 after = counts[text[start:place]]
                 after[symbol] += 1
                 if after[symbol] > 1:

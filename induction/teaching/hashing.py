@@ -39,8 +39,10 @@ class Strings:
         """The hash of `texts[which][start:end]`, with both ends kept within the string."""
         end = np.minimum(np.maximum(end, 0), self.lengths[which])
         start, offsets = np.minimum(np.maximum(start, 0), end), self.offsets[which]
-        head: Hashes = self._prefixes[offsets + start] * _POWERS[end - start]
-        return self._prefixes[offsets + end] - head
+        hashes: Hashes = (
+            self._prefixes[offsets + end] - self._prefixes[offsets + start] * _POWERS[end - start]
+        )
+        return hashes
 
     def last(self, which: Ints, size: Ints | int) -> Hashes:
         return self.slice(which, self.lengths[which] - size, self.lengths[which])
