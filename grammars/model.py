@@ -197,6 +197,11 @@ class InflectionClass:
         return self.name or self.id
 
     @property
+    def inflects(self) -> bool:
+        """False for a class of whole words, which has the bare stem as its only form."""
+        return bool(self.slots) or any(cell.template != BARE for cell in self.cells)
+
+    @property
     def members(self) -> tuple[Lexeme, ...]:
         """The lexemes that are compiled when the class is approved."""
         return tuple([lexeme for lexeme in self.lexemes if lexeme.status == "member"])

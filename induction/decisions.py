@@ -154,10 +154,11 @@ def reconcile(
         s for s in grammar.slots if s.name in in_use or s.edited or s.note or any(a.tags for a in s.affixes)
     ]
     slots, names = _slot_names(cared_for, proposal.slots)
+    sets = grammar.sets + tuple(x for x in proposal.sets if all(x.name != own.name for own in grammar.sets))
     found = [replace(cls, slots=tuple(names[name] for name in cls.slots)) for cls in proposal.classes]
     ids = {cls.id for cls in kept}
     rules = tuple(rule for rule in grammar.rules if ids.issuperset(rule.classes))
-    base = replace(grammar, classes=kept, slots=tuple(slots), rules=rules)
+    base = replace(grammar, classes=kept, slots=tuple(slots), rules=rules, sets=sets)
     if kept and not beside:
         ranked = _around(base, found, counts)
     else:

@@ -16,8 +16,7 @@ import numpy as np
 
 from grammars.matching import Matcher
 from grammars.model import Grammar
-from induction.default.arrays import Floats, Ints, highest, total, winners
-from induction.default.vocabulary import damped
+from induction.arrays import Floats, Ints, highest, total, winners
 
 ROUNDS = 5
 
@@ -37,7 +36,7 @@ class _Claim(NamedTuple):
 def lexeme_groups(grammar: Grammar, words: Mapping[str, int]) -> list[list[str]]:
     """Every word exactly once. Groups, and the words in each, come commonest first."""
     claims = list(_claims(grammar, list(words)))
-    owners = _owners(claims, damped(np.array(list(words.values()), float))) if claims else {}
+    owners = _owners(claims, 1 + np.log(np.array(list(words.values()), float).clip(1))) if claims else {}
     groups = defaultdict(list)
     for number, word in enumerate(words):
         groups[owners.get(number, -1 - number)].append(word)
@@ -50,16 +49,20 @@ def _claims(grammar: Grammar, words: list[str]) -> Iterator[_Claim]:
     numbers = {word: number for number, word in enumerate(words)}
     lexemes: dict[Hashable, int] = defaultdict(count().__next__)
     choices: dict[Hashable, int] = defaultdict(count().__next__)
-    for place, cls in enumerate(grammar.classes):
-        if cls.status == "rejected":
-            continue
+    classes = [cls for cls in grammar.classes if cls.status != "rejected"]
+    # A form that is kept whole belongs to the inflecting lexeme that has its lemma.
+    homes = {x.lemma: (n, x.stem) for n, cls in list(enumerate(classes))[::-1] if cls.inflects for x in cls.listed}
+    for place, cls in enumerate(classes):
         for regular, cells in ((True, cls.cells), (False, cls.suggested)):
             for reading in matcher.readings(grammar, cls, cells=cells):
                 lexeme = reading.lexeme
+                home = (place, lexeme.stem)
+                if not cls.inflects and lexeme.stem != (lexeme.lemma,):
+                    home = homes.get(lexeme.lemma, home)
                 affixes = [(slot.name, affix.form) for slot, affix in reading.before + reading.after]
                 yield _Claim(
                     numbers[reading.word],
-                    lexemes[place, lexeme.stem],
+                    lexemes[home],
                     place,
                     2 * regular + (cls.status == "approved" and lexeme.status == "member"),
                     1.0 if lexeme.confidence is None else max(lexeme.confidence, 0.01),

@@ -1,8 +1,9 @@
 """Cutting words into morphs with any method's grammar.
 
-A listed lexeme's form is cut where its reading says. ParaMor's rule (Monson et al. 2007, section 2.4) covers
-the rest: `tuiteaban` is `tuite aban` if a class has the cell `~aban` and the vocabulary has `tuite` in
-another of that class's cells, say as `tuitear`.
+A listed lexeme's form is cut where its reading says, inside its cell and its stem too. ParaMor's rule (Monson et
+al. 2007, section 2.4) covers the rest: `tuiteaban` is `tuite aban` if a class has the cell `~aban` and the
+vocabulary has `tuite` in another of that class's cells, say as `tuitear`. The default method has weighed every
+cut of the words that it lists, so the rule leaves those alone.
 """
 
 from __future__ import annotations
@@ -32,19 +33,21 @@ def segment(
     found: dict[str, dict[Cuts, None]] = {word: {} for word in normal.values()}
     classes = [cls for cls in grammar.classes if cls.status != "rejected"]
     matcher = Matcher(found)
+    weighed = set()
     for cls in classes:
         for reading in matcher.readings(grammar, cls, cells=cls.cells + cls.suggested):
-            found[reading.word][_cuts(reading.marked)] = None
+            found[reading.word][_cuts(reading.morphs)] = None
+            weighed |= {reading.word} if cls.method == "default" else set()
     stripper = _Stripper(grammar, classes, {*vocabulary, *found})
     for word, segmentations in found.items():
-        segmentations.update(dict.fromkeys(stripper.cuts(word)))
+        segmentations.update(dict.fromkeys(() if word in weighed else stripper.cuts(word)))
         if combined or not segmentations:
             found[word] = {tuple(sorted(set().union(*segmentations))): None}
     return {given: [_morphs(word, cuts) for cuts in found[word]] for given, word in normal.items()}
 
 
-def _cuts(marked: str) -> Cuts:
-    return tuple(accumulate(len(morph) for morph in marked.split(BOUNDARY) if morph))[:-1]
+def _cuts(morphs: Iterable[str]) -> Cuts:
+    return tuple(accumulate(len(morph) for morph in morphs if morph))[:-1]
 
 
 def _morphs(word: str, cuts: Cuts) -> list[str]:
@@ -84,6 +87,6 @@ class _Stripper:
             for template, paradigms in self._by_suffix.get(word[end:], {}).items():
                 for stem in template.stems(word):
                     if any(paradigm.supports(stem, word, self._vocabulary) for paradigm in paradigms):
-                        cuts = _cuts(template.marked.fill(stem))
+                        cuts = _cuts(template.marked.fill(stem).split(BOUNDARY))
                         if all(cut in between_letters for cut in cuts):
                             yield cuts

@@ -1,23 +1,19 @@
-"""The default method: inflection classes from a corpus, with no settings.
+"""The default method: inflection classes from a corpus, in two stages that are the same for every language.
 
-It first decides which sides of the word inflect (`sides`). Where one side does and its endings can be listed
-(`listing`), pairs of endings that share stems grow into candidate classes (`pairs`, `paradigms`,
-`candidates`), a few are chosen (`admission`, `selection`, `folding`), and their stems bid for the words
-(`cover`, `lexemes`, `alternants`): `hablaban` ends as `habl` in the cell `~aban`.
-
-Otherwise (`stacking`) words are gathered into families (`families`), the families are sorted into kinds
-(`clusters`), and each kind's affixes are factored into slots (`morphs`, `positions`): `evlerde` ends as `ev`
-in the cell `~ler`, with `de` from a slot. docs/default-method.md has the whole account.
+`morphs/` cuts each word into morphs: `habl-aba-n`, `ev-ler-de`, `nacion-al`. `inflection/` decides which of the
+cuts are inflection, and sorts the lexemes into classes: `habl` takes `-aban`, and `nacional` is a stem.
+`writing/` puts that as cells, or as slots with allomorphs. docs/default-method.md has the whole account.
 """
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
 from grammars.progress import Progress, silent
 from induction.corpus import Corpus
-from induction.proposal import Proposal
+from induction.proposal import Given, Proposal
 
 
 @dataclass(frozen=True)
@@ -27,8 +23,10 @@ class Options:
     )
 
 
-def propose(corpus: Corpus, options: Options = Options(), progress: Progress = silent) -> Proposal:
-    """The corpus's inflection classes, best first. There may be none."""
+def propose(
+    corpus: Corpus, options: Options = Options(), progress: Progress = silent, given: Mapping[str, Given] | None = None
+) -> Proposal:
+    """The corpus's inflection classes, best first, and then its other words. `given` analyses are held fixed."""
     from induction.default.method import induce  # Opening a saved grammar should not wait for numpy.
 
-    return induce(corpus, None if options.affixes == "auto" else options.affixes, progress)
+    return induce(corpus, None if options.affixes == "auto" else options.affixes, given, progress)

@@ -1,4 +1,4 @@
-"""The three kinds of gold file: lexemes, analyses and standard classes.
+"""The kinds of gold file: lexemes, analyses, segments and standard classes.
 
 Forms are normalised as the corpus reader normalises words, so that a gold `aq’ˤiłno` meets the corpus's
 spelling of it. Pass the corpus's orthography where it is not the default one.
@@ -65,6 +65,13 @@ def read_analyses(path: Path, orthography: Orthography = _PLAIN) -> list[Analysi
     if not analyses:
         raise MorphError(f"{path} is empty: list a lemma, a form and tags on each line.")
     return analyses
+
+
+def read_segments(path: Path, orthography: Orthography = _PLAIN) -> dict[str, list[str]]:
+    """Each word's morphs, from rows of a word, a tab, and its morphs with spaces between them."""
+    rows = (line.partition("\t")[2].split() for line in _text(path).splitlines())
+    words = ([orthography.normalize(morph) for morph in morphs] for morphs in rows if morphs)
+    return {"".join(morphs): morphs for morphs in words}
 
 
 def read_classes(path: Path) -> StandardClasses:

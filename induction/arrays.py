@@ -63,6 +63,22 @@ def winners(index: Ints, scores: Floats) -> Ints:
     return first.compress(first >= 0)
 
 
-def log_expm1(rates: Floats) -> Floats:
-    """The log odds that an event with each expected count happens at least once."""
-    return np.asarray(rates + np.log(-np.expm1(-rates)))
+def log_factorial(values: Floats | Ints) -> Floats:
+    """The log of the gamma function at each value plus one, by Stirling's series."""
+    return np.asarray((values + 0.5) * np.log(values + 1) - values - 0.081 + 1 / (12 * values + 12))
+
+
+def members_of(sizes: Ints, groups: Ints) -> tuple[Ints, Ints]:
+    """For rows that lie group by group, a pair for each row of some groups: which of them, and the row."""
+    owner, offset = spread(sizes[groups])
+    return owner, (np.cumsum(sizes) - sizes)[groups][owner] + offset
+
+
+def firsts(groups: Ints) -> Ints:
+    """Where each run of equal numbers starts."""
+    return np.flatnonzero(np.diff(groups, prepend=-1))
+
+
+def surprise(seen: Floats, due: Floats, absent: float) -> Floats:
+    """Poisson's log-likelihood ratio for counts that are under the share `absent` of their due; else 0."""
+    return np.asarray((due - seen + seen * np.log((seen + 1e-9) / (due + 1e-9))) * (seen < absent * due))

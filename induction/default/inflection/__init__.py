@@ -1,0 +1,1 @@
+"""Stage two: deciding which cuts are inflection, and sorting the lexemes into classes."""

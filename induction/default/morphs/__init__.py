@@ -1,0 +1,1 @@
+"""Stage one: cutting words into morphs."""

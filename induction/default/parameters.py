@@ -1,0 +1,92 @@
+"""Every parameter of the default method, with its reason. One set serves every language."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """Costs and gains are in nats."""
+
+    # Stage one: cutting words into morphs.
+    longest_word: int = 30
+    """Longer words stay whole: a word's pieces grow with the square of its length."""
+    longest_morph: int = 7
+    """A longer affix is several."""
+    root_length: float = 3
+    """The mean of the Poisson prior on a root's length."""
+    root_weight: float = 0.76
+    """What a root's spelling costs beside an affix's, at 2,000 words. More gives more cuts."""
+    root_decay: float = 0.15
+    """The power of the vocabulary's size by which that falls, as more roots are shared by accident."""
+    sample: int = 3000
+    """The commonest words, which are enough to find the affixes in."""
+    morph_rounds: int = 16
+    """Rounds of EM. The cuts hardly move after these."""
+    cut: float = 0.35
+    """The posterior from which a cut is made: about half the F1 that cuts reach, which maximises it."""
+
+    # Stage two: what kind of inflection the corpus has.
+    both_sides: float = 0.7
+    """What the prefixes' evidence, times its ratio to the suffixes', must reach. Derivation has less."""
+    open_tail: float = 0.27
+    """The share of related words beyond the commonest endings from which the endings are an open set."""
+    listable: int = 40
+    """About as many endings as a person can review in one table."""
+
+    # Stage two: the mixture of classes.
+    kinship: float = 5
+    """The most that a shared root proves. Words with one long root may still be two lexemes."""
+    lexeme_cost: float = 1.5
+    """What a lexeme costs beyond its spelling, so that one large family beats two small ones."""
+    repetition: float = 0.8
+    """What each e-fold of a word's count adds to its one sighting: a word once used is soon used again."""
+    smoothing: float = 10
+    """The imaginary stems that keep a small class from having strong views on how its stems end."""
+
+    # Stage two: which affixes are inflection.
+    even: float = 0.33
+    """The evenness that inflection needs, before the next is added."""
+    even_per_letter: float = 0.05
+    """For each of an affix's first four letters. A short one looks uneven because other words end so too."""
+    telling: float = 0.6
+    """How far an affix must be the class's own, or on its best lexemes, not to be an accident."""
+
+    # Stage two: the search for classes.
+    best: float = .02
+    vote: float = .2
+    known: float = .5
+    cite: tuple = (1, .5, .5, .3, .2)
+    apart: float = 3
+    due: float = .3
+    common: float = .12
+    more: float = .07
+    searched: int = 10_000
+    """The commonest words, which are enough to find the classes in."""
+    class_rounds: int = 9
+    """Rounds of structural EM. The last three change only cells and members."""
+    seeds: int = 12
+    """The classes that are tried at once."""
+    worth: float = 2
+    """What a class must gain for each of its lexemes, over the other classes' account of them."""
+    class_price: tuple[float, float] = (0.008, 0.03)
+    """The least and the most that this may come to, as shares of what all the classes gain."""
+    contrast: float = 0.4
+    """A class is apart from another if this share of its words is in cells that the other lacks..."""
+    mutual: float = 0.07
+    """...or if each has this share in such cells, as the -er and -ir verbs do."""
+    absent: float = 0.25
+    """Something is absent where it has under this share of its expected count: a cell, a pair, a shape."""
+    surprise: float = 3
+    """The log-likelihood ratio from which such an absence is believed."""
+
+    # Writing the classes down.
+    lone: float = 0.7
+    """The posterior with which a word seen in one form joins a class. A wrong one predicts a wrong table."""
+    slots: int = 4
+    """The most slots on one side of a word."""
+    filler: float = 0.004
+    """The least share of a class's words that earns an affix a place in a slot."""
+    alike: float = 0.5
+    """The overlap of affixes from which two classes with slots are one, once allomorphs are united."""
+    alternations: int = 5
+    """The pairs of stems that must show a change, such as `e` to `ie`, for them to be joined."""

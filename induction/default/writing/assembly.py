@@ -1,0 +1,90 @@
+"""The proposal: the classes that inflect, best first, and then every other word of the corpus, kept whole."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from functools import cache
+from statistics import fmean
+
+import numpy as np
+
+from grammars.model import Affixes, Cell, InflectionClass, Lexeme
+from grammars.template import BARE
+from induction.arrays import total
+from induction.default.inflection.mixture import Mixture
+from induction.default.parameters import Parameters
+from induction.default.writing.alternants import with_alternants
+from induction.default.writing.lexicon import Chain, Frame, cut, lexicon
+from induction.default.writing.stacks import Stacker
+from induction.default.writing.tables import Vocabulary, Written, as_table, morph_line
+from induction.letters import Letters
+from induction.proposal import Proposal
+
+_DOUBTFUL = 0.3
+"""The most confidence in a class of whole words."""
+
+
+def assemble(model: Mixture, letters: Letters, is_open: bool, without: Collection[str], parameters: Parameters) -> Proposal:
+    splits, classes = model.splits, lexicon(model, parameters)
+    words = splits.spelling.words
+    ends = dict(zip(zip(splits.side.tolist(), splits.affixes, strict=True), total(splits.affix.ravel()).tolist(), strict=True))
+
+    def everywhere(frame: Frame) -> float:
+        return min([len(words), *(ends.get((side, "".join(x)), 1) for side, x in enumerate(frame) if x)])
+
+    vocabulary = Vocabulary(words, splits.counts.tolist(), letters.decode, everywhere)
+    stacker = Stacker(classes, vocabulary, without, parameters) if is_open else None
+    if stacker:
+        classes = stacker.united(classes)
+    elif "alternants" not in without:
+        classes = with_alternants(classes, words, parameters)
+    classes.sort(key=lambda entries: -sum(x.confidence * len(x.forms) for x in entries))
+    found = (stacker and stacker.written(x) or as_table(x, vocabulary, parameters) for x in classes)
+    written = [own._replace(cls=replace(own.cls, confidence=_confidence(own))) for own in found if own and own.entries]
+    written.sort(key=lambda own: -(own.cls.confidence or 0) * sum(len(x.forms) for x in own.entries if len(x.forms) > 1))
+    ranked = [*(own.cls for own in written), *_whole_words(model, written, vocabulary, parameters)]
+    slots = tuple(slot for own in written for slot in own.slots)
+    return Proposal(
+        tuple(replace(cls, id=f"C{number}", method="default") for number, cls in enumerate(ranked, 1)),
+        slots,
+        sets=stacker.sets if stacker and any(x.allomorphs for slot in slots for x in slot.affixes) else (),
+    )
+
+
+def _confidence(written: Written) -> float:
+    """How sure its lexemes of several forms are, and how many of their words it gives."""
+    entries = [entry for entry in written.entries if len(entry.forms) > 1] or written.entries
+    spelled = 1 - len(written.unspelled) / sum(len(entry.forms) for entry in written.entries)
+    return max(0.01, round(spelled * fmean(entry.confidence for entry in entries), 2))
+
+
+def _whole_words(model: Mixture, written: list[Written], vocabulary: Vocabulary, parameters: Parameters) -> Iterator[InflectionClass]:
+    """Three classes: the words that do not inflect, listed lexemes' rare forms, and the words seen in one form.
+
+    A word surely does not inflect if it is so common that another form would have been seen.
+    """
+    splits, decode = model.splits, vocabulary.decode
+    spelling = splits.spelling
+    morphs = cut(list(spelling.words), splits.morphs.cuts.sum(0)[spelling.letters > 0], parameters)
+    listed, rare = set[int](), []
+    for own in written:
+        for entry, lexeme in zip(own.entries, own.cls.lexemes, strict=True):
+            for word, (before, after) in entry.forms:
+                listed.add(word)
+                if word in own.unspelled:
+                    line = morph_line((*before, *entry.morphs, *after), decode)
+                    rare.append(Lexeme(lexeme.lemma, (decode(spelling.words[word]),), confidence=lexeme.confidence, morphs=line))
+    plain = model.cls == 0
+    chances = total(model.word[plain], model.chance[plain], len(morphs))
+    sureness = ((1 + chances) / 2 * -np.expm1((1 - splits.sightings) / 2 - 0.1)).round(2).clip(0.01).tolist()
+    others = [
+        Lexeme(text := decode(spelling.words[word]), (text,), confidence=sureness[word], morphs=morph_line(morphs[word], decode))
+        for word in sorted(range(len(morphs)), key=lambda word: -sureness[word])
+        if word not in listed
+    ]
+    common = sum((x.confidence or 0) > 0.5 for x in others)
+    for lexemes in (others[:common], sorted(rare, key=lambda x: -(x.confidence or 0)), others[common:]):
+        if lexemes:
+            confidence = round(fmean(x.confidence or 0 for x in lexemes), 2)
+            yield InflectionClass("", (Cell(BARE),), tuple(lexemes), confidence=confidence)
