@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from itertools import islice
 
 from grammars.forms import Reading
 from grammars.model import Grammar, InflectionClass, Slot
 from grammars.template import BARE, Template
 from induction.alternations import Change
+from induction.assist.uninflected import Holding, holding
 from tui.terminal import plural
 
 SIDES = {"suffix": "suffixes", "prefix": "prefixes", "both": "prefixes and suffixes"}
@@ -23,6 +23,11 @@ FORMATS = {
     "html": "a sketch grammar to read in a browser",
 }
 MARKS = {"approved": "✓", "rejected": "✗", "proposed": "·"}
+_HOLDINGS: dict[Holding, str] = {
+    "uninflected": "uninflected",
+    "forms": "rare forms",
+    "unpaired": "seen in one form",
+}
 
 
 def shape(template: Template) -> str:
@@ -40,26 +45,42 @@ def bracketed(slot: Slot, most: int | None = None) -> str:
     return f"[{affix_list(slot, most)}]" if slot.required else f"({affix_list(slot, most)})"
 
 
+def _has_only_suffixes(cls: InflectionClass) -> bool:
+    return all(x.template.arity == 1 and x.template.plain and not x.template.prefix for x in cls.cells)
+
+
+def _cell_list(cls: InflectionClass, most: int) -> str:
+    templates, plain = list(dict.fromkeys(cell.template for cell in cls.cells)), _has_only_suffixes(cls)
+    cells = ".".join(t.suffix or "Ø" if plain or t == BARE else t.shape for t in islice(templates, most))
+    return cells + "…" * (len(templates) > most)
+
+
 def summary(grammar: Grammar, cls: InflectionClass, most: int = 60) -> str:
     """A class by its affixes, as the papers write it: `Ø.s`, `ni~.u~`, or with slots `(ni.u)~a.e(ni)`."""
-    templates = list(dict.fromkeys(cell.template for cell in cls.cells))
-    plain = all(template.arity == 1 and template.plain and not template.prefix for template in templates)
-    cells = ".".join(t.suffix or "Ø" if plain or t == BARE else t.shape for t in islice(templates, most))
-    cells += "…" * (len(templates) > most)
+    if held := holding(cls):
+        return f"whole words: {_HOLDINGS[held]}"
+    cells = _cell_list(cls, most)
     if not cls.slots:
         return cells
     slots = [grammar.slot(name) for name in cls.slots]
     before = "".join(bracketed(slot, 3) for slot in reversed(slots) if slot.side == "before")
     after = "".join(bracketed(slot, 3) for slot in slots if slot.side == "after")
-    return before + ("~" if templates == [BARE] else "~" * plain + cells) + after
+    return before + ("~" if cells == "Ø" else "~" * _has_only_suffixes(cls) + cells) + after
 
 
 def brief(grammar: Grammar, cls: InflectionClass) -> str:
-    """For a narrow list. Classes share slots, so one that has some is told by its cells and its words."""
-    if not cls.slots:
+    """For a narrow list. A class that shares its slots is told by its cells and its words."""
+    if held := holding(cls):
+        return _HOLDINGS[held]
+    shares = any(cls.slots[:1] == other.slots[:1] for other in grammar.classes if other is not cls)
+    if not (cls.slots and shares):
         return summary(grammar, cls)
-    cells = summary(grammar, replace(cls, slots=()), 3) + " " if len(cls.cells) > 1 else ""
+    cells = _cell_list(cls, 3) + " " if len(cls.cells) > 1 else ""
     return f"{cells}+{plural(len(cls.slots), 'slot')}: {some((lexeme.lemma for lexeme in cls.lexemes), 4)}"
+
+
+def cut_short(text: str, most: int) -> str:
+    return text[:most] + "…" * (len(text) > most)
 
 
 def percent(share: float) -> str:

@@ -73,11 +73,13 @@ def move_lexeme(
     target_id: str,
     attested: Sequence[str] = (),
     gloss: str | None = None,
+    *,
+    new_stem: Stem | None = None,
 ) -> Grammar:
-    """Move a lexeme to another class, cut anew so that it keeps its `attested` forms, or else its lemma."""
+    """Move a lexeme to another class, with `new_stem` or one that keeps its `attested` forms or lemma."""
     cls, target = grammar.get(class_id), grammar.get(target_id)
     lexeme = next(lexeme for lexeme in cls.lexemes if lexeme.stem == stem and gloss in (None, lexeme.gloss))
-    new_stem = fitting_stem(target, attested) or fitting_stem(target, [lexeme.lemma])
+    new_stem = new_stem or fitting_stem(target, attested) or fitting_stem(target, [lexeme.lemma])
     if new_stem is None:
         raise MorphError(f"No cell of {target.title} fits {lexeme.lemma}.")
     keys: dict[str, list[str]] = {}

@@ -13,6 +13,7 @@ from typing import Literal, NamedTuple
 
 from grammars.edits.classes import set_status
 from grammars.model import Grammar, InflectionClass
+from induction.assist.uninflected import holding
 
 ROUND = 50
 """Answers between one export and the next."""
@@ -44,7 +45,8 @@ def next_step(grammar: Grammar, work: Collection[Work], answers: int, *, exporte
 
     `exported` says whether the analyzer on disk is that of this grammar.
     """
-    empty, waiting = not (grammar.classes or grammar.words), awaiting(grammar)
+    empty = not (grammar.classes or grammar.words)
+    waiting = [cls for cls in awaiting(grammar) if holding(cls) != "unpaired"]
     if answers < ROUND or empty:
         if "teach" in work:
             return Step("teach", "some of this text is glossed already")
@@ -53,6 +55,8 @@ def next_step(grammar: Grammar, work: Collection[Work], answers: int, *, exporte
         if "answer" in work:
             return Step("answer", "each answer labels the words like it")
     review = Step("review", "only approved classes are exported")
+    if not any(cls.inflects for cls in waiting):
+        review = Step("review", "the whole words at the end are left")
     if not (exported or empty):
         return review if waiting and not grammar.approved else Step("export", "then try analyze")
     if not grammar.sources:

@@ -86,11 +86,16 @@ def _suggestion(
     # One shared cell says little, and a few cells are found inside many a large class by chance.
     inside = (shared + hinted / 2 - 0.5) / len(own) / (1 if shared > 1 else 4)
     score = cuts[shift] * inside * (1 + shared / len(theirs)) / 2
-    return Suggestion(source, target, shift, shared, score * _slots_alike(grammar, source, target))
+    return Suggestion(source, target, shift, shared, score * _kinship(grammar, source, target))
 
 
-def _slots_alike(grammar: Grammar, one: InflectionClass, other: InflectionClass) -> float:
-    """Nouns and verbs may have the same few cells, and be told apart only by what they stack."""
+def _kinship(grammar: Grammar, one: InflectionClass, other: InflectionClass) -> float:
+    """Nouns and verbs may have the same few cells, and be told apart only by what they stack.
+
+    Whole words share a cell with every class that has a bare one, which says nothing.
+    """
+    if one.inflects != other.inflects:
+        return 0
     ours, theirs = (
         {(slot.side, affix.form) for slot in map(grammar.slot, cls.slots) for affix in slot.affixes}
         for cls in (one, other)

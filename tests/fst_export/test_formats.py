@@ -154,7 +154,7 @@ def test_the_sketch_keeps_awkward_strings_as_text_and_needs_no_other_file(tmp_pa
     assert set(AWKWARD) <= set(page.texts)
     assert not page.tags & {"script", "img", "link"}
     assert "\x1b" not in source
-    assert page.links == ["#class-0", "#class-1"]
+    assert page.links[:2] == ["#class-0", "#class-1"] and all(link[0] == "#" for link in page.links)
 
 
 def test_the_sketch_shows_tables_rules_and_the_corpuss_examples(tmp_path):

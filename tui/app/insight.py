@@ -9,9 +9,10 @@ from grammars.edits.cells import labels_of
 from grammars.inheritance import ancestors, difference
 from grammars.model import Grammar, InflectionClass
 from grammars.progress import Progress
-from grammars.template import Template
+from grammars.template import BARE, Template
 from induction.assist.merging import Suggestion, preview, suggestions
 from induction.assist.survey import Share, Survey
+from induction.assist.uninflected import Holding, holding
 from induction.conflation import Evidence
 from tui.app.session import Session
 from tui.app.status import bar, project_name
@@ -22,6 +23,12 @@ from tui.terminal import plural
 _LIKELY_MERGE = 0.35
 _ALIKE = 0.65
 PROMOTABLE = 9
+_HOLDINGS: dict[Holding, tuple[str, str]] = {
+    "uninflected": ("Words that do not inflect.", "Do these words never inflect?"),
+    "forms": ("Forms that their lemma's class does not give.", "Are these forms of their lemmas?"),
+    "unpaired": ("No other form was seen. Many may inflect.", "Keep these as they are?"),
+}
+"""What a class of whole words holds, and what to ask oneself about it."""
 
 
 @dataclass(frozen=True)
@@ -55,7 +62,7 @@ def study(
         if worth and not partner and not preview(survey, grammar, likely.source.id, likely.target.id).clash:
             partner = likely
     parallel, best = None, _ALIKE
-    if evidence and not any(cell.tags for cell in cls.cells):
+    if evidence and cls.inflects and not any(cell.tags for cell in cls.cells):
         for other in [c for c in grammar.approved if any(cell.tags for cell in c.cells)][:20]:
             progress("", 0)
             likeness, _ = evidence.likeness(usage.cell_words(), survey.usage(grammar, other).cell_words())
@@ -75,9 +82,13 @@ def cut_of(suggestion: Suggestion) -> str:
 def notes(grammar: Grammar, cls: InflectionClass, insight: Insight | None) -> list[Entry]:
     """The lines under the grid, the most useful first."""
     found: list[Entry] = []
+    if held := holding(cls):
+        found.append(_HOLDINGS[held][0])
     if cls.slots:
-        slots = map(grammar.slot, cls.slots)
-        found.append([("S", "key"), " slots: ", "  ".join(f"{s.name} {bracketed(s, 7)}" for s in slots)])
+        slots, most = map(grammar.slot, cls.slots), max(2, 14 // len(cls.slots))
+        found.append(
+            [("S", "key"), " slots: ", "  ".join(f"{s.name} {bracketed(s, min(7, most))}" for s in slots)]
+        )
     if parents := ancestors(grammar, cls):
         own = plural(len(difference(parents[0].cells, cls.cells).own), "cell")
         found.append([("G", "key"), f" extends {parents[0].title}, with {own} of its own."])
@@ -105,12 +116,23 @@ def notes(grammar: Grammar, cls: InflectionClass, insight: Insight | None) -> li
     return [*found, (cls.note.replace("\n", " "), "faint")] if cls.note else found
 
 
+def _unlabelled(grammar: Grammar, cls: InflectionClass) -> str | None:
+    """What an export would show by its shape, for want of a label."""
+    if any(cell.template != BARE for cell in cls.cells) and not all(labels_of(cls).values()):
+        return "cells"
+    affixes = (affix for slot in map(grammar.slot, cls.slots) for affix in slot.affixes)
+    return "affixes" if any(affix.form and not affix.tags for affix in affixes) else None
+
+
 def hint(grammar: Grammar, cls: InflectionClass | None) -> Entry:
     """What a newcomer can do with the class under the cursor."""
     if not cls and grammar.classes:
         return ["No class has this status: ", ("F", "key"), " changes the filter."]
     if not cls:
         return [("N", "key"), " makes a class, ", ("T", "key"), " takes a table, ", ("?", "key"), " helps."]
+    if cls.status == "proposed" and (held := holding(cls)):
+        question = _HOLDINGS[held][1]
+        return [f"{question} ", ("a", "key"), " approves; in the grid, ", ("v", "key"), " moves one."]
     if not grammar.approved:
         return [
             "Is this a real class? ",
@@ -123,8 +145,14 @@ def hint(grammar: Grammar, cls: InflectionClass | None) -> Entry:
             ("→", "key"),
             " into the grid.",
         ]
-    if cls.status == "approved" and not all(labels_of(cls).values()):
-        return ["Press ", ("l", "key"), " to label its cells, or ", ("e", "key"), " to export as it is."]
+    if cls.status == "approved" and (unlabelled := _unlabelled(grammar, cls)):
+        return [
+            "Press ",
+            ("l", "key"),
+            f" to label its {unlabelled}, or ",
+            ("e", "key"),
+            " to export as it is.",
+        ]
     waiting = sum(rule.status == "proposed" for rule in grammar.rules)
     rules: list[str | Span] = (
         [("R", "key"), f" reviews {plural(waiting, 'spelling rule')}, "] if waiting else []

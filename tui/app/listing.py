@@ -37,7 +37,9 @@ class Listing:
 
     def classes(self, grammar: Grammar) -> list[InflectionClass]:
         listed = [cls for cls in grammar.classes if self.filter in ("all", cls.status)]
-        return sorted(listed, key=_confidence) if self.class_order == "doubt" else listed
+        if self.class_order == "doubt":
+            listed.sort(key=lambda cls: (not cls.inflects, _confidence(cls)))
+        return listed
 
     def table(self, grammar: Grammar, classes: list[InflectionClass], *, wide: bool) -> SheetModel:
         mixed = len({cls.method for cls in classes if cls.status == "proposed"} - {TAUGHT}) > 1
@@ -45,7 +47,7 @@ class Listing:
         def row(number: int) -> list[Entry]:
             cls = classes[number]
             mark = ("● ", "key") if cls.id in self.marked else (MARKS[cls.status] + " ", _ROLES[cls.status])
-            role = "faint" if cls.status == "rejected" else ""
+            role = "faint" if cls.status == "rejected" or not cls.inflects else ""
             most = 16 if wide else 9
             title = cls.title if len(cls.title) <= most else cls.title[: most - 1] + "…"
             method = (f"{cls.method[:4]}: " * (mixed and cls.method != "default"), "warn")

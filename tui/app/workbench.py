@@ -21,8 +21,9 @@ from tui.app.insight import Insight, hint, notes, status, study
 from tui.app.listing import Listing
 from tui.app.page import Page
 from tui.app.session import Session
+from tui.app.widgets.affix_grid import AffixGrid, has_only_slots
 from tui.app.widgets.concordance import Concordance
-from tui.app.widgets.grid import Grid
+from tui.app.widgets.grid import Grid, Link
 from tui.app.widgets.keybar import Key
 from tui.app.widgets.sheet import MOVES, WIDE_MOVES, Sheet, SheetModel
 from tui.app.widgets.spans import Entry, Prose, lines, literal
@@ -100,7 +101,12 @@ class Workbench(Page):
 
     @property
     def template(self) -> Template:
-        return self.shown.templates[min(self._sheet.column, len(self.shown.templates)) - 1]
+        return self.shown.template(self._sheet.column)
+
+    @property
+    def link(self) -> Link | None:
+        """The affix whose column has the cursor, with its slot."""
+        return self.shown.link(self._sheet.column)
 
     def chosen_classes(self) -> list[str]:
         """The marked classes, or else the one under the cursor."""
@@ -112,6 +118,8 @@ class Workbench(Page):
 
     def pointed_template(self) -> Template:
         self._need_grid("cell")
+        if self.link:
+            raise MorphError("This column is an affix, not a cell: G edits it, and S its slot.")
         return self.template
 
     def chosen_stems(self) -> set[Stem]:
@@ -199,7 +207,8 @@ class Workbench(Page):
         if not same:
             self.listing.marked_stems.clear()
         lexemes = self.listing.lexemes(session, cls)
-        self.grid = Grid(session.survey, session.doubts.last(cls.id), self.grammar, cls, lexemes, old)
+        kind = AffixGrid if has_only_slots(cls) else Grid
+        self.grid = kind(session.survey, session.doubts.last(cls.id), self.grammar, cls, lexemes, old)
         stem = old.lexemes[self._sheet.row].stem if old and old.lexemes and same and self.in_grid else None
         self._sheet.show(self.grid.table(self.listing.marked_stems), afresh=not same)
         if stem:
@@ -208,9 +217,9 @@ class Workbench(Page):
             cls.title,
             cls.pos if cls.pos != cls.title else None,
             cls.status,
-            plural(len(cls.listed), "lexeme"),
+            plural(len(cls.listed), "lexeme" if cls.inflects else "word"),
         ]
-        facts.append(plural(len(self.grid.templates), "cell"))
+        facts.append(plural(*self.grid.extent) if cls.inflects else None)
         facts.append(None if cls.confidence is None else f"{percent(cls.confidence)} sure")
         self._frame.border_title = literal(" · ".join(filter(None, facts)))
         self._cursor_moved()
@@ -219,8 +228,8 @@ class Workbench(Page):
         grid = self.grid
         place = ""
         if grid and grid.lexemes:
-            cell = f"cell {grid.templates.index(self.template) + 1} of {len(grid.templates)}"
-            place = f"{self.row + 1:,} of {len(grid.lexemes):,} by {self.listing.lexeme_order} · {cell}"
+            place = f"{self.row + 1:,} of {len(grid.lexemes):,} by {self.listing.lexeme_order}"
+            place += f" · {grid.place(self._sheet.column)}" * grid.cls.inflects
         self._frame.border_subtitle = literal(place)
         self._list.border_subtitle = literal(f"{self._list.row + 1} of {len(self._listed)}" if grid else "")
         self.redraw_status()
@@ -264,10 +273,7 @@ class Workbench(Page):
         """The attested word under the cursor."""
         if not (self.grid and self.grid.lexemes):
             return None
-        in_cell = self.in_grid and self._sheet.column <= len(self.grid.templates)
-        found = self.grid.attested(self.row, self.template if in_cell else None)
-        plain = self.grid.predicted(self.row, self.template)
-        return next((word for word in found if word in plain), found[0]) if found else None
+        return self.grid.word(self.row, self._sheet.column if self.in_grid else None)
 
     def _consult_corpus(self) -> None:
         self._pause = None

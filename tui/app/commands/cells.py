@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from grammars.edits.cells import add_cell, edit_cell, remove_cells, set_citation, set_takes_slots
+from grammars.edits.slots import put_slot, remove_slot
 from grammars.errors import MorphError
 from tui.app.commands.command import Group
 from tui.app.panels.cells import TEMPLATE_HINT, AddCellPanel, typed_template
@@ -29,8 +32,17 @@ def promote(bench: Workbench, number: int) -> None:
     bench.session.edit(add_cell(bench.grammar, cls.id, template), f"Promoted {shape(template)} to a cell")
 
 
-@command("minus", "remove cell", "Make the cell a suggested cell", "grid")
+@command("minus", "remove cell", "Make the cell a suggested cell, or take the affix out of its slot", "grid")
 def remove(bench: Workbench) -> None:
+    if bench.in_grid and bench.link:
+        slot, affix = bench.link
+        rest = replace(slot, affixes=tuple(other for other in slot.affixes if other != affix))
+        grammar = (
+            put_slot(bench.grammar, rest, slot.name)
+            if rest.affixes
+            else remove_slot(bench.grammar, slot.name)
+        )
+        return bench.session.edit(grammar, f"Removed {slot.shape(affix)} from {slot.name}")
     template = bench.pointed_template()
     bench.session.edit(
         remove_cells(bench.grammar, bench.cls.id, {template}), f"Removed the cell {shape(template)}"

@@ -64,6 +64,9 @@ class DetailsPanel(Panel):
 
 def details_under_cursor(bench: Workbench) -> Panel:
     """The lexeme and the cell under the cursor, and their class. An edit leaves each in its place."""
+    if bench.in_grid and bench.link:
+        slot, affix = bench.link
+        return details_of_slot(bench, slot.name, slot.affixes.index(affix))
     cls, template = bench.cls, bench.template
     row = cls.lexemes.index(bench.lexeme) if bench.shown.lexemes else None
     places = [place for place, cell in enumerate(cls.cells) if cell.template == template]
@@ -81,15 +84,18 @@ def details_under_cursor(bench: Workbench) -> Panel:
     return DetailsPanel(bench, "Glosses, stems and other details", find)
 
 
-def details_of_slot(bench: Workbench, name: str) -> Panel:
+def details_of_slot(bench: Workbench, name: str, only: int | None = None) -> Panel:
+    """All the affixes of a slot, or `only` the one in that place."""
+
     def find(grammar: Grammar) -> Owned:
         slot = grammar.slot(name)
-        titles = (" ".join(filter(None, (slot.shape(x), ";".join(x.tags)))) for x in slot.affixes)
         return [
-            (title, affix_details(grammar, slot, x)) for title, x in zip(titles, slot.affixes, strict=True)
+            (" ".join(filter(None, (slot.shape(x), ";".join(x.tags)))), affix_details(grammar, slot, x))
+            for place, x in enumerate(slot.affixes)
+            if only in (None, place)
         ]
 
-    return DetailsPanel(bench, f"The affixes of {name}", find)
+    return DetailsPanel(bench, f"{'The affixes' if only is None else 'An affix'} of {name}", find)
 
 
 def affix_summary(affix: Affix) -> str:

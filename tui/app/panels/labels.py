@@ -59,8 +59,9 @@ class LabelPanel(Panel):
         hint = "Type tags such as V;PST;3;SG, or any of your own. Put | between several labels of one form."
         super().__init__(bench, f"Label {bench.cls.title}", hint)
         self._places = list(self._labels())
-        self._row = self._places.index(bench.template)
-        self.initial = _written(self._labels()[bench.template])
+        place: Place = (bench.link[0].name, bench.link[1].form) if bench.link else bench.template
+        self._row = self._places.index(place)
+        self.initial = _written(self._labels()[place])
         self._cycle: list[str] = []
 
     def on_mount(self) -> None:

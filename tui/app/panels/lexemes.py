@@ -13,12 +13,13 @@ from grammars.forms import Inflector, chain_tags
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
 from grammars.progress import Progress
 from induction.assist.guessing import Guess, Guesser
+from induction.assist.uninflected import holding
 from induction.paradigms import Model, Prediction, add_table, model_for
 from tui.app.panels.panel import UNDO, Choice, Panel, Prompt, key
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, Span
 from tui.app.workbench import Workbench
-from tui.notation import percent, shape, some, summary
+from tui.notation import cut_short, percent, shape, some, summary
 from tui.terminal import plural
 
 
@@ -122,6 +123,15 @@ def in_context(found: list[tuple[str, str, str]]) -> Entry:
     return entry[1:]
 
 
+class _Home(NamedTuple):
+    """What a lexeme would be in another class."""
+
+    cls: InflectionClass
+    stem: Stem
+    lemma: str
+    attested: list[str]
+
+
 def choose_class(bench: Workbench) -> Panel:
     """Offer the classes that could take the chosen lexemes, the one that keeps most of their words first."""
     cls, grammar, survey = bench.cls, bench.grammar, bench.session.survey
@@ -130,29 +140,46 @@ def choose_class(bench: Workbench) -> Panel:
     words = {x.stem: [reading.word for reading in survey.readings(grammar, cls, x)] for x in lexemes}
     first = lexemes[0]
 
-    def outcome(other: InflectionClass, stem: Stem) -> tuple[InflectionClass, str, list[str]]:
-        readings = survey.readings(grammar, other, Lexeme("", stem))
-        return other, Inflector(grammar, other).lemma(stem), list(dict.fromkeys(r.word for r in readings))
+    others = [
+        other
+        for other in grammar.classes
+        if other is not cls and other.status != "rejected" and holding(other) in (None, "uninflected")
+    ]
+
+    def outcome(other: InflectionClass, stem: Stem) -> _Home:
+        attested = dict.fromkeys(r.word for r in survey.readings(grammar, other, Lexeme("", stem)))
+        return _Home(other, stem, Inflector(grammar, other).lemma(stem), list(attested))
 
     found = [
         outcome(other, stem)
-        for other in grammar.classes
-        if other is not cls and other.status != "rejected"
+        for other in others
         if (stem := fitting_stem(other, words[first.stem]) or fitting_stem(other, [first.lemma]))
     ]
     found.sort(
-        key=lambda own: (len(set(words[first.stem]) - set(own[2])), own[0].status != "approved", -len(own[2]))
+        key=lambda x: (
+            len(set(words[first.stem]) - set(x.attested)),
+            x.cls.status != "approved",
+            -len(x.attested),
+        )
     )
+    if not cls.inflects and len(lexemes) == 1:  # A whole word may be any form of any stem.
+        guesses = Guesser(survey, grammar, others).for_word(first.stem[0])[:12]
+        found = [*(outcome(x.cls, x.lexeme.stem) for x in guesses), *(x for x in found if not x.cls.inflects)]
 
     def then(row: int) -> None:
-        target, moved = found[row][0], bench.grammar
+        target, moved = found[row].cls, bench.grammar
         for lexeme in lexemes:
-            moved = move_lexeme(moved, cls.id, lexeme.stem, target.id, words[lexeme.stem], lexeme.gloss)
+            stem = found[row].stem if lexeme is first else None
+            moved = move_lexeme(
+                moved, cls.id, lexeme.stem, target.id, words[lexeme.stem], lexeme.gloss, new_stem=stem
+            )
         bench.listing.marked_stems.clear()
         bench.step(1)
         bench.session.edit(moved, f"Moved {some((x.lemma for x in lexemes), 3)} to {target.title}")
 
-    rows = [[other.title, summary(grammar, other, 5), lemma, some(own)] for other, lemma, own in found]
+    rows = [
+        [x.cls.title, cut_short(summary(grammar, x.cls, 5), 26), x.lemma, some(x.attested)] for x in found
+    ]
     options = SheetModel.of(
         rows, ["class", "cells", "lemma", "attested there"], stretch=3, empty="No other class fits."
     )

@@ -70,8 +70,8 @@ class SlotsPanel(Panel):
         users = (cls.title for cls in self.grammar.classes if self._slot.name in cls.slots)
         word = summary(self.grammar, self.grammar.get(self._ids[0]), 4)
         return lines(
-            "  ".join(dict.fromkeys(map(affix_summary, self._slot.affixes))),
             (f"In {some(users) or 'no class'}. A word: {word}", "faint"),
+            "  ".join(dict.fromkeys(map(affix_summary, self._slot.affixes))),
         )
 
     def _forms(self, text: str) -> list[str]:

@@ -41,7 +41,7 @@ class UnknownPanel(Panel):
     def _prepare(self) -> None:
         survey, grammar = self.session.survey, self.grammar
         guesser = Guesser(survey, grammar, grammar.approved)
-        proposed = [cls for cls in grammar.classes if cls.status == "proposed"]
+        proposed = [cls for cls in grammar.classes if cls.status == "proposed" and cls.inflects]
         waiting = Guesser(survey, grammar, proposed)
 
         def guesses(word: str) -> list[Guess | None]:

@@ -3,23 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import islice, product
 
 from grammars.edits.cells import labels_of
 from grammars.forms import Inflector, Reading, chains
 from grammars.matching import Matcher
-from grammars.model import STEM, Cell, Grammar, InflectionClass, Lexeme, Stem
+from grammars.model import STEM, Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Stem
 from grammars.template import Template
 from induction.assist.survey import Survey
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, Span
-from tui.notation import hyphenated, shape
+from tui.notation import cut_short, hyphenated, shape
+
+Link = tuple[Slot, Affix]
 
 DOUBT = 0.5
 """A lexeme with less confidence than this is marked doubtful."""
 
 _TRIED = 60
 """Ways to fill the obligatory slots that are tried for one that makes a word."""
+
+
+@dataclass
+class _Memory:
+    """What a grid has worked out, for the next one to use while the `setting` is the same."""
+
+    setting: object
+    forms: dict[Hashable, Entry] = field(default_factory=dict)
+    readings: dict[Hashable, dict[tuple[str, str, tuple[str, ...]], list[Reading]]] = field(
+        default_factory=dict
+    )
+    """Each row's attested words, by the slot, form and tags of each of their affixes."""
 
 
 class Grid:
@@ -41,21 +56,44 @@ class Grid:
         self._survey, self._grammar, self.doubts = survey, grammar, doubts
         self._counts, self._find = survey.counts, survey.finder(grammar, cls)
         self._inflector = Inflector(grammar, cls)
-        self._labels = labels_of(cls)
+        self._labels, self._inflects = labels_of(cls), cls.inflects
         self.templates = list(self._labels)
         self._cells = {form: [cell for cell in cls.cells if cell.template == form] for form in self.templates}
         inflector = self._inflector
-        self._setting: object = (
+        setting = (
             survey,
+            cls.slots,
             inflector.before,
             inflector.after,
             inflector.rewrites,
             grammar.sets,
             inflector.conditioned,
         )
-        self._forms: dict[Hashable, Entry] = (
-            earlier._forms if earlier and earlier._setting == self._setting else {}
+        self._memory: _Memory = (
+            earlier._memory if earlier and earlier._memory.setting == setting else _Memory(setting)
         )
+
+    @property
+    def extent(self) -> tuple[int, str]:
+        """How many it has of what its columns are."""
+        return len(self.templates), "cell"
+
+    def template(self, column: int) -> Template:
+        return self.templates[min(column, len(self.templates)) - 1]
+
+    def link(self, column: int) -> Link | None:
+        """The affix that heads a column, with its slot, if one does."""
+        return None
+
+    def place(self, column: int) -> str:
+        return f"cell {min(column, len(self.templates))} of {len(self.templates)}"
+
+    def word(self, row: int, column: int | None) -> str | None:
+        """The attested word that a place shows; with no column, the one that stands for the row."""
+        template = self.template(column or 1)
+        found = self.attested(row, template if column and column <= len(self.templates) else None)
+        plain = self.predicted(row, template)
+        return next((word for word in found if word in plain), found[0]) if found else None
 
     def attested(self, row: int, template: Template | None = None) -> list[str]:
         """The words in a cell, or in a whole row, commonest first."""
@@ -89,12 +127,16 @@ class Grid:
         simplest = {r.word: r for r in sorted(readings, key=lambda r: -len(r.before + r.after))}
         return [simplest[word] for word in words]
 
-    def form(self, row: int, template: Template) -> Entry:
+    def _traits(self, row: int) -> Hashable:
+        """All of a lexeme that its forms depend on."""
         x = self.lexemes[row]
-        key = x.lemma, x.stem, x.exceptions, x.stems, x.variants, x.features, x.morphs, *self._cells[template]
-        if key not in self._forms:
-            self._forms[key] = self._form(row, template)
-        return self._forms[key]
+        return x.lemma, x.stem, x.exceptions, x.stems, x.variants, x.features, x.morphs
+
+    def form(self, row: int, template: Template) -> Entry:
+        key, forms = (self._traits(row), self._inflects, *self._cells[template]), self._memory.forms
+        if key not in forms:
+            forms[key] = self._form(row, template)
+        return forms[key]
 
     def _form(self, row: int, template: Template) -> Entry:
         attested, predicted = self.attested(row, template), self.predicted(row, template)
@@ -104,6 +146,8 @@ class Grid:
             return [*mark, ("/".join(predicted), "predicted")] if predicted else ("—", "faint")
         more = [(f" +{len(attested) - 1}", "faint")] if len(attested) > 1 else []
         if plain := next((word for word in attested if word in predicted), None):
+            if not (self._inflects or mark):  # Nothing else shows where a whole word was cut.
+                return [self.lexemes[row].morphs or plain, (f" {self._counts[plain]:,}", "count"), *more]
             return [*mark, plain, (f" {self._counts[plain]:,}", "count"), *more]
         return [*mark, *self.counted(self._segmented(row, attested[:1], self._cells[template])[0]), *more]
 
@@ -115,7 +159,7 @@ class Grid:
         entry.append((lexeme.lemma, "faint" if lexeme.status == "rejected" else "head"))
         if lexeme.confidence is not None and (lexeme.confidence < DOUBT or lexeme.stem in self.doubts):
             entry.append((" ?", "warn"))
-        return [*entry, (f" ‘{_cut_short(lexeme.gloss, 14)}’", "faint")] if lexeme.gloss else entry
+        return [*entry, (f" ‘{cut_short(lexeme.gloss, 14)}’", "faint")] if lexeme.gloss else entry
 
     def _stacked(self, row: int) -> Entry:
         readings = self._segmented(row, self.attested(row)[:12], self.cls.cells)
@@ -134,6 +178,8 @@ class Grid:
             if column > len(templates):
                 return self._stacked(row) if row >= 0 else ("with slots" * (row == -2), "head")
             template = templates[column - 1]
+            if row == -2 and not self._inflects:
+                return "whole word", "head"
             if row == -2:
                 first = self._cells[template][0]
                 cut = first.morphs.replace(STEM + "-", "~").replace("-" + STEM, "~").replace(STEM, "~")
@@ -144,12 +190,8 @@ class Grid:
             if row == -1:
                 label = " | ".join(";".join(tags) for tags in self._labels[template])
                 label = label or self._cells[template][0].gloss
-                return (_cut_short(label, 27), "good") if label else ("no label", "faint")
+                return (cut_short(label, 27), "good") if label else ("no label", "faint")
             return self.form(row, template)
 
         columns = 1 + len(templates) + bool(self.cls.slots)
         return SheetModel(len(self.lexemes), columns, cell, headers=2, empty="No lexemes yet: A adds one.")
-
-
-def _cut_short(text: str, most: int) -> str:
-    return text[:most] + "…" * (len(text) > most)
