@@ -51,7 +51,9 @@ def _claims(grammar: Grammar, words: list[str]) -> Iterator[_Claim]:
     choices: dict[Hashable, int] = defaultdict(count().__next__)
     classes = [cls for cls in grammar.classes if cls.status != "rejected"]
     # A form that is kept whole belongs to the inflecting lexeme that has its lemma.
-    homes = {x.lemma: (n, x.stem) for n, cls in list(enumerate(classes))[::-1] if cls.inflects for x in cls.listed}
+    homes = {
+        x.lemma: (n, x.stem) for n, cls in list(enumerate(classes))[::-1] if cls.inflects for x in cls.listed
+    }
     for place, cls in enumerate(classes):
         for regular, cells in ((True, cls.cells), (False, cls.suggested)):
             for reading in matcher.readings(grammar, cls, cells=cells):

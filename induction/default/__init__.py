@@ -24,7 +24,10 @@ class Options:
 
 
 def propose(
-    corpus: Corpus, options: Options = Options(), progress: Progress = silent, given: Mapping[str, Given] | None = None
+    corpus: Corpus,
+    options: Options = Options(),
+    progress: Progress = silent,
+    given: Mapping[str, Given] | None = None,
 ) -> Proposal:
     """The corpus's inflection classes, best first, and then its other words. `given` analyses are held fixed."""
     from induction.default.method import induce  # Opening a saved grammar should not wait for numpy.

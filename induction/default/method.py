@@ -21,7 +21,7 @@ from induction.default.writing.assembly import assemble
 from induction.letters import Letters
 from induction.proposal import Given, Proposal
 
-STEPS = ("parting", "recutting", "merging", "alternants", "allomorphs", "constraints")
+STEPS = ("parting", "recutting", "merging", "derivation", "alternants", "allomorphs", "constraints")
 """What the benchmark's ablation takes away, one at a time."""
 
 MOST_WORDS = 150_000
@@ -50,11 +50,15 @@ def induce(
         if word in given and (own := given[word].in_letters(corpus.orthography.split(word)))
     }
     tokens = np.array([counts[word] for word in words], float).clip(1)
-    morphs = cut_words(Spelling([letters.coded[word] for word in words]), fixed, parameters, portion(progress, 0, 0.35))
+    morphs = cut_words(
+        Spelling([letters.coded[word] for word in words]), fixed, parameters, portion(progress, 0, 0.35)
+    )
     sides = sides or inflecting_sides(morphs, tokens, parameters)
     splits = Splits(morphs, tokens, (sides != "suffix", sides != "prefix"), fixed, parameters)
     stacking = is_open(splits, parameters)
     model = find_classes(splits, stacking, without, parameters, portion(progress, 0.4, 0.85))
     progress("Writing the classes", 0.85)
     notices = [f"Only the {MOST_WORDS:,} commonest words were searched."] * (len(corpus.counts) > MOST_WORDS)
-    return replace(assemble(model, letters, stacking, without, parameters), affixes=sides, notices=tuple(notices))
+    return replace(
+        assemble(model, letters, stacking, without, parameters), affixes=sides, notices=tuple(notices)
+    )

@@ -52,14 +52,15 @@ class Parameters:
     """How far an affix must be the class's own, or on its best lexemes, not to be an accident."""
 
     # Stage two: the search for classes.
-    best: float = .02
-    vote: float = .2
-    known: float = .5
-    cite: tuple = (1, .5, .5, .3, .2)
+    best: float = 0.02
+    apart2: float = 3
+    vote: float = 0.2
+    known: float = 0.5
+    cite: tuple = (1, 0.5, 0.5, 0.3, 0.2)
     apart: float = 3
-    due: float = .3
-    common: float = .12
-    more: float = .07
+    due: float = 0.3
+    common: float = 0.12
+    more: float = 0.07
     searched: int = 10_000
     """The commonest words, which are enough to find the classes in."""
     class_rounds: int = 9

@@ -4,7 +4,19 @@ from __future__ import annotations
 
 import numpy as np
 
-from induction.arrays import Floats, Ints, Mask, descending, firsts, marked, numbered, runs, spread, surprise, total
+from induction.arrays import (
+    Floats,
+    Ints,
+    Mask,
+    descending,
+    firsts,
+    marked,
+    numbered,
+    runs,
+    spread,
+    surprise,
+    total,
+)
 from induction.default.inflection.classes import NOBODY, Classes, Members, Shown
 from induction.default.inflection.obligatory import inflection
 from induction.default.inflection.splits import Splits
@@ -14,7 +26,9 @@ _FEWEST = 3
 """The stems that a new class needs."""
 
 
-def seeds(splits: Splits, listed: Ints, owner: Ints, span: Ints, tried: set[tuple[int, int]], parameters: Parameters) -> tuple[Mask, Members]:
+def seeds(
+    splits: Splits, listed: Ints, owner: Ints, span: Ints, tried: set[tuple[int, int]], parameters: Parameters
+) -> tuple[Mask, Members]:
     """The cells and members of new classes, each from a pair such as `-ar` and `-ó` that is not yet `tried`.
 
     The best pairs join many words that have different `owner`s now. On its other side, a word keeps the
@@ -74,13 +88,23 @@ def recut(splits: Splits, classes: Classes, side: int, is_open: bool, parameters
     share = total(kind, members.weight)[kind] / total(members.cls, members.weight)[members.cls].clip(1e-9)
     member, split = splits.of(members.stem)
     moved = splits.find(splits.span[:, split] + np.array([[1 - side], [-side]]))
-    kept = (share[member] > parameters.common) & cells[members.cls[member], splits.affix[:, split]].all(0) & (moved >= 0)
+    kept = (
+        (share[member] > parameters.common)
+        & cells[members.cls[member], splits.affix[:, split]].all(0)
+        & (moved >= 0)
+    )
     member, moved = member[kept], moved[kept]
     child, examples = numbered(kind[member])
     shifted = np.zeros((len(examples), cells.shape[1]), bool)
     shifted[child, splits.affix[:, moved]] = True
     heads = firsts(member)
-    new = grown(splits, shifted, Members(splits.stem[moved[heads]], child[heads], members.weight[member[heads]]), is_open, parameters)
+    new = grown(
+        splits,
+        shifted,
+        Members(splits.stem[moved[heads]], child[heads], members.weight[member[heads]]),
+        is_open,
+        parameters,
+    )
     own = splits.side == side
     others = splits.inner != splits.inner[splits.affix[side, moved[examples]], None]
     better = (new.uses * own * others).sum(1) > parameters.more * (new.uses * own).sum(1)
@@ -98,18 +122,26 @@ def parted(splits: Splits, classes: Classes, parameters: Parameters) -> Classes:
     staying, children = np.ones(len(members.stem), bool), []
     for cls in np.flatnonzero(cells.sum(1) > 5).tolist():
         rows = np.flatnonzero(shown.cls == cls)
-        top = descending(shown.sightings[cls])[: min(parameters.listable, np.count_nonzero(shown.sightings[cls]))]
+        top = descending(shown.sightings[cls])[
+            : min(parameters.listable, np.count_nonzero(shown.sightings[cls]))
+        ]
         if len(top) < 2:
             continue
         line, examples = numbered(shown.member[rows])
         member, present = shown.member[rows[examples]], np.zeros((len(examples), len(top)))
         np.add.at(present, line, shown.affix[rows, None] == top)
-        outwards = [f"{side}{splits.affixes[x][:: 2 * side - 1]}" for x, side in zip(top, splits.side[top], strict=True)]
+        outwards = [splits.outwards(x) for x in top]
         backing = np.array([[x == y or (len(x) > 2 and y.startswith(x)) for y in outwards] for x in outwards])
         seen = np.sign(present @ backing.T)
-        odds = _shunning(seen, members.weight[member], shown.forms[member], parameters) * cells[cls, top, None]
+        odds = (
+            _shunning(seen, members.weight[member], shown.forms[member], parameters) * cells[cls, top, None]
+        )
         # Among so many pairs one will look surprising, unless it is of the few that are spelled alike.
-        odds -= 2 * np.log(len(top)) * np.array([[x[2:] != y[2:] or len(x) < 3 for y in outwards] for x in outwards])
+        odds -= (
+            2
+            * np.log(len(top))
+            * np.array([[x[2:] != y[2:] or len(x) < 3 for y in outwards] for x in outwards])
+        )
         if odds.max() > parameters.surprise:
             one, other = np.unravel_index(odds.argmax(), odds.shape)
             sizes[cls] /= 2
@@ -131,4 +163,6 @@ def _shunning(seen: Floats, weights: Floats, forms: Floats, parameters: Paramete
     # Any two affixes meet more often than their shares suggest, on the stems that have many forms.
     chance = np.minimum(1, forms[:, None] * alone / max(weights @ forms, 1e-9))
     common = alone > parameters.mutual * weights.sum()
-    return surprise((seen.T * weights) @ seen, (chance.T * weights) @ chance, parameters.absent) * np.outer(common, common)
+    return surprise((seen.T * weights) @ seen, (chance.T * weights) @ chance, parameters.absent) * np.outer(
+        common, common
+    )

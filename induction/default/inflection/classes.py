@@ -23,7 +23,9 @@ class Members(NamedTuple):
     def beside(self, others: Members, shift: int = 0) -> Members:
         """These and some others, whose classes are numbered on from `shift`."""
         return Members(
-            np.append(self.stem, others.stem), np.append(self.cls, others.cls + shift), np.append(self.weight, others.weight)
+            np.append(self.stem, others.stem),
+            np.append(self.cls, others.cls + shift),
+            np.append(self.weight, others.weight),
         )
 
 
@@ -43,7 +45,9 @@ class Classes(NamedTuple):
 
     def where(self, kept: Mask) -> Classes:
         members = self.members.where(kept[self.members.cls])
-        return Classes(self.uses[kept], self.sizes[kept], members._replace(cls=(np.cumsum(kept) - 1)[members.cls]))
+        return Classes(
+            self.uses[kept], self.sizes[kept], members._replace(cls=(np.cumsum(kept) - 1)[members.cls])
+        )
 
     def beside(self, others: Classes) -> Classes:
         members = self.members.beside(others.members, len(self.uses))
@@ -68,5 +72,7 @@ class Shown:
         self.cls, self.affix = members.cls[self.member], splits.affix[self.side, self.split]
         self.word, self.weight = splits.word[self.split], members.weight[self.member]
         sightings = self.weight * splits.sightings[self.word]
-        self.sightings = total(self.cls * cells.shape[1] + self.affix, sightings, cells.size).reshape(cells.shape)
+        self.sightings = total(self.cls * cells.shape[1] + self.affix, sightings, cells.size).reshape(
+            cells.shape
+        )
         """Classes by affixes."""

@@ -50,7 +50,9 @@ class Mixture:
         self._joint = np.flatnonzero(np.bincount(self.candidate)[self.candidate] > 1)
         self.won = self._share_out()
         """The claims of the lexemes that have several words."""
-        self.chance: Floats = alone / stranger[self.word] * ~marked(self.word[self.won], len(stranger))[self.word]
+        taken = marked(self.word[self.won], len(stranger))[self.word]
+        alone *= ~taken
+        self.chance: Floats = alone / (total(self.word, alone)[self.word] + 1e-300)
         """The posterior of each claim: 1 if it won, and shared out for a word that no lexeme won."""
         self.chance[self.won] = 1
 
@@ -67,10 +69,14 @@ class Mixture:
             usual = total(edge)
             seen = total(members.cls * len(usual) + edge[members.stem], members.weight, size * len(usual))
             mine = edge[stem]
-            return ((seen[cls * len(usual) + mine] - own).clip(0) * (stems / usual.clip(1))[mine] + doubt * prior) / (others + doubt)
+            return (
+                (seen[cls * len(usual) + mine] - own).clip(0) * (stems / usual.clip(1))[mine] + doubt * prior
+            ) / (others + doubt)
 
         first, last, last_two = self.splits.edges
-        return np.asarray(np.log(odds(last_two, odds(last, 1, smoothing), 10 * smoothing) * odds(first, 1, 5 * smoothing)))
+        return np.asarray(
+            np.log(odds(last_two, odds(last, 1, smoothing), 10 * smoothing) * odds(first, 1, 5 * smoothing))
+        )
 
     def _gains(self, claims: Ints, group: Ints, examples: Ints) -> Floats:
         """The log odds that each group of claims, all of one candidate, is a lexeme and not so many strangers."""

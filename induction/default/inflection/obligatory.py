@@ -53,7 +53,9 @@ def _tally(splits: Splits, members: Members, shown: Shown, rows: Ints, unit: Int
     column, examples = numbered(members.cls[member] * width + unit)
     cls, weight = members.cls[member[examples]], members.weight[member]
     level = np.log2(shown.tokens.clip(1)).round().clip(max=len(_LEVELS) - 1).astype(np.int64)
-    bins = total(members.cls * len(_LEVELS) + level, members.weight, classes * len(_LEVELS)).reshape(classes, -1)
+    bins = total(members.cls * len(_LEVELS) + level, members.weight, classes * len(_LEVELS)).reshape(
+        classes, -1
+    )
     # The commonest twentieth of the stems may not set the rate by themselves.
     ceiling = _LEVELS[(bins.cumsum(1) < 0.95 * bins.sum(1, keepdims=True)).sum(1)]
     top, binned = ceiling[cls][column], _LEVELS[level[member]]
@@ -66,11 +68,25 @@ def _tally(splits: Splits, members: Members, shown: Shown, rows: Ints, unit: Int
     due = (bins[cls] * _chance(rate[:, None] * _LEVELS) ** 2).sum(1)
     due += total(column, weight * (here**2 - _chance(rate[column] * binned) ** 2))
     heavy = members.weight * (shown.forms - 1).clip(0) ** 2
-    best = total(column, heavy[member]) / total(members.cls, heavy, classes).clip(1e-9)[cls]
-    return Tally(column[entry], cls, unit[examples], total(column, weight), best, total(column, weight * here), due.clip(0))
+    # A stem's other forms say how good a witness it is.
+    others = shown.forms[member] - total(entry, shown.inside[rows]).clip(max=1)
+    with_it = total(column, weight * (others - 1).clip(0.3) ** 2)
+    without = total(members.cls, heavy, classes)[cls] - total(column, heavy[member])
+    best = with_it / (without + with_it).clip(1e-9)
+    return Tally(
+        column[entry],
+        cls,
+        unit[examples],
+        total(column, weight),
+        best,
+        total(column, weight * here),
+        due.clip(0),
+    )
 
 
-def inflection(splits: Splits, members: Members, cells: Mask, is_open: bool, parameters: Parameters) -> Floats:
+def inflection(
+    splits: Splits, members: Members, cells: Mask, is_open: bool, parameters: Parameters
+) -> Floats:
     """Classes by affixes: the members' sightings of each affix that is inflection, given the present `cells`."""
     shown, size = Shown(splits, members, cells), len(cells)
     affixes = _tally(splits, members, shown, np.arange(len(shown.affix)), shown.affix, size)
@@ -78,7 +94,9 @@ def inflection(splits: Splits, members: Members, cells: Mask, is_open: bool, par
     rows, place = members_of(sizes, shown.affix)
     morphs = _tally(splits, members, shown, rows, numbers[place], size)
     # Half a stem's worth of doubt keeps a few stems from proving much.
-    least = -highest(affixes.column[rows], -((morphs.seen + 0.15) / (morphs.due + 0.5))[morphs.column], len(affixes.cls))
+    least = -highest(
+        affixes.column[rows], -((morphs.seen + 0.15) / (morphs.due + 0.5))[morphs.column], len(affixes.cls)
+    )
     evenness = (affixes.seen + 0.8 * least.clip(max=1)) / (affixes.due + 1)
     even = evenness >= parameters.even + parameters.even_per_letter * splits.letters[affixes.unit].clip(max=4)
 
@@ -88,13 +106,20 @@ def inflection(splits: Splits, members: Members, cells: Mask, is_open: bool, par
     words = total(splits.affix.ravel(), (alone * splits.trust[splits.stem]).ravel(), cells.shape[1])
     own = affixes.stems / (words[affixes.unit] + 2)
     own = (own / highest(affixes.cls, own * (share > 0.2), size).clip(1e-3)[affixes.cls]).clip(max=1)
-    telling = (own + 2.5 * affixes.best > parameters.telling) & (affixes.best > parameters.best) & (affixes.stems > 1.5)
+    telling = (
+        (own + 2.5 * affixes.best > parameters.telling)
+        & (affixes.best > parameters.best)
+        & (affixes.stems > 1.5)
+    )
 
-    admitted = even & telling | (share >= _ANCHOR) | (total(affixes.column, splits.given[shown.word] & ~splits.overruled[shown.split]) > 0)
+    admitted = (
+        even & telling
+        | (share >= _ANCHOR)
+        | (total(affixes.column, splits.given[shown.word] & ~splits.overruled[shown.split]) > 0)
+    )
     if is_open:
         agreed = total(affixes.column, shown.weight * splits.agreed[shown.side, shown.split])
         admitted |= (agreed > 0.5) | (affixes.stems > 3)
-    global DEBUG; DEBUG = affixes, evenness, own, admitted
     found = np.zeros(cells.shape, bool)
     found[affixes.cls, affixes.unit] = admitted
     uses = shown.sightings * found

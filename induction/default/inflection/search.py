@@ -9,25 +9,37 @@ import numpy as np
 from grammars.progress import Progress
 from induction.default.inflection.births import grown, parted, recut, seeds
 from induction.default.inflection.classes import NOBODY, Classes, Members
-from induction.default.inflection.deaths import merged, paying
+from induction.default.inflection.deaths import derived, merged, paying
 from induction.default.inflection.mixture import Mixture
 from induction.default.inflection.obligatory import inflection
 from induction.default.inflection.splits import SIDES, Splits
 from induction.default.parameters import Parameters
 
 
-def find_classes(every: Splits, is_open: bool, without: Collection[str], parameters: Parameters, progress: Progress) -> Mixture:
+def find_classes(
+    every: Splits, is_open: bool, without: Collection[str], parameters: Parameters, progress: Progress
+) -> Mixture:
     """The classes are searched for among the commonest words, and the last rounds fit them to all."""
     words, rounds = len(every.counts), parameters.class_rounds
     splits = every.among(every.commonest(parameters.searched))
     uses = np.zeros((1, len(every.side)))
     uses[0, every.bare] = 1
-    classes, uninflected = Classes(uses, min(words, parameters.searched) * np.array([[0.3, 0.5]]), NOBODY), NOBODY
+    classes, uninflected = (
+        Classes(uses, min(words, parameters.searched) * np.array([[0.3, 0.5]]), NOBODY),
+        NOBODY,
+    )
     owner, span, tried = np.arange(words), every.roots, set[tuple[int, int]]()
     for number in range(rounds):
         progress("Finding the classes", number / rounds)
         if number < rounds - 3 and number % 2 == 0:
-            classes = classes.beside(grown(splits, *seeds(splits, classes.members.stem, owner, span, tried, parameters), is_open, parameters))
+            classes = classes.beside(
+                grown(
+                    splits,
+                    *seeds(splits, classes.members.stem, owner, span, tried, parameters),
+                    is_open,
+                    parameters,
+                )
+            )
         elif number < rounds - 2:
             for side in (side for side in SIDES if splits.sides[side] and "recutting" not in without):
                 classes = recut(splits, classes, side, is_open, parameters)
@@ -37,6 +49,8 @@ def find_classes(every: Splits, is_open: bool, without: Collection[str], paramet
             classes = classes._replace(members=merged(splits, classes, parameters))
         splits = every if number >= rounds - 2 else splits
         classes = _regated(splits, classes, is_open, parameters)
+        if not is_open and "derivation" not in without:
+            classes = classes.where(~derived(splits, classes))
         model = Mixture(splits, classes._replace(members=classes.members.beside(uninflected)), parameters)
         if number == rounds - 1:
             break

@@ -25,18 +25,24 @@ class Splits:
     """A row for each split, stem by stem. Pairs of arrays have the side before the stem first."""
 
     def __init__(
-        self, morphs: Morphs, counts: Floats, sides: tuple[bool, bool], given: Mapping[int, Given], parameters: Parameters
+        self,
+        morphs: Morphs,
+        counts: Floats,
+        sides: tuple[bool, bool],
+        given: Mapping[int, Given],
+        parameters: Parameters,
     ) -> None:
         self.spelling = spelling = morphs.spelling
-        self.morphs, self.sides, self._cut = morphs, sides, parameters.cut
-        self.X = parameters.vote
+        self.morphs, self.sides, self._parameters = morphs, sides, parameters
         self.counts, self.sightings = counts, 1 + parameters.repetition * np.log(counts)
         """By word. Its sightings are how many independent uses its count is worth."""
         outer = np.array([spelling.starts, spelling.ends])
         self.roots: Ints = np.where(np.array(sides)[:, None], morphs.roots, outer)
         fixed = stem_places(spelling, given)
         self.given: Mask = fixed[AFTER] > 0
-        start, end = spans(spelling, *(self._boundaries(side) if sides[side] else outer[side] for side in SIDES))
+        start, end = spans(
+            spelling, *(self._boundaries(side) if sides[side] else outer[side] for side in SIDES)
+        )
         word = spelling.word[start]
         whole = end - start == spelling.lengths[word]
         stated = (start == fixed[BEFORE, word]) & (end == fixed[AFTER, word])
@@ -70,7 +76,7 @@ class Splits:
         affix, cuts = numbered(spelling.fingerprints(start, end))[0], self.morphs.cuts[side]
         rest = numbered(spelling.fingerprints(*self._outside(1 - side, places)))[0]
         shared = total(rest[self.morphs.roots[side]], size=len(rest))[rest] > 2
-        votes = np.maximum(cuts, shared * self.X)
+        votes = np.maximum(cuts, shared * self._parameters.vote)
         least = 1 if side else max(1, len(self.counts) / 2000)
         nearly = total(affix, np.roll(votes, -1 if side else 1) * (end - start > 1)) > 3 * least
         return np.flatnonzero((start == end) | (cuts > 0.1) | ((total(affix, votes) > least) | nearly)[affix])
@@ -87,7 +93,9 @@ class Splits:
         """Its letter next to the stem, or 0. Two affixes that differ in it show where the stem ends."""
         self.bare = [0, len(heads)]
         """The two empty affixes."""
-        self.agreed: Floats = np.take_along_axis(self.morphs.cuts, self.span, 1) + (self.letters[self.affix] == 0)
+        self.agreed: Floats = np.take_along_axis(self.morphs.cuts, self.span, 1) + (
+            self.letters[self.affix] == 0
+        )
         """Stage one's posterior for each of a split's cuts."""
 
     def _weigh_stems(self, parameters: Parameters) -> None:
@@ -99,7 +107,12 @@ class Splits:
         """By stem: near 1 if it is too long for words to share by accident."""
         # A root is spelled once. Another lexeme that is built on it costs no more than `kinship`.
         relief = np.maximum(0, -parameters.kinship - spelling.chance(*self.morphs.roots) - scale)
-        self.prior: Floats = accidents + total(self.stem, relief[self.word]) / self.sizes - np.log(size) - parameters.lexeme_cost
+        self.prior: Floats = (
+            accidents
+            + total(self.stem, relief[self.word]) / self.sizes
+            - np.log(size)
+            - parameters.lexeme_cost
+        )
         last_two = numbered(spelling.fingerprints(np.maximum(end - 2, start), end))[0]
         self.edges = spelling.letters[start], spelling.letters[end - 1], last_two
         """By stem: its first letter, its last, and its last two."""
@@ -134,6 +147,10 @@ class Splits:
     def affixes(self) -> list[str]:
         return self.spelling.pieces(*self._affixes)
 
+    def outwards(self, affix: int) -> str:
+        """An affix's side, and its letters from the stem outwards: `-erá` starts as `-er` does."""
+        return f"{self.side[affix]}{self.affixes[affix][:: 1 if self.side[affix] else -1]}"
+
     @cached_property
     def chains(self) -> list[tuple[str, ...]]:
         """Each affix as morphs, in reading order: it is cut where stage one mostly cuts its words."""
@@ -144,7 +161,7 @@ class Splits:
         cuts = self.morphs.cuts.sum(0)[start[owner] + offset + 1] * weight[owner]
         votes = total(firsts[affix[owner]] + offset + 1, cuts, self.letters.sum())
         owner, offset = spread(self.letters)
-        chosen = np.flatnonzero(votes > self._cut * total(affix, weight)[owner])
+        chosen = np.flatnonzero(votes > self._parameters.cut * total(affix, weight)[owner])
         inner: list[list[int]] = [[0] for _ in self.affixes]
         for number, cut in zip(owner[chosen].tolist(), offset[chosen].tolist(), strict=True):
             inner[number].append(cut)

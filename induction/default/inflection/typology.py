@@ -24,7 +24,11 @@ _STRAY = 0.02
 def inflecting_sides(morphs: Morphs, counts: Floats, parameters: Parameters) -> Affixes:
     common = morphs.first(parameters.searched)
     prefixing, suffixing = (
-        _evidence(Splits(common, counts[: parameters.searched], (not side, bool(side)), {}, parameters), side, parameters)
+        _evidence(
+            Splits(common, counts[: parameters.searched], (not side, bool(side)), {}, parameters),
+            side,
+            parameters,
+        )
         for side in SIDES
     )
     if prefixing**2 <= parameters.both_sides * suffixing:
@@ -35,7 +39,9 @@ def inflecting_sides(morphs: Morphs, counts: Floats, parameters: Parameters) -> 
 def _evidence(splits: Splits, side: int, parameters: Parameters) -> float:
     """The strength of the five best pairs of affixes, for each thousand words."""
     affix, trust = splits.affix[side], splits.trust[splits.stem]
-    uses = total(affix, trust * (splits.sizes[splits.stem] > 1), len(splits.side)) * (splits.letters <= _SHORT)
+    uses = total(affix, trust * (splits.sizes[splits.stem] > 1), len(splits.side)) * (
+        splits.letters <= _SHORT
+    )
     top = descending(uses)[: parameters.listable]
     column = np.full(len(uses), -1)
     column[top] = np.arange(len(top))
@@ -48,7 +54,9 @@ def _evidence(splits: Splits, side: int, parameters: Parameters) -> float:
     weights = np.log1p(tokens) ** 2 * trust
     implied = weights.T @ present / (weights.sum(0)[:, None] + 2)
     inner = splits.inner[top]
-    strengths = (present * trust).T @ present * np.minimum(implied, implied.T) * np.triu(inner[:, None] != inner)
+    strengths = (
+        (present * trust).T @ present * np.minimum(implied, implied.T) * np.triu(inner[:, None] != inner)
+    )
     return float(1000 * np.sort(strengths.ravel())[-5:].sum() / len(splits.counts))
 
 

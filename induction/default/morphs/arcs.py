@@ -58,9 +58,14 @@ def arcs_around(
     fixed = is_given[spelling.word[known.start]]
     parts = [(known.role[fixed], known.start[fixed], known.end[fixed], counts[fixed])]
     reached = []
-    for role, step, frontier in ((PREFIX, 1, spelling.starts[~is_given]), (SUFFIX, -1, spelling.ends[~is_given])):
+    for role, step, frontier in (
+        (PREFIX, 1, spelling.starts[~is_given]),
+        (SUFFIX, -1, spelling.ends[~is_given]),
+    ):
         used = np.flatnonzero((known.role == role) & (counts > 1))
-        prints, first = np.unique(spelling.fingerprints(known.start[used], known.end[used]), return_index=True)
+        prints, first = np.unique(
+            spelling.fingerprints(known.start[used], known.end[used]), return_index=True
+        )
         seen = marked(frontier, len(spelling.word))
         while len(frontier) and len(prints):
             inside = spelling.offset[frontier]

@@ -26,7 +26,9 @@ class Lattice:
         depths = np.arange(spelling.offset[places[-1]] + 2)
 
         def layered(some: Ints) -> list[slice]:
-            return [slice(*pair) for pair in pairwise(np.searchsorted(spelling.offset[some], depths).tolist())]
+            return [
+                slice(*pair) for pair in pairwise(np.searchsorted(spelling.offset[some], depths).tolist())
+            ]
 
         self._size, self._finals = len(places), np.flatnonzero(spelling.letters[places] == 0)
         self._layers = layered(places)
@@ -46,7 +48,13 @@ class Lattice:
         """Each arc's posterior, and the expected count of each transition."""
         ended, entering, entered, leaving = np.zeros((4, self._size, 4))
 
-        def sweep(steps: list[tuple[slice, slice, Ints, Ints]], own: Floats, sums: Floats, onward: Floats, matrix: Floats) -> None:
+        def sweep(
+            steps: list[tuple[slice, slice, Ints, Ints]],
+            own: Floats,
+            sums: Floats,
+            onward: Floats,
+            matrix: Floats,
+        ) -> None:
             for layer, arcs, far, near in steps:
                 sums[layer] += total(near, onward.ravel()[far] * own[arcs], sums[layer].size).reshape(-1, 4)
                 onward[layer] = sums[layer] @ matrix

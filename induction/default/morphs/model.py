@@ -54,7 +54,9 @@ class _Fit(NamedTuple):
     transitions: Floats
 
 
-def cut_words(spelling: Spelling, given: Mapping[int, Given], parameters: Parameters, progress: Progress) -> Morphs:
+def cut_words(
+    spelling: Spelling, given: Mapping[int, Given], parameters: Parameters, progress: Progress
+) -> Morphs:
     """The words come commonest first. `given` has the analyses to hold fixed, by the numbers of their words.
 
     The affixes are found in the commonest words. In a larger vocabulary, a few more rounds then find the
@@ -63,20 +65,33 @@ def cut_words(spelling: Spelling, given: Mapping[int, Given], parameters: Parame
     size, longest, rounds = len(spelling.words), parameters.longest_morph, parameters.morph_rounds
     sample = (np.arange(size) < parameters.sample) | marked(np.fromiter(given, np.int64), size)
     arcs = every_arc(spelling, sample, given, longest)
-    fit = _fit(spelling, arcs, np.zeros(len(arcs.role)), _TRANSITIONS, rounds, parameters, portion(progress, 0, 0.6))
+    fit = _fit(
+        spelling, arcs, np.zeros(len(arcs.role)), _TRANSITIONS, rounds, parameters, portion(progress, 0, 0.6)
+    )
     if not sample.all():
         counts = total(arcs.morph, fit.posteriors)[arcs.morph]
         arcs, counts = arcs_around(spelling, arcs, counts, given, longest)
-        fit = _fit(spelling, arcs, counts, fit.transitions, rounds // 4, parameters, portion(progress, 0.6, 1))
+        fit = _fit(
+            spelling, arcs, counts, fit.transitions, rounds // 4, parameters, portion(progress, 0.6, 1)
+        )
     (role, start, end, _), posteriors, places = arcs, fit.posteriors, len(spelling.word)
-    cuts = total(end, posteriors * (role == PREFIX), places), total(start, posteriors * (role == SUFFIX), places)
+    cuts = (
+        total(end, posteriors * (role == PREFIX), places),
+        total(start, posteriors * (role == SUFFIX), places),
+    )
     roots = np.flatnonzero(role == ROOT)
     best = roots[winners(spelling.word[start[roots]], posteriors[roots])]
     return Morphs(spelling, np.array(cuts), np.array([start[best], end[best]]))
 
 
 def _fit(
-    spelling: Spelling, arcs: Arcs, counts: Floats, transitions: Floats, rounds: int, parameters: Parameters, progress: Progress
+    spelling: Spelling,
+    arcs: Arcs,
+    counts: Floats,
+    transitions: Floats,
+    rounds: int,
+    parameters: Parameters,
+    progress: Progress,
 ) -> _Fit:
     """EM, from some `counts` of each arc's affix."""
     role, start, end, morph = arcs
@@ -109,4 +124,6 @@ def _fit(
 def _edge_odds(letter: Ints, types: Floats, usual: Floats, parameters: Parameters) -> Floats:
     """The log of how much commoner each letter is at one edge of the roots than anywhere."""
     doubt = 2 * parameters.smoothing
-    return np.asarray(np.log((total(letter, types, len(usual)) / usual + doubt) / (types.sum() + doubt))[letter])
+    return np.asarray(
+        np.log((total(letter, types, len(usual)) / usual + doubt) / (types.sum() + doubt))[letter]
+    )

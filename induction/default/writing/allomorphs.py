@@ -40,7 +40,13 @@ class _Place(NamedTuple):
 class Allomorphy:
     """For one side of the stem. `step` is 1 for suffixes and -1 for prefixes."""
 
-    def __init__(self, seen: Mapping[tuple[str, Sounds], int], vowels: frozenset[str], step: int, parameters: Parameters) -> None:
+    def __init__(
+        self,
+        seen: Mapping[tuple[str, Sounds], int],
+        vowels: frozenset[str],
+        step: int,
+        parameters: Parameters,
+    ) -> None:
         self._vowels, self._step = vowels, step
         self._uses: Counter[str] = Counter()
         for (morph, _), count in seen.items():
@@ -51,7 +57,14 @@ class Allomorphy:
         consonants = _clusters({x: own for x, own in by_letter.items() if x not in vowels}, _CONSONANT_KINDS)
         self._letter_kinds = [sorted(vowels), *consonants]
         allowed = (
-            _allowed(np.array([sum((table[x] for x in kind if x in table), np.zeros(len(morphs))) for kind in kinds]).reshape(len(kinds), len(morphs)).T, parameters)
+            _allowed(
+                np.array(
+                    [sum((table[x] for x in kind if x in table), np.zeros(len(morphs))) for kind in kinds]
+                )
+                .reshape(len(kinds), len(morphs))
+                .T,
+                parameters,
+            )
             for table, kinds in ((by_vowel, self._vowel_kinds), (by_letter, self._letter_kinds))
         )
         self._places = dict(zip(morphs, map(_Place, *allowed), strict=True))
@@ -61,7 +74,9 @@ class Allomorphy:
 
     def _apart(self, one: str, other: str) -> bool:
         ours, theirs = self._places[one], self._places[other]
-        return (bool(ours.vowels) and ours.vowels.isdisjoint(theirs.vowels)) or ours.letters.isdisjoint(theirs.letters)
+        return (bool(ours.vowels) and ours.vowels.isdisjoint(theirs.vowels)) or ours.letters.isdisjoint(
+            theirs.letters
+        )
 
     def _change(self, one: str, other: str) -> frozenset[str] | None:
         """The first letters that differ, if two shapes differ only in vowels or only next to the host."""
@@ -69,7 +84,10 @@ class Allomorphy:
         if other[1:] == one:
             return frozenset(other[0])
         pairs = [{x, y} for x, y in zip(one, other, strict=False) if x != y]
-        if len(one) == len(other) and (all(pair <= self._vowels for pair in pairs) or (one[1:] == other[1:] != "" and self._vowels.isdisjoint(pairs[0]))):
+        if len(one) == len(other) and (
+            all(pair <= self._vowels for pair in pairs)
+            or (one[1:] == other[1:] != "" and self._vowels.isdisjoint(pairs[0]))
+        ):
             return frozenset(pairs[0])
         return None
 
@@ -77,13 +95,19 @@ class Allomorphy:
         """Pairs are united best first: by how common their change is, and how equal their uses."""
         uses, shapes = self._uses, {morph: [morph] for morph in self._places}
         pairs = {
-            pair: change for pair in combinations(self._places, 2) if self._apart(*pair) and (change := self._change(*pair))
+            pair: change
+            for pair in combinations(self._places, 2)
+            if self._apart(*pair) and (change := self._change(*pair))
         }
         support: Counter[frozenset[str]] = Counter()
         for (_, rarer), change in pairs.items():
             support[change] += uses[rarer]
-        for one, other in sorted(pairs, key=lambda pair: -support[pairs[pair]] * uses[pair[1]] / uses[pair[0]]):
-            if shapes[one] is not shapes[other] and all(self._apart(x, y) for x in shapes[one] for y in shapes[other]):
+        for one, other in sorted(
+            pairs, key=lambda pair: -support[pairs[pair]] * uses[pair[1]] / uses[pair[0]]
+        ):
+            if shapes[one] is not shapes[other] and all(
+                self._apart(x, y) for x in shapes[one] for y in shapes[other]
+            ):
                 both = sorted(shapes[one] + shapes[other], key=lambda morph: (-uses[morph], morph))
                 shapes |= dict.fromkeys(both, both)
         return shapes
@@ -108,7 +132,11 @@ class Allomorphy:
         if len(place.letters) == len(self._letter_kinds):
             return [(vowel, between)] * harmonic
         consonants = place.letters - {0}
-        consonant = Item("set", (CONSONANTS,)) if len(consonants) == len(self._letter_kinds) - 1 else item(self._letter_kinds, consonants)
+        consonant = (
+            Item("set", (CONSONANTS,))
+            if len(consonants) == len(self._letter_kinds) - 1
+            else item(self._letter_kinds, consonants)
+        )
         after_vowel = (vowel if harmonic else item(self._letter_kinds, [0]),)
         after_consonant = (vowel, between, consonant) if harmonic else (consonant,)
         return [after_vowel] * (0 in place.letters) + [after_consonant] * bool(consonants)

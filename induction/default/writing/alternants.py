@@ -19,11 +19,15 @@ _REACH = 4
 _Pair = tuple[Entry, str]
 
 
-def with_alternants(classes: list[list[Entry]], words: Sequence[str], parameters: Parameters) -> list[list[Entry]]:
+def with_alternants(
+    classes: list[list[Entry]], words: Sequence[str], parameters: Parameters
+) -> list[list[Entry]]:
     """The classes with changed forms as exceptions, and without the entries that are only such forms."""
     numbers, taken = {word: number for number, word in enumerate(words)}, dict[int, Entry]()
     for entries in classes:
-        frames = {form.frame: "".join(form.frame[1]) for x in entries for form in x.forms if not form.frame[0]}
+        frames = {
+            form.frame: "".join(form.frame[1]) for x in entries for form in x.forms if not form.frame[0]
+        }
         if len(frames) <= _REACH:
             continue
         attested: dict[str, dict[Frame, int]] = defaultdict(dict)
@@ -34,13 +38,26 @@ def with_alternants(classes: list[list[Entry]], words: Sequence[str], parameters
             if len(pairs) >= parameters.alternations and (changed := _changed(pairs, attested, parameters)):
                 for entry, other in pairs:
                     ours, theirs = attested[entry.stem].keys(), attested[other]
-                    if len(changed & theirs.keys()) > len(changed & ours) + len(theirs.keys() - changed) and ours - changed and not entry.exceptions:
-                        entry.exceptions = {frame: other + frames[frame] for frame in frames if frame in changed}
+                    if (
+                        len(changed & theirs.keys()) > len(changed & ours) + len(theirs.keys() - changed)
+                        and ours - changed
+                        and not entry.exceptions
+                    ):
+                        entry.exceptions = {
+                            frame: other + frames[frame] for frame in frames if frame in changed
+                        }
                         entry.forms = [form for form in entry.forms if form.frame not in changed]
-                        entry.forms += [Form(word, frame) for frame, word in theirs.items() if frame in changed]
+                        entry.forms += [
+                            Form(word, frame) for frame, word in theirs.items() if frame in changed
+                        ]
                         taken |= {word: entry for frame, word in theirs.items() if frame in changed}
     return [
-        [x for x in entries if x.exceptions or 2 * sum(form.word in taken for form in x.forms) <= len(x.forms)] for entries in classes
+        [
+            x
+            for x in entries
+            if x.exceptions or 2 * sum(form.word in taken for form in x.forms) <= len(x.forms)
+        ]
+        for entries in classes
     ]
 
 
@@ -64,7 +81,9 @@ def _pairs(entries: list[Entry], attested: Mapping[str, object]) -> dict[tuple[s
     return pairs
 
 
-def _changed(pairs: list[_Pair], attested: Mapping[str, Mapping[Frame, int]], parameters: Parameters) -> set[Frame]:
+def _changed(
+    pairs: list[_Pair], attested: Mapping[str, Mapping[Frame, int]], parameters: Parameters
+) -> set[Frame]:
     """The cells that take the other stem, if the pairs agree on them and the first stem has more."""
     plain = Counter(frame for entry, _ in pairs for frame in attested.get(entry.stem, ()))
     other = Counter(frame for _, stem in pairs for frame in attested[stem])
@@ -72,4 +91,8 @@ def _changed(pairs: list[_Pair], attested: Mapping[str, Mapping[Frame, int]], pa
     inside, outside = (sum(counts[frame] for frame in changed) for counts in (other, plain))
     stray, rest = other.total() - inside, plain.total() - outside
     clean = outside < parameters.absent * inside and stray < parameters.absent * rest
-    return changed if clean and inside >= 2 * parameters.alternations and len(plain.keys() - changed) > len(changed) else set()
+    return (
+        changed
+        if clean and inside >= 2 * parameters.alternations and len(plain.keys() - changed) > len(changed)
+        else set()
+    )

@@ -25,10 +25,18 @@ _DOUBTFUL = 0.3
 """The most confidence in a class of whole words."""
 
 
-def assemble(model: Mixture, letters: Letters, is_open: bool, without: Collection[str], parameters: Parameters) -> Proposal:
+def assemble(
+    model: Mixture, letters: Letters, is_open: bool, without: Collection[str], parameters: Parameters
+) -> Proposal:
     splits, classes = model.splits, lexicon(model, parameters)
     words = splits.spelling.words
-    ends = dict(zip(zip(splits.side.tolist(), splits.affixes, strict=True), total(splits.affix.ravel()).tolist(), strict=True))
+    ends = dict(
+        zip(
+            zip(splits.side.tolist(), splits.affixes, strict=True),
+            total(splits.affix.ravel()).tolist(),
+            strict=True,
+        )
+    )
 
     def everywhere(frame: Frame) -> float:
         return min([len(words), *(ends.get((side, "".join(x)), 1) for side, x in enumerate(frame) if x)])
@@ -41,8 +49,16 @@ def assemble(model: Mixture, letters: Letters, is_open: bool, without: Collectio
         classes = with_alternants(classes, words, parameters)
     classes.sort(key=lambda entries: -sum(x.confidence * len(x.forms) for x in entries))
     found = (stacker and stacker.written(x) or as_table(x, vocabulary, parameters) for x in classes)
-    written = [own._replace(cls=replace(own.cls, confidence=_confidence(own))) for own in found if own and own.entries]
-    written.sort(key=lambda own: -(own.cls.confidence or 0) * sum(len(x.forms) for x in own.entries if len(x.forms) > 1))
+    written = [
+        own._replace(cls=replace(own.cls, confidence=_confidence(own)))
+        for own in found
+        if own and own.entries
+    ]
+    written.sort(
+        key=lambda own: (
+            -(own.cls.confidence or 0) * sum(len(x.forms) for x in own.entries if len(x.forms) > 1)
+        )
+    )
     ranked = [*(own.cls for own in written), *_whole_words(model, written, vocabulary, parameters)]
     slots = tuple(slot for own in written for slot in own.slots)
     return Proposal(
@@ -59,7 +75,9 @@ def _confidence(written: Written) -> float:
     return max(0.01, round(spelled * fmean(entry.confidence for entry in entries), 2))
 
 
-def _whole_words(model: Mixture, written: list[Written], vocabulary: Vocabulary, parameters: Parameters) -> Iterator[InflectionClass]:
+def _whole_words(
+    model: Mixture, written: list[Written], vocabulary: Vocabulary, parameters: Parameters
+) -> Iterator[InflectionClass]:
     """Three classes: the words that do not inflect, listed lexemes' rare forms, and the words seen in one form.
 
     A word surely does not inflect if it is so common that another form would have been seen.
@@ -74,12 +92,24 @@ def _whole_words(model: Mixture, written: list[Written], vocabulary: Vocabulary,
                 listed.add(word)
                 if word in own.unspelled:
                     line = morph_line((*before, *entry.morphs, *after), decode)
-                    rare.append(Lexeme(lexeme.lemma, (decode(spelling.words[word]),), confidence=lexeme.confidence, morphs=line))
+                    rare.append(
+                        Lexeme(
+                            lexeme.lemma,
+                            (decode(spelling.words[word]),),
+                            confidence=lexeme.confidence,
+                            morphs=line,
+                        )
+                    )
     plain = model.cls == 0
     chances = total(model.word[plain], model.chance[plain], len(morphs))
     sureness = ((1 + chances) / 2 * -np.expm1((1 - splits.sightings) / 2 - 0.1)).round(2).clip(0.01).tolist()
     others = [
-        Lexeme(text := decode(spelling.words[word]), (text,), confidence=sureness[word], morphs=morph_line(morphs[word], decode))
+        Lexeme(
+            text := decode(spelling.words[word]),
+            (text,),
+            confidence=sureness[word],
+            morphs=morph_line(morphs[word], decode),
+        )
         for word in sorted(range(len(morphs)), key=lambda word: -sureness[word])
         if word not in listed
     ]

@@ -44,8 +44,8 @@ def lexicon(model: Mixture, parameters: Parameters) -> list[list[Entry]]:
     lexeme founds one if the model is sure enough of its class and stem.
     """
     splits, cls = model.splits, model.cls
-    owner, _, gains = model.accounts()
-    own = total(owner, gains * (owner == _), len(model.candidates.stem))
+    owner, rival, gains = model.accounts()
+    own = total(owner, gains * (owner == rival), len(model.candidates.stem))
     odds = total(owner, np.exp((gains - own[owner]).clip(max=30)), len(own)) + np.exp(-own)
     best = winners(model.word, model.chance)
     several = np.isin(best, model.won)
@@ -60,7 +60,9 @@ def lexicon(model: Mixture, parameters: Parameters) -> list[list[Entry]]:
     chains = splits.chains
     forms = [
         Form(word, (chains[before], chains[after]))
-        for word, before, after in zip(model.word[claims].tolist(), *splits.affix[:, split].tolist(), strict=True)
+        for word, before, after in zip(
+            model.word[claims].tolist(), *splits.affix[:, split].tolist(), strict=True
+        )
     ]
     entries: list[list[Entry]] = [[] for _ in model.classes.uses]
     ends = [*heads[1:].tolist(), len(forms)]

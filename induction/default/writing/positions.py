@@ -45,7 +45,9 @@ def _fitted(chains: Mapping[Chain, int], slots: int, least: float) -> dict[Chain
     rows, owners = [], []
     for size in range(slots + 1):
         which = [n for n, chain in enumerate(fitting) if len(chain) == size]
-        morphs = np.array([[numbers[x] for x in fitting[n]] for n in which], np.int64).reshape(len(which), size)
+        morphs = np.array([[numbers[x] for x in fitting[n]] for n in which], np.int64).reshape(
+            len(which), size
+        )
         for places in combinations(range(slots), size):
             rows.append(np.zeros((len(which), slots), np.int64))
             rows[-1][:, list(places)] = morphs
@@ -73,7 +75,9 @@ def _fitted(chains: Mapping[Chain, int], slots: int, least: float) -> dict[Chain
     }
 
 
-def constraints(rows: Mapping[Chain, int], parameters: Parameters) -> tuple[dict[Seat, list[Seat]], dict[Seat, list[Seat]]]:
+def constraints(
+    rows: Mapping[Chain, int], parameters: Parameters
+) -> tuple[dict[Seat, list[Seat]], dict[Seat, list[Seat]]]:
     """What each affix requires one of, and what it excludes, given how often words fill the slots in each way.
 
     Two affixes, or an affix and a whole slot, exclude each other if they are absent together. An affix that
@@ -95,8 +99,13 @@ def constraints(rows: Mapping[Chain, int], parameters: Parameters) -> tuple[dict
     requires, excludes = defaultdict[Seat, list[Seat]](list), defaultdict[Seat, list[Seat]](list)
     for other in sorted(set(slot.tolist())):
         column, empty = (slot == other) & filled, (slot == other) & ~filled
-        never = surprise(together[:, column].sum(1), due[:, column].sum(1), parameters.absent) > parameters.surprise
-        always = surprise(together[:, empty].sum(1), due[:, empty].sum(1), parameters.absent) > parameters.surprise
+        never = (
+            surprise(together[:, column].sum(1), due[:, column].sum(1), parameters.absent)
+            > parameters.surprise
+        )
+        always = (
+            surprise(together[:, empty].sum(1), due[:, empty].sum(1), parameters.absent) > parameters.surprise
+        )
         absent = (together < parameters.absent * due) & column
         some = surprise((together * absent).sum(1), (due * absent).sum(1), 1) > parameters.apart
         for own in np.flatnonzero(filled & (slot != other)).tolist():
@@ -109,5 +118,7 @@ def constraints(rows: Mapping[Chain, int], parameters: Parameters) -> tuple[dict
                 if len(partners) <= parameters.slots:
                     continue
             if some[own] and slot[own] > other:
-                excludes[seats[own]] += [seats[x] for x in np.flatnonzero(absent[own] & (due[own] > parameters.due))]
+                excludes[seats[own]] += [
+                    seats[x] for x in np.flatnonzero(absent[own] & (due[own] > parameters.due))
+                ]
     return requires, excludes

@@ -26,18 +26,30 @@ _SIDES: tuple[Side, Side] = "before", "after"
 class Stacker:
     """Finds the allomorphs of some classes' affixes, and then writes each class."""
 
-    def __init__(self, classes: list[list[Entry]], vocabulary: Vocabulary, without: Collection[str], parameters: Parameters) -> None:
+    def __init__(
+        self,
+        classes: list[list[Entry]],
+        vocabulary: Vocabulary,
+        without: Collection[str],
+        parameters: Parameters,
+    ) -> None:
         self._vocabulary, self._parameters, self._without = vocabulary, parameters, without
         vowels, decode = find_vowels(vocabulary.words), vocabulary.decode
         consonants = sorted(map(decode, set("".join(vocabulary.words)) - vowels))
         self.sets = (LetterSet(CONSONANTS, tuple(consonants)),) * bool(consonants)
         entries = [x for own in classes for x in own if len(x.forms) > 1 and "allomorphs" not in without]
-        self._sides = [Allomorphy(_heard(entries, side, vowels), vowels, step, parameters) for side, step in enumerate(_STEPS)]
+        self._sides = [
+            Allomorphy(_heard(entries, side, vowels), vowels, step, parameters)
+            for side, step in enumerate(_STEPS)
+        ]
         self._numbers = [0, 0]
         self._abstract = cache(self._cite)
 
     def _cite(self, frame: Frame) -> Frame:
-        before, after = (tuple([side.cited.get(x, x) for x in chain]) for side, chain in zip(self._sides, frame, strict=True))
+        before, after = (
+            tuple([side.cited.get(x, x) for x in chain])
+            for side, chain in zip(self._sides, frame, strict=True)
+        )
         return before, after
 
     def united(self, classes: list[list[Entry]]) -> list[list[Entry]]:
@@ -81,7 +93,9 @@ class Stacker:
                 rows[seatings[0][before] + seatings[1][after]] += stems
         # A long table whose every cell is well attested is no product of slots if most products are missing.
         closed = sum(stems == 1 for stems in surface.values()) < parameters.filler * surface.total()
-        if len(rows) < 2 or (closed and prod(len(set(x)) for x in zip(*rows, strict=True)) * parameters.absent > len(rows)):
+        if len(rows) < 2 or (
+            closed and prod(len(set(x)) for x in zip(*rows, strict=True)) * parameters.absent > len(rows)
+        ):
             return None
         prefixing = len(next(iter(seatings[0].values())))
         slots = self._slots(rows, prefixing)
@@ -93,13 +107,21 @@ class Stacker:
         def linked(frame: Frame) -> tuple[Links, Links] | None:
             if frame[0] not in seatings[0] or frame[1] not in seatings[1]:
                 return None
-            row = [(n, vocabulary.decode(x)) for n, x in enumerate(seatings[0][frame[0]] + seatings[1][frame[1]]) if x]
-            if any(seat not in links for seat in row) or any(x.required and n not in dict(row) for n, x in slots.items()):
+            row = [
+                (n, vocabulary.decode(x))
+                for n, x in enumerate(seatings[0][frame[0]] + seatings[1][frame[1]])
+                if x
+            ]
+            if any(seat not in links for seat in row) or any(
+                x.required and n not in dict(row) for n, x in slots.items()
+            ):
                 return None
             chain = tuple(links[seat] for seat in row)
             return chain[: len(frame[0])][::-1], chain[len(frame[0]) :]
 
-        abstract = [replace(x, forms=[Form(word, self._abstract(frame)) for word, frame in x.forms]) for x in entries]
+        abstract = [
+            replace(x, forms=[Form(word, self._abstract(frame)) for word, frame in x.forms]) for x in entries
+        ]
         if not (usable := [frame for frame in frames if linked(frame)]):
             return None
         first = cited(abstract, usable, vocabulary, parameters)
@@ -111,7 +133,11 @@ class Stacker:
                 found = linked(frame)
                 return [x.word for x in inflector.realize(own, cls.cells[0], *found)] if found else []
 
-            missing = {word for word, frame in entry.forms if vocabulary.decode(vocabulary.words[word]) not in spelled(self._abstract(frame))}
+            missing = {
+                word
+                for word, frame in entry.forms
+                if vocabulary.decode(vocabulary.words[word]) not in spelled(self._abstract(frame))
+            }
             if len(missing) < len(entry.forms):
                 shortest = min((vocabulary.words[word] for word, _ in entry.forms), key=len)
                 lexemes.append(replace(own, lemma=next(iter(spelled(first)), vocabulary.decode(shortest))))

@@ -35,7 +35,13 @@ class Written(NamedTuple):
 
 
 def morph_line(morphs: Chain, decode: Callable[[str], str]) -> str:
-    return "" if len(morphs) < 2 else decode("-".join(morphs)) if "".join(morphs).isalpha() else leipzig.join(map(decode, morphs))
+    return (
+        ""
+        if len(morphs) < 2
+        else decode("-".join(morphs))
+        if "".join(morphs).isalpha()
+        else leipzig.join(map(decode, morphs))
+    )
 
 
 def template(frame: Frame, decode: Callable[[str], str]) -> Template:
@@ -52,7 +58,9 @@ def shown(entries: Iterable[Entry]) -> Counter[Frame]:
     return Counter(form.frame for entry in entries if len(entry.forms) > 1 for form in entry.forms)
 
 
-def cited(entries: list[Entry], frames: Iterable[Frame], vocabulary: Vocabulary, parameters: Parameters) -> Frame:
+def cited(
+    entries: list[Entry], frames: Iterable[Frame], vocabulary: Vocabulary, parameters: Parameters
+) -> Frame:
     stems, tokens = dict.fromkeys(frames, 0.1), Counter[Frame]()
     for entry in entries:
         whole = sum(vocabulary.counts[word] for word, _ in entry.forms)
@@ -64,13 +72,19 @@ def cited(entries: list[Entry], frames: Iterable[Frame], vocabulary: Vocabulary,
 
 
 def surest_first(entries: Iterable[Entry]) -> list[Entry]:
-    return sorted(entries, key=lambda entry: (-entry.confidence**2 * len(entry.forms), entry.stem))
+    return sorted(entries, key=lambda entry: (-(entry.confidence**2) * len(entry.forms), entry.stem))
 
 
 def lexeme(entry: Entry, lemma: str, decode: Callable[[str], str]) -> Lexeme:
-    exceptions = tuple((template(frame, decode).shape, (decode(form),)) for frame, form in entry.exceptions.items())
+    exceptions = tuple(
+        (template(frame, decode).shape, (decode(form),)) for frame, form in entry.exceptions.items()
+    )
     return Lexeme(
-        lemma, (decode(entry.stem),), exceptions, confidence=max(0.01, round(entry.confidence, 2)), morphs=morph_line(entry.morphs, decode)
+        lemma,
+        (decode(entry.stem),),
+        exceptions,
+        confidence=max(0.01, round(entry.confidence, 2)),
+        morphs=morph_line(entry.morphs, decode),
     )
 
 
@@ -88,4 +102,6 @@ def as_table(entries: list[Entry], vocabulary: Vocabulary, parameters: Parameter
         lemma = entry.exceptions.get(first) or "".join((*first[0], entry.stem, *first[1]))
         lexemes.append(lexeme(entry, decode(lemma), decode))
     unspelled = {word for entry in entries for word, frame in entry.forms if frame not in cells}
-    return Written(InflectionClass("", tuple(cells.values()), tuple(lexemes), cells[first].template), entries, unspelled)
+    return Written(
+        InflectionClass("", tuple(cells.values()), tuple(lexemes), cells[first].template), entries, unspelled
+    )
