@@ -52,11 +52,9 @@ class Parameters:
     """How far an affix must be the class's own, or on its best lexemes, not to be an accident."""
 
     # Stage two: the search for classes.
-    best: float = 0.02
     apart2: float = 3
     vote: float = 0.2
     known: float = 0.5
-    cite: tuple = (1, 0.5, 0.5, 0.3, 0.2)
     apart: float = 3
     due: float = 0.3
     common: float = 0.12
@@ -89,5 +87,7 @@ class Parameters:
     """The least share of a class's words that earns an affix a place in a slot."""
     alike: float = 0.5
     """The overlap of affixes from which two classes with slots are one, once allomorphs are united."""
+    citing: tuple[float, float, float, float] = (0.5, 0.5, 0.2, 1.2)
+    """What a citation form gains by being much used, short, a sign of its class, and a principal part."""
     alternations: int = 5
     """The pairs of stems that must show a change, such as `e` to `ie`, for them to be joined."""

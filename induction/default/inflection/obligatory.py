@@ -106,11 +106,7 @@ def inflection(
     words = total(splits.affix.ravel(), (alone * splits.trust[splits.stem]).ravel(), cells.shape[1])
     own = affixes.stems / (words[affixes.unit] + 2)
     own = (own / highest(affixes.cls, own * (share > 0.2), size).clip(1e-3)[affixes.cls]).clip(max=1)
-    telling = (
-        (own + 2.5 * affixes.best > parameters.telling)
-        & (affixes.best > parameters.best)
-        & (affixes.stems > 1.5)
-    )
+    telling = (own + 2.5 * affixes.best > parameters.telling) & (affixes.stems > 1.5)
 
     admitted = (
         even & telling

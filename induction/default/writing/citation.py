@@ -1,41 +1,47 @@
 """The frame that a class's lexemes are cited in.
 
 A headword should be a word that occurs, so the frame is one that many stems show. Among those, dictionaries
-prefer the least marked: a short one, one that others are built on, as `-ará` and `-aron` are on `-ar`, and one
-that tells the class, as `-ar` does and `-a` does not.
+prefer the least marked, which is short and much used, or else a principal part: one that tells the class, as
+`-ar` does and `-a` does not, and that others are built on, as `-ará` and `-aron` are on `-ar`.
 """
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Sequence
 from math import log
 
 from induction.default.parameters import Parameters
-from induction.default.writing.lexicon import Frame
+from induction.default.writing.lexicon import BARE, Entry, Frame
 
 
 def citation(
-    stems: Mapping[Frame, float],
-    tokens: Mapping[Frame, float],
-    everywhere: Mapping[Frame, float],
+    entries: Iterable[Entry],
+    frames: Collection[Frame],
+    counts: Sequence[float],
+    everywhere: Callable[[Frame], float],
     parameters: Parameters,
 ) -> Frame:
-    """`stems` says how many of the class's stems show each frame, and `everywhere` how many words have it."""
-    outwards = {frame: ("".join(frame[0])[::-1], "".join(frame[1])) for frame in stems}
-    a, b, c, d, e = parameters.cite
+    """One of `frames`. `counts` are the words' tokens, and `everywhere` how many words have a frame's letters."""
+    stems, shares = dict.fromkeys(frames, 0.1), defaultdict[Frame, float](float)
+    for entry in (entry for entry in entries if len(entry.forms) > 1):
+        tokens = sum(counts[word] for word, _ in entry.forms)
+        for word, frame in (form for form in entry.forms if form.frame in stems):
+            stems[frame] += 1
+            shares[frame] += counts[word] / tokens
+    outwards = {frame: ("".join(frame[0])[::-1], "".join(frame[1])) for frame in frames}
+    used, short, telling, principal = parameters.citing
 
     def merit(frame: Frame) -> float:
         head, tail = outwards[frame]
-        built = sum(
-            stems[other] for other, (x, y) in outwards.items() if x.startswith(head) and y.startswith(tail)
-        )
+        tells = min(1, stems[frame] / everywhere(frame))
+        built = sum(x.startswith(head) and y.startswith(tail) for x, y in outwards.values())
         return (
-            a * log(stems[frame])
-            + b * log(tokens[frame] / stems[frame])
-            + c * log(built / stems[frame])
-            + d * log(stems[frame] / everywhere(frame))
-            - e * len(head + tail)
+            log(stems[frame])
+            + used * log((shares[frame] + 0.1) / (stems[frame] + 1))
+            - short * len(head + tail)
+            + telling * log(tells) * (frame != BARE)
+            + principal * tells * log(built)
         )
 
-    return max(sorted(stems, key=lambda frame: -stems[frame])[:12], key=merit)
+    return max(sorted(frames, key=lambda frame: -stems[frame])[: parameters.listable // 3], key=merit)

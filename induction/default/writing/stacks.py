@@ -14,9 +14,10 @@ from grammars.spelling import LetterSet
 from grammars.template import BARE
 from induction.default.parameters import Parameters
 from induction.default.writing.allomorphs import CONSONANTS, Allomorphy, Sounds
+from induction.default.writing.citation import citation
 from induction.default.writing.lexicon import Chain, Entry, Form, Frame
 from induction.default.writing.positions import Seat, constraints, seated
-from induction.default.writing.tables import Vocabulary, Written, cited, lexeme, shown, surest_first, template
+from induction.default.writing.tables import Vocabulary, Written, lexeme, shown, surest_first, template
 from induction.vowels import find_vowels
 
 _STEPS = -1, 1
@@ -124,7 +125,8 @@ class Stacker:
         ]
         if not (usable := [frame for frame in frames if linked(frame)]):
             return None
-        first = cited(abstract, usable, vocabulary, parameters)
+        # Where every affix can be built on, none is a principal part.
+        first = citation(abstract, usable, vocabulary.counts, lambda _: len(vocabulary.words), parameters)
         kept, lexemes, unspelled = [], [], set[int]()
         for entry in surest_first(entries):
             own = lexeme(entry, "", vocabulary.decode)

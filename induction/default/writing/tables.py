@@ -58,19 +58,6 @@ def shown(entries: Iterable[Entry]) -> Counter[Frame]:
     return Counter(form.frame for entry in entries if len(entry.forms) > 1 for form in entry.forms)
 
 
-def cited(
-    entries: list[Entry], frames: Iterable[Frame], vocabulary: Vocabulary, parameters: Parameters
-) -> Frame:
-    stems, tokens = dict.fromkeys(frames, 0.1), Counter[Frame]()
-    for entry in entries:
-        whole = sum(vocabulary.counts[word] for word, _ in entry.forms)
-        for word, frame in entry.forms if len(entry.forms) > 1 else ():
-            if frame in stems:
-                stems[frame] += 1
-                tokens[frame] += vocabulary.counts[word] / whole
-    return citation(stems, {x: tokens[x] + 0.01 for x in stems}, vocabulary.everywhere, parameters)
-
-
 def surest_first(entries: Iterable[Entry]) -> list[Entry]:
     return sorted(entries, key=lambda entry: (-(entry.confidence**2) * len(entry.forms), entry.stem))
 
@@ -93,7 +80,7 @@ def as_table(entries: list[Entry], vocabulary: Vocabulary, parameters: Parameter
     frames, decode = [frame for frame, stems in shown(entries).most_common() if stems > 1], vocabulary.decode
     if len(frames) < 2:
         return None
-    first = cited(entries, frames, vocabulary, parameters)
+    first = citation(entries, frames, vocabulary.counts, vocabulary.everywhere, parameters)
     cells = {frame: cell(frame, decode) for frame in (first, *frames)}
     entries = surest_first(x for x in entries if any(form.frame in cells for form in x.forms))
     lexemes = []
