@@ -52,7 +52,6 @@ class Parameters:
     """How far an affix must be the class's own, or on its best lexemes, not to be an accident."""
 
     # Stage two: the search for classes.
-    apart2: float = 3
     vote: float = 0.2
     known: float = 0.5
     apart: float = 3

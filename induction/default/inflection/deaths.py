@@ -28,19 +28,21 @@ def merged(splits: Splits, classes: Classes, parameters: Parameters) -> Members:
     shares, room = seen * cells[:, used] / mass[:, None], (seen + 0.3) / mass[:, None] / parameters.absent
     lacks = np.array([(own * (own > room)).sum(1) for own in shares])
 
+    def hallmark(one: int, other: int) -> Mask:
+        """The commonest cell that the other class lacks, and those of the rest that begin as it does."""
+        own = used[descending(shares[one] * (shares[one] > room[other]))[: (shares[one] > room[other]).sum()]]
+        return marked(own[splits.inner[own] == splits.inner[own[0]]], cells.shape[1])
+
     def complementary(one: int, other: int) -> bool:
         """Asked of both classes' stems together, so it does not matter how they were shared out."""
         rows = np.flatnonzero((shown.cls == one) | (shown.cls == other))
         stem, examples = numbered(splits.stem[shown.split[rows]])
-        ours, theirs = (
-            marked(used[shares[a] > room[b]], cells.shape[1])[shown.affix[rows]]
-            for a, b in ((one, other), (other, one))
-        )
+        ours, theirs = (hallmark(a, b)[shown.affix[rows]] for a, b in ((one, other), (other, one)))
         level = total(stem, shown.inside[rows] & ~ours & ~theirs).astype(np.int64)
         weight = splits.trust[splits.stem[shown.split[rows[examples]]]]
         ours, theirs = total(stem, ours) > 0, total(stem, theirs) > 0
         due = total(level, weight * ours) * total(level, weight * theirs) / total(level, weight).clip(1e-9)
-        return bool(surprise(weight @ (ours & theirs), due.sum(), parameters.absent) > parameters.apart2)
+        return bool(surprise(weight @ (ours & theirs), due.sum(), parameters.absent) > parameters.surprise)
 
     heir, kept = np.arange(len(cells)), list[int]()
     for cls in (descending(mass[1:]) + 1).tolist():

@@ -45,7 +45,7 @@ def find_classes(
                 classes = recut(splits, classes, side, is_open, parameters)
             if "parting" not in without:
                 classes = parted(splits, classes, parameters)
-        if "merging" not in without:
+        if "merging" not in without and number < rounds - 2:
             classes = classes._replace(members=merged(splits, classes, parameters))
         splits = every if number >= rounds - 2 else splits
         classes = _regated(splits, classes, is_open, parameters)
