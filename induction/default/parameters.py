@@ -44,11 +44,11 @@ class Parameters:
     """The imaginary stems that keep a small class from having strong views on how its stems end."""
 
     # Stage two: which affixes are inflection.
-    even: float = 0.33
+    even: float = 0.315
     """The evenness that inflection needs, before the next is added."""
-    even_per_letter: float = 0.05
+    even_per_letter: float = 0.055
     """For each of an affix's first four letters. A short one looks uneven because other words end so too."""
-    telling: float = 0.6
+    telling: float = 0.4
     """How far an affix must be the class's own, or on its best lexemes, not to be an accident."""
 
     # Stage two: the search for classes.

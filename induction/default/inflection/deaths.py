@@ -29,9 +29,10 @@ def merged(splits: Splits, classes: Classes, parameters: Parameters) -> Members:
     lacks = np.array([(own * (own > room)).sum(1) for own in shares])
 
     def hallmark(one: int, other: int) -> Mask:
-        """The commonest cell that the other class lacks, and those of the rest that begin as it does."""
-        own = used[descending(shares[one] * (shares[one] > room[other]))[: (shares[one] > room[other]).sum()]]
-        return marked(own[splits.inner[own] == splits.inner[own[0]]], cells.shape[1])
+        """The commonest cell that the other class lacks, and those of its kind that are built on it."""
+        lacked = shares[one] > room[other]
+        base = splits.outwards(used[(shares[one] * lacked).argmax()])
+        return marked(used[lacked & [splits.outwards(x).startswith(base) for x in used]], cells.shape[1])
 
     def complementary(one: int, other: int) -> bool:
         """Asked of both classes' stems together, so it does not matter how they were shared out."""
