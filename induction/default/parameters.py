@@ -51,6 +51,9 @@ class Parameters:
     telling: float = 0.4
     """How far an affix must be the class's own, or on its best lexemes, not to be an accident."""
 
+    gap: float = 0.2
+    """A cell has at least this share of the stems of the next commoner one."""
+
     # Stage two: the search for classes.
     vote: float = 0.2
     known: float = 0.5
@@ -86,7 +89,7 @@ class Parameters:
     """The least share of a class's words that earns an affix a place in a slot."""
     alike: float = 0.5
     """The overlap of affixes from which two classes with slots are one, once allomorphs are united."""
-    citing: tuple[float, float, float, float] = (0.5, 0.5, 0.2, 1.2)
+    citing: tuple[float, float, float, float] = (0.4, 0.5, 0.22, 2.1)
     """What a citation form gains by being much used, short, a sign of its class, and a principal part."""
     alternations: int = 5
     """The pairs of stems that must show a change, such as `e` to `ie`, for them to be joined."""

@@ -84,6 +84,14 @@ def _tally(splits: Splits, members: Members, shown: Shown, rows: Ints, unit: Int
     )
 
 
+def _beyond_gap(group: Ints, stems: Floats, parameters: Parameters) -> Mask:
+    """A paradigm's cells grow rarer by small steps, as Zipf's law has it. What follows a long step is no cell."""
+    order = np.lexsort((-stems, group))
+    ranked, same = stems[order], np.diff(group[order]) == 0
+    gap = np.append(False, same & (ranked[1:] + 2 < parameters.gap * ranked[:-1]))
+    return stems <= highest(group[order], ranked * gap, int(group.max(initial=0)) + 1)[group]
+
+
 def inflection(
     splits: Splits, members: Members, cells: Mask, is_open: bool, parameters: Parameters
 ) -> Floats:
@@ -108,11 +116,9 @@ def inflection(
     own = (own / highest(affixes.cls, own * (share > 0.2), size).clip(1e-3)[affixes.cls]).clip(max=1)
     telling = (own + 2.5 * affixes.best > parameters.telling) & (affixes.stems > 1.5)
 
-    admitted = (
-        even & telling
-        | (share >= _ANCHOR)
-        | (total(affixes.column, splits.given[shown.word] & ~splits.overruled[shown.split]) > 0)
-    )
+    admitted = even & telling | (share >= _ANCHOR)
+    admitted &= ~_beyond_gap(affixes.cls * 2 + splits.side[affixes.unit], affixes.stems * admitted, parameters)
+    admitted |= total(affixes.column, splits.given[shown.word] & ~splits.overruled[shown.split]) > 0
     if is_open:
         agreed = total(affixes.column, shown.weight * splits.agreed[shown.side, shown.split])
         admitted |= (agreed > 0.5) | (affixes.stems > 3)
