@@ -57,8 +57,9 @@ class Parameters:
     # Stage two: the search for classes.
     vote: float = 0.2
     known: float = 0.5
-    apart: float = 3
-    due: float = 0.3
+    pair: float = 0.0005
+    first: float = 0.2
+    last: float = 0.1
     common: float = 0.12
     more: float = 0.07
     searched: int = 10_000

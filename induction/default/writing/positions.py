@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from itertools import combinations
+from itertools import combinations, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -75,50 +76,64 @@ def _fitted(chains: Mapping[Chain, int], slots: int, least: float) -> dict[Chain
     }
 
 
-def constraints(
-    rows: Mapping[Chain, int], parameters: Parameters
-) -> tuple[dict[Seat, list[Seat]], dict[Seat, list[Seat]]]:
-    """What each affix requires one of, and what it excludes, given how often words fill the slots in each way.
+class Constraints(NamedTuple):
+    requires: list[list[Seat]]
+    """One from each list must be in the word."""
+    excludes: list[Seat]
 
-    Two affixes, or an affix and a whole slot, exclude each other if they are absent together. An affix that
-    is absent where another slot is empty requires that slot.
+
+def constraints(rows: Mapping[Chain, int], prefixing: int, parameters: Parameters) -> dict[Seat, Constraints]:
+    """Which affixes go together, given how many words fill the slots in each way, prefixes' slots first.
+
+    Slots multiply, and most of their products are no words, so two affixes on one side go together only if
+    the corpus shows it. An affix that is absent next to the stem requires one of those that it follows, and
+    one that is absent at the word's edge requires a later slot. Across the stem, only an absence counts.
     """
+    words = sum(rows.values())
     uses: Counter[Seat] = Counter()
+    pairs: Counter[tuple[Seat, Seat]] = Counter()
+    follows, precedes = defaultdict[Seat, Counter[Seat]](Counter), defaultdict[Seat, Counter[int]](Counter)
     for row, count in rows.items():
-        for seat in enumerate(row):
+        seats = [seat for seat in enumerate(row) if seat[1]]
+        for number, seat in enumerate(seats):
             uses[seat] += count
-    seats, words = sorted(uses, key=lambda seat: (seat[0], -uses[seat])), sum(rows.values())
-    numbers = {seat: number for number, seat in enumerate(seats)}
-    present = np.zeros((len(rows), len(seats)))
-    for line, row in zip(present, rows, strict=True):
-        line[[numbers[seat] for seat in enumerate(row)]] = 1
-    together = (present.T * list(rows.values())) @ present
-    alone = together.diagonal()
-    due, slot = np.outer(alone, alone) / words, np.array([number for number, _ in seats])
-    filled = np.array([bool(affix) for _, affix in seats])
-    requires, excludes = defaultdict[Seat, list[Seat]](list), defaultdict[Seat, list[Seat]](list)
-    for other in sorted(set(slot.tolist())):
-        column, empty = (slot == other) & filled, (slot == other) & ~filled
-        never = (
-            surprise(together[:, column].sum(1), due[:, column].sum(1), parameters.absent)
-            > parameters.surprise
-        )
-        always = (
-            surprise(together[:, empty].sum(1), due[:, empty].sum(1), parameters.absent) > parameters.surprise
-        )
-        absent = (together < parameters.absent * due) & column
-        some = surprise((together * absent).sum(1), (due * absent).sum(1), 1) > parameters.apart
-        for own in np.flatnonzero(filled & (slot != other)).tolist():
-            if never[own]:
-                excludes[seats[own]].append((other, ""))
+            for inner in seats[:number]:
+                pairs[seat, inner] += count
+        for inner, outer in pairwise(seats):
+            if (inner[0] < prefixing) == (outer[0] < prefixing):
+                follows[outer][inner] += count
+                precedes[inner][outer[0]] += count
+    columns: dict[int, list[Seat]] = defaultdict(list)
+    for seat, _ in uses.most_common():
+        columns[seat[0]].append(seat)
+    least = parameters.pair * words
+
+    def shown(count: float, due: float) -> bool:
+        return count > max(least, parameters.absent * due)
+
+    def absent(count: float, due: float) -> bool:
+        return bool(surprise(count, due, parameters.absent) > parameters.surprise)
+
+    found = {}
+    for seat, count in uses.items():
+        own = found[seat] = Constraints([], [])
+        first, last = (count - x[seat].total() for x in (follows, precedes))
+        before = [x for x, n in follows[seat].most_common() if shown(n, count * uses[x] / words)]
+        if before and (first <= least or first < parameters.first * count):
+            own.requires.append(before)
+        if last < parameters.last * count:
+            own.requires.append([(slot, "") for slot in sorted(precedes[seat])])
+        for slot, column in sorted(columns.items()):
+            counts = [pairs[seat, x] + pairs[x, seat] for x in column]
+            dues = [count * uses[x] / words for x in column]
+            if (slot < prefixing) != (seat[0] < prefixing):
+                bare = count * (1 - sum(map(uses.__getitem__, column)) / words)
+                if absent(count - sum(counts), bare):
+                    own.requires.append([(slot, "")])
+                apart = [x for x, *both in zip(column, counts, dues, strict=True) if slot < seat[0] and absent(*both)]
+            elif slot < seat[0] and before not in own.requires:
+                apart = [x for x, *both in zip(column, counts, dues, strict=True) if not shown(*both)]
+            else:
                 continue
-            if always[own]:
-                partners = [seats[x] for x in np.flatnonzero(column & ~absent[own])]
-                requires[seats[own]] += partners if len(partners) <= parameters.slots else [(other, "")]
-                if len(partners) <= parameters.slots:
-                    continue
-            if some[own] and slot[own] > other:
-                excludes[seats[own]] += [
-                    seats[x] for x in np.flatnonzero(absent[own] & (due[own] > parameters.due))
-                ]
-    return requires, excludes
+            own.excludes.extend([(slot, "")] if len(apart) == len(column) else apart)
+    return found

@@ -151,7 +151,7 @@ class Stacker:
     def _slots(self, rows: Counter[Chain], prefixing: int) -> dict[int, Slot]:
         """By their columns in `rows`, of which the first are before the stem."""
         decode, parameters = self._vocabulary.decode, self._parameters
-        requires, excludes = ({}, {}) if "constraints" in self._without else constraints(rows, parameters)
+        needs = {} if "constraints" in self._without else constraints(rows, prefixing, parameters)
         columns: list[Counter[str]] = [Counter() for _ in next(iter(rows))]
         for row, count in rows.items():
             for column, affix in zip(columns, row, strict=True):
@@ -165,13 +165,12 @@ class Stacker:
             return [names[number] + (f":{decode(affix)}" if affix else "") for number, affix in seats]
 
         def affix(number: int, morph: str) -> Affix:
-            needed = requires.get((number, morph), [])
-            choices = ("|".join(named(x for x in needed if x[0] == other)) for other in names)
+            requires, excludes = needs.get((number, morph), ((), ()))
             return Affix(
                 decode(morph),
                 allomorphs=self._sides[number >= prefixing].allomorphs(morph, decode),
-                requires=tuple(filter(None, choices)),
-                excludes=tuple(named(excludes.get((number, morph), ()))),
+                requires=tuple("|".join(named(choices)) for choices in requires),
+                excludes=tuple(named(excludes)),
             )
 
         return {
