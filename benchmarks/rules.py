@@ -4,19 +4,11 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from benchmarks.common import main, table, timed
+from benchmarks.proposals import corpus, proposed
 from grammars.model import Grammar
 from induction.alternations import propose_rules, rule_evidence
-from induction.corpus import read_corpus
-from induction.default import propose
 
 CORPORA = ("es-news", "en-brown", "tr-boun", "fi-tdt")
-
-
-def induced(data: Path, name: str) -> tuple[Grammar, Mapping[str, int]]:
-    """A corpus's classes by the default method, with no rules yet, and its counts."""
-    corpus = read_corpus([data / "corpora" / f"{name}.txt"])
-    proposal = propose(corpus)
-    return Grammar(proposal.classes, proposal.slots, orthography=corpus.orthography), corpus.counts
 
 
 def _rows(grammar: Grammar, counts: Mapping[str, int]) -> Iterator[tuple[object, ...]]:
@@ -30,7 +22,7 @@ def _rows(grammar: Grammar, counts: Mapping[str, int]) -> Iterator[tuple[object,
 
 def run(data: Path) -> None:
     for name in CORPORA:
-        grammar, counts = induced(data, name)
+        grammar, counts = proposed(corpus(data, name)), corpus(data, name).counts
         grammar, seconds = timed(lambda: propose_rules(grammar, counts))  # noqa: B023 (called at once)
         title = f"Spelling rules on {name}: {len(grammar.rules)} proposed in {seconds:.2f} s"
         table(title, ["Rule", "Classes", "Words for", "Words against", "Examples"], _rows(grammar, counts))

@@ -57,7 +57,7 @@ class Parameters:
     # Stage two: the search for classes.
     vote: float = 0.2
     known: float = 0.5
-    pair: float = 0.0005
+    pair: float = 0.001
     first: float = 0.2
     last: float = 0.1
     common: float = 0.12
@@ -88,7 +88,7 @@ class Parameters:
     """The most slots on one side of a word."""
     filler: float = 0.004
     """The least share of a class's words that earns an affix a place in a slot."""
-    alike: float = 0.5
+    alike: float = 0.6
     """The overlap of affixes from which two classes with slots are one, once allomorphs are united."""
     citing: tuple[float, float, float, float] = (0.4, 0.5, 0.22, 2.1)
     """What a citation form gains by being much used, short, a sign of its class, and a principal part."""
