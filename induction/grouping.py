@@ -60,7 +60,7 @@ def _claims(grammar: Grammar, words: list[str]) -> Iterator[_Claim]:
                 lexeme = reading.lexeme
                 home = (place, lexeme.stem)
                 if not cls.inflects and lexeme.stem != (lexeme.lemma,):
-                    home = homes.get(lexeme.lemma, home)
+                    home = homes.get(lexeme.lemma, (place, (lexeme.lemma,)))
                 affixes = [(slot.name, affix.form) for slot, affix in reading.before + reading.after]
                 yield _Claim(
                     numbers[reading.word],

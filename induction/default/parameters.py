@@ -56,12 +56,7 @@ class Parameters:
 
     # Stage two: the search for classes.
     vote: float = 0.2
-    known: float = 0.5
-    pair: float = 0.001
-    first: float = 0.2
-    last: float = 0.1
     common: float = 0.12
-    more: float = 0.07
     searched: int = 10_000
     """The commonest words, which are enough to find the classes in."""
     class_rounds: int = 9
@@ -82,14 +77,14 @@ class Parameters:
     """The log-likelihood ratio from which such an absence is believed."""
 
     # Writing the classes down.
-    lone: float = 0.7
-    """The posterior with which a word seen in one form joins a class. A wrong one predicts a wrong table."""
+    sure: tuple[float, float] = (0.85, 0.7)
+    """The posterior that lists a lexeme of one form in a class, and of several. A wrong one predicts a table."""
+    sure_open: tuple[float, float] = (0.35, 0.3)
+    """The same where affixes stack. Most of the next text's words are then new, so caution costs more."""
     slots: int = 4
     """The most slots on one side of a word."""
-    filler: float = 0.004
+    filler: float = 0.005
     """The least share of a class's words that earns an affix a place in a slot."""
-    alike: float = 0.6
-    """The overlap of affixes from which two classes with slots are one, once allomorphs are united."""
     citing: tuple[float, float, float, float] = (0.4, 0.5, 0.22, 2.1)
     """What a citation form gains by being much used, short, a sign of its class, and a principal part."""
     alternations: int = 5

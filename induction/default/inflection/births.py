@@ -60,7 +60,7 @@ def seeds(
             tried.add((first, second))
             own = one[pair == best]
             stems = np.unique(splits.stem[own])
-            if np.isin(stems, listed).mean() > parameters.known:
+            if 2 * np.isin(stems, listed).sum() > len(stems):
                 continue
             members = members.beside(Members(stems, 0 * stems, splits.trust[stems]), len(cells))
             cells.append(marked(np.append([first, second], splits.affix[1 - splits.side[first], own]), width))
@@ -107,7 +107,7 @@ def recut(splits: Splits, classes: Classes, side: int, is_open: bool, parameters
     )
     own = splits.side == side
     others = splits.inner != splits.inner[splits.affix[side, moved[examples]], None]
-    better = (new.uses * own * others).sum(1) > parameters.more * (new.uses * own).sum(1)
+    better = (new.uses * own * others).sum(1) > parameters.mutual * (new.uses * own).sum(1)
     replaced = total(members.cls[member[examples]], share[member[examples]] * better, len(cells)) > 0.5
     return classes.where(~replaced).beside(new.where(better & replaced[members.cls[member[examples]]]))
 

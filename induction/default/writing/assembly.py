@@ -15,20 +15,18 @@ from induction.arrays import total
 from induction.default.inflection.mixture import Mixture
 from induction.default.parameters import Parameters
 from induction.default.writing.alternants import with_alternants
-from induction.default.writing.lexicon import Chain, Frame, cut, lexicon
+from induction.default.writing.lexicon import Entry, Frame, cut, lexicon
 from induction.default.writing.stacks import Stacker
 from induction.default.writing.tables import Vocabulary, Written, as_table, morph_line
 from induction.letters import Letters
 from induction.proposal import Proposal
 
-_DOUBTFUL = 0.3
-"""The most confidence in a class of whole words."""
-
 
 def assemble(
     model: Mixture, letters: Letters, is_open: bool, without: Collection[str], parameters: Parameters
 ) -> Proposal:
-    splits, classes = model.splits, lexicon(model, parameters)
+    lone, sure = parameters.sure_open if is_open else parameters.sure
+    splits, classes = model.splits, lexicon(model, lone, parameters)
     words = splits.spelling.words
     ends = dict(
         zip(
@@ -47,6 +45,8 @@ def assemble(
         classes = stacker.united(classes)
     elif "alternants" not in without:
         classes = with_alternants(classes, words, parameters)
+    doubted = [x for own in classes for x in own if len(x.forms) > 1 and x.confidence < sure]
+    classes = [[x for x in own if len(x.forms) == 1 or x.confidence >= sure] for own in classes]
     classes.sort(key=lambda entries: -sum(x.confidence * len(x.forms) for x in entries))
     found = (stacker and stacker.written(x) or as_table(x, vocabulary, parameters) for x in classes)
     written = [
@@ -59,7 +59,7 @@ def assemble(
             -(own.cls.confidence or 0) * sum(len(x.forms) for x in own.entries if len(x.forms) > 1)
         )
     )
-    ranked = [*(own.cls for own in written), *_whole_words(model, written, vocabulary, parameters)]
+    ranked = [*(own.cls for own in written), *_whole_words(model, written, doubted, vocabulary, parameters)]
     slots = tuple(slot for own in written for slot in own.slots)
     return Proposal(
         tuple(replace(cls, id=f"C{number}", method="default") for number, cls in enumerate(ranked, 1)),
@@ -76,7 +76,7 @@ def _confidence(written: Written) -> float:
 
 
 def _whole_words(
-    model: Mixture, written: list[Written], vocabulary: Vocabulary, parameters: Parameters
+    model: Mixture, written: list[Written], doubted: list[Entry], vocabulary: Vocabulary, parameters: Parameters
 ) -> Iterator[InflectionClass]:
     """Three classes: the words that do not inflect, listed lexemes' rare forms, and the words seen in one form.
 
@@ -85,21 +85,27 @@ def _whole_words(
     splits, decode = model.splits, vocabulary.decode
     spelling = splits.spelling
     morphs = cut(list(spelling.words), splits.morphs.cuts.sum(0)[spelling.letters > 0], parameters)
-    listed, rare = set[int](), []
-    for own in written:
-        for entry, lexeme in zip(own.entries, own.cls.lexemes, strict=True):
-            for word, (before, after) in entry.forms:
-                listed.add(word)
-                if word in own.unspelled:
-                    line = morph_line((*before, *entry.morphs, *after), decode)
-                    rare.append(
-                        Lexeme(
-                            lexeme.lemma,
-                            (decode(spelling.words[word]),),
-                            confidence=lexeme.confidence,
-                            morphs=line,
-                        )
-                    )
+    listed = {word for own in written for entry in own.entries for word, _ in entry.forms}
+    loose = [
+        (lexeme.lemma, entry, form)
+        for own in written
+        for entry, lexeme in zip(own.entries, own.cls.lexemes, strict=True)
+        for form in entry.forms
+        if form.word in own.unspelled
+    ]
+    for entry in doubted:
+        head = min(entry.forms, key=lambda form: (len(spelling.words[form.word]), form.word))
+        loose += [(decode(spelling.words[head.word]), entry, x) for x in entry.forms if x.word not in listed]
+    listed |= {form.word for _, _, form in loose}
+    rare = [
+        Lexeme(
+            lemma,
+            (decode(spelling.words[word]),),
+            confidence=max(0.01, round(entry.confidence, 2)),
+            morphs=morph_line((*before, *entry.morphs, *after), decode),
+        )
+        for lemma, entry, (word, (before, after)) in loose
+    ]
     plain = model.cls == 0
     chances = total(model.word[plain], model.chance[plain], len(morphs))
     sureness = ((1 + chances) / 2 * -np.expm1((1 - splits.sightings) / 2 - 0.1)).round(2).clip(0.01).tolist()

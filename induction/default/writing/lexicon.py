@@ -37,11 +37,11 @@ class Entry:
     exceptions: dict[Frame, str] = field(default_factory=dict)
 
 
-def lexicon(model: Mixture, parameters: Parameters) -> list[list[Entry]]:
+def lexicon(model: Mixture, lone: float, parameters: Parameters) -> list[list[Entry]]:
     """The entries of each class that inflects.
 
     One with several words is as sure as its odds against every other account of them. A word in no such
-    lexeme founds one if the model is sure enough of its class and stem.
+    lexeme founds one if the posterior of its class and stem is over `lone`.
     """
     splits, cls = model.splits, model.cls
     owner, rival, gains = model.accounts()
@@ -51,7 +51,7 @@ def lexicon(model: Mixture, parameters: Parameters) -> list[list[Entry]]:
     several = np.isin(best, model.won)
     confidence = np.where(several, 1 / odds[model.candidate[best]], model.chance[best] / 2)
     confidence *= np.sqrt(splits.trust[splits.stem[model.split[best]]])
-    kept = (cls[best] > 0) & (several | (model.chance[best] > parameters.lone))
+    kept = (cls[best] > 0) & (several | (model.chance[best] > lone))
     order = np.flatnonzero(kept)[np.argsort(best[kept])]
     claims, confidence = best[order], confidence[order]
     split, heads = model.split[claims], firsts(model.candidate[claims])

@@ -106,7 +106,7 @@ def constraints(rows: Mapping[Chain, int], prefixing: int, parameters: Parameter
     columns: dict[int, list[Seat]] = defaultdict(list)
     for seat, _ in uses.most_common():
         columns[seat[0]].append(seat)
-    least = parameters.pair * words
+    least = parameters.absent * parameters.filler * words
 
     def shown(count: float, due: float) -> bool:
         return count > max(least, parameters.absent * due)
@@ -119,9 +119,9 @@ def constraints(rows: Mapping[Chain, int], prefixing: int, parameters: Parameter
         own = found[seat] = Constraints([], [])
         first, last = (count - x[seat].total() for x in (follows, precedes))
         before = [x for x, n in follows[seat].most_common() if shown(n, count * uses[x] / words)]
-        if before and (first <= least or first < parameters.first * count):
+        if before and (first <= least or first < parameters.absent * count):
             own.requires.append(before)
-        if last < parameters.last * count:
+        if last < parameters.absent**2 * count:
             own.requires.append([(slot, "") for slot in sorted(precedes[seat])])
         for slot, column in sorted(columns.items()):
             counts = [pairs[seat, x] + pairs[x, seat] for x in column]

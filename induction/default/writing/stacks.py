@@ -60,7 +60,7 @@ class Stacker:
             overlap, one, other = max(
                 (_overlap(groups[a][1], groups[b][1]), a, b) for b in range(len(groups)) for a in range(b)
             )
-            if overlap < self._parameters.alike:
+            if 1 - overlap > self._parameters.contrast:
                 break
             entries, profile = groups.pop(other)
             groups[one] = groups[one][0] + entries, groups[one][1] + profile
