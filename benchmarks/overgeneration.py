@@ -40,7 +40,12 @@ def refused(words: Collection[str], dictionary: str) -> set[str]:
     """The words that hunspell does not accept. It splits at apostrophes, so those words count as refused."""
     text = "\n".join(words)
     listed = subprocess.run(
-        [*_HUNSPELL, dictionary], input=text, capture_output=True, encoding="utf-8", check=True, env={"LC_ALL": "C.UTF-8"}
+        [*_HUNSPELL, dictionary],
+        input=text,
+        capture_output=True,
+        encoding="utf-8",
+        check=True,
+        env={"LC_ALL": "C.UTF-8"},
     )
     return set(listed.stdout.split()) | {word for word in words if not word.isalpha()}
 
@@ -89,7 +94,12 @@ def _turkish(data: Path) -> None:
     ]
     table(
         "Over-generation on tr-boun",
-        ["Predicted, unattested forms", "Accepted by hunspell-tr (%)", "Types analyzed (%)", "By inflecting classes (%)"],
+        [
+            "Predicted, unattested forms",
+            "Accepted by hunspell-tr (%)",
+            "Types analyzed (%)",
+            "By inflecting classes (%)",
+        ],
         [[f"{len(unseen):,}", 100 * len(sample - refused(sample, "tr_TR")) / _SAMPLE, *analyzed]],
     )
 
@@ -97,7 +107,10 @@ def _turkish(data: Path) -> None:
 def run(data: Path) -> None:
     for dictionary, measure in (("es_ES", _spanish), ("tr_TR", _turkish)):
         command = [*_HUNSPELL, dictionary]
-        if shutil.which("hunspell") and not subprocess.run(command, input=b"", capture_output=True).returncode:
+        if (
+            shutil.which("hunspell")
+            and not subprocess.run(command, input=b"", capture_output=True).returncode
+        ):
             measure(data)
         else:
             print(f"\nOver-generation is skipped: install hunspell and hunspell-{dictionary[:2]}.")

@@ -34,6 +34,8 @@ class Parameters:
     """About as many endings as a person can review in one table."""
 
     # Stage two: the mixture of classes.
+    vote: float = 0.2
+    """What the end of another word's root counts for, beside a cut, in proposing an affix."""
     kinship: float = 5
     """The most that a shared root proves. Words with one long root may still be two lexemes."""
     lexeme_cost: float = 1.5
@@ -55,8 +57,8 @@ class Parameters:
     """A cell has at least this share of the stems of the next commoner one."""
 
     # Stage two: the search for classes.
-    vote: float = 0.2
     common: float = 0.12
+    """The share of a class's stems that must end in one letter for it to be tried as part of the endings."""
     searched: int = 10_000
     """The commonest words, which are enough to find the classes in."""
     class_rounds: int = 9

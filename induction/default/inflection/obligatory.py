@@ -117,7 +117,9 @@ def inflection(
     telling = (own + 2.5 * affixes.best > parameters.telling) & (affixes.stems > 1.5)
 
     admitted = even & telling | (share >= _ANCHOR)
-    admitted &= ~_beyond_gap(affixes.cls * 2 + splits.side[affixes.unit], affixes.stems * admitted, parameters)
+    admitted &= ~_beyond_gap(
+        affixes.cls * 2 + splits.side[affixes.unit], affixes.stems * admitted, parameters
+    )
     admitted |= total(affixes.column, splits.given[shown.word] & ~splits.overruled[shown.split]) > 0
     if is_open:
         agreed = total(affixes.column, shown.weight * splits.agreed[shown.side, shown.split])

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
-from functools import cache
 from statistics import fmean
 
 import numpy as np
 
-from grammars.model import Affixes, Cell, InflectionClass, Lexeme
+from grammars.model import Cell, InflectionClass, Lexeme
 from grammars.template import BARE
 from induction.arrays import total
 from induction.default.inflection.mixture import Mixture
@@ -17,6 +16,7 @@ from induction.default.parameters import Parameters
 from induction.default.writing.alternants import with_alternants
 from induction.default.writing.lexicon import Entry, Frame, cut, lexicon
 from induction.default.writing.stacks import Stacker
+from induction.default.writing.suggestions import Suggester
 from induction.default.writing.tables import Vocabulary, Written, as_table, morph_line
 from induction.letters import Letters
 from induction.proposal import Proposal
@@ -48,7 +48,10 @@ def assemble(
     doubted = [x for own in classes for x in own if len(x.forms) > 1 and x.confidence < sure]
     classes = [[x for x in own if len(x.forms) == 1 or x.confidence >= sure] for own in classes]
     classes.sort(key=lambda entries: -sum(x.confidence * len(x.forms) for x in entries))
-    found = (stacker and stacker.written(x) or as_table(x, vocabulary, parameters) for x in classes)
+    suggest = Suggester(words, everywhere, parameters)
+    found = (
+        (stacker and stacker.written(x)) or as_table(x, vocabulary, suggest, parameters) for x in classes
+    )
     written = [
         own._replace(cls=replace(own.cls, confidence=_confidence(own)))
         for own in found
@@ -76,7 +79,11 @@ def _confidence(written: Written) -> float:
 
 
 def _whole_words(
-    model: Mixture, written: list[Written], doubted: list[Entry], vocabulary: Vocabulary, parameters: Parameters
+    model: Mixture,
+    written: list[Written],
+    doubted: list[Entry],
+    vocabulary: Vocabulary,
+    parameters: Parameters,
 ) -> Iterator[InflectionClass]:
     """Three classes: the words that do not inflect, listed lexemes' rare forms, and the words seen in one form.
 

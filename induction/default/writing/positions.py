@@ -130,7 +130,11 @@ def constraints(rows: Mapping[Chain, int], prefixing: int, parameters: Parameter
                 bare = count * (1 - sum(map(uses.__getitem__, column)) / words)
                 if absent(count - sum(counts), bare):
                     own.requires.append([(slot, "")])
-                apart = [x for x, *both in zip(column, counts, dues, strict=True) if slot < seat[0] and absent(*both)]
+                apart = [
+                    x
+                    for x, *both in zip(column, counts, dues, strict=True)
+                    if slot < seat[0] and absent(*both)
+                ]
             elif slot < seat[0] and before not in own.requires:
                 apart = [x for x, *both in zip(column, counts, dues, strict=True) if not shown(*both)]
             else:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from grammars import leipzig
@@ -13,6 +13,7 @@ from grammars.template import Template
 from induction.default.parameters import Parameters
 from induction.default.writing.citation import citation
 from induction.default.writing.lexicon import Chain, Entry, Frame
+from induction.default.writing.suggestions import Suggester
 
 
 class Vocabulary(NamedTuple):
@@ -75,7 +76,9 @@ def lexeme(entry: Entry, lemma: str, decode: Callable[[str], str]) -> Lexeme:
     )
 
 
-def as_table(entries: list[Entry], vocabulary: Vocabulary, parameters: Parameters) -> Written | None:
+def as_table(
+    entries: list[Entry], vocabulary: Vocabulary, suggest: Suggester, parameters: Parameters
+) -> Written | None:
     """Its cells are the frames that two stems or more show."""
     frames, decode = [frame for frame, stems in shown(entries).most_common() if stems > 1], vocabulary.decode
     if len(frames) < 2:
@@ -89,6 +92,6 @@ def as_table(entries: list[Entry], vocabulary: Vocabulary, parameters: Parameter
         lemma = entry.exceptions.get(first) or "".join((*first[0], entry.stem, *first[1]))
         lexemes.append(lexeme(entry, decode(lemma), decode))
     unspelled = {word for entry in entries for word, frame in entry.forms if frame not in cells}
-    return Written(
-        InflectionClass("", tuple(cells.values()), tuple(lexemes), cells[first].template), entries, unspelled
-    )
+    cls = InflectionClass("", tuple(cells.values()), tuple(lexemes), cells[first].template)
+    suggested = tuple(cell(frame, decode) for frame in suggest(entries, cells))
+    return Written(replace(cls, suggested=suggested), entries, unspelled)

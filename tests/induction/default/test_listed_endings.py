@@ -5,15 +5,15 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-
-import grammars
-from induction.corpus import Corpus, read_corpus
-from induction.default import propose
 from induction.default.endings import Endings
 from induction.default.folding import folded
 from induction.default.paradigms import implied_by
 from induction.default.splits import Splits
 from induction.default.vocabulary import Vocabulary
+
+import grammars
+from induction.corpus import Corpus, read_corpus
+from induction.default import propose
 
 
 def endings(cls):

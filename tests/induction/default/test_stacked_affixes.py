@@ -6,14 +6,14 @@ from functools import cache
 from itertools import product
 
 import pytest
+from induction.default.refitting import refitted
+from induction.default.slots import best_slots, clean_slots, is_product, seatings
 
 from grammars.model import Grammar
 from grammars.orthography import Orthography
 from induction.corpus import Corpus, read_corpus
 from induction.default import propose
 from induction.default.morphs import segmented
-from induction.default.refitting import refitted
-from induction.default.slots import best_slots, clean_slots, is_product, seatings
 
 NUMBER, CASE = ["", "ler"], ["", "de", "den", "i"]
 NOUNS = {tuple(filter(None, chain)): 100.0 for chain in product(NUMBER, CASE)}
