@@ -1,4 +1,4 @@
-"""Over-generation: how many of the forms that the classes predict, unseen, are Spanish or Turkish by hunspell."""
+"""Over-generation: how many of the unseen forms that the classes predict are words, by hunspell."""
 
 import random
 import shutil
@@ -81,7 +81,7 @@ def _spanish(data: Path) -> None:
 
 
 def _turkish(data: Path) -> None:
-    """Every class is approved, and the forms with up to two affixes are listed, as `export` would list them."""
+    """Every class is approved, and the forms with up to two affixes are listed."""
     source = corpus(data, "tr-boun")
     grammar = induce(source)
     grammar = set_status(grammar, [cls.id for cls in grammar.classes], "approved")

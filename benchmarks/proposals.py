@@ -8,7 +8,7 @@ from grammars.file import dumps, loads
 from grammars.model import Grammar
 from induction.corpus import Corpus, read_corpus
 from induction.default.method import induce
-from induction.default.parameters import Parameters
+from induction.default.parameters import DEFAULTS, Parameters
 from induction.evaluation.boundaries import boundary_f1
 from induction.evaluation.gold import read_lexemes, read_segments
 from induction.evaluation.lexemes import lexeme_f1
@@ -39,7 +39,7 @@ def saved(found: Proposal, source: Corpus) -> Grammar:
     return loads(dumps(grammar))
 
 
-def proposed(source: Corpus, parameters: Parameters = Parameters(), without: Collection[str] = ()) -> Grammar:
+def proposed(source: Corpus, parameters: Parameters = DEFAULTS, without: Collection[str] = ()) -> Grammar:
     return saved(induce(source, parameters=parameters, without=without), source)
 
 

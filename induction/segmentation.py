@@ -1,9 +1,9 @@
 """Cutting words into morphs with any method's grammar.
 
-A listed lexeme's form is cut where its reading says, inside its cell and its stem too. ParaMor's rule (Monson et
-al. 2007, section 2.4) covers the rest: `tuiteaban` is `tuite aban` if a class has the cell `~aban` and the
-vocabulary has `tuite` in another of that class's cells, say as `tuitear`. The default method has weighed every
-cut of the words that it lists, so the rule leaves those alone.
+A listed lexeme's form is cut where its reading says, inside its cell and its stem too. ParaMor's rule
+(Monson et al. 2007, section 2.4) covers the rest: `tuiteaban` is `tuite aban` if a class has the cell `~aban`
+and the vocabulary has `tuite` in another of that class's cells, say as `tuitear`. The default method has
+weighed every cut of the words that it lists, so the rule leaves those alone.
 """
 
 from __future__ import annotations

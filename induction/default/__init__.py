@@ -1,6 +1,6 @@
 """The default method: inflection classes from a corpus, in two stages that are the same for every language.
 
-`morphs/` cuts each word into morphs: `habl-aba-n`, `ev-ler-de`, `nacion-al`. `inflection/` decides which of the
+`morphs/` cuts each word into morphs: `habl-aba-n`, `ev-ler-de`, `nacion-al`. `inflection/` decides which
 cuts are inflection, and sorts the lexemes into classes: `habl` takes `-aban`, and `nacional` is a stem.
 `writing/` puts that as cells, or as slots with allomorphs. docs/default-method.md has the whole account.
 """
@@ -29,7 +29,7 @@ def propose(
     progress: Progress = silent,
     given: Mapping[str, Given] | None = None,
 ) -> Proposal:
-    """The corpus's inflection classes, best first, and then its other words. `given` analyses are held fixed."""
+    """The corpus's inflection classes, best first, then its other words. `given` analyses stay fixed."""
     from induction.default.method import induce  # Opening a saved grammar should not wait for numpy.
 
     return induce(corpus, None if options.affixes == "auto" else options.affixes, given, progress)

@@ -16,7 +16,7 @@ from induction.default.inflection.splits import Splits
 from induction.default.inflection.typology import inflecting_sides, is_open
 from induction.default.morphs.model import cut_words
 from induction.default.morphs.spelling import Spelling
-from induction.default.parameters import Parameters
+from induction.default.parameters import DEFAULTS, Parameters
 from induction.default.writing.assembly import assemble
 from induction.letters import Letters
 from induction.proposal import Given, Proposal
@@ -33,7 +33,7 @@ def induce(
     sides: Affixes | None = None,
     given: Mapping[str, Given] | None = None,
     progress: Progress = silent,
-    parameters: Parameters = Parameters(),
+    parameters: Parameters = DEFAULTS,
     without: Collection[str] = (),
 ) -> Proposal:
     """`given` analyses are held fixed, and count as words of the corpus."""

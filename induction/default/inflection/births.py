@@ -79,7 +79,7 @@ def grown(splits: Splits, cells: Mask, members: Members, is_open: bool, paramete
 
 
 def recut(splits: Splits, classes: Classes, side: int, is_open: bool, parameters: Parameters) -> Classes:
-    """Each class cut a letter nearer the stem, once for each common letter, if that shows it to have more cells.
+    """Each class cut a letter nearer the stem, once for each common letter, if it then has more cells.
 
     `habla` with `Ø.r.ba` is `habl` with `a.ar.aba`, and so with `ó` and `e` too.
     """
@@ -161,8 +161,7 @@ def _shunning(seen: Floats, weights: Floats, forms: Floats, parameters: Paramete
     """For each two columns, the log odds against their meeting as seldom as they do."""
     alone = weights @ seen
     # Any two affixes meet more often than their shares suggest, on the stems that have many forms.
-    chance = np.minimum(1, forms[:, None] * alone / max(weights @ forms, 1e-9))
+    chance = np.minimum(1, forms[:, None] * alone / max(float(weights @ forms), 1e-9))
     common = alone > parameters.mutual * weights.sum()
-    return surprise((seen.T * weights) @ seen, (chance.T * weights) @ chance, parameters.absent) * np.outer(
-        common, common
-    )
+    odds = surprise((seen.T * weights) @ seen, (chance.T * weights) @ chance, parameters.absent)
+    return np.where(np.outer(common, common), odds, 0)

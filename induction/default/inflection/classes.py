@@ -63,7 +63,7 @@ class Shown:
     def __init__(self, splits: Splits, members: Members, cells: Mask) -> None:
         member, split = splits.of(members.stem)
         admitted = cells[members.cls[member], splits.affix[:, split]]
-        inside = admitted.all(0)
+        inside = np.asarray(admitted.all(0))
         self.forms = total(member, inside, len(members.stem))
         self.tokens = total(member, inside * splits.counts[splits.word[split]], len(members.stem))
         """These two are by member, and count the words that are wholly in its class."""

@@ -31,8 +31,10 @@ def merged(splits: Splits, classes: Classes, parameters: Parameters) -> Members:
     def hallmark(one: int, other: int) -> Mask:
         """The commonest cell that the other class lacks, and those of its kind that are built on it."""
         lacked = shares[one] > room[other]
-        base = splits.outwards(used[(shares[one] * lacked).argmax()])
-        return marked(used[lacked & [splits.outwards(x).startswith(base) for x in used]], cells.shape[1])
+        base = splits.outwards(int(used[(shares[one] * lacked).argmax()]))
+        return marked(
+            used[lacked & [splits.outwards(x).startswith(base) for x in used.tolist()]], cells.shape[1]
+        )
 
     def complementary(one: int, other: int) -> bool:
         """Asked of both classes' stems together, so it does not matter how they were shared out."""

@@ -57,7 +57,7 @@ class Mixture:
         self.chance[self.won] = 1
 
     def _typicality(self, members: Members, smoothing: float) -> Floats:
-        """For each candidate, the log of how much commoner its stem's edges are in its class than anywhere."""
+        """By candidate, the log of how much commoner its stem's edges are in its class than anywhere."""
         stem, cls, own = self.candidates
         size, stems = len(self.classes.uses), len(self.splits.sizes)
         keys, wanted = cls * stems + stem, members.cls * stems + members.stem
@@ -69,7 +69,7 @@ class Mixture:
             usual = total(edge)
             seen = total(members.cls * len(usual) + edge[members.stem], members.weight, size * len(usual))
             mine = edge[stem]
-            return (
+            return np.asarray(
                 (seen[cls * len(usual) + mine] - own).clip(0) * (stems / usual.clip(1))[mine] + doubt * prior
             ) / (others + doubt)
 
@@ -79,7 +79,7 @@ class Mixture:
         )
 
     def _gains(self, claims: Ints, group: Ints, examples: Ints) -> Floats:
-        """The log odds that each group of claims, all of one candidate, is a lexeme and not so many strangers."""
+        """The log odds that each group of claims, all of one candidate, is a lexeme and not strangers."""
         shared = total(group, self._fit[claims]) + log_factorial(total(group, self.sightings[claims]))
         return np.asarray((self._prior[self.candidate[claims[examples]]] + shared) * (np.bincount(group) > 1))
 

@@ -85,7 +85,7 @@ def _tally(splits: Splits, members: Members, shown: Shown, rows: Ints, unit: Int
 
 
 def _beyond_gap(group: Ints, stems: Floats, parameters: Parameters) -> Mask:
-    """A paradigm's cells grow rarer by small steps, as Zipf's law has it. What follows a long step is no cell."""
+    """By Zipf's law a paradigm's cells grow rarer in small steps. What follows a long step is no cell."""
     order = np.lexsort((-stems, group))
     ranked, same = stems[order], np.diff(group[order]) == 0
     gap = np.append(False, same & (ranked[1:] + 2 < parameters.gap * ranked[:-1]))
@@ -95,7 +95,7 @@ def _beyond_gap(group: Ints, stems: Floats, parameters: Parameters) -> Mask:
 def inflection(
     splits: Splits, members: Members, cells: Mask, is_open: bool, parameters: Parameters
 ) -> Floats:
-    """Classes by affixes: the members' sightings of each affix that is inflection, given the present `cells`."""
+    """Classes by affixes: the members' sightings of each affix that is inflection, given the `cells`."""
     shown, size = Shown(splits, members, cells), len(cells)
     affixes = _tally(splits, members, shown, np.arange(len(shown.affix)), shown.affix, size)
     sizes, numbers = splits.morphs_in

@@ -53,7 +53,7 @@ class Splits:
         self.word, self.span = word[kept], np.array([start[kept], end[kept]])
         self.overruled: Mask = (self.given[word] & ~stated)[kept]
         """The whole words that a person has cut."""
-        self.stem = runs(prints[order])
+        self.stem = runs(prints[order].view(np.int64))
         self.sizes = np.bincount(self.stem)
         """By stem."""
         self._stems = self.span[:, np.cumsum(self.sizes) - self.sizes]

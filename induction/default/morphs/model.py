@@ -106,7 +106,7 @@ def _fit(
     # At first a root is shared by every word that has its letters.
     users, totals = 1 + counts, np.full(3, float(size))
     users[roots], spelled[roots] = total(morph[roots])[morph[roots]], plain
-    lattice = Lattice(spelling, arcs)
+    lattice, uses = Lattice(spelling, arcs), counts
     for number in range(rounds):
         progress("Cutting the words into morphs", number / rounds)
         posteriors, seen = lattice.posteriors(users * np.exp(spelled / users) / totals[role], transitions)

@@ -16,7 +16,7 @@ class Spelling:
     """Words in which every character is one letter.
 
     A *place* is a point before, between or after a word's letters. All the words' places are numbered in one
-    row, so a piece of a word is two numbers: `habl` of `hablaban` runs from the word's first place to four on.
+    row, so a piece of a word is two numbers: `habl` of `hablaban` runs from its first place to four on.
     """
 
     def __init__(self, words: Sequence[str]) -> None:
@@ -53,7 +53,7 @@ class Spelling:
 
     def chance(self, start: Ints, end: Ints) -> Floats:
         """The log probability of each piece's letters, by bigrams."""
-        return self._first[start] + self._chain[end - 1]
+        return np.asarray(self._first[start] + self._chain[end - 1])
 
     def pieces(self, start: Ints, end: Ints) -> list[str]:
         return [self._text[first:last] for first, last in zip(start.tolist(), end.tolist(), strict=True)]

@@ -2,7 +2,7 @@
 
 A shape hears the nearest vowel of what it is attached to, and the nearest letter. Vowels, and consonants, are
 clustered by the shapes that follow them, and a shape is barred from the clusters that it is absent after.
-Shapes are united if they are spelled alike and barred from one another's places: `lar` and `ler`, `ı` and `yı`.
+Shapes are united if they look alike and are barred from each other's places: `lar` and `ler`, `ı` and `yı`.
 """
 
 from __future__ import annotations

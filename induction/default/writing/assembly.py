@@ -85,7 +85,7 @@ def _whole_words(
     vocabulary: Vocabulary,
     parameters: Parameters,
 ) -> Iterator[InflectionClass]:
-    """Three classes: the words that do not inflect, listed lexemes' rare forms, and the words seen in one form.
+    """Three classes: words that do not inflect, forms that no table gives, and words seen in one form.
 
     A word surely does not inflect if it is so common that another form would have been seen.
     """

@@ -22,7 +22,7 @@ def citation(
     everywhere: Callable[[Frame], float],
     parameters: Parameters,
 ) -> Frame:
-    """One of `frames`. `counts` are the words' tokens, and `everywhere` how many words have a frame's letters."""
+    """One of `frames`. `counts` are the words' tokens, and `everywhere` the words with a frame's letters."""
     stems, shares = dict.fromkeys(frames, 0.1), defaultdict[Frame, float](float)
     for entry in (entry for entry in entries if len(entry.forms) > 1):
         tokens = sum(counts[word] for word, _ in entry.forms)

@@ -1,7 +1,7 @@
 """Position classes: the slots that a class's affixes stand in, and which of them go together.
 
 The model draws one affix, or none, from each slot in turn, outwards from the stem. It is fitted by EM over
-the ways to seat each word's affixes, with a sparse prior that gives an affix one slot unless many words need two.
+the ways to seat each word's affixes, with a sparse prior: an affix has one slot unless many words need two.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from induction.arrays import surprise, total, winners
+from induction.arrays import Floats, surprise, total, winners
 from induction.default.parameters import Parameters
 from induction.default.writing.lexicon import Chain
 
@@ -28,7 +28,8 @@ Seat = tuple[int, str]
 
 def seated(chains: Mapping[Chain, int], parameters: Parameters) -> dict[Chain, Chain]:
     """For each chain that the slots spell, what stands in each slot. Both run outwards from the stem."""
-    best, spelled = {(): ()}, chains.get((), 0)
+    best: dict[Chain, Chain] = {(): ()}
+    spelled = chains.get((), 0)
     words = sum(chains.values())
     for slots in range(1, min(parameters.slots, max(map(len, chains))) + 1):
         found = _fitted(chains, slots, max(1.5, parameters.filler * words))
@@ -55,7 +56,7 @@ def _fitted(chains: Mapping[Chain, int], slots: int, least: float) -> dict[Chain
             owners += which
     seats, owner = np.vstack(rows) + np.arange(slots) * len(numbers), np.array(owners)
     weights = np.array([chains[chain] for chain in fitting])[owner]
-    shares = np.ones((slots, len(numbers)))
+    shares: Floats = np.ones((slots, len(numbers)))
     for number in range(_ROUNDS):
         chance = shares.ravel()[seats].prod(1)
         uses = weights * chance / total(owner, chance).clip(1e-300)[owner]
@@ -112,7 +113,7 @@ def constraints(rows: Mapping[Chain, int], prefixing: int, parameters: Parameter
         return count > max(least, parameters.absent * due)
 
     def absent(count: float, due: float) -> bool:
-        return bool(surprise(count, due, parameters.absent) > parameters.surprise)
+        return bool(surprise(np.array(count), np.array(due), parameters.absent) > parameters.surprise)
 
     found = {}
     for seat, count in uses.items():

@@ -1,4 +1,4 @@
-"""Classes whose affixes stack, written with slots. `evlerde` is `ev` with `lar` from one and `da` from the next."""
+"""Classes whose affixes stack, written with slots: `evlerde` is `ev`, `lar` from one, `da` from the next."""
 
 from __future__ import annotations
 
@@ -54,7 +54,7 @@ class Stacker:
         return before, after
 
     def united(self, classes: list[list[Entry]]) -> list[list[Entry]]:
-        """Classes that only their allomorphs kept apart, such as the nouns with front and with back vowels."""
+        """Classes that only their allomorphs kept apart, such as nouns with front and with back vowels."""
         groups = [(own, self._profile(own)) for own in classes]
         while len(groups) > 1:
             overlap, one, other = max(
@@ -154,8 +154,8 @@ class Stacker:
         needs = {} if "constraints" in self._without else constraints(rows, prefixing, parameters)
         columns: list[Counter[str]] = [Counter() for _ in next(iter(rows))]
         for row, count in rows.items():
-            for column, affix in zip(columns, row, strict=True):
-                column[affix] += count
+            for column, filler in zip(columns, row, strict=True):
+                column[filler] += count
         names = {}
         for number in (number for number, column in enumerate(columns) if any(column)):
             self._numbers[side := number >= prefixing] += 1
