@@ -18,7 +18,7 @@ from grammars.edits.common import lemma_of, rekeyed
 from grammars.edits.merge import align, candidate_shifts
 from grammars.forms import Inflector
 from grammars.matching import Matcher
-from grammars.model import TAUGHT, Grammar, InflectionClass, Slot, Stem
+from grammars.model import TAUGHT, Affix, Grammar, InflectionClass, Slot, Stem
 from grammars.template import Template
 from induction.proposal import Proposal
 
@@ -48,6 +48,9 @@ def _likeness(new: _Attested, old: _Attested, shift: Shift) -> float:
     same_cells = _share(len(shared), len(new.templates) + len(old.templates) - len(shared))
     words = len(new.words & old.words)
     new_known, old_found = _share(words, len(new.words)), _share(words, len(old.words))
+    if not (new.cls.inflects or old.cls.inflects):
+        # Classes of whole words all have the same cell.
+        return new_known if new_known >= 0.5 else 0.0
     if old.cls.status == "rejected":
         return same_cells if same_cells >= (0.6 if old_found >= 0.5 else 0.85) else 0.0
     new_fits = _share(
@@ -75,7 +78,10 @@ def _offer(grammar: Grammar, cls: InflectionClass, found: InflectionClass) -> In
     }
     inflector = Inflector(grammar, cls)
     new = (rekeyed(lexeme, keys) for lexeme in found.lexemes if lexeme.stem not in stems)
-    lexemes = tuple(replace(lexeme, lemma=lemma_of(inflector, lexeme), status="proposed") for lexeme in new)
+    lexemes = tuple(
+        replace(x, lemma=lemma_of(inflector, x) if len(cls.cells) > 1 else x.lemma, status="proposed")
+        for x in new
+    )
     return replace(cls, lexemes=cls.lexemes + lexemes)
 
 
@@ -97,7 +103,22 @@ def _slot_names(kept: list[Slot], proposed: Iterable[Slot]) -> tuple[list[Slot],
         candidates = (slot.name if number == 1 else f"{slot.name}-{number}" for number in count(1))
         names[slot.name] = next(name for name in candidates if name not in taken)
         slots.append(replace(slot, name=names[slot.name]))
-    return slots, names
+    fillers = {slot.name: {affix.form for affix in slot.affixes} for slot in slots}
+
+    def renamed(name: str) -> str | None:
+        """What a constraint now calls a slot or `slot:affix`, unless the slot's twin lacks the affix."""
+        slot, colon, form = name.partition(":")
+        if slot not in names:
+            return name
+        return names[slot] + colon + form if not colon or form in fillers[names[slot]] else None
+
+    def constrained(affix: Affix) -> Affix:
+        requires = ("|".join(filter(None, map(renamed, choices.split("|")))) for choices in affix.requires)
+        excludes = filter(None, map(renamed, affix.excludes))
+        return replace(affix, requires=tuple(filter(None, requires)), excludes=tuple(excludes))
+
+    new = [replace(slot, affixes=tuple(map(constrained, slot.affixes))) for slot in slots[len(kept) :]]
+    return kept + new, names
 
 
 def _around(

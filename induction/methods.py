@@ -8,8 +8,10 @@ from importlib import import_module
 from typing import Any, Literal, NamedTuple, get_args, get_origin, get_type_hints
 
 from grammars.errors import MorphError
+from grammars.model import Grammar
 from grammars.progress import Progress, silent
 from induction.corpus import Corpus
+from induction.given import given_analyses
 from induction.proposal import Proposal
 
 METHODS = {
@@ -59,9 +61,13 @@ def parameters(method: str) -> list[Parameter]:
 
 
 def propose(
-    corpus: Corpus, method: str, options: Mapping[str, object], progress: Progress = silent
+    corpus: Corpus,
+    method: str,
+    options: Mapping[str, object],
+    progress: Progress = silent,
+    taught: Grammar | None = None,
 ) -> Proposal:
-    """What a method finds in a corpus, with no regard to any grammar."""
+    """What a method finds in a corpus. The default one keeps the cuts of a grammar's `taught` words."""
     known = {parameter.name: parameter for parameter in parameters(method)}
     for name, value in options.items():
         if name not in known:
@@ -69,5 +75,6 @@ def propose(
         if known[name].choices:
             known[name].parse(str(value))
     module = import_module(f"induction.{method}")
-    proposal: Proposal = module.propose(corpus, module.Options(**options), progress)
+    given = {"given": given_analyses(taught)} if taught and method == "default" else {}
+    proposal: Proposal = module.propose(corpus, module.Options(**options), progress, **given)
     return proposal

@@ -79,7 +79,7 @@ def induce(
     `options` are the method's parameters, and `notify` hears what the method has to say about its run.
     """
     corpus.check_size()
-    proposal = propose(corpus, method, options, portion(progress, 0, 0.9))
+    proposal = propose(corpus, method, options, portion(progress, 0, 0.9), grammar)
     if notify:
         for sentence in proposal.notices:
             notify(sentence)

@@ -13,7 +13,8 @@ from typing import Literal
 
 from grammars.progress import Progress, silent
 from induction.corpus import Corpus
-from induction.proposal import Given, Proposal
+from induction.given import Given
+from induction.proposal import Proposal
 
 
 @dataclass(frozen=True)

@@ -18,8 +18,9 @@ from induction.default.morphs.model import cut_words
 from induction.default.morphs.spelling import Spelling
 from induction.default.parameters import DEFAULTS, Parameters
 from induction.default.writing.assembly import assemble
+from induction.given import Given
 from induction.letters import Letters
-from induction.proposal import Given, Proposal
+from induction.proposal import Proposal
 
 STEPS = ("parting", "recutting", "merging", "derivation", "alternants", "allomorphs", "constraints")
 """What the benchmark's ablation takes away, one at a time."""

@@ -68,7 +68,8 @@ class Inducer:
             progress("Finding the classes", 0)
             if drafting and not session.grammar.classes:
                 self._draft(corpus, portion(progress, 0, 0.1))
-            return propose(corpus, plan.method, plan.options, portion(progress, 0.1 * drafting, 0.95))
+            progress = portion(progress, 0.1 * drafting, 0.95)
+            return propose(corpus, plan.method, plan.options, progress, session.grammar)
 
         def proposed(proposal: Proposal) -> None:
             for sentence in proposal.notices:

@@ -25,7 +25,7 @@ class Mixture:
 
     def __init__(self, splits: Splits, classes: Classes, parameters: Parameters) -> None:
         self.splits, self.classes, cells = splits, classes, classes.cells
-        some = np.flatnonzero(cells.any(0)[splits.affix].all(0))
+        some = np.flatnonzero(np.asarray(cells.any(0))[splits.affix].all(0))
         allowed = cells[:, splits.affix[0, some]] & cells[:, splits.affix[1, some]]
         allowed[1:, splits.overruled[some]] = False
         self.cls, place = np.nonzero(allowed)
@@ -69,9 +69,8 @@ class Mixture:
             usual = total(edge)
             seen = total(members.cls * len(usual) + edge[members.stem], members.weight, size * len(usual))
             mine = edge[stem]
-            return np.asarray(
-                (seen[cls * len(usual) + mine] - own).clip(0) * (stems / usual.clip(1))[mine] + doubt * prior
-            ) / (others + doubt)
+            ratio = (seen[cls * len(usual) + mine] - own).clip(0) * (stems / usual.clip(1))[mine]
+            return np.asarray((ratio + doubt * prior) / (others + doubt))
 
         first, last, last_two = self.splits.edges
         return np.asarray(

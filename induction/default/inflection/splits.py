@@ -16,7 +16,7 @@ from induction.arrays import Floats, Ints, Mask, marked, members_of, numbered, r
 from induction.default.morphs.arcs import spans, stem_places
 from induction.default.morphs.model import Morphs
 from induction.default.parameters import Parameters
-from induction.proposal import Given
+from induction.given import Given
 
 BEFORE, AFTER = SIDES = 0, 1
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from induction.arrays import Floats, Ints, Mask, marked, members_of, numbered, spread
 from induction.default.morphs.spelling import Spelling
-from induction.proposal import Given
+from induction.given import Given
 
 PREFIX, ROOT, SUFFIX, EDGE = range(4)
 """The hidden states. A word starts and ends in the last."""

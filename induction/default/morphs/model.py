@@ -25,7 +25,7 @@ from induction.default.morphs.arcs import PREFIX, ROOT, SUFFIX, Arcs, arcs_aroun
 from induction.default.morphs.lattice import Lattice
 from induction.default.morphs.spelling import Spelling
 from induction.default.parameters import Parameters
-from induction.proposal import Given
+from induction.given import Given
 
 _TRANSITIONS = np.array([[0.2, 0.8, 0, 0], [0, 0, 0.6, 0.4], [0, 0, 0.4, 0.6], [0.3, 0.7, 0, 0]])
 """Where EM starts: from a prefix, a root, a suffix and the word's edge, to each of the same."""
