@@ -7,11 +7,11 @@ from pathlib import Path
 from statistics import mean
 
 from benchmarks.common import cost, main, script, table
+from benchmarks.proposals import proposed
 from fst_export import Analyzer, export
 from grammars.edits.classes import set_status
 from grammars.model import Grammar
 from induction.corpus import read_corpus
-from induction.default import propose
 from induction.evaluation.inflection import Accuracy, accuracy
 from induction.paradigms import add_table, bridge, model_for, table_classes, train
 from induction.paradigms.extraction.paradigm import paradigms
@@ -136,10 +136,7 @@ def analyzer_of(grammar: Grammar, folder: str) -> Callable[[str], set[tuple[str,
 def bridging(data: Path) -> None:
     rows = [row for row in wiktionary(data, "es-verb", "train") if row.lemma in ("hablar", "comer", "vivir")]
     corpus = read_corpus([data / "corpora" / "es-news.txt"])
-    proposal = propose(corpus)
-    grammar = bridge(
-        Grammar(proposal.classes, proposal.slots, orthography=corpus.orthography), rows, corpus.counts
-    )
+    grammar = bridge(proposed(corpus), rows, corpus.counts)
     grammar = set_status(grammar, [cls.id for cls in grammar.classes if cls.decided], "approved")
     labels = {tag for row in rows for tag in row.tags}
     gold: dict[str, set[str]] = {}

@@ -22,7 +22,16 @@ from induction.given import Given
 from induction.letters import Letters
 from induction.proposal import Proposal
 
-STEPS = ("parting", "recutting", "merging", "derivation", "alternants", "allomorphs", "constraints")
+STEPS = (
+    "parting",
+    "recutting",
+    "merging",
+    "derivation",
+    "alternants",
+    "factoring",
+    "allomorphs",
+    "constraints",
+)
 """What the benchmark's ablation takes away, one at a time."""
 
 MOST_WORDS = 150_000

@@ -83,6 +83,8 @@ class Parameters:
     """The posterior that lists a lexeme of one form, and of several. A wrong one predicts a table."""
     sure_open: tuple[float, float] = (0.35, 0.3)
     """The same where affixes stack. Most of the next text's words are then new, so caution costs more."""
+    grid: float = 0.15
+    """The share of a morph's possible squares that must be found for it to be two affixes."""
     slots: int = 4
     """The most slots on one side of a word."""
     filler: float = 0.005

@@ -5,8 +5,10 @@ from grammars.edits.classes import set_status
 from grammars.edits.lexemes import remove_lexemes
 from grammars.edits.merge import merge
 from grammars.edits.slots import label_affix
-from grammars.model import Affix, Grammar, Slot, SpellingRule
+from grammars.forms import Inflector
+from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, SpellingRule
 from grammars.spelling import Rewrite
+from grammars.template import BARE
 from induction.corpus import Corpus
 from induction.decisions import reconcile
 from induction.pipeline import absorb
@@ -79,3 +81,32 @@ def test_an_approved_rule_reunites_the_stems_of_a_fresh_proposal():
     proposal = Proposal((suffixing("C1", "ar.a.ó.e.en", "habl utiliz utilic"),))
     grammar = absorb(Grammar(rules=(rule,)), proposal, Corpus(dict.fromkeys(words, 1)))
     assert lemmas(grammar.get("C1")) == ["hablar", "utilizar"]
+
+
+def whole_words(class_id, *words):
+    return InflectionClass(class_id, (Cell(BARE),), tuple(Lexeme(lemma, (form,)) for lemma, form in words))
+
+
+def test_a_decision_on_one_class_of_whole_words_says_nothing_of_the_others():
+    counts = dict.fromkeys(["de", "en", "fue", "hubo", "zanja"], 1)
+    particles, forms = whole_words("C1", ("de", "de")), whole_words("C2", ("ser", "fue"))
+    grammar = set_status(reconcile(Grammar(), Proposal((particles, forms)), counts), ["C1"], "rejected")
+    more = whole_words("C2", ("ser", "fue"), ("haber", "hubo"))
+    later = Proposal((particles, more, whole_words("C3", ("zanja", "zanja"))))
+    again = reconcile(set_status(grammar, ["C2"], "approved"), later, counts)
+    assert [(cls.status, [x.lemma for x in cls.lexemes]) for cls in again.classes] == [
+        ("rejected", ["de"]),
+        ("approved", ["ser", "haber"]),
+        ("proposed", ["zanja"]),
+    ]
+
+
+def test_constraints_follow_a_proposed_slot_to_its_new_name():
+    mine = Slot("S1", "before", (Affix("re", ("AGAIN",)),))
+    inner = Slot("S1", "after", (Affix("lar"), Affix("tek")))
+    outer = Slot("S2", "after", (Affix("da", requires=("S1:lar",)), Affix("ge", excludes=("S1",))))
+    nouns = InflectionClass("C1", (Cell(BARE),), (Lexeme("ev", ("ev",)),), slots=("S1", "S2"))
+    grammar = reconcile(Grammar(slots=(mine,)), Proposal((nouns,), (inner, outer)), {"ev": 1})
+    [cls] = grammar.classes
+    forms = {reading.word for reading in Inflector(grammar, cls).readings(cls.lexemes[0])}
+    assert forms == {"ev", "evlar", "evtek", "evlarda", "evge"}

@@ -14,10 +14,11 @@ from induction.arrays import total
 from induction.default.inflection.mixture import Mixture
 from induction.default.parameters import Parameters
 from induction.default.writing.alternants import with_alternants
+from induction.default.writing.factoring import factor
 from induction.default.writing.lexicon import Entry, Frame, cut, lexicon
 from induction.default.writing.stacks import Stacker
 from induction.default.writing.suggestions import Suggester
-from induction.default.writing.tables import Vocabulary, Written, as_table, morph_line
+from induction.default.writing.tables import Vocabulary, Written, as_table, morph_line, shown
 from induction.letters import Letters
 from induction.proposal import Proposal
 
@@ -27,6 +28,9 @@ def assemble(
 ) -> Proposal:
     lone, sure = parameters.sure_open if is_open else parameters.sure
     splits, classes = model.splits, lexicon(model, lone, parameters)
+    is_open = is_open or any(len(shown(entries)) > 2 * parameters.listable for entries in classes)
+    if is_open and "factoring" not in without:
+        factor(classes, parameters)
     words = splits.spelling.words
     ends = dict(
         zip(
@@ -111,7 +115,7 @@ def _whole_words(
             confidence=max(0.01, round(entry.confidence, 2)),
             morphs=morph_line((*before, *entry.morphs, *after), decode),
         )
-        for lemma, entry, (word, (before, after)) in loose
+        for lemma, entry, (word, (before, after)) in {x[2].word: x for x in loose}.values()
     ]
     plain = model.cls == 0
     chances = total(model.word[plain], model.chance[plain], len(morphs))

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from itertools import combinations, pairwise
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
@@ -115,21 +116,26 @@ def constraints(rows: Mapping[Chain, int], prefixing: int, parameters: Parameter
     def absent(count: float, due: float) -> bool:
         return bool(surprise(np.array(count), np.array(due), parameters.absent) > parameters.surprise)
 
+    empty = {slot: 1 - sum(map(uses.__getitem__, column)) / words for slot, column in columns.items()}
     found = {}
     for seat, count in uses.items():
         own = found[seat] = Constraints([], [])
+        beside = [slot for slot in empty if (slot < prefixing) == (seat[0] < prefixing)]
         first, last = (count - x[seat].total() for x in (follows, precedes))
-        before = [x for x, n in follows[seat].most_common() if shown(n, count * uses[x] / words)]
-        if before and (first <= least or first < parameters.absent * count):
+        before = [
+            x
+            for x, n in follows[seat].most_common()
+            if n > least and shown(pairs[seat, x], count * uses[x] / words)
+        ]
+        if before and not shown(first, 2 * count * prod(empty[slot] for slot in beside if slot < seat[0])):
             own.requires.append(before)
-        if last < parameters.absent**2 * count:
+        if absent(last, count * prod(empty[slot] for slot in beside if slot > seat[0])):
             own.requires.append([(slot, "") for slot in sorted(precedes[seat])])
         for slot, column in sorted(columns.items()):
             counts = [pairs[seat, x] + pairs[x, seat] for x in column]
             dues = [count * uses[x] / words for x in column]
-            if (slot < prefixing) != (seat[0] < prefixing):
-                bare = count * (1 - sum(map(uses.__getitem__, column)) / words)
-                if absent(count - sum(counts), bare):
+            if slot not in beside:
+                if absent(count - sum(counts), count * empty[slot]):
                     own.requires.append([(slot, "")])
                 apart = [
                     x

@@ -8,12 +8,16 @@ import pytest
 from hypothesis import given, settings, strategies as st
 
 from grammars.file import dumps, loads
-from grammars.model import Grammar
+from grammars.forms import Inflector
+from grammars.model import Grammar, Word
 from grammars.orthography import Orthography
+from induction import methods
 from induction.corpus import Corpus
 from induction.default import Options, propose
 from induction.evaluation.lexemes import lexeme_f1
+from induction.given import Given
 from induction.grouping import lexeme_groups
+from induction.segmentation import segment
 
 NOUN = ["", "ku"]
 A_VERB = ["ar", "ando", "e", "em", "aba", "o", "ustu", "imi", "ez"]
@@ -49,12 +53,28 @@ def spoken(lexemes, tokens=12_000):
 
 def grammar_of(corpus, affixes="auto"):
     found = propose(corpus, Options(affixes))
-    grammar = Grammar(found.classes, found.slots, orthography=corpus.orthography, affixes=found.affixes)
+    grammar = Grammar(
+        found.classes, found.slots, orthography=corpus.orthography, affixes=found.affixes, sets=found.sets
+    )
     return loads(dumps(grammar))
 
 
 def shapes(cells):
     return {cell.template.shape for cell in cells}
+
+
+def inflecting(grammar):
+    return [cls for cls in grammar.classes if cls.inflects]
+
+
+def fillers(grammar, cls, side):
+    slots = [grammar.slot(name) for name in cls.slots]
+    return [{affix.form for affix in slot.affixes} for slot in slots if slot.side == side]
+
+
+def generated(grammar, cls, stem):
+    [lexeme] = [lexeme for lexeme in cls.lexemes if lexeme.stem == (stem,)]
+    return {reading.word for reading in Inflector(grammar, cls).readings(lexeme)}
 
 
 def class_with(grammar, shape):
@@ -73,7 +93,7 @@ def fusional():
 
 
 def test_conjugations_that_share_most_endings_are_two_whole_classes(fusional):
-    assert sorted(sorted(shapes(cls.cells)) for cls in fusional.classes) == TRUE_CLASSES
+    assert sorted(sorted(shapes(cls.cells)) for cls in inflecting(fusional)) == TRUE_CLASSES
     assert fusional.affixes == "suffix"
     assert not fusional.slots
 
@@ -85,8 +105,8 @@ def test_the_words_are_grouped_into_their_lexemes(fusional):
 
 
 def test_classes_are_numbered_and_cite_their_first_cell(fusional):
-    assert [cls.id for cls in fusional.classes] == ["C1", "C2", "C3"]
-    for cls in fusional.classes:
+    assert [cls.id for cls in inflecting(fusional)] == ["C1", "C2", "C3"]
+    for cls in inflecting(fusional):
         assert cls.citation == cls.cells[0].template
         assert all(lexeme.lemma == cls.citation.fill(lexeme.stem) for lexeme in cls.lexemes)
         assert all(0 < x.confidence == round(x.confidence, 2) <= 1 for x in (cls, *cls.lexemes))
@@ -94,8 +114,8 @@ def test_classes_are_numbered_and_cite_their_first_cell(fusional):
 
 def test_a_verb_seen_only_in_endings_that_conjugations_share_is_doubtful():
     grammar = grammar_of(corpus_of(spoken(FUSIONAL) + Counter(["zulumabustu", "zulumabimi"])))
-    confidence = {x.stem[0]: x.confidence for cls in grammar.classes for x in cls.lexemes}
-    assert confidence["zulumab"] < 0.9 < class_with(grammar, "~aba").lexemes[0].confidence
+    [confidence] = {x.confidence for cls in grammar.classes for x in cls.lexemes if "zulumab" in x.lemma}
+    assert confidence < 0.9 < class_with(grammar, "~aba").lexemes[0].confidence
 
 
 def test_a_derivation_that_only_some_verbs_have_is_suggested():
@@ -130,7 +150,8 @@ def test_a_prefixing_language_gets_prefixes():
     grammar = grammar_of(corpus_of(backwards))
     assert grammar.affixes == "prefix"
     assert (
-        sorted(sorted(shape[::-1] for shape in shapes(cls.cells)) for cls in grammar.classes) == TRUE_CLASSES
+        sorted(sorted(shape[::-1] for shape in shapes(cls.cells)) for cls in inflecting(grammar))
+        == TRUE_CLASSES
     )
 
 
@@ -142,7 +163,7 @@ def test_the_sides_can_be_overridden():
 
 def test_a_word_list_without_counts_gives_the_same_classes():
     grammar = grammar_of(corpus_of(dict.fromkeys(spoken(FUSIONAL), 1)))
-    assert sorted(sorted(shapes(cls.cells)) for cls in grammar.classes) == TRUE_CLASSES
+    assert sorted(sorted(shapes(cls.cells)) for cls in inflecting(grammar)) == TRUE_CLASSES
 
 
 NUMBER, OWNER, CASE = (
@@ -155,11 +176,38 @@ NUMBER, OWNER, CASE = (
 def test_stacked_suffixes_become_slots_in_their_order():
     endings = ["".join(parts) for parts in product(NUMBER, OWNER, CASE)]
     grammar = grammar_of(corpus_of(spoken(tables(stems(5, 200), endings), 8_000)))
-    [nouns] = grammar.classes
-    assert shapes(nouns.cells) == {"~", "~lar", "~tek"}
-    slots = [grammar.slot(name) for name in nouns.slots]
-    assert [{affix.form for affix in slot.affixes} for slot in slots] == [set(OWNER[1:]), set(CASE[1:])]
-    assert not any(slot.required for slot in slots)
+    [nouns] = inflecting(grammar)
+    assert fillers(grammar, nouns, "after") == [set(NUMBER[1:]), set(OWNER[1:]), set(CASE[1:])]
+    assert generated(grammar, nouns, stem := nouns.lexemes[0].stem[0]) == {stem + x for x in endings}
+
+
+def test_fillers_that_never_go_together_are_kept_apart():
+    endings = ["".join(parts) for parts in product(NUMBER, OWNER, CASE) if parts[::2] != ("tek", "da")]
+    grammar = grammar_of(corpus_of(spoken(tables(stems(5, 200), endings), 8_000)))
+    [nouns] = inflecting(grammar)
+    forms = generated(grammar, nouns, stem := nouns.lexemes[0].stem[0])
+    assert {stem + "tekge", stem + "larda"} <= forms
+    assert stem + "tekda" not in forms
+
+
+def test_the_shapes_of_an_affix_are_united_and_follow_their_own_vowels():
+    def harmonic(word, vowels):
+        return word.translate(str.maketrans("aeiou", vowels))
+
+    endings = [
+        "".join(x)
+        for x in product(["", "lar", "tak"], ["", "ım", "ın", "sı"], ["", "da", "ga", "yla", "van"])
+    ]
+    back = [harmonic(root, "aaıou") for root in stems(5, 150)]
+    front = [harmonic(root, "eeiöü") for root in stems(6, 150)]
+    lexemes = tables(back, endings) + tables(front, [x.replace("a", "e").replace("ı", "i") for x in endings])
+    grammar = grammar_of(corpus_of(spoken(lexemes, 10_000)))
+    [nouns] = inflecting(grammar)
+    stem = next(x.stem[0] for x in nouns.lexemes if x.stem[0] in front)
+    forms = generated(grammar, nouns, stem)
+    assert [len(slot) for slot in fillers(grammar, nouns, "after")] == [2, 3, 4]
+    assert stem + "lerde" in forms
+    assert not {stem + "larda", stem + "lerda"} & forms
 
 
 def test_agreement_prefixes_become_obligatory_slots_before_the_stem():
@@ -167,22 +215,53 @@ def test_agreement_prefixes_become_obligatory_slots_before_the_stem():
     frames = list(product(subjects, tenses, moods))
     lexemes = [[subject + tense + root + mood for subject, tense, mood in frames] for root in stems(6, 200)]
     grammar = grammar_of(corpus_of(spoken(lexemes, 5_000)))
-    [verbs] = grammar.classes
+    [verbs] = inflecting(grammar)
     assert grammar.affixes == "both"
-    assert shapes(verbs.cells) == {"~a", "~e", "~isha"}
-    slots = [grammar.slot(name) for name in verbs.slots]
-    assert [{affix.form for affix in slot.affixes} for slot in slots] == [set(tenses), set(subjects)]
-    assert all(slot.side == "before" and slot.required for slot in slots)
+    assert fillers(grammar, verbs, "before") == [set(tenses), set(subjects)]
+    stem = verbs.lexemes[0].stem[0]
+    assert generated(grammar, verbs, stem) == {a + b + stem + c for a, b, c in frames}
 
 
 def test_a_multigraph_or_a_letter_with_its_mark_is_never_cut():
     lexemes = tables(stems(7, 150), ["n", "ng"]) + tables(stems(8, 150), ["ɛ", "ɛ́"])
     grammar = grammar_of(corpus_of(spoken(lexemes), Orthography(multigraphs=("ng",))), "suffix")
-    assert sorted(sorted(shapes(cls.cells)) for cls in grammar.classes) == [["~n", "~ng"], ["~ɛ", "~ɛ́"]]
+    assert sorted(sorted(shapes(cls.cells)) for cls in inflecting(grammar)) == [["~n", "~ng"], ["~ɛ", "~ɛ́"]]
 
 
-def test_words_with_no_morphology_give_no_classes():
-    assert not grammar_of(corpus_of(spoken(tables(stems(9, 1500), [""])))).classes
+def test_words_with_no_morphology_are_kept_whole_the_commonest_first():
+    corpus = corpus_of(spoken(tables(stems(9, 1500), [""])))
+    grammar = grammar_of(corpus)
+    assert not inflecting(grammar)
+    lemmas = [lexeme.lemma for cls in grammar.classes for lexeme in cls.lexemes]
+    assert sorted(lemmas) == sorted(corpus.counts)
+    assert corpus.counts[lemmas[0]] > 20 * corpus.counts[lemmas[-1]]
+
+
+def test_a_given_analysis_is_held_fixed_against_the_corpus():
+    corpus = corpus_of(spoken(FUSIONAL))
+    word = next(word for word in corpus.counts if word.endswith("ando"))
+    morphs = [word[:2], word[2:-2], "do"]
+    taught = Grammar(words=(Word(word, morphs[1], morphs="-".join(morphs)),))
+
+    def cuts(grammar):
+        found = methods.propose(corpus, "default", {}, taught=grammar)
+        return segment(Grammar(found.classes, found.slots), [word], corpus.counts)[word]
+
+    assert morphs in cuts(taught)
+    assert morphs not in cuts(None)
+
+
+def test_a_few_given_analyses_teach_an_affix_that_the_corpus_alone_does_not_show():
+    roots = stems(9, 600)
+    corpus = corpus_of(spoken(tables(roots, [""])) + Counter(root + "zi" for root in stems(10, 12)))
+    *known, unknown = sorted(word for word in corpus.counts if word.endswith("zi"))
+    given = {word: Given((0, len(word) - 2), (len(word) - 2,)) for word in known}
+
+    def cuts(given):
+        found = propose(corpus, Options("suffix"), given=given)
+        return segment(Grammar(found.classes, found.slots), [unknown], corpus.counts, combined=True)[unknown]
+
+    assert cuts(given)[0][-1] == "zi" != cuts({})[0][-1]
 
 
 def test_progress_runs_forwards():

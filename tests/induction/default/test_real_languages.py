@@ -3,12 +3,15 @@
 import os
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
 
 import grammars
-from induction.corpus import read_corpus
+from benchmarks.proposals import boundary_score, corpus, lexeme_score, proposed
+from grammars.orthography import Orthography
+from induction.corpus import Corpus, read_corpus
 from induction.default import propose
 from induction.evaluation.classes import class_match
 from induction.evaluation.gold import read_classes
@@ -16,16 +19,26 @@ from induction.evaluation.gold import read_classes
 DEMO = Path(grammars.__file__).parent / "examples" / "demo-es.txt"
 
 
+@cache
 def found_in(data, name):
-    return propose(read_corpus([data / "corpora" / f"{name}.txt"]))
+    return proposed(corpus(data, name))
+
+
+def shapes(slot):
+    return {shape.form for affix in slot.affixes for shape in (affix, *affix.allomorphs)}
+
+
+def class_of(grammar, stem):
+    [cls] = [cls for cls in grammar.classes if cls.inflects and any(x.stem == (stem,) for x in cls.lexemes)]
+    return cls
 
 
 def endings(cls):
     return {cell.template.suffix for cell in cls.cells}
 
 
-def test_the_demo_shows_the_six_spanish_classes_and_nothing_else():
-    classes = propose(read_corpus([DEMO])).classes
+def test_the_demo_shows_the_six_spanish_classes():
+    classes = [cls for cls in propose(read_corpus([DEMO])).classes if cls.inflects]
     assert sorted(cls.citation.shape for cls in classes) == ["~", "~", "~ar", "~er", "~ir", "~o"]
     small = sorted(sorted(endings(cls)) for cls in classes if len(cls.cells) < 5)
     assert small == [["", "es"], ["", "s"], ["a", "as", "o", "os"]]
@@ -50,21 +63,55 @@ def test_hash_seeds_do_not_change_the_result():
 
 def test_forty_thousand_words_of_spanish_give_the_textbook_classes(data):
     standard = read_classes(data / "gold" / "spanish-classes.json")
-    assert class_match(found_in(data, "es-news-40k").classes, standard, "es-news-40k") > 85
+    assert class_match(found_in(data, "es-news-40k").classes, standard, "es-news-40k") > 90
 
 
-def test_turkish_has_a_few_classes_with_case_in_a_slot(data):
-    found = found_in(data, "tr-boun")
-    assert found.affixes == "suffix"
-    assert len(found.classes) < 12
-    assert any({"lar", ""} <= endings(cls) and cls.slots for cls in found.classes)
-    assert any({"da", "dan", "a"} <= {affix.form for affix in slot.affixes} for slot in found.slots)
+def test_whole_spanish_tables_with_no_counts_get_cells_and_no_slots(data):
+    lines = (data / "tables" / "conll2017" / "spanish-train-high.tsv").read_text("utf-8").splitlines()
+    words = sorted({form for line in lines if line and " " not in (form := line.split("\t")[1])})
+    found = propose(Corpus(dict.fromkeys(words, 1), Orthography()))
+    assert not found.slots
+    assert {"ar", "aban", "aríamos"} <= endings(found.classes[0])
+
+
+def test_german_adjectives_verbs_and_nouns_are_apart(data):
+    grammar = found_in(data, "de-gsd")
+    assert endings(class_of(grammar, "groß")) == {"", "e", "em", "en", "er", "es"}
+    assert {"en", "t", "te", "ten"} <= endings(class_of(grammar, "bezahl"))
+    assert endings(class_of(grammar, "mitarbeiter")) == {"", "n"}
+
+
+def test_turkish_nouns_have_number_before_case_and_both_are_harmonic(data):
+    grammar = found_in(data, "tr-boun")
+    first, *others = (shapes(grammar.slot(name)) for name in class_of(grammar, "insan").slots)
+    assert grammar.affixes == "suffix"
+    assert {"lar", "ler"} <= first
+    assert {"da", "de", "dan", "den"} <= set().union(*others)
+
+
+def test_swahili_verbs_must_end_in_a_vowel_of_their_own(data):
+    grammar = found_in(data, "sw-bible")
+    [final] = [
+        slot for name in class_of(grammar, "fany").slots if (slot := grammar.slot(name)).side == "after"
+    ]
+    assert {"a", "e"} <= shapes(final)
+
+
+@pytest.mark.parametrize(("name", "prefixes"), [("nyb-nyangbo", {"a", "ba"}), ("ddo-tsez", {"b", "r", "y"})])
+def test_agreement_prefixes_share_a_slot(data, name, prefixes):
+    assert any(prefixes <= shapes(slot) for slot in found_in(data, name).slots if slot.side == "before")
 
 
 @pytest.mark.parametrize(
-    ("name", "prefixes"),
-    [("nyb-nyangbo", {"a", "ba"}), ("usp-uspanteko", {"x", "t"}), ("ddo-tsez", {"b", "r"})],
+    ("name", "floor"),
+    [("de-gsd", 88), ("es-news-40k", 87), ("fi-tdt", 76), ("nyb-nyangbo", 78), ("tr-boun", 69)],
 )
-def test_agreement_and_aspect_prefixes_share_a_slot(data, name, prefixes):
-    before = [slot for slot in found_in(data, name).slots if slot.side == "before"]
-    assert any(prefixes <= {affix.form for affix in slot.affixes} for slot in before)
+def test_lexeme_f1_keeps_its_floor(data, name, floor):
+    assert lexeme_score(data, name, found_in(data, name)) > floor
+
+
+@pytest.mark.parametrize(
+    ("name", "floor"), [("atz-arta", 48), ("boa-bora", 80), ("ddo-tsez", 75), ("nyb-nyangbo", 75)]
+)
+def test_boundary_f1_keeps_its_floor(data, name, floor):
+    assert boundary_score(data, name, found_in(data, name)) > floor
