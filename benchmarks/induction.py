@@ -1,4 +1,4 @@
-"""The default method's boundary F1, lexeme F1, class match, time and memory, beside Linguistica and Morfessor.
+"""The default method's cuts, lexemes, classes, time and memory, beside Linguistica and Morfessor.
 
 Morfessor takes many minutes over all the corpora. With MORPH_PEERS=speed it runs only on es-news, for the
 comparison of speed, and with MORPH_PEERS=none neither peer runs.

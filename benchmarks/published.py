@@ -50,7 +50,7 @@ def _corpus(data: Path, name: str) -> Corpus:
 
 
 def _grammar(corpus: Corpus, proposal: Proposal) -> Grammar:
-    return Grammar(proposal.classes, proposal.slots, orthography=corpus.orthography)
+    return Grammar(proposal.classes, proposal.slots, orthography=corpus.orthography, sets=proposal.sets)
 
 
 def _gold(data: Path, name: str) -> list[list[str]]:

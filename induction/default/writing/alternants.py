@@ -7,6 +7,7 @@ real, and the changed forms become exceptions. A change in a stem's last letter 
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -23,7 +24,8 @@ def with_alternants(
     classes: list[list[Entry]], words: Sequence[str], parameters: Parameters
 ) -> list[list[Entry]]:
     """The classes with changed forms as exceptions, and without the entries that are only such forms."""
-    numbers, taken = {word: number for number, word in enumerate(words)}, dict[int, Entry]()
+    numbers, taken = {word[::-1]: number for number, word in enumerate(words)}, dict[int, Entry]()
+    backwards = sorted(numbers)
     for entries in classes:
         frames = {
             form.frame: "".join(form.frame[1]) for x in entries for form in x.forms if not form.frame[0]
@@ -32,8 +34,9 @@ def with_alternants(
             continue
         attested: dict[str, dict[Frame, int]] = defaultdict(dict)
         for frame, ending in frames.items():
-            for word in [word for word in words if word.endswith(ending)] if ending else ():
-                attested[word[: -len(ending)]][frame] = numbers[word]
+            first, last = (bisect_left(backwards, ending[::-1] + x) for x in ("", "\U0010ffff"))
+            for word in backwards[first:last] if ending else ():
+                attested[word[: len(ending) - 1 : -1]][frame] = numbers[word]
         for pairs in _pairs(entries, attested).values():
             if len(pairs) >= parameters.alternations and (changed := _changed(pairs, attested, parameters)):
                 for entry, other in pairs:
@@ -73,7 +76,8 @@ def _pairs(entries: list[Entry], attested: Mapping[str, object]) -> dict[tuple[s
         for before, old, after in _gaps(entry.stem, 1):
             gaps[before, after].append((old, entry))
     pairs = defaultdict(list)
-    for stem in attested:
+    edges = {(before[:size], after[-1]) for before, after in gaps for size in range(1, len(before) + 1)}
+    for stem in (x for x in attested if (x[: max(1, len(x) - _REACH - 1)], x[-1:]) in edges):
         for before, new, after in (*_gaps(stem, 1), *_gaps(stem, 2)):
             for old, entry in gaps.get((before, after), ()):
                 if old != new:

@@ -1,4 +1,4 @@
-"""Morphs that are two affixes, told by Greenberg's squares: `wali` is `wa-li` beside `wame`, `tuli` and `tume`.
+"""Morphs that are two affixes, by Greenberg's squares: `wali` is `wa-li` beside `wame`, `tuli` and `tume`.
 
 Stage one draws morphs independently, so it keeps two affixes whole once they are common together, as subject
 and tense are in Bantu. What gives them away is the inventory, in which the same parts recur in a grid.
@@ -41,7 +41,7 @@ def factor(classes: list[list[Entry]], parameters: Parameters) -> None:
 
 
 def _grid(morphs: Collection[str], parameters: Parameters) -> dict[str, int]:
-    """Where to cut each morph that is a corner of three squares or more. A lone letter must be a morph itself."""
+    """Where to cut each morph that is in three squares or more. A lone letter must be a morph itself."""
     halves = [
         (morph[:place], morph[place:])
         for morph in sorted(morphs)
