@@ -54,7 +54,7 @@ def _morphs(word: str, cuts: Cuts) -> list[str]:
     return [word[start:end] for start, end in pairwise((0, *cuts, len(word)))]
 
 
-class _Paradigm:
+class _OpenClass:
     """A class, asked about stems that it may not list."""
 
     def __init__(self, grammar: Grammar, cls: InflectionClass) -> None:
@@ -74,9 +74,9 @@ class _Stripper:
     def __init__(self, grammar: Grammar, classes: list[InflectionClass], vocabulary: set[str]) -> None:
         self._split = grammar.orthography.split
         self._vocabulary = vocabulary
-        self._by_suffix: dict[str, dict[Template, list[_Paradigm]]] = defaultdict(lambda: defaultdict(list))
+        self._by_suffix: dict[str, dict[Template, list[_OpenClass]]] = defaultdict(lambda: defaultdict(list))
         for cls in classes:
-            paradigm = _Paradigm(grammar, cls)
+            paradigm = _OpenClass(grammar, cls)
             for cell in cls.cells:
                 if cell.template != BARE:
                     self._by_suffix[cell.template.suffix][cell.template].append(paradigm)

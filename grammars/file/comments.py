@@ -41,7 +41,7 @@ def _identity(line: Line) -> Identity:
     return (("key", key, entry), None, None)
 
 
-class _View:
+class _Indexed:
     """A section, indexed for finding things in it."""
 
     def __init__(self, section: Section) -> None:
@@ -70,12 +70,12 @@ class _View:
             return frozenset([*(cell.template for cell in owner.cells), *(x.lemma for x in owner.lexemes)])
         return frozenset(affix.form for affix in owner.affixes) if isinstance(owner, Slot) else frozenset()
 
-    def likeness(self, other: _View) -> float:
+    def likeness(self, other: _Indexed) -> float:
         """The share of the smaller one's contents that is in both."""
         smaller = min(len(self.contents), len(other.contents))
         return len(self.contents & other.contents) / smaller if smaller else 0
 
-    def continues(self, old: _View) -> bool:
+    def continues(self, old: _Indexed) -> bool:
         """Whether this is `old`, perhaps edited. Inducing afresh can give its id to a different class."""
         if self.title != old.title:
             return False
@@ -86,12 +86,12 @@ class _View:
 
 
 class _Place(NamedTuple):
-    view: _View
+    indexed: _Indexed
     row: int
 
     @property
     def line(self) -> Line:
-        return self.view.section.lines[self.row]
+        return self.indexed.section.lines[self.row]
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ class Comments:
     """The comments of one file. Each call of `write` follows them on from the grammar before."""
 
     def __init__(self, layout: Layout | None = None, sections: Sequence[Section] = ()) -> None:
-        self._views = [_View(section) for section in sections]
+        self._views = [_Indexed(section) for section in sections]
         self._comments: list[_Comment] = []
         if layout:
             for path in sorted(layout.above | layout.beside, key=layout.lines.__getitem__):
@@ -117,106 +117,112 @@ class Comments:
         """The line that stands for a path when the grammar is written out."""
         if path == (CLOSE,):
             return ()
-        views = [view for view in self._views if view.section.kind == path[0]]
-        if not views:
-            view, steps = self._views[0], path
-        elif not views[0].section.owner:
-            view, steps = views[0], path[1:]
+        indexes = [indexed for indexed in self._views if indexed.section.kind == path[0]]
+        if not indexes:
+            indexed, steps = self._views[0], path
+        elif not indexes[0].section.owner:
+            indexed, steps = indexes[0], path[1:]
         else:
             index = path[1] if len(path) > 1 else 0
-            view, steps = views[index if isinstance(index, int) else -1], path[2:]
+            indexed, steps = indexes[index if isinstance(index, int) else -1], path[2:]
         key, step = (*steps, None, None)[:2]
-        if isinstance(step, int) and key in view.lists:
-            return (_Place(view, view.lists[str(key)][step]),)
-        lines = view.section.lines
+        if isinstance(step, int) and key in indexed.lists:
+            return (_Place(indexed, indexed.lists[str(key)][step]),)
+        lines = indexed.section.lines
         rows = [row for row, line in enumerate(lines) if line[0] == key] or [0]
-        return (_Place(view, rows[-1] if step == CLOSE else rows[0]),)
+        return (_Place(indexed, rows[-1] if step == CLOSE else rows[0]),)
 
     def write(self, sections: Sequence[Section]) -> str:
         """The text of the sections, with every comment in it."""
         if not self._comments:
             return join(section.text for section in sections)
         step = _Step(self._views, sections)
-        placed: dict[_View, dict[int, list[_Comment]]] = defaultdict(lambda: defaultdict(list))
+        placed: dict[_Indexed, dict[int, list[_Comment]]] = defaultdict(lambda: defaultdict(list))
         ending: list[str] = []
         followed = [step.follow(comment) for comment in self._comments]
         for comment, place in followed:
             if comment.places and not place:
-                home = step.view_of(comment.places[-1].view)
+                home = step.view_of(comment.places[-1].indexed)
                 comment, place = _orphaned(comment), _Place(home, 0) if home else None
             if place:
-                placed[place.view][place.row].append(comment)
+                placed[place.indexed][place.row].append(comment)
             else:
                 ending += comment.above
-        self._views, self._comments = step.views, [comment for comment, _ in followed]
-        texts = [_woven(v.section, placed[v]) if v in placed else v.section.text for v in step.views]
+        self._views, self._comments = step.indexes, [comment for comment, _ in followed]
+        texts = [_woven(v.section, placed[v]) if v in placed else v.section.text for v in step.indexes]
         return join([*texts, "\n".join(ending).rstrip()] if ending else texts)
 
 
 class _Step:
     """One change of the grammar: from the sections last written to the new ones."""
 
-    def __init__(self, old: Sequence[_View], sections: Sequence[Section]) -> None:
-        kept = {view.section: view for view in old}
-        self.views = [kept.get(section) or _View(section) for section in sections]
-        self._changed = [view for view in self.views if view.section not in kept]
-        self._now = {view.title: view for view in self.views}
-        self._before = {view.title: view for view in old}
-        self._successors: dict[_View, _View | None] = {}
+    def __init__(self, old: Sequence[_Indexed], sections: Sequence[Section]) -> None:
+        kept = {indexed.section: indexed for indexed in old}
+        self.indexes = [kept.get(section) or _Indexed(section) for section in sections]
+        self._changed = [indexed for indexed in self.indexes if indexed.section not in kept]
+        self._now = {indexed.title: indexed for indexed in self.indexes}
+        self._before = {indexed.title: indexed for indexed in old}
+        self._successors: dict[_Indexed, _Indexed | None] = {}
 
-    def _same_view(self, old: _View) -> _View | None:
-        view = self._now.get(old.title)
-        return view if view and view.continues(old) else None
+    def _same_view(self, old: _Indexed) -> _Indexed | None:
+        indexed = self._now.get(old.title)
+        return indexed if indexed and indexed.continues(old) else None
 
-    def view_of(self, old: _View) -> _View | None:
+    def view_of(self, old: _Indexed) -> _Indexed | None:
         """The section that carries on an old one: itself, renamed, or the one that it was merged into."""
         if old not in self._successors:
             self._successors[old] = self._same_view(old) or self._likest(old)
         return self._successors[old]
 
-    def _likest(self, old: _View) -> _View | None:
-        peers = (view for view in self._changed if view.section.kind == old.section.kind)
-        best = max(peers, key=lambda view: len(view.contents & old.contents), default=None)
+    def _likest(self, old: _Indexed) -> _Indexed | None:
+        peers = (indexed for indexed in self._changed if indexed.section.kind == old.section.kind)
+        best = max(peers, key=lambda indexed: len(indexed.contents & old.contents), default=None)
         return best if best and best.likeness(old) >= 1 / 2 else None
 
     def follow(self, comment: _Comment) -> tuple[_Comment, _Place | None]:
         """The comment with its memory brought up to date, and where it stands now, if anywhere."""
         for age, old in enumerate(comment.places):
-            view = self._same_view(old.view)
-            row = old.row if view is old.view else view.rows.get(_identity(old.line)) if view else None
-            if view and row is not None:
-                place = _Place(view, row)
+            indexed = self._same_view(old.indexed)
+            row = (
+                old.row
+                if indexed is old.indexed
+                else indexed.rows.get(_identity(old.line))
+                if indexed
+                else None
+            )
+            if indexed and row is not None:
+                place = _Place(indexed, row)
                 return replace(comment, places=(*comment.places[:age], place)), place
         moved = self._successor(comment.places[-1]) if comment.places else None
         return replace(comment, places=(*comment.places, moved)) if moved else comment, moved
 
     def _successor(self, old: _Place) -> _Place | None:
-        home, identity = self.view_of(old.view), _identity(old.line)
+        home, identity = self.view_of(old.indexed), _identity(old.line)
         if home and identity in home.rows:
             return _Place(home, home.rows[identity])
         key, entry, _ = old.line
         elsewhere = self._changed if isinstance(entry, Lexeme) else []
-        for view in [home, *elsewhere] if home else elsewhere:
-            for new in self._arrivals(view, identity[0]):
+        for indexed in [home, *elsewhere] if home else elsewhere:
+            for new in self._arrivals(indexed, identity[0]):
                 if any(trait and trait == was for trait, was in zip(new[1:], identity[1:], strict=True)):
-                    return _Place(view, view.rows[new])
-        if home and isinstance(entry, Entry) and len(home.lists[key]) == len(old.view.lists[key]):
-            place = _Place(home, home.lists[key][old.view.lists[key].index(old.row)])
+                    return _Place(indexed, indexed.rows[new])
+        if home and isinstance(entry, Entry) and len(home.lists[key]) == len(old.indexed.lists[key]):
+            place = _Place(home, home.lists[key][old.indexed.lists[key].index(old.row)])
             if _identity(place.line) in self._arrivals(home, identity[0]):
                 return place
         return None
 
-    def _arrivals(self, view: _View, kind: Hashable) -> Iterable[Identity]:
+    def _arrivals(self, indexed: _Indexed, kind: Hashable) -> Iterable[Identity]:
         """The lines of one kind that this step brought into a section."""
-        before = self._before.get(view.title)
-        if before is view:
+        before = self._before.get(indexed.title)
+        if before is indexed:
             return ()
-        return (new for new in view.rows if new[0] == kind and not (before and new in before.rows))
+        return (new for new in indexed.rows if new[0] == kind and not (before and new in before.rows))
 
 
 def _orphaned(comment: _Comment) -> _Comment:
     place = comment.places[-1]
-    kind, name = place.view.title
+    kind, name = place.indexed.title
     was = place.line[2].partition("\n")[0].strip(" ,")
     within = f" in {kind} {name}" if name else ""
     above = (f"# About a line that is gone{within}: {was}", *comment.above, comment.beside)

@@ -12,8 +12,8 @@ from functools import cache
 from typing import Literal, NamedTuple
 
 from grammars.spelling import Item
+from induction.alternations.edge import PLUS, Finding, StemEdge
 from induction.alternations.gaps import Alternation, Seat, Witness
-from induction.alternations.view import PLUS, Finding, View
 
 FEWEST_STEMS = 4
 _ODDS = 4
@@ -62,21 +62,21 @@ class Fit(NamedTuple):
         return len({witness.seat.stem for witness in self.witnesses})
 
 
-def family_of(alternation: Alternation, view: View) -> str | None:
+def family_of(alternation: Alternation, edge: StemEdge) -> str | None:
     """Doublings make one rule, and so do changes of accent. One member vouches for another."""
     old, new, kept = alternation
-    return "doubling" if new == old * 2 else "accent" if kept and view.base(old) == view.base(new) else None
+    return "doubling" if new == old * 2 else "accent" if kept and edge.base(old) == edge.base(new) else None
 
 
-def fewest_stems(alternation: Alternation, view: View) -> int:
-    return 2 if family_of(alternation, view) else FEWEST_STEMS
+def fewest_stems(alternation: Alternation, edge: StemEdge) -> int:
+    return 2 if family_of(alternation, edge) else FEWEST_STEMS
 
 
 class Judge:
     """Weighs alternations against the stems that do not show them."""
 
-    def __init__(self, view: View, seats: list[Seat]) -> None:
-        self._view = view
+    def __init__(self, edge: StemEdge, seats: list[Seat]) -> None:
+        self._edge = edge
         self._seats: dict[str, list[Seat]] = defaultdict(list)
         for seat in seats:
             for tail in {"", seat.stem[-1:], seat.stem[-2:]}:
@@ -85,11 +85,11 @@ class Judge:
         self._attested = Counter((seat.host, onset) for seat in seats for onset in seat.onsets)
         self._before: Callable[[str], _Before] = cache(self._find_before)
         self._unchanged = cache(self._tally_unchanged)
-        self._syllables = frozenset(c + v for c in view.alphabet - view.vowels for v in view.vowels)
-        self._base = cache(view.base)
+        self._syllables = frozenset(c + v for c in edge.alphabet - edge.vowels for v in edge.vowels)
+        self._base = cache(edge.base)
 
     def _find_before(self, root: str) -> _Before:
-        vowels = self._view.vowels
+        vowels = self._edge.vowels
         return _Before(root[-2:], root[-1:] in vowels and vowels.isdisjoint(root[:-1]))
 
     def _root(self, seat: Seat, tail: str) -> _Before:
@@ -111,7 +111,7 @@ class Judge:
         return against, sizes
 
     def fit(self, alternation: Alternation, witnesses: list[Witness]) -> Fit | None:
-        fewest = fewest_stems(alternation, self._view)
+        fewest = fewest_stems(alternation, self._edge)
         if len({witness.seat.stem for witness in witnesses}) < fewest:
             return None
         tail = alternation.old + alternation.kept
@@ -149,8 +149,8 @@ class Judge:
             # English takes `es` after `ch` and `sh`, though not after every `h`.
             good = {pair: margin - _PAIR_COST for pair, margin in pairs.items() if margin > _PAIR_COST}
             letters = letters.union([letter] if pairs.total() > max(1, sum(good.values())) else good)
-        view = self._view
-        classes = [_Left("Consonant", view.alphabet - view.vowels), _Left("Vowel", view.vowels)]
+        edge = self._edge
+        classes = [_Left("Consonant", edge.alphabet - edge.vowels), _Left("Vowel", edge.vowels)]
         listed = [_Left("letters", letters)] if len(letters) <= _LONGEST_LIST else []
         return [_Left("any"), *classes, _Left("single", self._syllables), _Left("short"), *listed]
 
@@ -165,26 +165,26 @@ class Judge:
 
     def finding(self, family: list[Fit]) -> Finding:
         """One rule for some alternations."""
-        view, left = self._view, _shared_left(family)
+        edge, left = self._edge, _shared_left(family)
         onsets = self._with_accents(frozenset().union(*(fit.onsets for fit in family)), family)
         changes = {fit.alternation.old: fit.alternation.new for fit in reversed(family)}
         kept = {fit.alternation.kept for fit in family} - {""}
-        outer = [*([view.item(kept)] if kept else []), PLUS, view.item(onsets)]
+        outer = [*([edge.item(kept)] if kept else []), PLUS, edge.item(onsets)]
         inner = {
             "any": [],
             "single": [Item("set", ("Consonant",)), Item("set", ("Vowel",))],
             "short": [Item("edge"), Item("set", ("Consonant",), "*"), Item("set", ("Vowel",))],
-            "letters": [view.item(left.letters)],
+            "letters": [edge.item(left.letters)],
         }.get(left.kind, [Item("set", (left.kind,))])
         if "" in changes and left.kind == "letters" and len(left.letters) == 1:
             changes, inner = {letter: letter + changes[""] for letter in left.letters}, []
         elif "" in changes:
             inner, outer = [*inner, PLUS], outer[1:]
-        sets = {"Consonant": view.alphabet - view.vowels, "Vowel": view.vowels}
+        sets = {"Consonant": edge.alphabet - edge.vowels, "Vowel": edge.vowels}
         named = tuple(
-            view.named(item.values[0], sets[item.values[0]]) for item in inner if item.kind == "set"
+            edge.named(item.values[0], sets[item.values[0]]) for item in inner if item.kind == "set"
         )
-        rewrite = view.rewrite(changes.items(), inner, outer)
+        rewrite = edge.rewrite(changes.items(), inner, outer)
         return Finding(rewrite, self._scope(family, onsets), named, sum(fit.stems for fit in family))
 
     def _in_context(self, family: list[Fit]) -> Iterator[Seat]:
@@ -197,12 +197,12 @@ class Judge:
         """What holds before `e` is taken to hold before `é`, unless the corpus says otherwise."""
         hosts = frozenset().union(*(fit.hosts for fit in family))
         bases = set(map(self._base, onsets))
-        paradigms = [paradigm for paradigm in self._view.paradigms if paradigm.id in hosts]
-        stems = {stem for paradigm in paradigms for stem in paradigm.stems}
-        known = {ending[:1] for paradigm in paradigms for ending in paradigm.endings}
+        classes = [paradigm for paradigm in self._edge.classes if paradigm.id in hosts]
+        stems = {stem for paradigm in classes for stem in paradigm.stems}
+        known = {ending[:1] for paradigm in classes for ending in paradigm.endings}
         unchanged = {seat.stem for seat in self._in_context(family) if seat.host in hosts}
-        for letter in [x for x in (self._view.alphabet | known) - onsets if self._base(x) in bases]:
-            followed = {word.rpartition(letter)[0] for word in self._view.words if letter in word}
+        for letter in [x for x in (self._edge.alphabet | known) - onsets if self._base(x) in bases]:
+            followed = {word.rpartition(letter)[0] for word in self._edge.words if letter in word}
             if len(followed & unchanged) < 2 and (letter in known or not stems.isdisjoint(followed)):
                 onsets |= {letter}
         return onsets

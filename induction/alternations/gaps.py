@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from os.path import commonprefix
 from typing import NamedTuple
 
-from induction.alternations.view import Paradigm, View
+from induction.alternations.edge import ClassAtEdge, StemEdge
 
 _HOSTS = 24
 _KIN = 0.1
@@ -55,14 +55,14 @@ class Witness(NamedTuple):
     """All that `other` is seen with, of any class."""
 
 
-def find_gaps(view: View) -> tuple[list[Seat], dict[Alternation, list[Witness]]]:
+def find_gaps(edge: StemEdge) -> tuple[list[Seat], dict[Alternation, list[Witness]]]:
     """All the seats, and the words that fill their gaps, by the change that each would take."""
-    taken, tables = _endings_taken(view), _Tables(view)
-    endings = {host.id: _endings_with_kin(host, taken) for host in view.paradigms}
+    taken, tables = _endings_taken(edge), _Tables(edge)
+    endings = {host.id: _endings_with_kin(host, taken) for host in edge.classes}
     seats, roots = [], defaultdict(list)
-    for rank, host in enumerate(view.paradigms):
+    for rank, host in enumerate(edge.classes):
         every = len({ending[:1] for ending in host.endings})
-        for seat in _seats(view, host, endings[host.id], taken, tables, guests=rank < _HOSTS):
+        for seat in _seats(edge, host, endings[host.id], taken, tables, guests=rank < _HOSTS):
             seats.append(seat)
             if rank < _HOSTS and 0 < len(seat.onsets) < every and len(seat.stem) > _SHORTEST_ROOT:
                 for end in range(max(_SHORTEST_ROOT, len(seat.stem) - _LONGEST), len(seat.stem) + 1):
@@ -70,7 +70,7 @@ def find_gaps(view: View) -> tuple[list[Seat], dict[Alternation, list[Witness]]]
     witnesses: dict[Alternation, list[Witness]] = defaultdict(list)
     for other, its_endings in taken.items():
         for seat, end in _neighbours(other, roots):
-            if (own := endings[seat.host]).isdisjoint(its_endings) or ("" in own and other in view.words):
+            if (own := endings[seat.host]).isdisjoint(its_endings) or ("" in own and other in edge.words):
                 continue
             filled = {ending[0]: other + ending for ending in its_endings if ending in own}
             if seat.onsets.isdisjoint(filled):
@@ -79,7 +79,7 @@ def find_gaps(view: View) -> tuple[list[Seat], dict[Alternation, list[Witness]]]
                     w for w in found if tables.supports(w, own)
                 )
     return seats, {
-        each: found for each, found in witnesses.items() if each.new or not view.inflects(each.old)
+        each: found for each, found in witnesses.items() if each.new or not edge.inflects(each.old)
     }
 
 
@@ -104,17 +104,17 @@ def _alternation(stem: str, other: str, end: int) -> Alternation:
 class _Tables:
     """The words of each lexeme, as the grammar stands."""
 
-    def __init__(self, view: View) -> None:
+    def __init__(self, edge: StemEdge) -> None:
         self.of_lexeme: dict[tuple[str, str], frozenset[str]] = {}
         self._of_word: dict[str, list[frozenset[str]]] = defaultdict(list)
         self._stacks: dict[str, list[re.Pattern[str]]] = defaultdict(list)
-        for paradigm in view.paradigms:
+        for paradigm in edge.classes:
             cells, *slots = ("|".join(map(re.escape, x)) for x in (paradigm.endings, *paradigm.slots))
             stack = re.compile(f"(?:{cells})(?=.)" + "".join(f"(?:{slot})?" for slot in slots))
             for stem in paradigm.stems:
                 if slots:
                     self._stacks[stem].append(stack)
-                table = view.words.intersection([stem + ending for ending in paradigm.endings])
+                table = edge.words.intersection([stem + ending for ending in paradigm.endings])
                 self.of_lexeme[paradigm.id, stem] = table
                 for word in table:
                     self._of_word[word].append(table)
@@ -138,7 +138,7 @@ class _Tables:
         )
 
 
-def _endings_with_kin(host: Paradigm, taken: dict[str, list[str]]) -> frozenset[str]:
+def _endings_with_kin(host: ClassAtEdge, taken: dict[str, list[str]]) -> frozenset[str]:
     """A class's endings, and other classes' that begin alike and that many of its stems take."""
     onsets = {ending[:1] for ending in host.endings}
     seen = Counter(ending for stem in host.stems for ending in taken.get(stem, ()))
@@ -147,8 +147,8 @@ def _endings_with_kin(host: Paradigm, taken: dict[str, list[str]]) -> frozenset[
 
 
 def _seats(
-    view: View,
-    host: Paradigm,
+    edge: StemEdge,
+    host: ClassAtEdge,
     endings: frozenset[str],
     taken: dict[str, list[str]],
     tables: _Tables,
@@ -157,27 +157,27 @@ def _seats(
 ) -> Iterator[Seat]:
     native = set(host.stems)
     stems: dict[str, frozenset[str]] = dict.fromkeys(host.stems, frozenset())
-    for guest in view.paradigms if guests else ():
+    for guest in edge.classes if guests else ():
         if set(host.endings) > set(guest.endings):
             stems = dict.fromkeys(guest.stems, frozenset[str]()) | stems
         else:
-            stems |= {lent: tables.of_lexeme[guest.id, stem] for stem, lent in _lent_stems(view, guest, host)}
+            stems |= {lent: tables.of_lexeme[guest.id, stem] for stem, lent in _lent_stems(edge, guest, host)}
     # With slots, an ending may be seen only inside longer words.
     inner = {ending[0] for ending in endings if ending and host.slots}
     for stem, forms in stems.items():
         onsets = [ending[0] for ending in taken.get(stem, ()) if ending in endings]
-        onsets += [onset for onset in inner if stem + onset in view.starts]
-        if "" in endings and stem in view.words:
+        onsets += [onset for onset in inner if stem + onset in edge.starts]
+        if "" in endings and stem in edge.words:
             onsets.append("")
         yield Seat(host.id, stem, stem in native, frozenset(onsets), forms)
 
 
-def _endings_taken(view: View) -> dict[str, list[str]]:
+def _endings_taken(edge: StemEdge) -> dict[str, list[str]]:
     """Each start of a word, with the classes' endings that follow it in the corpus."""
-    endings = {ending for paradigm in view.paradigms for ending in paradigm.endings if ending}
+    endings = {ending for paradigm in edge.classes for ending in paradigm.endings if ending}
     tails = {ending[start:] for ending in endings for start in range(len(ending))}
     taken = defaultdict(list)
-    for word in sorted(view.words):
+    for word in sorted(edge.words):
         for cut in range(len(word) - 1, 0, -1):
             if (tail := word[cut:]) not in tails:
                 break
@@ -186,7 +186,7 @@ def _endings_taken(view: View) -> dict[str, list[str]]:
     return taken
 
 
-def _lent_stems(view: View, guest: Paradigm, host: Paradigm) -> Iterator[tuple[str, str]]:
+def _lent_stems(edge: StemEdge, guest: ClassAtEdge, host: ClassAtEdge) -> Iterator[tuple[str, str]]:
     """The guest's stems, each with the host's cut of it, if the two classes differ only at the boundary."""
     if guest is host or not guest.stems or len(guest.endings) > len(host.endings) + 1:
         return
@@ -198,7 +198,7 @@ def _lent_stems(view: View, guest: Paradigm, host: Paradigm) -> Iterator[tuple[s
             stems = {stem: stem[:-1] for stem in stems if stem.endswith(last)}
             endings = [last + ending for ending in endings]
     for tail in dict.fromkeys(ending[:length] for ending in endings for length in range(_LONGEST + 1)):
-        if _differs_at_the_boundary(endings, tail, frozenset(host.endings)) and not view.inflects(tail):
+        if _differs_at_the_boundary(endings, tail, frozenset(host.endings)) and not edge.inflects(tail):
             yield from ((stem, root + tail) for stem, root in stems.items())
 
 

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from grammars.spelling import Item
-from induction.alternations.view import PLUS, Finding, View
+from induction.alternations.edge import PLUS, Finding, StemEdge
 
 _FEWEST_STEMS = 8
 _LEAST_REACH = 0.02
@@ -29,13 +29,13 @@ _Table = dict[str, Counter[str]]
 """For the last vowel of a stem, how many stems take each vowel of a series."""
 
 
-def harmony_rules(view: View) -> Iterator[Finding]:
+def harmony_rules(edge: StemEdge) -> Iterator[Finding]:
     """A rule for each feature that spreads."""
-    series = _series(view)
-    stems = sum(len(paradigm.stems) for paradigm in view.paradigms)
+    series = _series(edge)
+    stems = sum(len(paradigm.stems) for paradigm in edge.classes)
     if not series or sorted(map(len, series[0].values()))[-2] < _LEAST_REACH * stems:
         return
-    active = _active_vowels(series[0], view.vowels)
+    active = _active_vowels(series[0], edge.vowels)
     tables = [_table(each, active) for each in series]
     written = _written_vowels(series, tables)
     spelled = [dict.fromkeys(table, vowel) for table, vowel in zip(tables, written, strict=True)]
@@ -44,11 +44,11 @@ def harmony_rules(view: View) -> Iterator[Finding]:
         changes, support = _spread(triggers, tables, spelled)
         if support >= _FEWEST_STEMS:
             sets = (
-                view.named("Trigger", triggers),
-                view.named("Transparent", view.alphabet - (active - triggers)),
+                edge.named("Trigger", triggers),
+                edge.named("Transparent", edge.alphabet - (active - triggers)),
             )
             passed = Item("set", ("Transparent",), "*")
-            rewrite = view.rewrite(changes.items(), [Item("set", ("Trigger",)), passed, PLUS, passed], [])
+            rewrite = edge.rewrite(changes.items(), [Item("set", ("Trigger",)), passed, PLUS, passed], [])
             yield Finding(rewrite, (), sets, support)
 
 
@@ -111,9 +111,9 @@ def _harmonizes(pair: _Series, vowels: frozenset[str]) -> bool:
     return foretold and all(vowel in table and _wanted(table, vowel) == vowel for vowel in pair)
 
 
-def _series(view: View) -> list[_Series]:
+def _series(edge: StemEdge) -> list[_Series]:
     """Best attested first. Two vowels that the same stems take are never in one series."""
-    pairs = _pairs(view)
+    pairs = _pairs(edge)
     rivals = {
         frozenset(p) for p in pairs if 4 * len(set.intersection(*p.values())) > min(map(len, p.values()))
     }
@@ -121,7 +121,7 @@ def _series(view: View) -> list[_Series]:
     for pair in pairs:
         met = [series for series in found if not series.keys().isdisjoint(pair)]
         vowels = set(pair).union(*met)
-        if len(met) > 1 or any(rival <= vowels for rival in rivals) or not _harmonizes(pair, view.vowels):
+        if len(met) > 1 or any(rival <= vowels for rival in rivals) or not _harmonizes(pair, edge.vowels):
             continue
         if not met:
             found.append({})
@@ -130,17 +130,17 @@ def _series(view: View) -> list[_Series]:
     return found
 
 
-def _pairs(view: View) -> list[_Series]:
+def _pairs(edge: StemEdge) -> list[_Series]:
     """For two vowels, the stems seen with endings that have them first, and differ only in vowels."""
-    words = view.words
+    words = edge.words
     takers: dict[str, set[str]] = defaultdict(set)
-    for paradigm in view.paradigms:
+    for paradigm in edge.classes:
         for ending in sum(paradigm.slots, paradigm.endings):
             takers[ending].update([stem for stem in paradigm.stems if stem + ending in words])
     frames = defaultdict(list)
     for ending in sorted(takers):
-        if vowels := [letter for letter in ending if letter in view.vowels]:
-            frames["".join(" " if x in view.vowels else x for x in ending)].append((vowels[0], ending))
+        if vowels := [letter for letter in ending if letter in edge.vowels]:
+            frames["".join(" " if x in edge.vowels else x for x in ending)].append((vowels[0], ending))
     pairs: dict[tuple[str, str], _Series] = defaultdict(lambda: defaultdict(set))
     for one, other in (pair for alike in frames.values() for pair in combinations(alike, 2)):
         for vowel, ending in (one, other) if one[0] != other[0] else ():

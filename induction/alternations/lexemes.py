@@ -14,7 +14,7 @@ from grammars.edits.common import put
 from grammars.forms import Inflector
 from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 from induction.alternations.attested import Attested, moved
-from induction.alternations.view import PLUS
+from induction.alternations.edge import PLUS
 
 _REACH = 1
 """How many letters may stand between a change and the edge of the stem, as `n` does in `nación`."""

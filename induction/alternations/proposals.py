@@ -10,8 +10,8 @@ from itertools import count
 from grammars.model import Grammar, SpellingRule
 from grammars.spelling import Item, LetterSet, Rewrite
 from induction.alternations.boundary import boundary_rules
+from induction.alternations.edge import Finding, stem_edges
 from induction.alternations.harmony import harmony_rules
-from induction.alternations.view import Finding, views
 
 _OWN_SET = re.compile(r"(Vowel|Consonant|Trigger|Transparent)\d*")
 
@@ -26,9 +26,9 @@ def propose_rules(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
     sets = list(grammar.sets)
     findings = [
         finding
-        for view in views(grammar, counts)
+        for edge in stem_edges(grammar, counts)
         for finder in (boundary_rules, harmony_rules)
-        for finding in finder(view)
+        for finding in finder(edge)
         if not any(_same_idea(finding.rewrite, rewrite) for rewrite in decided)
     ]
     for finding in sorted(findings, key=lambda finding: (-finding.support, str(finding.rewrite))):

@@ -38,7 +38,7 @@ def _views(own: Candidates) -> Iterator[tuple[float, sparse.csr_array]]:
     yield 0.75, indicator(Table(key(np.digitize(vocabulary.capitals[own.word], (0.15, 0.5)))).numbers)
 
 
-class _View:
+class _Voters:
     def __init__(self, weight: float, features: sparse.csr_array) -> None:
         self._has = (features > 0).astype(np.float32)
         sizes = np.diff(self._has.indptr)
@@ -57,7 +57,7 @@ class _View:
 
 def cotrained(own: Candidates, chances: Matrix, tagged: np.ndarray) -> Matrix:
     """Better chances, with a column for each part of speech. The rows `tagged` are answers, and stay."""
-    views = [_View(*view) for view in _views(own)]
+    views = [_Voters(*view) for view in _views(own)]
     counts = np.log(np.maximum(own.vocabulary.counts[own.word], 1))
     counts -= counts[tagged].mean()
     closed = np.outer(counts, chances[tagged].T @ counts[tagged] / (chances[tagged].sum(axis=0) + 1))

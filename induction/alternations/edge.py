@@ -24,7 +24,7 @@ _RAREST = 2000
 """A letter seen less than once in this many distinct words is foreign, and is left out of letter sets."""
 
 
-class Paradigm(NamedTuple):
+class ClassAtEdge(NamedTuple):
     id: str
     endings: tuple[str, ...]
     stems: tuple[str, ...]
@@ -43,10 +43,10 @@ class Finding(NamedTuple):
 
 
 @dataclass(frozen=True)
-class View:
+class StemEdge:
     side: Side
     words: frozenset[str]
-    paradigms: tuple[Paradigm, ...]
+    classes: tuple[ClassAtEdge, ...]
     """Largest first."""
     alphabet: frozenset[str]
     vowels: frozenset[str]
@@ -66,8 +66,8 @@ class View:
 
     def inflects(self, letters: str) -> bool:
         """Whether some letters are a common affix on bare stems, and so no part of a stem."""
-        takers = (p for p in self.paradigms if "" in p.endings and letters in sum(p.slots, p.endings))
-        return bool(letters) and 4 * sum(len(p.stems) for p in takers) >= len(self.paradigms[0].stems)
+        takers = (p for p in self.classes if "" in p.endings and letters in sum(p.slots, p.endings))
+        return bool(letters) and 4 * sum(len(p.stems) for p in takers) >= len(self.classes[0].stems)
 
     def item(self, letters: Iterable[str]) -> Item:
         return Item("letters", tuple(sorted(map(self.spelled, letters))))
@@ -83,8 +83,8 @@ class View:
         return Rewrite(spelled, tuple(reversed(outer)), tuple(reversed(inner)))
 
 
-def views(grammar: Grammar, counts: Mapping[str, int]) -> Iterator[View]:
-    """A view for each side that has affixes, without the classes that have slots on the other side."""
+def stem_edges(grammar: Grammar, counts: Mapping[str, int]) -> Iterator[StemEdge]:
+    """One for each side that has affixes, without the classes that have slots on the other side."""
     classes = [cls for cls in grammar.classes if cls.status != "rejected" and cls.citation.arity == 1]
     classes.sort(key=lambda cls: -len(cls.lexemes))
     stems = {cls.id: [lexeme.stem[0] for lexeme in cls.listed] for cls in classes}
@@ -101,16 +101,16 @@ def views(grammar: Grammar, counts: Mapping[str, int]) -> Iterator[View]:
     alphabet = frozenset(letter for letter, n in Counter("".join(words)).items() if n >= len(words) / _RAREST)
     vowels = find_vowels(words) & alphabet
     for side, step in zip(sides, (1, -1), strict=True):
-        paradigms = []
+        found = []
         for cls in classes:
             groups = (stems[cls.id], *affixes[side, cls.id])
             own, endings, *slots = (tuple(code(x, x)[::step] for x in group) for group in groups)
             if endings == ("",) and slots:
                 endings = tuple(dict.fromkeys(sum(slots, endings)))
             if any(endings) and all(grammar.slot(name).side == side for name in cls.slots):
-                paradigms.append(Paradigm(cls.id, endings, own, tuple(slots)))
-        if paradigms:
-            yield View(side, frozenset(w[::step] for w in words), tuple(paradigms), alphabet, vowels, letters)
+                found.append(ClassAtEdge(cls.id, endings, own, tuple(slots)))
+        if found:
+            yield StemEdge(side, frozenset(w[::step] for w in words), tuple(found), alphabet, vowels, letters)
 
 
 def _affixes(grammar: Grammar, cls: InflectionClass, side: Side) -> list[list[str]]:
