@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import cached_property, partial
 from itertools import chain, islice
 from math import exp
@@ -121,9 +121,22 @@ class Scorer:
         found = sorted(found or (model.guesses(word) if guess else []), key=lambda pair: pair[0])
         odds = [exp(found[0][0] - weight) for weight, _ in found]
         return [
-            Candidate(reading.lexeme.lemma, reading.tags * is_labelled(reading), own / (sum(odds) + 0.25))
+            Candidate(reading.lexeme.lemma, self._tags(reading), own / (sum(odds) + 0.25))
             for own, (_, reading) in zip(odds, found, strict=True)
         ]
+
+    def _tags(self, reading: Reading) -> Tags:
+        return reading.tags if is_labelled(reading) else self._labels.get(_place(reading), ())
+
+    @cached_property
+    def _labels(self) -> dict[Hashable, Tags]:
+        """What the answers say of the cells that they stand in, which may not have been labelled yet."""
+        return {
+            _place(reading): tags
+            for form, lemma, tags in self._beliefs.answers[::-1]
+            for reading in self._model[1].readings(form)
+            if reading.cls.inflects and form != lemma == self._bare(reading.lexeme.lemma)
+        }
 
     @cached_property
     def _model(self) -> tuple[ClassModel, FormIndex]:
@@ -169,6 +182,10 @@ class Scorer:
         if chance < 1 and tags and tags[0] in self._capitalised and self._fold(lemma.capitalize()) == lemma:
             lemma = lemma.capitalize()
         return Candidate(lemma, tags, chance, max(others, key=likeness)[0] if others else "", explains)
+
+
+def _place(reading: Reading) -> Hashable:
+    return reading.cls.id, reading.cell.template, *(x.form for _, x in reading.before + reading.after)
 
 
 def ask(grammar: Grammar, corpus: Corpus, count: int = 20, *, scorer: Scorer | None = None) -> list[Question]:
