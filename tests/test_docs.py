@@ -20,6 +20,7 @@ from tui.project import DEMO, Project
 
 ROOT = Path(__file__).parents[1]
 KEYS = {"↓": "down", "→": "right", "Esc": "escape", "Enter": "enter", "Home": "home"}
+KEYS |= {name: name.lower() for name in ("Space", "Tab", "F2", "F3", "F4", "Ctrl+A", "Ctrl+O")}
 
 
 def page(name):
@@ -50,12 +51,16 @@ async def test_the_tutorial():
     tutorial = page("docs/tutorial.md")
     project = Project(GrammarFile(Path("demo-es.morph.toml")), [DEMO])
     async with running(project, Grammar(), Plan()) as app:
-        for step in re.findall(r"^\| (<kbd>.*?) \|", tutorial, re.MULTILINE):
+        for step in re.findall(r"^\| ([<`].*?) \|", tutorial, re.MULTILINE):
             for key, typed in re.findall(r"<kbd>(.*?)</kbd>|`(.*?)`", step):
                 await app.keys(KEYS.get(key, key) or [typed])
         assert len(app.saved.approved) >= 3
     run_console(tutorial)
-    assert "estar+V" in subprocess.check_output(["analyze", "estuvo"], encoding="utf-8")
+    answers = {word.form: (word.lemma, *word.tags) for word in app.saved.words if not word.morphs}
+    assert (answers["y"], answers["llegaban"]) == (("y", "CONJ"), ("llegar", "V", "IPFV", "3", "PL"))
+    analyses = subprocess.check_output(["analyze", "toqué", "fue"], encoding="utf-8")
+    assert "tocar+V" in analyses
+    assert "ser+V+PST+3+SG" in analyses
 
 
 def test_the_readme():

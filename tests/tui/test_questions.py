@@ -144,11 +144,3 @@ async def test_a_grammar_of_taught_words_alone_opens_on_every_screen_and_takes_a
         Path("more.txt").write_text(TEXT, encoding="utf-8")
         await app.keys("ctrl+n", ["more"], "enter")
         assert ("What is" in app.screen, app.saved.sources[0].path) == (True, "more.txt")
-
-
-async def test_one_answer_gives_its_tags_to_the_next_word_in_its_cell():
-    async with opened() as app:
-        await app.keys("f3", "/", ["habló"], "enter", ["hablar V;PST"], "enter")
-        await app.keys("/", ["llegó"], "enter")
-        await app.keys("enter")
-        assert said(app.saved)[1] == ("llegó", "llegar", "V;PST")
