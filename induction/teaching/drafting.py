@@ -144,14 +144,18 @@ class Draft:
             cells[place] = Cell(template, cell_tags_for(self._pos, place.tags), when=when)
             rivals[place.tags] += [when] if when else []
         seconds = seconds if any(cell.template.stem for cell in cells.values()) else {}
-        lexemes = tuple(self._lexeme(lemma, seconds.get(lemma), cells, rivals) for lemma in self._forms)
+        evidence = {lemma: sum(x.belief.chance for x in forms) for lemma, forms in self._forms.items()}
+        ranked = sorted(evidence, key=lambda lemma: -round(evidence[lemma]))
+        lexemes = tuple(self._lexeme(lemma, seconds.get(lemma), cells, rivals) for lemma in ranked)
+        # The commonest cells come first, and the variants of a labelled one stay together, in their order.
+        uses = Counter(x.place.tags or x.place for forms in self._forms.values() for x in forms if x.place)
         order = sorted(
-            cells.values(), key=lambda x: (x.template.literals != self._citation, not x.tags, x.tags)
+            cells, key=lambda x: (x.affixes != self._citation, not x.tags, -uses[x.tags or x], x.tags)
         )
         rare = tuple(Cell(Template(place.affixes)) for place in self._doubtful if place not in cells)
         return InflectionClass(
             name,
-            tuple(order),
+            tuple(cells[place] for place in order),
             lexemes,
             Template(self._citation),
             pos=self._pos,
