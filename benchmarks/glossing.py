@@ -130,7 +130,9 @@ def shares(data: Path) -> Iterator[list[object]]:
         with tempfile.TemporaryDirectory() as folder:
             export(grammar, Path(folder), "g")
             analyze = Analyzer(Path(folder, "g.analyzer.fst")).analyze
-            back = mean("+".join((x.lemma, *x.tags)) in map(str, analyze(x.form)) for x in grammar.words)
+            back = mean(
+                (x.lemma, x.tags) in [(y.lemma, y.tags) for y in analyze(x.form)] for x in grammar.words
+            )
         words = Random(0).sample(grammar.words, min(500, len(grammar.words)))
         exact = compiled(replace(grammar, words=()))[0].exact
         derived = mean(

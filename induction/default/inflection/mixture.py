@@ -14,39 +14,44 @@ from __future__ import annotations
 
 import numpy as np
 
-from induction.arrays import Floats, Ints, firsts, highest, log_factorial, marked, numbered, runs, total
+from induction.arrays import Floats, Ints, Mask, firsts, highest, log_factorial, marked, numbered, runs, total
 from induction.default.inflection.classes import Classes, Members
 from induction.default.inflection.splits import SIDES, Splits
 from induction.default.parameters import Parameters
+
+
+def _claims(splits: Splits, cells: Mask) -> tuple[Ints, Ints]:
+    """Each class with each split that has its affixes."""
+    some = np.flatnonzero(np.asarray(cells.any(0))[splits.affix].all(0))
+    allowed = cells[:, splits.affix[0, some]] & cells[:, splits.affix[1, some]]
+    allowed[1:, splits.overruled[some]] = False
+    cls, place = np.nonzero(allowed)
+    return cls, some[place]
 
 
 class Mixture:
     """Columns are by claim, candidate by candidate, unless they say otherwise."""
 
     def __init__(self, splits: Splits, classes: Classes, parameters: Parameters) -> None:
-        self.splits, self.classes, cells = splits, classes, classes.cells
-        some = np.flatnonzero(np.asarray(cells.any(0))[splits.affix].all(0))
-        allowed = cells[:, splits.affix[0, some]] & cells[:, splits.affix[1, some]]
-        allowed[1:, splits.overruled[some]] = False
-        self.cls, place = np.nonzero(allowed)
-        self.split = some[place]
-        self.word, stem = splits.word[self.split], splits.stem[self.split]
-        self.candidate = runs(self.cls * len(splits.sizes) + stem)
+        self.splits, self.classes = splits, classes
+        self.cls, self.split = _claims(splits, classes.cells)
+        self.word = splits.word[self.split]
+        self.candidate = runs(self.cls * len(splits.sizes) + splits.stem[self.split])
         heads = firsts(self.candidate)
-        self.candidates = Members(stem[heads], self.cls[heads], np.zeros(len(heads)))
+        self.candidates = Members(splits.stem[self.split[heads]], self.cls[heads], np.zeros(len(heads)))
         self.sightings = splits.sightings[self.word]
 
         lexemes, sightings = classes.sizes.T
         stopping = 1 / (sightings / lexemes - 1).clip(0.3)
         sums = np.array([classes.uses[:, splits.side == side].sum(1) for side in SIDES]).T
         logs = np.log(classes.uses / sums[:, splits.side] + 1e-30) - np.log1p(stopping)[:, None] / 2
-        fit = self.sightings * logs[self.cls, splits.affix[:, self.split]].sum(0)
         self._prior = splits.prior[self.candidates.stem] + np.log(lexemes * stopping)[self.candidates.cls]
         self._prior += self._typicality(classes.members, parameters.smoothing)
+        fit = self.sightings * sum(logs[self.cls, own[self.split]] for own in splits.affix)
         # Gains are measured against a word's being the only form that was seen of some lexeme.
         alone = np.exp(self._prior[self.candidate] + fit + log_factorial(splits.sightings)[self.word])
         stranger = total(self.word, alone, len(splits.counts)) + 1e-300
-        self._fit = fit - np.log(stranger)[self.word]
+        self._fit = np.subtract(fit, np.log(stranger)[self.word], out=fit)
         self._joint = np.flatnonzero(np.bincount(self.candidate)[self.candidate] > 1)
         self.won = self._share_out()
         """The claims of the lexemes that have several words."""
@@ -100,17 +105,24 @@ class Mixture:
         """For each lexeme of several words, every candidate that has two or more of them, and its gain."""
         owner = np.full(len(self.splits.counts), -1)
         owner[self.word[self.won]] = self.candidate[self.won]
-        claims = self._joint[owner[self.word[self._joint]] >= 0]
-        owners = owner[self.word[claims]]
-        group, examples = numbered(owners * len(self._prior) + self.candidate[claims])
-        gains = self._gains(claims, group, examples)
-        examples = examples[gains != 0]
-        return owners[examples], self.candidate[claims[examples]], gains[gains != 0]
+        found = []
+        # A class at a time, which bounds the memory.
+        for claims in np.split(self._joint, firsts(self.cls[self._joint])[1:]):
+            claims = claims[owner[self.word[claims]] >= 0]
+            owners = owner[self.word[claims]]
+            group, examples = numbered(owners * len(self._prior) + self.candidate[claims])
+            gains = self._gains(claims, group, examples)
+            examples = examples[gains != 0]
+            found.append((owners[examples], self.candidate[claims[examples]], gains[gains != 0]))
+        lexemes, candidates, gains = map(np.concatenate, zip(*found, strict=True))
+        return lexemes, candidates, gains
 
     def expected(self) -> tuple[Floats, Floats]:
         """The M-step's `uses` and `sizes`."""
         uses, weights = self.classes.uses, self.chance * self.sightings
-        places = self.cls * uses.shape[1] + self.splits.affix[:, self.split]
+        sides = (
+            total(self.cls * uses.shape[1] + own[self.split], weights, uses.size) for own in self.splits.affix
+        )
         forms = total(self.candidate, self.chance).clip(1)[self.candidate]
         sizes = [total(self.cls, self.chance / forms, len(uses)) + 1, total(self.cls, weights, len(uses)) + 2]
-        return total(places.ravel(), np.tile(weights, 2), uses.size).reshape(uses.shape), np.array(sizes).T
+        return np.add(*sides).reshape(uses.shape), np.array(sizes).T

@@ -60,6 +60,7 @@ def find_classes(
         uninflected = Members(splits.stem[model.split[whole]], model.cls[whole], model.chance[whole])
         owner, span = -1 - np.arange(words), every.roots.copy()
         owner[won], span[:, won] = model.candidate[model.won], splits.span[:, model.split[model.won]]
+        del model  # It is most of the memory.
     return model
 
 

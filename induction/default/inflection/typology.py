@@ -67,7 +67,7 @@ def is_open(splits: Splits, parameters: Parameters) -> bool:
     """
     if all(splits.sides):
         return True
-    at_root = (splits.span == splits.roots[:, splits.word]).all(0) & (splits.word < parameters.searched)
+    at_root = (splits.span == splits.roots[:, splits.word]).all(0)
     rows = np.flatnonzero(at_root & (np.diff(splits.span, axis=0)[0] > 2))
     rows = rows[total(splits.stem[rows])[splits.stem[rows]] > 1]
     uses = np.sort(total(splits.affix[int(splits.sides[1]), rows]))
