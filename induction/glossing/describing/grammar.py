@@ -91,7 +91,10 @@ def _with_stems(
         if tuple(ordered) != classes[id_].lexemes:
             classes[id_] = replace(classes[id_], lexemes=tuple(ordered))
     added = sorted((cls for cls in classes.values() if cls.id not in old), key=lambda cls: -len(cls.lexemes))
-    return replace(grammar, classes=(*(classes[cls.id] for cls in grammar.classes), *added)), homes
+    kept = [classes[cls.id] for cls in grammar.classes]
+    # What a person glossed comes before what was only proposed.
+    place = max((number for number, cls in enumerate(kept, 1) if cls.decided), default=0)
+    return replace(grammar, classes=(*kept[:place], *added, *kept[place:])), homes
 
 
 def _new_homes(

@@ -10,6 +10,7 @@ from induction import Corpus, induce
 from induction.annotated import Analyses, Entry, Token
 from induction.glossing import take
 from tests.induction.glossing.language import NOUNS, glossed, sentence, sentences, taught
+from tests.samples import SPANISH
 
 
 def analyses(grammar, word):
@@ -196,3 +197,9 @@ def test_affixes_with_one_gloss_share_a_slot_though_their_stems_differ():
 def test_an_affix_that_one_word_does_not_show_is_not_found_in_every_word():
     lines = [sentence("kapa", "kapa-n", "door-1SG"), sentence("sulan", "sulan", "fish")]
     assert [affix.forms for affix in taught(lines).slots[0].affixes] == [("n",)]
+
+
+def test_glossed_classes_come_before_those_that_were_only_proposed():
+    grammar = taught(sentences(), SPANISH)
+    assert grammar.classes[0].method == "glossed"
+    assert grammar.classes[-len(SPANISH.classes) :] == SPANISH.classes
