@@ -7,6 +7,7 @@ from collections.abc import Collection
 import numpy as np
 
 from grammars.progress import Progress
+from induction.arrays import Ints
 from induction.default.inflection.births import grown, parted, recut, seeds
 from induction.default.inflection.classes import NOBODY, Classes, Members
 from induction.default.inflection.deaths import derived, merged, paying
@@ -51,17 +52,22 @@ def find_classes(
         classes = _regated(splits, classes, is_open, parameters)
         if not is_open and "derivation" not in without:
             classes = classes.where(~derived(splits, classes))
-        model = Mixture(splits, classes._replace(members=classes.members.beside(uninflected)), parameters)
-        if number == rounds - 1:
-            break
-        kept, members = paying(model, parameters)
-        classes = Classes(*model.expected(), members).where(kept)
-        whole, won = np.flatnonzero(model.cls == 0), model.word[model.won]
-        uninflected = Members(splits.stem[model.split[whole]], model.cls[whole], model.chance[whole])
-        owner, span = -1 - np.arange(words), every.roots.copy()
-        owner[won], span[:, won] = model.candidate[model.won], splits.span[:, model.split[model.won]]
-        del model  # It is most of the memory.
-    return model
+        classes = classes._replace(members=classes.members.beside(uninflected))
+        if number < rounds - 1:
+            classes, uninflected, owner, span = _refitted(
+                Mixture(splits, classes, parameters), every, parameters
+            )
+    return Mixture(splits, classes, parameters)
+
+
+def _refitted(model: Mixture, every: Splits, parameters: Parameters) -> tuple[Classes, Members, Ints, Ints]:
+    """The M-step: the classes that pay, the uninflected words, and each word's lexeme and stem."""
+    splits, (kept, members) = model.splits, paying(model, parameters)
+    whole, won = np.flatnonzero(model.cls == 0), model.word[model.won]
+    uninflected = Members(splits.stem[model.split[whole]], model.cls[whole], model.chance[whole])
+    owner, span = -1 - np.arange(len(every.counts)), every.roots.copy()
+    owner[won], span[:, won] = model.candidate[model.won], splits.span[:, model.split[model.won]]
+    return Classes(*model.expected(), members).where(kept), uninflected, owner, span
 
 
 def _regated(splits: Splits, classes: Classes, is_open: bool, parameters: Parameters) -> Classes:
