@@ -148,25 +148,30 @@ def shares(data: Path) -> Iterator[list[object]]:
 
 
 def dictionary(path: Path) -> Iterator[list[object]]:
-    """The share of a dictionary's example sentences that is analyzed. Their own glosses are withheld."""
+    """The share of half a dictionary's example sentences that is analyzed. The other half is the corpus.
+
+    The sentences' own glosses are withheld.
+    """
     whole = analyses_of(path)
-    sentences = dict.fromkeys(example.written for entry in whole.entries for example in entry.examples)
+    sentences = list(dict.fromkeys(example.written for entry in whole.entries for example in entry.examples))
     entries = replace(whole, entries=tuple(replace(entry, examples=()) for entry in whole.entries))
     with tempfile.TemporaryDirectory() as folder:
         text = Path(folder, "examples.txt")
-        text.write_text("\n".join(sentences), "utf-8")
+        text.write_text("\n".join(sentences[::2]), "utf-8")
         corpus = read_corpus([text])
+        text.write_text("\n".join(sentences[1::2]), "utf-8")
+        unseen = read_corpus([text], corpus.orthography)
     induced = induce(corpus)
     alone = take(Grammar(orthography=corpus.orthography), entries).grammar
     both = learn(take(induced, entries).grammar, corpus)
     for name, grammar in {
-        "Induced from the sentences": induced,
+        "Induced from the corpus": induced,
         "The dictionary alone": alone,
         "Both": both,
     }.items():
         exact = compiled(set_status(grammar, [cls.id for cls in grammar.classes], "approved"))[0].exact
-        known = [count for word, count in corpus.counts.items() if exact(word)]
-        yield [name, 100 * sum(known) / corpus.tokens, 100 * len(known) / len(corpus.counts)]
+        known = [count for word, count in unseen.counts.items() if exact(word)]
+        yield [name, 100 * sum(known) / unseen.tokens, 100 * len(known) / len(unseen.counts)]
 
 
 def costs(folder: Path) -> Iterator[list[object]]:
