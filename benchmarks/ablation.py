@@ -1,6 +1,6 @@
 """The default method without each of its steps, on the development corpora.
 
-A step stays only if two languages or more are worse off without it, by half a point on some measure.
+A language counts as worse, or better, if some measure moves by half a point.
 """
 
 import random
@@ -66,7 +66,7 @@ def _rows(data: Path) -> Iterator[list[object]]:
         ranked = sorted(changes, key=changes.__getitem__)
         worse, better = ([key for key in ranked if sign * changes[key] >= _NOTICEABLE] for sign in (-1, 1))
         languages = ({name.partition("-")[0] for name, _ in keys} for keys in (worse, better))
-        losses = ", ".join(f"{' '.join(key)} {changes[key]:+.1f}" for key in worse[:3])
+        losses = ", ".join(f"{' '.join(key)} {changes[key]:+.2f}" for key in ranked[:3])
         yield [step, *map(len, languages), losses]
 
 

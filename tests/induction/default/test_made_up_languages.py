@@ -283,3 +283,15 @@ def test_any_odd_corpus_gives_a_grammar_that_can_be_saved(roots, endings, affixe
     counts = {word: rng.choice([1, 1, 3, 900]) for table in tables(roots, endings) for word in table}
     groups = lexeme_groups(grammar_of(corpus_of(counts), affixes), counts)
     assert sorted(word for group in groups for word in group) == sorted(counts)
+
+
+def test_a_bare_stem_that_loses_a_vowel_before_its_endings_is_one_lexeme():
+    roots, endings = stems(1, 300), ["", "a", "om", "ami"]
+    fleeting = [root + "o" + last for root, last in zip(stems(4, 60), "bdfglmnprstv" * 5, strict=True)]
+    forms = [[root, *(root[:-2] + root[-1] + x for x in endings[1:])] for root in fleeting]
+    grammar = grammar_of(corpus_of(spoken(tables(roots, endings) + forms)))
+    joined = {x.lemma: dict(x.exceptions) for cls in grammar.classes for x in cls.lexemes if x.exceptions}
+    assert len(joined) > 30
+    assert all(
+        lemma in fleeting and own["~om"] == (lemma[:-2] + lemma[-1] + "om",) for lemma, own in joined.items()
+    )
