@@ -290,8 +290,8 @@ def test_a_bare_stem_that_loses_a_vowel_before_its_endings_is_one_lexeme():
     fleeting = [root + "o" + last for root, last in zip(stems(4, 60), "bdfglmnprstv" * 5, strict=True)]
     forms = [[root, *(root[:-2] + root[-1] + x for x in endings[1:])] for root in fleeting]
     grammar = grammar_of(corpus_of(spoken(tables(roots, endings) + forms)))
-    joined = {x.lemma: dict(x.exceptions) for cls in grammar.classes for x in cls.lexemes if x.exceptions}
+    joined = {x.stem[0]: dict(x.exceptions) for cls in grammar.classes for x in cls.lexemes if x.exceptions}
     assert len(joined) > 30
     assert all(
-        lemma in fleeting and own["~om"] == (lemma[:-2] + lemma[-1] + "om",) for lemma, own in joined.items()
+        stem in fleeting and own["~om"] == (stem[:-2] + stem[-1] + "om",) for stem, own in joined.items()
     )
