@@ -9,7 +9,7 @@ lexemes and cells that it lacks. The others replace the earlier, untouched propo
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import replace
 from itertools import count
 
@@ -122,7 +122,7 @@ def _slot_names(kept: list[Slot], proposed: Iterable[Slot]) -> tuple[list[Slot],
 
 
 def _around(
-    grammar: Grammar, found: list[InflectionClass], counts: Mapping[str, int]
+    grammar: Grammar, found: list[InflectionClass], counts: Mapping[str, int], offered: Collection[Hashable]
 ) -> list[tuple[bool, InflectionClass]]:
     """The grammar's classes and those found that are new, best first, each with whether it is new."""
     matcher = Matcher(counts)
@@ -147,7 +147,9 @@ def _around(
             if kept[twin].status != "rejected":
                 kept[twin] = _offer(grammar, kept[twin], shifted(fresh, shift)[0])
         elif len(fresh.lexemes) > len(cls.lexemes) / 5:
-            order.append(fresh)
+            # Whole words that were on offer stay so, although a class that predicts them is now approved.
+            new_ones = (x for x in cls.lexemes if x.key in offered or not new.by_stem[x.stem] <= explained)
+            order.append(fresh if cls.inflects else replace(cls, lexemes=tuple(new_ones)))
     # Decided classes keep their order, so that the file and the screen change no more than they must.
     places = iter(sorted((item for item in order if isinstance(item, str)), key=list(kept).index))
     order = [next(places) if isinstance(item, str) else item for item in order]
@@ -181,7 +183,8 @@ def reconcile(
     rules = tuple(rule for rule in grammar.rules if ids.issuperset(rule.classes))
     base = replace(grammar, classes=kept, slots=tuple(slots), rules=rules, sets=sets)
     if kept and not beside:
-        ranked = _around(base, found, counts)
+        offered = {x.key for cls in grammar.classes if cls.id not in ids for x in cls.lexemes}
+        ranked = _around(base, found, counts, offered)
     else:
         ranked = [(False, cls) for cls in kept] + [(True, cls) for cls in found]
 

@@ -50,7 +50,9 @@ def lexicon(model: Mixture, lone: float, parameters: Parameters) -> list[list[En
     best = winners(model.word, model.chance)
     several = np.isin(best, model.won)
     confidence = np.where(several, 1 / odds[model.candidate[best]], model.chance[best] / 2)
-    confidence *= np.sqrt(splits.trust[splits.stem[model.split[best]]])
+    # A short stem may be shared by accident, but less so by many forms.
+    others = (total(model.candidate[best])[model.candidate[best]] - 1).clip(1)
+    confidence *= splits.trust[splits.stem[model.split[best]]] ** (0.5 / np.sqrt(others))
     kept = (cls[best] > 0) & (several | (model.chance[best] > lone))
     order = np.flatnonzero(kept)[np.argsort(best[kept])]
     claims, confidence = best[order], confidence[order]
