@@ -79,17 +79,17 @@ class Parameters:
     """The log-likelihood ratio from which such an absence is believed."""
 
     # Writing the classes down.
-    sure: tuple[float, float] = (0.85, 0.7)
+    sure: tuple[float, float] = (0.9, 0.7)
     """The posterior that lists a lexeme of one form, and of several. A wrong one predicts a table."""
-    sure_open: tuple[float, float] = (0.35, 0.3)
+    sure_open: tuple[float, float] = (0.5, 0.6)
     """The same where affixes stack. Most of the next text's words are then new, so caution costs more."""
     grid: float = 0.15
     """The share of a morph's possible squares that must be found for it to be two affixes."""
     slots: int = 4
     """The most slots on one side of a word."""
-    filler: float = 0.005
+    filler: float = 0.006
     """The least share of a class's words that earns an affix a place in a slot."""
-    citing: tuple[float, float, float, float] = (0.3, 0.45, 0.25, 2.2)
+    citing: tuple[float, float, float, float] = (0.4, 0.55, 0.22, 2.3)
     """What a citation form gains by being much used, short, a sign of its class, and a principal part."""
     alternations: int = 5
     """The pairs of stems that must show a change, such as `e` to `ie`, for them to be joined."""

@@ -57,7 +57,8 @@ def with_alternants(
                 ours, theirs = attested[stem], attested[other]
                 kept = [Form(word, frame) for frame, word in ours.items() if frame not in changed]
                 moved = [Form(word, frame) for frame, word in theirs.items() if frame in changed]
-                if not kept or 2 * len(moved) <= len(theirs) + len(ours) - len(kept):
+                is_joined = other in listed and listed[other].exceptions
+                if is_joined or not kept or 2 * len(moved) <= len(theirs) + len(ours) - len(kept):
                     continue
                 if stem not in listed and grouped.isdisjoint(form.word for form in kept):
                     entries.append(listed.setdefault(stem, Entry(stem, (stem,), kept, parameters.sure[1])))
