@@ -21,9 +21,11 @@ from textual.app import App
 from textual.widgets import DataTable
 
 from benchmarks.common import main, script, table
+from benchmarks.proposals import corpus
 from grammars.file import GrammarFile
 from induction.assist.morphemes import has_gaps
 from tui.app.app import MorphApp
+from tui.app.inducer import LARGE
 from tui.project import Project
 
 SIZE = (160, 45)
@@ -180,7 +182,10 @@ async def stock_table(grids: list[list[list[str]]]) -> list[float]:
 def workbench(data: Path, folder: Path) -> Iterator[list[object]]:
     for name in CORPORA:
         command = [script("morph-tui"), data / "corpora" / f"{name}.txt"]
-        opened = seconds_until(command, [b"Classes", b" lexemes", b"whole text"], folder)
+        has_draft = len(corpus(data, name).counts) > LARGE
+        opened = seconds_until(
+            command, [b"Classes", b" lexemes", b"whole text" if has_draft else b""], folder
+        )
         reopened = seconds_until(command, [b" words"], folder)
         moves, edits, peer = asyncio.run(latencies(folder / f"{name}.morph.toml"))
         yield [

@@ -28,10 +28,14 @@ async def test_the_refined_classes_keep_the_decisions_the_place_and_the_undo(mon
 
     monkeypatch.setattr("tui.app.inducer.propose", propose)
     monkeypatch.setattr("tui.app.inducer.DRAFT_WORDS", 20)
+    monkeypatch.setattr("tui.app.inducer.LARGE", 20)
     monkeypatch.setattr("tui.app.app._REST_SECONDS", 0)
     Path("es.txt").write_text(TEXT, encoding="utf-8")
     project = Project(GrammarFile(Path("es.morph.toml")), [Path("es.txt")])
-    async with MorphApp(project, Grammar(), Plan()).run_test(size=(100, 30)) as pilot, asyncio.timeout(120):
+    async with (
+        MorphApp(project, Grammar(), Plan(tables=[])).run_test(size=(100, 30)) as pilot,
+        asyncio.timeout(120),
+    ):
         app = Driver(pilot)
         while "These classes are a draft" not in app.screen:
             await asyncio.sleep(0.02)

@@ -18,8 +18,8 @@ from induction.tables import Row
 from tui.app.session import INDUCING, LEARNING, Session, spare_the_collector
 from tui.terminal import plural
 
-DRAFT_WORDS = 3000
-"""A corpus with twice as many different words is worth a draft."""
+LARGE, DRAFT_WORDS = 35_000, 3000
+"""A corpus with more different words than the first takes long enough to be worth a draft from the second."""
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,8 @@ class Inducer:
         if first and session.grammar.affixes is None:
             self._first = None
             session.history.amend(session.grammar, owing=[INDUCING])
-        drafting = first and plan == Plan() and len(corpus.counts) > 2 * DRAFT_WORDS
+        is_plain = plan.method == "default" and not (plan.options or plan.tables)
+        drafting = first and is_plain and len(corpus.counts) > LARGE
 
         def absorbed(grammar: Grammar, proposal: Proposal) -> Grammar:
             if first:
