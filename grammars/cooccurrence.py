@@ -7,10 +7,11 @@ excludes `NEG`, so it never follows `ha`; the halves of a circumfix require each
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
-from grammars.model import Affix, Cell, Grammar, Lexeme, Slot
+from grammars.model import Affix, Cell, Grammar, Lexeme, Names, Slot
 
 
 class Part(NamedTuple):
@@ -26,9 +27,10 @@ class Part(NamedTuple):
         return self.excludes.union(*self.requires)
 
 
-def _part(names: Iterable[str], thing: Cell | Affix) -> Part:
-    requires = frozenset(frozenset(choices.split("|")) for choices in thing.requires)
-    return Part(frozenset(names), requires, frozenset(thing.excludes))
+@lru_cache(maxsize=4096)
+def _part(names: Names, requires: Names, excludes: Names) -> Part:
+    choices = frozenset(frozenset(own.split("|")) for own in requires)
+    return Part(frozenset(names), choices, frozenset(excludes))
 
 
 def affix_name(slot: Slot, affix: Affix) -> str:
@@ -37,11 +39,13 @@ def affix_name(slot: Slot, affix: Affix) -> str:
 
 
 def affix_part(slot: Slot, affix: Affix) -> Part:
-    return _part((*affix.tags, slot.shape(affix), slot.name, affix_name(slot, affix)), affix)
+    return _part(
+        (*affix.tags, slot.shape(affix), slot.name, affix_name(slot, affix)), affix.requires, affix.excludes
+    )
 
 
 def cell_part(cell: Cell) -> Part:
-    return _part((*cell.tags, cell.template.shape), cell)
+    return _part((*cell.tags, cell.template.shape), cell.requires, cell.excludes)
 
 
 def lexeme_part(lexeme: Lexeme) -> Part:

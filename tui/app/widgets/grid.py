@@ -21,6 +21,7 @@ Link = tuple[Slot, Affix]
 DOUBT = 0.5
 """A lexeme with less confidence than this is marked doubtful."""
 
+_REMEMBERED = 16
 _TRIED = 60
 """Ways to fill the obligatory slots that are tried for one that makes a word."""
 
@@ -69,9 +70,10 @@ class Grid:
             grammar.sets,
             inflector.conditioned,
         )
-        self._memory: _Memory = (
-            earlier._memory if earlier and earlier._memory.setting == setting else _Memory(setting)
-        )
+        # The last few are kept, for going back to a class or undoing an edit.
+        kept: list[_Memory] = earlier._kept if earlier else []
+        self._memory = next((x for x in kept if x.setting == setting), None) or _Memory(setting)
+        self._kept: list[_Memory] = [self._memory, *(x for x in kept if x is not self._memory)][:_REMEMBERED]
 
     @property
     def extent(self) -> tuple[int, str]:
