@@ -55,8 +55,13 @@ def learn(
         induced = []
     else:
         by_word = defaultdict(list)
+        # Told only of verbs, the scorer takes every word for one, so it may not yet overrule a class.
+        is_varied = (
+            len({x.kind.pos for x in beliefs if x.is_headword or (x.taught and x.word != x.lemma)}) > 1
+        )
         for belief in beliefs:
-            by_word[belief.word].append(belief)
+            if is_varied or belief.taught or belief.is_headword:
+                by_word[belief.word].append(belief)
         induced = [relabelled(grammar, cls, by_word, matcher, counts) for cls in induced]
         induced = [cls for cls in induced if cls.lexemes]
         left = _held(grammar, induced, matcher)

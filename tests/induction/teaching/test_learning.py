@@ -10,11 +10,12 @@ from grammars.file.reader import loads
 from grammars.forms import Inflector
 from grammars.model import TAUGHT, Grammar, SpellingRule, Word
 from grammars.spelling import Rewrite
-from induction import Corpus, Row, Scorer, ask, induce, teach
+from induction import Corpus, Row, Scorer, ask, induce, read_corpus, teach
 from induction.assist.trying import analyze
 from induction.teaching import answer, conflicts, learn, skip
 from tests.induction.teaching.language import CORPUS, ROWS, UNSEEN, VERBS, exported, first, noun, verb
 from tests.samples import COUNTS, SPANISH, suffixing
+from tui.project import DEMO
 
 
 def answered(grammar, rounds):
@@ -190,3 +191,14 @@ def test_one_verbs_own_ending_is_its_exception_and_no_cell(taught):
     assert len(verbs.cells) == 6
     assert [lexeme.lemma for lexeme in verbs.lexemes if lexeme.exceptions] == [VERBS[0] + "ar"]
     assert not analyze(grammar, VERBS[1] + "gon")
+
+
+def test_a_few_answers_about_one_class_leave_the_others_as_they_were():
+    corpus = read_corpus([DEMO])
+    grammar = induce(corpus)
+    forms = ["hablar", "habla", "hablan", "habló", "hablaba", "hablaban"]
+    taught = teach(grammar, [("hablar", form, ("V", f"T{n}")) for n, form in enumerate(forms)], corpus)
+    assert taught.classes[0].pos == "V"
+    assert [cls for cls in taught.classes[1:] if cls.inflects] == [
+        cls for cls in grammar.classes[1:] if cls.inflects
+    ]
