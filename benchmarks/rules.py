@@ -8,7 +8,7 @@ from benchmarks.proposals import corpus, proposed
 from grammars.model import Grammar
 from induction.alternations import propose_rules, rule_evidence
 
-CORPORA = ("es-news", "en-brown", "tr-boun", "fi-tdt")
+CORPORA = ("es-news", "en-brown", "nl-news")
 
 
 def _rows(grammar: Grammar, counts: Mapping[str, int]) -> Iterator[tuple[object, ...]]:

@@ -44,7 +44,7 @@ def _is_general(family: list[Fit], edge: StemEdge) -> bool:
     old, new, _ = family[0].alternation
     # There are many more ways to put two new letters for one, so more of them fit by chance.
     by_chance = len(edge.words) / _WORDS_PER_STEM * (2 if len(new) > 1 and old not in new else 1)
-    enough = max(FEWEST_STEMS, by_chance) if varied else max(2 * FEWEST_STEMS, 3 * by_chance)
+    enough = max(FEWEST_STEMS, by_chance) if varied else max(2 * FEWEST_STEMS, 2 * by_chance)
     return sum(fit.stems for fit in family) >= enough
 
 

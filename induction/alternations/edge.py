@@ -83,9 +83,15 @@ class StemEdge:
         return Rewrite(spelled, tuple(reversed(outer)), tuple(reversed(inner)))
 
 
+def has_allomorphs(grammar: Grammar, cls: InflectionClass) -> bool:
+    """Such a class lists its alternations, and a rule would make them a second time."""
+    return any(affix.allomorphs for name in cls.slots for affix in grammar.slot(name).affixes)
+
+
 def stem_edges(grammar: Grammar, counts: Mapping[str, int]) -> Iterator[StemEdge]:
     """One for each side that has affixes, without the classes that have slots on the other side."""
     classes = [cls for cls in grammar.classes if cls.status != "rejected" and cls.citation.arity == 1]
+    classes = [cls for cls in classes if not has_allomorphs(grammar, cls)]
     classes.sort(key=lambda cls: -len(cls.lexemes))
     stems = {cls.id: [lexeme.stem[0] for lexeme in cls.listed] for cls in classes}
     sides: tuple[Side, ...] = ("after", "before")

@@ -158,7 +158,9 @@ def _seats(
     native = set(host.stems)
     stems: dict[str, frozenset[str]] = dict.fromkeys(host.stems, frozenset())
     for guest in edge.classes if guests else ():
-        if set(host.endings) > set(guest.endings):
+        # A small class may have a rare ending more, as nouns have `'s`.
+        main = set(guest.endings[: max(2, len(guest.endings) - 1)])
+        if set(host.endings) > main and len(host.endings) > len(guest.endings):
             stems = dict.fromkeys(guest.stems, frozenset[str]()) | stems
         else:
             stems |= {lent: tables.of_lexeme[guest.id, stem] for stem, lent in _lent_stems(edge, guest, host)}
@@ -191,7 +193,8 @@ def _lent_stems(edge: StemEdge, guest: ClassAtEdge, host: ClassAtEdge) -> Iterat
     if guest is host or not guest.stems or len(guest.endings) > len(host.endings) + 1:
         return
     shared = commonprefix(guest.endings)  # noqa: RUF071 (these are not paths)
-    stems, endings = {stem: stem + shared for stem in guest.stems}, [e[len(shared) :] for e in guest.endings]
+    stems = {stem: stem + shared for stem in guest.stems}
+    endings = [ending[len(shared) :] for ending in guest.endings[: len(host.endings)]]
     if not shared and "" in endings:
         [(last, count)] = Counter(stem[-1:] for stem in guest.stems[:100]).most_common(1)
         if count >= 0.9 * len(guest.stems[:100]):

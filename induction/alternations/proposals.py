@@ -10,7 +10,7 @@ from itertools import count
 from grammars.model import Grammar, SpellingRule
 from grammars.spelling import Item, LetterSet, Rewrite
 from induction.alternations.boundary import boundary_rules
-from induction.alternations.edge import Finding, stem_edges
+from induction.alternations.edge import Finding, has_allomorphs, stem_edges
 from induction.alternations.harmony import harmony_rules
 
 _OWN_SET = re.compile(r"(Vowel|Consonant|Trigger|Transparent)\d*")
@@ -31,8 +31,10 @@ def propose_rules(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
         for finding in finder(edge)
         if not any(_same_idea(finding.rewrite, rewrite) for rewrite in decided)
     ]
+    plain = tuple(cls.id for cls in grammar.classes if cls.inflects and not has_allomorphs(grammar, cls))
+    scope = plain if any(has_allomorphs(grammar, cls) for cls in grammar.classes) else ()
     for finding in sorted(findings, key=lambda finding: (-finding.support, str(finding.rewrite))):
-        rule = SpellingRule(_with_sets(finding, sets), classes=finding.classes)
+        rule = SpellingRule(_with_sets(finding, sets), classes=finding.classes or scope)
         later = (place for place, other in enumerate(rules) if _must_precede(rule, other))
         rules.insert(next(later, len(rules)), rule)
     idle = _set_names(grammar.rules) - _set_names(rules)

@@ -11,6 +11,7 @@ import pytest
 import grammars
 from benchmarks.proposals import boundary_score, corpus, lexeme_score, proposed
 from grammars.orthography import Orthography
+from induction.alternations import propose_rules
 from induction.corpus import Corpus, read_corpus
 from induction.default import propose
 from induction.evaluation.classes import class_match
@@ -115,3 +116,19 @@ def test_lexeme_f1_keeps_its_floor(data, name, floor):
 )
 def test_boundary_f1_keeps_its_floor(data, name, floor):
     assert boundary_score(data, name, found_in(data, name)) > floor
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        ("en-brown", {("p", "pp"), ("e", ""), ("y", "ie"), ("", "e")}),
+        ("es-news-40k", {("z", "c"), ("ó", "o")}),
+    ],
+)
+def test_the_classes_show_the_textbook_spelling_rules(data, name, changes):
+    rules = propose_rules(found_in(data, name), corpus(data, name).counts).rules
+    assert changes <= {change for rule in rules for change in rule.rewrite.changes}
+
+
+def test_no_rule_is_proposed_for_what_allomorphs_already_say(data):
+    assert not propose_rules(found_in(data, "tr-boun"), corpus(data, "tr-boun").counts).rules
