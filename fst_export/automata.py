@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from itertools import repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -46,6 +47,13 @@ class Builder:
     def add_arc(self, source: int, read: str, written: str, target: int, weight: float = 0.0) -> None:
         """An arc that reads one character or none, and writes one or none."""
         self._arcs.append((source, ord(read) if read else 0, ord(written) if written else 0, weight, target))
+
+    def add_tail(self, text: str, target: int) -> range:
+        """New states, from each of which the rest of a text leads to `target` and writes nothing."""
+        states = range(len(self._finals) + len(text) - 1, len(self._finals) - 1, -1)
+        self._finals += repeat(np.inf, len(text))
+        self._arcs += zip(states, map(ord, text), repeat(0), repeat(0.0), (*states[1:], target))
+        return states
 
     def fst(self) -> Fst:
         return Fst(Arcs(0, np.array(self._finals, np.float32), np.array(self._arcs, ARC)))
@@ -164,7 +172,8 @@ class Fst:
 
     def letters(self) -> tuple[set[str], set[str]]:
         """The characters that this reads, and those that it writes."""
-        read, written = (np.unique(self.table.rows[side]).tolist() for side in ("ilabel", "olabel"))
+        rows = self.table.rows
+        read, written = (np.flatnonzero(np.bincount(rows[side])).tolist() for side in ("ilabel", "olabel"))
         return {chr(label) for label in read if label}, {chr(label) for label in written if label}
 
     def _with(self, **columns: Any) -> Fst:

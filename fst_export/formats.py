@@ -9,11 +9,8 @@ from fst_export.att import att
 from fst_export.foma import script_safe
 from fst_export.guesser import compile_guesser
 from fst_export.lexc import is_edited, lexc_files
-from fst_export.lift import lift
 from fst_export.network import rule_groups
-from fst_export.sketch import sketch
 from fst_export.transducers import compile_generator, fst_file, legend_of
-from fst_export.unimorph import unimorph
 from grammars.atomic import write_atomically
 from grammars.errors import MorphError
 from grammars.model import Grammar
@@ -61,6 +58,8 @@ def export(
         origin = path_from(folder, source) if source else f"{name}.morph.toml"
         contents = _transducers(grammar, counts, origin, progress)
     elif format == "lift":
+        from fst_export.lift import lift
+
         contents = {"lift": lift(grammar, name, language, gloss_language).encode()}
     else:
         texts = _texts(grammar, name, format, counts, limit, progress)
@@ -90,8 +89,12 @@ def _texts(
     if format == "lexc":
         return lexc_files(grammar, name)
     if format == "unimorph":
+        from fst_export.unimorph import unimorph
+
         return {"tsv": unimorph(grammar, limit, progress)}
     if format == "html":
+        from fst_export.sketch import sketch
+
         return {"html": sketch(grammar, name, counts, progress)}
     tool = format.removeprefix("att-")
     weights = estimate(grammar, counts, portion(progress, 0, 0.3)) if counts and tool == "hfst" else Weights()

@@ -150,10 +150,10 @@ def _model(samples: Sequence[_Sample], letters: dict[str, float], longest: int =
     lexicons = {history: Sublexicon(history) for history in model.states}
     for history, state in model.states.items():
         entries = lexicons[history].entries
-        entries += [
-            LexcEntry(((x, x),), lexicons[model.after(history, x)], own) for x, own in state.letters.items()
-        ]
-        entries += [LexcEntry(way_out.pairs, way_out.then, own) for way_out, own in state.ends.items()]
+        for letter, weight in state.letters.items():
+            entries.append(LexcEntry(((letter, letter),), lexicons[model.after(history, letter)], weight))
+        for way_out, weight in state.ends.items():
+            entries.append(LexcEntry(way_out.pairs, way_out.then, weight))
         if state.backoff is not None:
             entries.append(LexcEntry((), lexicons[history[1:]], state.backoff))
     return lexicons[START]

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import json
 from bisect import bisect
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache
 from itertools import repeat
 
@@ -115,26 +115,28 @@ def _determinized(walker: Walker) -> list[_Node]:
     def visit(threads: Threads) -> _Node:
         if len(nodes) > _MOST_NODES:
             raise TooManyPaths
-        arcs = []
-        for letter in walker.letters(threads):
-            output, reached = walker.step(threads, letter)
-            arcs.append((letter, output, nodes.get(reached) or visit(reached)))
-        nodes[threads] = _Node(walker.results(threads), arcs)
-        return nodes[threads]
+        results, steps = walker.branches(threads)
+        arcs = [(letter, output, nodes.get(reached) or visit(reached)) for letter, (output, reached) in steps]
+        node = nodes[threads] = _Node(results, arcs)
+        return node
 
     visit(walker.start)
     return list(nodes.values())
 
 
-def _pieces(node: _Node, text: str, written: str, *, heads: bool) -> Iterator[tuple[str, str, _Node]]:
+def _pieces(start: _Node, *, heads: bool) -> list[tuple[str, str, _Node]]:
     """In order, each way from a node to the end of a word; or for `heads`, to the cut if that is sooner."""
-    waiting = [(text, written, node)]
-    while waiting:
-        text, written, node = piece = waiting.pop()
-        if node.results or (heads and node.cut):
-            yield piece
-        if not (heads and node.cut):
-            waiting += [(text + letter, written + output, to) for letter, output, to in reversed(node.arcs)]
+    found = []
+
+    def visit(text: str, written: str, node: _Node) -> None:
+        stops = heads and node.cut
+        if stops or node.results:
+            found.append((text, written, node))
+        for letter, output, target in () if stops else node.arcs:
+            visit(text + letter, written + output, target)
+
+    visit("", "", start)
+    return found
 
 
 def _pack(root: _Node) -> bytes:
@@ -142,13 +144,18 @@ def _pack(root: _Node) -> bytes:
     tails: list[tuple[list[str], list[int]]] = [([], [])]
 
     @cache
+    def number(lead: str, end: _Node) -> int:
+        return results.setdefault(
+            tuple([(lead + rest, weight) for rest, weight in end.results]), len(results)
+        )
+
+    @cache
     def table(node: _Node) -> int:
-        pieces = list(_pieces(node, "", "", heads=False)) if node.cut else [("", "", node)]
-        found = (tuple((lead + rest, weight) for rest, weight in end.results) for _, lead, end in pieces)
-        tails.append(([text for text, _, _ in pieces], [results.setdefault(r, len(results)) for r in found]))
+        pieces = _pieces(node, heads=False) if node.cut else [("", "", node)]
+        tails.append(([text for text, _, _ in pieces], [number(lead, end) for _, lead, end in pieces]))
         return len(tails) - 1
 
-    rows = [(head, "\t" + lead, table(node)) for head, lead, node in _pieces(root, "", "", heads=True)]
+    rows = [(head, "\t" + lead, table(node)) for head, lead, node in _pieces(root, heads=True)]
     # A bare tail such as `aban` must not pass for a form of the head that it sorts after, so it gets one of
     # its own, which has no tails.
     heads, known = [head for head, _, _ in rows], [set(texts) for texts, _ in tails]

@@ -27,11 +27,11 @@ class Sublexicon:
 
 
 def suffixed(tags: Tags) -> str:
-    return "".join("+" + tag for tag in tags)
+    return "+".join(("", *tags))
 
 
 def prefixed(tags: Tags) -> str:
-    return "".join(tag + "+" for tag in tags)
+    return "+".join((*tags, ""))
 
 
 def lexicons(root: Sublexicon) -> list[Sublexicon]:
@@ -42,5 +42,5 @@ def lexicons(root: Sublexicon) -> list[Sublexicon]:
         lexicon = waiting.pop()
         if lexicon not in found:
             found[lexicon] = None
-            waiting += reversed(dict.fromkeys(entry.then for entry in lexicon.entries if entry.then))
+            waiting += reversed(dict.fromkeys([entry.then for entry in lexicon.entries if entry.then]))
     return list(found)

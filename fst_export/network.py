@@ -104,6 +104,7 @@ class ClassNetwork:
             self.frames[Frame(self._before if cell.takes_slots else (), head)].append(cell)
         self._stems: dict[Sublexicon, Sublexicon] = {}
         self._endings: dict[Hashable, Sublexicon] = {}
+        self._entries: dict[Hashable, list[LexcEntry]] = {}
 
     def add_lexemes(self) -> None:
         """Enter the class's members, with their exceptions."""
@@ -134,8 +135,10 @@ class ClassNetwork:
         """The endings of some cells. `lead` is what the analysis still needs before their tags."""
         lexicon = Sublexicon(name)
         for cell in cells:
-            ending = self._network.literals(cell.template)[-1]
-            lexicon.entries += self._ending(cell, ("", ending), agreed, host, lead)
+            if (key := (id(cell), agreed, host, lead)) not in self._entries:
+                ending = self._network.literals(cell.template)[-1]
+                self._entries[key] = list(self._ending(cell, ("", ending), agreed, host, lead))
+            lexicon.entries += self._entries[key]
         return lexicon
 
     def _ending(

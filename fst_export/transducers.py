@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 from copy import copy
+from functools import cache
 from itertools import zip_longest
 from pathlib import Path
 
@@ -17,7 +18,7 @@ from fst_export.automata import Builder, Fst, union
 from fst_export.glossary import packed
 from fst_export.index import packed_index
 from fst_export.legend import GLOSSARY, Legend, enclosing, index_name
-from fst_export.lexicons import LexcEntry, Sublexicon, lexicons, prefixed, suffixed
+from fst_export.lexicons import LexcEntry, Pairs, Sublexicon, lexicons, prefixed, suffixed
 from fst_export.lookup import Analyzer, Generator
 from fst_export.network import lexical_network, rule_groups, tag_rows
 from fst_export.openfst import FstFile, Symbols
@@ -29,6 +30,9 @@ from grammars.orthography import Orthography
 from grammars.progress import Progress, silent
 from grammars.scoring.weights import Weights
 
+_Step = tuple[str, str]
+"""What one arc reads and writes."""
+
 
 class Paths:
     """The transducer of a network, from analyses to words, and the characters on each side."""
@@ -39,8 +43,9 @@ class Paths:
             lexicon: 0 if lexicon is root else self._builder.add_state()
             for lexicon in (*lexicons(root), None)
         }
-        self._heads: dict[tuple[int, str, str], int] = {}
-        self._tails: dict[tuple[str, int], int] = {}
+        self._heads: dict[tuple[int, _Step], int] = {}
+        self._steps = cache(_steps)
+        self._tails: dict[int, dict[str, int]] = defaultdict(dict)
         self._builder.set_final(self._states[None])
         for lexicon, state in self._states.items():
             for entry in lexicon.entries if lexicon else ():
@@ -49,30 +54,38 @@ class Paths:
         self.analysis_letters, self.word_letters = self.fst.letters()
 
     def _add(self, state: int, entry: LexcEntry) -> None:
-        pairs, tail = list(entry.pairs), ""
-        while pairs and not pairs[-1][1]:
-            tail = pairs.pop()[0] + tail
-        *head, last = [step for pair in pairs for step in zip_longest(*pair, fillvalue="")] or [("", "")]
+        head, last, tail = self._steps(entry.pairs)
         for step in head:
-            target = self._heads.get((state, *step))
+            target = self._heads.get((state, step))
             if target is None:
-                target = self._heads[state, *step] = self._builder.add_state()
+                target = self._heads[state, step] = self._builder.add_state()
                 self._builder.add_arc(state, *step, target)
             state = target
-        self._builder.add_arc(state, *last, self._tail(tail, self._states[entry.then]), entry.weight)
+        end = self._states[entry.then]
+        self._builder.add_arc(state, *last, self._tail(tail, end) if tail else end, entry.weight)
 
     def _tail(self, text: str, end: int) -> int:
-        """A state from which `text` leads to `end`."""
-        if (text, end) in self._tails:
-            return self._tails[text, end]
-        target = end
-        for letter in reversed(text):
-            if (letter, target) not in self._tails:
-                self._tails[letter, target] = self._builder.add_state()
-                self._builder.add_arc(self._tails[letter, target], letter, "", target)
-            target = self._tails[letter, target]
-        self._tails[text, end] = target
-        return target
+        """A state from which `text`, which is not empty, leads to `end`."""
+        states = self._tails[end]
+        if text not in states:
+            rests = [text]
+            while (rest := rests[-1][1:]) and rest not in states:
+                rests.append(rest)
+            added = self._builder.add_tail(text[: len(rests)], states.get(rest, end))
+            states.update(zip(rests, added, strict=True))
+        return states[text]
+
+
+def _steps(pairs: Pairs) -> tuple[list[_Step], _Step, str]:
+    """The arcs of an entry as far as the word goes, the last of them, and the rest of the analysis."""
+    end, tail = len(pairs), ""
+    while end and not pairs[end - 1][1]:
+        end -= 1
+        tail = pairs[end][0] + tail
+    steps: list[_Step] = []
+    for read, written in pairs[:end]:
+        steps += zip_longest(read, written, fillvalue="")
+    return steps, steps.pop() if steps else ("", ""), tail
 
 
 def compile_generator(grammar: Grammar, weights: Weights, progress: Progress = silent) -> Fst:

@@ -61,44 +61,34 @@ class Walker:
         return written, node.results
 
     def follow(self, threads: Threads, letter: str) -> tuple[str, _Node]:
-        """`step`, to the one node that stands for its threads."""
+        """The output that one more letter makes certain, and the one node for the threads after it."""
         if self._room < 0:
             for node in self._nodes.values():
                 node.clear()
             self._forget()
         self._room -= 1
-        certain, threads = self.step(threads, letter)
+        certain, threads = _step(self._advance(threads, letter))
         if threads not in self._nodes:
             self._room -= len(threads)
             self._nodes[threads] = _Node(self, threads)
         return certain, self._nodes[threads]
 
-    def letters(self, threads: Threads) -> list[str]:
-        """What may be read next, in order."""
-        found = {letter for state, _, _ in threads for letter in self._moves.get(state) or self._close(state)}
-        return sorted(found - {END})
-
-    def step(self, threads: Threads, letter: str) -> tuple[str, Threads]:
-        """The output that one more letter makes certain, and the threads after it."""
-        reached = self._advance(threads, letter)
-        if len(reached) < 2:
-            return (reached[0][1], ((reached[0][0], "", 0),)) if reached else ("", ())
-        _, outputs, weights = zip(*reached, strict=True)
-        certain, last, least = min(outputs), max(outputs), min(weights)
-        while not last.startswith(certain):
-            certain = certain[:-1]
-        cut = len(certain)
-        return certain, tuple(
-            sorted({(state, owed[cut:], weight - least) for state, owed, weight in reached})
-        )
-
     def results(self, threads: Threads) -> list[Result]:
         """The outputs that are owed if the word ends here, lightest first."""
-        ends = sorted([(weight, output) for _, output, weight in self._advance(threads, END)])
-        lightest: dict[str, float] = {}
-        for weight, output in ends:
-            lightest.setdefault(output, (weight - ends[0][0]) / UNIT)
-        return list(lightest.items())
+        return _ranked(self._advance(threads, END))
+
+    def branches(self, threads: Threads) -> tuple[list[Result], list[tuple[str, tuple[str, Threads]]]]:
+        """The `results`, and each letter that may be read next, in order, with its step."""
+        reached: dict[str, list[Move]] = {}
+        for state, owed, weight in threads:
+            for letter, moves in (self._moves.get(state) or self._close(state)).items():
+                if owed or weight:
+                    moves = [(target, owed + output, weight + more) for target, output, more in moves]
+                reached[letter] = reached[letter] + moves if letter in reached else moves
+        if max(map(len, reached.values()), default=0) > MAX_RESULTS:
+            raise TooManyPaths
+        results = _ranked(reached.pop(END)) if END in reached else []
+        return results, [(letter, _step(reached[letter])) for letter in sorted(reached)]
 
     def _advance(self, threads: Threads, letter: str) -> list[Move]:
         moves = self._moves
@@ -128,3 +118,25 @@ class Walker:
                 raise TooManyPaths
         self._moves[start] = moves
         return moves
+
+
+def _step(reached: list[Move]) -> tuple[str, Threads]:
+    """The output that some moves agree on, and the threads that owe the rest."""
+    if len(reached) < 2:
+        return (reached[0][1], ((reached[0][0], "", 0),)) if reached else ("", ())
+    _, outputs, weights = zip(*reached, strict=True)
+    certain, last, least = min(outputs), max(outputs), min(weights)
+    while not last.startswith(certain):
+        certain = certain[:-1]
+    cut = len(certain)
+    return certain, tuple(sorted({(state, owed[cut:], weight - least) for state, owed, weight in reached}))
+
+
+def _ranked(ends: list[Move]) -> list[Result]:
+    if len(ends) == 1:
+        return [(ends[0][1], 0.0)]
+    ranked = sorted([(weight, output) for _, output, weight in ends])
+    lightest: dict[str, float] = {}
+    for weight, output in ranked:
+        lightest.setdefault(output, (weight - ranked[0][0]) / UNIT)
+    return list(lightest.items())

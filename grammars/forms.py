@@ -177,8 +177,8 @@ class Inflector:
         for key, forms in lexeme.exceptions:
             if key == cell.key:
                 return [Core(form) for form in forms]
-        stems = (stem for stem in lexeme.stems_for(cell.template) if self.takes(stem, cell))
-        return [core for stem in stems if (core := self.core(stem, cell.template))]
+        stems = lexeme.stems_for(cell.template)
+        return [core for x in stems if self.takes(x, cell) and (core := self.core(x, cell.template))]
 
     def cores(self, lexeme: Lexeme, cell: Cell) -> tuple[str, ...]:
         """A cell's marked forms before slots and rules."""
@@ -200,11 +200,11 @@ class Inflector:
     def realize(self, lexeme: Lexeme, cell: Cell, before: Chain = (), after: Chain = ()) -> Iterator[Reading]:
         """The words of a lexeme in a cell with some affixes: none if those do not go together."""
         chain = before + after
-        if cell.requires or cell.excludes or any(affix.requires or affix.excludes for _, affix in chain):
+        if cell.requires or cell.excludes or (chain and any(x.requires or x.excludes for _, x in chain)):
             parts = [lexeme_part(lexeme), cell_part(cell), *(affix_part(*link) for link in chain)]
             if not go_together(parts):
                 return
-        shaped = any(affix.allomorphs for _, affix in chain)
+        shaped = chain and any(affix.allomorphs for _, affix in chain)
         for core in self._cores(lexeme, cell):
             for shapes in (
                 self._shapes(lexeme, sounds(core, cell.template), before, after)

@@ -12,7 +12,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 from grammars.errors import MorphError
@@ -23,7 +23,7 @@ BOUNDARY = "\x1f"
 
 _TOKEN = re.compile(r"\\(.)|\{([0-9]{1,3})([:|][^\\{}]*)?\}|([^\\{}])|(.)", re.DOTALL)
 _NAME = re.compile(r"\w[\w.]*")
-_SPECIAL = re.compile(r"[\\{}]")
+_ESCAPES = {ord(sign): "\\" + sign for sign in "\\{}"}
 
 
 @dataclass(frozen=True, slots=True, order=True)
@@ -42,6 +42,7 @@ class Template:
         return cls((prefix, suffix))
 
     @classmethod
+    @lru_cache(maxsize=1 << 14)
     def parse(cls, text: str) -> Template:
         """Read `ge{1}t`. Every stem part stands once, in order."""
         literals, details = [""], ""
@@ -72,7 +73,9 @@ class Template:
             raise MorphError(f"The template {text!r} {cause}.") from None
 
     def __str__(self) -> str:
-        escaped = [_SPECIAL.sub(r"\\\g<0>", literal) for literal in self.literals]
+        if len(self.literals) == 2 and self.plain:
+            return self.prefix.translate(_ESCAPES) + "{1}" + self.suffix.translate(_ESCAPES)
+        escaped = [literal.translate(_ESCAPES) for literal in self.literals]
         details = f":{self.stem}" * bool(self.stem) + "".join(f"|{process}" for process in self.processes)
         parts = (f"{{{n}{details * (n == 1)}}}{literal}" for n, literal in enumerate(escaped[1:], 1))
         return escaped[0] + "".join(parts)
@@ -84,7 +87,7 @@ class Template:
 
     def with_literals(self, literals: Sequence[str]) -> Template:
         """The same stem and processes, among other letters."""
-        return replace(self, literals=tuple(literals))
+        return Template(tuple(literals), self.stem, self.processes)
 
     @property
     def arity(self) -> int:

@@ -6,6 +6,7 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import grammars
 from grammars.errors import MorphError
@@ -14,7 +15,9 @@ from grammars.model import Grammar, Source
 from grammars.orthography import Orthography
 from grammars.paths import path_from
 from grammars.progress import Progress, silent
-from induction.corpus import Corpus, checksum, read_corpus
+
+if TYPE_CHECKING:
+    from induction.corpus import Corpus
 
 DEMO = Path(grammars.__file__).with_name("examples") / "demo-es.txt"
 DEMO_GLOSSED = DEMO.with_name("demo-es.glossed.txt")
@@ -71,6 +74,8 @@ class Project:
 
     def _find(self, source: Source) -> Path:
         """Where a source is now: at its path, or under its name in a likely folder with the same content."""
+        from induction.corpus import checksum
+
         path = self.folder / source.path
         moved = (folder / path.name for folder in (self.folder, Path(), DEMO.parent))
         found = (other for other in moved if other.exists() and checksum(other) == source.checksum)
@@ -83,6 +88,8 @@ class Project:
 
     def read(self, grammar: Grammar, progress: Progress = silent) -> Corpus:
         """The corpus, read with the grammar's orthography once it has one. Changes are among its notices."""
+        from induction.corpus import read_corpus
+
         paths = self.texts or [self._find(source) for source in grammar.sources]
         if not paths:
             raise MorphError(f"{self.file.path} names no corpus: run morph-tui CORPUS -g {self.file.path}")

@@ -10,6 +10,7 @@ from __future__ import annotations
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import lru_cache
 from math import inf, log
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -23,6 +24,7 @@ START = "\x02"
 """Stands before a stem in a history."""
 
 
+@lru_cache(maxsize=1 << 14)
 def cost(chance: float) -> float:
     """A weight in nats. Rounded weights let more states of a transducer merge."""
     return round(-log(chance), 2)
@@ -55,23 +57,21 @@ class StemModel(Generic[End]):
         for history in sorted(counts, key=len):
             after = counts[history]
             novel = len(after)
-            total = after.total() + novel
+            total = sum(after.values()) + novel
             shorter: Mapping[Any, float] = chances[history[1:]] if history else letters
-            symbols = list(after)
             backs_off = history not in ("", START)
             if not backs_off:
                 # The start lists every letter instead of backing off, which would let a stem be empty.
-                symbols += [s for s in shorter if isinstance(s, str) and not (history and _is_mark(s))]
-            chances[history] = own = {s: (after[s] + novel * shorter.get(s, 0.0)) / total for s in symbols}
-            self.states[history] = State(
-                {s: cost(x) for s, x in own.items() if isinstance(s, str)},
-                {
-                    s: cost(x)
-                    for s, x in own.items()
-                    if not isinstance(s, str) and (history or not is_rare(s))
-                },
-                cost(novel / total) if backs_off else None,
-            )
+                others = (s for s in shorter if isinstance(s, str) and not (history and _is_mark(s)))
+                after |= {s: 0 for s in others if s not in after}
+            own = chances[history] = {}
+            state = self.states[history] = State({}, {}, cost(novel / total) if backs_off else None)
+            for symbol, count in after.items():
+                chance = own[symbol] = (count + novel * shorter.get(symbol, 0.0)) / total
+                if isinstance(symbol, str):
+                    state.letters[symbol] = cost(chance)
+                elif history or not is_rare(symbol):
+                    state.ends[symbol] = cost(chance)
 
     def after(self, history: str, letter: str) -> str:
         """The history that a letter leads to."""
@@ -106,18 +106,19 @@ class StemModel(Generic[End]):
         return every
 
 
-def _counts(samples: Iterable[tuple[str, End]], longest: int) -> dict[str, Counter[str | End]]:
+def _counts(samples: Iterable[tuple[str, End]], longest: int) -> dict[str, dict[str | End, int]]:
     """What follows each history. A shorter history counts each longer one once."""
-    counts: dict[str, Counter[str | End]] = defaultdict(Counter)
+    counts: dict[str, dict[str | End, int]] = defaultdict(dict)
     for stem, end in samples:
-        text = START + stem
+        history = START
         symbols: list[str | End] = [*stem, end]
-        for place, symbol in enumerate(symbols, 1):
-            for start in range(max(0, place - longest), place + 1):
-                after = counts[text[start:place]]
-                after[symbol] += 1
-                if after[symbol] > 1:
-                    break
+        for symbol in symbols:
+            shorter = history
+            while symbol not in (after := counts[shorter]) and shorter:
+                after[symbol], shorter = 1, shorter[1:]
+            after[symbol] = after.get(symbol, 0) + 1
+            if isinstance(symbol, str):
+                history = (history + symbol)[-longest:]
     return counts
 
 

@@ -87,21 +87,32 @@ def estimate(
         (counts[word], [[numbers[event] for event in _events(x)] for x in _credible(word, readings, taught)])
         for word, readings in attested(grammar, counts, progress, classes).items()
     ]
+    certain = [_UNSEEN] * len(numbers)
+    for count, readings in words:
+        if len(readings) == 1:
+            _count(certain, readings[0], count, 1.0)
+    ambiguous = [word for word in words if len(word[1]) > 1]
     chances = _normalised([_UNSEEN] * len(numbers), groups)
     for _ in range(_ROUNDS if words else 0):
-        seen = [_UNSEEN] * len(numbers)
-        for count, readings in words:
+        seen = certain.copy()
+        for count, readings in ambiguous:
             shares = [prod([chances[event] for event in events]) for events in readings]
-            total, damped = sum(shares), 1 + log(max(count, 1))
-            for (lexeme, *ending), share in zip(readings, shares, strict=True):
-                seen[lexeme] += count * share / total
-                for event in ending:
-                    seen[event] += damped * share / total
+            total = sum(shares)
+            for events, share in zip(readings, shares, strict=True):
+                _count(seen, events, count, share / total)
         chances = _normalised(seen, groups)
     costs = {event: cost(chances[number]) for event, number in numbers.items()}
     for cls in (cls for cls in classes if cls.slots and cls.method == TAUGHT):
         costs |= {(cls.id, x): costs[cls.id, x] + _UNLABELLED for x in cls.cells if not x.tags}
     return Weights(costs)
+
+
+def _count(seen: list[float], events: list[int], count: int, share: float) -> None:
+    """Add a reading's share of a word's count to its lexeme, and of the count's logarithm to the rest."""
+    seen[events[0]] += count * share
+    damped = (1 + log(max(count, 1))) * share
+    for event in events[1:]:
+        seen[event] += damped
 
 
 def _credible(word: str, readings: list[Reading], taught: Collection[tuple[str, str, Tags]]) -> list[Reading]:
@@ -136,5 +147,5 @@ def _events(reading: Reading) -> list[Hashable]:
 
 
 def _normalised(seen: list[float], groups: list[list[int]]) -> list[float]:
-    totals = (sum(seen[event] for event in group) for group in groups)
+    totals = (sum(map(seen.__getitem__, group)) for group in groups)
     return [seen[event] / total for group, total in zip(groups, totals, strict=True) for event in group]
