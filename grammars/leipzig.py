@@ -45,7 +45,7 @@ def segments(line: str) -> list[Segment]:
 
 def split(line: str) -> list[str]:
     """The texts of a word's `segments`."""
-    return [line] if line.isalnum() else [segment.text for segment in segments(line)]
+    return line.split("-") if line.replace("-", "").isalnum() else [x.text for x in segments(line)]
 
 
 def letters(morph: str) -> str:

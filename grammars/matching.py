@@ -62,12 +62,15 @@ class _ChainParser:
     def _parse(self, text: str, place: int = 0) -> tuple[Chain, ...]:
         if place == len(self._slots):
             return () if text else ((),)
-        slot = self._slots[place]
+        slot, affixes = self._slots[place], self._affixes[place]
+        if text and place + 1 == len(self._slots):
+            return tuple([((slot, affix),) for affix in affixes.get(text, ())])
         found = [] if slot.required else list(self.parse(text, place + 1))
         for length in self._lengths[place]:
-            if length <= len(text):
-                for affix in self._affixes[place].get(text[:length], ()):
-                    found += [((slot, affix), *rest) for rest in self.parse(text[length:], place + 1)]
+            if length > len(text):
+                break
+            if (own := affixes.get(text[:length])) and (rests := self.parse(text[length:], place + 1)):
+                found += [((slot, affix), *rest) for affix in own for rest in rests]
         return tuple(found)
 
 

@@ -183,11 +183,9 @@ def _names(names: Sequence[str]) -> str | None:
     return one_or_array(names) if names else None
 
 
+@lru_cache(maxsize=1 << 12)
 def _when(context: Context | None, sets: tuple[LetterSet, ...]) -> str | None:
-    return quoted(str(_parse_context(str(context), sets))) if context else None
-
-
-_parse_context = lru_cache(maxsize=1 << 10)(Context.parse)
+    return quoted(str(Context.parse(str(context), sets))) if context else None
 
 
 def _affix(affix: Affix, sets: tuple[LetterSet, ...]) -> str:

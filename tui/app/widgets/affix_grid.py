@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice, product
 
 from grammars.cooccurrence import affix_part, cell_part, go_together, lexeme_part
 from grammars.forms import Chain, Reading
-from grammars.model import InflectionClass, Slot, Stem
-from tui.app.widgets.grid import Grid, Link
+from grammars.model import Cell, InflectionClass, Slot, Stem
+from tui.app.widgets.grid import AffixName, Grid, Link
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry
 from tui.notation import cut_short, hyphenated
@@ -50,20 +51,26 @@ class AffixGrid(Grid):
             return super().word(row, column)
         return next((reading.word for reading in self._having(row, link)), None)
 
-    def _having(self, row: int, link: Link) -> list[Reading]:
-        """The attested words with an affix: those with the fewest affixes first, then the commonest."""
+    def _row(self, row: int) -> dict[AffixName | None, list[Reading]]:
+        """A row's attested words, by each of their affixes, and all of them under None."""
         key = self._traits(row), self.cls.cells
         if key not in self._memory.readings:
             readings = self._survey.readings(self._grammar, self.cls, self.lexemes[row])
-            found: dict[tuple[str, str, tuple[str, ...]], dict[str, Reading]] = {}
-            for reading in sorted(readings, key=lambda x: len(x.before + x.after)):
+            found: dict[AffixName, dict[str, Reading]] = defaultdict(dict)
+            for reading in sorted(readings, key=lambda x: len(x.before) + len(x.after)):
                 for slot, affix in reading.before + reading.after:
-                    found.setdefault((slot.name, affix.form, affix.tags), {}).setdefault(
-                        reading.word, reading
-                    )
-            self._memory.readings[key] = {name: list(own.values()) for name, own in found.items()}
+                    found[slot.name, affix.form, affix.tags].setdefault(reading.word, reading)
+            self._memory.readings[key] = {None: readings} | {x: list(found[x].values()) for x in found}
+        return self._memory.readings[key]
+
+    def _words(self, row: int, cells: Sequence[Cell]) -> set[str]:
+        """All the cells have one template, so these are the whole row's."""
+        return {reading.word for reading in self._row(row)[None]}
+
+    def _having(self, row: int, link: Link) -> list[Reading]:
+        """The attested words with an affix: those with the fewest affixes first, then the commonest."""
         slot, affix = link
-        return self._memory.readings[key].get((slot.name, affix.form, affix.tags), [])
+        return self._row(row).get((slot.name, affix.form, affix.tags), [])
 
     def _simplest(self, link: Link) -> Iterator[list[Link]]:
         """An affix with one from each obligatory slot, and then with one more, as it may require another."""

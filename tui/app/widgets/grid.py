@@ -9,7 +9,7 @@ from itertools import islice, product
 from grammars.edits.cells import labels_of
 from grammars.forms import Inflector, Reading, chains
 from grammars.matching import Matcher
-from grammars.model import STEM, Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Stem
+from grammars.model import STEM, Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Stem, Tags
 from grammars.template import Template
 from induction.assist.survey import Survey
 from tui.app.widgets.sheet import SheetModel
@@ -17,6 +17,8 @@ from tui.app.widgets.spans import Entry, Span
 from tui.notation import cut_short, hyphenated, shape
 
 Link = tuple[Slot, Affix]
+AffixName = tuple[str, str, Tags]
+"""An affix's slot, form and tags."""
 
 DOUBT = 0.5
 """A lexeme with less confidence than this is marked doubtful."""
@@ -32,10 +34,8 @@ class _Memory:
 
     setting: object
     forms: dict[Hashable, Entry] = field(default_factory=dict)
-    readings: dict[Hashable, dict[tuple[str, str, tuple[str, ...]], list[Reading]]] = field(
-        default_factory=dict
-    )
-    """Each row's attested words, by the slot, form and tags of each of their affixes."""
+    readings: dict[Hashable, dict[AffixName | None, list[Reading]]] = field(default_factory=dict)
+    """Each row's attested words, by each of their affixes."""
 
 
 class Grid:
@@ -99,9 +99,11 @@ class Grid:
 
     def attested(self, row: int, template: Template | None = None) -> list[str]:
         """The words in a cell, or in a whole row, commonest first."""
-        cells = self._cells[template] if template else self.cls.cells
-        words = set[str]().union(*[self._find(self.lexemes[row], cell) for cell in cells])
+        words = self._words(row, self._cells[template] if template else self.cls.cells)
         return sorted(sorted(words), key=self._counts.__getitem__, reverse=True)
+
+    def _words(self, row: int, cells: Sequence[Cell]) -> set[str]:
+        return set[str]().union(*[self._find(self.lexemes[row], cell) for cell in cells])
 
     def predicted(self, row: int, template: Template, cells: Sequence[Cell] = ()) -> list[str]:
         """A cell's forms, with the first affixes of the obligatory slots that go together."""
