@@ -29,12 +29,22 @@ class _Attested:
     def __init__(self, matcher: Matcher, grammar: Grammar, cls: InflectionClass) -> None:
         self.cls = cls
         self.by_stem: dict[Stem, set[str]] = {lexeme.stem: set() for lexeme in cls.lexemes}
-        self.by_template: Counter[Template] = Counter()
+        self._shapes: Counter[tuple[Template, tuple[str, ...]]] = Counter()
         for reading in matcher.readings(grammar, cls, cls.lexemes):
             self.by_stem[reading.lexeme.stem].add(reading.word)
-            self.by_template[reading.cell.template] += 1
+            self._shapes[reading.cell.template, reading.shapes] += 1
         self.words = set().union(*self.by_stem.values())
         self.templates = {cell.template for cell in cls.cells}
+        affixes = (affix for name in cls.slots for affix in grammar.slot(name).affixes)
+        self.fillers = {form for affix in affixes for form in affix.forms} - {""}
+
+    def share_in(self, templates: Collection[Template], other: _Attested) -> float:
+        """The share of its words that are in some cells, with affixes that the other's slots have too."""
+        fillers = other.fillers | {""}
+        fitting = (
+            n for (x, shapes), n in self._shapes.items() if x in templates and fillers.issuperset(shapes)
+        )
+        return _share(sum(fitting), self._shapes.total())
 
 
 def _share(part: float, whole: float) -> float:
@@ -45,18 +55,18 @@ def _likeness(new: _Attested, old: _Attested, shift: Shift) -> float:
     """How surely a proposed class is a decided one over again; 0 if it is not."""
     moved = {template: shift.template(template) for template in new.templates}
     shared = old.templates.intersection(moved.values())
-    same_cells = _share(len(shared), len(new.templates) + len(old.templates) - len(shared))
+    # Where affixes stack, every class has the bare stem as its cell, and differs in its slots.
+    common = len(shared) + len(new.fillers & old.fillers)
+    same_cells = _share(common, sum(len(x.templates) + len(x.fillers) for x in (new, old)) - common)
     words = len(new.words & old.words)
     new_known, old_found = _share(words, len(new.words)), _share(words, len(old.words))
-    if not (new.cls.inflects or old.cls.inflects):
-        # Classes of whole words all have the same cell.
-        return new_known if new_known >= 0.5 else 0.0
+    if not (new.cls.inflects and old.cls.inflects):
+        # Whole words fit any class that has a bare stem, which shows nothing.
+        return new_known if new_known >= 0.5 and new.cls.inflects == old.cls.inflects else 0.0
     if old.cls.status == "rejected":
         return same_cells if same_cells >= (0.6 if old_found >= 0.5 else 0.85) else 0.0
-    new_fits = _share(
-        sum(n for t, n in new.by_template.items() if moved[t] in shared), new.by_template.total()
-    )
-    old_fits = _share(sum(n for t, n in old.by_template.items() if t in shared), old.by_template.total())
+    new_fits = new.share_in({x for x in new.templates if moved[x] in shared}, old)
+    old_fits = old.share_in(shared, new)
     unshifted_twin = same_cells >= 0.85 and not shift.letters
     inside_old = min(new_known, new_fits) >= 0.5
     # More text shows more cells. But a class of two or three, such as nouns, also lies inside the verbs.

@@ -1,5 +1,7 @@
 from dataclasses import replace
 
+import pytest
+
 from grammars.edits.cells import label_cells, remove_cells
 from grammars.edits.classes import set_status
 from grammars.edits.lexemes import remove_lexemes
@@ -110,3 +112,19 @@ def test_constraints_follow_a_proposed_slot_to_its_new_name():
     [cls] = grammar.classes
     forms = {reading.word for reading in Inflector(grammar, cls).readings(cls.lexemes[0])}
     assert forms == {"ev", "evlar", "evtek", "evlarda", "evge"}
+
+
+def stacking(name, stems, *slots):
+    lexemes = tuple(Lexeme(stem, (stem,)) for stem in stems.split())
+    return InflectionClass(name, (Cell(BARE),), lexemes, slots=slots)
+
+
+@pytest.mark.parametrize("status", ["approved", "rejected"])
+def test_deciding_on_one_class_of_slots_leaves_the_others_and_the_whole_words(status):
+    slots = Slot("S1", "after", (Affix("ler"), Affix("de"))), Slot("S2", "after", (Affix("di"), Affix("miş")))
+    classes = stacking("C1", "ev el", "S1"), stacking("C2", "gel ver", "S2"), stacking("C3", "ve ile")
+    counts = dict.fromkeys(["ev", "evler", "elde", "gel", "geldi", "vermiş", "ve", "ile", "diller"], 1)
+    decided = set_status(reconcile(Grammar(), Proposal(classes, slots), counts), ["C1"], status)
+    again = reconcile(decided, Proposal((stacking("C1", "ev el dil", "S1"), *classes[1:]), slots), counts)
+    assert again.classes[1:] == decided.classes[1:]
+    assert [x.lemma for x in again.get("C1").lexemes] == ["ev", "el", *["dil"] * (status == "approved")]
