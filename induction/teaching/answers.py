@@ -7,9 +7,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from grammars.edits.common import put
 from grammars.errors import MorphError
 from grammars.file.checks import taught_flaws
-from grammars.model import Grammar, Word
+from grammars.model import TAUGHT, Grammar, Lexeme, Word
 
 _NOTATION = re.compile(r"(?<=\S)#(?=\S)")
 
@@ -95,7 +96,36 @@ def corrected(grammar: Grammar, words: Iterable[Word]) -> tuple[Grammar, list[Wo
                 kept.append(replace(twin, tags=word.tags, gloss=word.gloss or twin.gloss) if twin else word)
         groups[form] = kept + [other for other in others if not is_answer(other)]
         dropped += filter(is_answer, others)
-    return _with_groups(grammar, groups), dropped
+    return _without_wrong_guesses(_with_groups(grammar, groups), groups), dropped
+
+
+def _without_wrong_guesses(grammar: Grammar, groups: dict[str, list[Word]]) -> Grammar:
+    """The grammar without the inferred irregular forms that some words' answers gainsay.
+
+    An inferred class needs this once a person has begun to correct it, since it is no longer made afresh.
+    """
+    said = {grammar.orthography.normalize(form): words for form, words in groups.items()}
+
+    def stands(lexeme: Lexeme, key: str, form: str) -> bool:
+        tags, lemma = set() if "~" in key else set(key.split(";")), bare_lemma(grammar, lexeme.lemma)
+        return form not in said or any(
+            bare_lemma(grammar, word.lemma) == lemma and (not word.tags or tags.issubset(word.tags))
+            for word in said[form]
+        )
+
+    def mended(lexeme: Lexeme) -> Lexeme:
+        exceptions = [
+            (key, kept)
+            for key, forms in lexeme.exceptions
+            if (kept := tuple(form for form in forms if stands(lexeme, key, form))) or not forms
+        ]
+        return replace(lexeme, exceptions=tuple(exceptions))
+
+    for cls in grammar.classes:
+        if cls.method == TAUGHT and cls.status == "proposed" and cls.decided:
+            lexemes = tuple(mended(x) if x.exceptions else x for x in cls.lexemes)
+            grammar = grammar if lexemes == cls.lexemes else put(grammar, replace(cls, lexemes=lexemes))
+    return grammar
 
 
 def added(grammar: Grammar, words: Iterable[Word]) -> Grammar:

@@ -201,9 +201,7 @@ def _with_classes(grammar: Grammar, classes: list[InflectionClass]) -> Grammar:
 
 
 def conflicts(grammar: Grammar, forms: Iterable[str] | None = None) -> Iterator[str]:
-    """A sentence for each answered word, or each of `forms`, to which an approved class gives another
-    reading.
-    """
+    """A sentence for each answered word, or each of `forms`, that a decided class reads otherwise."""
     fold, answers = grammar.orthography.normalize, defaultdict(list)
     wanted = None if forms is None else set(map(fold, forms))
     for word in grammar.words:
@@ -216,7 +214,8 @@ def conflicts(grammar: Grammar, forms: Iterable[str] | None = None) -> Iterator[
     lemmas = {fold(word.lemma) for words in answers.values() for word in words}
     tables = defaultdict(list)
     # A glossed text's classes have glosses for tags, which answers are not expected to match.
-    for cls in (cls for cls in grammar.approved if answers and cls.method != "glossed"):
+    decided = (cls for cls in grammar.classes if cls.decided and cls.status != "rejected")
+    for cls in (cls for cls in decided if answers and cls.method != "glossed"):
         for reading in matcher.readings(grammar, cls, cls.members):
             found[fold(reading.word)].append(reading)
         for lexeme in (lexeme for lexeme in cls.members if fold(lexeme.lemma) in lemmas):
@@ -229,7 +228,7 @@ def conflicts(grammar: Grammar, forms: Iterable[str] | None = None) -> Iterator[
             for inflector, lexeme in tables[fold(word.lemma)]:
                 if other := next(inflector.analyzed_as(lexeme, "+".join((lexeme.lemma, *word.tags))), None):
                     yield (
-                        f"You gave {word.form} for {taught}, but the approved class {other.cls.title} "
+                        f"You gave {word.form} for {taught}, but {_named(other.cls)} "
                         f"has {other.word} there. Both are kept."
                     )
                     break
@@ -239,6 +238,10 @@ def conflicts(grammar: Grammar, forms: Iterable[str] | None = None) -> Iterator[
             for lemma, tags in said
         ):
             yield (
-                f"You gave {word.form} as {taught}, but the approved class {readings[0].cls.title} "
+                f"You gave {word.form} as {taught}, but {_named(readings[0].cls)} "
                 f"has it as {readings[0].analysis}. Both are kept, and yours comes first."
             )
+
+
+def _named(cls: InflectionClass) -> str:
+    return f"the {'approved' if cls.status == 'approved' else 'corrected'} class {cls.title}"

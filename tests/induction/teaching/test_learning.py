@@ -8,13 +8,13 @@ from grammars.edits.classes import set_status
 from grammars.file import dumps
 from grammars.file.reader import loads
 from grammars.forms import Inflector
-from grammars.model import TAUGHT, Grammar, SpellingRule, Word
+from grammars.model import TAUGHT, Cell, Grammar, InflectionClass, Lexeme, SpellingRule, Word
 from grammars.spelling import Rewrite
 from induction import Corpus, Row, Scorer, ask, induce, read_corpus, teach
 from induction.assist.trying import analyze
 from induction.teaching import answer, conflicts, learn, skip
 from tests.induction.teaching.language import CORPUS, ROWS, UNSEEN, VERBS, exported, first, noun, verb
-from tests.samples import COUNTS, SPANISH, suffixing
+from tests.samples import COUNTS, SPANISH, ending, suffixing
 from tui.project import DEMO
 
 
@@ -202,3 +202,17 @@ def test_a_few_answers_about_one_class_leave_the_others_as_they_were():
     assert [cls for cls in taught.classes[1:] if cls.inflects] == [
         cls for cls in grammar.classes[1:] if cls.inflects
     ]
+
+
+def test_an_answer_takes_a_wrong_guess_out_of_a_class_that_is_being_corrected():
+    cells = Cell(ending("ar"), ("INF",)), Cell(ending("é"), ("PST",))
+    guessed = Lexeme("llegar", ("lleg",), (("INF", ("llegar", "llegó")), ("PST", ("llegué",))))
+    cls = InflectionClass("V-ar", cells, (guessed,), ending("ar"), pos="V", method=TAUGHT, edited=True)
+
+    def taught(cls):
+        return answer(answer(Grammar((cls,)), "llegó", "llegar", "V;PST;3"), "llegué", "llegar", "V;PST")
+
+    assert taught(cls).classes[0].lexemes[0].exceptions == (("INF", ("llegar",)), ("PST", ("llegué",)))
+    assert taught(replace(cls, status="approved")).classes[0].lexemes == (guessed,)
+    [sentence] = conflicts(answer(taught(cls), "llegar", "llegar", "N"))
+    assert "the corrected class V-ar has it as llegar+V+INF" in sentence
