@@ -115,7 +115,7 @@ def surface_morphs(reading: Reading) -> list[str]:
 
 
 def _tag_gloss(tags: Tags, pos: str | None = None) -> str:
-    return ".".join(tag for n, tag in enumerate(tags) if tag != pos and (n or tag not in PARTS_OF_SPEECH))
+    return leipzig.gloss_of(x for n, x in enumerate(tags) if x != pos and (n or x not in PARTS_OF_SPEECH))
 
 
 def interlinear(reading: Reading, *, underlying: bool = False) -> Interlinear:
@@ -151,7 +151,7 @@ def interlinear(reading: Reading, *, underlying: bool = False) -> Interlinear:
 def _in_slots(affixes: list[Affix], texts: list[str]) -> Iterator[_Morph]:
     for affix, text in zip(affixes, texts, strict=True):
         if text or affix.gloss:
-            gloss = affix.gloss or ".".join(affix.tags) or _UNGLOSSED
+            gloss = affix.gloss or leipzig.gloss_of(affix.tags) or _UNGLOSSED
             yield _Morph("=" if affix.clitic else "-", text or ZERO, gloss)
 
 

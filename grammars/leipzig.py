@@ -58,6 +58,11 @@ def escape(text: str) -> str:
     return _SIGN.sub(r"\\\g<0>", text)
 
 
+def gloss_of(tags: Iterable[str]) -> str:
+    """Tags as the gloss of one morph. `Case=Nom` becomes `Case:Nom`, since `=` would begin a clitic."""
+    return _SIGN.sub("_", ".".join(tags).replace("=", ":"))
+
+
 def join(morphs: Iterable[str]) -> str:
     """Morphs or glosses as one line with hyphens."""
     return "-".join(escape(morph) or ZERO for morph in morphs)

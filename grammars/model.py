@@ -285,6 +285,8 @@ class Grammar:
     examples: tuple[Example, ...] = ()
     skipped: tuple[str, ...] = ()
     """Words that a person was asked about and passed over."""
+    taught_files: tuple[Source, ...] = ()
+    """Those that the app has taken in. It does not start by teaching one again, over later corrections."""
 
     @property
     def approved(self) -> tuple[InflectionClass, ...]:

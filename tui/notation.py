@@ -9,6 +9,7 @@ from grammars.forms import Reading
 from grammars.model import Grammar, InflectionClass, Slot
 from grammars.template import BARE, Template
 from induction.alternations import Change
+from induction.assist.advice import awaiting
 from induction.assist.uninflected import Holding, holding
 from tui.terminal import plural
 
@@ -119,3 +120,17 @@ def reunion(before: Grammar, after: Grammar) -> str:
 def hyphenated(reading: Reading) -> str:
     """`ev-ler-de`. A hyphen that the word has at a boundary is not doubled."""
     return "-".join(filter(None, (morph.strip("-") for morph in reading.morphs))) or reading.word
+
+
+def unapproved(grammar: Grammar) -> str:
+    """What waits for approval, as the end of a sentence; empty if nothing does."""
+    classes = awaiting(grammar)
+    taught = sum(cls.status == "proposed" and cls.method == "taught" for cls in classes)
+    found = sum(cls.status == "proposed" for cls in classes) - taught
+    new = sum(x.status == "proposed" for cls in classes if cls.status == "approved" for x in cls.lexemes)
+    parts = [
+        f"{plural(taught, 'class')} inferred from what you taught" * bool(taught),
+        f"{plural(found, 'class')} found in the text" * bool(found),
+        f"{plural(new, 'new lexeme')} (+)" * bool(new),
+    ]
+    return ", ".join(filter(None, parts))

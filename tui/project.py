@@ -36,10 +36,19 @@ def relative(path: Path, folder: Path) -> str:
 
 
 def rebased(grammar: Grammar, old: Path, new: Path) -> Grammar:
-    """A grammar from one folder, with its corpus named as from another."""
-    return replace(
-        grammar, sources=tuple(replace(s, path=relative(old / s.path, new)) for s in grammar.sources)
-    )
+    """A grammar from one folder, with its files named as from another."""
+
+    def moved(sources: Sequence[Source]) -> tuple[Source, ...]:
+        return tuple(replace(source, path=relative(old / source.path, new)) for source in sources)
+
+    return replace(grammar, sources=moved(grammar.sources), taught_files=moved(grammar.taught_files))
+
+
+def was_taught(grammar: Grammar, path: Path) -> bool:
+    """Whether the app has taken in a file just as it is now."""
+    from induction.corpus import checksum
+
+    return path.is_file() and checksum(path) in {source.checksum for source in grammar.taught_files}
 
 
 @dataclass
@@ -114,6 +123,16 @@ class Project:
             Source(relative(path, self.folder), digest, self.encoding, self.tier)
             for path, digest in zip(corpus.paths, corpus.checksums, strict=True)
         )
+
+    def with_taught(self, grammar: Grammar, paths: Sequence[Path]) -> Grammar:
+        """A grammar that remembers having been taught some files."""
+        from induction.corpus import checksum
+
+        files = {source.path: source for source in grammar.taught_files}
+        for path in filter(Path.is_file, paths):
+            name = relative(path, self.folder)
+            files[name] = Source(name, checksum(path))
+        return replace(grammar, taught_files=tuple(files.values()))
 
     def difference(self, grammar: Grammar, corpus: Corpus) -> str | None:
         """A sentence on how the corpus differs from the one that the grammar was induced from."""

@@ -94,7 +94,7 @@ def _grammar(top: Fields) -> Grammar:
         top.fault(f"the first line must be format = {FORMAT}", "format")
     sets = _sets(top.table("sets"))
     rules = top.table("spelling", ["rules"]).tables("rules", _RULE)
-    taught = top.table("taught", ["words", "examples", "skipped"])
+    taught = top.table("taught", ["words", "examples", "skipped", "files"])
     grammar = Grammar(
         slots=read_slots(top, sets),
         rules=tuple(filter(None, (_rule(fields, sets) for fields in rules))),
@@ -108,6 +108,7 @@ def _grammar(top: Fields) -> Grammar:
             _example(fields) for fields in taught.tables("examples", _EXAMPLE) if fields.has("text")
         ),
         skipped=taught.texts("skipped"),
+        taught_files=tuple(_source(x) for x in taught.tables("files", _SOURCE) if x.has("path")),
     )
     grammar = replace(grammar, classes=read_classes(top, grammar))
     _check_names(top, grammar)

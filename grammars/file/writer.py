@@ -94,7 +94,8 @@ class Writer:
         self._known = {
             id(cls): self._class(grammar, cls, by_id.get(cls.extends or "")) for cls in grammar.classes
         }
-        if (taught := (grammar.words, grammar.examples, grammar.skipped)) != self._taught[0]:
+        taught = grammar.words, grammar.examples, grammar.skipped, grammar.taught_files
+        if taught != self._taught[0]:
             self._taught = taught, _taught(grammar)
         shared = [_top(grammar), _orthography(grammar.orthography), *_spelling(grammar)]
         sections = [section for section in shared if section.kind == "" or len(section.lines) > 1]
@@ -290,6 +291,7 @@ def _lexeme(lexeme: Lexeme, citation: Template) -> str:
 def _taught(grammar: Grammar) -> Section:
     section = Section("taught")
     section.put(skipped=array(grammar.skipped) if grammar.skipped else None)
+    section.put_list("files", grammar.taught_files, _source)
     section.put_list("words", grammar.words, _word)
     section.put_list("examples", grammar.examples, _example)
     return section

@@ -11,6 +11,7 @@ from grammars.limits import MAX_WORD_LENGTH
 from induction.tables.cells import are_spelled_out, split_morphs, split_tags
 from induction.tables.grid import SPOILT, Line
 from induction.tables.long import Long
+from induction.tables.names import is_tag_like
 from induction.tables.row import Row, annotated
 from induction.tables.wide import Wide
 
@@ -65,6 +66,8 @@ def _long(layout: Long, line: Line, spill: bool) -> list[Row]:
     if line.filled == 1 and not line.cell(layout.form):
         raise _BadRow("has only one cell")
     lemma, tags = _lemma(line.cell(layout.lemma), layout), _tags(tuple(cells))
+    if not tags and " " in lemma and is_tag_like(form := line.cell(layout.form)) and not form.islower():
+        raise _BadRow("has its tags in the form's column: put a tab between the lemma and the form")
     cuts = "" if layout.morphs is None else line.cell(layout.morphs)
     return [_row(lemma, form.strip(), tags, line, layout, cuts) for form in _lines_of(line.cell(layout.form))]
 
@@ -129,6 +132,9 @@ def _checked(text: str) -> str:
 
 @lru_cache(maxsize=10_000)
 def _tags(cells: tuple[str, ...]) -> tuple[str, ...]:
+    for cell in cells:
+        if len(choices := cell.split(" | ")) > 1 and all(";" in choice for choice in choices):
+            raise _BadRow(f"has several analyses in {cell[:40]!r}: give each a row of its own")
     parts = [[_checked(tag) for tag in split_tags(cell) if tag not in _MISSING] for cell in cells]
     if len(parts) > 1 and parts[0] == parts[1][:1]:  # The part of speech is among the tags already.
         del parts[0]

@@ -107,3 +107,22 @@ def test_a_treebank_makes_a_grammar_with_no_corpus(capsys):
     assert analyzer.analyze("gatos")[0].analysis == "gato+NOUN+Number=Plur"
     assert run("ask") == 2
     assert "names no corpus" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [("ser fue\tV;PST", "tags in the form's column"), ("ser\tfue\tV;PST | V;PRS", "several analyses")],
+)
+def test_a_slip_in_a_row_is_not_taken_for_an_answer(row, cause, capsys):
+    assert run("teach", written("a.tsv", f"ir\tva\tV;PRS\n{row}\nir\tiba\tV;IPFV\n")) != 0
+    assert "line 2" in (said := capsys.readouterr().err) and cause in said
+    assert not GRAMMAR.exists()
+
+
+def test_export_says_what_waits_for_approval(induced, capsys):
+    run("teach", written("a.tsv", "hablar\thabló\tV;PST\n"))
+    run("export")
+    assert "Left out until approved" in capsys.readouterr().err
+    run("induce", "--approve", "all")
+    run("export")
+    assert "Left out" not in capsys.readouterr().err

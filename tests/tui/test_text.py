@@ -1,5 +1,6 @@
 """The text screen."""
 
+import sys
 from pathlib import Path
 
 from grammars.file import GrammarFile
@@ -8,7 +9,9 @@ from induction.annotated import read_analyses
 from induction.assist.morphemes import Morphemes, has_gaps
 from tests.tui.driver import opened, running
 from tests.tui.scripted import script
+from tui.app.app import MorphApp
 from tui.app.panels.teaching import Material
+from tui.cli import main
 from tui.project import Project
 
 GLOSSED = """\
@@ -75,3 +78,35 @@ async def test_a_correction_teaches_the_rest_of_another_text_and_is_written_out(
         await app.keys("w", "enter", ["new.txt"], "enter")
         assert "new.txt exists" in app.screen
     assert Path("new.txt").read_text(encoding="utf-8").startswith("perros comen")
+
+
+async def test_a_whole_gloss_may_be_typed_over_the_draft(monkeypatch):
+    script(monkeypatch)
+    async with opened(text="bitirenler\n") as app:
+        await app.keys("X")
+        await app.keys("e", ["bitir-en-ler"], "enter")
+        await app.keys(["finish-PTCP-PL"], "enter")
+        assert [x.gloss for x in app.saved.examples] == ["finish-PTCP-PL"]
+
+
+async def test_a_gloss_from_tags_with_values_can_be_confirmed():
+    words = (Word("evler", "ev", ("NOUN", "Case=Nom", "Number=Plur")),)
+    async with opened(Grammar(words=words), "evler\n") as app:
+        await app.keys("X")
+        await app.keys("enter")
+        assert [x.gloss for x in app.saved.examples] == ["ev.Case:Nom.Number:Plur"]
+
+
+async def test_starting_again_teaches_only_the_files_that_have_changed(monkeypatch):
+    Path("old.txt").write_text(GLOSSED, encoding="utf-8")
+    project = Project(GrammarFile(Path("old.morph.toml")))
+    async with running(project, Grammar(), material=Material([Path("old.txt")])):
+        pass
+    started = []
+    monkeypatch.setattr(MorphApp, "run", lambda app: started.append(app._material))
+    for stream in (sys.stdin, sys.stdout):
+        monkeypatch.setattr(stream, "isatty", lambda: True)
+    assert main(["--teach", "old.txt"]) == 0
+    Path("old.txt").write_text(GLOSSED.replace("duck", "drake"), encoding="utf-8")
+    assert main(["--teach", "old.txt"]) == 0
+    assert started == [None, Material([Path("old.txt")])]

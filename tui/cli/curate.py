@@ -82,11 +82,13 @@ def run(words: Sequence[str], subcommands: Mapping[str, Subcommand]) -> None:
     from tui.app.app import MorphApp
     from tui.app.inducer import Plan
     from tui.app.panels.teaching import Material
+    from tui.project import was_taught
 
     induce = ((texts or grammar.sources) and grammar.affixes is None) or arguments.method or options or tables
     plan = Plan(arguments.method or "default", options, tables) if induce else None
-    material = Material(arguments.teach, arguments.tier, arguments.gloss_language, arguments.encoding)
-    app = MorphApp(project, grammar, plan, material if arguments.teach else None)
+    new = [path for path in arguments.teach if not was_taught(grammar, path)]
+    material = Material(new, arguments.tier, arguments.gloss_language, arguments.encoding)
+    app = MorphApp(project, grammar, plan, material if new else None)
     problem = app.run()
     if not problem and not app.session.saver.close():
         problem = f"The last edits were not saved to {project.file.path}."

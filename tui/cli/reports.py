@@ -122,6 +122,10 @@ def _export(arguments: Arguments) -> None:
             progress=progress,
         )
     print("\n".join(printable(str(path)) for path in paths))
+    if grammar.words and any(cls.status == "proposed" for cls in grammar.classes):
+        from tui.notation import unapproved
+
+        notice(f"Left out until approved, in the app or by induce --approve all: {unapproved(grammar)}.")
 
 
 def _configure_coverage(parser: CommandParser) -> None:

@@ -133,8 +133,8 @@ class Readings:
                     reading._replace(lexeme=replace(reading.lexeme, gloss=gloss or reading.lexeme.gloss))
                 )
                 return read._replace(tags=answer.tags, source="answer")
-        if gloss and answer.form != answer.lemma:
-            gloss = ".".join((gloss, *answer.tags[1:]))
+        if gloss and answer.form != answer.lemma and answer.tags[1:]:
+            gloss += "." + leipzig.gloss_of(answer.tags[1:])
         lines = interlinear(word_reading(replace(answer, gloss=gloss)))
         return Read(
             leipzig.escape(answer.form), lines.gloss, answer.lemma, answer.tags, "answer", bool(gloss)

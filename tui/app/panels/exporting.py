@@ -17,13 +17,13 @@ from grammars.forms import approved_readings
 from grammars.model import Grammar
 from grammars.progress import Progress
 from induction import teaching
-from induction.assist.advice import approve_all, awaiting
+from induction.assist.advice import approve_all
 from tui.app.page import Page
 from tui.app.panels.panel import Panel, key
 from tui.app.session import LEARNING, Change
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, Prose, lines
-from tui.notation import FORMATS
+from tui.notation import FORMATS, unapproved
 from tui.terminal import plural
 
 
@@ -35,20 +35,6 @@ def _example(grammar: Grammar) -> str:
     if not word.replace("'", "").isalpha():
         return shlex.quote(word)
     return f'"{word}"' if "'" in word else word
-
-
-def unapproved(grammar: Grammar) -> str:
-    """What waits for approval, as the end of a sentence; empty if nothing does."""
-    classes = awaiting(grammar)
-    taught = sum(cls.status == "proposed" and cls.method == "taught" for cls in classes)
-    found = sum(cls.status == "proposed" for cls in classes) - taught
-    new = sum(x.status == "proposed" for cls in classes if cls.status == "approved" for x in cls.lexemes)
-    parts = [
-        f"{plural(taught, 'class')} inferred from what you taught" * bool(taught),
-        f"{plural(found, 'class')} found in the text" * bool(found),
-        f"{plural(new, 'new lexeme')} (+)" * bool(new),
-    ]
-    return ", ".join(filter(None, parts))
 
 
 class ExportPanel(Panel):

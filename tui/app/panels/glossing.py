@@ -106,8 +106,17 @@ class GlossPanel(Panel):
         morph = next(iter(leipzig.split(self._morphs)[number:]), "")
         return self._known.completions(morph, self.line.value[start:end].replace(UNKNOWN, ""))
 
+    @property
+    def _gloss(self) -> str:
+        """What was typed. A whole gloss, with its own hyphens, pushes the rest of the draft off the end."""
+        gloss, wanted = ".".join(self.text.split()), len(leipzig.split(self._morphs))
+        rest = self.line.value[self.line.cursor_position :]
+        typed = gloss.removesuffix(rest)
+        is_whole = (self.initial or "").endswith(rest) and len(leipzig.split(typed)) == wanted
+        return typed if is_whole and len(leipzig.split(gloss)) > wanted else gloss
+
     def describe(self) -> Entry:
-        morphs, glosses = leipzig.split(self._morphs), leipzig.split(self.text)
+        morphs, glosses = leipzig.split(self._morphs), leipzig.split(self._gloss)
         pairs = zip(morphs, [*glosses, *["…"] * len(morphs)], strict=False)
         return lines(_paired(pairs), (some(self._completions(), 6) or " ", "key"))
 
@@ -122,8 +131,7 @@ class GlossPanel(Panel):
         self.moved()
 
     def accept(self) -> None:
-        gloss = ".".join(self.text.split())
-        if not gloss or UNKNOWN in gloss:
+        if not (gloss := self._gloss) or UNKNOWN in gloss:
             self._select_unknown()
             raise MorphError(f"Type a gloss in place of {UNKNOWN}.")
         morphs, glosses = (len(leipzig.split(line)) for line in (self._morphs, gloss))

@@ -71,9 +71,10 @@ class TeachPanel(Panel):
         def change(grammar: Grammar, progress: Progress) -> Grammar:
             said.clear()
             options = {name: getattr(material, name) for name in _OPTIONS}
-            return teaching.teach_files(
+            taught = teaching.teach_files(
                 grammar, material.paths, session.corpus, notify=said.append, progress=progress, **options
             )
+            return session.project.with_taught(taught, material.paths)
 
         def finish(problem: str = "") -> None:
             self._working = False
