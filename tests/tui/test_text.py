@@ -94,7 +94,7 @@ async def test_a_gloss_from_tags_with_values_can_be_confirmed():
     async with opened(Grammar(words=words), "evler\n") as app:
         await app.keys("X")
         await app.keys("enter")
-        assert [x.gloss for x in app.saved.examples] == ["ev.Case:Nom.Number:Plur"]
+        assert [x.gloss for x in app.saved.examples] == ["ev-Case:Nom.Number:Plur"]
 
 
 async def test_starting_again_teaches_only_the_files_that_have_changed(monkeypatch):
