@@ -12,11 +12,9 @@ from typing import NamedTuple
 from grammars import leipzig
 from grammars.features import PARTS_OF_SPEECH
 from grammars.forms import Core, Reading
-from grammars.leipzig import ZERO, Segment
+from grammars.leipzig import UNGLOSSED, ZERO, Segment
 from grammars.model import STEM, Affix, Cell, Tags
 from grammars.template import BOUNDARY
-
-_UNGLOSSED = "?"
 
 
 class Interlinear(NamedTuple):
@@ -151,7 +149,7 @@ def interlinear(reading: Reading, *, underlying: bool = False) -> Interlinear:
 def _in_slots(affixes: list[Affix], texts: list[str]) -> Iterator[_Morph]:
     for affix, text in zip(affixes, texts, strict=True):
         if text or affix.gloss:
-            gloss = affix.gloss or leipzig.gloss_of(affix.tags) or _UNGLOSSED
+            gloss = affix.gloss or leipzig.gloss_of(affix.tags) or UNGLOSSED
             yield _Morph("=" if affix.clitic else "-", text or ZERO, gloss)
 
 
@@ -171,7 +169,7 @@ def _in_cell(
         count = len(prefixes) + len(processes) + len(suffixes)
         if whole and not count and (glosses or core.stem != lexeme.stem or reading.word != lexeme.lemma):
             own += "." + whole
-        glosses = [whole or _UNGLOSSED] * count
+        glosses = [whole or UNGLOSSED] * count
 
     def affixes(segments: list[Segment], text: str, glosses: list[str]) -> list[_Morph]:
         found = zip(segments, _cut(text, _letters(segments)), glosses, strict=False)

@@ -14,6 +14,8 @@ from typing import NamedTuple
 ZERO = "Ø"
 UNKNOWN = "???"
 """The gloss of a stem that is not known."""
+UNGLOSSED = "?"
+"""That of an affix that has no label."""
 
 _TOKEN = re.compile(r"\\(.)|[<‹]([^<>‹›]*)[>›]|([-=~])|(.)", re.DOTALL)
 _SIGN = re.compile(r"[-=~<>‹›\\]")

@@ -215,7 +215,11 @@ class InflectionClass:
     def decided(self) -> bool:
         """Whether the class holds a person's judgement, which induction must leave alone."""
         labelled = self.method != TAUGHT and (self.pos or any(cell.tags for cell in self.cells))
-        return self.status != "proposed" or self.edited or bool(self.name or self.note or labelled)
+        if self.status != "proposed" or self.edited or self.name or self.note or labelled:
+            return True
+        # No method writes these, so they were typed into the file. Answers do bring their glosses.
+        own = self.method != TAUGHT
+        return any(x.note or x.status == "rejected" or (own and x.gloss) for x in self.lexemes)
 
 
 @dataclass(frozen=True, slots=True)
@@ -244,6 +248,9 @@ class Example:
     morphs: str = ""
     gloss: str = ""
     translation: str = ""
+    former_morphs: str = ""
+    former_gloss: str = ""
+    """Its lines before a person corrected it, so that the file that it came from cannot bring them back."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -42,7 +42,7 @@ _ORTHOGRAPHY = (
 )
 _RULE = ("rule", "status", "classes", "note")
 _WORD = ("form", "lemma", "tags", "morphs", "gloss", "count", "note")
-_EXAMPLE = ("text", "morphs", "gloss", "translation")
+_EXAMPLE = ("text", "morphs", "gloss", "translation", "former_morphs", "former_gloss")
 
 
 def loads(text: str, name: str = "The grammar") -> Grammar:

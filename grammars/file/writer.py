@@ -318,4 +318,6 @@ def _example(example: Example) -> str:
         morphs=unless(example.morphs),
         gloss=unless(example.gloss),
         translation=unless(example.translation),
+        former_morphs=unless(example.former_morphs),
+        former_gloss=unless(example.former_gloss),
     )

@@ -12,7 +12,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from grammars import leipzig
-from grammars.leipzig import UNKNOWN, ZERO
+from grammars.leipzig import UNGLOSSED, UNKNOWN, ZERO
 from grammars.model import Side, Word
 from grammars.orthography import Orthography
 
@@ -41,7 +41,7 @@ class Morph(NamedTuple):
 
     @property
     def is_known(self) -> bool:
-        return UNKNOWN not in self.gloss and UNKNOWN not in self.form
+        return UNKNOWN not in self.gloss and UNKNOWN not in self.form and self.gloss != UNGLOSSED
 
 
 class Parse(NamedTuple):

@@ -9,7 +9,7 @@ from dataclasses import replace
 from grammars import leipzig
 from grammars.errors import MorphError
 from grammars.file.checks import taught_flaws
-from grammars.leipzig import UNKNOWN
+from grammars.leipzig import UNGLOSSED, UNKNOWN
 from grammars.model import Example, Grammar, Word
 from grammars.orthography import Orthography
 from grammars.progress import Progress, portion, silent
@@ -92,31 +92,39 @@ def _merged(
     had: Sequence[Example], offered: Sequence[Example]
 ) -> tuple[tuple[Example, ...], list[Example], list[Example]]:
     """All the examples, those of them that are new, and the old ones that those correct."""
-    spare: dict[Key, list[int]] = defaultdict(list)
+    spare: dict[str, list[int]] = defaultdict(list)
     for place, example in enumerate(had):
-        spare[example.text, example.morphs, example.gloss].append(place)
+        spare[example.text].append(place)
     examples, new = list(had), []
     for example in offered:
-        if places := spare.get((example.text, example.morphs, example.gloss)):
-            place = places.pop(0)
-            examples[place] = replace(example, translation=had[place].translation or example.translation)
+        places, lines = spare[example.text], (example.morphs, example.gloss)
+        for place in places:
+            if lines in (((old := had[place]).morphs, old.gloss), (old.former_morphs, old.former_gloss)):
+                places.remove(place)
+                examples[place] = replace(old, translation=old.translation or example.translation)
+                break
         else:
             new.append(example)
-    outdated: dict[str, list[int]] = defaultdict(list)
-    for (text, _, _), places in spare.items():
-        outdated[text] += places if len(text.split()) >= _SAME_SENTENCE else ()
     added, removed = [], []
     for example in new:
-        if places := outdated.get(example.text):
+        if (places := spare[example.text]) and len(example.text.split()) >= _SAME_SENTENCE:
             old = had[place := places.pop(0)]
-            said = [x or y for x, y in zip(said_in(example), said_in(old), strict=True)]
-            examples[place] = example_of(example.text.split(), said, example.translation or old.translation)
+            examples[place] = _updated(old, example)
             added.append(examples[place])
             removed.append(old)
         else:
             examples.append(example)
             added.append(example)
     return tuple(examples), added, removed
+
+
+def _updated(old: Example, new: Example) -> Example:
+    """A sentence with what its file now says, except where that is still what a person corrected."""
+    former = said_in(Example(old.text, old.former_morphs, old.former_gloss))
+    versions = zip(said_in(new), said_in(old), former, strict=True)
+    said = [ours if theirs in (None, before) else theirs for theirs, ours, before in versions]
+    updated = example_of(new.text.split(), said, new.translation or old.translation)
+    return replace(updated, former_morphs=new.morphs, former_gloss=new.gloss) if any(former) else updated
 
 
 def confirm(
@@ -145,7 +153,11 @@ def confirm(
     if former := said[index]:
         changes[written.key, *former] -= 1
     said[index] = lines
-    examples[place : place + 1] = [example_of(tokens, said, old.translation or translation)]
+    first = old.former_morphs, old.former_gloss
+    if former not in (None, lines) and not any(first):
+        first = old.morphs, old.gloss
+    new = example_of(tokens, said, old.translation or translation)
+    examples[place : place + 1] = [replace(new, former_morphs=first[0], former_gloss=first[1])]
     grammar = replace(grammar, examples=tuple(examples))
     return _counted(grammar, changes, {(written.key, *lines): [token]}, silent, quick=True)
 
@@ -233,7 +245,7 @@ def _words(
             start, end = finder.run(pieces, token.morph_kinds)
             parse = pieces.parse(start, end, orthography)
             lemma = _lemma(pieces.run(pieces.forms, start, end), parse.stem.gloss, orthography) or form
-            tags = tags or tuple(tag for tag in parse.tags if tag != UNKNOWN)
+            tags = tags or tuple(tag for tag in parse.tags if tag not in (UNKNOWN, UNGLOSSED))
             labels = (each.morph_pos for each in tokens[key] if len(each.morph_pos) == len(pieces.forms))
             said.update(label[end - 1] for label in labels)
             said.update({stem.cls.pos or "": 0 for stem in inventory.stems.get(parse.stem, ())})

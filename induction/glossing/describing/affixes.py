@@ -77,7 +77,7 @@ def with_affixes(grammar: Grammar, words: Sequence[Seen], side: Side, homes: dic
                 cited[morph][word.written[n]] += 1
                 inner = word.shapes[place:n] if side == "after" else word.shapes[n + 1 : place + 1]
                 uses[morph].append((Use(word.shapes[n], "".join(inner), word.lemma), word.is_new))
-    positions = arrange(rows, positions)
+    positions = arrange(rows, positions, {row for _, row in +fresh})
     slots = {slot.name: slot for slot in grammar.slots}
     lemmas = {lexeme.lemma for cls in grammar.classes for lexeme in cls.lexemes}
     affixes = {

@@ -10,7 +10,7 @@ show in two places is listed in both.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Container, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import sqrt
 
@@ -49,8 +49,13 @@ def _cosine(one: Counter[Hashable], other: Counter[Hashable]) -> float:
     return shared / sqrt(one.total() * other.total() or 1)
 
 
-def arrange(rows: Mapping[tuple[str, Row], int], positions: Sequence[Position]) -> list[Position]:
-    """Some positions with the affixes that they lack. `rows` counts the words of each class with each row."""
+def arrange(
+    rows: Mapping[tuple[str, Row], int], positions: Sequence[Position], fresh: Container[Row]
+) -> list[Position]:
+    """Some positions with the affixes that they lack. `rows` counts the words of each class with each row.
+
+    Only the `fresh` rows can have an affix listed again: the others were weighed when they were taught.
+    """
     order = list(positions)
     hosts: dict[Morph, Counter[Hashable]] = defaultdict(Counter)
     found_in: dict[Morph, Counter[Row]] = defaultdict(Counter)
@@ -74,7 +79,8 @@ def arrange(rows: Mapping[tuple[str, Row], int], positions: Sequence[Position]) 
         placed.add(morph)
         _place(morph, found_in[morph], hosts[morph], order, placed, worth, needed=True)
     for morph in sorted(found_in, key=lambda morph: (-found_in[morph].total(), morph)):
-        if left := Counter({row: n for row, n in found_in[morph].items() if fill(row, order) is None}):
+        left = Counter({row: n for row, n in found_in[morph].items() if fill(row, order) is None})
+        if any(row in fresh for row in left):
             _place(morph, left, hosts[morph], order, placed, worth, needed=False)
     return order
 

@@ -10,6 +10,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from math import log
 
+from grammars.leipzig import UNGLOSSED
 from induction.glossing.inventory import Inventory
 from induction.glossing.morphs import Pieces, letters_of
 
@@ -55,7 +56,9 @@ class StemFinder:
             key = keys[place]
             size = len(letters_of(pieces.forms[place]))
             evidence = (
-                2.5 * (is_lexical(key[1]) or "?" in key[1]) + (key in self._free) + 2 * self._listed[key]
+                2.5 * (is_lexical(key[1]) or ("?" in key[1] and key[1] != UNGLOSSED))
+                + (key in self._free)
+                + 2 * self._listed[key]
             )
             return evidence + 1.2 * log(size + 0.01) - 0.6 * log(1 + len(self._neighbours[key]))
 

@@ -8,7 +8,7 @@ from grammars.file import dumps, loads
 from grammars.model import Grammar
 from induction import Corpus, induce
 from induction.annotated import Analyses, Entry, Token
-from induction.glossing import take
+from induction.glossing import confirm, take
 from tests.induction.glossing.language import NOUNS, glossed, sentence, sentences, taught
 from tests.samples import SPANISH
 
@@ -203,3 +203,39 @@ def test_glossed_classes_come_before_those_that_were_only_proposed():
     grammar = taught(sentences(), SPANISH)
     assert grammar.classes[0].method == "glossed"
     assert grammar.classes[-len(SPANISH.classes) :] == SPANISH.classes
+
+
+@pytest.mark.parametrize("size", [2, 5])
+def test_a_correction_stands_when_its_file_is_taught_again(size):
+    words, glosses = (
+        ["ol", "kapa", "su", "ev", "dil"][:size],
+        ["that", "door", "water", "house", "tongue"][:size],
+    )
+    text = " ".join(words)
+    given = sentence(text, text, " ".join(glosses))
+    mended = confirm(taught([given]), text, 1, "kapa", "gate")
+    assert taught([given], mended) == mended
+    assert loads(dumps(mended)) == mended
+
+
+def test_a_file_corrects_the_other_words_of_a_corrected_sentence():
+    text = "ol kapa su ev dil"
+    mended = confirm(taught([sentence(text, text, "that door water house tongue")]), text, 1, "kapa", "gate")
+    revised = taught([sentence(text, text, "that door river house tongue")], mended)
+    assert [x.gloss for x in revised.examples] == ["that gate river house tongue"]
+    revised = taught([sentence(text, text, "that lid river house tongue")], revised)
+    assert [x.gloss for x in revised.examples] == ["that lid river house tongue"]
+
+
+def test_a_new_gloss_for_a_stem_lists_no_affix_again():
+    grammar = taught([*sentences(), sentence("kapalarlar", "kapa-lAr-lAr", "door-PL-PL")])
+    slots = [replace(x, affixes=tuple(a for a in x.affixes if a.tags != ("PL",))) for x in grammar.slots]
+    last = max(n for n, slot in enumerate(grammar.slots) if slot != slots[n])
+    once = replace(grammar, slots=(*grammar.slots[:last], slots[last], *grammar.slots[last + 1 :]))
+    mended = confirm(once, "kapa", 0, "kapa", "door.leaf")
+    assert sum(a.tags == ("PL",) for slot in mended.slots for a in slot.affixes) == 1
+
+
+def test_the_mark_of_an_unlabelled_affix_is_no_label():
+    grammar = taught([sentence("kapalar sular", "kapa-lar su-lar", "door-? water-?")])
+    assert (grammar.slots, {tag for word in grammar.words for tag in word.tags}) == ((), set())
