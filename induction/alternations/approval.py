@@ -34,7 +34,12 @@ def _approved(grammar: Grammar, index: int, words: Attested) -> Grammar:
     result = restore_stems(unite_classes(result, words), words)
     result = drop_fragments(result, words)
     known = {cls.id: cls for cls in grammar.classes}
-    return replace(result, classes=tuple(known[c.id] if known.get(c.id) == c else c for c in result.classes))
+    sizes = {cls.id: len(cls.lexemes) for cls in result.classes}
+    # The decision is about the rule. A proposal stays one, unless it may have a decided class's lexemes.
+    gave = any(cls.decided and sizes.get(cls.id, 0) < len(cls.lexemes) for cls in grammar.classes)
+    free = {cls.id for cls in grammar.classes if not (gave or cls.decided)}
+    classes = (replace(cls, edited=False) if cls.id in free else cls for cls in result.classes)
+    return replace(result, classes=tuple(known[c.id] if known.get(c.id) == c else c for c in classes))
 
 
 def rule_evidence(grammar: Grammar, index: int, counts: Mapping[str, int]) -> list[Change]:

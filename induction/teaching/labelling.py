@@ -23,7 +23,7 @@ from induction.teaching.drafting import cell_tags_for
 _SURE = 0.8
 _COMMON = 10
 """A word that is so many times as common as the rest of its lexeme, or short and as its class, is a
-look-alike.
+look-alike, unless another of the lexeme's words was given the same lemma.
 """
 
 
@@ -100,9 +100,9 @@ def _witnesses(
             continue
         seen.add((word, lexeme.key))
         others = sum(counts.get(form, 0) for form in forms[lexeme.key] - {word})
-        if counts.get(word, 0) > _COMMON * (
-            min(others, usual) if len("".join(lexeme.stem)) < 3 else others + 1
-        ):
+        limit = _COMMON * (min(others, usual) if len("".join(lexeme.stem)) < 3 else others + 1)
+        kin = {x.lemma for form in forms[lexeme.key] - {word} for x in beliefs.get(form, ()) if x.taught}
+        if counts.get(word, 0) > limit and kin.isdisjoint(belief.lemma for belief in answers):
             continue
         inflector = Inflector(grammar, reading.cls)
         for belief in answers:

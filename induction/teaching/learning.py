@@ -233,7 +233,7 @@ def conflicts(grammar: Grammar, forms: Iterable[str] | None = None) -> Iterator[
                     )
                     break
         elif not any(
-            fold(x.lexeme.lemma) == lemma and (not tags or not is_labelled(x) or set(x.tags) == tags)
+            fold(x.lexeme.lemma) == lemma and (not tags or not is_labelled(x) or tags.issuperset(x.tags))
             for x in readings
             for lemma, tags in said
         ):

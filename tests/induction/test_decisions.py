@@ -4,6 +4,7 @@ import pytest
 
 from grammars.edits.cells import label_cells, remove_cells
 from grammars.edits.classes import set_status
+from grammars.edits.common import put
 from grammars.edits.lexemes import remove_lexemes
 from grammars.edits.merge import merge
 from grammars.edits.slots import label_affix
@@ -83,6 +84,7 @@ def test_an_approved_rule_reunites_the_stems_of_a_fresh_proposal():
     proposal = Proposal((suffixing("C1", "ar.a.ó.e.en", "habl utiliz utilic"),))
     grammar = absorb(Grammar(rules=(rule,)), proposal, Corpus(dict.fromkeys(words, 1)))
     assert lemmas(grammar.get("C1")) == ["hablar", "utilizar"]
+    assert not grammar.get("C1").decided
 
 
 def whole_words(class_id, *words):
@@ -128,3 +130,10 @@ def test_deciding_on_one_class_of_slots_leaves_the_others_and_the_whole_words(st
     again = reconcile(decided, Proposal((stacking("C1", "ev el dil", "S1"), *classes[1:]), slots), counts)
     assert again.classes[1:] == decided.classes[1:]
     assert [x.lemma for x in again.get("C1").lexemes] == ["ev", "el", *["dil"] * (status == "approved")]
+
+
+@pytest.mark.parametrize("typed", [{"gloss": "speak"}, {"note": "Checked."}, {"status": "rejected"}])
+def test_what_was_typed_beside_a_lexeme_in_the_file_is_kept(typed):
+    verbs = SPANISH.get("C1")
+    verbs = replace(verbs, lexemes=(replace(verbs.lexemes[0], **typed), *verbs.lexemes[1:]))
+    assert reconcile(put(SPANISH, verbs), SAME, COUNTS).get("C1") == verbs

@@ -10,6 +10,7 @@ from grammars.file.reader import loads
 from grammars.forms import Inflector
 from grammars.model import TAUGHT, Cell, Grammar, InflectionClass, Lexeme, SpellingRule, Word
 from grammars.spelling import Rewrite
+from grammars.template import Template
 from induction import Corpus, Row, Scorer, ask, induce, read_corpus, teach
 from induction.assist.trying import analyze
 from induction.teaching import answer, conflicts, learn, skip
@@ -216,3 +217,14 @@ def test_an_answer_takes_a_wrong_guess_out_of_a_class_that_is_being_corrected():
     assert taught(replace(cls, status="approved")).classes[0].lexemes == (guessed,)
     [sentence] = conflicts(answer(taught(cls), "llegar", "llegar", "N"))
     assert "the corrected class V-ar has it as llegar+V+INF" in sentence
+
+
+def test_a_common_word_speaks_for_its_class_once_another_form_has_its_lemma():
+    stems = ("tu", "toto", "falme", "geni")
+    cells = tuple(Cell(Template.around(prefix)) for prefix in ("m", "wa", "ki"))
+    cls = InflectionClass("C1", cells, tuple(Lexeme("m" + x, (x,)) for x in stems), cells[0].template)
+    counts = {prefix + stem: 1 for stem in (*stems, *map(str, range(40))) for prefix in ("m", "wa")}
+    cls = replace(cls, lexemes=(*cls.lexemes, *(Lexeme(f"m{n}", (str(n),)) for n in range(40))))
+    corpus = Corpus(counts | {"mtu": 900, "watu": 900, "kitu": 1})
+    rows = [("mtu", "mtu", "N;SG"), ("mtu", "watu", "N;PL"), ("kitu", "kitu", "N;SG")]
+    assert teach(Grammar((cls,)), rows, corpus).get("C1").citation == cls.citation

@@ -7,7 +7,7 @@ from typing import ClassVar
 from textual.binding import BindingType
 
 from grammars.edits.merge import merge
-from induction.assist.merging import Preview, preview, reversed_suggestion, suggestions
+from induction.assist.merging import Preview, Suggestion, preview, reversed_suggestion, suggestions
 from tui.app.insight import cut_of
 from tui.app.panels.panel import Panel, key
 from tui.app.widgets.sheet import SheetModel
@@ -17,8 +17,10 @@ from tui.notation import shape, some, summary
 from tui.terminal import plural
 
 
-def _account(result: Preview) -> Entry:
+def _account(result: Preview, found: Suggestion) -> Entry:
     warning = ""
+    if found.target.slots and (more := [x for x in found.source.slots if x not in found.target.slots]):
+        warning = f"Warning: the slots {some(more)} will stack outside the others, in forms not counted here."
     if clash := result.clash:
         shared = f"only {plural(clash.shared, 'stem')}" if clash.shared else "no stem"
         one, other = (
@@ -70,7 +72,7 @@ class MergePanel(Panel):
         found, grammar = self.chosen(self._found), self.grammar
         self.later(
             lambda _: preview(self.session.survey, grammar, found.source.id, found.target.id),
-            lambda result: self.detail.show(_account(result)),
+            lambda result: self.detail.show(_account(result, found)),
         )
         return "Working out the preview…\n\n\n"
 
