@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import json
 from bisect import bisect
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import repeat
 
@@ -124,19 +124,15 @@ def _determinized(walker: Walker) -> list[_Node]:
     return list(nodes.values())
 
 
-def _pieces(start: _Node, *, heads: bool) -> list[tuple[str, str, _Node]]:
+def _pieces(node: _Node, text: str, written: str, *, heads: bool) -> Iterator[tuple[str, str, _Node]]:
     """In order, each way from a node to the end of a word; or for `heads`, to the cut if that is sooner."""
-    found = []
-
-    def visit(text: str, written: str, node: _Node) -> None:
-        stops = heads and node.cut
-        if stops or node.results:
-            found.append((text, written, node))
-        for letter, output, target in () if stops else node.arcs:
-            visit(text + letter, written + output, target)
-
-    visit("", "", start)
-    return found
+    waiting = [(text, written, node)]
+    while waiting:
+        text, written, node = piece = waiting.pop()
+        if node.results or (heads and node.cut):
+            yield piece
+        if not (heads and node.cut):
+            waiting += [(text + letter, written + output, to) for letter, output, to in reversed(node.arcs)]
 
 
 def _pack(root: _Node) -> bytes:
@@ -151,11 +147,11 @@ def _pack(root: _Node) -> bytes:
 
     @cache
     def table(node: _Node) -> int:
-        pieces = _pieces(node, heads=False) if node.cut else [("", "", node)]
+        pieces = list(_pieces(node, "", "", heads=False)) if node.cut else [("", "", node)]
         tails.append(([text for text, _, _ in pieces], [number(lead, end) for _, lead, end in pieces]))
         return len(tails) - 1
 
-    rows = [(head, "\t" + lead, table(node)) for head, lead, node in _pieces(root, heads=True)]
+    rows = [(head, "\t" + lead, table(node)) for head, lead, node in _pieces(root, "", "", heads=True)]
     # A bare tail such as `aban` must not pass for a form of the head that it sorts after, so it gets one of
     # its own, which has no tails.
     heads, known = [head for head, _, _ in rows], [set(texts) for texts, _ in tails]

@@ -88,7 +88,7 @@ class _Index:
         self.entries: dict[str, list[tuple[str, tuple[Chain, ...]]]] = {}
         for word in words:
             skeleton = reduce(word)
-            for cut in range(min(parser.longest, len(skeleton)) + 1) if before else (0,):
+            for cut in range(min(parser.longest, len(skeleton)) + 1):
                 if chains := parser.parse(skeleton[:cut]):
                     self.entries.setdefault(skeleton[cut:], []).append((word, chains))
         self._sorted: list[str] | None = None
@@ -180,21 +180,15 @@ def _spelled_out(
     inflector: Inflector, lexeme: Lexeme, cell: Cell, candidates: list[tuple[str, Chain, Chain]]
 ) -> Iterator[Reading]:
     """The readings of those candidates that really are their words. One may have been found twice."""
-    if len(candidates) > 1:
-        # Hashing a chain would hash every affix of its slots.
-        distinct = {
-            (word, *[(id(slot), id(affix)) for slot, affix in before + after], len(before)): (
-                word,
-                before,
-                after,
-            )
-            for word, before, after in candidates
-        }
-        candidates = list(distinct.values())
+    tried = set()
     for word, before, after in candidates:
-        for found in inflector.realize(lexeme, cell, before, after):
-            if found.word == word:
-                yield found
+        # Hashing a chain would hash every affix of its slots.
+        key = word, len(before), *[(id(slot), id(affix)) for slot, affix in before + after]
+        if key not in tried:
+            tried.add(key)
+            for found in inflector.realize(lexeme, cell, before, after):
+                if found.word == word:
+                    yield found
 
 
 class FormIndex:

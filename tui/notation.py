@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from grammars.forms import Reading
-from grammars.model import Grammar, InflectionClass, Slot
+from grammars.model import TAUGHT, Grammar, InflectionClass, Slot
 from grammars.template import BARE, Template
 from induction.alternations import Change
 from induction.assist.advice import awaiting
@@ -125,7 +125,7 @@ def hyphenated(reading: Reading) -> str:
 def unapproved(grammar: Grammar) -> str:
     """What waits for approval, as the end of a sentence; empty if nothing does."""
     classes = awaiting(grammar)
-    taught = sum(cls.status == "proposed" and cls.method == "taught" for cls in classes)
+    taught = sum(cls.status == "proposed" and cls.method == TAUGHT for cls in classes)
     found = sum(cls.status == "proposed" for cls in classes) - taught
     new = sum(x.status == "proposed" for cls in classes if cls.status == "approved" for x in cls.lexemes)
     parts = [

@@ -31,8 +31,10 @@ def propose_rules(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
         for finding in finder(edge)
         if not any(_same_idea(finding.rewrite, rewrite) for rewrite in decided)
     ]
-    plain = tuple(cls.id for cls in grammar.classes if cls.inflects and not has_allomorphs(grammar, cls))
-    scope = plain if any(has_allomorphs(grammar, cls) for cls in grammar.classes) else ()
+    exempt = {cls.id for cls in grammar.classes if has_allomorphs(grammar, cls)}
+    scope = (
+        tuple(cls.id for cls in grammar.classes if cls.inflects and cls.id not in exempt) if exempt else ()
+    )
     for finding in sorted(findings, key=lambda finding: (-finding.support, str(finding.rewrite))):
         rule = SpellingRule(_with_sets(finding, sets), classes=finding.classes or scope)
         later = (place for place, other in enumerate(rules) if _must_precede(rule, other))

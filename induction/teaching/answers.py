@@ -107,8 +107,10 @@ def _without_wrong_guesses(grammar: Grammar, groups: dict[str, list[Word]]) -> G
     said = {grammar.orthography.normalize(form): words for form, words in groups.items()}
 
     def stands(lexeme: Lexeme, key: str, form: str) -> bool:
+        if form not in said:
+            return True
         tags, lemma = set() if "~" in key else set(key.split(";")), bare_lemma(grammar, lexeme.lemma)
-        return form not in said or any(
+        return any(
             bare_lemma(grammar, word.lemma) == lemma and (not word.tags or tags.issubset(word.tags))
             for word in said[form]
         )

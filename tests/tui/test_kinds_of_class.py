@@ -96,3 +96,11 @@ def test_words_seen_in_one_form_need_no_review():
 
 def test_whole_words_are_no_likely_partner_in_a_merge():
     assert not any(found.score for found in suggestions(GRAMMAR, "C1"))
+
+
+async def test_a_merge_that_would_stack_two_classes_slots_says_so():
+    slots = Slot("S1", "after", (Affix("ler"),)), Slot("S2", "after", (Affix("di"),))
+    classes = bare("C1", "ev", slots=("S1",)), bare("C2", "gel", slots=("S2",))
+    async with opened(Grammar(classes, slots), "ev evler gel geldi\n") as app:
+        await app.keys("m")
+        assert "the slots S2 will stack outside the others" in app.screen

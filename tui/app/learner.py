@@ -23,7 +23,7 @@ class Fit(NamedTuple):
     questions: list[teaching.Question]
     coverage: float
     conflicts: list[str]
-    """Between the newest answers and the approved classes."""
+    """Between the newest answers and the approved or corrected classes."""
 
 
 class Learner:

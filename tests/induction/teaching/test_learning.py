@@ -217,14 +217,14 @@ def test_an_answer_takes_a_wrong_guess_out_of_a_class_that_is_being_corrected():
     assert taught(replace(cls, status="approved")).classes[0].lexemes == (guessed,)
     [sentence] = conflicts(answer(taught(cls), "llegar", "llegar", "N"))
     assert "the corrected class V-ar has it as llegar+V+INF" in sentence
+    assert not list(conflicts(answer(taught(cls), "llegar", "llegar", "V;INF;ACT")))
 
 
 def test_a_common_word_speaks_for_its_class_once_another_form_has_its_lemma():
-    stems = ("tu", "toto", "falme", "geni")
+    stems = ("tu", "toto", "falme", "geni", *map(str, range(40)))
     cells = tuple(Cell(Template.around(prefix)) for prefix in ("m", "wa", "ki"))
     cls = InflectionClass("C1", cells, tuple(Lexeme("m" + x, (x,)) for x in stems), cells[0].template)
-    counts = {prefix + stem: 1 for stem in (*stems, *map(str, range(40))) for prefix in ("m", "wa")}
-    cls = replace(cls, lexemes=(*cls.lexemes, *(Lexeme(f"m{n}", (str(n),)) for n in range(40))))
+    counts = {prefix + stem: 1 for stem in stems for prefix in ("m", "wa")}
     corpus = Corpus(counts | {"mtu": 900, "watu": 900, "kitu": 1})
     rows = [("mtu", "mtu", "N;SG"), ("mtu", "watu", "N;PL"), ("kitu", "kitu", "N;SG")]
     assert teach(Grammar((cls,)), rows, corpus).get("C1").citation == cls.citation
