@@ -12,10 +12,10 @@ from benchmarks.proposals import HELD_OUT, boundary_score, corpus, lexeme_score,
 from grammars.forms import Inflector
 from grammars.matching import Matcher
 from grammars.model import Grammar
-from induction.corpus import Corpus
-from induction.default.method import STEPS
+from induction.analyze.text.method import STEPS
 from induction.evaluation.classes import class_match
 from induction.evaluation.gold import read_classes
+from induction.readers.corpus import Corpus
 
 _NOTICEABLE = 0.5
 

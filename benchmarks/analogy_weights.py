@@ -1,4 +1,4 @@
-"""Fit the weights in induction/paradigms/analogy/evidence.py, on training and development tables only."""
+"""Fit the weights in the tables' analogy/evidence.py, on training and development tables only."""
 
 import random
 from collections.abc import Iterator, Sequence
@@ -9,12 +9,12 @@ import numpy as np
 from scipy.optimize import minimize
 
 from benchmarks.common import main, table
-from induction.paradigms.analogy.evidence import Candidates, FormEvidence, PathEvidence
-from induction.paradigms.model.inflection import trained
-from induction.paradigms.model.ranking import Query, votes
-from induction.paradigms.predictors.linear import Floats, log_totals
-from induction.paradigms.table import Table, gather
-from induction.tables import read_tables
+from induction.published.paradigms.analogy.evidence import Candidates, FormEvidence, PathEvidence
+from induction.published.paradigms.model.inflection import trained
+from induction.published.paradigms.model.ranking import Query, votes
+from induction.published.paradigms.predictors.linear import Floats, log_totals
+from induction.published.paradigms.table import Table, gather
+from induction.readers.tables import read_tables
 
 GIVEN = 0.17
 """The share of a held-out table's forms that is shown, as in the shared task."""

@@ -8,10 +8,11 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from benchmarks.common import Cost, cost, main, table
-from induction.annotated import read_analyses
+from induction.readers.annotated import read_analyses
 
 _OURS = (
-    "import sys, pathlib, induction.annotated as a; [a.read_analyses(pathlib.Path(p)) for p in sys.argv[1:]]"
+    "import sys, pathlib, induction.readers.annotated as a; "
+    "[a.read_analyses(pathlib.Path(p)) for p in sys.argv[1:]]"
 )
 _XML = "import sys, xml.etree.ElementTree as e; [e.parse(p) for p in sys.argv[1:]]"
 _CONLLU = "import sys, conllu; [conllu.parse(open(p, encoding='utf-8').read()) for p in sys.argv[1:]]"

@@ -16,8 +16,8 @@ from fst_export import Analyzer, Generator, export
 from grammars.edits.classes import set_status
 from grammars.model import Grammar, Word
 from induction import Row, Scorer, induce, teach, teach_files
-from induction.alternations import approve_rule
-from induction.teaching import learn
+from induction.build.alternations import approve_rule
+from induction.build.learning import learn
 from induction.teaching.answers import corrected
 
 ROUNDS = (25, 25, 25, 25, 100, 100, 100, 100)

@@ -16,8 +16,8 @@ from grammars.errors import MorphError
 from grammars.file import load
 from grammars.forms import Inflector
 from grammars.model import Affix, Grammar, Slot
-from induction.paradigms import table_classes
-from induction.tables import read_tables
+from induction.published.paradigms import table_classes
+from induction.readers.tables import read_tables
 
 
 def table_grammar(data: Path, name: str) -> Grammar:

@@ -21,9 +21,9 @@ from grammars.edits.classes import set_status
 from grammars.file import load
 from grammars.model import Grammar
 from induction import induce, read_corpus
-from induction.annotated import Analyses, read_analyses
+from induction.build.learning import learn
 from induction.glossing import Glosser, take
-from induction.teaching import learn
+from induction.readers.annotated import Analyses, read_analyses
 
 LANGUAGES = {"ddo": "Tsez", "usp": "Uspanteko", "nyb": "Nyangbo"}
 SIZES = (100, 1_000)

@@ -7,7 +7,7 @@ from pathlib import Path
 from benchmarks.common import main, table
 from benchmarks.export import table_grammar
 from fst_export import Analyzer, export
-from induction.tables import read_tables
+from induction.readers.tables import read_tables
 
 _SETS = ("es-verb", "de-verb", "de-noun", "fi-verb", "fi-nounadj")
 

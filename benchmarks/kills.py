@@ -23,7 +23,7 @@ from grammars import load
 from grammars.errors import MorphError
 from grammars.file import GrammarFile
 from induction import read_corpus
-from induction.teaching import answer
+from induction.teaching.answers import answer
 from tui import cli
 from tui.app.saver import Saver
 from tui.project import Project

@@ -13,7 +13,7 @@ from benchmarks.export import table_grammar
 from fst_export import export
 from grammars.forms import approved_readings
 from grammars.model import Grammar
-from induction.corpus import read_corpus
+from induction.readers.corpus import read_corpus
 
 _RUNS = 7
 Command = list[str | Path]

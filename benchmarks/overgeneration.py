@@ -14,7 +14,7 @@ from grammars.forms import Reading, approved_readings
 from grammars.matching import Matcher
 from grammars.model import Grammar
 from induction import induce
-from induction.alternations import approve_rule, propose_rules
+from induction.build.alternations import approve_rule, propose_rules
 from induction.evaluation.classes import FIRST_SCREEN, class_match
 from induction.evaluation.gold import StandardClasses, read_classes
 

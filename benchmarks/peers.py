@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from importlib.util import find_spec
 
-from induction.corpus import Corpus
+from induction.readers.corpus import Corpus
 
 
 def morfessor_segmentations(corpus: Corpus) -> dict[str, list[str]] | None:

@@ -6,14 +6,14 @@ from pathlib import Path
 
 from grammars.file import dumps, loads
 from grammars.model import Grammar
-from induction.corpus import Corpus, read_corpus
-from induction.default.method import induce
-from induction.default.parameters import DEFAULTS, Parameters
+from induction.analyze.text.method import induce
+from induction.analyze.text.parameters import DEFAULTS, Parameters
 from induction.evaluation.boundaries import boundary_f1
 from induction.evaluation.gold import read_lexemes, read_segments
 from induction.evaluation.lexemes import lexeme_f1
 from induction.grouping import lexeme_groups
 from induction.proposal import Proposal
+from induction.readers.corpus import Corpus, read_corpus
 from induction.segmentation import segment
 
 HELD_OUT = ("tab-tabasaran", "usp-uspanteko")

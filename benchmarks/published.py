@@ -9,12 +9,7 @@ from tempfile import TemporaryDirectory
 from benchmarks.common import cost, main, script, table, timed
 from benchmarks.peers import morfessor_segmentations
 from grammars.model import Grammar
-from induction import conflation, default, lattice, paramor
-from induction.conflation.classes import proposal_from
-from induction.conflation.doubt import Meanings
-from induction.conflation.stages import Scored
-from induction.conflation.text import Text
-from induction.corpus import Corpus, read_corpus
+from induction.analyze import text as default
 from induction.evaluation.conflation import conflation_f
 from induction.evaluation.gold import read_analyses, read_classes, read_lexemes
 from induction.evaluation.lexemes import lexeme_f1
@@ -22,6 +17,12 @@ from induction.evaluation.monson import monson_scores
 from induction.evaluation.word_pairs import word_pair_f1
 from induction.grouping import lexeme_groups
 from induction.proposal import Proposal
+from induction.published import conflation, lattice, paramor
+from induction.published.conflation.classes import proposal_from
+from induction.published.conflation.doubt import Meanings
+from induction.published.conflation.stages import Scored
+from induction.published.conflation.text import Text
+from induction.readers.corpus import Corpus, read_corpus
 from induction.segmentation import segment
 
 Rows = Iterator[Sequence[object]]

@@ -1,4 +1,4 @@
-"""Fit induction/teaching/ranker.json, on the development treebanks only.
+"""Fit induction/analyze/lemmas/ranker.json, on the development treebanks only.
 
 Each treebank is answered in several ways: few words and many, as `ask` lists them and at random, with a
 dictionary and without. The networks are fitted a pass at a time, to put the treebank's lemma first for the
@@ -15,10 +15,11 @@ import numpy as np
 
 from benchmarks.treebanks import DEVELOPMENT, Treebank
 from grammars.model import Grammar, Word
-from induction.teaching import Scorer, ranker
-from induction.teaching.hashing import Strings, spread
-from induction.teaching.ranker import Network, Ranking, firsts, softmax
-from induction.teaching.vocabulary import Vocabulary
+from induction.analyze.lemmas import ranker
+from induction.analyze.lemmas.hashing import Strings, spread
+from induction.analyze.lemmas.ranker import Network, Ranking, firsts, softmax
+from induction.analyze.lemmas.vocabulary import Vocabulary
+from induction.asking.scorer import Scorer
 
 _PASSES, _HIDDEN, _EPOCHS, _BATCH, _DECAY = 3, 24, 8, 256, 1e-3
 _WORDS = 2000

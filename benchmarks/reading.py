@@ -14,7 +14,7 @@ from grammars.decoding import read_text
 from grammars.errors import MorphError
 
 _RUNS = 3
-_START = "import sys, pathlib; from induction.corpus import read_corpus"
+_START = "import sys, pathlib; from induction.readers.corpus import read_corpus"
 _OURS = f"{_START}; read_corpus([pathlib.Path(sys.argv[1])])"
 _PEER = (
     "import sys, collections, morfessor; io = morfessor.MorfessorIO(encoding='utf-8', lowercase=True); "

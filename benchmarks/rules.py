@@ -6,7 +6,7 @@ from pathlib import Path
 from benchmarks.common import main, table, timed
 from benchmarks.proposals import corpus, proposed
 from grammars.model import Grammar
-from induction.alternations import propose_rules, rule_evidence
+from induction.build.alternations import propose_rules, rule_evidence
 
 CORPORA = ("es-news", "en-brown", "nl-news")
 

@@ -11,13 +11,13 @@ from benchmarks.proposals import proposed
 from fst_export import Analyzer, export
 from grammars.edits.classes import set_status
 from grammars.model import Grammar
-from induction.corpus import read_corpus
 from induction.evaluation.inflection import Accuracy, accuracy
-from induction.paradigms import add_table, bridge, model_for, table_classes, train
-from induction.paradigms.extraction.paradigm import paradigms
-from induction.paradigms.predictors.crf import PrunedRules
-from induction.paradigms.table import all_cells, gather
-from induction.tables import Row, read_tables
+from induction.published.paradigms import add_table, bridge, model_for, table_classes, train
+from induction.published.paradigms.extraction.paradigm import paradigms
+from induction.published.paradigms.predictors.crf import PrunedRules
+from induction.published.paradigms.table import all_cells, gather
+from induction.readers.corpus import read_corpus
+from induction.readers.tables import Row, read_tables
 
 SETS = ("de-verb", "de-noun", "es-verb", "fi-verb", "fi-nounadj")
 LANGUAGES = ("arabic", "finnish", "german", "hungarian", "navajo", "russian", "spanish", "turkish")

@@ -5,13 +5,15 @@ from typing import TYPE_CHECKING
 from grammars.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from induction.corpus import Corpus, read_corpus
+    from induction.asking.scorer import Scorer, ask
+    from induction.asking.worksheet import write_worksheet
     from induction.glossing import Glosser, confirm
-    from induction.inspection import inspect_files
-    from induction.paradigms import add_table
     from induction.pipeline import induce
-    from induction.tables import Row, read_tables
-    from induction.teaching import Scorer, ask, teach, teach_files, write_worksheet
+    from induction.published.paradigms import add_table
+    from induction.readers.corpus import Corpus, read_corpus
+    from induction.readers.inspection import inspect_files
+    from induction.readers.tables import Row, read_tables
+    from induction.teaching.files import teach, teach_files
 
 __all__ = [
     "Corpus",
@@ -33,12 +35,14 @@ __all__ = [
 __getattr__ = lazy_names(
     __name__,
     {
-        "corpus": "Corpus read_corpus",
+        "readers.corpus": "Corpus read_corpus",
         "glossing": "Glosser confirm",
-        "inspection": "inspect_files",
-        "paradigms": "add_table",
+        "readers.inspection": "inspect_files",
+        "published.paradigms": "add_table",
         "pipeline": "induce",
-        "tables": "Row read_tables",
-        "teaching": "Scorer ask teach teach_files write_worksheet",
+        "readers.tables": "Row read_tables",
+        "teaching.files": "teach teach_files",
+        "asking.scorer": "Scorer ask",
+        "asking.worksheet": "write_worksheet",
     },
 )

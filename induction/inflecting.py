@@ -11,9 +11,9 @@ from itertools import islice
 from grammars.errors import MorphError
 from grammars.limits import MAX_TABLE_CELLS
 from grammars.model import Grammar, Lexeme
-from induction.paradigms.classes.holding import Holder
-from induction.paradigms.table import Cells, Table, cell_key, gather, part_of_speech
-from induction.tables import Row
+from induction.published.paradigms.classes.holding import Holder
+from induction.published.paradigms.table import Cells, Table, cell_key, gather, part_of_speech
+from induction.readers.tables import Row
 
 
 def inflect(

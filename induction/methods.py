@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import fields
 from importlib import import_module
+from types import ModuleType
 from typing import Any, Literal, NamedTuple, get_args, get_origin, get_type_hints
 
 from grammars.errors import MorphError
 from grammars.model import Grammar
 from grammars.progress import Progress, silent
-from induction.corpus import Corpus
-from induction.given import given_analyses
+from induction.analyze.given import given_analyses
 from induction.proposal import Proposal
+from induction.readers.corpus import Corpus
 
 METHODS = {
     "default": "whole classes, on either side of the word, with slots",
@@ -43,10 +44,14 @@ class Parameter(NamedTuple):
             raise MorphError(f"{self.name} is a {'whole ' * (self.kind is int)}number.") from None
 
 
+def _module(method: str) -> ModuleType:
+    return import_module("induction." + ("analyze.text" if method == "default" else f"published.{method}"))
+
+
 def parameters(method: str) -> list[Parameter]:
     if method not in METHODS:
         raise MorphError(f"There is no method {method!r}: choose from {', '.join(METHODS)}.")
-    options = import_module(f"induction.{method}").Options
+    options = _module(method).Options
     hints = get_type_hints(options)
     found = []
     for field in fields(options):
@@ -74,7 +79,7 @@ def propose(
             raise MorphError(f"The {method} method has no parameter {name.replace('_', '-')}.")
         if known[name].choices:
             known[name].parse(str(value))
-    module = import_module(f"induction.{method}")
+    module = _module(method)
     given = {"given": given_analyses(taught)} if taught and method == "default" else {}
     proposal: Proposal = module.propose(corpus, module.Options(**options), progress, **given)
     return proposal

@@ -10,11 +10,11 @@ from grammars.edits.orthography import set_orthography
 from grammars.model import Grammar
 from grammars.orthography import Orthography
 from grammars.progress import Progress, portion, silent
-from induction.corpus import Corpus
 from induction.decisions import reconcile
 from induction.methods import propose
 from induction.proposal import Proposal
-from induction.tables import Row
+from induction.readers.corpus import Corpus
+from induction.readers.tables import Row
 
 
 def respelled(rows: Sequence[Row], orthography: Orthography) -> list[Row]:
@@ -25,7 +25,7 @@ def respelled(rows: Sequence[Row], orthography: Orthography) -> list[Row]:
 
 def _under_approved_rules(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
     """A method knows no rules, so its classes come split again by those that are already approved."""
-    from induction.alternations import approve_rule
+    from induction.build.alternations import approve_rule
 
     rules = [rule for rule in grammar.rules if rule.status == "approved" and not rule.classes]
     pinned = {class_id for rule in grammar.rules for class_id in rule.classes}
@@ -44,21 +44,21 @@ def absorb(
     grammar: Grammar, proposal: Proposal, corpus: Corpus, tables: Sequence[Row] = (), *, beside: bool = False
 ) -> Grammar:
     """Bring a proposal into a grammar, label it from any tables, and propose spelling rules for it."""
-    from induction.alternations import propose_rules
+    from induction.build.alternations import propose_rules
 
     grammar = set_orthography(grammar, corpus.orthography)
     grammar = reconcile(grammar, proposal, corpus.counts, beside=beside)
     if not beside:
         grammar = _under_approved_rules(grammar, corpus.counts)
     if tables:
-        from induction.paradigms import bridge
+        from induction.published.paradigms import bridge
 
         grammar = bridge(grammar, respelled(tables, grammar.orthography), corpus.counts)
     if beside:
         return grammar
     grammar = propose_rules(grammar, corpus.counts)
     if grammar.words:
-        from induction.teaching import learn
+        from induction.build.learning import learn
 
         grammar = learn(grammar, corpus)
     return grammar

@@ -8,9 +8,9 @@ from itertools import islice
 from grammars.forms import Reading
 from grammars.model import TAUGHT, Grammar, InflectionClass, Slot
 from grammars.template import BARE, Template
-from induction.alternations import Change
 from induction.assist.advice import awaiting
 from induction.assist.uninflected import Holding, holding
+from induction.build.alternations import Change
 from tui.terminal import plural
 
 SIDES = {"suffix": "suffixes", "prefix": "prefixes", "both": "prefixes and suffixes"}

@@ -17,7 +17,7 @@ from grammars.paths import path_from
 from grammars.progress import Progress, silent
 
 if TYPE_CHECKING:
-    from induction.corpus import Corpus
+    from induction.readers.corpus import Corpus
 
 DEMO = Path(grammars.__file__).with_name("examples") / "demo-es.txt"
 DEMO_GLOSSED = DEMO.with_name("demo-es.glossed.txt")
@@ -46,7 +46,7 @@ def rebased(grammar: Grammar, old: Path, new: Path) -> Grammar:
 
 def was_taught(grammar: Grammar, path: Path) -> bool:
     """Whether the app has taken in a file just as it is now."""
-    from induction.corpus import checksum
+    from induction.readers.corpus import checksum
 
     return path.is_file() and checksum(path) in {source.checksum for source in grammar.taught_files}
 
@@ -83,7 +83,7 @@ class Project:
 
     def _find(self, source: Source) -> Path:
         """Where a source is now: at its path, or under its name in a likely folder with the same content."""
-        from induction.corpus import checksum
+        from induction.readers.corpus import checksum
 
         path = self.folder / source.path
         moved = (folder / path.name for folder in (self.folder, Path(), DEMO.parent))
@@ -97,7 +97,7 @@ class Project:
 
     def read(self, grammar: Grammar, progress: Progress = silent) -> Corpus:
         """The corpus, read with the grammar's orthography once it has one. Changes are among its notices."""
-        from induction.corpus import read_corpus
+        from induction.readers.corpus import read_corpus
 
         paths = self.texts or [self._find(source) for source in grammar.sources]
         if not paths:
@@ -126,7 +126,7 @@ class Project:
 
     def with_taught(self, grammar: Grammar, paths: Sequence[Path]) -> Grammar:
         """A grammar that remembers having been taught some files."""
-        from induction.corpus import checksum
+        from induction.readers.corpus import checksum
 
         files = {source.path: source for source in grammar.taught_files}
         for path in filter(Path.is_file, paths):

@@ -7,7 +7,7 @@ from functools import cache
 from grammars.model import Stem
 from grammars.progress import Progress, silent
 from induction.assist.survey import Usage
-from induction.conflation import Evidence
+from induction.published.conflation import Evidence
 
 
 class Doubts:

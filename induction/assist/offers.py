@@ -9,8 +9,8 @@ from typing import NamedTuple
 from grammars.errors import MorphError
 from grammars.model import Grammar
 from grammars.progress import Progress, silent
-from induction.annotated import read_analyses
-from induction.corpus.files import files_in
+from induction.readers.annotated import read_analyses
+from induction.readers.corpus.files import files_in
 
 _LARGEST = 50_000_000
 _SAMPLE = 5

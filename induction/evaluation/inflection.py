@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from grammars.errors import MorphError
-from induction.paradigms.table import Cells, gather
-from induction.tables import Row
+from induction.published.paradigms.table import Cells, gather
+from induction.readers.tables import Row
 
 
 class Accuracy(NamedTuple):

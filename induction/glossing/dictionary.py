@@ -17,12 +17,12 @@ from grammars.file.checks import taught_flaws
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Word
 from grammars.orthography import Orthography
 from grammars.template import BARE
-from induction.annotated import Entry, Sentence, Token
-from induction.glossing.describing.entries import fault_of, gloss_of, with_affixes
-from induction.glossing.describing.grammar import free_name
+from induction.build.morphs.entries import fault_of, gloss_of, with_affixes
+from induction.build.morphs.grammar import free_name
 from induction.glossing.inventory import Inventory
 from induction.glossing.morphs import METHOD, tag_of
 from induction.glossing.taking import add_words, fitted
+from induction.readers.annotated import Entry, Sentence, Token
 
 
 def add_entries(grammar: Grammar, entries: Sequence[Entry]) -> Grammar:

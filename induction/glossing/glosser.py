@@ -14,8 +14,6 @@ from grammars.errors import MorphError
 from grammars.leipzig import UNKNOWN
 from grammars.model import Grammar
 from grammars.progress import Progress, portion, silent
-from induction.annotated import Sentence, Token
-from induction.annotated.records import Kind
 from induction.glossing.choosing import cache as caches
 from induction.glossing.choosing.candidates import Candidate
 from induction.glossing.choosing.context import Choice, Options, Setting, Weights, options_of, translated
@@ -24,6 +22,8 @@ from induction.glossing.choosing.readings import Readings
 from induction.glossing.choosing.unglossed import Support
 from induction.glossing.morphs import Morph
 from induction.glossing.tokens import Lines, Written, peel, said_in, tokens_of
+from induction.readers.annotated import Sentence, Token
+from induction.readers.annotated.records import Kind
 
 Status = Literal["confirmed", "inferred", "guessed"]
 

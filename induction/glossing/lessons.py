@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from grammars.decoding import Notify, unheard
 from grammars.model import Grammar
 from grammars.progress import Progress, silent
-from induction.annotated import Analyses, Skipped
-from induction.glossing.describing.entries import fault_of
+from induction.build.morphs.entries import fault_of
 from induction.glossing.dictionary import add_entries, examples_in
 from induction.glossing.morphs import pieces_of
 from induction.glossing.taking import add_sentences, lines_of
+from induction.readers.annotated import Analyses, Skipped
 
 
 @dataclass(frozen=True)

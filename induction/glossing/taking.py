@@ -13,15 +13,15 @@ from grammars.leipzig import UNGLOSSED, UNKNOWN
 from grammars.model import Example, Grammar, Word
 from grammars.orthography import Orthography
 from grammars.progress import Progress, portion, silent
-from induction.annotated import Sentence, Token
-from induction.corpus import guess_orthography
-from induction.glossing.describing.affixes import Seen
-from induction.glossing.describing.grammar import describe
-from induction.glossing.describing.stems import StemFinder, is_lexical
+from induction.build.morphs.affixes import Seen
+from induction.build.morphs.grammar import describe
+from induction.build.morphs.stems import StemFinder, is_lexical
 from induction.glossing.inventory import Inventory, renamed
 from induction.glossing.morphs import Parse, letters_of, parse_of, pieces_of, tag_of, written_forms
 from induction.glossing.shapes import Aligner
 from induction.glossing.tokens import Lines, example_of, peel, said_in, tokens_of
+from induction.readers.annotated import Sentence, Token
+from induction.readers.corpus import guess_orthography
 
 Key = tuple[str, str, str]
 """What tells a glossed word from the rest: its form, morph line and gloss line."""

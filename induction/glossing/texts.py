@@ -8,10 +8,10 @@ from pathlib import Path
 
 from grammars.decoding import Notify, decode, open_bytes, unheard
 from grammars.errors import MorphError
-from induction.annotated import Chooser, Sentence, recognise
-from induction.annotated.reader import CONLLU, LIFT, MDF, Format
-from induction.annotated.source import lines_of
-from induction.corpus.formats import chat, subtitles, textgrid, usfm
+from induction.readers.annotated import Chooser, Sentence, recognise
+from induction.readers.annotated.reader import CONLLU, LIFT, MDF, Format
+from induction.readers.annotated.source import lines_of
+from induction.readers.corpus.formats import chat, subtitles, textgrid, usfm
 
 _HEAD = 30_000
 

@@ -14,11 +14,11 @@ from grammars.file.checks import taught_flaws
 from grammars.model import Grammar, Word
 from grammars.orthography import Orthography
 from grammars.progress import Progress, portion, silent
-from induction.annotated import Analyses, Skipped, read_analyses
-from induction.corpus import Corpus, guess_orthography
-from induction.tables import Row, read_rows
+from induction.build.learning import conflicts, learn
+from induction.readers.annotated import Analyses, Skipped, read_analyses
+from induction.readers.corpus import Corpus, guess_orthography
+from induction.readers.tables import Row, read_rows
 from induction.teaching.answers import added, checked, corrected
-from induction.teaching.learning import conflicts, learn
 
 _LISTED = 10
 _FAULTS = 200

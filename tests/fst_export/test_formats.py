@@ -13,7 +13,7 @@ from fst_export import FORMATS, export
 from grammars.errors import MorphError
 from grammars.forms import approved_readings
 from grammars.model import Affix, Grammar, Slot
-from induction.tables import read_tables
+from induction.readers.tables import read_tables
 from tests.fst_export.samples import AWKWARD, EXAMPLES, awkward, bundled, make_class, random_grammar, rule
 
 VERBS = make_class("C1", ["{1}ar=INF", "{1}e=SBJV"], ["habl", "utiliz"], pos="V", name="-ar verbs")

@@ -8,7 +8,7 @@ from fst_export import export
 from grammars.file import load
 from grammars.forms import approved_readings
 from grammars.model import Grammar, Word
-from induction.annotated import read_analyses
+from induction.readers.annotated import read_analyses
 from tests.fst_export.samples import awkward, bundled
 
 FORMAT_2 = load(Path(__file__).parents[1] / "grammars" / "formats" / "2.morph.toml")

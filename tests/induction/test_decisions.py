@@ -12,10 +12,10 @@ from grammars.forms import Inflector
 from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, SpellingRule
 from grammars.spelling import Rewrite
 from grammars.template import BARE
-from induction.corpus import Corpus
 from induction.decisions import reconcile
 from induction.pipeline import absorb
 from induction.proposal import Proposal
+from induction.readers.corpus import Corpus
 from tests.samples import COUNTS, SPANISH, ending, lemmas, shapes, suffixing
 
 SAME = Proposal(SPANISH.classes)

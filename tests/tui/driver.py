@@ -9,7 +9,7 @@ from textual import events
 from textual.keys import _character_to_key
 
 from grammars.file import GrammarFile, load, save
-from induction.corpus import read_corpus
+from induction.readers.corpus import read_corpus
 from tests.samples import SPANISH, TEXT
 from tui.app.app import MorphApp
 from tui.project import Project

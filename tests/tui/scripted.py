@@ -1,9 +1,9 @@
 """A scorer and a glosser that say set things, for tests of the screens that must not move with the models."""
 
 from grammars.leipzig import UNKNOWN
+from induction.asking.scorer import Candidate
 from induction.glossing import Glossed, Glossing
 from induction.glossing.tokens import peel, said_in
-from induction.teaching import Candidate
 
 PAST = ("V", "PST", "3", "SG")
 ANALYSES = {
@@ -70,6 +70,6 @@ class Glosser:
 
 
 def script(monkeypatch):
-    monkeypatch.setattr("induction.teaching.Scorer", Scorer)
-    monkeypatch.setattr("induction.teaching.learn", lambda grammar, *_, **__: grammar)
+    monkeypatch.setattr("induction.asking.Scorer", Scorer)
+    monkeypatch.setattr("induction.build.learn", lambda grammar, *_, **__: grammar)
     monkeypatch.setattr("tui.app.reading.Glosser", Glosser)

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from grammars import load, save
-from induction.annotated import read_analyses
+from induction.readers.annotated import read_analyses
 from tests.induction.glossing.language import sentences, taught
 from tui.cli import main
 

@@ -11,8 +11,8 @@ import pytest
 from fst_export import Analyzer
 from grammars.errors import MorphError
 from grammars.model import TAUGHT, Grammar, Word
+from induction.asking.scorer import Candidate
 from induction.assist.answering import abridged, matching, parse_answers, written
-from induction.teaching import Candidate
 from tests.samples import SPANISH, TEXT
 from tests.tui import scripted
 from tests.tui.driver import opened
@@ -90,7 +90,7 @@ async def test_slow_learning_holds_up_no_answer_and_moves_no_analysis_under_the_
         learnt.append(len(grammar.words))
         return replace(grammar, note=f"learnt {len(grammar.words)}")
 
-    monkeypatch.setattr("induction.teaching.learn", learn)
+    monkeypatch.setattr("induction.build.learn", learn)
     async with opened() as app:
         await app.keys("f3")
         await app.pilot.press("enter", "enter", "enter")

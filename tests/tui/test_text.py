@@ -5,8 +5,8 @@ from pathlib import Path
 
 from grammars.file import GrammarFile
 from grammars.model import Grammar, Word
-from induction.annotated import read_analyses
 from induction.assist.morphemes import Morphemes, has_gaps
+from induction.readers.annotated import read_analyses
 from tests.tui.driver import opened, running
 from tests.tui.scripted import script
 from tui.app.app import MorphApp

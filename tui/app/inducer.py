@@ -9,12 +9,12 @@ from itertools import islice
 
 from grammars.model import Grammar
 from grammars.progress import Progress, portion
-from induction.corpus import Corpus
 from induction.decisions import reconcile
 from induction.methods import propose
 from induction.pipeline import absorb
 from induction.proposal import Proposal
-from induction.tables import Row
+from induction.readers.corpus import Corpus
+from induction.readers.tables import Row
 from tui.app.session import INDUCING, LEARNING, Session, spare_the_collector
 from tui.terminal import plural
 

@@ -13,7 +13,7 @@ from grammars.template import BARE, Template
 from induction.assist.merging import Suggestion, preview, suggestions
 from induction.assist.survey import Share, Survey
 from induction.assist.uninflected import Holding, holding
-from induction.conflation import Evidence
+from induction.published.conflation import Evidence
 from tui.app.session import Session
 from tui.app.status import bar, project_name
 from tui.app.widgets.spans import Entry, Span

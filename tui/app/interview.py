@@ -10,13 +10,12 @@ from typing import TYPE_CHECKING, NamedTuple
 from grammars.errors import MorphError
 from grammars.model import Tags, Word
 from induction.assist.answering import Answer, labels_in_use, written
-from induction.teaching import answer, skip, tags_in_use
-from induction.teaching.answers import is_answer
+from induction.teaching.answers import answer, is_answer, skip, tags_in_use
 from tui.app.learner import Fit, Learner
 from tui.app.session import LEARNING, Session
 
 if TYPE_CHECKING:
-    from induction.teaching import Candidate
+    from induction.asking import Candidate
 
 _GLANCE = 0.3
 """Seconds in which no one has read a question, so that its analyses can still be ranked anew."""

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from grammars.model import Grammar
 from grammars.progress import Progress
-from induction import teaching  # Its names are looked up in the background, since SciPy is slow to import.
-from induction.corpus import Corpus
+from induction import asking, build  # Their names are looked up in the background: SciPy is slow to import.
+from induction.readers.corpus import Corpus
 from tui.app.session import INDUCING, LEARNING, Session
 
 _READY = 25
@@ -19,8 +19,8 @@ class Fit(NamedTuple):
 
     grammar: Grammar
     corpus: Corpus | None
-    scorer: teaching.Scorer
-    questions: list[teaching.Question]
+    scorer: asking.Scorer
+    questions: list[asking.Question]
     coverage: float
     conflicts: list[str]
     """Between the newest answers and the approved or corrected classes."""
@@ -58,11 +58,11 @@ class Learner:
         def work(progress: Progress) -> Grammar:
             known = set(former.words)
             new = [word.form for word in base.words if word not in known][-_READY:]
-            scorer = teaching.Scorer(base, corpus, progress=progress)
-            questions = teaching.ask(base, corpus, _READY, scorer=scorer) if corpus else []
-            fit = Fit(base, corpus, scorer, questions, scorer.coverage, list(teaching.conflicts(base, new)))
+            scorer = asking.Scorer(base, corpus, progress=progress)
+            questions = asking.ask(base, corpus, _READY, scorer=scorer) if corpus else []
+            fit = Fit(base, corpus, scorer, questions, scorer.coverage, list(build.conflicts(base, new)))
             session.display.post(lambda: self._fitted(fit))
-            return teaching.learn(base, corpus, progress, scorer=scorer) if owed else base
+            return build.learn(base, corpus, progress, scorer=scorer) if owed else base
 
         def done(learnt: Grammar) -> None:
             present, self._settled = session.grammar, (base, corpus)

@@ -12,11 +12,11 @@ from typing import NamedTuple
 from grammars.errors import MorphError
 from grammars.model import Grammar
 from grammars.progress import Progress
-from induction.annotated import Sentence
 from induction.assist.morphemes import has_gaps
-from induction.corpus import Corpus
 from induction.glossing import CACHE_SUFFIX, Glossed, Glosser, Glossing, confirm, read_sentences
 from induction.glossing.tokens import said_in, tokens_of
+from induction.readers.annotated import Sentence
+from induction.readers.corpus import Corpus
 from tui.app.session import Session
 from tui.app.widgets.interlinear import Place
 

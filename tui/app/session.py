@@ -17,8 +17,8 @@ from induction.assist.advice import Step, Work, next_step
 from induction.assist.doubts import Doubts
 from induction.assist.offers import Offer, offers_in, untaught
 from induction.assist.survey import Survey
-from induction.conflation import Evidence
-from induction.corpus import Corpus
+from induction.published.conflation import Evidence
+from induction.readers.corpus import Corpus
 from induction.teaching.answers import is_answer
 from tui.app.background import Background
 from tui.app.saver import Saver

@@ -15,7 +15,7 @@ from tui.terminal import expanded, notice, only_file, progress_bar
 
 if TYPE_CHECKING:
     from grammars.model import Grammar
-    from induction.corpus import Corpus
+    from induction.readers.corpus import Corpus
     from tui.project import Project
 
 Arguments = argparse.Namespace

@@ -60,7 +60,7 @@ def _analyses(project: Project, grammar: Grammar, path: Path) -> Scores:
 def _tables(project: Project, grammar: Grammar, path: Path) -> Scores:
     from induction.evaluation.inflection import accuracy
     from induction.pipeline import respelled
-    from induction.tables import read_tables
+    from induction.readers.tables import read_tables
 
     gold = respelled(read_tables([path]), grammar.orthography)
     predicted = inflected(project, grammar, dict.fromkeys(row.lemma for row in gold))

@@ -16,7 +16,7 @@ from tui.cli.arguments import Arguments, CommandParser, Subcommand, add_reading,
 from tui.terminal import notice, progress_bar
 
 if TYPE_CHECKING:
-    from induction.annotated import Sentence
+    from induction.readers.annotated import Sentence
 
 _FORMATS = ("aligned", "pipe", "toolbox", "flextext", "conllu", "html", "latex")
 _BY_SUFFIX = {".flextext": "flextext", ".conllu": "conllu", ".html": "html", ".htm": "html", ".tex": "latex"}
@@ -39,7 +39,7 @@ def _configure(parser: CommandParser) -> None:
 
 def _files(arguments: Arguments) -> list[Path]:
     """The texts, all found to be there before any is glossed."""
-    from induction.corpus.files import files_in
+    from induction.readers.corpus.files import files_in
 
     files: list[Path] = []
     for path in arguments.texts or [Path("-")]:
@@ -50,8 +50,8 @@ def _files(arguments: Arguments) -> list[Path]:
 
 
 def _sentences(files: Iterable[Path], arguments: Arguments) -> Iterator[Sentence]:
-    from induction.annotated import Sentence
     from induction.glossing.texts import read_sentences
+    from induction.readers.annotated import Sentence
 
     for path in files:
         if str(path) != "-":
@@ -64,8 +64,8 @@ def _sentences(files: Iterable[Path], arguments: Arguments) -> Iterator[Sentence
 
 
 def _gloss(arguments: Arguments) -> None:
-    from induction.annotated.writers import WRITERS, Settings
     from induction.glossing import CACHE_SUFFIX, Glosser
+    from induction.glossing.writers import WRITERS, Settings
     from tui.project import name_of
 
     files, output = _files(arguments), arguments.output

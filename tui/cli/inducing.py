@@ -22,7 +22,7 @@ from tui.cli.arguments import (
 from tui.terminal import notice, plural, progress_bar
 
 if TYPE_CHECKING:
-    from induction.tables import Row
+    from induction.readers.tables import Row
 
 _PARAMETER = "parameter:"
 
@@ -84,7 +84,7 @@ def texts_of(arguments: Arguments) -> list[Path]:
 def read_given_tables(arguments: Arguments) -> list[Row]:
     if not arguments.tables:
         return []
-    from induction.tables import read_tables
+    from induction.readers.tables import read_tables
 
     return read_tables(arguments.tables, encoding=arguments.encoding, notify=notice)
 
@@ -109,7 +109,7 @@ def _configure(parser: CommandParser) -> None:
 def _induce(arguments: Arguments) -> None:
     from grammars.edits.classes import set_status
     from grammars.model import Grammar
-    from induction.alternations import approve_rule
+    from induction.build.alternations import approve_rule
     from induction.pipeline import induce
     from tui.notation import SIDES
 

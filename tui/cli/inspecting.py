@@ -22,7 +22,7 @@ from tui.cli.arguments import (
 from tui.terminal import notice, printable, progress_bar
 
 if TYPE_CHECKING:
-    from induction.inspection import Summary
+    from induction.readers.inspection import Summary
 
 _INDENT = 15
 
@@ -41,7 +41,7 @@ def _configure(parser: CommandParser) -> None:
 
 
 def _inspect(arguments: Arguments) -> int:
-    from induction.inspection import inspect_files
+    from induction.readers.inspection import inspect_files
 
     files, orthography = arguments.files, None
     project = project_for(arguments, Path(), files)

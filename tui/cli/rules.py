@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from grammars.model import Grammar
-from induction.alternations import rule_evidence
-from induction.conflation import conflation_rules
-from induction.paradigms import learnt_rules
+from induction.build.alternations import rule_evidence
+from induction.published.conflation import conflation_rules
+from induction.published.paradigms import learnt_rules
 from tui.notation import some
 from tui.terminal import notice, print_table
 

@@ -27,8 +27,8 @@ from tui.terminal import notice, plural, print_table, progress_bar
 
 if TYPE_CHECKING:
     from grammars.model import Grammar
-    from induction.paradigms import Model
-    from induction.tables import Row
+    from induction.published.paradigms import Model
+    from induction.readers.tables import Row
     from tui.project import Project
 
 
@@ -37,7 +37,7 @@ def _print_rows(rows: Iterable[Row]) -> None:
 
 
 def model_of(project: Project, grammar: Grammar) -> Model:
-    from induction.paradigms import model_for
+    from induction.published.paradigms import model_for
 
     with progress_bar() as progress:
         return model_for(grammar, project.model_path, progress=progress)
@@ -61,10 +61,10 @@ def _configure_learn(parser: CommandParser) -> None:
 def _learn(arguments: Arguments) -> None:
     from grammars.edits.orthography import set_orthography
     from grammars.model import Grammar
-    from induction.corpus import guess_orthography
-    from induction.paradigms import add_table, model_for
     from induction.pipeline import respelled
-    from induction.tables import read_tables
+    from induction.published.paradigms import add_table, model_for
+    from induction.readers.corpus import guess_orthography
+    from induction.readers.tables import read_tables
 
     project = project_for(arguments, default_path(arguments, arguments.tables[0]), arguments.corpus or ())
     grammar = project.file.load() if project.file.path.exists() and not arguments.force else Grammar()
@@ -115,7 +115,7 @@ def _configure_complete(parser: CommandParser) -> None:
 def _complete(arguments: Arguments) -> None:
     from induction.inflecting import complete
     from induction.pipeline import respelled
-    from induction.tables import read_tables
+    from induction.readers.tables import read_tables
 
     project, grammar = open_grammar(arguments)
     rows = read_tables([arguments.partial], encoding=arguments.encoding, notify=notice)

@@ -20,7 +20,7 @@ from induction.glossing.choosing.endings import Endings
 from induction.glossing.morphs import METHOD
 
 if TYPE_CHECKING:
-    from induction.teaching.scorer import Scorer
+    from induction.asking.scorer import Scorer
 
 _MOST = 12
 
@@ -53,8 +53,8 @@ def _scorer_of(grammar: Grammar, counts: Mapping[str, int]) -> Scorer | None:
     """The scorer, where it has something to say: of a corpus, in the light of answers."""
     if not counts or not any(cls.method == TAUGHT for cls in grammar.classes):
         return None
-    from induction.corpus import Corpus
-    from induction.teaching.scorer import Scorer
+    from induction.asking.scorer import Scorer
+    from induction.readers.corpus import Corpus
 
     others = tuple(cls for cls in grammar.classes if cls.method != METHOD)
     return Scorer(replace(grammar, classes=others), Corpus(dict(counts), grammar.orthography))

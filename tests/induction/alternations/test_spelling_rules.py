@@ -13,7 +13,7 @@ from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, 
 from grammars.orthography import Orthography
 from grammars.spelling import LetterSet, Rewrite
 from grammars.template import Template
-from induction.alternations import Change, approve_rule, propose_rules, rule_effects, rule_evidence
+from induction.build.alternations import Change, approve_rule, propose_rules, rule_effects, rule_evidence
 from induction.vowels import find_vowels
 from tests.strategies import grammars
 

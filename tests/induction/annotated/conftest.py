@@ -1,7 +1,7 @@
 import pytest
 
-from induction.annotated import read_analyses
-from induction.corpus import read_corpus
+from induction.readers.annotated import read_analyses
+from induction.readers.corpus import read_corpus
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 import pytest
 
-from induction.annotated import read_analyses
+from induction.readers.annotated import read_analyses
 from tests.induction.annotated.samples import LIFT, MDF
 
 

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from grammars.errors import MorphError
-from induction.corpus import read_corpus
+from induction.readers.corpus import read_corpus
 from tests.induction.annotated.samples import GLOSSED, GLOSSES, MORPHS, eaf, tier
 
 SENTENCE = "Watoto walilala."

@@ -3,7 +3,7 @@ import gzip
 import pytest
 
 from grammars.errors import MorphError
-from induction.annotated import read_analyses
+from induction.readers.annotated import read_analyses
 from tests.induction.annotated.samples import ALL, CLDF, CONLLU, GLOSSED, TEXTS, flextext, item, word
 
 SAVED = {

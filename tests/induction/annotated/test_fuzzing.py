@@ -8,9 +8,9 @@ from collections import Counter
 import pytest
 
 from grammars.errors import MorphError
-from induction.annotated import Chooser, recognise
-from induction.annotated.records import Sentence
-from induction.annotated.writers import WRITERS
+from induction.glossing.writers import WRITERS
+from induction.readers.annotated import Chooser, recognise
+from induction.readers.annotated.records import Sentence
 from tests.induction.annotated.samples import ALL
 
 ROUNDS = int(os.environ.get("MORPH_FUZZ_ROUNDS", 400))

@@ -3,7 +3,7 @@ import unicodedata
 import pytest
 
 from grammars.errors import MorphError
-from induction.annotated.columns import size_in_bytes, width
+from induction.readers.annotated.columns import size_in_bytes, width
 from tests.induction.annotated.samples import GLOSSED, TOOLBOX
 
 

@@ -8,8 +8,8 @@ from xml.etree import ElementTree
 import pytest
 from hypothesis import given, settings, strategies as st
 
-from induction.annotated import Chooser, Sentence, Token, recognise
-from induction.annotated.writers import WRITERS, Settings
+from induction.glossing.writers import WRITERS, Settings
+from induction.readers.annotated import Chooser, Sentence, Token, recognise
 
 SENTENCE = Sentence(
     (

@@ -14,18 +14,18 @@ from grammars.errors import MorphError
 from grammars.file import dumps, loads
 from grammars.model import Grammar
 from grammars.orthography import Orthography
-from induction.conflation import Evidence, Options, conflation_rules, propose
-from induction.conflation.candidates import CAPITAL, Candidates, find_candidates, potential_affixes
-from induction.conflation.classes import proposal_from
-from induction.conflation.probability import Mixture, orthographic_probability
-from induction.conflation.sets import ConflationSet, conflation_sets
-from induction.conflation.stages import Scored
-from induction.conflation.syntax import collocates, syntactic_probability
-from induction.conflation.text import Text
-from induction.conflation.transitive import transitive_probability
-from induction.corpus import Corpus, read_corpus
 from induction.grouping import lexeme_groups
 from induction.letters import Letters
+from induction.published.conflation import Evidence, Options, conflation_rules, propose
+from induction.published.conflation.candidates import CAPITAL, Candidates, find_candidates, potential_affixes
+from induction.published.conflation.classes import proposal_from
+from induction.published.conflation.probability import Mixture, orthographic_probability
+from induction.published.conflation.sets import ConflationSet, conflation_sets
+from induction.published.conflation.stages import Scored
+from induction.published.conflation.syntax import collocates, syntactic_probability
+from induction.published.conflation.text import Text
+from induction.published.conflation.transitive import transitive_probability
+from induction.readers.corpus import Corpus, read_corpus
 
 LOW = Options(min_beginnings=2, min_branches=2, min_shared_stems=2, min_pairs=2, min_stem=2)
 
@@ -262,5 +262,6 @@ def test_a_parameter_out_of_range_is_refused(options):
 
 
 def test_reading_the_options_loads_no_numerical_library():
-    code = "import sys; from induction import conflation, lattice, paramor; exit('numpy' in sys.modules)"
+    code = "import sys; from induction.published import conflation, lattice, paramor; "
+    code += "exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

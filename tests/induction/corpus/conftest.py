@@ -1,6 +1,6 @@
 import pytest
 
-from induction.corpus import read_corpus
+from induction.readers.corpus import read_corpus
 
 
 @pytest.fixture

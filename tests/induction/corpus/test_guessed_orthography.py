@@ -1,7 +1,7 @@
 import pytest
 
 from grammars.orthography import Orthography
-from induction.corpus import read_corpus
+from induction.readers.corpus import read_corpus
 
 ENGLISH = (
     "She said 'hello' and he said 'good day to you.' The dogs' bowls weren't full, so we filled them up. "

@@ -1,7 +1,7 @@
 import pytest
 
 from grammars.errors import MorphError
-from induction.corpus import read_corpus
+from induction.readers.corpus import read_corpus
 
 TOOLBOX = r"""\_sh v3.0  400  Text
 

@@ -9,9 +9,9 @@ from openpyxl import Workbook
 
 from fst_export.giellalt import read_cases
 from grammars.errors import MorphError
-from induction.corpus import read_corpus
-from induction.inspection import inspect_files
-from induction.tables import read_rows, read_tables
+from induction.readers.corpus import read_corpus
+from induction.readers.inspection import inspect_files
+from induction.readers.tables import read_rows, read_tables
 from tests.induction.corpus.test_marked_up_texts import CHAT, SUBTITLES, TIERS, USFM, textgrid
 
 ROUNDS = int(os.environ.get("MORPH_FUZZ_ROUNDS", 40))

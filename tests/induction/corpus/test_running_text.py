@@ -6,7 +6,7 @@ import pytest
 
 from grammars.errors import MorphError
 from grammars.orthography import Orthography
-from induction.corpus import Character, Corpus, checksum, read_corpus
+from induction.readers.corpus import Character, Corpus, checksum, read_corpus
 
 TEXT = "El niño habla.\n¿Habla el NIÑO, o el ni\u00adn\u0303o hablaba?\n"
 COUNTS = {"el": 3, "niño": 3, "habla": 2, "hablaba": 1, "o": 1}
@@ -145,7 +145,7 @@ def test_what_is_no_corpus_gets_one_sentence(read, content, cause):
 
 
 def test_too_many_different_words_are_refused(read, monkeypatch):
-    monkeypatch.setattr("induction.corpus.corpus.MAX_TYPES", 4)
+    monkeypatch.setattr("induction.readers.corpus.corpus.MAX_TYPES", 4)
     with pytest.raises(MorphError, match="more than 4 different words"):
         read(TEXT)
 

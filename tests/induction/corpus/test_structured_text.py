@@ -5,7 +5,7 @@ import json
 import pytest
 
 from grammars.errors import MorphError
-from induction.corpus import checksum, read_corpus
+from induction.readers.corpus import checksum, read_corpus
 
 STEMS = ["sul", "rim", "tep", "wen", "kon", "tos", "mab", "lik"]
 LINES = [f"{stem}a {stem}ik {stem}on" for stem in STEMS]

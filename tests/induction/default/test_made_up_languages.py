@@ -12,11 +12,11 @@ from grammars.forms import Inflector
 from grammars.model import Grammar, Word
 from grammars.orthography import Orthography
 from induction import methods
-from induction.corpus import Corpus
-from induction.default import Options, propose
+from induction.analyze.given import Given
+from induction.analyze.text import Options, propose
 from induction.evaluation.lexemes import lexeme_f1
-from induction.given import Given
 from induction.grouping import lexeme_groups
+from induction.readers.corpus import Corpus
 from induction.segmentation import segment
 
 NOUN = ["", "ku"]

@@ -11,11 +11,11 @@ import pytest
 import grammars
 from benchmarks.proposals import boundary_score, corpus, lexeme_score, proposed
 from grammars.orthography import Orthography
-from induction.alternations import propose_rules
-from induction.corpus import Corpus, read_corpus
-from induction.default import propose
+from induction.analyze.text import propose
+from induction.build.alternations import propose_rules
 from induction.evaluation.classes import class_match
 from induction.evaluation.gold import read_classes
+from induction.readers.corpus import Corpus, read_corpus
 
 DEMO = Path(grammars.__file__).parent / "examples" / "demo-es.txt"
 
@@ -48,7 +48,7 @@ def test_the_demo_shows_the_six_spanish_classes():
 
 def test_hash_seeds_do_not_change_the_result():
     script = (
-        "import sys, pathlib, induction.corpus as c, induction.default as d; "
+        "import sys, pathlib, induction.readers.corpus as c, induction.analyze.text as d; "
         "corpus = c.read_corpus([pathlib.Path(sys.argv[1])]); "
         "print(ascii([d.propose(corpus, d.Options(side)) for side in ('auto', 'both')]))"
     )

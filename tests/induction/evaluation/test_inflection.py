@@ -2,7 +2,7 @@ import pytest
 
 from grammars.errors import MorphError
 from induction.evaluation.inflection import accuracy
-from induction.tables import Row
+from induction.readers.tables import Row
 
 SG, PL = ("N", "SG"), ("N", "PL")
 GOLD = [Row("ox", "ox", SG), Row("ox", "oxen", PL), Row("cat", "cat", SG), Row("cat", "cats", PL)]

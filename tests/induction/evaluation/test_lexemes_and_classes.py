@@ -7,10 +7,10 @@ from grammars.errors import MorphError
 from grammars.model import Cell, InflectionClass
 from grammars.orthography import Orthography
 from grammars.template import Template
-from induction.corpus import read_corpus
 from induction.evaluation.classes import class_match
 from induction.evaluation.gold import Analysis, read_analyses, read_classes, read_lexemes
 from induction.evaluation.lexemes import lexeme_f1
+from induction.readers.corpus import read_corpus
 
 GOLD = [["go", "goes", "went"], ["cat", "cats"]]
 

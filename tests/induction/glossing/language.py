@@ -4,9 +4,9 @@ from itertools import product
 from pathlib import Path
 
 from grammars.model import Grammar
-from induction.annotated import Analyses, Sentence
-from induction.annotated.words import Cell, analysed
 from induction.glossing import Glosser, take
+from induction.readers.annotated import Analyses, Sentence
+from induction.readers.annotated.words import Cell, analysed
 
 NOUNS = {
     "kapa": "door",

@@ -7,8 +7,8 @@ from fst_export.transducers import compiled
 from grammars.file import dumps, loads
 from grammars.model import Grammar
 from induction import Corpus, induce
-from induction.annotated import Analyses, Entry, Token
 from induction.glossing import confirm, take
+from induction.readers.annotated import Analyses, Entry, Token
 from tests.induction.glossing.language import NOUNS, glossed, sentence, sentences, taught
 from tests.samples import SPANISH
 

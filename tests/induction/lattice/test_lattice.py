@@ -7,14 +7,14 @@ from hypothesis import given, settings, strategies as st
 
 from grammars.errors import MorphError
 from grammars.orthography import Orthography
-from induction import lattice
-from induction.corpus import Corpus, read_corpus
 from induction.evaluation.gold import read_classes
 from induction.evaluation.monson import monson_scores
-from induction.lattice import Options
-from induction.lattice.blocking import Blocking, Threshold
-from induction.lattice.network import Network
-from induction.lattice.search import Rules, search
+from induction.published import lattice
+from induction.published.lattice import Options
+from induction.published.lattice.blocking import Blocking, Threshold
+from induction.published.lattice.network import Network
+from induction.published.lattice.search import Rules, search
+from induction.readers.corpus import Corpus, read_corpus
 
 TOY = Network(["blame", "blames", "blamed", "roams", "roamed", "roaming", "solve", "solves", "solving"])
 PAPER = Threshold(ratio=0.5, size=10)

@@ -1,7 +1,7 @@
 import pytest
 
 from grammars.forms import approved_readings
-from induction.tables import Row
+from induction.readers.tables import Row
 
 VERB = "V;NFIN V;PRS;1;SG V;PRS;2;SG V;PRS;3;SG V;PRS;1;PL V;PST;3;SG V;PST;3;PL V.PTCP"
 NOUN = "N;NOM;SG N;NOM;PL N;DAT;PL"

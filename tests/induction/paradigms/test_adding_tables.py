@@ -8,8 +8,8 @@ from grammars.file import dumps
 from grammars.forms import approved_readings
 from grammars.model import Grammar, Lexeme, SpellingRule
 from grammars.spelling import Rewrite
-from induction.paradigms import add_table, table_classes
-from induction.tables import Row
+from induction.published.paradigms import add_table, table_classes
+from induction.readers.tables import Row
 
 
 @pytest.fixture

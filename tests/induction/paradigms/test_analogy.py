@@ -1,8 +1,8 @@
 import pytest
 
-from induction.paradigms.analogy.edit import carry
-from induction.paradigms.analogy.phonotactics import Phonotactics
-from induction.paradigms.table import gather
+from induction.published.paradigms.analogy.edit import carry
+from induction.published.paradigms.analogy.phonotactics import Phonotactics
+from induction.published.paradigms.table import gather
 
 
 @pytest.fixture

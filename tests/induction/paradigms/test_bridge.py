@@ -8,7 +8,7 @@ from grammars.edits.lexemes import remove_lexemes
 from grammars.file import dumps
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme
 from grammars.template import Template
-from induction.paradigms import bridge
+from induction.published.paradigms import bridge
 
 FIRST = ["hablar", "cantar", "tomar", "mirar", "llevar", "ganar"]
 NOUNS = ["mesa", "silla", "vaca", "rosa", "luna", "cama", "sopa", "isla"]

@@ -8,8 +8,8 @@ from hypothesis import given, settings, strategies as st
 from grammars.file import dumps, loads
 from grammars.model import Grammar
 from grammars.orthography import Orthography
-from induction.paradigms import add_table, learnt_rules, model_for, table_classes, train
-from induction.tables import Row
+from induction.published.paradigms import add_table, learnt_rules, model_for, table_classes, train
+from induction.readers.tables import Row
 from tests.induction.paradigms.conftest import Make
 
 

@@ -6,12 +6,12 @@ from scipy.optimize import minimize
 from scipy.special import logsumexp
 
 from grammars.progress import silent
-from induction.paradigms.extraction.paradigm import paradigms
-from induction.paradigms.predictors.crf import Joint, PrunedRules, Trellis, viterbi
-from induction.paradigms.predictors.features import windows
-from induction.paradigms.predictors.linear import Block, Choices, Linear, softmax_loss
-from induction.paradigms.predictors.rules import Anchors
-from induction.paradigms.table import all_cells, gather
+from induction.published.paradigms.extraction.paradigm import paradigms
+from induction.published.paradigms.predictors.crf import Joint, PrunedRules, Trellis, viterbi
+from induction.published.paradigms.predictors.features import windows
+from induction.published.paradigms.predictors.linear import Block, Choices, Linear, softmax_loss
+from induction.published.paradigms.predictors.rules import Anchors
+from induction.published.paradigms.table import all_cells, gather
 
 LEMMAS = ["abcd", "ab", "c"]
 SPANS = [(0, 0, 0), (0, 0, 1), (0, 1, 2), (0, 1, 2), (0, 2, 2), (0, 2, 4), (0, 4, 4), (1, 0, 2), (1, 2, 2)]

@@ -9,9 +9,9 @@ from grammars.forms import Inflector
 from grammars.interlinear import interlinear
 from grammars.model import Grammar
 from induction.inflecting import complete, inflect
-from induction.paradigms import add_table, bridge, model_for
-from induction.tables import Row
-from induction.tables.row import annotated
+from induction.published.paradigms import add_table, bridge, model_for
+from induction.readers.tables import Row
+from induction.readers.tables.row import annotated
 from tests.fst_export.samples import BUNDLED, bundled
 
 

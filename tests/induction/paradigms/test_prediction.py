@@ -2,8 +2,8 @@ import pytest
 
 from grammars.errors import MorphError
 from induction.evaluation.inflection import accuracy
-from induction.paradigms import KINDS, train
-from induction.tables import Row, read_tables
+from induction.published.paradigms import KINDS, train
+from induction.readers.tables import Row, read_tables
 
 
 def forms(rows):

@@ -10,7 +10,7 @@ from grammars.errors import MorphError
 from grammars.file import load
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme
 from grammars.template import Template
-from induction.paradigms import KINDS, model_for, table_classes
+from induction.published.paradigms import KINDS, model_for, table_classes
 
 
 def trains(grammar, path, kind=None):

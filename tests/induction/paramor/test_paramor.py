@@ -7,13 +7,13 @@ import pytest
 from grammars.errors import MorphError
 from grammars.file import dumps, loads
 from grammars.model import Grammar
-from induction import paramor
-from induction.corpus import Corpus, read_corpus
-from induction.lattice.network import Network
-from induction.paramor import Options
-from induction.paramor.clustering import cluster
-from induction.paramor.filters import cuts_too_early, cuts_too_late
-from induction.paramor.search import select
+from induction.published import paramor
+from induction.published.lattice.network import Network
+from induction.published.paramor import Options
+from induction.published.paramor.clustering import cluster
+from induction.published.paramor.filters import cuts_too_early, cuts_too_late
+from induction.published.paramor.search import select
+from induction.readers.corpus import Corpus, read_corpus
 
 AR = "habl cant mir tom llev pas gan dej pag toc"
 IZ = "real util organ anal autor final local general"

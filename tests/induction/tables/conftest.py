@@ -1,7 +1,7 @@
 import pytest
 from openpyxl import Workbook
 
-from induction.tables import read_tables
+from induction.readers.tables import read_tables
 
 
 @pytest.fixture

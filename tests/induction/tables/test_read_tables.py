@@ -5,7 +5,7 @@ import pytest
 from openpyxl import Workbook
 
 from grammars.errors import MorphError
-from induction.tables import Row
+from induction.readers.tables import Row
 
 LONG = [
     ["Haus", "Haus", "N;SG"],
@@ -222,6 +222,6 @@ def test_what_is_no_table_is_told_how_one_looks(read, content):
 
 @pytest.mark.parametrize(("limit", "size"), [("MAX_TABLE_ROWS", 5), ("MAX_TABLE_CELLS", 1)])
 def test_a_table_past_a_limit_is_refused(read, monkeypatch, limit, size):
-    monkeypatch.setattr(f"induction.tables.reader.{limit}", size)
+    monkeypatch.setattr(f"induction.readers.tables.reader.{limit}", size)
     with pytest.raises(MorphError, match=f"more than {size} .* the limit"):
         read(text(LONG))

@@ -11,7 +11,7 @@ from openpyxl import Workbook
 from grammars.errors import MorphError
 from grammars.orthography import Orthography
 from induction.pipeline import respelled
-from induction.tables import read_rows, read_tables
+from induction.readers.tables import read_rows, read_tables
 
 
 def shown(rows):

@@ -1,7 +1,7 @@
-from induction.teaching.beliefs import Belief
-from induction.teaching.candidates import Edit
-from induction.teaching.cells import Cells, Place
-from induction.teaching.kinds import Kind
+from induction.analyze.lemmas.beliefs import Belief
+from induction.analyze.lemmas.candidates import Edit
+from induction.analyze.lemmas.kinds import Kind
+from induction.build.cells import Cells, Place
 
 BACK = ["kal", "bal", "dam", "kat", "tas", "sap"]
 FRONT = ["kel", "bel", "dem", "ket", "tes", "sep"]

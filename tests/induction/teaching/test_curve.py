@@ -5,7 +5,7 @@ import pytest
 from benchmarks.answers import rounds, scored
 from benchmarks.treebanks import Treebank
 from grammars.model import Grammar
-from induction.teaching import learn
+from induction.build.learning import learn
 
 
 @pytest.fixture(scope="module")

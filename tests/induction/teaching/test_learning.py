@@ -13,7 +13,8 @@ from grammars.spelling import Rewrite
 from grammars.template import Template
 from induction import Corpus, Row, Scorer, ask, induce, read_corpus, teach
 from induction.assist.trying import analyze
-from induction.teaching import answer, conflicts, learn, skip
+from induction.build.learning import conflicts, learn
+from induction.teaching.answers import answer, skip
 from tests.induction.teaching.language import CORPUS, ROWS, UNSEEN, VERBS, exported, first, noun, verb
 from tests.samples import COUNTS, SPANISH, ending, suffixing
 from tui.project import DEMO

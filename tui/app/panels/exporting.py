@@ -16,7 +16,7 @@ from grammars.errors import MorphError
 from grammars.forms import approved_readings
 from grammars.model import Grammar
 from grammars.progress import Progress
-from induction import teaching
+from induction import build
 from induction.assist.advice import approve_all
 from tui.app.page import Page
 from tui.app.panels.panel import Panel, key
@@ -141,7 +141,7 @@ def _learning(page: Page) -> Change:
     """What brings the classes up to the last answer, where the learner has not yet."""
     session = page.session
     return lambda grammar, progress: (
-        teaching.learn(grammar, session.corpus, progress=progress)
+        build.learn(grammar, session.corpus, progress=progress)
         if LEARNING in session.history.owed
         else grammar
     )

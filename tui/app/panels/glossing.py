@@ -14,10 +14,10 @@ from grammars.atomic import write_atomically
 from grammars.errors import MorphError
 from grammars.leipzig import UNKNOWN
 from grammars.progress import Progress
-from induction.annotated import Sentence
-from induction.annotated.writers import WRITERS
 from induction.assist.morphemes import Morphemes
 from induction.glossing import Glossed
+from induction.glossing.writers import WRITERS
+from induction.readers.annotated import Sentence
 from tui.app.page import Page
 from tui.app.panels.panel import Choice, Panel, Prompt, key
 from tui.app.panels.paths import typed_path

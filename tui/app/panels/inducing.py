@@ -13,8 +13,8 @@ from grammars.errors import MorphError
 from grammars.model import Grammar
 from grammars.progress import Progress
 from induction.methods import METHODS, parameters
-from induction.paradigms import add_table, bridge
-from induction.tables import Row
+from induction.published.paradigms import add_table, bridge
+from induction.readers.tables import Row
 from tui.app.inducer import Plan
 from tui.app.panels.panel import Choice, Panel, Prompt, key
 from tui.app.widgets.line import caught_up

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from induction.inspection import Summary, inspect_files
+from induction.readers.inspection import Summary, inspect_files
 from tui.app.panels.panel import Panel
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry

@@ -14,7 +14,7 @@ from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
 from grammars.progress import Progress
 from induction.assist.guessing import Guess, Guesser
 from induction.assist.uninflected import holding
-from induction.paradigms import Model, Prediction, add_table, model_for
+from induction.published.paradigms import Model, Prediction, add_table, model_for
 from tui.app.panels.panel import UNDO, Choice, Panel, Prompt, key
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, Span

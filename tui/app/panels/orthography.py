@@ -11,7 +11,7 @@ from textual.binding import BindingType
 from grammars.edits.orthography import parse_setting, set_orthography, show_setting
 from grammars.errors import MorphError
 from grammars.orthography import APOSTROPHES
-from induction.corpus import Character, Corpus
+from induction.readers.corpus import Character, Corpus
 from tui.app.listing import following
 from tui.app.panels.panel import UNDO, Panel, Prompt, key
 from tui.app.widgets.sheet import SheetModel

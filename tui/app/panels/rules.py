@@ -12,8 +12,8 @@ from grammars.edits.rules import put_rule, put_set, swap_rules
 from grammars.model import Grammar, SpellingRule, Status
 from grammars.progress import Progress
 from grammars.spelling import Rewrite
-from induction.alternations import Change, approve_rule, rule_effects, rule_evidence
-from induction.paradigms import LearntRule, learnt_rules
+from induction.build.alternations import Change, approve_rule, rule_effects, rule_evidence
+from induction.published.paradigms import LearntRule, learnt_rules
 from tui.app.panels.panel import UNDO, Panel, Prompt, key
 from tui.app.widgets.sheet import WIDE_MOVES, SheetModel
 from tui.app.widgets.spans import Entry, lines

@@ -12,7 +12,6 @@ from textual.binding import BindingType
 
 from grammars.model import Grammar
 from grammars.progress import Progress
-from induction import teaching
 from tui.app.inducer import Plan
 from tui.app.page import Page
 from tui.app.panels.panel import Panel, Prompt, key
@@ -71,7 +70,9 @@ class TeachPanel(Panel):
         def change(grammar: Grammar, progress: Progress) -> Grammar:
             said.clear()
             options = {name: getattr(material, name) for name in _OPTIONS}
-            taught = teaching.teach_files(
+            from induction.teaching.files import teach_files
+
+            taught = teach_files(
                 grammar, material.paths, session.corpus, notify=said.append, progress=progress, **options
             )
             return session.project.with_taught(taught, material.paths)

@@ -1,0 +1,72 @@
+"""All that a person has said of a corpus's words: in answers, in a dictionary, and by approving classes."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from functools import partial
+
+from grammars.forms import Reading
+from grammars.matching import Matcher
+from grammars.model import TAUGHT, Grammar
+from grammars.progress import Progress, portion
+from induction.analyze.lemmas.beliefs import Answer, Beliefs
+from induction.analyze.lemmas.vocabulary import Vocabulary
+from induction.readers.corpus import Corpus
+from induction.teaching.answers import bare_lemma, is_answer, is_headword
+
+_ENOUGH = 25
+"""So many answers know a corpus's words better than induction alone does. A headword counts for a quarter."""
+
+
+def is_labelled(reading: Reading) -> bool:
+    """Whether a reading has tags, and no stand-ins for them."""
+    return bool(reading.cell.tags or (reading.cls.pos and len(reading.cls.cells) == 1))
+
+
+class Knowledge:
+    def __init__(self, grammar: Grammar, corpus: Corpus | None) -> None:
+        """With no corpus, the taught words are the only ones."""
+        fold, self._bare = grammar.orthography.normalize, partial(bare_lemma, grammar)
+        words = [word for word in grammar.words if fold(word.form) and self._bare(word.lemma)]
+        if corpus is None:
+            counts: Counter[str] = Counter()
+            for word in words:
+                counts[fold(word.form)] += word.count
+            corpus = Corpus(dict(counts.most_common()), grammar.orthography)
+        self.corpus = corpus
+        answers = ((fold(word.form), self._bare(word.lemma), word.tags) for word in words if is_answer(word))
+        self.answers: list[Answer] = list(dict.fromkeys(answers))
+        self._headwords: dict[str, list[str]] = defaultdict(list)
+        for word in filter(is_headword, words):
+            self._headwords[self._bare(word.lemma)] += word.tags
+        self._forms = dict.fromkeys(form for form, _, _ in self.answers)
+        self.is_enough = len(self._forms) + len(self._headwords) / 4 >= _ENOUGH
+        self.matcher = Matcher(corpus.counts | self._forms | self._headwords)
+        self.settled: dict[str, list[Reading]] = {}
+        """The readings of words in the classes that a person has labelled and approved."""
+        for cls in grammar.approved:
+            if cls.method != TAUGHT and (cls.pos or any(cell.tags for cell in cls.cells)):
+                for reading in filter(is_labelled, self.matcher.readings(grammar, cls, cls.members)):
+                    self.settled.setdefault(reading.word, []).append(reading)
+
+    def beliefs(self, most: int | None, progress: Progress) -> Beliefs:
+        """What all this implies for the corpus's words, or for the `most` commonest."""
+        progress("Reading the corpus's words", 0)
+        answers = [*self.answers, *self._examples()]
+        vocabulary = Vocabulary(self.corpus, [*(form for form, _, _ in answers), *self._headwords], most)
+        return Beliefs(vocabulary, answers, self._headwords, portion(progress, 0.1, 1))
+
+    def _examples(self) -> list[Answer]:
+        """A word for each of the commonest cells of the approved classes.
+
+        Too many would drown the answers.
+        """
+        examples: dict[object, Answer] = {}
+        for word in self.corpus.counts if self.settled else ():
+            if len(examples) > len(self.answers) // 2 + 10:
+                break
+            if len(readings := self.settled.get(word, [])) == 1 and word not in self._forms:
+                [reading] = readings
+                answer = word, self._bare(reading.lexeme.lemma), reading.tags
+                examples.setdefault((reading.cls.id, reading.tags), answer)
+        return list(examples.values())

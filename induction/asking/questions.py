@@ -1,0 +1,60 @@
+"""The words whose answers will gain the most on new text.
+
+An answer gains its own word's tokens, if we would have been wrong about them, and a share of the doubt about
+the words that are like it: those with its lemma, its rewrite, its last letters or its capital. Each answer
+that such a group already has, and each question before it in the batch, leaves less for the next to gain.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Iterator
+
+import numpy as np
+
+from induction.analyze.lemmas.beliefs import Beliefs
+from induction.analyze.lemmas.hashing import Mask, Table, key
+
+_TAGS, _LEAST = 0.7, 0.03
+"""What wrong tags cost beside a wrong lemma, and the doubt that is left about any word."""
+
+_DISCOUNT = 0.6
+"""A word comes so many times less in a new text than in the corpus (Good and Turing)."""
+
+
+def by_gain(beliefs: Beliefs, wanted: Mask) -> Iterator[int]:
+    """The numbers of the `wanted` words of the vocabulary, best question first."""
+    own, vocabulary, answered = beliefs.analyses, beliefs.vocabulary, len(beliefs.answers)
+    words, counts = vocabulary.strings, vocabulary.counts[own.word]
+    lemma, tags = beliefs.lemma_chances, beliefs.best_chances * beliefs.familiar
+    doubt = ((1 - lemma) + _TAGS * (1 - lemma * tags) + _LEAST) * wanted[own.word]
+    # A name is less likely than another word to come again.
+    doubt *= 1 - vocabulary.capitals[own.word] / 2
+    gain, mass = doubt * np.maximum(counts - _DISCOUNT, 0), doubt * np.minimum(counts, 5)
+    groups = []
+    for weight, keys in (
+        (0.2, own.lemma),
+        (0.1, key(own.rule, words.last(own.word, 1))),
+        (0.1, key(own.head, words.last(own.word, 3))),
+        (0.03, words.last(own.word, 2)),
+        (0.03, key(np.where(vocabulary.bands[1][own.word], -1, own.word))),
+    ):
+        numbers = Table(keys).numbers
+        share = weight * (np.bincount(numbers, mass)[numbers] - mass) * np.sqrt(doubt)
+        groups.append((numbers, share, np.bincount(numbers[:answered], minlength=len(numbers)) + 1.0))
+
+    def worth(row: int) -> float:
+        return float(gain[row] + sum(share[row] / asked[numbers[row]] for numbers, share, asked in groups))
+
+    # A gain can only fall, so it is worked out again only when its word comes to the top.
+    gains = gain + sum(share / asked[numbers] for numbers, share, asked in groups)
+    waiting = [(-float(gains[row]), row) for row in np.flatnonzero(wanted[own.word]).tolist()]
+    heapq.heapify(waiting)
+    while waiting:
+        before, row = heapq.heappop(waiting)
+        if (now := worth(row)) < -before - 1e-9:
+            heapq.heappush(waiting, (-now, row))
+            continue
+        yield int(own.word[row])
+        for numbers, _, asked in groups:
+            asked[numbers[row]] += 2

@@ -1,0 +1,199 @@
+"""How likely each analysis of a word is, given the answers, the approved classes and the corpus."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator
+from functools import cached_property, partial
+from itertools import chain, islice
+from math import exp
+from typing import NamedTuple
+
+import numpy as np
+
+from grammars.forms import Reading
+from grammars.matching import FormIndex
+from grammars.model import TAUGHT, Grammar, Tags
+from grammars.progress import Progress, silent
+from grammars.scoring.guesses import ClassModel
+from induction.analyze.knowledge import Knowledge, is_labelled
+from induction.analyze.lemmas.beliefs import Answer, Belief
+from induction.analyze.lemmas.candidates import shared_start
+from induction.asking.questions import by_gain
+from induction.build.classes import build_classes
+from induction.readers.corpus import Corpus
+from induction.teaching.answers import bare_lemma, is_answer
+
+_LARGE, _COMMONEST = 14_000, 6_000
+"""In a corpus with more different words than the first, only so many of them are weighed as questions."""
+
+_SURE = 0.8
+"""A word counts as covered once its lemma is this likely, and some answer shows its tags."""
+
+_CREDIBLE = 0.2
+"""While answers are few, what they suggest comes before what the classes say if it is this likely."""
+
+
+class Candidate(NamedTuple):
+    """One analysis that a word may have."""
+
+    lemma: str
+    tags: Tags
+    chance: float
+    like: str = ""
+    """An answered word that has these tags and inflects in the same way."""
+    explains: tuple[str, ...] = ()
+    """The corpus's other words that would have this lemma, commonest first."""
+
+
+class Question(NamedTuple):
+    """A word to ask about, with its count in the corpus and its analyses, likeliest first."""
+
+    word: str
+    occurrences: int
+    candidates: tuple[Candidate, ...]
+
+
+class Scorer:
+    """What a grammar's answers imply for the words of a corpus. With no corpus, they are the only words."""
+
+    def __init__(self, grammar: Grammar, corpus: Corpus | None = None, progress: Progress = silent) -> None:
+        self._grammar, self._fold = grammar, grammar.orthography.normalize
+        self._bare = partial(bare_lemma, grammar)
+        self.knowledge = known = Knowledge(grammar, corpus)
+        self._most = _COMMONEST if len(known.corpus.counts) > _LARGE else None
+        self._beliefs = beliefs = known.beliefs(self._most, progress)
+        words, done = beliefs.vocabulary.words, {*known.settled, *(answer[0] for answer in known.answers)}
+        wanted = np.array([word not in done for word in words], np.bool_) & (beliefs.vocabulary.counts > 0)
+        rare = (x for x in known.corpus.counts if x not in beliefs.vocabulary.numbers and x not in done)
+        self._waiting = chain(map(words.__getitem__, by_gain(beliefs, wanted)), rare)
+        self._asked: list[str] = []
+        sure = ((beliefs.lemma_chances > _SURE) & (beliefs.familiar > 0.5))[beliefs.rows] & wanted
+        tokens = beliefs.vocabulary.counts @ sure + sum(known.corpus.counts.get(word, 0) for word in done)
+        self.coverage = float(tokens) / max(known.corpus.tokens, 1)
+        """The share of the corpus's tokens that are answered, approved, or inferred with confidence."""
+
+    def believed(self, progress: Progress = silent) -> list[Belief]:
+        """The answers, and the likeliest analysis of every other word of the corpus."""
+        return (self.knowledge.beliefs(None, progress) if self._most else self._beliefs).all()
+
+    def questions(self) -> Iterator[str]:
+        """The corpus's words, the one whose answer would teach the most first."""
+        for place in range(len(self.knowledge.corpus.counts)):
+            self._asked += islice(self._waiting, place == len(self._asked))
+            if place == len(self._asked):
+                return
+            yield self._asked[place]
+
+    def analyses(self, word: str, limit: int = 5, *, lemma: str | None = None) -> list[Candidate]:
+        """Any word's analyses, likeliest first; or only those with a given lemma."""
+        word, known = self._fold(word), self.knowledge
+        found = [*self._taught.get(word, ())]
+        found += [Candidate(x.lexeme.lemma, x.tags, 1.0) for x in known.settled.get(word, ())]
+        is_believed = word in self._beliefs.vocabulary.numbers and bool(
+            self._beliefs.answers or known.is_enough
+        )
+        guesses = self._beliefs.guesses(word, limit, lemma and self._bare(lemma)) if is_believed else []
+        believed = [Candidate(*guess) for guess in guesses]
+        if is_believed and known.is_enough:
+            found += believed
+        else:
+            credible = [x for x in believed if x.tags and x.chance > _CREDIBLE]
+            listed = self._in_classes(word, guess=known.is_enough or word not in known.corpus.counts)
+            found += [*(x for x in listed if x.tags), *credible, *listed, *believed]
+        if lemma:
+            found = [x._replace(lemma=lemma) for x in found if self._bare(x.lemma) == self._bare(lemma)]
+        best: dict[tuple[str, Tags], Candidate] = {}
+        for candidate in [*found, Candidate(lemma or word, (), 0.0)]:
+            name = self._bare(candidate.lemma)
+            # A lemma with no tags adds nothing to the same lemma with some.
+            if len(best) < limit and (candidate.tags or all(name != other for other, _ in best)):
+                best.setdefault((name, candidate.tags), candidate)
+        return [self._described(word, candidate) for candidate in best.values()]
+
+    def _in_classes(self, word: str, guess: bool) -> list[Candidate]:
+        """A word's readings in the classes; with `guess` and none of those, its readings with a new stem."""
+        model, index = self._model
+        listed = list(index.readings(word))
+        found: list[tuple[float, Reading]] = [
+            (model.weights.reading(x) if listed[1:] else 0, x) for x in listed
+        ]
+        found = sorted(found or (model.guesses(word) if guess else []), key=lambda pair: pair[0])
+        odds = [exp(found[0][0] - weight) for weight, _ in found]
+        return [
+            Candidate(reading.lexeme.lemma, self._tags(reading), own / (sum(odds) + 0.25))
+            for own, (_, reading) in zip(odds, found, strict=True)
+        ]
+
+    def _tags(self, reading: Reading) -> Tags:
+        return reading.tags if is_labelled(reading) else self._labels.get(_place(reading), ())
+
+    @cached_property
+    def _labels(self) -> dict[Hashable, Tags]:
+        """What the answers say of the cells that they stand in, which may not have been labelled yet."""
+        return {
+            _place(reading): tags
+            for form, lemma, tags in self._beliefs.answers[::-1]
+            for reading in self._model[1].readings(form)
+            if reading.cls.inflects and form != lemma == self._bare(reading.lexeme.lemma)
+        }
+
+    @cached_property
+    def _model(self) -> tuple[ClassModel, FormIndex]:
+        grammar, counts = self._grammar, self.knowledge.corpus.counts
+        classes = [cls for cls in grammar.classes if cls.status != "rejected"]
+        if self.knowledge.is_enough and not any(cls.method == TAUGHT for cls in classes):
+            classes = [cls for cls in classes if cls.decided]
+            classes += build_classes(self._beliefs.all(), counts, (cls.id for cls in classes))
+        common = dict(islice(counts.items(), self._most))
+        return ClassModel(grammar, classes, common), FormIndex(grammar, classes)
+
+    @cached_property
+    def _taught(self) -> dict[str, list[Candidate]]:
+        taught = defaultdict(list)
+        for word in self._grammar.words:
+            taught[self._fold(word.form)].append(Candidate(word.lemma, word.tags, 1.0))
+        return taught
+
+    @cached_property
+    def _by_tags(self) -> dict[Tags, list[Answer]]:
+        groups = defaultdict(list)
+        for answer in self._beliefs.answers:
+            groups[answer[2]].append(answer)
+        return groups
+
+    @cached_property
+    def _capitalised(self) -> set[str]:
+        """The first tags of the lemmas that are mostly taught with a capital, as German nouns are."""
+        votes: Counter[str] = Counter()
+        for word in (word for word in self._grammar.words if word.tags):
+            votes[word.tags[0]] += 1 if word.lemma[:1].isupper() else -1
+        return {tag for tag, vote in votes.items() if vote > 1}
+
+    def _described(self, word: str, candidate: Candidate) -> Candidate:
+        lemma, tags, chance = candidate[:3]
+
+        def likeness(answer: Answer) -> tuple[bool, int]:
+            same_change = len(answer[0]) - len(answer[1]) == len(word) - len(lemma)
+            return same_change, shared_start(answer[0][::-1], word[::-1]) + shared_start(answer[0], word)
+
+        others = [answer for answer in self._by_tags.get(tags, ()) if tags and answer[0] != word]
+        explains = tuple(form for form in self._beliefs.forms(self._bare(lemma)) if form != word)
+        if chance < 1 and tags and tags[0] in self._capitalised and self._fold(lemma.capitalize()) == lemma:
+            lemma = lemma.capitalize()
+        return Candidate(lemma, tags, chance, max(others, key=likeness)[0] if others else "", explains)
+
+
+def _place(reading: Reading) -> Hashable:
+    return reading.cls.id, reading.cell.template, *(x.form for _, x in reading.before + reading.after)
+
+
+def ask(grammar: Grammar, corpus: Corpus, count: int = 20, *, scorer: Scorer | None = None) -> list[Question]:
+    """The corpus words whose answers would teach the most, best first. They differ in what they would teach.
+
+    Words that `grammar` has answered or skipped are left out, even if `scorer` was fitted before that.
+    """
+    scorer, fold = scorer or Scorer(grammar, corpus), grammar.orthography.normalize
+    done = {*grammar.skipped, *(fold(word.form) for word in grammar.words if is_answer(word))}
+    words = islice((word for word in scorer.questions() if word not in done), max(count, 0))
+    return [Question(word, corpus.counts.get(word, 0), tuple(scorer.analyses(word))) for word in words]

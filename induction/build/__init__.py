@@ -1,0 +1,12 @@
+"""Build: write the smallest grammar that gives some analyses and little else."""
+
+from typing import TYPE_CHECKING
+
+from grammars.lazy import lazy_names
+
+if TYPE_CHECKING:
+    from induction.build.learning import conflicts, learn
+
+__all__ = ["conflicts", "learn"]
+
+__getattr__ = lazy_names(__name__, {"learning": "conflicts learn"})

@@ -1,0 +1,51 @@
+"""Copies and infixes as processes, so that they apply to other stems too.
+
+`s<um>u~sulat` over `<AV>IPFV~write` is the stem `sulat` in the cell `{1|copy C?V|infix um after C?}`.
+"""
+
+from __future__ import annotations
+
+from itertools import permutations, product
+
+from grammars import leipzig, processes
+from grammars.model import Cell
+from grammars.processes import Alphabet, Process
+from grammars.template import BARE, Template
+from induction.build.morphs.stems import is_lexical
+from induction.glossing.morphs import Morph, tag_of
+
+_COPIED = ("C?V", "", "C?VC", "C?VC?V", "C*V", "C", "C?VC*V", "C?VC*VC?")
+_PASSED = ("C?", "C*", "C?V", "C?VC")
+_LEFT = ("C", "VC?", "CV")
+_MOST = 3
+
+
+def taken_apart(stem: Morph, alphabet: Alphabet) -> tuple[Morph, Cell]:
+    """The plain stem within a stem, and the cell that makes the one from the other.
+
+    A stem with no copy or infix, or with one that no process gives, is its own plain stem.
+    """
+    whole = stem, Cell(BARE)
+    if not any(sign in stem.form for sign in "~<‹") or not alphabet.vowels:
+        return whole
+    forms, glosses = leipzig.segments(stem.form), leipzig.split(stem.gloss)
+    hosts = [n for n, form in enumerate(forms) if form.joint != "<>"]
+    if not hosts or not 1 < len(forms) == len(glosses) <= _MOST + 1:
+        return whole
+    base = max(hosts, key=lambda n: (is_lexical(glosses[n]), len(forms[n].text)))
+    choices = {}
+    for n, form in enumerate(forms):
+        if form.joint == "<>":
+            choices[n] = [Process(skeleton, False, form.text) for skeleton in _PASSED]
+            choices[n] += [Process(skeleton, True, form.text) for skeleton in _LEFT]
+        elif n != base:
+            skeletons = sorted(_COPIED, key=bool) if form.text == forms[base].text else _COPIED
+            choices[n] = [Process(skeleton, n > base or not skeleton) for skeleton in skeletons]
+    for order in permutations(sorted(choices, key=lambda n: forms[n].joint == "<>")):
+        for steps in product(*(choices[n] for n in order)):
+            made = processes.apply(steps, forms[base].text, alphabet)
+            if made and "".join(piece.text for piece in made) == stem.letters:
+                said = [glosses[n] for n in order]
+                cell = Cell(Template(("", ""), "", steps), tuple(map(tag_of, said)), gloss=leipzig.join(said))
+                return Morph(leipzig.escape(forms[base].text), glosses[base]), cell
+    return whole

@@ -1,3 +1,0 @@
-"""The formats that hold only text, and the choice among these and the annotated ones."""
-
-from induction.corpus.formats.detection import read_pieces as read_pieces
