@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize
 
 from benchmarks.common import main, table
+from induction.loglinear import log_totals, minimize
 from induction.published.paradigms.analogy.evidence import Candidates, FormEvidence, PathEvidence
 from induction.published.paradigms.model.inflection import trained
 from induction.published.paradigms.model.ranking import Query, votes
-from induction.published.paradigms.predictors.linear import Floats, log_totals
+from induction.published.paradigms.predictors.linear import Floats
 from induction.published.paradigms.table import Table, gather
 from induction.readers.tables import read_tables
 
@@ -89,7 +89,7 @@ def run(data: Path) -> None:
         return PENALTY * scaled @ scaled - np.log(right + NOISE).sum(), gradient + 2 * PENALTY * scaled
 
     start = np.append(np.zeros(len(scale) - 1), 1)
-    weights = minimize(loss, start, jac=True, method="L-BFGS-B", options={"maxiter": 100}).x / scale
+    weights = minimize(loss, start, 100, tolerance=0) / scale
     right: dict[str, list[bool]] = {}
     for case, scores in zip(found, np.split(scored(weights)[2], starts[1:-1]), strict=True):
         right.setdefault(case.group, []).append(case.paths.forms[scores.argmax()] == case.answer)

@@ -7,13 +7,18 @@ and shares a base with the word, or from an irregular word that begins as this o
 
 from __future__ import annotations
 
-import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from induction.alignment import (
+    Edit as Edit,
+    edit_between as edit_between,
+    is_mark as is_mark,
+    shared_start as shared_start,
+)
 from induction.analyze.lemmas.hashing import Floats, Hashes, Ints, Mask, Strings, Table, joined, key, spread
 from induction.analyze.lemmas.vocabulary import Vocabulary
 
@@ -23,40 +28,6 @@ _ENDING, _PREFIX = 10, 7
 _SURE = 0.5
 _RULE = 2.5
 """A belief this strong suggests candidates, and rewrites need this much belief, or one answer."""
-
-
-class Edit(NamedTuple):
-    """The lemma is `before + word[start:end] + after`."""
-
-    start: int
-    end: int
-    before: str
-    after: str
-
-
-def shared_start(one: str, other: str) -> int:
-    """How many letters two strings begin with alike."""
-    pairs = enumerate(zip(one, other, strict=False))
-    return next((place for place, (x, y) in pairs if x != y), min(len(one), len(other)))
-
-
-def edit_between(word: str, lemma: str) -> Edit:
-    """The edit that keeps the longest stretch. One that moves the word's start must keep clearly more."""
-    shared = shared_start(word, lemma)
-    while shared and (is_mark(word, shared) or is_mark(lemma, shared)):
-        shared -= 1
-    for size in range(min(len(word), len(lemma)), max(shared + bool(shared), 1), -1):
-        for start in range(len(word) - size + 1):
-            place = lemma.find(word[start : start + size])
-            edges = ((word, start), (word, start + size), (lemma, place + size))
-            if 0 <= place <= 2 and not any(is_mark(*edge) for edge in edges):
-                return Edit(start, start + size, lemma[:place], lemma[place + size :])
-    return Edit(0, shared, "", lemma[shared:])
-
-
-def is_mark(text: str, place: int) -> bool:
-    """Whether the character at some place, if there is one, belongs to the letter before it."""
-    return text[place : place + 1] >= "\u0300" and unicodedata.category(text[place])[0] == "M"
 
 
 class Edits(NamedTuple):

@@ -6,10 +6,11 @@ from scipy.optimize import minimize
 from scipy.special import logsumexp
 
 from grammars.progress import silent
+from induction.loglinear import softmax_loss
 from induction.published.paradigms.extraction.paradigm import paradigms
 from induction.published.paradigms.predictors.crf import Joint, PrunedRules, Trellis, viterbi
 from induction.published.paradigms.predictors.features import windows
-from induction.published.paradigms.predictors.linear import Block, Choices, Linear, softmax_loss
+from induction.published.paradigms.predictors.linear import Block, Choices, Linear
 from induction.published.paradigms.predictors.rules import Anchors
 from induction.published.paradigms.table import all_cells, gather
 

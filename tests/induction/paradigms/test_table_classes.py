@@ -6,8 +6,8 @@ from grammars.file import dumps, loads
 from grammars.forms import approved_readings
 from grammars.model import Grammar
 from grammars.orthography import Orthography
+from induction.alignment import align
 from induction.published.paradigms import learnt_rules, table_classes
-from induction.published.paradigms.extraction.alignment import align
 from induction.readers.tables import Row, read_tables
 
 

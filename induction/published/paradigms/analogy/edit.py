@@ -6,17 +6,12 @@ The edit between two forms is what lies around their common substrings: here, `g
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
-from induction.published.paradigms.analogy.phonotactics import Phonotactics, shared_end, shared_start
+from induction.alignment import Substitution, shared_end, shared_start, substitutions
+from induction.published.paradigms.analogy.phonotactics import Phonotactics
 
-
-class Substitution(NamedTuple):
-    start: int
-    old: str
-    new: str
+edit = substitutions
 
 
 class Carried(NamedTuple):
@@ -37,32 +32,12 @@ class Carried(NamedTuple):
     """The form with its new letters suited to the word, by harmony or by echoing the letter before."""
 
 
-@lru_cache(maxsize=1 << 18)
-def edit(source: str, target: str) -> tuple[Substitution, ...]:
-    return tuple(_changes(source, target, 0))
-
-
-def _changes(source: str, target: str, offset: int) -> Iterator[Substitution]:
-    if source == target:
-        return
-    start, size = 0, shared_start(source, target)
-    for place in range(len(source)):
-        while place + size < len(source) and source[place : place + size + 1] in target:
-            start, size = place, size + 1
-    if not size:
-        yield Substitution(offset, source, target)
-        return
-    there = target.index(source[start : start + size])
-    yield from _changes(source[:start], target[:there], offset)
-    yield from _changes(source[start + size :], target[there + size :], offset + start + size)
-
-
 def carry(source: str, target: str, word: str, sounds: Phonotactics) -> Carried:
     """Do to `word` what turns `source` into `target`."""
     form = adapted = ""
     read = skipped = loose = blind = other_vowel = 0
     least, floor = 4, 0
-    for change in edit(source, target):
+    for change in substitutions(source, target):
         start, old, new = change
         place, context = _place(change, source, word, floor, sounds)
         if place < 0:

@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from induction.published.paradigms.predictors.linear import Floats, Indexes, log_totals
+from induction.loglinear import log_totals
+from induction.published.paradigms.predictors.linear import Floats, Indexes
 
 
 class PathEvidence(NamedTuple):

@@ -20,10 +20,11 @@ from typing import NamedTuple
 import numpy as np
 
 from grammars.model import Tags
-from induction.published.paradigms.analogy.edit import carry, edit
+from induction.alignment import shared_end, shared_start, substitutions
+from induction.published.paradigms.analogy.edit import carry
 from induction.published.paradigms.analogy.evidence import Candidates, FormEvidence, PathEvidence
 from induction.published.paradigms.analogy.links import LEMMA, Links, Words, tags_apart, words_of
-from induction.published.paradigms.analogy.phonotactics import Ngrams, Phonotactics, shared_end, shared_start
+from induction.published.paradigms.analogy.phonotactics import Ngrams, Phonotactics
 from induction.published.paradigms.table import Table
 
 _NEIGHBOURS = 120
@@ -138,7 +139,7 @@ class Analogies:
         total, apart = exact.total(), 0 if from_lemma else tags_apart(source, target)
         for (model, s, t), one in zip(ways, carried, strict=True):
             theirs = model.words[s]
-            changes = edit(theirs, model.words[t])
+            changes = substitutions(theirs, model.words[t])
             ending = sum(len(old) for start, old, _ in changes[-1:] if start + len(old) == len(theirs))
             for form in filter(None, dict.fromkeys([one.form, one.adapted])):
                 evidence = PathEvidence(

@@ -14,7 +14,7 @@ from math import log
 from typing import NamedTuple
 
 from grammars.model import Tags
-from induction.published.paradigms.analogy.edit import edit
+from induction.alignment import substitutions
 from induction.published.paradigms.analogy.phonotactics import Ngrams
 from induction.published.paradigms.table import Table
 
@@ -60,7 +60,7 @@ class Links:
     def _between(self, source: Tags, target: Tags) -> Link:
         both = (words for words in self._holding.get(target, ()) if source in words)
         pairs = [(words[source], words[target]) for words in islice(both, _COMPARED)]
-        edits = [tuple(change[1:] for change in edit(*pair)) for pair in pairs[:_ALIGNED]]
+        edits = [tuple(change[1:] for change in substitutions(*pair)) for pair in pairs[:_ALIGNED]]
         alike = sum(count * (count - 1) for count in Counter(edits).values())
         purity = (alike + 0.6) / (len(edits) * (len(edits) - 1) + 2)
         size = (6 + sum(len(old + new) + 1 for changes in edits for old, new in changes)) / (len(edits) + 0.5)

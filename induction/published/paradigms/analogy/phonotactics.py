@@ -11,25 +11,13 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from math import log
 
+from induction.alignment import shared_start
 from induction.published.paradigms.table import Table
 from induction.vowels import find_vowels
 
 _EDGE, _VOWEL = "\x02", "\x01"
 _SURE = 0.8
 """A vowel that decides an alternation less often than this is transparent, like Finnish `i`."""
-
-
-def shared_start(one: str, other: str) -> int:
-    size = 0
-    for a, b in zip(one, other, strict=False):
-        if a != b:
-            break
-        size += 1
-    return size
-
-
-def shared_end(one: str, other: str) -> int:
-    return shared_start(one[::-1], other[::-1])
 
 
 class Ngrams:

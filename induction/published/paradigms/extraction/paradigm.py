@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 from grammars.model import Stem, Tags
 from grammars.progress import Progress, silent
-from induction.published.paradigms.extraction.alignment import Literals, align
+from induction.alignment import Literals, align
 from induction.published.paradigms.table import Forms, Table
 
 _FEW = 2

@@ -21,10 +21,11 @@ from numpy.typing import NDArray
 
 from grammars.model import Tags
 from grammars.progress import Progress
-from induction.published.paradigms.extraction.alignment import Literals, align
+from induction.alignment import Literals, align
+from induction.loglinear import dot, minimize, softmax, softmax_loss
 from induction.published.paradigms.extraction.marking import Marking
 from induction.published.paradigms.extraction.paradigm import AbstractParadigm, fill, stems
-from induction.published.paradigms.predictors.linear import Floats, log_totals, sparse
+from induction.published.paradigms.predictors.linear import Floats, sparse
 from induction.published.paradigms.table import Forms, Table
 
 _TABLES, _EDITS, _PLACEMENTS = 600, 60, 2
@@ -151,8 +152,6 @@ class _CellModel:
 
     def fit(self) -> None:
         """Any of a cell's variants is right, so the likelihood is that of all the options that give one."""
-        from scipy.optimize import minimize
-
         rows, owners, gold = self._training
         if not len(rows):
             return
@@ -160,34 +159,21 @@ class _CellModel:
         features = sparse(np.ones(rows.size), places, rows.ravel(), (len(rows), len(self._keys))).tocsc()
         size = int(owners[-1]) + 1
 
-        def chances(scores: Floats) -> tuple[float, Floats, Floats]:
-            right = np.where(gold, scores, -np.inf)
-            total, wanted = log_totals(scores, owners, size), log_totals(right, owners, size)
-            return (
-                float((total - wanted).sum()),
-                np.exp(scores - total[owners]),
-                np.exp(right - wanted[owners]),
-            )
-
         def fitted(used: Any) -> None:
             matrix = features[:, used].tocsr()
 
             def loss(weights: Floats) -> tuple[float, Floats]:
-                value, expected, observed = chances(matrix @ weights)
-                return value + float(weights @ weights) / 2 / _VARIANCE, matrix.T @ (
-                    expected - observed
-                ) + weights / _VARIANCE
+                value, slope = softmax_loss(matrix @ weights, owners, gold)
+                return value + dot(weights, weights) / 2 / _VARIANCE, matrix.T @ slope + weights / _VARIANCE
 
-            found = minimize(
-                loss, self.coefficients[used], jac=True, method="L-BFGS-B", options={"maxiter": _ITERATIONS}
-            )
-            self.coefficients[used] = found.x
+            self.coefficients[used] = minimize(loss, self.coefficients[used], _ITERATIONS, tolerance=0)
 
         fitted(usual)
-        _, expected, observed = chances(features @ self.coefficients)
+        scores = features @ self.coefficients
+        expected, errors = softmax(scores, owners), softmax_loss(scores, owners, gold)[1]
         shares = sparse(expected, owners, np.arange(len(rows)), (size, len(rows))) @ features
         deviation = np.sqrt(shares.sum(axis=0) - shares.power(2).sum(axis=0) + 0.5)
-        surprise, models = abs(features.T @ (observed - expected)) / deviation, []
+        surprise, models = abs(features.T @ errors) / deviation, []
         for least in _SIGNIFICANT:
             fitted(np.union1d(usual, np.flatnonzero(surprise > least)))
             models.append(self.coefficients.copy())

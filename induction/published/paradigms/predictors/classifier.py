@@ -16,7 +16,8 @@ import numpy as np
 
 from grammars.model import Stem, Tags
 from grammars.progress import Progress
-from induction.published.paradigms.extraction.alignment import Literals
+from induction.alignment import Literals
+from induction.loglinear import log_totals, softmax_loss
 from induction.published.paradigms.extraction.paradigm import AbstractParadigm, stems
 from induction.published.paradigms.predictors.features import outlines
 from induction.published.paradigms.predictors.linear import (
@@ -25,9 +26,7 @@ from induction.published.paradigms.predictors.linear import (
     Floats,
     Indexes,
     Linear,
-    log_totals,
     similarity,
-    softmax_loss,
     sparse,
 )
 from induction.published.paradigms.predictors.rules import Anchors, RuleBook, rules_of, spans

@@ -16,6 +16,7 @@ import numpy as np
 
 from grammars.model import Tags
 from grammars.progress import Progress
+from induction.loglinear import log_totals
 from induction.published.paradigms.extraction.paradigm import AbstractParadigm
 from induction.published.paradigms.predictors.features import windows
 from induction.published.paradigms.predictors.linear import (
@@ -24,7 +25,6 @@ from induction.published.paradigms.predictors.linear import (
     Floats,
     Indexes,
     Linear,
-    log_totals,
 )
 from induction.published.paradigms.predictors.rules import Anchors, Rule, RuleBook, rules_of, spans
 from induction.published.paradigms.table import Forms

@@ -14,6 +14,7 @@ import numpy as np
 
 from grammars.model import Tags
 from grammars.progress import Progress, silent
+from induction.loglinear import softmax_loss
 from induction.published.paradigms.extraction.marking import Marking
 from induction.published.paradigms.extraction.paradigm import AbstractParadigm
 from induction.published.paradigms.predictors.baselines import Factored, Naive
@@ -27,7 +28,6 @@ from induction.published.paradigms.predictors.linear import (
     Fitted,
     Floats,
     Linear,
-    softmax_loss,
 )
 from induction.published.paradigms.table import Forms, Table, all_cells
 from induction.vowels import find_vowels

@@ -11,7 +11,7 @@ from hashlib import blake2b
 
 import numpy as np
 
-from induction.published.paradigms.extraction.alignment import code_points
+from induction.alignment import code_points
 from induction.published.paradigms.predictors.linear import Indexes, Keys
 
 _REACH, _LONGEST = 5, 4

@@ -10,15 +10,15 @@ same steps as it would on the weights.
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from grammars.progress import Progress
+from induction.loglinear import dot, minimize
 
 Floats = NDArray[np.float64]
 Indexes = NDArray[np.intp]
@@ -26,8 +26,6 @@ Keys = NDArray[np.uint64]
 Loss = Callable[[Floats], tuple[float, Floats]]
 """From the scores of the training choices to the negative log-likelihood and its gradient."""
 
-_HISTORY = 8
-_TOLERANCE = 1e-4
 _DENSE = 4_000_000
 """Entries in the largest dense array that is made."""
 
@@ -137,60 +135,17 @@ class Linear:
 
         def objective(at: Floats) -> tuple[float, Floats]:
             value, slope = loss(at[1])
-            return value + penalty / 2 * _dot(at, at), slope + penalty * at[0]
+            slope = slope + penalty * at[0]
+            return value + penalty / 2 * _inner(at, at), np.stack([slope, self.fitted(slope)])
 
-        point = np.zeros((2, len(self.coefficients)))
-        value, slope = objective(point)
-        gradient = np.stack([slope, self.fitted(slope)])
-        history: deque[tuple[Floats, Floats]] = deque(maxlen=_HISTORY)
-        for iteration in range(iterations):
-            progress("Learning where the rules apply", iteration / iterations)
-            if _dot(gradient, gradient) < _TOLERANCE**2:
-                break
-            step = -_newton(gradient, history)
-            for _ in range(20):
-                lower, slope = objective(point + step)
-                if lower <= value + 1e-4 * _dot(gradient, step):
-                    break
-                step /= 2
-            point += step
-            if value - lower < _TOLERANCE * value:
-                break
-            value, previous, gradient = lower, gradient, np.stack([slope, self.fitted(slope)])
-            if _dot(step, gradient - previous) > 0:
-                history.append((step, gradient - previous))
+        start, report = (
+            np.zeros((2, len(self.coefficients))),
+            partial(progress, "Learning where the rules apply"),
+        )
+        point = minimize(objective, start, iterations, report=report, inner=_inner)
         # Rounded as they are stored, so that a model answers the same before and after it is saved.
         self.coefficients = point[0].astype(np.float32).astype(np.float64)
 
 
-def _dot(one: Floats, other: Floats) -> float:
-    return float(one[0] @ other[1])
-
-
-def _newton(gradient: Floats, history: Sequence[tuple[Floats, Floats]]) -> Floats:
-    """The gradient times the estimated inverse Hessian, by Nocedal's two loops."""
-    if not history:
-        return gradient / float(np.sqrt(_dot(gradient, gradient)))
-    direction, shares = gradient.copy(), []
-    for step, change in reversed(history):
-        shares.append(_dot(step, direction) / _dot(step, change))
-        direction -= shares[-1] * change
-    direction *= _dot(*history[-1]) / _dot(history[-1][1], history[-1][1])
-    for (step, change), share in zip(history, reversed(shares), strict=True):
-        direction += (share - _dot(change, direction) / _dot(step, change)) * step
-    return direction
-
-
-def log_totals(scores: Floats, group: Indexes, groups: int) -> Floats:
-    """The log of the summed exponentials of each group's scores; minus infinity for an empty group."""
-    top = np.full(groups, -np.inf)
-    np.maximum.at(top, group, scores)
-    with np.errstate(divide="ignore"):
-        top += np.log(np.bincount(group, np.exp(scores - top[group]), groups))
-    return top
-
-
-def softmax_loss(scores: Floats, group: Indexes, gold: NDArray[np.bool_]) -> tuple[float, Floats]:
-    """The loss of picking one choice in each group, where one in each is `gold`."""
-    logs = scores - log_totals(scores, group, int(group[-1]) + 1)[group]
-    return -float(logs[gold].sum()), np.exp(logs) - gold
+def _inner(one: Floats, other: Floats) -> float:
+    return dot(one[0], other[1])

@@ -13,7 +13,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from grammars.model import Stem, Tags
-from induction.published.paradigms.extraction.alignment import Literals
+from induction.alignment import Literals
 from induction.published.paradigms.extraction.paradigm import AbstractParadigm
 from induction.published.paradigms.predictors.features import windows
 from induction.published.paradigms.predictors.linear import Block, Choices, Indexes, similarity
