@@ -3,10 +3,11 @@
 from typing import TYPE_CHECKING
 
 from grammars.lazy import lazy_names
+from induction.asking.kinds import Candidate, Check, FormQuestion, Question
 
 if TYPE_CHECKING:
-    from induction.asking.scorer import Candidate, Question, Scorer, ask
+    from induction.asking.scorer import Scorer, ask
 
-__all__ = ["Candidate", "Question", "Scorer", "ask"]
+__all__ = ["Candidate", "Check", "FormQuestion", "Question", "Scorer", "ask"]
 
-__getattr__ = lazy_names(__name__, {"scorer": "Candidate Question Scorer ask"})
+__getattr__ = lazy_names(__name__, {"scorer": "Scorer ask"})

@@ -7,7 +7,6 @@ from collections.abc import Hashable, Iterator
 from functools import cached_property, partial
 from itertools import chain, islice
 from math import exp
-from typing import NamedTuple
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from grammars.scoring.guesses import ClassModel
 from induction.analyze.knowledge import Knowledge, is_labelled
 from induction.analyze.lemmas.beliefs import Answer, Belief
 from induction.analyze.lemmas.candidates import shared_start
+from induction.asking.kinds import Candidate, Question
 from induction.asking.questions import by_gain
 from induction.build.classes import build_classes
 from induction.readers.corpus import Corpus
@@ -32,26 +32,6 @@ _SURE = 0.8
 
 _CREDIBLE = 0.2
 """While answers are few, what they suggest comes before what the classes say if it is this likely."""
-
-
-class Candidate(NamedTuple):
-    """One analysis that a word may have."""
-
-    lemma: str
-    tags: Tags
-    chance: float
-    like: str = ""
-    """An answered word that has these tags and inflects in the same way."""
-    explains: tuple[str, ...] = ()
-    """The corpus's other words that would have this lemma, commonest first."""
-
-
-class Question(NamedTuple):
-    """A word to ask about, with its count in the corpus and its analyses, likeliest first."""
-
-    word: str
-    occurrences: int
-    candidates: tuple[Candidate, ...]
 
 
 class Scorer:

@@ -1,58 +1,96 @@
-"""Questions as a spreadsheet, to fill in away from the computer. It goes straight back into `teach`."""
+"""Questions as a spreadsheet, to fill in away from the computer. `filled` reads it back.
+
+Our guesses have columns of their own, and the columns for answers start empty. So no program that reads the
+sheet, ours or another, can take a guess for an answer.
+"""
 
 from __future__ import annotations
 
 import csv
 import io
 from collections.abc import Iterable
-from contextlib import suppress
-from itertools import count
 from os import PathLike
 from pathlib import Path
 
-from grammars.atomic import write_atomically
 from grammars.errors import MorphError
-from grammars.model import Grammar
-from induction.asking.scorer import Question
+from grammars.outputs import write_outputs
+from induction.asking import columns
+from induction.asking.columns import FORM, IS_WORD, LEMMA, OK, TAGS
+from induction.asking.kinds import AnyQuestion, Check, FormQuestion, Question
+from induction.assist.answering import written
 from induction.readers.corpus import Corpus
-from induction.readers.tables import read_rows
-
-_COLUMNS = {"lemma": 20, "form": 20, "tags": 45, "example": 80, "count": 7, "notes": 50}
-"""Their names, by which the reader knows them, and their widths."""
 
 _CONTEXT = 7
 """Words on each side of the one in question."""
 
 _SEPARATORS = {".csv": ",", ".tsv": "\t", ".txt": "\t"}
 
+_HINTS = {
+    LEMMA: "If the guess is wrong, type the lemma here.",
+    FORM: "If the guess is wrong, type the form here.",
+    TAGS: "If the guess is wrong, type the tags here, with ; between them.",
+    OK: "y confirms the guess, or the part of it that you did not type.",
+    IS_WORD: "y if this is a word of the language, n if it is not. Leave it empty if you are not sure.",
+}
+"""The columns that a person may fill in, with what a workbook shows when one of their cells is selected."""
+
+_NARROWEST, _WIDEST = 14, 60
+
 
 def check_worksheet(path: Path) -> None:
+    """Raise `MorphError` unless the name is that of a format in which a worksheet can be written."""
     if path.suffix.lower() not in (".xlsx", *_SEPARATORS):
         raise MorphError(f"Cannot write a worksheet as {path.name}: end its name in .xlsx, .csv or .tsv.")
 
 
-def write_worksheet(questions: Iterable[Question], corpus: Corpus, path: str | PathLike[str]) -> None:
-    """Write each word with our best guess, a sentence that has it, and our next guesses.
+def write_worksheet(
+    questions: Iterable[AnyQuestion],
+    corpus: Corpus | None,
+    path: str | PathLike[str],
+    *,
+    inputs: Iterable[Path] = (),
+    force: bool = False,
+) -> dict[Path, Path]:
+    """Write questions of one kind, with our guesses. The name gives the format, and the corpus the examples.
 
-    The name gives the format.
+    A file that a person made or changed raises `MorphError`. With `force` it is replaced, and the result
+    names the copy that was kept. The corpus's files and the other `inputs` are never replaced.
     """
     check_worksheet(path := Path(path))
-    rows = [list(_COLUMNS), *(_row(question, corpus) for question in questions)]
+    rows = [_row(question, corpus) for question in questions]
+    if len({tuple(row) for row in rows}) > 1:
+        raise MorphError("A worksheet holds one kind of question: write one for each kind.")
+    names = list(rows[0] if rows else (LEMMA, FORM, TAGS))
     if path.suffix.lower() == ".xlsx":
-        content = _workbook(rows)
+        content = _workbook(names, rows)
     else:
         text = io.StringIO()
-        csv.writer(text, delimiter=_SEPARATORS[path.suffix.lower()], lineterminator="\n").writerows(rows)
+        writer = csv.writer(text, delimiter=_SEPARATORS[path.suffix.lower()], lineterminator="\n")
+        writer.writerow(names)
+        writer.writerows(
+            [columns.quoted(x) if isinstance(x, str) else x for x in row.values()] for row in rows
+        )
         # Excel reads UTF-8 only after this mark.
         content = text.getvalue().encode("utf-8-sig" if path.suffix.lower() == ".csv" else "utf-8")
-    write_atomically({path: content})
+    return write_outputs({path: content}, inputs=[*inputs, *(corpus.paths if corpus else ())], force=force)
 
 
-def _row(question: Question, corpus: Corpus) -> list[str]:
-    best, *others = question.candidates
-    notes = " | ".join(f"or {x.lemma} {';'.join(x.tags)}".strip() for x in others[:2])
-    example = _example(question.word, corpus)
-    return [best.lemma, question.word, ";".join(best.tags), example, str(question.occurrences), notes]
+def _row(question: AnyQuestion, corpus: Corpus | None) -> dict[str, str | int]:
+    match question:
+        case Check(lemma, form, tags):
+            return {FORM: form, IS_WORD: "", "guessed from": written([(lemma, tags)]).strip(), "notes": ""}
+        case FormQuestion(lemma, form, tags):
+            cell = {LEMMA: lemma, FORM: "", TAGS: ";".join(tags)}
+            return {**cell, OK: "", columns.GUESSED_FORM: form, "notes": ""}
+        case Question(word, occurrences, candidates):
+            best, *others = candidates
+            guesses = [written([(x.lemma, x.tags)]).strip() for x in others] + ["", ""]
+            return {
+                **{LEMMA: "", FORM: word, TAGS: "", OK: ""},
+                **{columns.GUESSED_LEMMA: best.lemma, columns.GUESSED_TAGS: ";".join(best.tags)},
+                **dict(zip(columns.OTHER_GUESSES.values(), guesses, strict=False)),
+                **{"example": _example(word, corpus) if corpus else "", "count": occurrences, "notes": ""},
+            }
 
 
 def _example(word: str, corpus: Corpus) -> str:
@@ -60,41 +98,42 @@ def _example(word: str, corpus: Corpus) -> str:
     uses = corpus.concordance(word, 5)
     if not uses:
         return ""
-    left, written, right = max(uses, key=lambda use: min(use[0].count(" "), use[2].count(" "), 4))
-    text = " ".join(left.split(" ")[-_CONTEXT - 1 :]) + written + " ".join(right.split(" ")[: _CONTEXT + 1])
-    # A spreadsheet would take one of these at the start for a formula.
-    return text.lstrip("=+-@ ").rstrip()
+    left, token, right = max(uses, key=lambda use: min(use[0].count(" "), use[2].count(" "), 4))
+    text = " ".join(left.split(" ")[-_CONTEXT - 1 :]) + token + " ".join(right.split(" ")[: _CONTEXT + 1])
+    return " ".join(text.split())
 
 
-def _workbook(rows: list[list[str]]) -> bytes:
+def _workbook(names: list[str], rows: list[dict[str, str | int]]) -> bytes:
     from openpyxl import Workbook
-    from openpyxl.styles import Font
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.styles import Font, PatternFill
+    from openpyxl.utils import get_column_letter
+    from openpyxl.worksheet.datavalidation import DataValidation
 
     book = Workbook()
     sheet = book.worksheets[0]
     sheet.title, sheet.freeze_panes = "Questions", "A2"
-    for number, row in enumerate(rows, 1):
-        for column, (name, text) in enumerate(zip(_COLUMNS, row, strict=True), 1):
-            cell = sheet.cell(number, column, int(text) if name == "count" and number > 1 else text or None)
-            if name != "count":
-                # As text, `1;3` and `mar` stay what they are.
+    sheet.page_setup.orientation = "landscape"
+    for column, name in enumerate(names, 1):
+        values, letter = [row[name] for row in rows], get_column_letter(column)
+        is_blank = name in _HINTS and not any(values)
+        sheet.cell(1, column, name).font = Font(bold=True)
+        for number, value in enumerate(values, 2):
+            cell = sheet.cell(number, column)
+            cell.value = ILLEGAL_CHARACTERS_RE.sub("", value) or None if isinstance(value, str) else value
+            if isinstance(value, str):
+                # As text, `=ka` is no formula and `mar2` no date.
                 cell.number_format, cell.data_type = "@", "s"
-            if number == 1 or name == "form":
-                cell.font = Font(bold=True)
-    for letter, width in zip("ABCDEF", _COLUMNS.values(), strict=True):
-        sheet.column_dimensions[letter].width = width
+            cell.font = Font(bold=name == FORM, italic=name.startswith("guess"))
+            if is_blank:
+                cell.fill = PatternFill("solid", fgColor="FFF9DB")
+        longest = max((len(str(value)) for value in values), default=0)
+        least = 6 if name in (OK, "count") else 2 * _NARROWEST if name in (TAGS, "notes") else _NARROWEST
+        sheet.column_dimensions[letter].width = min(max(longest + 2, least), _WIDEST)
+        if is_blank and rows:
+            hint = DataValidation(prompt=_HINTS[name], showInputMessage=True)
+            hint.add(f"{letter}2:{letter}{len(rows) + 1}")
+            sheet.add_data_validation(hint)
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
-
-
-def set_aside(path: Path, grammar: Grammar) -> Path | None:
-    """Rename a file that is about to be replaced, if it may hold answers that have not been taught."""
-    if not path.is_file():
-        return None
-    taught = {(word.lemma, word.form, word.tags) for word in grammar.words}
-    with suppress(MorphError):
-        if taught.issuperset(read_rows(path, faults=(faults := list[str]()))) and not faults:
-            return None
-    names = (path.with_stem(f"{path.stem}-old{number if number > 1 else ''}") for number in count(1))
-    return path.rename(next(name for name in names if not name.exists()))

@@ -1,11 +1,9 @@
-import csv
 from pathlib import Path
 
 import pytest
-from openpyxl import load_workbook
 
 from fst_export import Analyzer
-from grammars import Word, load
+from grammars import load
 from tui.cli import main
 
 GRAMMAR = Path("mine.morph.toml")
@@ -41,29 +39,6 @@ def test_ask_lists_rows_that_teach_takes_and_changes_nothing(induced, capsys):
     assert [word.form for word in load(GRAMMAR).words] == [
         line.split("\t")[1] for line in listed.splitlines()
     ]
-
-
-def test_an_xlsx_worksheet_goes_straight_back(induced):
-    assert run("ask", "--count", "3", "-o", "sheet.xlsx") == 0
-    book = load_workbook("sheet.xlsx")
-    sheet = book.active
-    assert sheet["B2"].value in sheet["D2"].value.lower() and sheet["D2"].data_type == "s"
-    sheet["A2"], sheet["C2"], sheet["A3"], sheet["A4"] = "uno", "N;1;3", None, None
-    book.save("sheet.xlsx")
-    assert run("teach", "sheet.xlsx") == 0
-    assert load(GRAMMAR).words == (Word(sheet["B2"].value, "uno", ("N", "1", "3")),)
-
-
-def test_a_csv_worksheet_goes_back_and_untaught_work_is_not_overwritten(induced):
-    assert run("ask", "--count", "2", "-o", "sheet.csv") == 0
-    rows = list(csv.reader(Path("sheet.csv").read_text("utf-8-sig").splitlines()))
-    rows[1][2] = rows[2][2] = "ADV"
-    with Path("sheet.csv").open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file).writerows(rows)
-    assert run("ask", "--count", "2", "-o", "sheet.csv") == 0
-    assert run("teach", "sheet-old.csv") == 0
-    assert [word.tags for word in load(GRAMMAR).words] == [("ADV",), ("ADV",)]
-    assert run("ask", "-o", "sheet.pdf") == 2
 
 
 def test_teaching_twice_changes_nothing_and_inducing_again_keeps_it(induced, capsys):

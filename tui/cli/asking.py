@@ -24,15 +24,24 @@ def _positive(text: str) -> int:
 def _configure_ask(parser: CommandParser) -> None:
     parser.add_argument("--count", type=_positive, default=25, metavar="N", help="how many words (25)")
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write a worksheet: .xlsx or .csv")
+    parser.add_argument(
+        "--force", action="store_true", help="replace a file that was typed in, and keep a copy"
+    )
 
 
 def _ask(arguments: Arguments) -> None:
+    from grammars.outputs import check_outputs, copy_notices
+    from induction.asking.filled import is_taught
     from induction.asking.scorer import Scorer, ask
-    from induction.asking.worksheet import check_worksheet, set_aside, write_worksheet
+    from induction.asking.worksheet import check_worksheet, write_worksheet
 
     project, grammar = open_grammar(arguments)
+    force, inputs = arguments.force, [project.file.path]
     if output := arguments.output:
         check_worksheet(output)
+        # The last round's worksheet makes way for the next, and is kept for its notes.
+        force = force or is_taught(output, grammar)
+        check_outputs([output], inputs=inputs, force=force)
     corpus = read_corpus(project, grammar)
     with progress_bar() as progress:
         scorer = Scorer(grammar, corpus, progress)
@@ -40,12 +49,11 @@ def _ask(arguments: Arguments) -> None:
     if not questions:
         notice("Every word of the corpus is answered, approved or skipped: there is nothing left to ask.")
     elif output:
-        if old := set_aside(output, grammar):
-            notice(f"{output} had rows that were never taught, so it is kept as {old}.")
-        write_worksheet(questions, corpus, output)
+        for sentence in copy_notices(write_worksheet(questions, corpus, output, inputs=inputs, force=force)):
+            notice(sentence)
         notice(
-            f"Wrote {plural(len(questions), 'question')} to {output}. Correct each lemma and its tags, "
-            "empty the lemma of a word that you leave, and run:\n"
+            f"Wrote {plural(len(questions), 'question')} to {output}. Put y under ok where our guess is "
+            "right, type the lemma or the tags where it is not, and run:\n"
             f"  morph-tui teach {quoted(str(output))} -g {quoted(str(project.file.path))}"
         )
     else:
