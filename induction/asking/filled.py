@@ -35,6 +35,8 @@ class Filled:
     nonwords: list[str] = field(default_factory=list)
     left: int = 0
     """The questions that have no answer."""
+    cells: bool = False
+    """Whether the rows answer questions about cells, and so say nothing against a form's other analyses."""
 
 
 class _BadRow(Exception):
@@ -97,6 +99,7 @@ def _header(grid: RawTable) -> Line | None:
 
 def _read_sheet(grid: RawTable, header: Line, filled: Filled, faults: list[str]) -> None:
     names = _names(header)
+    filled.cells |= columns.GUESSED_FORM in names
     unquoted: Callable[[str], str] = columns.unquoted if grid.separator else str
 
     def complain(line: int, cause: str) -> None:
