@@ -1,4 +1,7 @@
-"""The features of the UniMorph schema (Sylak-Glassman 2016), for completion. Any other tag is as good."""
+"""The tags of the UniMorph schema (Sylak-Glassman 2016), and the features that usual tags are values of.
+
+They serve to complete what is typed and to lay tables out. Any other tag is as good.
+"""
 
 
 def _features(text: str) -> dict[str, str]:
@@ -47,6 +50,43 @@ FEATURES = (
     | {f"BANTU{number}": f"noun class {number}" for number in range(1, 24)}
 )
 """Each feature with its meaning, the commoner kinds first."""
+
+DIMENSIONS = {
+    name: values.split()
+    for name, values in {
+        "pos": " ".join(PARTS_OF_SPEECH) + " NOUN VERB PRON",
+        "voice": "ACT ACTIVE MID PASS PASSIVE ANTIP AGFOC PFOC",
+        "polarity": "POS AFF POSITIVE NEG NEGATIVE",
+        "verbform": "FIN NFIN INF INFINITIVE V.CVB CVB GER CONV V.MSDR V.PTCP PTCP PARTICIPLE",
+        "mood": "IND INDICATIVE REAL COND CND CONDITIONAL POT POTENTIAL SBJV SUBJ SUB SUBJUNCTIVE IRR "
+        "OPT JUSS HORT IMP IMPERATIVE",
+        "tense": "PRS PRES PRESENT NPST NFUT PST PAST PRET AOR IMPF IMPERFECT PQP FUT FUTURE",
+        "aspect": "PFV IPFV PROG HAB PRF PERF PROSP ITER",
+        "degree": "CMPR CMP SPRL",
+        "definiteness": "INDF DEF",
+        "case": "NOM NOMINATIVE ABS ERG ACC ACCUSATIVE GEN GENITIVE PRT PARTITIVE DAT DATIVE INS INSTR "
+        "LOC ESS ALL ABL COM BEN TRANS PRIV OBL VOC",
+        "number": "SG SING SINGULAR DU DL DUAL TRI PAUC PL PLUR PLURAL",
+        "person": "1 2 3 4 0",
+        "clusivity": "INCL EXCL",
+        "politeness": "INFM FORM POL",
+        "gender": "MASC M FEM F NEUT",
+    }.items()
+}
+"""Some features with their values in UniMorph, Leipzig and UD spellings, in the order of a printed table."""
+
+_DIMENSION_OF = {tag: name for name, tags in DIMENSIONS.items() for tag in tags if tag != "SUB"}
+
+
+def dimension_of(tag: str) -> str | None:
+    """The feature of a usual tag, in capitals or not."""
+    return _DIMENSION_OF.get(tag.upper())
+
+
+def place_of(dimension: str, tag: str) -> int:
+    """Where a value stands among those of its feature. Unknown ones come last."""
+    tags = DIMENSIONS.get(dimension.partition(" ")[0].partition("[")[0], [])
+    return tags.index(tag.upper()) if tag.upper() in tags else len(tags)
 
 
 def completions(start: str, own: list[str]) -> list[str]:

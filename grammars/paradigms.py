@@ -1,0 +1,298 @@
+"""One lexeme's paradigm, with what is known of each form, and a class's slots as a position chart.
+
+The app and the HTML sketch both draw these.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from grammars.axes import Block, cell_key, features_of, layout
+from grammars.cooccurrence import affix_part, cell_part, go_together, lexeme_part
+from grammars.features import dimension_of
+from grammars.forms import Chain, Inflector, Reading, affix_tags, chain_tags, chains
+from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Slot, Tags, Word
+from grammars.template import BARE
+
+Standing = Literal["said", "attested", "predicted", "refused"]
+"""A person gave the form for this cell; the corpus has it; only the grammar does; a speaker said no to it."""
+
+_MOST_FILLINGS = 600
+"""Slots are multiplied out while they make no more cells than this. The rest are left empty or fixed."""
+_INFLECTIONAL = {
+    "pos",
+    "person",
+    "agreement",
+    "number",
+    "case",
+    "tense",
+    "aspect",
+    "mood",
+    "polarity",
+    "verbform",
+}
+"""Features that a lexeme is expected to vary in, as a noun is not in gender."""
+
+
+class Form(NamedTuple):
+    word: str
+    standing: Standing
+    occurrences: int
+    """In the corpus."""
+    is_word: bool = False
+    """Whether a speaker has said that it is one."""
+    reading: Reading | None = None
+    """How the class makes it, if it does."""
+
+
+def cell_label(cls: InflectionClass, cell: Cell) -> Tags:
+    """A cell's tags with the part of speech. Its shape, such as `~aban`, stands in for a missing label."""
+    is_stem = cell.template == BARE and (bool(cls.slots) or len(cls.cells) == 1)
+    tags = cell.tags or (() if is_stem else (cell.template.shape,))
+    return tags if not cls.pos or _has_pos(tags, cls.pos) else (cls.pos, *tags)
+
+
+def is_labelled(label: Tags) -> bool:
+    """Whether a label is all tags, with no shape standing in for one."""
+    return bool(label) and not any("~" in tag for tag in label)
+
+
+def _has_pos(tags: Tags, pos: str) -> bool:
+    return any(tag == pos or tag.startswith(pos + ".") for tag in tags)
+
+
+def _pos_of(cls: InflectionClass) -> str:
+    tags = (tag.partition(".")[0] for cell in cls.cells for tag in cell.tags[:1])
+    return cls.pos or next((tag for tag in tags if dimension_of(tag) == "pos"), "")
+
+
+class Paradigm:
+    """The table of a lexeme. Forms are worked out when they are asked for.
+
+    Its cells are the class's own, those that a person filled for this lemma, and those that other classes of
+    the same part of speech have. `also` adds labels that have no form yet. `fixed` gives an affix for slots
+    that the table does not vary.
+    """
+
+    def __init__(
+        self,
+        grammar: Grammar,
+        cls: InflectionClass,
+        lexeme: Lexeme,
+        counts: Mapping[str, int],
+        also: Iterable[Tags] = (),
+        fixed: Chain = (),
+    ) -> None:
+        self.grammar, self.cls, self.lexeme = grammar, cls, lexeme
+        self._counts, self._also, self.fixed = counts, list(also), fixed
+        self._inflector, self._pos = Inflector(grammar, cls), _pos_of(cls)
+        self._forms: dict[Tags, list[Form]] = {}
+
+    def blocks(self, most_columns: int = 6) -> list[Block]:
+        """The tables, and after them a list of the cells that have no label."""
+        labels = self.labels
+        unlabelled = [] if self.cls.slots else [label for label in labels if not is_labelled(label)]
+        blocks = layout([label for label in labels if label not in unlabelled], most_columns)
+        if unlabelled:
+            rows = tuple(label[-1:] for label in unlabelled)
+            blocks.append(Block((), rows, ((),), tuple((label,) for label in unlabelled)))
+        return blocks
+
+    def forms(self, label: Tags) -> list[Form]:
+        """What stands in a cell. A form that a person gave hides any other that the class would give."""
+        if label not in self._forms:
+            readings = {reading.word: reading for reading in reversed(list(self._readings(label)))}
+            said = dict.fromkeys(word.form for word in self._said.get(cell_key(label), ()))
+            forms = [
+                self._form(word, readings.get(word), word in said) for word in said or reversed(readings)
+            ]
+            self._forms[label] = sorted(forms, key=lambda x: (x.standing == "refused", -x.occurrences))
+        return self._forms[label]
+
+    def cells(self, label: Tags) -> list[Cell]:
+        """The class's cells that a label is, without any affix from a slot."""
+        return self._cells.get(cell_key(label), [])
+
+    def is_missing(self, label: Tags) -> bool:
+        """Whether the lexeme is known to have no form there."""
+        return any((cell.key, ()) in self.lexeme.exceptions for cell in self.cells(label))
+
+    @cached_property
+    def labels(self) -> list[Tags]:
+        own = list(dict.fromkeys(self._own_labels()))
+        said = [words[0].tags for words in self._said.values()]
+        if self.cls.slots:  # One word with an affix from a slot that is not shown would open a whole column.
+            left_out = {tag for slot in self.unvaried for affix in slot.affixes for tag in affix.tags}
+            left_out.difference_update(*own)
+            extra = set(chain_tags(self.fixed))
+            said = [label for label in said if left_out.isdisjoint(label) and extra.issubset(label)]
+        known = [*own, *said, *self._also]
+        return known if self.cls.slots else [*known, *self._borrowed(list(filter(is_labelled, known)))]
+
+    @cached_property
+    def unvaried(self) -> list[Slot]:
+        """The slots that the table has no room to vary: the optional ones and the least used first."""
+        uses = Counter(tag for word in self.grammar.words[:2000] for tag in word.tags)
+
+        def use(slot: Slot) -> int:
+            return sum(min((uses[tag] for tag in affix.tags), default=0) for affix in slot.affixes)
+
+        size, unvaried = max(1, sum(cell.takes_slots for cell in self.cls.cells)), []
+        slots = self._inflector.before + self._inflector.after
+        for slot in sorted(slots, key=lambda slot: (not slot.required, -use(slot))):
+            choices = len(slot.affixes) + (not slot.required)
+            if size * choices <= _MOST_FILLINGS:
+                size *= choices
+            else:
+                unvaried.append(slot)
+        return unvaried
+
+    def _own_labels(self) -> Iterator[Tags]:
+        inflector, cls, lexeme = self._inflector, self.cls, lexeme_part(self.lexeme)
+        fixed = {slot.name: (affix,) for slot, affix in self.fixed}
+
+        def narrowed(slot: Slot) -> Slot:
+            if slot.name in fixed:
+                return replace(slot, affixes=fixed[slot.name], required=True)
+            return replace(slot, affixes=slot.affixes[: slot.required]) if slot in self.unvaried else slot
+
+        slots = tuple(map(narrowed, inflector.before + inflector.after))
+        fillings = [(chain_tags(chain), [affix_part(*link) for link in chain]) for chain in chains(slots)]
+        for cell in cls.cells:
+            label, part = cell_label(cls, cell), cell_part(cell)
+            for tags, parts in fillings if cell.takes_slots else [((), [])] * (not fixed):
+                if go_together([lexeme, part, *parts]):
+                    yield (*label, *tags)
+
+    def _borrowed(self, own: Sequence[Tags]) -> list[Tags]:
+        """The labels of other classes of the same part of speech that this lexeme should have too."""
+        others = [c for c in self.grammar.classes if c.status != "rejected" and c.inflects and not c.slots]
+        labels = dict.fromkeys(
+            cell_label(cls, cell)
+            for cls in others
+            if self._pos and _pos_of(cls) == self._pos
+            for cell in cls.cells
+            if cell.tags
+        )
+        features, sets = features_of([*own, *labels]), list(map(set, own))
+        values: dict[str, set[str]] = defaultdict(set)
+        for tag in set().union(*sets):
+            values[features[tag]].add(tag)
+
+        def is_open(tag: str) -> bool:
+            name = features[tag]
+            return name in _INFLECTIONAL or tag in values[name] or len(values[name]) > 1
+
+        return [
+            label
+            for label in labels
+            if all(map(is_open, label))
+            and not any(tags.issuperset(label) or (len(tags) > 1 and tags.issubset(label)) for tags in sets)
+        ]
+
+    @cached_property
+    def _said(self) -> dict[object, list[Word]]:
+        said: dict[object, list[Word]] = defaultdict(list)
+        for word in self.grammar.words:
+            if word.lemma == self.lexeme.lemma and word.tags:
+                has_pos = dimension_of(word.tags[0].partition(".")[0]) == "pos"
+                if not (self._pos and has_pos) or _has_pos(word.tags, self._pos):
+                    tags = word.tags if has_pos or self._pos in ("", *word.tags) else (self._pos, *word.tags)
+                    said[cell_key(tags)].append(replace(word, tags=tags))
+        # A dictionary's headword has only a part of speech, which is no cell unless the class has it.
+        bare = cell_key((self._pos,))
+        return {key: words for key, words in said.items() if key != bare or key in self._cells}
+
+    @cached_property
+    def _cells(self) -> dict[object, list[Cell]]:
+        cells: dict[object, list[Cell]] = defaultdict(list)
+        for cell in self.cls.cells:
+            cells[cell_key(cell_label(self.cls, cell))].append(cell)
+        return dict(cells)
+
+    @cached_property
+    def _stacking(self) -> list[tuple[Cell, Tags]]:
+        return [(cell, cell_label(self.cls, cell)) for cell in self.cls.cells if cell.takes_slots]
+
+    @cached_property
+    def _verdicts(self) -> dict[str, bool]:
+        return {}
+
+    def _readings(self, label: Tags) -> Iterator[Reading]:
+        inflector, key = self._inflector, cell_key(label)
+        for cell in self.cells(label):
+            if not (self.cls.slots and cell.takes_slots):
+                yield from inflector.realize(self.lexeme, cell)
+        for cell, own in self._stacking if self.cls.slots else ():
+            if (rest := _without(label, own)) is not None:
+                for chain in _fillings(inflector.before + inflector.after, rest):
+                    if cell_key((*own, *chain_tags(chain))) == key:
+                        count = sum(slot.side == "before" for slot, _ in chain)
+                        yield from inflector.realize(self.lexeme, cell, chain[:count], chain[count:])
+
+    def _form(self, word: str, reading: Reading | None, is_said: bool) -> Form:
+        spelt = self.grammar.orthography.normalize(word)
+        count, verdict = self._counts.get(spelt, 0), self._verdicts.get(spelt)
+        standing: Standing = "said" if is_said else "attested" if count else "predicted"
+        return Form(word, "refused" if verdict is False else standing, count, bool(verdict), reading)
+
+
+def _without(tags: Tags, taken: Tags) -> Tags | None:
+    """Some tags less others; None if they lack one of those."""
+    rest = list(tags)
+    for tag in taken:
+        if tag not in rest:
+            return None
+        rest.remove(tag)
+    return tuple(rest)
+
+
+def _fillings(slots: tuple[Slot, ...], tags: Tags) -> Iterator[Chain]:
+    """Each way to fill some slots with affixes that have just these tags between them."""
+    if not slots:
+        yield from [] if tags else [()]
+        return
+    slot = slots[0]
+    if not slot.required:
+        yield from _fillings(slots[1:], tags)
+    for affix in slot.affixes:
+        if (rest := _without(tags, affix_tags(slot, affix))) is not None:
+            yield from (((slot, affix), *chain) for chain in _fillings(slots[1:], rest))
+
+
+class Position(NamedTuple):
+    """One column of a position chart."""
+
+    number: int
+    """Its distance from the stem: -1 for the nearest prefix, 1 for the nearest suffix, 0 for the stem."""
+    slot: Slot | None
+    entries: list[tuple[str, str]]
+    """Each affix's shapes, as in `-lar/-ler`, with its label. For the stem, the cells that take slots."""
+
+
+def position_chart(grammar: Grammar, cls: InflectionClass) -> list[Position]:
+    """A class's slots from the start of the word to its end, with the stem among them."""
+    inflector = Inflector(grammar, cls)
+
+    def column(number: int, slot: Slot) -> Position:
+        entries = []
+        for affix in slot.affixes:
+            sign = "=" if affix.clitic else "-"
+            shapes = (form and (form + sign if number < 0 else sign + form) for form in affix.forms)
+            entries.append(("/".join(x or "Ø" for x in shapes), ";".join(affix.tags) or affix.gloss))
+        return Position(number, slot, entries)
+
+    cells = [
+        (cell.template.shape, ";".join(tag for tag in cell.tags if tag != cls.pos) or cell.gloss)
+        for cell in cls.cells
+        if cell.takes_slots
+    ]
+    return [
+        *(column(n, slot) for n, slot in enumerate(inflector.before, -len(inflector.before))),
+        Position(0, None, list(dict.fromkeys(cells))),
+        *(column(n, slot) for n, slot in enumerate(inflector.after, 1)),
+    ]
