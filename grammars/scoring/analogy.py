@@ -1,0 +1,199 @@
+"""New lexemes by analogy with listed ones: `soler` inflects like `moler`, which has the stem `muel` too.
+
+A choice, whether of a class or of a stem change, is predicted from the listed stems that end in the same
+letters, with Witten-Bell backoff from the longest shared ending to the shortest.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterator, Sequence
+from functools import cached_property, lru_cache
+from math import log
+from typing import Generic, NamedTuple, TypeVar
+
+from grammars.forms import Inflector, alphabet_of
+from grammars.model import Grammar, InflectionClass, Lexeme, Names
+
+Choice = TypeVar("Choice", bound=Hashable)
+
+_LONGEST = 5
+"""The most letters of a shared ending that count."""
+
+_RUNS = re.compile(r"(.)\1+")
+_START = "^"
+
+
+class Substitution(NamedTuple):
+    """`o` becomes `ue` where consonants alone follow it in the stem."""
+
+    old: str
+    new: str
+    place: str
+    """The runs of consonants and vowels after `old`, such as `CV`; or `^` for the start of the stem."""
+
+
+Change = tuple[Substitution, ...]
+"""What turns one stem into another. The empty change leaves it as it is."""
+
+
+@lru_cache(maxsize=1 << 16)
+def _runs(letters: str, vowels: frozenset[str]) -> str:
+    return _RUNS.sub(r"\1", "".join(["V" if x in vowels else "C" for x in letters]))
+
+
+@lru_cache(maxsize=1 << 16)
+def change_between(stem: str, other: str, vowels: frozenset[str]) -> Change:
+    """The substitutions that turn a stem into another, in a form that applies to similar stems."""
+    from rapidfuzz.distance import Indel
+
+    found: list[Substitution] = []
+    start = other_start = 0
+    blocks = [(x.a, x.b, x.size) for x in Indel.opcodes(stem[::-1], other[::-1]).as_matching_blocks()]
+    kept = [(len(stem) - a - size, len(other) - b - size, size) for a, b, size in reversed(blocks) if size]
+    if other.startswith(stem) or stem.startswith(other):
+        kept = [(0, 0, min(len(stem), len(other)))]
+    for end, other_end, size in [*kept, (len(stem), len(other), 0)]:
+        if (start, other_start) != (end, other_end):
+            # An insertion takes in the letter before it, which tells where it goes.
+            back = int(start == end > 0)
+            old, new = stem[start - back : end], other[other_start - back : other_end]
+            found.append(Substitution(old, new, _START if start == 0 < size else _runs(stem[end:], vowels)))
+        start, other_start = end + size, other_end + size
+    return tuple(found)
+
+
+@lru_cache(maxsize=1 << 17)
+def changed(stem: str, change: Change, vowels: frozenset[str]) -> str | None:
+    """A stem after a change; None if it lacks the letters that change."""
+    result, limit = stem, len(stem)
+    for old, new, place in reversed(change):
+        if place == _START:
+            start = 0 if stem.startswith(old) and len(old) <= limit else -1
+        else:
+            start = stem.rfind(old, 0, limit)
+            while start >= 0 and _runs(stem[start + len(old) :], vowels) != place:
+                start = stem.rfind(old, 0, start + len(old) - 1) if start else -1
+        if start < 0:
+            return None
+        result, limit = result[:start] + new + result[start + len(old) :], start
+    return result or None
+
+
+class EndingModel(Generic[Choice]):
+    """The chance of a choice, given how a stem ends and its pattern of vowels."""
+
+    def __init__(self, vowels: Collection[str] = ()) -> None:
+        self._vowels = vowels
+        self._counts: dict[Hashable, dict[Choice, float]] = defaultdict(lambda: defaultdict(float))
+        self._contexts = lru_cache(maxsize=None)(self._contexts_of)
+
+    def _contexts_of(self, stem: str) -> list[Hashable]:
+        pattern = "".join([x if x in self._vowels else "." for x in stem])
+        endings = [(_START + stem)[-size:] for size in range(1, min(_LONGEST, len(stem)) + 1)]
+        return ["", (pattern[-3:],), *endings[:1], (_START, pattern), *endings[1:], _START + stem]
+
+    def add(self, stem: str, choice: Choice, weight: float = 1) -> None:
+        """Count one stem's choice. A negative weight takes it back."""
+        for context in self._contexts(stem):
+            self._counts[context][choice] += weight
+
+    @property
+    def choices(self) -> list[Choice]:
+        return [choice for choice, weight in self._counts[""].items() if weight > 1e-9]
+
+    def chances(self, stem: str, possible: Sequence[Choice]) -> list[float]:
+        """The chance of each of the choices that are open to a stem."""
+        chances = [1 / len(possible)] * len(possible)
+        for context in self._contexts(stem) if possible[1:] else ():
+            if counts := self._counts.get(context):
+                seen = [max(counts.get(choice, 0), 0) for choice in possible]
+                if (total := sum(seen)) > 1e-9:
+                    novel = max(sum([min(weight, 1) for weight in seen]), 0.7)
+                    chances = [(n + novel * x) / (total + novel) for n, x in zip(seen, chances, strict=True)]
+        return chances
+
+
+class StemChanges(EndingModel[Change]):
+    """How stems change on their way to one named stem."""
+
+    def __init__(self, vowels: frozenset[str]) -> None:
+        super().__init__(vowels)
+        self.vowels = vowels
+
+    def likeliest(self, stem: str) -> str:
+        """The named stem that a stem probably has."""
+        possible = {x: result for x in self.choices if x and (result := changed(stem, x, self.vowels))}
+        possible = {(): stem} | possible
+        chances: dict[str, float] = defaultdict(float)
+        for result, chance in zip(possible.values(), self.chances(stem, list(possible)), strict=True):
+            chances[result] += chance
+        return max(chances, key=chances.__getitem__)
+
+
+class Analogies:
+    """Makes up the lexemes that a lemma might be, in some classes of a grammar."""
+
+    def __init__(self, grammar: Grammar, classes: Sequence[InflectionClass]) -> None:
+        self._inflectors = [Inflector(grammar, cls) for cls in classes if cls.members]
+        self._fold = grammar.orthography.normalize
+        self._vowels = frozenset(x for letter in alphabet_of(grammar).vowels for x in letter[-1:])
+        self._changes = lru_cache(maxsize=None)(self._stem_changes)
+        self._features = lru_cache(maxsize=None)(self._feature_model)
+
+    def lexemes(self, lemma: str) -> Iterator[tuple[float, InflectionClass, Lexeme]]:
+        """A lexeme for each class whose citation fits, with its weight in nats, likeliest first."""
+        stems = {}
+        for number, inflector in enumerate(self._inflectors):
+            spelled = self._fold(lemma) if self._is_folded[number] else lemma
+            if stem := next(inflector.stems(inflector.cls.citation, spelled), None):
+                stems[number] = stem
+        if not stems:
+            return
+        chances = self._classes.chances(self._fold(lemma), list(stems))
+        for number, chance in sorted(zip(stems, chances, strict=True), key=lambda pair: -pair[1]):
+            cls, stem = self._inflectors[number].cls, stems[number]
+            names = dict.fromkeys(cell.template.stem for cell in cls.cells if cell.template.stem)
+            others = ((x, (self._changes(cls.pos, x).likeliest(stem[0]), *stem[1:])) for x in names)
+            model = self._features(number)
+            features = max(zip(model.chances(stem[-1], model.choices), model.choices, strict=True))[1]
+            named = tuple(pair for pair in others if pair[1] != stem)
+            yield -log(chance), cls, Lexeme(lemma, stem, stems=named, features=features)
+
+    @cached_property
+    def _is_folded(self) -> list[bool]:
+        """For each class, whether its stems go without the capitals of its lemmas."""
+        return [
+            sum(
+                x.stem[0][:1].islower() - x.stem[0][:1].isupper()
+                for x in own.cls.members
+                if x.lemma[0].isupper()
+            )
+            > 0
+            for own in self._inflectors
+        ]
+
+    @cached_property
+    def _classes(self) -> EndingModel[int]:
+        model = EndingModel[int](self._vowels)
+        for number, inflector in enumerate(self._inflectors):
+            for lexeme in inflector.cls.members:
+                model.add(self._fold(lexeme.lemma), number)
+        return model
+
+    def _feature_model(self, number: int) -> EndingModel[Names]:
+        model = EndingModel[Names](self._vowels)
+        for lexeme in self._inflectors[number].cls.members:
+            model.add(lexeme.stem[-1], lexeme.features)
+        return model
+
+    def _stem_changes(self, pos: str | None, name: str) -> StemChanges:
+        """From the classes of one part of speech that use a named stem."""
+        model = StemChanges(self._vowels)
+        for cls in (inflector.cls for inflector in self._inflectors):
+            if cls.pos == pos and any(cell.template.stem == name for cell in cls.cells):
+                for lexeme in cls.members:
+                    stem, other = lexeme.stem[0], dict(lexeme.stems).get(name, lexeme.stem)[0]
+                    model.add(stem, change_between(stem, other, self._vowels) if stem != other else ())
+        return model
