@@ -2,23 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
+from fst_export import legend, lexc
 from fst_export.att import att
 from fst_export.foma import script_safe
 from fst_export.guesser import compile_guesser
-from fst_export.lexc import is_edited, lexc_files
 from fst_export.network import rule_groups
+from fst_export.origin import Origin
+from fst_export.privacy import NOTES, without
 from fst_export.transducers import compile_generator, fst_file, legend_of
-from grammars.atomic import write_atomically
 from grammars.errors import MorphError
 from grammars.model import Grammar
-from grammars.paths import path_from
+from grammars.outputs import check_outputs, copy_notices, is_ours, write_outputs
 from grammars.progress import Progress, portion, silent
 from grammars.scoring.weights import Weights, estimate
 
-FORMATS = ("fst", "lexc", "att-foma", "att-hfst", "unimorph", "html", "lift")
+_SUFFIXES = {
+    "fst": ("analyzer.fst", "generator.fst", "guesser.fst"),
+    "lexc": (),  # The files' names depend on whether there is a script.
+    "att-foma": ("foma.att",),
+    "att-hfst": ("hfst.att",),
+    "unimorph": ("tsv",),
+    "html": ("html",),
+    "lift": ("lift",),
+}
+FORMATS = tuple(_SUFFIXES)
 
 
 def export(
@@ -30,17 +40,23 @@ def export(
     counts: Mapping[str, int] | None = None,
     limit: int | None = None,
     source: Path | None = None,
+    inputs: Iterable[Path] = (),
     force: bool = False,
+    notes: bool = False,
     language: str = "und",
     gloss_language: str = "en",
     progress: Progress = silent,
+    say: Callable[[str], object] = lambda sentence: None,
 ) -> list[Path]:
     """Write what is approved to files called `name` in `folder`, whole or not at all, and list them.
 
     `counts` are the corpus's word counts, for weights and examples. `limit` is the most affixes from optional
     slots on a word of the UniMorph listing. `source` is the grammar's file, so that lookup can tell when it
-    has changed. `force` replaces a lexc file or foma script that has been edited since it was exported.
-    `language` and `gloss_language` are the codes of the writing systems in LIFT.
+    has changed. `notes` includes the grammar's notes, in the formats that have a place for them. `language`
+    and `gloss_language` are the codes of the writing systems in LIFT. `say` is given any notices.
+
+    A file that a person made or changed raises `NotOurs`, unless `force` is set, which keeps a copy of it.
+    `source`, the files that the grammar was made from, and any other `inputs` are never replaced.
     """
     if format not in FORMATS:
         raise MorphError(f"There is no format {format!r}: choose from {', '.join(FORMATS)}.")
@@ -53,9 +69,13 @@ def export(
         raise MorphError(
             "The approved classes have no lexemes, so there is nothing to export: add some first."
         )
+    inputs = [*inputs, *_inputs(grammar, source)]
+    paths = [folder / f"{name}.{suffix}" for suffix in _SUFFIXES[format]]
+    check_outputs(paths, inputs=inputs, force=force, sealed=_is_sealed)
     counts = counts or {}
+    grammar = grammar if notes and format != "fst" else without(NOTES, grammar)
     if format == "fst":
-        origin = path_from(folder, source) if source else f"{name}.morph.toml"
+        origin = Origin.of(source, folder, _lemmas(grammar)) if source else Origin(f"{name}.morph.toml")
         contents = _transducers(grammar, counts, origin, progress)
     elif format == "lift":
         from fst_export.lift import lift
@@ -66,28 +86,37 @@ def export(
         contents = {suffix: text.encode() for suffix, text in texts.items()}
     names = {"lexc": script_safe(name)} if "foma" in contents else {}
     files = {folder / f"{names.get(suffix, name)}.{suffix}": content for suffix, content in contents.items()}
-    for path in files if format == "lexc" and not force else ():
-        if is_edited(path):
-            raise MorphError(
-                f"{path} has been edited by hand: move it, export elsewhere with -o, "
-                "or replace it with --force."
-            )
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise MorphError(f"Could not make the folder {folder}: {str(error.strerror).lower()}.") from None
-    write_atomically(files)
+    for sentence in copy_notices(write_outputs(files, inputs=inputs, force=force, sealed=_is_sealed)):
+        say(sentence)
     script = folder / f"{name}.foma"
-    if format == "lexc" and script not in files and not is_edited(script):
+    if format == "lexc" and script not in files and is_ours(script, _is_sealed):
         script.unlink(missing_ok=True)  # It holds rules that the grammar no longer has.
     return list(files)
+
+
+def _is_sealed(content: bytes) -> bool:
+    return legend.is_sealed(content) or lexc.is_sealed(content)
+
+
+def _inputs(grammar: Grammar, source: Path | None) -> list[Path]:
+    """The grammar's file, its corpus and the files that it was taught."""
+    named = (*grammar.sources, *grammar.taught_files)
+    return [source, *(source.parent / file.path for file in named)] if source else []
+
+
+def _lemmas(grammar: Grammar) -> list[str]:
+    return [x.lemma for x in grammar.words] + [x.lemma for cls in grammar.approved for x in cls.members]
 
 
 def _texts(
     grammar: Grammar, name: str, format: str, counts: Mapping[str, int], limit: int | None, progress: Progress
 ) -> dict[str, str]:
     if format == "lexc":
-        return lexc_files(grammar, name)
+        return lexc.lexc_files(grammar, name)
     if format == "unimorph":
         from fst_export.unimorph import unimorph
 
@@ -103,7 +132,7 @@ def _texts(
 
 
 def _transducers(
-    grammar: Grammar, counts: Mapping[str, int], source: str, progress: Progress
+    grammar: Grammar, counts: Mapping[str, int], origin: Origin, progress: Progress
 ) -> dict[str, bytes]:
     weights = estimate(grammar, counts, portion(progress, 0, 0.2))
     forms = compile_generator(grammar, weights if counts else Weights(), portion(progress, 0.2, 0.6))
@@ -114,5 +143,5 @@ def _transducers(
         "guesser": compile_guesser(grammar, weights, letters, portion(progress, 0.6, 1)),
     }
     return {
-        f"{kind}.fst": fst_file(fst, legend_of(grammar, kind, source)) for kind, fst in transducers.items()
+        f"{kind}.fst": fst_file(fst, legend_of(grammar, kind, origin)) for kind, fst in transducers.items()
     }

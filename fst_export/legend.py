@@ -9,13 +9,17 @@ Tags are spelled out, and a lemma may hold a `+`. Knowing which tags there are i
 
 from __future__ import annotations
 
+import binascii
 import json
+import re
+import zlib
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from fst_export.openfst import FstFile
+from fst_export.openfst import MAGIC, FstFile, file_header
+from fst_export.origin import Origin
 from fst_export.transitions import damaged
 from grammars.errors import MorphError
 
@@ -23,14 +27,12 @@ GUESS = "+Guess"
 GLOSSARY = "glossary"
 """The name under which an analyzer encloses its packed grammar."""
 
-_FORMAT = 1
+_FORMAT = 2
+_SEAL = b'"seal": "%08x"'
 
 
 def enclosing(enclosures: Mapping[str, bytes]) -> bytes:
     """The name of an output symbol table that carries some things."""
-    import binascii
-    import zlib
-
     packed = (
         name.encode() + b"=" + binascii.b2a_base64(zlib.compress(content), newline=False)
         for name, content in enclosures.items()
@@ -40,9 +42,6 @@ def enclosing(enclosures: Mapping[str, bytes]) -> bytes:
 
 def enclosed(file: FstFile, name: str, path: Path) -> bytes | None:
     """The thing of some name that a file carries, if it has one."""
-    import binascii
-    import zlib
-
     packed = file.outputs.name.partition(f"; {name}=".encode())[2].partition(b";")[0]
     try:
         return zlib.decompress(binascii.a2b_base64(packed)) if packed else None
@@ -52,9 +51,29 @@ def enclosed(file: FstFile, name: str, path: Path) -> bytes | None:
 
 def index_name(file: FstFile) -> str:
     """What the index of just these arcs is called. If another program changes them, it is not found."""
-    import zlib
-
     return f"index3-{file.start}-{zlib.crc32(file.words):08x}"
+
+
+def sealed(content: bytes) -> bytes:
+    """A transducer's file, with its own checksum written into its legend."""
+    return content.replace(_SEAL % 0, _SEAL % zlib.crc32(content), 1)
+
+
+def is_sealed(content: bytes) -> bool:
+    """Whether a file is a transducer just as it was exported.
+
+    A legend of format 1 has no checksum. OpenFst rewrites the header of a transducer that it has changed.
+    """
+    if not content.startswith(MAGIC):
+        return False
+    if seal := re.search(rb'"seal": "[0-9a-f]{8}"', content[:200]):
+        return sealed(content.replace(seal[0], _SEAL % 0, 1)) == content
+    try:
+        file = FstFile(content)
+    except (NotImplementedError, ValueError):
+        return False
+    header = file_header(file.start, len(file.heads), file.inputs, file.outputs)
+    return file.inputs.name.startswith(b'{"morph-tui": 1,') and content.startswith(header)
 
 
 class Legend:
@@ -62,7 +81,7 @@ class Legend:
         self,
         kind: str,
         orthography: dict[str, Any],
-        source: str,
+        origin: Origin,
         before: list[str],
         cells: list[str],
         after: list[str],
@@ -70,8 +89,7 @@ class Legend:
         self.kind = kind
         """`analyzer`, `generator` or `guesser`."""
         self.orthography = orthography
-        self.source = source
-        """The path of the grammar file, from the transducer's folder."""
+        self.origin = origin
         self.before = before
         """The tags of each affix before the word, as `1SG+`."""
         self.cells = cells
@@ -82,8 +100,9 @@ class Legend:
         """What an export is to enclose beside the legend."""
 
     def dumps(self) -> str:
-        fields = ("kind", "orthography", "source", "before", "cells", "after")
-        return json.dumps({"morph-tui": _FORMAT} | {name: getattr(self, name) for name in fields})
+        fields = ("kind", "orthography", "origin", "before", "cells", "after")
+        head = {"morph-tui": _FORMAT, "seal": "00000000"}
+        return json.dumps(head | {name: getattr(self, name) for name in fields})
 
     @classmethod
     def loads(cls, text: bytes, path: Path) -> Legend:
@@ -91,7 +110,9 @@ class Legend:
             values = json.loads(text)
             if values.pop("morph-tui") > _FORMAT:
                 raise MorphError(f"{path} is from a newer morph-tui: upgrade, or export it again.")
-            return cls(**values)
+            values.pop("seal", None)
+            origin = Origin(*values.pop("origin")) if "origin" in values else Origin(values.pop("source"))
+            return cls(origin=origin, **values)
         except (ValueError, LookupError, TypeError, AttributeError):
             raise MorphError(
                 f"{path} is not a transducer of morph-tui's: name one that `morph-tui export` wrote."

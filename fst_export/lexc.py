@@ -11,7 +11,6 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from itertools import chain, count
-from pathlib import Path
 
 import regex
 
@@ -56,12 +55,10 @@ def lexc_files(grammar: Grammar, name: str) -> dict[str, str]:
     return files
 
 
-def is_edited(path: Path) -> bool:
-    """Whether a file is there that is not just as an export left it."""
-    if not path.is_file():
-        return False
-    first, _, rest = path.read_bytes().replace(b"\r\n", b"\n").partition(b"\n")
-    return not first.endswith(_checksum(rest).encode())
+def is_sealed(content: bytes) -> bool:
+    """Whether a lexc file or a script is just as an export left it."""
+    first, _, rest = content.replace(b"\r\n", b"\n").partition(b"\n")
+    return first.endswith(_checksum(rest).encode())
 
 
 def _sealed(comment: str, lines: list[str]) -> str:

@@ -116,8 +116,7 @@ class _Transducer:
 
     def newer_grammar(self) -> Path | None:
         """The grammar file, if it has changed since this transducer was exported."""
-        grammar = Path(os.path.normpath(self.path.parent / self._legend.source))
-        return grammar if grammar.is_file() and grammar.stat().st_mtime > self.path.stat().st_mtime else None
+        return self._legend.origin.changed(self.path)
 
     def exact(self, text: str) -> list[Result]:
         """The outputs and weights of a text just as it is spelled, as any OpenFst program would find them."""

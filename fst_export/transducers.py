@@ -17,11 +17,12 @@ from pathlib import Path
 from fst_export.automata import Builder, Fst, union
 from fst_export.glossary import packed
 from fst_export.index import packed_index
-from fst_export.legend import GLOSSARY, Legend, enclosing, index_name
+from fst_export.legend import GLOSSARY, Legend, enclosing, index_name, sealed
 from fst_export.lexicons import LexcEntry, Pairs, Sublexicon, lexicons, prefixed, suffixed
 from fst_export.lookup import Analyzer, Generator
 from fst_export.network import lexical_network, rule_groups, tag_rows
 from fst_export.openfst import FstFile, Symbols
+from fst_export.origin import Origin
 from fst_export.rules import is_mark, spelling_steps
 from fst_export.transitions import Transitions
 from fst_export.walker import Walker
@@ -103,10 +104,10 @@ def compile_generator(grammar: Grammar, weights: Weights, progress: Progress = s
     return parts[0] if len(parts) == 1 else union(parts).minimized()
 
 
-def legend_of(grammar: Grammar, kind: str, source: str) -> Legend:
+def legend_of(grammar: Grammar, kind: str, origin: Origin) -> Legend:
     before, cells, after = tag_rows(grammar)
     rows = [*map(prefixed, before)], [*map(suffixed, cells)], [*map(suffixed, after)]
-    legend = Legend(kind, grammar.orthography.to_dict(), source, *rows)
+    legend = Legend(kind, grammar.orthography.to_dict(), origin, *rows)
     if kind == "analyzer":
         legend.enclosures[GLOSSARY] = packed(grammar).encode()
     return legend
@@ -126,7 +127,8 @@ def fst_file(fst: Fst, legend: Legend, *, indexed: bool = True) -> bytes:
         bare = FstFile(fst.table.to_bytes())
         if indexed and (index := packed_index(Walker(Transitions(bare, legend.kind)))):
             enclosures[index_name(bare)] = index
-    return fst.table.to_bytes(Symbols(legend.dumps().encode(), read), Symbols(enclosing(enclosures), written))
+    tables = Symbols(legend.dumps().encode(), read), Symbols(enclosing(enclosures), written)
+    return sealed(fst.table.to_bytes(*tables))
 
 
 def _words_with(signs: set[str], analyzer: Fst) -> set[str]:
@@ -155,7 +157,7 @@ def compiled(grammar: Grammar, progress: Progress = silent) -> tuple[Analyzer, G
     """What an export would give, in memory, with no weights and no guesser."""
     forms = compile_generator(grammar, Weights(), progress)
     files = {
-        Path(f"{kind}.fst"): fst_file(fst, legend_of(grammar, kind, ""), indexed=False)
+        Path(f"{kind}.fst"): fst_file(fst, legend_of(grammar, kind, Origin()), indexed=False)
         for kind, fst in [("analyzer", forms.inverted()), ("generator", forms)]
     }
     return Analyzer("analyzer.fst", files), Generator("generator.fst", files)

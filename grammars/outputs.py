@@ -2,7 +2,7 @@
 
 Any other file is refused, or with `force` is first copied to a new name. An input is never replaced.
 
-Most formats have no room for a mark of ours, so each folder that we write to has a hidden record: one
+Transducers and lexc files hold their own checksum. For other formats the folder has a hidden record: one
 checksum a line, of a file's name and content as we wrote it. The record holds no names and no paths, so it
 stays true when the folder is moved or copied. It is only appended to, and before the file takes its name, so
 neither a kill nor a second writer makes us disown a file. Without it, we refuse, and nothing is lost.
@@ -62,7 +62,8 @@ def write_outputs(
             if not force:
                 raise NotOurs(path)
             copies[path] = _keep_copy(path)
-        if checksum.hexdigest() not in _recorded(path):
+        speaks_for_itself = sealed and isinstance(content, bytes) and sealed(content)
+        if not speaks_for_itself and checksum.hexdigest() not in _recorded(path):
             with suppress(OSError), _record(path).open("a", encoding="ascii") as record:
                 record.write(checksum.hexdigest() + "\n")
 

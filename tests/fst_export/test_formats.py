@@ -30,7 +30,7 @@ def test_each_format_has_its_own_files_in_a_new_folder(tmp_path):
     ]
     suffixes = "analyzer.fst generator.fst guesser.fst lexc foma foma.att hfst.att tsv html lift"
     assert names == [f"es.1.{suffix}" for suffix in suffixes.split()]
-    assert sorted(path.name for path in (tmp_path / "a" / "b").iterdir()) == sorted(names)
+    assert sorted(path.name for path in (tmp_path / "a" / "b").glob("[!.]*")) == sorted(names)
 
 
 @pytest.mark.parametrize(
@@ -44,11 +44,12 @@ def test_with_nothing_to_export_nothing_is_written(cls, cause, tmp_path):
 
 
 def test_one_file_that_cannot_be_replaced_leaves_the_others_as_they_were(tmp_path):
-    (tmp_path / "g.analyzer.fst").write_text("old")
+    old = export(Grammar((VERBS,)), tmp_path, "g")[0].read_bytes()
+    (tmp_path / "g.guesser.fst").unlink()
     (tmp_path / "g.guesser.fst").mkdir()
     with pytest.raises(MorphError, match=r"g\.guesser\.fst"):
         export(SPELLED, tmp_path, "g")
-    assert (tmp_path / "g.analyzer.fst").read_text() == "old"
+    assert (tmp_path / "g.analyzer.fst").read_bytes() == old
 
 
 def test_the_same_grammar_gives_the_same_bytes_under_any_hash_seed(tmp_path):

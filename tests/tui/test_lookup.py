@@ -128,7 +128,7 @@ def test_a_transducer_older_than_its_grammar_gives_a_notice(call, folder):
     grammar.touch()
     path = export(Grammar((VERBS,)), folder / "build", "es", source=grammar)[0]
     assert call("analyze", "--fst", str(path), "habló") == (0, HABLO, "")
-    os.utime(path, (0, 0))
+    grammar.write_text("# changed")
     status, output, message = call("analyze", "--fst", str(path), "habló")
     assert (status, output) == (0, HABLO)
     assert f"older than {grammar}: run `morph-tui export` again" in message

@@ -61,8 +61,9 @@ def test_an_export_to_another_drive_still_knows_its_grammar(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(os.path, "relpath", no_way)
         assert main(["export", "-o", "stick"]) == 0
-    os.utime("es.morph.toml", (2**31 - 1, 2**31 - 1))
-    assert Analyzer("stick/es.analyzer.fst").newer_grammar() == Path("es.morph.toml").absolute()
+    with Path("es.morph.toml").open("a") as grammar:
+        grammar.write("# changed\n")
+    assert Analyzer("stick/es.analyzer.fst").newer_grammar() == Path("es.morph.toml")
 
 
 def hold_open(monkeypatch, name, times):

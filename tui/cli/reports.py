@@ -95,8 +95,9 @@ def _configure_export(parser: CommandParser) -> None:
         "--limit", type=int, metavar="N", help="for unimorph, the most optional affixes in a word"
     )
     parser.add_argument(
-        "--force", action="store_true", help="replace a lexc file that has been edited by hand"
+        "--force", action="store_true", help="replace a file that a person made or changed, and keep a copy"
     )
+    parser.add_argument("--notes", action="store_true", help="for lexc, html and lift, include your notes")
     for option, whose, code in (("--language", "words", "und"), ("--gloss-language", "glosses", "en")):
         description = f"for lift, the code of the writing system of the {whose} ({code})"
         parser.add_argument(option, default=code, metavar="CODE", help=description)
@@ -107,6 +108,7 @@ def _export(arguments: Arguments) -> None:
 
     project, grammar = open_grammar(arguments)
     counts = counts_if_any(project, grammar) if grammar.approved else None
+    notices: list[str] = []
     with progress_bar() as progress:
         paths = export(
             grammar,
@@ -117,10 +119,14 @@ def _export(arguments: Arguments) -> None:
             limit=arguments.limit,
             source=project.file.path,
             force=arguments.force,
+            notes=arguments.notes,
             language=arguments.language,
             gloss_language=arguments.gloss_language,
             progress=progress,
+            say=notices.append,
         )
+    for sentence in notices:
+        notice(sentence)
     print("\n".join(printable(str(path)) for path in paths))
     if grammar.words and any(cls.status == "proposed" for cls in grammar.classes):
         from tui.notation import unapproved

@@ -9,12 +9,13 @@ from pathlib import Path
 from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.binding import BindingType
+from textual.binding import Binding, BindingType
 
 import fst_export
 from grammars.errors import MorphError
 from grammars.forms import approved_readings
 from grammars.model import Grammar
+from grammars.outputs import NotOurs
 from grammars.progress import Progress
 from induction import build
 from induction.assist.advice import approve_all
@@ -43,6 +44,8 @@ class ExportPanel(Panel):
     BINDINGS: ClassVar[list[BindingType]] = [
         key("i", "include", "include all"),
         key("a", "approve", "approve all"),
+        key("n", "notes", "notes"),
+        Binding("f", "force", show=False, priority=True),
     ]
     accepts = "write this format too"
 
@@ -53,6 +56,7 @@ class ExportPanel(Panel):
         self.add_class("short")
         self.sheet.styles.height = len(FORMATS)
         self._left_out, self._including = Prose(), False
+        self._notes, self._refused = False, ""
 
     def fields(self) -> ComposeResult:
         yield self._left_out
@@ -102,17 +106,43 @@ class ExportPanel(Panel):
         self.detail.show("Writing…")
         approve_everything(self.page, then)
 
-    def _write(self, format: str) -> None:
+    def action_notes(self) -> None:
+        self._notes = not self._notes
+        self.detail.show(f"lexc, html and lift will {'include' if self._notes else 'leave out'} your notes.")
+
+    def action_force(self) -> None:
+        if self._refused:
+            self._write(self._refused, force=True)
+
+    def _write(self, format: str, force: bool = False) -> None:
+        self._refused, notes = "", self._notes
+        notices: list[str] = []
         session, present, including = self.session, self.grammar, self._including
         project, counts, learnt = session.project, session.survey.counts or None, _learning(self.page)
 
         def work(progress: Progress) -> tuple[Grammar, list[Path]]:
             session.saver.flush()
             grammar = approve_all(learnt(present, progress)) if including else present
-            source = project.file.path
-            return grammar, fst_export.export(
-                grammar, Path(), project.name, format, counts=counts, source=source, progress=progress
-            )
+            try:
+                return grammar, fst_export.export(
+                    grammar,
+                    Path(),
+                    project.name,
+                    format,
+                    counts=counts,
+                    source=project.file.path,
+                    inputs=project.texts,
+                    force=force,
+                    notes=notes,
+                    progress=progress,
+                    say=notices.append,
+                )
+            except NotOurs as refusal:
+                self._refused = format
+                raise MorphError(
+                    f"{refusal.path} was not written by morph-tui, or has been edited since: "
+                    "f replaces it, and keeps a copy."
+                ) from None
 
         def done(result: tuple[Grammar, list[Path]]) -> None:
             grammar, paths = result
@@ -126,7 +156,7 @@ class ExportPanel(Panel):
                 [(path.name, "good"), f"  {path.stat().st_size / 1000:,.0f} kB"] for path in paths
             ]
             advice = f"Now, outside this app: analyze {_example(grammar)}" * (format == "fst")
-            self.detail.show(lines(f"Wrote {content} in the current folder:", *files, advice))
+            self.detail.show(lines(f"Wrote {content} in the current folder:", *files, *notices, advice))
 
         def failed(message: str) -> None:
             self.detail.show("")
