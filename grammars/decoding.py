@@ -1,7 +1,8 @@
-"""Files as text, whatever they were saved with.
+"""Files as text.
 
-A file is unpacked if it is compressed. Then a byte-order mark decides its encoding, or else valid UTF-8,
-or else the encoding that the user or the file names, or else the one code page that clearly fits.
+A file is unpacked if it is compressed. It is then read in the encoding that its byte-order mark declares, or
+else in the one that the user names, or else as UTF-8. An encoding is never guessed, since every way of
+guessing garbles some short files.
 """
 
 from __future__ import annotations
@@ -18,18 +19,13 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, cast
 
+import webencodings
+
 from grammars.errors import MorphError
 
 Notify = Callable[[str], None]
 
 _BLOCK = 1 << 17
-_SAMPLE_WORDS = 2_000
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _OTHER_FILES = {
     b"%PDF-": "a PDF",
     b"{\\rtf": "an RTF document",
@@ -79,33 +75,38 @@ def peek(stream: IO[bytes], size: int = _BLOCK) -> bytes:
     return head
 
 
-def decode(
-    stream: IO[bytes], path: Path, encoding: str | None, notify: Notify, *, lossy: bool = False
-) -> Iterator[str]:
+def decode(stream: IO[bytes], path: Path, encoding: str | None, notify: Notify) -> Iterator[str]:
     """The text of an open file, a block at a time, with plain line ends and no byte-order mark.
 
-    With `lossy`, stray bytes in a file that the user says is UTF-8 become U+FFFD.
+    Where the user names UTF-8, stray bytes become U+FFFD, and the readers skip the words that have one.
     """
-    codec = _choose(stream, path, encoding, notify)
-    errors = "replace" if lossy and encoding and codecs.lookup(codec).name == "utf-8" else "strict"
-    stream.seek(0)
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(codec)(errors), translate=True)
+    named = _named(encoding)
+    _refuse_other_files(peek(stream), path, named)
+    errors = "replace" if encoding and named.name == "utf-8" else "strict"
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    line, is_announced = 1, False
     try:
-        for block in _blocks(stream):
+        blocks, used = webencodings.iter_decode(iter(lambda: stream.read(_BLOCK), b""), named, errors)
+        for block in blocks:
             # Files that were joined have marks in their middle, and DOS ended a file with Ctrl-Z.
-            text = decoder.decode(block).replace("\ufeff", "")
-            yield text.replace("\x1a", "").replace("\0", "")
-        yield decoder.decode(b"", final=True)
-    except UnicodeError:
-        raise MorphError(
-            f"{path} is not {codec} throughout: name its encoding with --encoding, or save it as UTF-8."
-        ) from None
+            text = newlines.decode(block).replace("\ufeff", "").replace("\x1a", "").replace("\0", "")
+            if not (is_announced or text.isascii() or used.name.startswith("utf")):
+                example = next((word for word in text.split() if not word.isascii()), "")
+                notify(f"Read {path} as {used.name}, with words like {example[:40]!r}.")
+                is_announced = True
+            line += text.count("\n")
+            yield text
+    except UnicodeDecodeError as error:
+        line += len(newlines.decode("", final=True))
+        raise _undecodable(error, path, line, encoding) from None
+    yield newlines.decode("", final=True)
 
 
 def encoding_of(path: Path, encoding: str | None = None) -> str:
-    """The encoding in which a file is read."""
+    """Python's name for the encoding in which a file is read."""
     with open_bytes(path) as stream:
-        return _choose(stream, path, encoding, unheard)
+        _refuse_other_files(head := peek(stream), path, named := _named(encoding))
+    return str(webencodings.decode(head, named)[1].codec_info.name)
 
 
 def _unpack(file: IO[bytes]) -> IO[bytes]:
@@ -117,116 +118,46 @@ def _unpack(file: IO[bytes]) -> IO[bytes]:
     return lzma.LZMAFile(file) if head.startswith(b"\xfd7zXZ\0") else file
 
 
-def _blocks(stream: IO[bytes]) -> Iterator[bytes]:
-    return iter(lambda: stream.read(_BLOCK), b"")
+def _named(name: str | None) -> webencodings.Encoding:
+    """An encoding by its name on the web, or by Python's for those that the web lacks, such as `cp850`."""
+    if not name:
+        return webencodings.UTF8
+    try:
+        found = webencodings.lookup(name) or webencodings.Encoding(name, codecs.lookup(name))
+        if "a".encode(codec := found.codec_info.name).decode(codec) == "a":
+            return webencodings.UTF8 if codec.startswith("utf-8") else found
+    except (LookupError, ValueError):
+        pass
+    raise MorphError(f"There is no encoding {name!r}: give --encoding a name such as windows-1252.")
 
 
-def _choose(stream: IO[bytes], path: Path, encoding: str | None, notify: Notify) -> str:
-    head = peek(stream)
-    if encoding and not _is_encoding(encoding):
-        raise MorphError(f"There is no encoding {encoding!r}: give --encoding a name such as windows-1252.")
+def _refuse_other_files(head: bytes, path: Path, encoding: webencodings.Encoding) -> None:
     for start, kind in _OTHER_FILES.items():
         if head.startswith(start):
             raise NotText(f"{path} is {kind}: save its content as plain text (UTF-8), and give that file.")
-    for mark, codec in _MARKS:
-        if head.startswith(mark):
-            return codec
-    if encoding and codecs.lookup(encoding).name.startswith(("utf-16", "utf-32")):
-        return _wide_codec(head) or encoding
-    if not _is_text(head.rstrip(b"\0").decode("latin-1")):
-        if wide := _wide_codec(head):
-            return wide
-        raise NotText(f"{path} is a binary file, not text: give a plain text file.")
-    bad_line = _first_line_not_utf8(stream)
-    if bad_line is None:
-        if not encoding:
-            _refuse_garbled(head.decode("utf-8-sig", "ignore"), path)
-        return "utf-8"
-    declared = re.match(rb"<\?xml[^>]*encoding=[\"']([\w-]+)", head)
-    if not encoding and declared and _is_encoding(declared[1].decode()):
-        # An editor that saves a file in a code page leaves its claim to be Unicode as it was.
-        encoding = None if declared[1].lower().startswith(b"utf") else declared[1].decode()
-    return encoding or _code_page(stream, path, bad_line, notify)
-
-
-def _is_encoding(name: str) -> bool:
-    try:
-        return "a".encode(name).decode(name) == "a"
-    except (LookupError, ValueError):
-        return False
-
-
-def _is_text(text: str) -> bool:
-    return len(_CONTROL.findall(text)) <= len(text) // 100
-
-
-def _wide_codec(head: bytes) -> str | None:
-    """The kind of UTF-16 in which a file without a byte-order mark has spaces and line ends."""
-    texts = {codec: head.decode(codec, "replace") for codec in ("utf-16-le", "utf-16-be")}
-    spaces, codec = max((sum(map(text.count, " \t\r\n")), codec) for codec, text in texts.items())
-    return codec if spaces > len(head) / 200 and _is_text(texts[codec]) else None
-
-
-def _first_line_not_utf8(stream: IO[bytes]) -> int | None:
-    decoder, line = codecs.getincrementaldecoder("utf-8")(), 1
-    try:
-        for block in _blocks(stream):
-            decoder.decode(block)
-            line += block.count(b"\n")
-        decoder.decode(b"", final=True)
-    except UnicodeDecodeError as error:
-        return line + error.object.count(b"\n", 0, error.start)
-    return None
-
-
-def _refuse_garbled(text: str, path: Path) -> None:
-    """Refuse UTF-8 that some program took for Windows-1252 and saved again, such as `niÃ±o`."""
-    runs = re.findall(r"[^\0-\x7f]+", text[:20_000])[:100]
-    try:
-        meant = [
-            b"".join(c.encode("cp1252", "ignore") or c.encode("latin-1") for c in r).decode() for r in runs
-        ]
-    except UnicodeError:
-        return
-    if any(run[0] in "ÃÄÅÉÎÏÐÑ×ØÙàáâ" and len(run) > 1 for run in runs):
-        raise MorphError(
-            f"{path} was garbled when it was saved, and has {runs[0][:12]!r} for {meant[0][:6]!r}: "
-            "save it again from the original, or read it as it is with --encoding utf-8."
+    text = webencodings.decode(head, encoding)[0].rstrip("\0")
+    if len(_CONTROL.findall(text)) > len(text) // 100:
+        raise NotText(
+            f"{path} is a binary file, not text: give a plain text file, or name the encoding of one in "
+            "UTF-16 that has no byte-order mark, as in --encoding utf-16le."
         )
 
 
-def _code_page(stream: IO[bytes], path: Path, bad_line: int, notify: Notify) -> str:
-    from grammars.codepages import is_clear, readings  # Most files never need it.
-
-    stream.seek(0)
-    sample: dict[bytes, None] = {}
-    for block in _blocks(stream):
-        sample |= dict.fromkeys(word[:100] for word in re.split(rb"[\0-@]+", block) if not word.isascii())
-        if len(sample) >= _SAMPLE_WORDS:
-            break
-    words = list(sample)[:_SAMPLE_WORDS]
-    if sum("\ufffd" not in word.decode(errors="replace") for word in words) > len(words) / 5:
-        raise MorphError(
-            f"{path} is UTF-8 in part, but line {bad_line} is not: retype that line, or skip the "
-            "damaged words of a corpus with --encoding utf-8."
+def _undecodable(error: UnicodeDecodeError, path: Path, line: int, encoding: str | None) -> MorphError:
+    """The message for bytes that are not in a file's encoding. `line` is where their block begins."""
+    codec = error.encoding if error.encoding.startswith("utf") else "ascii"
+    before = error.object[: error.start].decode(codec, "replace")
+    after = error.object[error.start :].decode(codec, "replace")
+    *above, start = re.split(r"\r\n?|\n", before)
+    excerpt = start[-20:] + re.split(r"[\r\n]", after)[0][:20]
+    name = (encoding or error.encoding).upper()
+    cause = f"{path}, line {line + len(above)} is not {name}, at {excerpt.strip()!r}"
+    # Naming an older encoding would garble the letters that are sound.
+    if len(re.findall(r"[^\0-\x7f\ufffd]", before + after)) >= after.count("\ufffd") and codec == "utf-8":
+        return MorphError(
+            f"{cause}, though the rest is: retype that line, or skip damaged words with --encoding utf-8."
         )
-    ranked = readings(words)
-    best = ranked[0]
-    if is_clear(ranked):
-        example = max(best.words[:20], key=lambda word: (word.isalpha(), min(len(word), 4)))
-        notify(f"Read {path} as {best.name}, with words like {example!r}. If wrong, use --encoding.")
-        return best.codec
-    rivals = [(reading.name, reading.words) for reading in ranked[:2]]
-    if not best.fits and (other := _other_encoding(b" ".join(words))):
-        rivals[1] = other, [word.decode(other, "replace") for word in words]
-    place = next((n for n in range(len(words)) if rivals[0][1][n] != rivals[1][1][n]), 0)
-    choices = " or ".join(f"--encoding {name.lower()} (which reads {read[place]!r})" for name, read in rivals)
-    raise MorphError(f"{path} is not UTF-8 at line {bad_line}, and its encoding is unclear: try {choices}.")
-
-
-def _other_encoding(sample: bytes) -> str | None:
-    """A suggestion from among the Asian encodings, which have too many letters to be checked here."""
-    from charset_normalizer import from_bytes
-
-    match = from_bytes(sample, cp_isolation=["cp949", "cp932", "gb18030", "cp950", "cp874"]).best()
-    return match.encoding if match and sum(byte > 127 for byte in sample) > len(sample) / 2 else None
+    return MorphError(
+        f"{cause}: save the file as UTF-8, or name its encoding, as in --encoding windows-1252 "
+        "(Western European) or --encoding windows-1251 (Cyrillic)."
+    )

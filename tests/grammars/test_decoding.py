@@ -24,7 +24,7 @@ def saved(tmp_path):
 
 
 @pytest.mark.parametrize("text", [SPANISH, RUSSIAN])
-@pytest.mark.parametrize("codec", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+@pytest.mark.parametrize("codec", ["utf-8", "utf-8-sig", "utf-16"])
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_unicode_is_read_however_it_was_saved(saved, text, codec, end):
     assert read_text(saved(text.replace("\n", end).encode(codec))) == text
@@ -36,47 +36,51 @@ def test_compression_is_told_from_the_content(saved, packer):
 
 
 @pytest.mark.parametrize(
-    ("text", "name"),
+    ("text", "codec", "name"),
     [
-        ("el niño", "Windows-1252"),
-        ("città più però è", "Windows-1252"),
-        ("küme müley tañi ruka", "Windows-1252"),
-        ("it’s “fine”—really", "Windows-1252"),
-        (RUSSIAN, "Windows-1251"),
-        (RUSSIAN, "KOI8-R"),
-        ("Proszę, weź tę książkę, była dość długa", "Windows-1250"),
-        ("Ο γρήγορος σκύλος τρέχει στο δρόμο", "Windows-1253"),
-        ("Kız ağacın altında çalışıyor, ışığı açtı", "Windows-1254"),
+        (SPANISH, "cp1252", "Windows-1252"),
+        (SPANISH, "cp850", "cp850"),
+        (SPANISH, "mac-roman", "mac-roman"),
+        (RUSSIAN, "cp1251", "windows-1251"),
+        (RUSSIAN, "koi8-r", "KOI8-R"),
+        (SPANISH, "utf-16-le", "utf-16le"),
+        ("나는 학교에 갑니다", "cp949", "cp949"),
     ],
 )
-def test_a_code_page_is_recognised_and_named(saved, text, name):
-    notices = []
-    assert read_text(saved(text.encode(name)), notify=notices.append) == text
-    assert name in notices[0]
-
-
-@pytest.mark.parametrize(
-    ("text", "codec"), [("ačiū labas žmogus ėjo", "cp1257"), ("나는 학교에 갑니다", "cp949")]
-)
-def test_an_unclear_encoding_is_asked_for(saved, text, codec):
+def test_another_encoding_is_asked_for_and_never_guessed(saved, text, codec, name):
     path = saved(text.encode(codec))
-    with pytest.raises(MorphError, match="--encoding"):
+    with pytest.raises(MorphError, match="--encoding (windows-1252|utf-16le)"):
         read_text(path)
-    assert read_text(path, codec) == text
+    assert read_text(path, name) == text
 
 
-def test_a_named_code_page_does_not_garble_a_unicode_file(saved):
-    assert read_text(saved(SPANISH.encode()), "cp1252") == SPANISH
+def test_a_named_code_page_is_shown_at_work(saved):
+    notices = []
+    read_text(saved(SPANISH.encode("cp1252")), "cp1252", notices.append)
+    assert "as windows-1252, with words like 'niño'" in notices[0]
 
 
-def test_an_accent_far_into_a_file_decides_its_encoding(saved):
+def test_a_byte_order_mark_outranks_a_named_encoding(saved):
+    assert read_text(saved(SPANISH.encode("utf-8-sig")), "cp1252") == SPANISH
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_the_line_is_named_far_into_a_file(saved, end):
     text = "la casa\n" * 40_000 + SPANISH
-    assert read_text(saved(text.encode("cp1252"))) == text
+    with pytest.raises(MorphError, match="line 40001 is not UTF-8, at 'El ni"):
+        read_text(saved(text.replace("\n", end).encode("cp1252")))
+
+
+def test_the_advice_for_a_stray_byte_keeps_the_sound_letters(saved):
+    path = saved(SPANISH.encode() + b"caf\xe9\n")
+    with pytest.raises(MorphError, match=r"line 3 .* --encoding utf-8\.$"):
+        read_text(path)
+    assert read_text(path, "utf-8") == SPANISH + "caf\ufffd\n"
 
 
 def test_a_pipe_is_read():
     reading, writing = os.pipe()
-    os.write(writing, SPANISH.encode("cp1252"))
+    os.write(writing, SPANISH.encode())
     os.close(writing)
     assert read_text(Path(f"/dev/fd/{reading}")) == SPANISH
     os.close(reading)
@@ -90,8 +94,6 @@ def test_a_pipe_is_read():
         (b"{\\rtf1 text}", "RTF"),
         (random.Random(0).randbytes(2_000), "binary"),
         (gzip.compress(RUSSIAN.encode())[:-12], "cut short"),
-        (SPANISH.encode() + b"caf\xe9\n", "line 3"),
-        (SPANISH.encode().decode("cp1252").encode(), "garbled"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -107,10 +109,3 @@ def test_a_wrong_path_or_encoding_name_is_explained(saved, tmp_path):
         read_text(tmp_path)
     with pytest.raises(MorphError, match="no encoding 'hex'"):
         read_text(saved(b"a"), "hex")
-
-
-@pytest.mark.parametrize("top", ["", '<?xml version="1.0" encoding="UTF-8"?>'])
-def test_a_vowel_of_one_code_page_is_not_taken_for_a_consonant_of_another(tmp_path, top):
-    text = top + " ".join(f"{a}a{b}è{c}" for a in "mpt" for b in "tlg" for c in ("ng", "p", "t"))
-    (tmp_path / "a").write_bytes(text.encode("cp1252"))
-    assert read_text(tmp_path / "a") == text

@@ -72,7 +72,7 @@ def add_grammar(parser: CommandParser) -> None:
 
 
 def add_encoding(parser: CommandParser) -> None:
-    parser.add_argument("--encoding", help="the files' encoding, where it cannot be told: cp1252, say")
+    parser.add_argument("--encoding", help="the files' encoding, if it is not UTF-8: windows-1252, say")
 
 
 def add_reading(parser: CommandParser) -> None:

@@ -153,5 +153,6 @@ def test_a_damaged_conllu_sentence_is_skipped(analyses):
     ],
 )
 def test_real_texts(data, name, share):
-    tokens = [t for sentence in read_analyses(data / name).sentences for t in sentence.tokens if t.is_word]
+    found = read_analyses(data / name, encoding="cp1252" if "shoebox" in name else None)
+    tokens = [t for sentence in found.sentences for t in sentence.tokens if t.is_word]
     assert sum(token.is_analysed for token in tokens) / len(tokens) >= share

@@ -34,7 +34,7 @@ def read_pieces(chooser: Chooser, encoding: str | None) -> Iterator[Piece]:
         if is_workbook(stream):
             pieces = _sheet_pieces(read_sheets(stream, chooser.path), chooser)
         else:
-            pieces = _text_pieces(partial(decode, stream, chooser.path, encoding, lossy=True), chooser)
+            pieces = _text_pieces(partial(decode, stream, chooser.path, encoding), chooser)
         yield from watched(pieces, chooser)
 
 
