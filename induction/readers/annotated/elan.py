@@ -19,17 +19,17 @@ _WANTED = ("TIME_SLOT", "ALIGNABLE_ANNOTATION", "REF_ANNOTATION", "TIER")
 
 
 @dataclass(eq=False, slots=True)
-class _Annotation:
+class Annotation:
     value: str
     line: int
     attributes: dict[str, str]
     tier: str = ""
     time: float | None = None
     end: float | None = None
-    parent: _Annotation | None = None
-    children: list[_Annotation] = field(default_factory=list)
+    parent: Annotation | None = None
+    children: list[Annotation] = field(default_factory=list)
 
-    def below(self) -> Iterator[_Annotation]:
+    def below(self) -> Iterator[Annotation]:
         """Itself and all that hangs from it, in order."""
         yield self
         for child in self.children:
@@ -39,15 +39,15 @@ class _Annotation:
         return " ".join(each.value for each in self.below() if each.tier == tier and each.value)
 
 
-class _Document:
+class Document:
     def __init__(self, blocks: Iterable[str], chooser: Chooser) -> None:
-        self.tiers: dict[str, list[_Annotation]] = {}
+        self.tiers: dict[str, list[Annotation]] = {}
         self.parents: dict[str, str] = {}
         self.speakers: dict[str, str] = {}
         self.times: dict[str, float] = {}
         self.by_word: set[str] = set()
         """The tiers whose annotations are words or morphs, and not sentences."""
-        waiting: list[_Annotation] = []
+        waiting: list[Annotation] = []
         for element in elements(blocks, chooser.path, lambda _, tag: tag in _WANTED):
             if element.tag == "TIME_SLOT":
                 if (value := element.get("TIME_VALUE", "")).isdecimal():
@@ -59,8 +59,9 @@ class _Document:
                 self.speakers[name] = element.get("PARTICIPANT", "")
             else:
                 value = text_of(element.find("ANNOTATION_VALUE"))
-                waiting.append(_Annotation(value, line_of(element), element.attrib))
+                waiting.append(Annotation(value, line_of(element), element.attrib))
         self.texts = {name: [each.value for each in tier if each.value] for name, tier in self.tiers.items()}
+        self.texts |= {name: [] for name in self.tiers if name.startswith("guess_")}
         self.chosen = choose_transcription(chooser, "an ELAN file", self.texts, self.speakers, self.parents)
         self._link()
 
@@ -91,30 +92,37 @@ class _Document:
         is_divided = len(parents) > len(set(parents)) or self.parents[name] in self.by_word
         return is_divided and sum(" " in text for text in texts) <= len(texts) / 5
 
-    def _hang(self, name: str, above: Sequence[_Annotation]) -> None:
+    def _hang(self, name: str, above: Sequence[Annotation]) -> None:
         by_id = {each.attributes.get("ANNOTATION_ID"): each for each in above}
         timed = sorted((each for each in above if each.time is not None), key=lambda each: each.time or 0)
         starts = [each.time or 0 for each in timed]
-        by_end: dict[str | None, _Annotation] = {}
+        by_start = {each.attributes.get("TIME_SLOT_REF1"): each for each in above}
+        by_end: dict[str | None, Annotation] = {}
         for each in _in_order(self.tiers[name]):
             start, end = each.attributes.get("TIME_SLOT_REF1"), each.attributes.get("TIME_SLOT_REF2")
             each.tier, each.time, each.end = name, self.times.get(start or ""), self.times.get(end or "")
             if reference := each.attributes.get("ANNOTATION_REF"):
                 each.parent = by_id.get(reference)
+            elif start and start in by_start:
+                each.parent = by_start[start]
+            elif start in by_end and (each.time is None or not _is_timed(by_end[start].parent)):
+                each.parent = by_end[start].parent  # A subdivision of time need not give the times inside it.
             elif each.time is not None:
                 middle = (each.time + (each.end or each.time)) / 2
                 place = bisect_right(starts, middle) - 1
                 each.parent = timed[place] if place >= 0 and middle <= (timed[place].end or middle) else None
-            elif start in by_end:  # A subdivision of time need not give the times inside it.
-                each.parent = by_end[start].parent
             if end:
                 by_end[end] = each
             if each.parent:
                 each.parent.children.append(each)
 
 
+def _is_timed(annotation: Annotation | None) -> bool:
+    return annotation is None or None not in (annotation.time, annotation.end)
+
+
 def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
-    document = _Document(blocks, chooser)
+    document = Document(blocks, chooser)
     for name in document.chosen:
         if name in document.by_word:
             for _, words in groupby(document.tiers[name], lambda each: each.parent):
@@ -124,7 +132,11 @@ def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
 
 
 def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
-    document = _Document(blocks, chooser)
+    return (record for _, _, record in sentences(Document(blocks, chooser), chooser))
+
+
+def sentences(document: Document, chooser: Chooser) -> Iterator[tuple[str, Annotation, Sentence | Skipped]]:
+    """Each sentence with its text tier and the annotation that holds all that is said of it."""
     everything = {name: texts[0] for name, texts in document.texts.items() if texts}
     for name in document.chosen:
         utterances = _utterances(document, name)
@@ -135,16 +147,23 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
             if lines.get(name):
                 aligned = _aligned(document, utterance, roles) or roles.read(lines)
                 if aligned.problem:
-                    yield Skipped(chooser.path, utterance.line, aligned.problem, aligned.lost)
+                    yield (
+                        name,
+                        utterance,
+                        Skipped(chooser.path, utterance.line, aligned.problem, aligned.lost),
+                    )
                 reference = utterance.value if utterance.tier != name else ""
                 translation = lines.get(roles.translation, "")
-                yield Sentence(tuple(aligned.tokens), lines[name], translation, reference, utterance.line)
+                sentence = Sentence(
+                    tuple(aligned.tokens), lines[name], translation, reference, utterance.line
+                )
+                yield name, utterance, sentence
 
 
-def _in_order(annotations: Sequence[_Annotation]) -> Iterator[_Annotation]:
+def _in_order(annotations: Sequence[Annotation]) -> Iterator[Annotation]:
     """Each subdivision names the one before it, and the file need not list them in that order."""
     known = {each.attributes.get("ANNOTATION_ID") for each in annotations} - {None}
-    following: dict[str | None, list[_Annotation]] = {}
+    following: dict[str | None, list[Annotation]] = {}
     for each in annotations:
         previous = each.attributes.get("PREVIOUS_ANNOTATION")
         following.setdefault(previous if previous in known else None, []).append(each)
@@ -154,7 +173,7 @@ def _in_order(annotations: Sequence[_Annotation]) -> Iterator[_Annotation]:
         waiting += following.pop(each.attributes.get("ANNOTATION_ID"), [])[::-1]
 
 
-def _utterances(document: _Document, name: str) -> list[_Annotation]:
+def _utterances(document: Document, name: str) -> list[Annotation]:
     """The highest annotations that each hold one sentence of a text tier, and so all that is said of it."""
     found = document.tiers[name]
     if name in document.by_word:
@@ -167,15 +186,15 @@ def _utterances(document: _Document, name: str) -> list[_Annotation]:
     return found
 
 
-def _lines(utterance: _Annotation) -> dict[str, str]:
+def _lines(utterance: Annotation) -> dict[str, str]:
     values: dict[str, list[str]] = {}
     for each in utterance.below():
-        if each.value:
+        if each.value and not each.tier.startswith("guess_"):
             values.setdefault(each.tier, []).append(each.value)
     return {tier: " ".join(texts) for tier, texts in values.items()}
 
 
-def _aligned(document: _Document, utterance: _Annotation, roles: Roles) -> Aligned | None:
+def _aligned(document: Document, utterance: Annotation, roles: Roles) -> Aligned | None:
     """The words with their morphs, where each morph is an annotation. Else the tiers are lines of text."""
     tier = roles.morphs or roles.text
     above = document.line(tier)

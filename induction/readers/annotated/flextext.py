@@ -34,6 +34,8 @@ class _Node(NamedTuple):
     children: tuple[_Node, ...]
     type: str = ""
     line: int = 0
+    has_guess: bool = False
+    """Whether something of a word's analysis was left out, since no person has approved it."""
 
     def get(self, type: str, system: str | None = None) -> str:
         return next((text for t, s, text in self.items if t == type and system in (None, s)), "")
@@ -54,9 +56,7 @@ def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
 
 def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
     phrases, (system, *_) = _read(blocks, chooser)
-    words = [word for phrase in phrases for word in phrase.children]
-    glosses = _glosses(morph for word in words for morph in word.children) or _glosses(words)
-    language = chooser.language(glosses)
+    language = _gloss_language(phrases, chooser)
     for phrase in phrases:
         written = phrase.get("txt", system)
         pieces = [token for word in phrase.children for token in _tokens(word, system, language)]
@@ -64,6 +64,17 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
         if tokens := with_punctuation(pieces, spaces) or tuple(map(bare, written.split())):
             translation = phrase.get("gls", language) or phrase.get("gls")
             yield Sentence(tokens, written, translation, phrase.get("segnum"), phrase.line)
+
+
+def languages(blocks: Iterable[str], chooser: Chooser) -> tuple[str, str]:
+    """The writing systems of the text and of the glosses. The second is empty if nothing is glossed."""
+    phrases, (system, *_) = _read(blocks, chooser)
+    return system, _gloss_language(phrases, chooser)
+
+
+def _gloss_language(phrases: Sequence[_Node], chooser: Chooser) -> str:
+    words = [word for phrase in phrases for word in phrase.children]
+    return chooser.language(_glosses(morph for word in words for morph in word.children) or _glosses(words))
 
 
 def _usual_spaces(tokens: Sequence[Token]) -> list[bool]:
@@ -79,8 +90,12 @@ def _read(blocks: Iterable[str], chooser: Chooser) -> tuple[list[_Node], list[st
     known: dict[_Node, _Node] = {}
 
     def word(element: Element) -> _Node:
-        morphs = element.findall("morphemes/morph")
-        node = _Node(_items(element), tuple(_Node(_items(m), (), m.get("type", "")) for m in morphs))
+        analyses = (each.findall("morph") for each in element.findall("morphemes") if not _is_guess(each))
+        morphs = next(filter(None, analyses), [])
+        # FLEx marks a guessed gloss or category on its item.
+        morphs = [] if any(_is_guess(item) for morph in morphs for item in morph) else morphs
+        children = tuple(_Node(_items(morph), (), morph.get("type", "")) for morph in morphs)
+        node = _Node(_items(element), children, has_guess=any(map(_is_guess, element.iter())))
         return known.setdefault(node, node)
 
     phrases = [
@@ -105,9 +120,14 @@ def _items(parent: Element) -> tuple[Item, ...]:
             ("".join(run.itertext()) if run.get("lang", system) == system else " ") + (run.tail or "")
             for run in item
         )
-        if written := tidy((item.text or "") + "".join(runs)):
+        written = tidy((item.text or "") + "".join(runs))
+        if written and (item.get("type") in ("txt", "punct") or not _is_guess(item)):
             items.append((sys.intern(item.get("type", "")), sys.intern(system), written))
     return tuple(items)
+
+
+def _is_guess(element: Element) -> bool:
+    return element.get("analysisStatus", "humanApproved") != "humanApproved"
 
 
 def _is_remark(punctuation: str) -> bool:
@@ -130,6 +150,8 @@ def _tokens(word: _Node, system: str, language: str) -> Sequence[Token]:
     cells = with_infixes([_cell(morph, system, language) for morph in morphs], form)
     if not any(cell.gloss for cell in cells) and len(cells) < 2 and (gloss := word.get("gls", language)):
         cells = [Cell(cells[0].morph if cells else "", gloss)]
+    if word.has_guess and not cells:
+        return [Token(form, is_guess=True)]
     token = analysed(form, tuple(cells))
     stems = [m.get("cf", system) for m in morphs if kind_named(m.type) in ("stem", "phrase")]
     lemma = stems[0].strip(SIGNS).removeprefix("*") if len(stems) == 1 else ""

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
 
-Kind = Literal["stem", "prefix", "suffix", "infix", "circumfix", "proclitic", "enclitic", "phrase"]
+from grammars.lexicon import Kind as Kind, LexicalEntry
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +29,10 @@ class Token:
     """The syntactic words of a multiword token: `de` and `el` for `del`."""
     before: str = ""
     after: str = ""
+    is_guess: bool = False
+    """Whether a program chose its analysis and nobody has confirmed it. Readers leave such analyses out."""
+    fault: str = ""
+    """Why a reader left its analysis out, if not as a guess: `marked as wrong`, say."""
 
     @property
     def written(self) -> str:
@@ -82,6 +85,8 @@ class Entry:
     examples: tuple[Sentence, ...] = ()
     inflection_class: str = ""
     line: int = 0
+    kept: tuple[LexicalEntry, ...] = ()
+    """The file's own entries that it was made from, with their senses and ids."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -29,20 +29,26 @@ class Bundle:
 
 
 def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
-    fields = list(fields_of(blocks, chooser.path))
+    fields = [field for field in fields_of(blocks, chooser.path) if not field.marker.startswith("guess_")]
     chosen = set(_text_markers(fields, chooser))
     return (field.text for field in fields if field.marker in chosen)
 
 
 def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
-    fields = list(fields_of(blocks, chooser.path))
+    roles, sentences = bundled(list(fields_of(blocks, chooser.path)), chooser)
+    for reference, bundles in sentences:
+        yield from sentence_of(bundles, roles, reference, chooser)
+
+
+def bundled(fields: Sequence[Field], chooser: Chooser) -> tuple[Roles, list[tuple[str, list[Bundle]]]]:
+    """The roles of the markers, and each sentence's reference and bundles."""
+    fields = [field for field in fields if not field.marker.startswith("guess_")]
     chosen = _text_markers(fields, chooser, or_morphs=True)
     name = chosen[0].split("@")[0]
     sentences = list(_sentences(fields, set(chosen), name))
     roles = find_roles(chooser, [bundle.lines for _, bundles in sentences for bundle in bundles], name)
     chooser.announce(asdict(roles))
-    for reference, bundles in sentences:
-        yield from sentence_of(bundles, roles, reference, chooser)
+    return roles, sentences
 
 
 def sentence_of(
