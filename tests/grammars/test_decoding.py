@@ -49,7 +49,7 @@ def test_compression_is_told_from_the_content(saved, packer):
 )
 def test_another_encoding_is_asked_for_and_never_guessed(saved, text, codec, name):
     path = saved(text.encode(codec))
-    with pytest.raises(MorphError, match="--encoding (windows-1252|utf-16le)"):
+    with pytest.raises(MorphError, match=r"--encoding (windows-1252|utf-16le)"):
         read_text(path)
     assert read_text(path, name) == text
 
