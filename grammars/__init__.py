@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from grammars.edits.classes import set_status
     from grammars.errors import MorphError
     from grammars.file import load, save
-    from grammars.model import Affix, Allomorph, Cell, Grammar, InflectionClass, Lexeme, Slot, Word
+    from grammars.model import Affix, Allomorph, Cell, Grammar, InflectionClass, Lexeme, Slot, Verdict, Word
     from grammars.orthography import Orthography
     from grammars.template import Template
 
@@ -26,6 +26,7 @@ __all__ = [
     "Orthography",
     "Slot",
     "Template",
+    "Verdict",
     "Word",
     "label_cells",
     "load",
@@ -41,7 +42,7 @@ __getattr__ = lazy_names(
         "edits.classes": "set_status",
         "errors": "MorphError",
         "file": "load save",
-        "model": "Affix Allomorph Cell Grammar InflectionClass Lexeme Slot Word",
+        "model": "Affix Allomorph Cell Grammar InflectionClass Lexeme Slot Verdict Word",
         "orthography": "Orthography",
         "template": "Template",
     },

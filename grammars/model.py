@@ -8,11 +8,12 @@ its untouched classes with the old one, so undo is cheap and work on a class can
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from grammars import leipzig
 from grammars.contexts import Context
 from grammars.errors import MorphError
+from grammars.lexicon import LexicalEntry
 from grammars.orthography import Orthography
 from grammars.spelling import LetterSet, Rewrite
 from grammars.template import BARE, Template
@@ -26,6 +27,9 @@ Names = tuple[str, ...]
 
 TAUGHT = "taught"
 """The method of the classes that are inferred from answers."""
+
+APP, EDITOR = "app", "editor"
+"""The sources of what was said in the app or through the API, and of what was typed into the file."""
 
 STEM = "{1}"
 """Stands for the whole stem among a cell's morphs."""
@@ -51,6 +55,8 @@ class Cell:
     requires: Names = ()
     excludes: Names = ()
     """As for an affix."""
+    proposed: bool = False
+    """In a class that a person decided: a suggested cell that waits to join, or a label that we added."""
 
     def __post_init__(self) -> None:
         if self.morphs and not spells_affixes(self.morphs, self.template):
@@ -98,6 +104,8 @@ class Lexeme:
     """Names by which cells, affixes and allomorphs choose their lexemes, such as `strong`."""
     morphs: str = ""
     """The boundaries inside a derived stem: `nation-al`. They go if they do not spell it."""
+    guessed: Names = ()
+    """The keys of the `exceptions`, and the names of the `stems`, that are our guesses and nobody said."""
 
     def __post_init__(self) -> None:
         if self.morphs and (_spelled(leipzig.split(self.morphs)),) != self.stem:
@@ -160,7 +168,10 @@ class Slot:
     affixes: tuple[Affix, ...]
     required: bool = False
     edited: bool = False
+    """True once a person has made the slot or changed how it works. It then outlasts any rebuilding."""
     note: str = ""
+    suggested: tuple[Affix, ...] = ()
+    """Affixes that wait to join a slot that a person decided. They are not compiled."""
 
     def shape(self, affix: Affix) -> str:
         """`ni~` before the word, `~lar` after it."""
@@ -187,10 +198,12 @@ class InflectionClass:
     """Names of slots; on each side of the word, the one nearest the stem comes first."""
     confidence: float | None = None
     edited: bool = False
-    """True once a person has corrected the class."""
+    """True once a person has made or reshaped the class, as by a merge. It then outlasts rebuilding."""
     note: str = ""
     extends: str | None = None
     """The id of a class whose cells this one shares and follows. `cells` has the inherited ones too."""
+    automatic: bool = False
+    """True where nobody approved the class: it was built from a person's own analyses, and will be again."""
 
     @property
     def title(self) -> str:
@@ -238,6 +251,8 @@ class Word:
     count: int = 1
     """How often it had this analysis in what was taught."""
     note: str = ""
+    sources: Names = field(default=(), compare=False)
+    """Who said it: `APP`, or the paths of taught files. With none, it was typed into the grammar file."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -251,6 +266,46 @@ class Example:
     former_morphs: str = ""
     former_gloss: str = ""
     """Its lines before a person corrected it, so that the file that it came from cannot bring them back."""
+    sources: Names = field(default=(), compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    """A speaker's judgement that a form is a word of the language, or is not."""
+
+    form: str
+    is_word: bool
+    sources: Names = field(default=(), compare=False)
+
+
+Subject = Literal["class", "cell", "lexeme", "affix", "rule", "set", "label"]
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    """One correction to the classes, put in terms of the language so that it outlives them.
+
+    Labelling `~aban` is a decision about the cell of `hablaban` and `llegaban`, whichever class has those
+    words next and wherever it cuts them.
+    """
+
+    about: Subject
+    name: str
+    """A class's id, a cell's template, a lemma, an affix's shape, a rule, a set's name or a label.
+
+    Of a line that was deleted in an editor only the digest is known, which is written after `#`.
+    """
+    says: str
+    """`status`, `forms`, `gloss`, `morphs`, `note`, `name`, `part_of_speech`, `letters` or `renamed`."""
+    value: Names = ()
+    tags: Tags = ()
+    """The label of the cell or the affix that is meant."""
+    pos: str = ""
+    lemmas: Names = ()
+    """Some lexemes of the class that is meant."""
+    words: Names = ()
+    """The forms that the cell or the lexeme then had, or an affix's neighbours in its slot."""
+    sources: Names = field(default=(), compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -262,16 +317,34 @@ class SpellingRule:
     classes: tuple[str, ...] = ()
     """Ids of the classes that it applies to; none means all."""
     note: str = ""
+    method: str = ""
+    """What found the rule, while it is ours. A rule that a person wrote or judged has none."""
 
 
 @dataclass(frozen=True, slots=True)
 class Source:
-    """A corpus file or folder, by its path from the grammar's folder and its checksum."""
+    """A corpus or a taught file, by its path from the grammar's folder and its checksum."""
 
     path: str
     checksum: str
     encoding: str | None = None
     tier: str | None = None
+    said: str = ""
+    """Digests of the records that a taught file last had, by which to see what has changed in it."""
+    earlier: str = ""
+    """The same for the records that it had before it was filled afresh, as a worksheet is each round."""
+
+
+Statement = Word | Example | Verdict | Decision
+
+
+class Noted(NamedTuple):
+    """The parts of a grammar as they stood when its decisions were last brought up to date."""
+
+    classes: tuple[InflectionClass, ...]
+    slots: tuple[Slot, ...]
+    rules: tuple[SpellingRule, ...]
+    sets: tuple[LetterSet, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -293,7 +366,24 @@ class Grammar:
     skipped: tuple[str, ...] = ()
     """Words that a person was asked about and passed over."""
     taught_files: tuple[Source, ...] = ()
-    """Those that the app has taken in. It does not start by teaching one again, over later corrections."""
+    verdicts: tuple[Verdict, ...] = ()
+    """At most one for a form."""
+    decisions: tuple[Decision, ...] = ()
+    """Oldest first. The classes already show them; they are kept for when the classes are built again."""
+    superseded: tuple[Statement, ...] = ()
+    """Statements that later ones have replaced. They bind nothing."""
+    entries: tuple[LexicalEntry, ...] = ()
+    noted: Noted | None = field(default=None, compare=False, repr=False)
+    """Whatever differs from this is a person's doing. See `grammars.statements`."""
+
+    @property
+    def nonwords(self) -> frozenset[str]:
+        """The forms that no export may hold: those that a speaker refused, unless they were also taught."""
+        if not (refused := [verdict.form for verdict in self.verdicts if not verdict.is_word]):
+            return frozenset()
+        fold = self.orthography.normalize
+        taught = {fold(word.form) for word in self.words}
+        return frozenset(form for form in refused if fold(form) not in taught)
 
     @property
     def approved(self) -> tuple[InflectionClass, ...]:

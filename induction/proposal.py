@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from grammars.model import Affixes, InflectionClass, Slot
+from grammars.model import Affixes, InflectionClass, Slot, SpellingRule
 from grammars.spelling import LetterSet
 
 
 @dataclass(frozen=True)
 class Proposal:
-    """Proposed classes, best first and numbered from `C1`, before they meet a person's decisions."""
+    """Classes, best first, before they meet what a person has said.
+
+    Ids such as `C1` are numbered afresh; any other id or name is kept if it is free. A class that comes
+    approved was built from the person's own analyses, and is exported without review.
+    """
 
     classes: tuple[InflectionClass, ...]
     slots: tuple[Slot, ...] = ()
@@ -18,4 +22,8 @@ class Proposal:
     notices: tuple[str, ...] = ()
     """Sentences for the user, such as that a search was cut short."""
     sets: tuple[LetterSet, ...] = ()
-    """The sets of letters that the slots' allomorphs name."""
+    """The sets of letters that the slots' allomorphs, the cells and the rules name."""
+    rules: tuple[SpellingRule, ...] = ()
+    """Spelling that the classes depend on: approved, and each scoped to some of them."""
+    replaces: tuple[str, ...] | None = None
+    """The methods whose classes give way to these. By default they are all those that were only proposed."""

@@ -23,16 +23,17 @@ from grammars.template import BARE, Template
 
 _MOST_IMPLIED_PARTS = 3
 """The search for a stem grows as the lemma's length to the power of its parts."""
-_SLOT = ("name", "side", "required", "edited", "note", "affixes")
+_SLOT = ("name", "side", "required", "edited", "note", "affixes", "suggested")
 _AFFIX = ("form", "tags", "gloss", "clitic", "requires", "excludes", "allomorphs")
 _CLASS = (
     *("id", "name", "extends", "pos", "status", "method", "confidence", "edited", "note", "citation"),
     *("slots", "optional_stems", "skip_short_stems", "without", "cells", "suggested", "lexemes"),
+    "automatic",
 )
-_CELL = ("template", "tags", "takes_slots", "morphs", "gloss", "when", "requires", "excludes")
+_CELL = ("template", "tags", "takes_slots", "morphs", "gloss", "when", "requires", "excludes", "proposed")
 _LEXEME = (
     *("lemma", "stem", "status", "confidence", "exceptions", "note"),
-    *("gloss", "stems", "variants", "features", "morphs"),
+    *("gloss", "stems", "variants", "features", "morphs", "guessed"),
 )
 
 _parse_template = lru_cache(maxsize=1 << 14)(Template.parse)
@@ -127,6 +128,7 @@ def _slot(fields: Fields, sets: Sequence[LetterSet]) -> Slot:
         required=fields.flag("required"),
         edited=fields.flag("edited"),
         note=fields.text("note"),
+        suggested=tuple(_affix(x, sets) for x in fields.tables("suggested", _AFFIX) if x.has("form")),
     )
     return fields.built(slot)
 
@@ -184,6 +186,7 @@ def _class(fields: Fields, parent: InflectionClass | None, shared: Grammar) -> I
         edited=fields.flag("edited"),
         note=fields.text("note"),
         extends=fields.optional("extends"),
+        automatic=fields.flag("automatic"),
     )
     if parent or not cls.extends:
         _check_stems(fields, cls, shared)
@@ -255,6 +258,7 @@ def _cell(fields: Fields, template: Template | None, stand_in: Template, sets: S
         _when(fields, sets),
         fields.texts("requires"),
         fields.texts("excludes"),
+        fields.flag("proposed"),
     )
     if template and morphs != cell.morphs:
         example = "-".join(filter(None, (template.prefix, "{1}", template.suffix)))
@@ -279,6 +283,7 @@ def _lexeme(fields: Fields, citation: Template | None, arity: int) -> Lexeme | N
         _variants(fields) if "variants" in values else (),
         fields.texts("features") if "features" in values else (),
         morphs := fields.text("morphs"),
+        fields.texts("guessed") if "guessed" in values else (),
     )
     if stem and morphs != lexeme.morphs:
         cause = f"the morphs {morphs!r} do not spell the stem {leipzig.escape('~'.join(stem))!r}"

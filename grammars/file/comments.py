@@ -15,7 +15,20 @@ from typing import NamedTuple
 
 from grammars.file.layout import CLOSE, KeyPath, Layout
 from grammars.file.writer import Entry, Line, Section, join
-from grammars.model import Affix, Cell, Example, InflectionClass, Lexeme, Slot, Source, SpellingRule, Word
+from grammars.lexicon import LexicalEntry
+from grammars.model import (
+    Affix,
+    Cell,
+    Decision,
+    Example,
+    InflectionClass,
+    Lexeme,
+    Slot,
+    Source,
+    SpellingRule,
+    Verdict,
+    Word,
+)
 
 Identity = tuple[Hashable, ...]
 """A kind of line and two traits. An edit seldom changes both traits at once."""
@@ -36,6 +49,12 @@ def _identity(line: Line) -> Identity:
             return ("word", entry.form, (entry.form, entry.lemma, entry.tags, entry.gloss))
         case Example():
             return ("example", entry.text, entry.gloss)
+        case Verdict():
+            return ("verdict", entry.form, None)
+        case Decision():
+            return ("decision", (entry.about, entry.name, entry.says), entry)
+        case LexicalEntry():
+            return ("entry", entry.key, None)
         case Source():
             return ("corpus", entry.path, entry.checksum)
     return (("key", key, entry), None, None)

@@ -14,12 +14,13 @@ from grammars.file.checks import as_cause, class_flaws, did_you_mean, shared_fla
 from grammars.file.classes import read_classes, read_slots
 from grammars.file.fields import Fields, Findings
 from grammars.file.layout import scan
+from grammars.file.statements import read_sources, read_statements
 from grammars.file.syntax import parse
-from grammars.model import Affixes, Example, Grammar, Source, SpellingRule, Status, Word
+from grammars.model import Affixes, Grammar, SpellingRule, Status
 from grammars.orthography import Orthography
 from grammars.spelling import LetterSet, Rewrite
 
-FORMAT = 2
+FORMAT = 3
 """What is written. Each format so far only adds to the one before, so one reader serves them all."""
 
 _MOST_SHOWN = 50
@@ -27,9 +28,8 @@ _FORMAT_LINE = re.compile(r"(?:[ \t]*(?:#.*)?\n)*+[ \t]*format[ \t]*=[ \t]*([0-9
 _STATUSES = get_args(Status)
 _TOP = (
     *("format", "affixes", "note", "unused_names", "corpus", "orthography", "sets", "spelling"),
-    *("slot", "class", "taught"),
+    *("slot", "class", "taught", "superseded"),
 )
-_SOURCE = ("path", "checksum", "encoding", "tier")
 _ORTHOGRAPHY = (
     "letters",
     "apostrophe",
@@ -40,9 +40,7 @@ _ORTHOGRAPHY = (
     "hyphen",
     "unfolded",
 )
-_RULE = ("rule", "status", "classes", "note")
-_WORD = ("form", "lemma", "tags", "morphs", "gloss", "count", "note")
-_EXAMPLE = ("text", "morphs", "gloss", "translation", "former_morphs", "former_gloss")
+_RULE = ("rule", "status", "classes", "note", "method")
 
 
 def loads(text: str, name: str = "The grammar") -> Grammar:
@@ -94,23 +92,16 @@ def _grammar(top: Fields) -> Grammar:
         top.fault(f"the first line must be format = {FORMAT}", "format")
     sets = _sets(top.table("sets"))
     rules = top.table("spelling", ["rules"]).tables("rules", _RULE)
-    taught = top.table("taught", ["words", "examples", "skipped", "files"])
     grammar = Grammar(
         slots=read_slots(top, sets),
         rules=tuple(filter(None, (_rule(fields, sets) for fields in rules))),
         sets=sets,
         orthography=_orthography(top.table("orthography", _ORTHOGRAPHY)),
         affixes=top.choice("affixes", get_args(Affixes), None),
-        sources=tuple(_source(fields) for fields in top.tables("corpus", _SOURCE) if fields.has("path")),
+        sources=read_sources(top, "corpus"),
         note=top.text("note"),
-        words=tuple(_word(fields) for fields in taught.tables("words", _WORD) if fields.has("form")),
-        examples=tuple(
-            _example(fields) for fields in taught.tables("examples", _EXAMPLE) if fields.has("text")
-        ),
-        skipped=taught.texts("skipped"),
-        taught_files=tuple(_source(x) for x in taught.tables("files", _SOURCE) if x.has("path")),
     )
-    grammar = replace(grammar, classes=read_classes(top, grammar))
+    grammar = read_statements(top, replace(grammar, classes=read_classes(top, grammar)))
     _check_names(top, grammar)
     return grammar
 
@@ -124,25 +115,6 @@ def _check_names(top: Fields, grammar: Grammar) -> None:
             kinds = "lemma or feature" if key == "allomorphs" else "tag, affix, slot or feature"
             cause = f"there is no {kinds} {name!r}{did_you_mean(name, names)}"
             top.found.mistakes.append(((*top.found.origins[id(thing)], key), cause))
-
-
-def _word(fields: Fields) -> Word:
-    form, texts = fields.text("form"), (fields.text("morphs"), fields.text("gloss"))
-    return fields.built(
-        Word(form, fields.text("lemma", form), fields.tags(), *texts, fields.count(), fields.text("note"))
-    )
-
-
-def _example(fields: Fields) -> Example:
-    return Example(*map(fields.text, _EXAMPLE))
-
-
-def _source(fields: Fields) -> Source:
-    # To a file system, two normal forms of a name may be two files.
-    path = fields.verbatim("path") or ""
-    if "\0" in path:
-        fields.fault(f"the path {path!r} has a null character", "path")
-    return Source(path, fields.text("checksum"), fields.optional("encoding"), fields.optional("tier"))
 
 
 def _orthography(fields: Fields) -> Orthography:
@@ -180,4 +152,4 @@ def _rule(fields: Fields, sets: tuple[LetterSet, ...]) -> SpellingRule | None:
     except MorphError as error:
         fields.fault(as_cause(error), "rule")
         return None
-    return fields.built(SpellingRule(rewrite, status, classes, fields.text("note")))
+    return fields.built(SpellingRule(rewrite, status, classes, fields.text("note"), fields.text("method")))

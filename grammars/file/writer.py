@@ -7,16 +7,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
+from operator import is_
 from typing import TypeVar
 from unicodedata import is_normalized
 
 from grammars.contexts import Context
 from grammars.cooccurrence import names_unanswered
 from grammars.errors import MorphError
-from grammars.file.checks import Flaw, class_flaws, shared_flaws, taught_flaws
+from grammars.file.checks import Flaw, class_flaws, shared_flaws
 from grammars.file.classes import optional_stems, short_stems
 from grammars.file.layout import CLOSE
+from grammars.file.lexicon import write_entry
 from grammars.file.reader import FORMAT, loads
+from grammars.file.statements import LISTS, write_source, write_statement, write_superseded
 from grammars.file.values import (
     array,
     bare_key,
@@ -30,27 +33,30 @@ from grammars.file.values import (
     unless,
 )
 from grammars.inheritance import Difference, difference
+from grammars.lexicon import LexicalEntry
 from grammars.model import (
     Affix,
     Allomorph,
     Cell,
-    Example,
     Grammar,
     InflectionClass,
     Lexeme,
     Slot,
     Source,
     SpellingRule,
-    Word,
+    Statement,
 )
 from grammars.orthography import Orthography
 from grammars.spelling import LetterSet, Rewrite
 from grammars.template import Template
 
-Entry = Cell | Lexeme | Affix | SpellingRule | Source | Word | Example
+Entry = Cell | Lexeme | Affix | SpellingRule | Source | Statement | LexicalEntry
 E = TypeVar("E", bound=Entry)
 Line = tuple[str, Entry | str | None, str]
 """A key, what the line holds of that key's list (an entry, or `CLOSE`), and its text."""
+
+_VERBATIM = ("", "taught", "superseded")
+"""The sections in which nothing has to differ from anything else, so that normalising them does no harm."""
 
 
 class Section:
@@ -85,7 +91,7 @@ class Writer:
 
     def __init__(self) -> None:
         self._known: dict[int, tuple[object, Section]] = {}
-        self._taught: tuple[object, Section] = (None, Section(""))
+        self._taught: tuple[tuple[object, ...], list[Section]] = ((), [])
 
     def sections(self, grammar: Grammar) -> list[Section]:
         """Raises `MorphError` rather than write what could not be read back."""
@@ -94,15 +100,16 @@ class Writer:
         self._known = {
             id(cls): self._class(grammar, cls, by_id.get(cls.extends or "")) for cls in grammar.classes
         }
-        taught = grammar.words, grammar.examples, grammar.skipped, grammar.taught_files
-        if taught != self._taught[0]:
-            self._taught = taught, _taught(grammar)
+        said = grammar.words, grammar.examples, grammar.verdicts, grammar.decisions, grammar.superseded
+        taught = (*said, grammar.skipped, grammar.taught_files, grammar.entries)
+        if not self._taught[0] or not all(map(is_, taught, self._taught[0])):
+            self._taught = taught, [x for x in (_taught(grammar), _superseded(grammar)) if len(x.lines) > 1]
         shared = [_top(grammar), _orthography(grammar.orthography), *_spelling(grammar)]
         sections = [section for section in shared if section.kind == "" or len(section.lines) > 1]
         sections += [_slot(slot, grammar.sets) for slot in grammar.slots]
         sections += [section for _, section in self._known.values()]
-        sections += [self._taught[1]] * any(taught)
-        if not all(section.is_normalized for section in sections if section.kind):
+        sections += self._taught[1]
+        if not all(section.is_normalized for section in sections if section.kind not in _VERBATIM):
             # Reading normalises, which could make two stems or two names one.
             loads(join(section.text for section in sections), "The grammar cannot be saved")
         return sections
@@ -134,17 +141,8 @@ def _top(grammar: Grammar) -> Section:
     section = Section("")
     section.put(format=str(FORMAT), affixes=unless(grammar.affixes), note=paragraphs(grammar.note))
     section.put(unused_names=_names(sorted({name for _, _, name in names_unanswered(grammar)[0]})))
-    section.put_list("corpus", grammar.sources, _source)
+    section.put_list("corpus", grammar.sources, write_source)
     return section
-
-
-def _source(source: Source) -> str:
-    return inline(
-        path=quoted(source.path.replace("\0", "\ufffd")),
-        checksum=unless(source.checksum),
-        encoding=unless(source.encoding, None),
-        tier=unless(source.tier, None),
-    )
 
 
 def _orthography(orthography: Orthography) -> Section:
@@ -168,7 +166,11 @@ def _spelling(grammar: Grammar) -> tuple[Section, Section]:
         _parse_rule(written, grammar.sets)
         classes = array(rule.classes) if rule.classes else None
         return inline(
-            rule=quoted(written), status=quoted(rule.status), classes=classes, note=unless(rule.note)
+            rule=quoted(written),
+            status=quoted(rule.status),
+            classes=classes,
+            method=unless(rule.method),
+            note=unless(rule.note),
         )
 
     sets, spelling = Section("sets"), Section("spelling")
@@ -214,6 +216,7 @@ def _slot(slot: Slot, sets: tuple[LetterSet, ...]) -> Section:
         note=paragraphs(slot.note),
     )
     section.put_list("affixes", slot.affixes, lambda affix: _affix(affix, sets))
+    section.put_list("suggested", slot.suggested, lambda affix: _affix(affix, sets))
     return section
 
 
@@ -230,6 +233,7 @@ def _class(grammar: Grammar, cls: InflectionClass, parent: InflectionClass | Non
         method=unless(cls.method, "manual"),
         confidence=number(cls.confidence),
         edited=cls.edited and "true",
+        automatic=cls.automatic and "true",
         note=paragraphs(cls.note),
         citation=_template(cls.citation),
         slots=array(cls.slots) if cls.slots or (parent and parent.slots) else None,
@@ -258,6 +262,7 @@ def _cell(cell: Cell, sets: tuple[LetterSet, ...]) -> str:
         when=_when(cell.when, sets),
         requires=_names(cell.requires),
         excludes=_names(cell.excludes),
+        proposed="true" if cell.proposed else None,
     )
 
 
@@ -283,6 +288,8 @@ def _lexeme(lexeme: Lexeme, citation: Template) -> str:
         rest += f", confidence = {float(lexeme.confidence)!r}"
     if lexeme.exceptions:
         rest += f", exceptions = {mapping((key, one_or_array(forms)) for key, forms in lexeme.exceptions)}"
+    if lexeme.guessed:
+        rest += f", guessed = {one_or_array(lexeme.guessed)}"
     if lexeme.note:
         rest += f", note = {quoted(lexeme.note)}"
     return f"{{ lemma = {quoted(lemma)}{rest} }}" if rest else quoted(lemma)
@@ -291,33 +298,17 @@ def _lexeme(lexeme: Lexeme, citation: Template) -> str:
 def _taught(grammar: Grammar) -> Section:
     section = Section("taught")
     section.put(skipped=array(grammar.skipped) if grammar.skipped else None)
-    section.put_list("files", grammar.taught_files, _source)
-    section.put_list("words", grammar.words, _word)
-    section.put_list("examples", grammar.examples, _example)
+    section.put_list("files", grammar.taught_files, write_source)
+    section.put_list("decisions", grammar.decisions, write_statement)
+    section.put_list("words", grammar.words, write_statement)
+    section.put_list("verdicts", grammar.verdicts, write_statement)
+    section.put_list("examples", grammar.examples, write_statement)
+    section.put_list("entries", grammar.entries, write_entry)
     return section
 
 
-@lru_cache(maxsize=1 << 16)
-def _word(word: Word) -> str:
-    _refuse(taught_flaws([word]))
-    return inline(
-        form=quoted(word.form),
-        lemma=unless(word.lemma, word.form),
-        tags=tag_list(word.tags),
-        morphs=unless(word.morphs),
-        gloss=unless(word.gloss),
-        count=None if word.count == 1 else str(word.count),
-        note=unless(word.note),
-    )
-
-
-@lru_cache(maxsize=1 << 14)
-def _example(example: Example) -> str:
-    return inline(
-        text=quoted(example.text),
-        morphs=unless(example.morphs),
-        gloss=unless(example.gloss),
-        translation=unless(example.translation),
-        former_morphs=unless(example.former_morphs),
-        former_gloss=unless(example.former_gloss),
-    )
+def _superseded(grammar: Grammar) -> Section:
+    section = Section("superseded")
+    for key, kind in LISTS.items():
+        section.put_list(key, [x for x in grammar.superseded if isinstance(x, kind)], write_superseded)
+    return section

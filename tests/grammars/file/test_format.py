@@ -137,7 +137,7 @@ def test_what_editors_save_reads_the_same(tmp_path, encoding, line_end):
     file = GrammarFile(path)
     assert file.load() == EXPECTED
     file.save(EXPECTED)
-    assert path.read_bytes() == TEXT.replace("format = 1", "format = 2").encode()
+    assert path.read_bytes() == TEXT.replace("format = 1", "format = 3").encode()
 
 
 def mistyped(*slips):
@@ -185,7 +185,7 @@ OTHER_SLIPS = [
     ('pos = "V"', "<<<<<<< HEAD", "merge conflict"),
     ('tags = "INF" }', 'tags = "INF"', "its closing }"),
     ('side = "after"', "side = 1", "'side' must be text"),
-    ("format = 1", 'format = "1"', "must be format = 2"),
+    ("format = 1", 'format = "1"', "must be format = 3"),
 ]
 
 
@@ -207,8 +207,8 @@ def test_broken_lines_do_not_hide_later_slips():
 
 
 def test_a_newer_format_says_to_upgrade_whatever_follows():
-    assert mistyped(("format = 1", "format = 3\n<new syntax>")) == [
-        "es.morph.toml has format 3, and this morph-tui reads up to format 2: upgrade morph-tui to open it."
+    assert mistyped(("format = 1", "format = 4\n<new syntax>")) == [
+        "es.morph.toml has format 4, and this morph-tui reads up to format 3: upgrade morph-tui to open it."
     ]
 
 

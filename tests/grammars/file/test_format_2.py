@@ -77,7 +77,7 @@ def test_saving_changes_nothing(tmp_path):
     (path := tmp_path / "g.morph.toml").write_text(TEXT, encoding="utf-8")
     file = GrammarFile(path)
     file.save(file.load())
-    assert path.read_text(encoding="utf-8") == TEXT
+    assert path.read_text(encoding="utf-8") == TEXT.replace("format = 2", "format = 3")
 
 
 def test_the_guesser_copies_and_infixes_in_new_stems(tmp_path):

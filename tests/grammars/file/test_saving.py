@@ -16,7 +16,7 @@ from grammars.template import Template
 TEXT = """\
 # My grammar.
 
-format = 2
+format = 3
 
 [spelling]
 rules = [
@@ -158,7 +158,7 @@ def test_comments_come_home_after_a_long_run_of_edits(file):
 
 
 def test_comments_survive_in_layouts_that_saving_tidies(file):
-    file.path.write_text("""format = 2 # a
+    file.path.write_text("""format = 3 # a
     orthography.case = 'keep' # b
     [[class]] # c
     id = "#1"

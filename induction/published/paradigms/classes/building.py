@@ -18,13 +18,13 @@ from grammars.processes import VOWELS
 from grammars.progress import Progress, silent
 from grammars.spelling import LetterSet
 from grammars.template import Template
+from induction.alignment import Literals
 from induction.letters import Letters
 from induction.published.paradigms.classes.annotations import with_annotations
 from induction.published.paradigms.classes.grouping import grouped
 from induction.published.paradigms.classes.holding import CELLS_PER_EXCEPTION, COMMON, METHOD
 from induction.published.paradigms.classes.principal_parts import Rooted, rooted, with_processes
 from induction.published.paradigms.classes.sharing import extended
-from induction.published.paradigms.extraction.alignment import Literals
 from induction.published.paradigms.extraction.discovery import discover, marking_for
 from induction.published.paradigms.extraction.marking import Marking
 from induction.published.paradigms.extraction.paradigm import AbstractParadigm, paradigms, stems

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from grammars.model import Tags
 from grammars.processes import undo
 from grammars.template import Template
-from induction.published.paradigms.analogy.edit import edit
+from induction.alignment import substitutions
 from induction.published.paradigms.extraction.marking import Marking
 from induction.published.paradigms.table import Table
 
@@ -131,4 +131,4 @@ def _whole(marking: Marking, *pieces: str) -> bool:
 
 
 def _distance(one: str, other: str) -> int:
-    return sum(max(len(change.old), len(change.new)) for change in edit(one, other))
+    return sum(max(len(change.old), len(change.new)) for change in substitutions(one, other))
