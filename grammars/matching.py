@@ -21,6 +21,10 @@ from grammars.template import BOUNDARY, Template
 
 Changes = frozenset[tuple[str, str]]
 
+_MOST_CHAINS = 48
+"""The readings of some letters as affixes that are kept: those with the fewest affixes. Affixes that have no
+letters, or the same letters in many slots, would otherwise multiply."""
+
 _MANY_CELLS = 24
 """With more, it is quicker to look at the words that begin with a stem than to try each cell."""
 
@@ -71,7 +75,7 @@ class _ChainParser:
                 break
             if (own := affixes.get(text[:length])) and (rests := self.parse(text[length:], place + 1)):
                 found += [((slot, affix), *rest) for affix in own for rest in rests]
-        return tuple(found)
+        return tuple(found if len(found) <= _MOST_CHAINS else sorted(found, key=len)[:_MOST_CHAINS])
 
 
 @lru_cache(maxsize=32)
