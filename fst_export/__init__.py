@@ -10,7 +10,8 @@ from grammars.lazy import lazy_names
 if TYPE_CHECKING:
     from fst_export.expectations import Failure, TestReport, run_tests
     from fst_export.formats import FORMATS, export
-    from fst_export.lookup import Analysis, Analyzer, Form, Generator
+    from fst_export.generation import Form, Generator
+    from fst_export.lookup import Analysis, Analyzer
 
 __all__ = [
     "FORMATS",
@@ -27,7 +28,8 @@ __all__ = [
 __getattr__ = lazy_names(
     __name__,
     {
-        "lookup": "Analysis Analyzer Form Generator",
+        "lookup": "Analysis Analyzer",
+        "generation": "Form Generator",
         "formats": "FORMATS export",
         "expectations": "Failure TestReport run_tests",
     },

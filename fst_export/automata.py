@@ -131,6 +131,10 @@ class Fst:
         copies["ilabel"] = copies["olabel"] = np.tile(labels, copying.sum())
         return Fst(self.table._replace(rows=np.concatenate([rows[~copying], copies])))
 
+    def heavier(self, weight: float) -> Fst:
+        """With some weight more on every path."""
+        return Fst(self.table._replace(finals=self.table.finals + np.float32(weight)))
+
     def unweighted(self) -> Fst:
         table = self._with(weight=0).table
         return Fst(table._replace(finals=np.where(np.isinf(table.finals), table.finals, np.float32(0))))

@@ -15,8 +15,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from fst_export.generation import Generator
 from fst_export.giellalt import Expectation, directions, read_cases
-from fst_export.lookup import Analyzer, Generator
+from fst_export.lookup import Analyzer
 from fst_export.transducers import compiled
 from grammars.errors import MorphError
 from grammars.model import Grammar

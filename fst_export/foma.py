@@ -11,6 +11,7 @@ from itertools import permutations
 
 import regex
 
+from grammars.forms import refused_forms
 from grammars.model import Grammar
 from grammars.spelling import Item, Rewrite
 
@@ -57,6 +58,12 @@ def foma_script(
         lines.append("regex " + "\n    | ".join(ways) + " ;")
     else:
         lines.append(f"regex Words .o. {chains[0]} ;")
+    if refused := sorted(refused_forms(grammar)):
+        lines += ["define Spelled ;", "\n# Forms that a speaker refused"]
+        lines += [
+            "define Refused " + "\n    | ".join(map(_symbols, refused)) + " ;",
+            "regex Spelled .o. ~Refused ;",
+        ]
     return [*lines, f"save stack {script_safe(name)}.bin"]
 
 

@@ -12,7 +12,7 @@ from fst_export.guesser import compile_guesser
 from fst_export.network import rule_groups
 from fst_export.origin import Origin
 from fst_export.privacy import NOTES, without
-from fst_export.transducers import compile_generator, fst_file, legend_of
+from fst_export.transducers import Compiled, fst_file, legends
 from grammars.errors import MorphError
 from grammars.model import Grammar
 from grammars.outputs import check_outputs, copy_notices, is_ours, write_outputs
@@ -126,8 +126,9 @@ def _texts(
 
         return {"html": sketch(grammar, name, counts, progress)}
     tool = format.removeprefix("att-")
-    weights = estimate(grammar, counts, portion(progress, 0, 0.3)) if counts and tool == "hfst" else Weights()
-    forms = compile_generator(grammar, weights, portion(progress, 0.3, 1))
+    weighted = tool == "hfst" and _has_evidence(grammar, counts)
+    weights = estimate(grammar, counts, portion(progress, 0, 0.3)) if weighted else Weights()
+    forms = Compiled(grammar, weights, portion(progress, 0.3, 1)).for_analysis()
     return {f"{tool}.att": att(forms, hfst=tool == "hfst")}
 
 
@@ -135,13 +136,17 @@ def _transducers(
     grammar: Grammar, counts: Mapping[str, int], origin: Origin, progress: Progress
 ) -> dict[str, bytes]:
     weights = estimate(grammar, counts, portion(progress, 0, 0.2))
-    forms = compile_generator(grammar, weights if counts else Weights(), portion(progress, 0.2, 0.6))
+    known = weights if _has_evidence(grammar, counts) else Weights()
+    forms = Compiled(grammar, known, portion(progress, 0.2, 0.6))
     letters = {letter for word in counts for letter in word}
     transducers = {
-        "analyzer": forms.inverted(),
-        "generator": forms.unweighted(),
+        "analyzer": forms.for_analysis().inverted(),
+        "generator": forms.for_generation(),
         "guesser": compile_guesser(grammar, weights, letters, portion(progress, 0.6, 1)),
     }
-    return {
-        f"{kind}.fst": fst_file(fst, legend_of(grammar, kind, origin)) for kind, fst in transducers.items()
-    }
+    return {f"{kind}.fst": fst_file(transducers[kind], x) for kind, x in legends(grammar, origin).items()}
+
+
+def _has_evidence(grammar: Grammar, counts: Mapping[str, int]) -> bool:
+    """With no corpus and no taught words, no listed form is likelier than another."""
+    return bool(counts or grammar.words)

@@ -11,14 +11,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 
 from grammars import leipzig
 from grammars.errors import MorphError
 from grammars.file import dumps, loads
 from grammars.forms import Inflector, Reading, cell_tags, word_reading
 from grammars.interlinear import Interlinear, interlinear
-from grammars.model import Cell, Grammar, Lexeme, Stem
+from grammars.model import Cell, Grammar, Lexeme, Stem, Verdict, Word
 
 _MOST_STEMS = 20
 """Ways to cut a guessed lemma into a stem of several parts that are tried."""
@@ -38,21 +38,33 @@ def packed(grammar: Grammar) -> str:
         for rule in grammar.rules
         if rule.status == "approved" and (not rule.classes or not ids.isdisjoint(rule.classes))
     )
-    kept = Grammar(classes, grammar.slots, rules, grammar.sets, grammar.orthography, words=grammar.words)
+    kept = Grammar(
+        classes,
+        tuple(replace(slot, suggested=()) for slot in grammar.slots),
+        rules,
+        grammar.sets,
+        grammar.orthography,
+        words=tuple(Word(x.form, x.lemma, x.tags, x.morphs, x.gloss, x.count) for x in grammar.words),
+        verdicts=tuple(Verdict(form, False) for form in sorted(grammar.nonwords)),
+    )
     try:
         return base64.b64encode(zlib.compress(dumps(kept).encode(), 1)).decode()
     except MorphError:
         return ""
 
 
+def unpacked(packed: str) -> Grammar:
+    try:
+        return loads(zlib.decompress(base64.b64decode(packed)).decode()) if packed else Grammar()
+    except (ValueError, zlib.error):
+        raise MorphError("The analyzer's glosses are damaged: run `morph-tui export` again.") from None
+
+
 class Glossary:
     """Explains the analyses of one analyzer. With no packed grammar, each word is one morph."""
 
     def __init__(self, packed: str) -> None:
-        try:
-            self._grammar = loads(zlib.decompress(base64.b64decode(packed)).decode()) if packed else Grammar()
-        except (ValueError, zlib.error):
-            raise MorphError("The analyzer's glosses are damaged: run `morph-tui export` again.") from None
+        self._grammar = unpacked(packed)
         self._inflectors = [Inflector(self._grammar, cls) for cls in self._grammar.classes]
         self._models: dict[tuple[Inflector, int], tuple[Interlinear, str]] = {}
         self._words = defaultdict(list)
@@ -69,7 +81,8 @@ class Glossary:
         usual = fold(word)
         whole = Interlinear(word, lemma, (word,), (lemma,))
         if guess:
-            return [next(self._guessed(usual, analysis, lemma), whole)]
+            irregular = (x for x in self._listed(analysis, lemma) if x.guessed and fold(x.word) == usual)
+            return [next(chain(map(interlinear, irregular), self._guessed(usual, analysis, lemma)), whole)]
         readings = [x for x in self._listed(analysis, lemma) if fold(x.word) == usual]
         # A whole word that was given with no morphs or gloss is better explained by a class, if one has it.
         told = [x for x in readings if not x.whole or x.whole.morphs or x.whole.gloss] or readings

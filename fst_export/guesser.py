@@ -18,7 +18,9 @@ from fst_export.legend import GUESS
 from fst_export.lexicons import LexcEntry, Pairs, Sublexicon
 from fst_export.network import ClassNetwork, Frame, Morphotactics, rule_groups
 from fst_export.rules import spelling_steps
+from fst_export.subtraction import without_inputs
 from fst_export.transducers import Paths
+from grammars.forms import refused_forms
 from grammars.model import Grammar, Stem
 from grammars.progress import Progress, silent
 from grammars.scoring.stems import HISTORY, START, StemModel, cost, letter_chances
@@ -84,7 +86,7 @@ def compile_guesser(
             model = _edged(opening.edges, _model(samples, letters, longest), letters)
             opening.start.entries.append(LexcEntry(pairs, model, cost(len(samples) / len(stems))))
         parts.append(_spelled(Paths(network.root), rewrites, grammar.sets))
-    return union(parts) + spelled(GUESS).inserted()
+    return without_inputs(union(parts), refused_forms(grammar)) + spelled(GUESS).inserted()
 
 
 def _class_samples(

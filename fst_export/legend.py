@@ -13,7 +13,7 @@ import binascii
 import json
 import re
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -23,9 +23,12 @@ from fst_export.origin import Origin
 from fst_export.transitions import damaged
 from grammars.errors import MorphError
 
+KINDS = ("analyzer", "generator", "guesser")
 GUESS = "+Guess"
+"""As in `grammars.forms`, which lookup does not wait to import."""
+
 GLOSSARY = "glossary"
-"""The name under which an analyzer encloses its packed grammar."""
+"""The name under which an analyzer or a generator encloses its packed grammar."""
 
 _FORMAT = 2
 _SEAL = b'"seal": "%08x"'
@@ -85,6 +88,7 @@ class Legend:
         before: list[str],
         cells: list[str],
         after: list[str],
+        contrasts: Sequence[Sequence[str]] = (),
     ) -> None:
         self.kind = kind
         """`analyzer`, `generator` or `guesser`."""
@@ -96,11 +100,13 @@ class Legend:
         """The tags of each cell, as `+V+IPFV+3+PL`, in the grammar's order."""
         self.after = after
         """The tags of each affix after the word, as `+LOC`."""
+        self.contrasts = contrasts
+        """The orders of tags that tell cells apart."""
         self.enclosures: dict[str, bytes] = {}
         """What an export is to enclose beside the legend."""
 
     def dumps(self) -> str:
-        fields = ("kind", "orthography", "origin", "before", "cells", "after")
+        fields = ("kind", "orthography", "origin", "before", "cells", "after", "contrasts")
         head = {"morph-tui": _FORMAT, "seal": "00000000"}
         return json.dumps(head | {name: getattr(self, name) for name in fields})
 
@@ -123,6 +129,10 @@ class Legend:
         return [
             {tags: rank for rank, tags in enumerate(row)} for row in (self.before, self.cells, self.after)
         ]
+
+    @cached_property
+    def tags(self) -> frozenset[str]:
+        return frozenset("+".join([*self.before, *self.cells, *self.after]).split("+")) - {""}
 
     def split(self, analysis: str) -> tuple[str, tuple[str, ...]]:
         """The lemma and the tags of an analysis."""

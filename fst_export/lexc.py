@@ -29,7 +29,7 @@ _SEAL = "morph-tui replaces this file only while it is unedited: "
 
 
 def lexc_files(grammar: Grammar, name: str) -> dict[str, str]:
-    """The text of the lexc file, and of the foma script if there are rules, by their suffixes."""
+    """The lexc file, and a foma script if there are rules or refused forms, by their suffixes."""
     groups = rule_groups(grammar)
     roots = [lexical_network(grammar, cs, Weights(), marked=bool(rules)) for rules, cs in groups.items()]
     entries = [entry for root in roots for lexicon in lexicons(root) for entry in lexicon.entries]
@@ -44,13 +44,14 @@ def lexc_files(grammar: Grammar, name: str) -> dict[str, str]:
             branch.name = f"Rules{number}"
         ways = [LexcEntry((("", scope),), branch) for scope, branch in zip(scopes, roots, strict=True)]
         root = Sublexicon("Root", "The script gives each of these its own spelling rules", ways)
+    scripted = any(groups) or bool(grammar.nonwords)
     lines = [
-        *_header(name, boundary if any(groups) else ""),
+        *_header(name, boundary if scripted else ""),
         *_declarations([_tags(grammar), sorted(letter for letter in letters if len(letter) > 1), scopes]),
         *_lexicons(root, boundary),
     ]
     files = {"lexc": _sealed("!", lines)}
-    if any(groups):
+    if scripted:
         files["foma"] = _sealed("#", foma_script(grammar, name, list(groups), scopes, boundary))
     return files
 
@@ -84,7 +85,8 @@ def _tags(grammar: Grammar) -> list[str]:
     lemmas += [word.lemma for word in grammar.words]
     # A symbol `a+` would swallow the end of the lemma in `soma+V`, so such a tag stays spelled out.
     leading = (f"{tag}+" for row in before for tag in row if not any(lemma.endswith(tag) for lemma in lemmas))
-    trailing = (f"+{tag}" for row in cells + after for tag in row)
+    guessed = any(lexeme.guessed for cls in grammar.approved for lexeme in cls.members)
+    trailing = (f"+{tag}" for row in cells + after + [("Guess",)] * guessed for tag in row)
     return [symbol for symbol in dict.fromkeys(chain(leading, trailing)) if not _NO_SYMBOL.search(symbol)]
 
 

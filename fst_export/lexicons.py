@@ -44,3 +44,15 @@ def lexicons(root: Sublexicon) -> list[Sublexicon]:
             found[lexicon] = None
             waiting += reversed(dict.fromkeys([entry.then for entry in lexicon.entries if entry.then]))
     return list(found)
+
+
+def followed_by(
+    lexicon: Sublexicon | None, last: Sublexicon, copies: dict[Sublexicon, Sublexicon]
+) -> Sublexicon:
+    """A copy of some lexicons, with no cycle, that go on in `last` where their words ended."""
+    if lexicon is None:
+        return last
+    if lexicon not in copies:
+        entries = [entry._replace(then=followed_by(entry.then, last, copies)) for entry in lexicon.entries]
+        copies[lexicon] = Sublexicon(f"{lexicon.name}_{last.name}", entries=entries)
+    return copies[lexicon]

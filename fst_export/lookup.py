@@ -8,7 +8,6 @@ from functools import cached_property, reduce
 from itertools import islice, product
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
-from unicodedata import normalize
 
 from fst_export.legend import GLOSSARY, GUESS, Legend, enclosed, index_name
 from fst_export.openfst import MAGIC, FstFile
@@ -20,11 +19,9 @@ from grammars.limits import MAX_RESULTS, MAX_WORD_LENGTH
 if TYPE_CHECKING:
     from fst_export.glossary import Glossary
     from fst_export.index import Index
-    from fst_export.search import Search, Tags
+    from fst_export.search import Search
     from grammars.interlinear import Interlinear
     from grammars.orthography import Orthography
-
-_LONGEST_ANALYSIS = 16 * MAX_WORD_LENGTH
 
 _LONGEST_PHRASE = 5
 """Words in a form with spaces that is looked for in running text."""
@@ -46,13 +43,6 @@ class Analysis(NamedTuple):
     weight: float
     """0 for the likeliest reading. Any other is e to the power `weight` times less likely."""
     guess: bool
-
-
-class Form(NamedTuple):
-    """One word of a lexeme, with its analysis."""
-
-    word: str
-    analysis: str
 
 
 def sibling(path: Path, kind: str) -> Path:
@@ -77,7 +67,7 @@ def _search(transitions: Transitions) -> Search:
     return Search(transitions)
 
 
-class _Transducer:
+class Transducer:
     """A file's transducer, turned round if it runs the other way."""
 
     def __init__(self, path: str | os.PathLike[str], kind: str, files: Mapping[Path, bytes] | None) -> None:
@@ -118,6 +108,9 @@ class _Transducer:
         """The grammar file, if it has changed since this transducer was exported."""
         return self._legend.origin.changed(self.path)
 
+    def _packed_grammar(self) -> str:
+        return (enclosed(self._file, GLOSSARY, self.path) or b"").decode(errors="replace")
+
     def exact(self, text: str) -> list[Result]:
         """The outputs and weights of a text just as it is spelled, as any OpenFst program would find them."""
         return self._exact(text, None)
@@ -131,7 +124,7 @@ class _Transducer:
         return [(start + rest, weight) for rest, weight in results]
 
 
-class Analyzer(_Transducer):
+class Analyzer(Transducer):
     """Finds the analyses of words in a `NAME.analyzer.fst`. `files` holds any that are in memory."""
 
     def __init__(self, path: str | os.PathLike[str], files: Mapping[Path, bytes] | None = None) -> None:
@@ -139,12 +132,11 @@ class Analyzer(_Transducer):
 
     def analyze(self, word: str, guess: bool = False) -> list[Analysis]:
         """A word's analyses, likeliest first. With `guess`, an unknown word goes to the guesser."""
-        known = self.lookup(word)
         split = self._legend.split
-        if known or not guess:
-            return [Analysis(text, *split(text), weight, False) for text, weight in known]
-        guesses = self._guess(word, self.orthography.normalize(word))
-        return [Analysis(text, *split(text.removesuffix(GUESS)), weight, True) for text, weight in guesses]
+        return [
+            Analysis(text, *split(text.removesuffix(GUESS)), weight, text.endswith(GUESS))
+            for text, weight in self.lookup(word, guess)
+        ]
 
     def lookup(self, word: str, guess: bool = False) -> list[Result]:
         """The same as `analyze`, but faster: only each analysis string and its weight."""
@@ -167,7 +159,7 @@ class Analyzer(_Transducer):
     def _glossary(self) -> Glossary:
         from fst_export.glossary import Glossary
 
-        return Glossary((enclosed(self._file, GLOSSARY, self.path) or b"").decode(errors="replace"))
+        return Glossary(self._packed_grammar())
 
     def words(self, text: str) -> list[str]:
         """The words of running text, cut as the corpus was, and so that the grammar's forms are whole."""
@@ -239,47 +231,6 @@ class Analyzer(_Transducer):
         for result in self._guesser.best(spellings, _BEAM):
             found.setdefault(result[0].lower(), result)
         return _relative(list(found.values()))
-
-
-class Generator(_Transducer):
-    """Finds the words that have an analysis, in a `NAME.generator.fst`."""
-
-    def __init__(self, path: str | os.PathLike[str], files: Mapping[Path, bytes] | None = None) -> None:
-        super().__init__(path, "generator", files)
-
-    def generate(self, analysis: str) -> list[Form]:
-        """The words that have an analysis. A bare lemma gives its whole table, in the grammar's order."""
-        if len(analysis) > _LONGEST_ANALYSIS:
-            return []
-        return next(filter(None, map(self._generate, self._spellings(analysis))), [])
-
-    def _spellings(self, analysis: str) -> Iterator[str]:
-        """The analysis as typed, and then with its lemma in the spellings that `analyze` would accept."""
-        yield analysis
-        head, lemma, tail = self._legend.around_lemma(normalize("NFC", analysis))
-        usual = self.orthography.normalize(lemma)
-        capital = usual if self.orthography.case == "keep" else usual.capitalize()
-        lemmas = dict.fromkeys([lemma, self.orthography.tidy(lemma), usual, capital])
-        yield from (head + lemma + tail for lemma in lemmas if head + lemma + tail != analysis)
-
-    def _generate(self, text: str) -> list[Form]:
-        if not text or not self._letters >= set(text):
-            return []
-        exact = [Form(word, text) for word, _ in self.exact(text)]
-        if exact and self._legend.split(text)[1]:
-            return exact
-        from fst_export.search import table
-
-        pairs = table(self._walker.transitions, text, *self._tags)
-        ranked = sorted(pairs, key=lambda pair: (self._legend.rank(pair[0]), pair))
-        return [Form(word, analysis) for analysis, word in ranked]
-
-    @cached_property
-    def _tags(self) -> list[Tags]:
-        """The tags that may stand before a lemma, those of the cells, and those that may follow."""
-        from fst_export.search import Tags
-
-        return [Tags(row) for row in (self._legend.before, self._legend.cells, self._legend.after)]
 
 
 def _relative(results: list[Result]) -> list[Result]:

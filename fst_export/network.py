@@ -9,22 +9,21 @@ copy until it reaches the tags, so a stem is entered once for each *frame*: `mac
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from fst_export.affixes import AffixLexicons, Host, Row
-from fst_export.lexicons import LexcEntry, Pairs, Sublexicon, suffixed
+from fst_export.lexicons import LexcEntry, Pairs, Sublexicon, followed_by, suffixed
 from fst_export.memory import Agreed, Ahead
+from fst_export.words import AFTER_WORDS, analysis_weights, words_lexicon
 from grammars.cooccurrence import Part, cell_part, lexeme_part
-from grammars.forms import WHOLE_WORDS, Inflector, affix_tags, cell_tags
+from grammars.forms import GUESS, WHOLE_WORDS, Inflector, affix_tags, cell_tags
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem, Tags
+from grammars.morphs import word_tags
 from grammars.scoring.weights import Weights
 from grammars.spelling import Rewrite
 from grammars.template import BOUNDARY, Template
-
-_AFTER_WORDS = 1.0
-"""What every reading from a class weighs more than a whole word, which a person gave."""
 
 
 class Frame(NamedTuple):
@@ -54,9 +53,14 @@ def tag_rows(grammar: Grammar) -> tuple[list[Tags], list[Tags], list[Tags]]:
     slots = [grammar.slot(name) for name in dict.fromkeys(name for c in grammar.approved for name in c.slots)]
     affixes = dict.fromkeys((slot.side, affix_tags(slot, affix)) for slot in slots for affix in slot.affixes)
     cells = [cell_tags(cls, cell) for cls in grammar.approved for cell in cls.cells]
+    words = list(map(word_tags, grammar.words))
     return (
-        [tags for side, tags in affixes if tags and side == "before"],
-        list(dict.fromkeys([*cells, *(word.tags for word in grammar.words)])),
+        list(
+            dict.fromkeys(
+                [*(x for side, x in affixes if x and side == "before"), *(x for x, _ in words if x)]
+            )
+        ),
+        list(dict.fromkeys([*cells, *(after for _, after in words)])),
         [tags for side, tags in affixes if tags and side == "after"],
     )
 
@@ -69,16 +73,14 @@ class Morphotactics:
         self.grammar, self.weights = grammar, weights
         self.boundary = BOUNDARY if marked else ""
         self.affixes = AffixLexicons(grammar, weights, self.root, self.boundary)
+        self._guess = Sublexicon(
+            "Guess", "Forms that nobody has confirmed", [LexcEntry(((GUESS, ""),), None)]
+        )
+        self._guessing: dict[Sublexicon, Sublexicon] = {}
 
-    def add_words(self) -> None:
-        """Enter the whole words. Of several with one form, each weighs a little more than the last."""
-        lexicon, ranks = Sublexicon("Words"), Counter[str]()
-        for word in self.grammar.words:
-            pairs = ((word.lemma, word.form), (suffixed(word.tags), ""))
-            weight = min(ranks[word.form], 99) * _AFTER_WORDS / 100
-            lexicon.entries.append(LexcEntry(pairs, None, weight, word.note or word.gloss))
-            ranks[word.form] += 1
-        self.root.entries.append(LexcEntry((), lexicon))
+    def as_guess(self, entry: LexcEntry) -> LexcEntry:
+        """An entry whose analyses end in `+Guess`, after those of any slots."""
+        return entry._replace(then=followed_by(entry.then, self._guess, self._guessing))
 
     def literals(self, template: Template) -> tuple[str, ...]:
         return (template.marked if self.boundary else template).literals
@@ -109,7 +111,7 @@ class ClassNetwork:
     def add_lexemes(self) -> None:
         """Enter the class's members, with their exceptions."""
         for lexeme in self.cls.members:
-            weight = self._weights.lexeme(self.cls, lexeme) + _AFTER_WORDS * bool(self._network.grammar.words)
+            weight = self._weights.lexeme(self.cls, lexeme) + AFTER_WORDS * bool(self._network.grammar.words)
             note = lexeme.note or lexeme.gloss
             excepted = frozenset(key for key, _ in lexeme.exceptions)
             for start, entry in (*self._regular(lexeme, excepted), *self._irregular(lexeme, excepted)):
@@ -190,7 +192,8 @@ class ClassNetwork:
                     self._affixes.host(self._after, lexeme, ""),
                 )
                 for start, agreed in self.entrances(before, outer, lexeme_part(lexeme)):
-                    yield from ((start, x) for x in self._ending(cell, (lexeme.lemma, form), agreed, inner))
+                    for entry in self._ending(cell, (lexeme.lemma, form), agreed, inner):
+                        yield start, self._network.as_guess(entry) if cell.key in lexeme.guessed else entry
 
 
 def _name(cls: InflectionClass, frame: Frame, like: str) -> str:
@@ -216,7 +219,8 @@ def lexical_network(
     network = Morphotactics(grammar, weights, marked=marked)
     for cls in classes:
         if cls is WHOLE_WORDS:
-            network.add_words()
+            words = words_lexicon(grammar.words, analysis_weights(grammar.words))
+            network.root.entries.append(LexcEntry((), words))
         else:
             ClassNetwork(network, cls).add_lexemes()
     return network.root

@@ -19,6 +19,9 @@ from grammars.limits import MAX_RESULTS
 _MOST_REMEMBERED = 300_000
 """Pairs of a state and a letter whose targets are kept, which bounds the memory."""
 
+_MOST_THREADS = 20 * MAX_RESULTS
+"""Paths that are followed side by side through one analysis."""
+
 
 class _Place:
     """A node of a lattice: the weight of the best way to its end, and the ways on, if it is not the end."""
@@ -167,10 +170,45 @@ class Tags:
         self.begun = frozenset(text[:end] for text in strings for end in range(1, len(text)))
 
 
+def reorderings(transitions: Transitions, pieces: Sequence[str]) -> dict[str, dict[str, float]]:
+    """The inputs that are some pieces in any order with `+` between, each with its outputs' weights."""
+    found: dict[str, dict[str, float]] = {}
+
+    def read(threads: dict[tuple[int, str], int], letters: Iterable[str]) -> dict[tuple[int, str], int]:
+        for letter in letters:
+            waiting, threads = list(threads.items()), {}
+            seen = dict(waiting)
+            for (state, written), weight in islice(waiting, _MOST_THREADS):
+                moves = transitions[state]
+                for key, reached in ((letter, threads), (None, seen)):
+                    for target, output, more in moves.get(key, ()):
+                        if weight + more < reached.get(thread := (target, written + output), inf):
+                            reached[thread] = weight + more
+                            if key is None:
+                                waiting.append((thread, weight + more))
+            if not threads:
+                break
+        return threads
+
+    def extend(text: str, threads: dict[tuple[int, str], int], left: list[str]) -> None:
+        if not left and (ends := read(threads, [END])):
+            found[text] = {output: weight / UNIT for (_, output), weight in ends.items()}
+        threads = read(threads, "+") if text and left else threads
+        for place, piece in enumerate(left):
+            if piece not in left[:place] and len(found) < MAX_RESULTS and (onward := read(threads, piece)):
+                extend(f"{text}+{piece}" if text else piece, onward, left[:place] + left[place + 1 :])
+
+    extend("", {(transitions.start, ""): 0}, list(pieces))
+    return found
+
+
 def table(
     transitions: Transitions, lemma: str, before: Tags, cells: Tags, after: Tags
-) -> list[tuple[str, str]]:
-    """The inputs that are a lemma among tags, with their outputs: all of them, or else the shortest."""
+) -> dict[tuple[str, str], float]:
+    """The inputs that are a lemma among tags, with outputs and weights: all of them, or else the likeliest.
+
+    Where weights are equal, the shorter is taken for the likelier.
+    """
     parts = (before, Tags([lemma]), cells, after)
 
     def reads(part: int, text: str) -> Iterator[tuple[int, str]]:
@@ -189,15 +227,15 @@ def table(
         state, part, text = node
         for letter, moves in transitions[state].items():
             if letter == END and node[1:] == (3, ""):
-                places[node].ways.append((_GOAL, "", 0))
-                sources[_GOAL].append((places[node], 0))
+                places[node].ways.append((_GOAL, "", moves[0][2]))
+                sources[_GOAL].append((places[node], moves[0][2]))
             for onward in reads(part, text + letter) if letter else [node[1:]] if letter is None else ():
-                for target, output, _ in moves:
+                for target, output, weight in moves:
                     if (reached := (target, *onward)) not in places:
                         places[reached] = _Place(inf, [])
                         waiting.append(reached)
-                    # The two sides take turns in one string, and a path weighs as much as they are long.
-                    pair, length = (letter or "\0") + (output or "\0"), bool(letter) + len(output)
+                    # The two sides take turns in one string.
+                    pair, length = (letter or "\0") + (output or "\0"), weight + bool(letter) + len(output)
                     places[node].ways.append((places[reached], pair, length))
                     sources[places[reached]].append((places[node], length))
     reached_back = [_GOAL]
@@ -210,5 +248,10 @@ def table(
         place.ways = [way for way in place.ways if way[0].rest < inf]
     # A pair that is in the grammar twice has two paths.
     paths = islice(_lightest((start, 0) for start in starts if start.rest < inf), 4 * MAX_RESULTS)
-    pairs = {(both[::2].replace("\0", ""), both[1::2].replace("\0", "")) for both, _ in paths}
-    return sorted(pairs, key=lambda pair: (len(pair[0]) + len(pair[1]), pair))[:MAX_RESULTS]
+    pairs: dict[tuple[str, str], float] = {}
+    for both, total in paths:
+        read, written = both[::2].replace("\0", ""), both[1::2].replace("\0", "")
+        pairs.setdefault((read, written), (total - len(read) - len(written)) / UNIT)
+        if len(pairs) == MAX_RESULTS:
+            break
+    return pairs

@@ -15,17 +15,21 @@ from itertools import zip_longest
 from pathlib import Path
 
 from fst_export.automata import Builder, Fst, union
+from fst_export.generation import Generator
 from fst_export.glossary import packed
 from fst_export.index import packed_index
-from fst_export.legend import GLOSSARY, Legend, enclosing, index_name, sealed
+from fst_export.legend import GLOSSARY, KINDS, Legend, enclosing, index_name, sealed
 from fst_export.lexicons import LexcEntry, Pairs, Sublexicon, lexicons, prefixed, suffixed
-from fst_export.lookup import Analyzer, Generator
+from fst_export.lookup import Analyzer
 from fst_export.network import lexical_network, rule_groups, tag_rows
 from fst_export.openfst import FstFile, Symbols
 from fst_export.origin import Origin
 from fst_export.rules import is_mark, spelling_steps
+from fst_export.subtraction import without_inputs, without_outputs
 from fst_export.transitions import Transitions
 from fst_export.walker import Walker
+from fst_export.words import analysis_weights, contrasts, generation_weights, replaced_analyses, words_lexicon
+from grammars.forms import WHOLE_WORDS, refused_forms
 from grammars.model import Grammar
 from grammars.orthography import Orthography
 from grammars.progress import Progress, silent
@@ -89,28 +93,54 @@ def _steps(pairs: Pairs) -> tuple[list[_Step], _Step, str]:
     return steps, steps.pop() if steps else ("", ""), tail
 
 
-def compile_generator(grammar: Grammar, weights: Weights, progress: Progress = silent) -> Fst:
-    """The approved forms, from analyses to words."""
-    parts = []
-    groups = rule_groups(grammar)
-    for place, (rewrites, classes) in enumerate(groups.items()):
-        progress("Compiling the lexicon", place / len(groups))
-        paths = Paths(lexical_network(grammar, classes, weights, marked=bool(rewrites)))
-        fst = paths.fst.minimized()
-        for step in spelling_steps(rewrites, grammar.sets, paths.word_letters):
-            progress("Compiling the spelling rules", (place + 0.5) / len(groups))
-            fst = (fst @ step).minimized()
-        parts.append(fst)
+class Compiled:
+    """The approved forms, from analyses to words. The classes are compiled once for both directions."""
+
+    def __init__(self, grammar: Grammar, weights: Weights, progress: Progress = silent) -> None:
+        self._grammar = grammar
+        parts = []
+        groups = rule_groups(grammar)
+        for place, (rewrites, members) in enumerate(groups.items()):
+            if not (classes := [cls for cls in members if cls is not WHOLE_WORDS]):
+                continue
+            progress("Compiling the lexicon", place / len(groups))
+            paths = Paths(lexical_network(grammar, classes, weights, marked=bool(rewrites)))
+            fst = paths.fst.minimized()
+            for step in spelling_steps(rewrites, grammar.sets, paths.word_letters):
+                progress("Compiling the spelling rules", (place + 0.5) / len(groups))
+                fst = (fst @ step).minimized()
+            parts.append(fst)
+        self._classes = without_outputs(_either(parts), refused_forms(grammar)).without_epsilons()
+
+    def for_analysis(self) -> Fst:
+        """Every form, weighted to rank the analyses of a word."""
+        words = self._grammar.words
+        return _either([self._classes, self._words(analysis_weights(words))]) if words else self._classes
+
+    def for_generation(self) -> Fst:
+        """Without the forms that taught ones replace, and weighted to rank the forms of an analysis."""
+        if not self._grammar.words:
+            return self._classes
+        weights = generation_weights(self._grammar.words)
+        regular = without_inputs(self._classes, replaced_analyses(self._grammar))
+        return union([self._words(weights), regular.heavier(max(weights))]).without_epsilons()
+
+    def _words(self, weights: list[float]) -> Fst:
+        return Paths(words_lexicon(self._grammar.words, weights)).fst.minimized()
+
+
+def _either(parts: list[Fst]) -> Fst:
     return parts[0] if len(parts) == 1 else union(parts).minimized()
 
 
-def legend_of(grammar: Grammar, kind: str, origin: Origin) -> Legend:
+def legends(grammar: Grammar, origin: Origin) -> dict[str, Legend]:
+    """The legend of each kind of transducer."""
     before, cells, after = tag_rows(grammar)
     rows = [*map(prefixed, before)], [*map(suffixed, cells)], [*map(suffixed, after)]
-    legend = Legend(kind, grammar.orthography.to_dict(), origin, *rows)
-    if kind == "analyzer":
-        legend.enclosures[GLOSSARY] = packed(grammar).encode()
-    return legend
+    made = {kind: Legend(kind, grammar.orthography.to_dict(), origin, *rows) for kind in KINDS}
+    made["generator"].contrasts = contrasts(grammar)
+    made["analyzer"].enclosures[GLOSSARY] = made["generator"].enclosures[GLOSSARY] = packed(grammar).encode()
+    return made
 
 
 def fst_file(fst: Fst, legend: Legend, *, indexed: bool = True) -> bytes:
@@ -155,9 +185,12 @@ def _shortest_texts(arcs: list[tuple[int, str, int]], starts: Iterable[int]) -> 
 
 def compiled(grammar: Grammar, progress: Progress = silent) -> tuple[Analyzer, Generator]:
     """What an export would give, in memory, with no weights and no guesser."""
-    forms = compile_generator(grammar, Weights(), progress)
+    forms, legend = Compiled(grammar, Weights(), progress), legends(grammar, Origin())
     files = {
-        Path(f"{kind}.fst"): fst_file(fst, legend_of(grammar, kind, Origin()), indexed=False)
-        for kind, fst in [("analyzer", forms.inverted()), ("generator", forms)]
+        Path(f"{kind}.fst"): fst_file(fst, legend[kind], indexed=False)
+        for kind, fst in [
+            ("analyzer", forms.for_analysis().inverted()),
+            ("generator", forms.for_generation()),
+        ]
     }
     return Analyzer("analyzer.fst", files), Generator("generator.fst", files)

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterator
 from itertools import count
 
+from fst_export.words import replaced_analyses
 from grammars.errors import MorphError
-from grammars.forms import Chain, Inflector, Reading, word_reading
+from grammars.forms import Chain, Inflector, Reading, refused_forms, word_reading
 from grammars.limits import MAX_LISTED_FORMS
-from grammars.model import Grammar, Lexeme, Slot
+from grammars.model import Grammar, Lexeme
 from grammars.progress import Progress, silent
 
 _FORMULA = re.compile(r"=|.*[(|]")
@@ -24,14 +25,19 @@ def unimorph(grammar: Grammar, limit: int | None = None, progress: Progress = si
     if size > MAX_LISTED_FORMS:
         raise MorphError(f"There are {size:,} forms, too many to list: {_advice(inflectors)}.")
     tables, done = [], 0
+    refused, replaced = refused_forms(grammar), replaced_analyses(grammar)
     whole: dict[str, dict[str, None]] = {}
     for word in grammar.words:
         whole.setdefault(word.lemma, {})[_row(word_reading(word))] = None
     for inflector in inflectors:
-        stacks = list(_stacks(inflector, limit))
+        cls = inflector.cls
+        most = len(cls.slots) if limit is None else min(limit, len(cls.slots))
+        stacked = cls.members and any(cell.takes_slots for cell in cls.cells)
+        stacks = [stack for n in range(most + 1 if stacked else 0) for stack in inflector.stacks(n)]
         for lexeme in inflector.cls.members:
             progress("Listing forms", min(1.0, done / max(size, 1)))
-            rows = dict.fromkeys(map(_row, _readings(inflector, lexeme, stacks)))
+            readings = (x for x in _readings(inflector, lexeme, stacks) if x.word not in refused)
+            rows = dict.fromkeys(_row(x) for x in readings if not (replaced and x.analysis in replaced))
             rows |= whole.pop(lexeme.lemma, {})
             done += len(rows)
             tables.append("".join(rows))
@@ -39,7 +45,8 @@ def unimorph(grammar: Grammar, limit: int | None = None, progress: Progress = si
 
 
 def _row(reading: Reading) -> str:
-    return f"{_inert(reading.lexeme.lemma)}\t{_inert(reading.word)}\t{_inert(';'.join(reading.tags))}\n"
+    tags = ";".join((*reading.tags, "Guess") if reading.guessed else reading.tags)
+    return f"{_inert(reading.lexeme.lemma)}\t{_inert(reading.word)}\t{_inert(tags)}\n"
 
 
 def _advice(inflectors: list[Inflector]) -> str:
@@ -61,26 +68,6 @@ def _readings(inflector: Inflector, lexeme: Lexeme, stacks: list[tuple[Chain, Ch
     for cell in inflector.cls.cells:
         for before, after in stacks if cell.takes_slots else [((), ())]:
             yield from inflector.realize(lexeme, cell, before, after)
-
-
-def _stacks(inflector: Inflector, limit: int | None) -> Iterator[tuple[Chain, Chain]]:
-    """The ways to fill a class's slots before and after the word."""
-    slots = inflector.before + inflector.after
-    if inflector.cls.members and any(cell.takes_slots for cell in inflector.cls.cells):
-        for chain in _chains(slots, len(slots) if limit is None else limit):
-            cut = sum(slot.side == "before" for slot, _ in chain)
-            yield chain[:cut], chain[cut:]
-
-
-def _chains(slots: tuple[Slot, ...], most: int) -> Iterator[Chain]:
-    if not slots:
-        yield ()
-        return
-    slot, rest = slots[0], slots[1:]
-    if not slot.required:
-        yield from _chains(rest, most)
-    for affix in slot.affixes if slot.required or most else ():
-        yield from (((slot, affix), *chain) for chain in _chains(rest, most - (not slot.required)))
 
 
 def _size(inflectors: list[Inflector], limit: int | None) -> int:

@@ -116,7 +116,7 @@ class Walker:
                     onward.append((target, owed + output, weight + more))
             if len(waiting) > 20 * MAX_RESULTS:
                 raise TooManyPaths
-        self._moves[start] = moves
+        moves = self._moves[start] = {x: _lightest(own) if own[1:] else own for x, own in moves.items()}
         return moves
 
 
@@ -129,7 +129,16 @@ def _step(reached: list[Move]) -> tuple[str, Threads]:
     while not last.startswith(certain):
         certain = certain[:-1]
     cut = len(certain)
-    return certain, tuple(sorted({(state, owed[cut:], weight - least) for state, owed, weight in reached}))
+    return certain, tuple([(state, owed[cut:], weight - least) for state, owed, weight in _lightest(reached)])
+
+
+def _lightest(moves: list[Move]) -> list[Move]:
+    """Some moves in order. Of those with one target and output, as backing off gives, the lightest."""
+    kept: list[Move] = []
+    for move in sorted(moves):
+        if not kept or kept[-1][:2] != move[:2]:
+            kept.append(move)
+    return kept
 
 
 def _ranked(ends: list[Move]) -> list[Result]:

@@ -10,9 +10,10 @@ combination.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from itertools import product
+from itertools import islice, product
 from math import prod
 from operator import attrgetter
 from typing import NamedTuple
@@ -20,13 +21,18 @@ from typing import NamedTuple
 from grammars import processes
 from grammars.contexts import Context, selected, tester
 from grammars.cooccurrence import affix_part, cell_part, go_together, lexeme_part
+from grammars.limits import MAX_RESULTS
 from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Stem, Tags, Word
+from grammars.morphs import METHOD, word_tags
 from grammars.processes import VOWELS, Alphabet, Piece
 from grammars.spelling import rewriter, tidy
 from grammars.template import BARE, BOUNDARY, Template
 
 Chain = tuple[tuple[Slot, Affix], ...]
 """Affixes from the slots on one side of a word, in reading order."""
+
+GUESS = "+Guess"
+"""Ends the analysis of a form that we guessed."""
 
 WHOLE_WORDS = InflectionClass("words", (Cell(BARE),), pos="", status="approved")
 """Stands in as the class of a grammar's whole words."""
@@ -60,13 +66,9 @@ class Reading(NamedTuple):
     """The grammar's entry, if this is a whole word."""
 
     @property
-    def morphs(self) -> list[str]:
-        """The word cut at every boundary, those inside cells and derived stems too."""
-        if self.cell.morphs or self.lexeme.morphs:
-            from grammars.interlinear import surface_morphs
-
-            return surface_morphs(self)
-        return [morph for morph in self.marked.split(BOUNDARY) if morph]
+    def guessed(self) -> bool:
+        """Whether this is an irregular form that we inferred, and nobody gave."""
+        return bool(self.lexeme.guessed) and self.cell.key in self.lexeme.guessed
 
     @property
     def tags(self) -> Tags:
@@ -75,13 +77,16 @@ class Reading(NamedTuple):
 
     @property
     def analysis(self) -> str:
+        if self.whole:
+            before, after = word_tags(self.whole)
+            return "+".join((*before, self.lexeme.lemma, *after))
         tail = (*cell_tags(self.cls, self.cell), *chain_tags(self.after))
-        return "+".join((*chain_tags(self.before), self.lexeme.lemma, *tail))
+        return "+".join((*chain_tags(self.before), self.lexeme.lemma, *tail)) + GUESS * self.guessed
 
 
 def cell_tags(cls: InflectionClass, cell: Cell) -> Tags:
     """What follows the lemma. The class's id and the cell's shape stand in for missing labels."""
-    uninflected = len(cls.cells) == 1 and cell.template == BARE
+    uninflected = (len(cls.cells) == 1 or cls.method == METHOD) and cell.template == BARE
     tags = cell.tags or (() if uninflected else (cell.template.shape,))
     if cls.pos is None:
         return (cls.id, *tags)
@@ -264,10 +269,90 @@ class Inflector:
                     for after, left in _tagged(self.after if cell.takes_slots else (), rest[len(middle) :]):
                         yield from () if left else self.realize(lexeme, cell, before, after)
 
+    def tags_of(self, cell: Cell) -> Tags:
+        return cell_tags(self.cls, cell)
+
+    @cached_property
+    def _cells_by_tags(self) -> dict[Tags, list[Cell]]:
+        cells = defaultdict(list)
+        for cell in self.cls.cells:
+            cells[tuple(sorted(self.tags_of(cell)))].append(cell)
+        return dict(cells)
+
+    @cached_property
+    def _affixes_by_tag(self) -> list[dict[str | None, list[tuple[Tags, Affix]]]]:
+        """For each slot in reading order, its affixes by their first tag."""
+        indexes: list[dict[str | None, list[tuple[Tags, Affix]]]] = []
+        for slot in self.before + self.after:
+            indexes.append({})
+            for affix in slot.affixes:
+                tags = affix_tags(slot, affix)
+                indexes[-1].setdefault(tags[0] if tags else None, []).append((tags, affix))
+        return indexes
+
+    def tagged(self, lexeme: Lexeme, tags: Sequence[str]) -> Iterator[Reading]:
+        """The forms of a lexeme that have just these tags, in any order."""
+        wanted = tuple(sorted(tags))
+        if not self.cls.slots:
+            for cell in self._cells_by_tags.get(wanted, ()):
+                yield from self.realize(lexeme, cell)
+            return
+        for own, cells in self._cells_by_tags.items():
+            if (left := _less(wanted, own)) is not None:
+                stacks = list(islice(self._stacks_with(left, 0), MAX_RESULTS))
+                for cell in cells:
+                    for chain in stacks if cell.takes_slots else [] if left else [()]:
+                        yield from self.realize(lexeme, cell, *_sides(chain))
+
+    def _stacks_with(self, tags: Tags, place: int) -> Iterator[Chain]:
+        """The ways to fill the slots from some place on that use up some tags."""
+        if place == len(self._affixes_by_tag):
+            yield from () if tags else [()]
+            return
+        slot = (self.before + self.after)[place]
+        if not slot.required:
+            yield from self._stacks_with(tags, place + 1)
+        for first in dict.fromkeys((None, *tags)):
+            for own, affix in self._affixes_by_tag[place].get(first, ()):
+                if (left := _less(tags, own)) is not None:
+                    yield from (((slot, affix), *rest) for rest in self._stacks_with(left, place + 1))
+
+    def stacks(self, optional: int) -> Iterator[tuple[Chain, Chain]]:
+        """The ways to fill the slots before and after the word with so many affixes from optional ones."""
+        return map(_sides, _chains_of(self.before + self.after, optional))
+
     def table_size(self) -> int:
         """How many ways there are to choose a cell and fill the slots."""
         stacked = prod(len(slot.affixes) + (not slot.required) for slot in self.before + self.after)
         return sum(stacked if cell.takes_slots else 1 for cell in self.cls.cells)
+
+
+def _less(tags: Tags, taken: Tags) -> Tags | None:
+    """Some tags without some others; None if one of those is not among them."""
+    left = list(tags)
+    for tag in taken:
+        if tag not in left:
+            return None
+        left.remove(tag)
+    return tuple(left)
+
+
+def _sides(chain: Chain) -> tuple[Chain, Chain]:
+    cut = sum([slot.side == "before" for slot, _ in chain])
+    return chain[:cut], chain[cut:]
+
+
+def _chains_of(slots: tuple[Slot, ...], optional: int) -> Iterator[Chain]:
+    if not 0 <= optional <= sum([not slot.required for slot in slots]):
+        return
+    if not slots:
+        yield ()
+        return
+    slot, rest = slots[0], slots[1:]
+    for affix in slot.affixes:
+        yield from (((slot, affix), *chain) for chain in _chains_of(rest, optional - (not slot.required)))
+    if not slot.required:
+        yield from _chains_of(rest, optional)
 
 
 def _tagged(slots: tuple[Slot, ...], text: str) -> Iterator[tuple[Chain, str]]:
@@ -291,10 +376,18 @@ def word_reading(word: Word) -> Reading:
     return Reading(word.form, WHOLE_WORDS, lexeme, Cell(BARE, word.tags), core.marked, core=core, whole=word)
 
 
+def refused_forms(grammar: Grammar) -> frozenset[str]:
+    """The forms that a speaker refused, in each spelling in which lookup would find them."""
+    usual = {grammar.orthography.normalize(form) for form in grammar.nonwords}
+    cased = () if grammar.orthography.case == "keep" else (str.capitalize, str.upper)
+    return grammar.nonwords.union(usual, *(map(case, usual) for case in cased))
+
+
 def approved_readings(grammar: Grammar) -> Iterator[Reading]:
     """Every form that an export holds, lazily."""
     yield from map(word_reading, grammar.words)
+    refused = refused_forms(grammar)
     for cls in grammar.approved:
         inflector = Inflector(grammar, cls)
         for lexeme in cls.members:
-            yield from inflector.readings(lexeme)
+            yield from (reading for reading in inflector.readings(lexeme) if reading.word not in refused)

@@ -13,6 +13,7 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate, pairwise
 
 from grammars.forms import Inflector
+from grammars.interlinear import surface_morphs
 from grammars.matching import Matcher
 from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 from grammars.template import BARE, BOUNDARY, Template
@@ -36,7 +37,7 @@ def segment(
     weighed = set()
     for cls in classes:
         for reading in matcher.readings(grammar, cls, cells=cls.cells + cls.suggested):
-            found[reading.word][_cuts(reading.morphs)] = None
+            found[reading.word][_cuts(surface_morphs(reading))] = None
             weighed |= {reading.word} if cls.method == "default" else set()
     stripper = _Stripper(grammar, classes, {*vocabulary, *found})
     for word, segmentations in found.items():

@@ -33,6 +33,8 @@ In a pipe, each analysis is a line of word, analysis and weight, as hfst-lookup 
 
 _GENERATE_EXAMPLES = """examples:
   generate hablar+V+IPFV+3+PL
+  generate PL+3+IPFV+V+hablar
+  generate --guess tuitear+V+IPFV+3+PL
   generate hablar
 
 In a pipe, each word is a line of analysis, word and weight, as hfst-lookup prints them."""
@@ -54,8 +56,11 @@ def analyze(argv: Sequence[str] | None = None) -> int:
 
 def generate(argv: Sequence[str] | None = None) -> int:
     """The `generate` command."""
-    about = "Make the words that have an analysis, or the whole table of a bare lemma."
+    about = "Make the words that have a lemma and tags, in any order, or the whole table of a bare lemma."
     parser = _parser("generate", about, "ANALYSIS", _GENERATE_EXAMPLES)
+    parser.add_argument(
+        "--guess", action="store_true", help="inflect unknown lemmas too; a guess ends in +Guess"
+    )
     return run_command(lambda: _generate(_parse(parser, argv)))
 
 
@@ -168,30 +173,30 @@ def _generate(args: argparse.Namespace) -> None:
     generator = fst_export.Generator(_find(args.fst, "generator"))
     _say_if_stale(generator)
 
-    def forms(analysis: str) -> list[tuple[str, str]]:
-        found = generator.generate(analysis) or generator.generate(analysis.replace(";", "+"))
-        if not found and "+" in analysis:
-            _hint("Tags must be spelled and ordered as `generate LEMMA` lists them.")
-        elif not found and sys.stdout.isatty():
-            _hint(
-                "Only exported lemmas are known here. `morph-tui inflect LEMMA` predicts a new one's table."
-            )
+    def forms(asked: str) -> list[fst_export.Form]:
+        found = generator.generate(asked, args.guess)
+        if not found and (unknown := generator.unknown_tags(asked)):
+            _hint(f"The grammar has no tag {unknown[0]}: `generate LEMMA` lists a lemma's tags.")
+        elif not found and not args.guess and sys.stdout.isatty():
+            _hint("--guess also inflects a lemma that the lexicon lacks, or has without these tags.")
         if len(found) == MAX_RESULTS:
-            notice(
-                f"Only {MAX_RESULTS:,} forms of {analysis} are listed: give a whole analysis for any other."
-            )
-        return [(form.analysis, form.word) for form in found]
+            notice(f"Only {MAX_RESULTS:,} forms of {asked} are listed: give a whole analysis for any other.")
+        return found
 
     def as_lines(asked: str) -> str:
-        lines = "".join(f"{analysis}\t{word}\t0.000000\n" for analysis, word in forms(asked))
+        lines = "".join(f"{x.analysis}\t{x.word}\t{x.weight:.6f}\n" for x in forms(asked))
         return lines + "\n" if lines else _unknown(asked)
 
     def as_json(asked: str) -> str:
-        return _json({"input": asked, "forms": [{"word": w, "analysis": a} for a, w in forms(asked)]})
+        found = [x._asdict() | {"weight": x.weight, "guess": x.guess} for x in forms(asked)]
+        return _json({"input": asked, "forms": found})
+
+    def as_rows(asked: str) -> list[list[str]]:
+        return [[x.analysis, x.word, f"{x.weight:.2f}"] for x in forms(asked)] or [[asked, "(unknown)", ""]]
 
     batches = _batches(args, False)
     if sys.stdout.isatty() and not args.json:
-        _print_tables(batches, ["analysis", "word"], lambda asked: forms(asked) or [(asked, "(unknown)")])
+        _print_tables(batches, ["analysis", "word", "weight"], as_rows)
     else:
         _print_answers(batches, as_json if args.json else as_lines)
 

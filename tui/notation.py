@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from grammars.forms import Reading
+from grammars.interlinear import surface_morphs
 from grammars.model import TAUGHT, Grammar, InflectionClass, Slot
 from grammars.template import BARE, Template
 from induction.assist.advice import awaiting
@@ -119,7 +120,7 @@ def reunion(before: Grammar, after: Grammar) -> str:
 
 def hyphenated(reading: Reading) -> str:
     """`ev-ler-de`. A hyphen that the word has at a boundary is not doubled."""
-    return "-".join(filter(None, (morph.strip("-") for morph in reading.morphs))) or reading.word
+    return "-".join(filter(None, (morph.strip("-") for morph in surface_morphs(reading)))) or reading.word
 
 
 def unapproved(grammar: Grammar) -> str:

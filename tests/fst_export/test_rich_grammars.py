@@ -8,7 +8,7 @@ from fst_export import Analyzer, export
 from fst_export.glossary import Glossary, packed
 from grammars.file import dumps, loads
 from grammars.forms import Inflector, approved_readings
-from grammars.interlinear import interlinear
+from grammars.interlinear import interlinear, surface_morphs
 from grammars.matching import Matcher
 from grammars.model import Word
 from tests.fst_export.samples import pairs, rich_grammar
@@ -44,7 +44,7 @@ def test_its_morphs_spell_each_word_and_each_has_a_gloss(seed):
     grammar = rich_grammar(seed)
     glossary = Glossary(packed(grammar))
     for reading in list(approved_readings(grammar))[::5]:
-        assert "".join(reading.morphs) == reading.word
+        assert "".join(surface_morphs(reading)) == reading.word
         lines, cited = interlinear(reading), interlinear(reading, underlying=True)
         assert (len(lines.morphs), len(cited.morphs)) == (len(lines.glosses), len(cited.glosses))
         assert sorted("".join(lines.morphs).replace("Ø", "")) == sorted(reading.word)

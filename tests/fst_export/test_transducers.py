@@ -8,6 +8,7 @@ from dataclasses import replace
 import pytest
 
 from fst_export import FORMATS, Analyzer, Generator, export
+from fst_export.words import replaced_analyses
 from grammars.forms import Inflector, approved_readings
 from grammars.model import Affix, Grammar, Slot
 from tests.fst_export.samples import BUNDLED, awkward, bundled, make_class, pairs, random_grammar, rule
@@ -29,7 +30,8 @@ def assert_exact(grammar, folder, **options):
     analyzer, generator, _ = export(grammar, folder, "g", **options)
     truth = pairs(grammar)
     assert held(analyzer) == truth
-    assert held(generator) == {(analysis, word) for word, analysis in truth}
+    taught, replaced = pairs(Grammar(words=grammar.words)), replaced_analyses(grammar)
+    assert held(generator) == {(x, word) for word, x in truth if x not in replaced or (word, x) in taught}
 
 
 @pytest.mark.parametrize("seed", range(50))

@@ -3,6 +3,7 @@ from itertools import islice
 from hypothesis import given, settings
 
 from grammars.forms import Inflector, approved_readings
+from grammars.interlinear import surface_morphs
 from grammars.matching import Matcher
 from grammars.model import Affix, Grammar, Slot, SpellingRule
 from grammars.spelling import Rewrite
@@ -26,7 +27,7 @@ def test_a_word_is_found_through_a_spelling_rule_and_its_misspelling_is_not():
     rule = SpellingRule(Rewrite.parse("c -> qu / _ + e"), "approved")
     grammar = Grammar((suffixing("C1", "ar.e", "busc"),), rules=(rule,))
     found = Matcher(["busque", "busce", "buscar"]).readings(grammar, grammar.classes[0])
-    assert [reading.morphs for reading in found] == [["busc", "ar"], ["busqu", "e"]]
+    assert [surface_morphs(reading) for reading in found] == [["busc", "ar"], ["busqu", "e"]]
 
 
 @settings(max_examples=30)

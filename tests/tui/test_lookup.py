@@ -87,7 +87,7 @@ def test_json_is_a_line_for_each_word(call):
     assert unknown == {"word": "z\x9bz", "analyses": []}
     assert json.loads(call("generate", "--json", "hablar+V+PST")[1]) == {
         "input": "hablar+V+PST",
-        "forms": [{"word": "habló", "analysis": "hablar+V+PST"}],
+        "forms": [{"word": "habló", "analysis": "hablar+V+PST", "weight": 0, "guess": False}],
     }
 
 

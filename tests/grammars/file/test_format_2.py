@@ -10,7 +10,7 @@ from grammars.edits.cells import add_cell, edit_cell, label_cells, remove_cells
 from grammars.errors import MorphError
 from grammars.file import GrammarFile, dumps, load, loads
 from grammars.forms import approved_readings
-from grammars.interlinear import interlinear
+from grammars.interlinear import interlinear, surface_morphs
 from grammars.template import Template
 
 SAVED = Path(__file__).parents[1] / "formats" / "2.morph.toml"
@@ -60,7 +60,7 @@ def test_it_still_has_the_same_forms(lemma, forms):
 )
 def test_a_word_is_cut_and_glossed(word, cut, line, gloss):
     [reading] = [x for x in READINGS if x.word == word]
-    assert reading.morphs == cut.split()
+    assert surface_morphs(reading) == cut.split()
     assert interlinear(reading)[:2] == (line, gloss)
 
 
