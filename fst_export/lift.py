@@ -1,28 +1,36 @@
-"""The lexicon in LIFT 0.13, as FLEx writes and imports it: an entry for each lexeme, affix and whole word.
+"""The lexicon in LIFT 0.13, as FLEx writes and imports it.
+
+FLEx matches entries and senses by their ids alone. So an entry that came from a LIFT file goes back as it
+came, with what the grammar has learnt added to it, and the ids of our own entries follow their words.
 
 FLEx takes every `variant` for an allomorph, so inflected forms go in a custom field, as do the morphs
-and glosses of examples.
+and glosses of examples. A form that nobody gave is marked there, and is not taught back.
 """
 
 from __future__ import annotations
 
 import uuid
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import islice, product, zip_longest
+from itertools import count, islice, product
 from math import prod
+from typing import NamedTuple
+from unicodedata import normalize
+from xml.etree.ElementTree import Element, ParseError, SubElement, tostring
 
-from grammars import leipzig
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import fromstring
+
 from grammars.contexts import Context
-from grammars.features import PARTS_OF_SPEECH
+from grammars.dictionary import Article, Dictionary, Meaning
+from grammars.errors import MorphError
 from grammars.forms import Inflector, chains
-from grammars.interlinear import cell_morphs, interlinear
-from grammars.markup import escaped
-from grammars.model import Cell, Example, Grammar, InflectionClass, Lexeme, Word
+from grammars.interlinear import interlinear
+from grammars.lexicon import UNCHECKED
+from grammars.markup import escaped, printable
+from grammars.model import Grammar, Lexeme
 
 _NAMESPACE = uuid.UUID("5d0c3f0e-7a54-4c1b-9a52-0b8e3f6d21c7")
-_SIGNS = {"prefix": "{}-", "suffix": "-{}", "infix": "-{}-", "proclitic": "{}=", "enclitic": "={}"}
 _FIELDS = (
     ("Paradigm", "LexEntry", "kwsVern", "Inflected forms, each with its tags."),
     ("Morphs", "LexExampleSentence", "kwsVern", "The morphs of each word."),
@@ -31,71 +39,216 @@ _FIELDS = (
 _LARGEST_TABLE = 500
 """Forms of a lexeme beyond which its required slots are not multiplied out."""
 
-Trait = tuple[str, str]
+
+class _Exported(NamedTuple):
+    """An entry of an earlier export."""
+
+    guid: str
+    pos: str
+    gloss: str
 
 
-@dataclass
-class _Entry:
-    lexeme: str
-    type: str = "stem"
-    citation: str = ""
-    pos: str = ""
-    gloss: str = ""
-    note: str = ""
-    traits: list[Trait] = field(default_factory=list)
-    variants: list[tuple[str, Context | None]] = field(default_factory=list)
-    forms: list[tuple[str, ...]] = field(default_factory=list)
-    """Each a form and its tags, and the morphs and the gloss of one that was taught with them."""
-    examples: list[Example] = field(default_factory=list)
+def lift(
+    grammar: Grammar, name: str, language: str = "und", gloss_language: str = "en", earlier: bytes = b""
+) -> str:
+    """The text of a LIFT file.
 
-    @property
-    def headword(self) -> str:
-        return self.citation or self.lexeme
+    The two languages are the codes of the writing systems, which FLEx matches with its project's. Those of a
+    dictionary that was taught replace the defaults. `earlier` is the export that this one replaces: a word
+    keeps the id that it had there, even if its gloss or its part of speech has changed since.
+    """
+    dictionary = Dictionary(grammar)
+    own, other = dictionary.languages
+    language = own if own and language == "und" else language
+    gloss_language = other if other and gloss_language == "en" else gloss_language
+    inflectors = {cls.id: Inflector(grammar, cls) for cls in grammar.approved}
+    ours = [x for x in dictionary.articles if not (x.given and x.given.lift)]
+    guids = _guids(grammar, name, ours, earlier)
+    headers: list[Element] = []
+    entries = []
+    theirs = [article for article in dictionary.articles if article not in guids]
+    for article in theirs + sorted(ours, key=lambda article: (article.headword, article.kind)):
+        forms = (form for cls, lexeme in article.lexemes for form in _table(inflectors[cls.id], lexeme))
+        said = dict.fromkeys(" · ".join(parts) for parts in article.words)
+        taught = {parts[0] for parts in article.words}
+        predicted = (f"{' · '.join(parts)} {UNCHECKED}" for parts in forms if parts[0] not in taught)
+        paradigm = " | ".join([*said, *dict.fromkeys(predicted)])
+        if article in guids:
+            entries.append(_entry(article, guids[article], paradigm, language, gloss_language))
+        else:
+            entries.append(_updated(article, paradigm, headers))
+    start = '<?xml version="1.0" encoding="UTF-8"?>\n<lift version="0.13" producer="morph-tui">'
+    return "\n".join([start, _header(headers), *entries, "</lift>\n"])
 
 
-def lift(grammar: Grammar, name: str, language: str = "und", gloss_language: str = "en") -> str:
-    """The two languages are the codes of the writing systems, which FLEx matches with its project's."""
-    entries = [entry for cls in grammar.approved for entry in _lexemes(grammar, cls)]
-    entries += _taught(grammar, entries)
-    entries += _merged(entry for cls in grammar.approved for entry in _affixes(grammar, cls))
-    entries.sort(key=lambda entry: (entry.headword, entry.type))
-    totals, numbers = Counter((entry.headword, entry.type) for entry in entries), Counter[tuple[str, str]]()
-    lines = [
-        '<?xml version="1.0" encoding="UTF-8"?>\n<lift version="0.13" producer="morph-tui">',
-        "<header><fields>",
-        *(
-            f'  <field tag="{tag}">{_form("en", about)}'
-            f"{_form('qaa-x-spec', f'Class={owner}; Type=String; WsSelector={system}')}</field>"
-            for tag, owner, system, about in _FIELDS
-        ),
-        "</fields></header>",
-    ]
+def _guid(*parts: object) -> str:
+    return str(uuid.uuid5(_NAMESPACE, ascii(parts)))
+
+
+def _guids(grammar: Grammar, name: str, articles: Sequence[Article], earlier: bytes) -> dict[Article, str]:
+    """An id is made from the grammar's name, the headword and its meaning, never its place among homonyms."""
+    exported = _exported(earlier)
+    taken = {entry.id for entry in grammar.entries if entry.lift}
+    alive = {(x.lemma, x.gloss) for cls in grammar.classes for x in cls.lexemes if x.gloss}
+    alike: dict[tuple[str, str], list[tuple[Article, Meaning]]] = defaultdict(list)
+    for article in articles:
+        headword = article.signed(article.headword)
+        alike[headword, article.kind].append((article, next(iter(article.meanings), Meaning())))
+    guids: dict[Article, str] = {}
+    for key, homonyms in alike.items():
+        for closeness in ("the same", "relabelled", "glossed anew"):
+            for article, meaning in homonyms:
+                free = [old for old in exported.get(key, ()) if old.guid not in taken]
+                if closeness == "the same":
+                    free = [old for old in free if (old.pos, old.gloss) == (meaning.pos, meaning.gloss)]
+                elif closeness == "relabelled":
+                    free = [old for old in free if old.gloss == meaning.gloss != ""]
+                elif len(free) > 1 or sum(x not in guids for x, _ in homonyms) > 1:
+                    continue
+                else:
+                    free = [old for old in free if (key[0], old.gloss) not in alive]
+                if free and article not in guids:
+                    guids[article] = free[0].guid
+                    taken.add(free[0].guid)
+        for article, meaning in homonyms:
+            if article not in guids:
+                made = (_guid(name, *key, meaning.pos, meaning.gloss, number) for number in count())
+                guids[article] = next(guid for guid in made if guid not in taken)
+                taken.add(guids[article])
+    return guids
+
+
+def _exported(earlier: bytes) -> dict[tuple[str, str], list[_Exported]]:
+    def value(entry: Element, path: str) -> str:
+        return next((each.get("value", "") for each in entry.iterfind(path)), "")
+
+    try:
+        entries = fromstring(earlier).findall("entry[@guid]")
+    except (ParseError, DefusedXmlException):
+        return {}
+    found = defaultdict(list)
     for entry in entries:
-        numbers[key := (entry.headword, entry.type)] += 1
-        # The same entry has the same id in every export, so that FLEx updates it and does not add another.
-        guid = uuid.uuid5(_NAMESPACE, ascii((name, *key, numbers[key])))
-        order = f' order="{numbers[key]}"' * (totals[key] > 1)
-        lines.append(f'<entry id="{escaped(entry.headword)}_{guid}" guid="{guid}"{order}>')
-        lines += [*("  " + line for line in _content(entry, language, gloss_language)), "</entry>"]
-    return "\n".join([*lines, "</lift>\n"])
-
-
-def _lexemes(grammar: Grammar, cls: InflectionClass) -> Iterator[_Entry]:
-    inflector = Inflector(grammar, cls)
-    for lexeme in cls.members:
-        stems = (*lexeme.variants, *(stem for _, stem in lexeme.stems))
-        is_whole = len(lexeme.stem) == 1
-        yield _Entry(
-            lexeme.stem[0] if is_whole else lexeme.lemma,
-            "stem",
-            lexeme.lemma if is_whole and lexeme.stem != (lexeme.lemma,) else "",
-            cls.pos or "",
-            lexeme.gloss,
-            lexeme.note,
-            [_class_trait(cls), *(("exception-feature", feature) for feature in lexeme.features)],
-            [(stem[0], None) for stem in dict.fromkeys(stems) if is_whole and stem != lexeme.stem],
-            list(dict.fromkeys(_table(inflector, lexeme))),
+        headword = entry.findtext("citation/form/text") or entry.findtext("lexical-unit/form/text", "")
+        meaning = value(entry, "sense/grammatical-info"), entry.findtext("sense/gloss/text", "")
+        found[headword, value(entry, "trait[@name='morph-type']")].append(
+            _Exported(entry.get("guid", ""), *meaning)
         )
+    return found
+
+
+def _header(theirs: Sequence[Element]) -> str:
+    """The ranges and custom fields of the person's dictionaries, and our own fields."""
+    ours = "".join(
+        f'<field tag="{tag}">{_form("en", about)}'
+        f"{_form('qaa-x-spec', f'Class={owner}; Type=String; WsSelector={system}')}</field>"
+        for tag, owner, system, about in _FIELDS
+    )
+    headers = [*theirs, fromstring(f"<header><fields>{ours}</fields></header>")]
+    merged = Element("header")
+    merged.extend([each for header in headers for each in header.findall("description")][:1])
+    for group, name in (("ranges", "id"), ("fields", "tag")):
+        members: dict[str | None, Element] = {}
+        for member in (each for header in headers for each in header.iterfind(f"{group}/*")):
+            members.setdefault(member.get(name), member).tail = "\n"
+        if members:
+            SubElement(merged, group).extend(members.values())
+    return tostring(merged, encoding="unicode")
+
+
+def _entry(article: Article, guid: str, paradigm: str, own: str, other: str) -> str:
+    order = f' order="{article.homonym}"' * bool(article.homonym)
+    headword = article.signed(article.headword)
+    lines = [
+        f'<entry id="{escaped(headword)}_{guid}" guid="{guid}"{order}>',
+        f"<lexical-unit>{_form(own, article.signed(article.form))}</lexical-unit>",
+        _trait("morph-type", article.kind),
+        f"<citation>{_form(own, headword)}</citation>" * (article.headword != article.form),
+        *(_variant(article, form, when, own) for form, when in article.allomorphs),
+        _field("Paradigm", own, paradigm),
+        f"<note>{_form(other, article.note)}</note>" * bool(article.note and not article.given),
+        *(
+            _sense(meaning, _sense_id(guid, n, meaning), own, other)
+            for n, meaning in enumerate(article.meanings)
+        ),
+    ]
+    return "\n  ".join(filter(None, lines)) + "\n</entry>"
+
+
+def _sense_id(guid: str, number: int, meaning: Meaning) -> str:
+    return _guid(guid, meaning.pos, meaning.gloss, meaning.definition) if number else _guid(guid)
+
+
+def _updated(article: Article, paradigm: str, headers: list[Element]) -> str:
+    """The person's own entry with new allomorphs, senses and forms. Its file's header joins `headers`."""
+    given = article.given
+    assert given
+    try:
+        *header, entry = fromstring(f"<lift>{given.lift}</lift>")
+    except (ParseError, DefusedXmlException, ValueError):
+        raise MorphError(
+            f"The XML kept for the entry {given.headword} is damaged: teach its LIFT file again."
+        ) from None
+    headers += header
+    own, other, before = given.language, given.gloss_language or "en", tostring(entry)
+    senses = [each for each in entry.iter() if each.tag in ("sense", "subsense")]
+    by_id = {sense.get("id"): sense for sense in senses}
+    for number, meaning in enumerate(article.meanings):
+        if number >= len(given.senses) or (not meaning.id and number >= len(senses)):
+            entry.append(fromstring(_sense(meaning, _sense_id(given.id, 1, meaning), own, other)))
+        elif (sense := by_id.get(meaning.id) if meaning.id else senses[number]) is not None:
+            sense.set("id", meaning.id or _guid(given.id or given.headword, number))
+            _correct(sense, meaning, other)
+    for form, when in article.allomorphs:
+        if form not in given.allomorphs:
+            entry.append(fromstring(_variant(article, form, when, own)))
+    if paradigm:
+        field = entry.find("field[@type='Paradigm']")
+        if field is None:
+            entry.append(fromstring(_field("Paradigm", own, paradigm)))
+        elif (text := field.find("form/text")) is not None and not len(text):
+            theirs = (x for x in (text.text or "").split(" | ") if x and not x.endswith(UNCHECKED))
+            text.text = " | ".join(dict.fromkeys([*theirs, *printable(paradigm).split(" | ")]))
+    if tostring(entry) != before:
+        entry.attrib.pop("dateModified", None)  # FLEx skips an entry whose date is the one that it has.
+    return tostring(entry, encoding="unicode")
+
+
+def _correct(sense: Element, meaning: Meaning, language: str) -> None:
+    """Put in a gloss or a part of speech that has been changed in the grammar."""
+    glosses = [x.find("text") for x in sense.findall("gloss") if x.get("lang") == language]
+    text = next((x for x in glosses if x is not None and "".join(x.itertext()).strip()), None)
+    if text is None:
+        sense.extend([fromstring(_gloss(language, meaning.gloss))] if meaning.gloss else [])
+    elif meaning.gloss and normalize("NFC", "".join(text.itertext())).split() != meaning.gloss.split():
+        text.clear()
+        text.text = printable(meaning.gloss)
+    if meaning.pos and (info := sense.find("grammatical-info")) is not None and info.get("value"):
+        is_same = normalize("NFC", info.get("value", "")) == normalize("NFC", meaning.pos)
+        info.set("value", info.get("value", "") if is_same else printable(meaning.pos))
+
+
+def _variant(article: Article, form: str, when: Context | None, own: str) -> str:
+    kind = "bound stem" if article.given and article.given.bound else article.kind
+    traits = _traits([("morph-type", kind), *(("environment", each) for each in _environments(when))])
+    return f"<variant>{_form(own, article.signed(form))}{traits}</variant>"
+
+
+def _sense(meaning: Meaning, id: str, own: str, other: str) -> str:
+    info = f'<grammatical-info value="{escaped(meaning.pos)}">{_traits(meaning.traits)}</grammatical-info>'
+    parts = [
+        f'<sense id="{id}">',
+        info * bool(meaning.pos or meaning.traits),
+        _gloss(other, meaning.gloss) * bool(meaning.gloss),
+        f"<definition>{_form(other, meaning.definition)}</definition>" * bool(meaning.definition),
+    ]
+    for example in meaning.examples:
+        lines = _field("Morphs", own, example.morphs) + _field("Glosses", other, example.gloss)
+        translation = (
+            f'<translation type="Free translation">{_form(other, example.translation)}</translation>'
+        )
+        translation *= bool(example.translation)
+        parts.append(f"\n    <example>{_form(own, example.text)}{translation}{lines}</example>")
+    return "".join([*parts, "</sense>"])
 
 
 def _table(inflector: Inflector, lexeme: Lexeme) -> Iterator[tuple[str, ...]]:
@@ -114,149 +267,6 @@ def _table(inflector: Inflector, lexeme: Lexeme) -> Iterator[tuple[str, ...]]:
                     yield reading.word, tags, *interlinear(reading)[:2]
                 elif tags or reading.word != lexeme.lemma:
                     yield reading.word, tags
-
-
-def _taught(grammar: Grammar, listed: Sequence[_Entry]) -> list[_Entry]:
-    """Put each whole word and glossed sentence under a lemma, and give the entries that no class has."""
-    by_lemma: dict[str, list[_Entry]] = defaultdict(list)
-    for entry in listed:
-        by_lemma[entry.headword].append(entry)
-    hosts: dict[tuple[str, str], _Entry] = {}
-    added = []
-    for word in sorted(grammar.words, key=lambda word: word.form != word.lemma):
-        pos = _pos(word, by_lemma[word.lemma])
-        host = _host(word, pos, by_lemma[word.lemma])
-        if host is None:
-            senses = (x.gloss for x in by_lemma[word.lemma] if x.gloss in leipzig.split(word.gloss))
-            gloss = next(senses, word.gloss * (word.form == word.lemma))
-            host = _Entry(word.lemma, pos=pos, gloss=gloss, note=word.note)
-            by_lemma[word.lemma].append(host)
-            added.append(host)
-        hosts[word.morphs or leipzig.UNKNOWN, word.gloss or leipzig.UNKNOWN] = host
-        tags = ";".join(word.tags[bool(pos) :])
-        is_glossed = word.morphs or word.gloss not in ("", host.gloss)
-        form = (word.form, tags, word.morphs, word.gloss) if is_glossed else (word.form, tags)
-        if form != (word.lemma, "") and form not in host.forms:
-            host.forms.append(form)
-    for example in grammar.examples:
-        if entries := [hosts[lines] for lines in _glossed(example) if lines in hosts]:
-            min(entries, key=lambda entry: len(entry.examples)).examples.append(example)
-    return added
-
-
-def _glossed(example: Example) -> Iterator[tuple[str, str]]:
-    pairs = zip_longest(example.morphs.split(), example.gloss.split(), fillvalue=leipzig.UNKNOWN)
-    return (pair for pair in pairs if set(pair) != {leipzig.UNKNOWN})
-
-
-def _host(word: Word, pos: str, homonyms: Sequence[_Entry]) -> _Entry | None:
-    """The entry that a word is a form of. A headword with another gloss is another homonym."""
-    glosses = leipzig.split(word.gloss)
-    is_any = not glosses or word.form != word.lemma
-    fitting = (
-        entry
-        for entry in homonyms
-        if pos in ("", entry.pos) and (is_any or entry.gloss in ("", word.gloss, *glosses))
-    )
-    return max(fitting, key=lambda entry: entry.gloss in glosses, default=None)
-
-
-def _pos(word: Word, entries: Sequence[_Entry]) -> str:
-    """A glossed word has a tag for each affix, and one more if it has a part of speech."""
-    tag, glosses = "".join(word.tags[:1]), leipzig.split(word.gloss) if word.morphs else []
-    if glosses and len(word.tags) == len(glosses):
-        return tag
-    is_known = tag in PARTS_OF_SPEECH or any(entry.pos == tag for entry in entries)
-    return tag * (is_known and tag not in glosses)
-
-
-def _affixes(grammar: Grammar, cls: InflectionClass) -> Iterator[_Entry]:
-    pos, inflectional = cls.pos or "", ("type", "inflAffix")
-    for cell in cls.cells:
-        for type, form, gloss in _cell_affixes(cls, cell):
-            entry = _Entry(
-                _signed(type, form), type, "", pos, gloss, traits=[inflectional, _class_trait(cls)]
-            )
-            entry.variants += [(entry.lexeme, cell.when)] * bool(cell.when)
-            yield entry
-    for slot in map(grammar.slot, cls.slots):
-        for affix in slot.affixes:
-            types = ("proclitic", "enclitic") if affix.clitic else ("prefix", "suffix")
-            type = types[slot.side == "after"]
-            shapes = (shape for shape in affix.allomorphs if shape.when or shape.form != affix.form)
-            yield _Entry(
-                _signed(type, affix.form),
-                type,
-                pos=pos,
-                gloss=affix.gloss or ".".join(affix.tags),
-                traits=[inflectional, (f"{pos}-slot", slot.name)],
-                variants=[(_signed(type, shape.form), shape.when) for shape in shapes],
-            )
-
-
-def _cell_affixes(cls: InflectionClass, cell: Cell) -> Iterator[tuple[str, str, str]]:
-    """Each morph that has a gloss of its own, or else the cell's whole affix, glossed by its tags."""
-    template, glosses = cell.template, leipzig.split(cell.gloss)
-    prefixes, suffixes = cell_morphs(cell)
-    morphs = [
-        *(("proclitic" if each.joint == "=" else "prefix", each.text) for each in prefixes),
-        *(("infix", process.infix) for process in template.processes),
-        *(("enclitic" if each.joint == "=" else "suffix", each.text) for each in suffixes),
-    ]
-    if len(glosses) == len(morphs):
-        yield from ((type, form, gloss) for (type, form), gloss in zip(morphs, glosses, strict=True) if form)
-        return
-    gloss = ".".join(glosses or (tag for tag in cell.tags if tag != cls.pos))
-    if template.prefix and template.suffix:
-        yield "circumfix", f"{template.prefix}-...-{template.suffix}", gloss
-    elif template.prefix or template.suffix:
-        yield "prefix" if template.prefix else "suffix", template.prefix or template.suffix, gloss
-    yield from (("infix", process.infix, gloss) for process in template.processes if process.infix)
-
-
-def _merged(affixes: Iterable[_Entry]) -> list[_Entry]:
-    """An affix that several classes share is one entry."""
-    merged: dict[tuple[str, ...], _Entry] = {}
-    for entry in affixes:
-        first = merged.setdefault((entry.lexeme, entry.type, entry.pos, entry.gloss), entry)
-        first.traits = list(dict.fromkeys(first.traits + entry.traits))
-        first.variants = list(dict.fromkeys(first.variants + entry.variants))
-    return list(merged.values())
-
-
-def _signed(type: str, form: str) -> str:
-    return _SIGNS.get(type, "{}").format(form or leipzig.ZERO)
-
-
-def _class_trait(cls: InflectionClass) -> Trait:
-    return f"{cls.pos or ''}-infl-class", cls.title
-
-
-def _content(entry: _Entry, own: str, other: str) -> Iterator[str]:
-    morph_type = _trait("morph-type", entry.type)
-    yield f"<lexical-unit>{_form(own, entry.lexeme)}</lexical-unit>{morph_type}"
-    if entry.citation:
-        yield f"<citation>{_form(own, entry.citation)}</citation>"
-    for form, when in entry.variants:
-        environments = "".join(_trait("environment", each) for each in _environments(when))
-        yield f"<variant>{_form(own, form)}{morph_type}{environments}</variant>"
-    if entry.forms:
-        forms = " | ".join(" · ".join(parts) for parts in entry.forms)
-        yield _field("Paradigm", own, forms)
-    if entry.note:
-        yield f"<note>{_form(other, entry.note)}</note>"
-    traits = "".join(_trait(*trait) for trait in entry.traits)
-    info = f'<grammatical-info value="{escaped(entry.pos)}">{traits}</grammatical-info>'
-    gloss = f'<gloss lang="{escaped(other)}"><text>{escaped(entry.gloss)}</text></gloss>'
-    yield f"<sense>{info * bool(entry.pos or traits)}{gloss * bool(entry.gloss)}"
-    for example in entry.examples:
-        lines = _field("Morphs", own, example.morphs) + _field("Glosses", other, example.gloss)
-        translation = (
-            f'<translation type="Free translation">{_form(other, example.translation)}</translation>'
-        )
-        translation *= bool(example.translation)
-        yield f"  <example>{_form(own, example.text)}{translation}{lines}</example>"
-    yield "</sense>"
 
 
 def _environments(when: Context | None) -> Iterator[str]:
@@ -285,3 +295,11 @@ def _field(type: str, language: str, text: str) -> str:
 
 def _trait(name: str, value: str) -> str:
     return f'<trait name="{escaped(name)}" value="{escaped(value)}"/>'
+
+
+def _traits(traits: Iterable[tuple[str, str]]) -> str:
+    return "".join(_trait(*trait) for trait in dict.fromkeys(traits))
+
+
+def _gloss(language: str, text: str) -> str:
+    return f'<gloss lang="{escaped(language)}"><text>{escaped(text)}</text></gloss>'

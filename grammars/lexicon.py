@@ -11,12 +11,16 @@ from typing import Literal
 
 Kind = Literal["stem", "prefix", "suffix", "infix", "circumfix", "proclitic", "enclitic", "phrase"]
 
+UNCHECKED = "(?)"
+"""What follows a guessed gloss or a predicted form, where people read and correct them as text."""
+
 
 @dataclass(frozen=True, slots=True)
 class Sense:
     gloss: str = ""
     pos: str = ""
     id: str = ""
+    definition: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +43,8 @@ class LexicalEntry:
     """The entry as a LIFT file had it, with all that we do not use, such as etymologies and pictures."""
     source: str = ""
     """The file that it came from."""
+    bound: bool = False
+    """True for a root or stem that is no word by itself, which FLEx writes with a star."""
 
     @property
     def key(self) -> str | tuple[str, Kind, int, tuple[Sense, ...]]:

@@ -14,10 +14,10 @@ from grammars.file.values import inline, one_or_array, quoted, unless
 from grammars.lexicon import Kind, LexicalEntry, Sense
 
 ENTRY_KEYS = (
-    *("headword", "kind", "homonym", "stem", "senses", "allomorphs"),
+    *("headword", "kind", "bound", "homonym", "stem", "senses", "allomorphs"),
     *("id", "language", "gloss_language", "source", "lift"),
 )
-_SENSE_KEYS = ("gloss", "pos", "id")
+_SENSE_KEYS = ("gloss", "pos", "definition", "id")
 _NEEDS_ESCAPES = re.compile("['\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff]")
 
 
@@ -31,11 +31,14 @@ def read_entry(fields: Fields) -> LexicalEntry:
     if type(homonym) is not int or homonym < 0:
         fields.fault("'homonym' must be a whole number", "homonym")
         homonym = 0
-    senses = fields.tables("senses", _SENSE_KEYS)
+    senses = (
+        Sense(each.text("gloss"), each.text("pos"), each.verbatim("id") or "", each.text("definition"))
+        for each in fields.tables("senses", _SENSE_KEYS)
+    )
     return LexicalEntry(
         fields.text("headword"),
         fields.choice("kind", get_args(Kind), "stem"),
-        tuple(Sense(each.text("gloss"), each.text("pos"), each.verbatim("id") or "") for each in senses),
+        tuple(senses),
         fields.text("stem"),
         fields.texts("allomorphs"),
         homonym,
@@ -44,15 +47,20 @@ def read_entry(fields: Fields) -> LexicalEntry:
         fields.text("gloss_language"),
         fields.verbatim("lift") or "",
         fields.verbatim("source") or "",
+        fields.flag("bound"),
     )
 
 
 @lru_cache(maxsize=1 << 16)
 def write_entry(entry: LexicalEntry) -> str:
-    senses = (inline(gloss=quoted(x.gloss), pos=unless(x.pos), id=unless(x.id)) for x in entry.senses)
+    senses = (
+        inline(gloss=quoted(x.gloss), pos=unless(x.pos), definition=unless(x.definition), id=unless(x.id))
+        for x in entry.senses
+    )
     return inline(
         headword=quoted(entry.headword),
         kind=unless(entry.kind, "stem"),
+        bound="true" if entry.bound else None,
         homonym=str(entry.homonym) if entry.homonym else None,
         stem=unless(entry.stem),
         senses=f"[{', '.join(senses)}]" if entry.senses else None,

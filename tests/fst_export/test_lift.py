@@ -17,7 +17,10 @@ FORMAT_2 = load(Path(__file__).parents[1] / "grammars" / "formats" / "2.morph.to
 @pytest.fixture
 def entries(tmp_path):
     def read_back(grammar):
-        found = read_analyses(export(grammar, tmp_path, "g", "lift")[0])
+        """With every predicted form confirmed."""
+        text = export(grammar, tmp_path, "g", "lift")[0].read_text("utf-8")
+        (tmp_path / "confirmed.lift").write_text(text.replace(" (?)", ""), "utf-8")
+        found = read_analyses(tmp_path / "confirmed.lift")
         assert not found.skipped
         return {(entry.headword, *entry.glosses): entry for entry in found.entries}
 

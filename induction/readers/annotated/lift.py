@@ -7,12 +7,14 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import starmap, zip_longest
-from xml.etree.ElementTree import Element
+from unicodedata import is_normalized
+from xml.etree.ElementTree import Element, tostring
 
 from grammars.leipzig import split
-from induction.readers.annotated.headwords import inflected, kind_written, others, plain
+from grammars.lexicon import UNCHECKED, LexicalEntry, Sense
+from induction.readers.annotated.headwords import inflected, kind_written, others, plain, tags_of
 from induction.readers.annotated.records import Entry, Kind, Record, Sentence, Skipped, Token
-from induction.readers.annotated.source import elements, line_of, text_of
+from induction.readers.annotated.source import elements, line_of, text_of, tidy
 from induction.readers.annotated.tiers import Chooser
 from induction.readers.annotated.words import Cell, analysed, bare, kind_named
 
@@ -21,6 +23,7 @@ Texts = dict[str, str]
 
 _TAG = re.compile(r"(?:\([^()]*\)|[^;])+")
 _SPELLING = re.compile(r"variant|variante|spell|dialect|^$", re.IGNORECASE)
+_AS_REFERENCES = str.maketrans({"'": "&apos;", "\n": "&#10;", "\t": "&#9;", "\r": "&#13;"})
 
 
 @dataclass
@@ -34,6 +37,7 @@ class _Example:
 
 @dataclass
 class _Sense:
+    id: str
     pos: str
     inflection_class: str
     glosses: list[tuple[str, str]]
@@ -44,18 +48,24 @@ class _Sense:
 @dataclass
 class _Article:
     id: str
+    guid: str
     line: int
     homonym: int
-    kind: Kind | None
+    morph_type: str
     lexeme: Texts
     citation: Texts
     senses: list[_Sense]
     paradigm: Texts
     """The field in which our own export lists the inflected forms."""
-    variants: list[tuple[Texts, str]] = field(default_factory=list)
-    """Each with its place in the paradigm, if it is an inflected form."""
-    variant_of: list[tuple[str, str]] = field(default_factory=list)
-    """The ids of its main entries, each with its place in their paradigm."""
+    variants: list[tuple[Texts, tuple[str, ...]]] = field(default_factory=list)
+    """Each with its tags, if it is an inflected form."""
+    variant_of: list[tuple[str, tuple[str, ...]]] = field(default_factory=list)
+    """The ids of its main entries or senses, each with its tags as a form of them."""
+    xml: str = ""
+
+    @property
+    def kind(self) -> Kind | None:
+        return kind_named(self.morph_type)
 
 
 def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
@@ -71,19 +81,24 @@ def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
 
 
 def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
-    articles, (system, *_) = _read(blocks, chooser)
+    articles, (system, *_) = _read(blocks, chooser, keep_xml=True)
     glosses = [pair for article in articles for sense in article.senses for pair in sense.glosses] or [
         pair for article in articles for sense in article.senses for pair in sense.definition.items()
     ]
     first = dict(reversed(glosses))
     ranked = Counter(language for language, _ in glosses).most_common()
     language = chooser.language({name: first[name] for name, _ in ranked})
-    by_id = {article.id: article for article in articles if article.id}
+    by_id = {
+        name: article
+        for article in articles
+        for name in (article.id, article.guid, *(sense.id for sense in article.senses))
+        if name
+    }
     folded = set()
     for article in articles:
-        for main, label in article.variant_of:
+        for main, tags in article.variant_of:
             if main in by_id and by_id[main] is not article:
-                by_id[main].variants.append((article.lexeme, label))
+                by_id[main].variants.append((article.lexeme or article.citation, tags))
                 folded |= set() if article.senses else {id(article)}
     entries: list[Entry] = []
     for article in articles:
@@ -91,7 +106,32 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
             yield Skipped(chooser.path, article.line, f"it has no headword in {system}")
         elif id(article) not in folded:
             entries += _entries(article, system, language)
+    if entries:
+        entries[0] = replace(entries[0], kept=tuple(_kept(each, system, language) for each in articles))
     yield from _with_lemmas(entries)
+
+
+def _kept(article: _Article, system: str, language: str) -> LexicalEntry:
+    """All that is needed to give an entry back, even one that teaches no word."""
+    lexeme = article.lexeme.get(system, "")
+    headword = plain(article.citation.get(system) or lexeme)
+    senses = (
+        Sense(dict(reversed(x.glosses)).get(language, ""), x.pos, x.id, x.definition.get(language, ""))
+        for x in article.senses
+    )
+    return LexicalEntry(
+        headword,
+        article.kind or kind_written(lexeme or headword),
+        tuple(senses),
+        "".join(others(headword, [lexeme])),
+        others(headword, (texts.get(system, "") for texts, tags in article.variants if not tags)),
+        article.homonym,
+        article.guid or article.id,
+        system,
+        language,
+        article.xml,
+        bound=article.morph_type.startswith("bound"),
+    )
 
 
 def _with_lemmas(entries: Sequence[Entry]) -> Iterator[Entry]:
@@ -122,10 +162,20 @@ def _with_lemmas(entries: Sequence[Entry]) -> Iterator[Entry]:
         )
 
 
-def _read(blocks: Iterable[str], chooser: Chooser) -> tuple[list[_Article], list[str]]:
+def _read(
+    blocks: Iterable[str], chooser: Chooser, *, keep_xml: bool = False
+) -> tuple[list[_Article], list[str]]:
     """The entries, and the writing systems to take. FLEx puts the main one first."""
-    found = elements(blocks, chooser.path, lambda parent, tag: (parent, tag) == ("lift", "entry"))
-    articles = [_article(entry) for entry in found if not entry.get("dateDeleted")]
+    articles, header = [], ""
+    for element in elements(blocks, chooser.path, lambda parent, _: parent == "lift"):
+        if element.tag == "header":
+            for each in element.iterfind("ranges/range[@href]"):  # FLEx writes the person's folders here.
+                each.set("href", re.split(r"[/\\]", each.get("href", ""))[-1])
+            header = _xml(element)
+        elif element.tag == "entry" and not element.get("dateDeleted"):
+            articles.append(_article(element))
+            # The header declares the dictionary's custom fields, and is kept with the first entry.
+            articles[-1].xml, header = header + _xml(element) if keep_xml else "", ""
     spellings = [texts for article in articles if (texts := article.lexeme or article.citation)]
     examples: Texts = {}
     for texts in spellings:
@@ -134,13 +184,32 @@ def _read(blocks: Iterable[str], chooser: Chooser) -> tuple[list[_Article], list
     return articles, chooser.choose("a LIFT dictionary", examples, [system for system, _ in usual])
 
 
+def _xml(element: Element) -> str:
+    """An element on one line and without its indentation, safe from being normalised."""
+
+    def compact(parent: Element) -> None:
+        parent.text = parent.text if parent.text and parent.text.strip() else None
+        for child in parent:
+            child.tail = child.tail if child.tail and child.tail.strip() else None
+            if child.tag != "text":
+                compact(child)
+
+    # An attribute with a space in its name is the line number, which our parser adds.
+    element.attrib = {name: value for name, value in element.attrib.items() if " " not in name}
+    element.tail = None
+    compact(element)
+    text = tostring(element, encoding="unicode").translate(_AS_REFERENCES)
+    return text if is_normalized("NFC", text) else text.encode("ascii", "xmlcharrefreplace").decode()
+
+
 def _article(entry: Element) -> _Article:
     order = entry.get("order", "")
     article = _Article(
-        entry.get("id", ""),
+        tidy(entry.get("id", "")),
+        entry.get("guid", ""),
         line_of(entry),
         int(order) if re.fullmatch(r"[0-9]{1,4}", order) else 0,
-        kind_named(_trait(entry, "morph-type")),
+        _trait(entry, "morph-type"),
         _texts(entry.find("lexical-unit")),
         _texts(entry.find("citation")),
         [],
@@ -151,11 +220,12 @@ def _article(entry: Element) -> _Article:
         for subsense in [main, *map(_sense, sense.iter("subsense"))]:
             article.senses.append(replace(subsense, pos=subsense.pos or main.pos))
     for variant in entry.findall("variant"):
-        article.variants.append((_texts(variant), _trait(variant, "paradigm")))
+        article.variants.append((_texts(variant), tags_of(_trait(variant, "paradigm"))))
     for relation in entry.findall("relation"):
-        if relation.find("trait[@name='variant-type']") is not None:
-            label = _trait(relation, "variant-type")
-            article.variant_of.append((relation.get("ref", ""), "" if _SPELLING.search(label) else label))
+        if types := [each.get("value", "") for each in relation.findall("trait[@name='variant-type']")]:
+            # A type is one name, however many words it has: `Past Participle`.
+            tags = tuple(".".join(name.split()) for name in types if not _SPELLING.search(name.strip()))
+            article.variant_of.append((tidy(relation.get("ref", "")), tags))
     return article
 
 
@@ -164,6 +234,7 @@ def _sense(sense: Element) -> _Sense:
     info = Element("") if info is None else info
     glosses = [(gloss.get("lang", ""), text_of(gloss.find("text"))) for gloss in sense.findall("gloss")]
     return _Sense(
+        sense.get("id", ""),
         info.get("value", ""),
         _trait(info, "infl-class"),
         [pair for pair in glosses if pair[1]],
@@ -181,10 +252,10 @@ def _entries(article: _Article, system: str, language: str) -> Iterator[Entry]:
     """One entry for each part of speech."""
     lexeme = article.lexeme.get(system, "")
     headword = plain(article.citation.get(system) or lexeme)
-    listed = [(texts[system], label) for texts, label in article.variants if system in texts]
-    variants = others(headword, (form for form, label in listed if not label))
+    listed = [(texts[system], tags) for texts, tags in article.variants if system in texts]
+    variants = others(headword, (form for form, tags in listed if not tags))
     forms = (
-        *(inflected(headword, form, label) for form, label in listed if label),
+        *(replace(inflected(headword, form, ""), tags=tags) for form, tags in listed if tags),
         *_paradigm(headword, article.paradigm.get(system, "")),
     )
     parts: dict[str, list[_Sense]] = {}
@@ -209,10 +280,13 @@ def _entries(article: _Article, system: str, language: str) -> Iterator[Entry]:
 
 
 def _paradigm(headword: str, listed: str) -> Iterator[Token]:
-    """`hablo · PRS;1;SG | hablé · PST;1;SG`, where morphs and a gloss may follow a form's tags."""
+    """`hablo · PRS;1;SG | hablé · PST;1;SG`, where morphs and a gloss may follow a form's tags.
+
+    A form that we only predicted is passed over.
+    """
     for item in f"{listed} ".split(" | "):
         form, *said = (part.strip() for part in re.split(r"(?<= )·(?= )", item + " "))
-        if form and said:
+        if form and said and not said[-1].endswith(UNCHECKED):
             label, morphs, gloss = [*said, "", ""][:3]
             yield Token(form, headword, tuple(_TAG.findall(label)), morphs=morphs, gloss=gloss)
 
