@@ -1,4 +1,4 @@
-"""The sentences of a text that is to be glossed."""
+"""The sentences of a text that is to be glossed, and its format."""
 
 from __future__ import annotations
 
@@ -6,28 +6,55 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
 
-from grammars.decoding import Notify, decode, open_bytes, unheard
+from grammars.decoding import Notify, NotText, decode, open_bytes, unheard
 from grammars.errors import MorphError
 from induction.readers.annotated import Chooser, Sentence, recognise
-from induction.readers.annotated.reader import CONLLU, LIFT, MDF, Format
+from induction.readers.annotated.reader import CONLLU, ELAN, FLEXTEXT, LIFT, MDF, TOOLBOX, Format
 from induction.readers.annotated.source import lines_of
 from induction.readers.corpus.formats import chat, subtitles, textgrid, usfm
 
 _HEAD = 30_000
+_MARKED = (chat, textgrid, usfm, subtitles)
+_IN_PLACE: dict[Format | None, str] = {
+    ELAN: "elan",
+    FLEXTEXT: "flextext",
+    TOOLBOX: "toolbox",
+    CONLLU: "conllu",
+}
+
+
+def own_format(path: Path, encoding: str | None = None) -> str | None:
+    """The format of a file that can be glossed in place: `elan`, `flextext`, `toolbox` or `conllu`."""
+    if not path.is_file():  # A pipe can be read only once.
+        return None
+    with open_bytes(path) as stream:
+        try:
+            first = next(decode(stream, path, encoding, unheard), "")
+        except NotText:
+            return None
+    if any(module.recognise(first[:_HEAD]) for module in _MARKED):
+        return None
+    return _IN_PLACE.get(recognise(first))
 
 
 def read_sentences(
-    path: Path, *, encoding: str | None = None, tier: str | None = None, notify: Notify = unheard
+    path: Path,
+    *,
+    encoding: str | None = None,
+    tier: str | None = None,
+    notify: Notify = unheard,
+    analyses: bool = False,
 ) -> Iterator[Sentence]:
     """A plain file's lines that are not blank, as they are needed; or the sentences of an annotated one.
 
-    Those keep their translations and names. None has tokens: what the file says of its words is left out.
+    Those keep their translations and names. They have tokens, with what the file says of each word, only
+    with `analyses`.
     """
     with open_bytes(path) as stream:
         blocks = decode(stream, path, encoding, notify)
         first, chooser = next(blocks, ""), Chooser(path, tier, notify)
         blocks = chain([first], blocks)
-        marked = (module for module in (chat, textgrid, usfm, subtitles) if module.recognise(first[:_HEAD]))
+        marked = (module for module in _MARKED if module.recognise(first[:_HEAD]))
         if module := next(marked, None):
             yield from _plain(module.text(lines_of(blocks, path), chooser))
         elif not (annotated := recognise(first)):
@@ -35,19 +62,23 @@ def read_sentences(
         elif annotated in (LIFT, MDF) or (annotated is CONLLU and tier):
             yield from _plain(annotated.text(blocks, chooser))
         else:
-            yield from _annotated(annotated, list(blocks), chooser)
+            yield from _annotated(annotated, list(blocks), chooser, analyses)
 
 
 def _plain(lines: Iterable[str]) -> Iterator[Sentence]:
     return (Sentence((), line.strip()) for line in lines if line.strip())
 
 
-def _annotated(format: Format, blocks: list[str], chooser: Chooser) -> Iterable[Sentence]:
+def _annotated(format: Format, blocks: list[str], chooser: Chooser, analyses: bool) -> Iterable[Sentence]:
     """The text's own lines serve where its records would lose words, or its glosses are unclear."""
     lines = list(_plain(format.text(blocks, chooser)))
     try:
         records = format.records(blocks, Chooser(chooser.path, chooser.tier, unheard, is_for_analyses=True))
-        found = [Sentence((), x.written, x.translation, x.id) for x in records if isinstance(x, Sentence)]
+        found = [
+            Sentence(x.tokens * analyses, x.written, x.translation, x.id)
+            for x in records
+            if isinstance(x, Sentence)
+        ]
     except MorphError:
         return lines
     return found if _letters(found) == _letters(lines) else lines

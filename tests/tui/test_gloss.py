@@ -34,8 +34,8 @@ def test_a_pipe_gets_three_lines_and_a_blank_one(capsys, monkeypatch):
 
 
 @pytest.mark.parametrize("name", ["toolbox", "flextext", "conllu"])
-def test_the_output_is_taught_back(name):
-    assert main(["gloss", "story.txt", "--format", name, "-o", "out"]) == 0
+def test_unmarked_output_is_taught_back(name):
+    assert main(["gloss", "story.txt", "--format", name, "--unmarked", "-o", "out"]) == 0
     assert main(["teach", "out", "-g", "back.morph.toml"]) == 0
     back = {(x.form, x.morphs, x.gloss) for x in load("back.morph.toml").words}
     assert back == {
@@ -56,7 +56,7 @@ def test_the_name_of_the_output_chooses_its_format():
     ("words", "message"),
     [
         (["absent.txt"], "no file absent.txt"),
-        (["story.txt", "-o", "story.txt"], "not overwritten"),
+        (["story.txt", "-o", "story.txt"], "never replaced"),
         (["story.txt", "-o", "no/where"], "Could not write"),
     ],
 )
@@ -70,7 +70,7 @@ def test_a_sentence_keeps_its_name_and_translation_however_it_was_wrapped():
     Path("new.txt").write_text(
         "\\ref tale.1\n\\tx pesilerde\n\\tx su ol\n\\ft The cats have water.\n", "utf-8"
     )
-    assert main(["gloss", "new.txt", "--format", "toolbox", "-o", "out"]) == 0
+    assert main(["gloss", "new.txt", "--format", "flextext", "--unmarked", "-o", "out"]) == 0
     (back,) = read_analyses(Path("out")).sentences
     assert (back.id, back.translation) == ("tale.1", "The cats have water.")
     assert [token.gloss for token in back.tokens] == ["cat-PL-LOC", "water", "be"]

@@ -5,7 +5,6 @@ from pathlib import Path
 import pytest
 
 from grammars.file import load
-from grammars.forms import approved_readings
 from tui.cli import main
 
 SENTENCES = [
@@ -41,7 +40,4 @@ def test_a_grammar_taught_from_our_output_has_all_that_the_first_had(format):
         run("gloss", "text.txt", "-g", "first.morph.toml", "--format", format, "-o", f"first.{format}")
     run("teach", f"first.{format}", "-g", "second.morph.toml")
     (words, *rest), (words_again, *rest_again) = said("first"), said("second")
-    assert len(words) == 11 and words <= words_again and rest == rest_again
-    # A LIFT entry lists its whole table, so forms that were only predicted come back as words.
-    tables = {reading.word for reading in approved_readings(load(Path("first.morph.toml")))}
-    assert {form for form, *_ in words_again - words} <= (tables if format == "lift" else set())
+    assert len(words) == 11 and words == words_again and rest == rest_again

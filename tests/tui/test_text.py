@@ -74,9 +74,10 @@ async def test_a_correction_teaches_the_rest_of_another_text_and_is_written_out(
         assert ("✓perros" in app.screen, app.screen.count("dog-PL") >= 2) == (True, True)
         await app.keys("w", "enter", "enter")
         written = read_analyses(Path("new.glossed.toolbox.txt")).sentences
-        assert [token.gloss for token in written[1].tokens] == ["dog-PL", "drink-3PL"]
+        assert [[token.gloss for token in x.tokens] for x in written] == [["dog-PL", ""], ["", ""]]
+        assert Path("new.glossed.toolbox.txt").read_text(encoding="utf-8").count("dog ") == 2
         await app.keys("w", "enter", ["new.txt"], "enter")
-        assert "new.txt exists" in app.screen
+        assert "new.txt is one of the inputs" in app.screen
     assert Path("new.txt").read_text(encoding="utf-8").startswith("perros comen")
 
 

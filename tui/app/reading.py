@@ -14,8 +14,10 @@ from grammars.model import Grammar
 from grammars.progress import Progress
 from induction.assist.morphemes import has_gaps
 from induction.glossing import CACHE_SUFFIX, Glossed, Glosser, Glossing, confirm, read_sentences
+from induction.glossing.texts import own_format
 from induction.glossing.tokens import said_in, tokens_of
-from induction.readers.annotated import Sentence
+from induction.readers.annotated import Sentence, Token
+from induction.readers.annotated.guesses import is_glossed, matched
 from induction.readers.corpus import Corpus
 from tui.app.session import Session
 from tui.app.widgets.interlinear import Place
@@ -30,6 +32,16 @@ _AT_ONCE = 4
 """Lines searched while a key waits. The rest are searched behind."""
 
 
+class File(NamedTuple):
+    """Where a text came from, and how it is read."""
+
+    path: Path
+    encoding: str | None
+    tier: str | None
+    format: str | None
+    """Its own, if glosses can be added to it in place."""
+
+
 class Text(NamedTuple):
     name: str
     lines: Sequence[str]
@@ -37,6 +49,9 @@ class Text(NamedTuple):
     translations: Mapping[str, str]
     """Of those lines, where the file has them."""
     whole: Callable[[], Iterable[Sentence]]
+    given: Mapping[int, Sequence[Token]]
+    """The words of the lines in which the file itself has glosses."""
+    file: File | None = None
 
     def translation(self, line: int) -> str:
         return self.translations.get(self.lines[line], "")
@@ -55,9 +70,19 @@ class _GlossedText:
 
     def __init__(self, glosser: Glosser, text: Text) -> None:
         self.glosser, self.text = glosser, text
-        self.tokens = lru_cache(maxsize=2 * COUNTED_LINES)(
-            lambda line: glosser.rank(text.lines[line], text.translation(line))
-        )
+        self.tokens = lru_cache(maxsize=2 * COUNTED_LINES)(self._ranked)
+
+    def _ranked(self, line: int) -> list[Glossed]:
+        """The file's own glosses are the person's, so they are shown as confirmed."""
+        tokens = self.glosser.rank(self.text.lines[line], self.text.translation(line))
+        given = self.text.given.get(line, ())
+        for place, number in matched([x.form for x in tokens], [x.form for x in given]).items():
+            token, said = tokens[place], given[number]
+            if token.is_word and token.status != "confirmed" and is_glossed(said):
+                own = Glossing(said.morphs or said.form, said.gloss, kinds=said.morph_kinds)
+                others = (x._replace(probability=0.0) for x in token.glossings if x[:2] != own[:2])
+                tokens[place] = token._replace(glossings=(own, *others), status="confirmed")
+        return tokens
 
 
 def is_doubtful(token: Glossed) -> bool:
@@ -66,13 +91,32 @@ def is_doubtful(token: Glossed) -> bool:
     return token.doubt >= _DOUBT or has_gaps(token.glossings[0].gloss)
 
 
-def _text(name: str, whole: Callable[[], Iterable[Sentence]]) -> Text:
+def _text(name: str, whole: Callable[[], Iterable[Sentence]], file: File | None = None) -> Text:
     first = list(islice(whole(), MOST_LINES))
-    return Text(name, [x.text for x in first], {x.text: x.translation for x in first if x.translation}, whole)
+    translations = {x.text: x.translation for x in first if x.translation}
+    given = {number: x.tokens for number, x in enumerate(first) if any(map(is_glossed, x.tokens))}
+    return Text(name, [x.text for x in first], translations, whole, given, file)
 
 
-def _own_text(grammar: Grammar, corpus: Corpus | None) -> Text:
+def _file_text(path: Path, grammar: Grammar, folder: Path) -> Text:
+    """A file that the grammar was made from is read as it was then."""
+    sources = (
+        x for x in (*grammar.sources, *grammar.taught_files) if (folder / x.path).resolve() == path.resolve()
+    )
+    encoding, tier = next(((x.encoding, x.tier) for x in sources), (None, None))
+    file = File(path, encoding, tier, own_format(path, encoding))
+    return _text(path.name, lambda: read_sentences(path, encoding=encoding, tier=tier, analyses=True), file)
+
+
+def _own_text(grammar: Grammar, corpus: Corpus | None, folder: Path) -> Text:
     """The corpus, or failing that the sentences that were taught."""
+    if corpus and len(corpus.paths) == len(grammar.sources) == 1:
+        path = corpus.paths[0]
+        if (
+            own_format(path, grammar.sources[0].encoding)
+            and (text := _file_text(path, grammar, folder)).lines
+        ):
+            return text
 
     def running() -> Iterator[Sentence]:
         passages = corpus.raw.passages() if corpus else ()
@@ -155,7 +199,9 @@ class Reader:
             else:
                 made = glosser.following(grammar)
             keeps = self._chosen or (glosser and is_current)
-            view = _GlossedText(made, text if text and keeps else _own_text(grammar, corpus))
+            view = _GlossedText(
+                made, text if text and keeps else _own_text(grammar, corpus, session.project.folder)
+            )
             for near in range(max(0, line - _NEAR // 2), min(line + _NEAR, len(view.text.lines))):
                 progress("", 0)
                 view.tokens(near)
@@ -214,7 +260,7 @@ class Reader:
                 self._use(_GlossedText(self.glosser, text))
             self.text = text
 
-        session.job("text", lambda _: _text(path.name, lambda: read_sentences(path)), done)
+        session.job("text", lambda _: _file_text(path, session.grammar, session.project.folder), done)
 
     # Moving.
 

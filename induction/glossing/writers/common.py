@@ -7,7 +7,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
+from grammars.dictionary import Dictionary
 from grammars.leipzig import UNKNOWN
+from grammars.lexicon import UNCHECKED
 from grammars.markup import printable
 from induction.readers.annotated.records import Kind, Token
 from induction.readers.annotated.words import BOUNDARY, Cell, analysed
@@ -18,11 +20,17 @@ Column = TypeVar("Column")
 @dataclass(frozen=True)
 class Settings:
     title: str = "Glossed text"
-    language: str = "und"
+    language: str = ""
     """The code of the text's writing system, which FLEx matches with one of its project's."""
-    gloss_language: str = "en"
+    gloss_language: str = ""
+    """Either code, if empty, is taken from the file or the dictionary."""
     width: int = 80
     """The columns at which aligned lines wrap."""
+    marks_guesses: bool = True
+    has_glosses: bool = False
+    """Whether the grammar has been taught morphs and glosses, and not only lemmas and tags."""
+    dictionary: Callable[[], Dictionary] | None = None
+    """Gives the lexicon that FLEx's morphs are linked to."""
 
 
 USUAL = Settings()
@@ -44,8 +52,9 @@ def three_lines(token: Token) -> tuple[str, str, str]:
 
 
 def for_reading(token: Token) -> tuple[str, str, str]:
-    """The three lines for a person, with no backslash before a hyphen and nothing under punctuation."""
+    """The three lines for a person, with guesses marked, no backslashes, and nothing under punctuation."""
     written, morphs, gloss = three_lines(token)
+    gloss += UNCHECKED * (token.is_guess and gloss != UNKNOWN)
     return (written, _unescaped(morphs), _unescaped(gloss)) if token.is_word else (written, "", "")
 
 

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from unicodedata import normalize
 
 from induction.glossing.writers.common import USUAL, Settings, one_line
 from induction.readers.annotated.conllu import ESCAPES
+from induction.readers.annotated.guesses import CONLLU_KEYS, OK, conllu_mark
 from induction.readers.annotated.records import Sentence, Token
 from induction.readers.annotated.words import spaces_after
 
+COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
 _UPOS = re.compile(r"ADJ|ADP|ADV|AUX|CCONJ|DET|INTJ|NOUN|NUM|PART|PRON|PROPN|PUNCT|SCONJ|SYM|VERB|X")
 _FEATURE = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9,]*")
 _IN_LIST = str.maketrans(ESCAPES)
@@ -21,7 +24,9 @@ def conllu(sentences: Iterable[Sentence], settings: Settings = USUAL) -> Iterato
         name = re.sub(r"[\s/]", "_", one_line(sentence.id)) or number
         lines = [f"# sent_id = {name}", f"# text = {one_line(sentence.written)}"]
         if sentence.translation:
-            lines.append(f"# text_{one_line(settings.gloss_language)} = {one_line(sentence.translation)}")
+            lines.append(
+                f"# text_{one_line(settings.gloss_language) or 'en'} = {one_line(sentence.translation)}"
+            )
         place = 1
         for token, is_spaced in _pieces(sentence):
             if token.parts:
@@ -30,7 +35,7 @@ def conllu(sentences: Iterable[Sentence], settings: Settings = USUAL) -> Iterato
             for word in token.parts or [token]:
                 lines.append(_row(str(place), word, is_spaced or bool(token.parts)))
                 place += 1
-        yield "\n".join(lines) + "\n\n"
+        yield normalize("NFC", "\n".join(lines)) + "\n\n"
 
 
 def _pieces(sentence: Sentence) -> Iterator[tuple[Token, bool]]:
@@ -42,17 +47,45 @@ def _pieces(sentence: Sentence) -> Iterator[tuple[Token, bool]]:
 
 
 def _row(place: str, token: Token, is_spaced: bool) -> str:
-    pos = token.pos or ("" if token.is_word else "PUNCT")
-    upos, xpos = (pos, "") if _UPOS.fullmatch(pos) else ("", "_".join(pos.split()))
+    row = dict.fromkeys(COLUMNS, "_") | {"ID": place, "FORM": _cell(token.form) or "_"}
+    row["MISC"] = "_" if is_spaced else "SpaceAfter=No"
+    token = token if token.is_word else Token(token.form, token.lemma or token.form, (), token.pos or "PUNCT")
+    return "\t".join(marked(row, analysis_of(token), is_guess=token.is_guess).values())
+
+
+def _cell(text: str) -> str:
+    return normalize("NFC", one_line(text))
+
+
+def analysis_of(token: Token) -> tuple[dict[str, str], dict[str, str]]:
+    """The values for a word's lemma and tags, and those for its morphs, by column or by key in MISC."""
     are_features = all(map(_FEATURE.fullmatch, token.tags))
-    features = "|".join(sorted(token.tags, key=str.lower)) if are_features else ""
-    notes = {
-        "Gloss": token.gloss.translate(_IN_VALUE) if token.is_word else "",
-        "MSeg": token.morphs.translate(_IN_VALUE) if token.is_word else "",
-        "SpaceAfter": "" if is_spaced else "No",
+    tagging = {
+        "LEMMA": token.lemma,
+        "UPOS" if _UPOS.fullmatch(token.pos) else "XPOS": "_".join(token.pos.split()),
+        "FEATS": "|".join(sorted(token.tags, key=str.lower)) if are_features else "",
         "Tags": "" if are_features else ",".join(tag.translate(_IN_LIST) for tag in token.tags),
     }
-    misc = "|".join(f"{key}={value}" for key, value in notes.items() if value)
-    lemma = token.lemma or ("" if token.is_word else token.form)
-    cells = (place, token.form, lemma, upos, xpos, features, "", "", "", misc)
-    return "\t".join(one_line(cell) or "_" for cell in cells)
+    glossing = {
+        "MGloss" if token.morphs else "Gloss": token.gloss.translate(_IN_VALUE),
+        "MSeg": token.morphs.translate(_IN_VALUE),
+    }
+    first, second = ({name: _cell(x) for name, x in each.items() if x} for each in (tagging, glossing))
+    return first, second
+
+
+def marked(
+    row: Mapping[str, str], groups: Sequence[Mapping[str, str]], *, is_guess: bool, always: bool = False
+) -> dict[str, str]:
+    """A row with the values from `analysis_of`. With `always`, MISC names them even if they are confirmed."""
+    filled = dict(row)
+
+    def note(key: str, value: str) -> None:
+        filled["MISC"] = ("" if filled["MISC"] == "_" else filled["MISC"] + "|") + f"{key}={value}"
+
+    for key, values in zip(CONLLU_KEYS, groups, strict=True):
+        for name, value in values.items():
+            filled.update({name: value}) if name in COLUMNS else note(name, value)
+        if values and (is_guess or always):
+            note(key, ",".join([conllu_mark(filled, list(values)) if is_guess else OK, *values]))
+    return filled

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from grammars.leipzig import UNKNOWN
 from grammars.markup import escaped, page_head
@@ -17,6 +18,7 @@ li::marker { content: "(" counter(list-item) ")  "; font-size: .85em }
 .text { font-style: italic }
 .gloss { font-size: .85em }
 .unknown .gloss { text-decoration: underline dotted }
+.guess .gloss:after { content: "?"; font-size: .75em; vertical-align: super; opacity: .6 }
 .translation { margin: .3rem 0 0 }"""
 
 
@@ -33,10 +35,10 @@ def html(sentences: Iterable[Sentence], settings: Settings = USUAL) -> Iterator[
 
 def _word(token: Token) -> str:
     """Each line finds its own direction, so a script that runs from right to left may have Latin glosses."""
-    lines = for_reading(token)
+    lines = for_reading(replace(token, is_guess=False))
     spans = " ".join(
         f'<span class="{name}"{"" if name == "text" else " dir=auto"}>{escaped(line)}</span>'
         for name, line in zip(("text", "morphs", "gloss"), lines, strict=True)
         if line
     )
-    return f'<div class="word{" unknown" * (UNKNOWN in lines[2])}">{spans}</div>'
+    return f'<div class="word{" unknown" * (UNKNOWN in lines[2])}{" guess" * token.is_guess}">{spans}</div>'

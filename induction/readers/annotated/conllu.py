@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from grammars.errors import MorphError
+from induction.readers.annotated.guesses import conllu_row
 from induction.readers.annotated.records import Record, Sentence, Skipped, Token
 from induction.readers.annotated.source import lines_of
 from induction.readers.annotated.tiers import Chooser
@@ -89,7 +90,9 @@ def _blocks(lines: Iterable[str]) -> Iterator[_Block]:
         if not found or not row.get("FORM"):
             block.bad_line = block.bad_line or number
             continue
-        token = _token(*(row.get(name, "_") for name in ("FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "MISC")))
+        said = conllu_row(row)
+        token = _token(*(said.get(name, "_") for name in ("FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "MISC")))
+        token = replace(token, is_guess=True) if said != row and not token.is_analysed else token
         if not found[2] and first in covered and len(block.tokens[-1].parts) < 100:
             block.tokens[-1] = replace(block.tokens[-1], parts=(*block.tokens[-1].parts, token))
             covered = range(first + 1, covered.stop)

@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass, field
 from itertools import groupby
 
 from induction.readers.annotated.alignment import Aligned, align
+from induction.readers.annotated.guesses import in_elan, with_confirmed
 from induction.readers.annotated.records import Record, Sentence, Skipped
 from induction.readers.annotated.roles import Roles, find_roles
 from induction.readers.annotated.source import elements, line_of, text_of
@@ -135,7 +136,9 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
     return (record for _, _, record in sentences(Document(blocks, chooser), chooser))
 
 
-def sentences(document: Document, chooser: Chooser) -> Iterator[tuple[str, Annotation, Sentence | Skipped]]:
+def sentences(
+    document: Document, chooser: Chooser, *, with_guesses: bool = True
+) -> Iterator[tuple[str, Annotation, Sentence | Skipped]]:
     """Each sentence with its text tier and the annotation that holds all that is said of it."""
     everything = {name: texts[0] for name, texts in document.texts.items() if texts}
     for name in document.chosen:
@@ -154,9 +157,9 @@ def sentences(document: Document, chooser: Chooser) -> Iterator[tuple[str, Annot
                     )
                 reference = utterance.value if utterance.tier != name else ""
                 translation = lines.get(roles.translation, "")
-                sentence = Sentence(
-                    tuple(aligned.tokens), lines[name], translation, reference, utterance.line
-                )
+                texts = (each for each in utterance.below() if each.tier == name and with_guesses)
+                tokens = with_confirmed(aligned.tokens, [x for each in texts for _, x in in_elan(each)])
+                sentence = Sentence(tokens, lines[name], translation, reference, utterance.line)
                 yield name, utterance, sentence
 
 

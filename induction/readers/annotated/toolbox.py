@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, field
 
+from induction.readers.annotated.guesses import checked
 from induction.readers.annotated.markers import Field, examples_of, fields_of
 from induction.readers.annotated.records import Record, Sentence, Skipped
 from induction.readers.annotated.roles import Roles, find_roles, is_named, spelt_out
@@ -21,6 +23,8 @@ class Bundle:
 
     line: int
     lines: dict[str, str] = field(default_factory=dict)
+    guesses: dict[str, Field] = field(default_factory=dict)
+    """Our own fields under it."""
 
     def add(self, name: str, value: str) -> None:
         if value.strip():
@@ -42,11 +46,16 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
 
 def bundled(fields: Sequence[Field], chooser: Chooser) -> tuple[Roles, list[tuple[str, list[Bundle]]]]:
     """The roles of the markers, and each sentence's reference and bundles."""
+    ours = [field for field in fields if field.marker.startswith("guess_")]
     fields = [field for field in fields if not field.marker.startswith("guess_")]
     chosen = _text_markers(fields, chooser, or_morphs=True)
     name = chosen[0].split("@")[0]
     sentences = list(_sentences(fields, set(chosen), name))
-    roles = find_roles(chooser, [bundle.lines for _, bundles in sentences for bundle in bundles], name)
+    bundles = [bundle for _, each in sentences for bundle in each]
+    for each in ours:
+        if place := bisect(bundles, each.line, key=lambda bundle: bundle.line):
+            bundles[place - 1].guesses.setdefault(each.marker, each)
+    roles = find_roles(chooser, [bundle.lines for bundle in bundles], name)
     chooser.announce(asdict(roles))
     return roles, sentences
 
@@ -55,14 +64,14 @@ def sentence_of(
     bundles: Sequence[Bundle], roles: Roles, reference: str, chooser: Chooser
 ) -> Iterator[Sentence | Skipped]:
     """The sentence that some bundles make up, after a report of each that does not align."""
-    parts = [(bundle.line, roles.read(bundle.lines)) for bundle in bundles]
+    parts = [(bundle.line, checked(roles.read(bundle.lines), [bundle.guesses])) for bundle in bundles]
     whole = {
         name: tidy(" ".join(bundle.lines.get(name, "") for bundle in bundles))
         for name in (roles.text, roles.morphs, roles.gloss, roles.pos, roles.translation)
     }
     # Each line may have been wrapped at a place of its own.
     if len(parts) > 1 and any(part.problem for _, part in parts):
-        together = roles.read(whole)
+        together = checked(roles.read(whole), [bundle.guesses for bundle in bundles])
         parts = parts if together.problem else [(bundles[0].line, together)]
     for line, part in parts:
         if part.problem:

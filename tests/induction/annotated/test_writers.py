@@ -139,7 +139,7 @@ def test_an_independent_reader_accepts_the_conllu():
     assert "".join(t["form"] + " " * ("SpaceAfter" not in (t["misc"] or {})) for t in sentence) == (
         sentence.metadata["text"] + " "
     )
-    assert (sentence[3]["feats"], sentence[1]["misc"]["Gloss"]) == ({"Voice": "Act"}, "PL-child")
+    assert (sentence[3]["feats"], sentence[1]["misc"]["MGloss"]) == ({"Voice": "Act"}, "PL-child")
     assert len(other) == len(HOSTILE)
 
 

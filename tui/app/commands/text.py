@@ -86,6 +86,6 @@ def open_text(page: TextPage) -> Panel:
     )
 
 
-command("w", "write", "Write the glossed text to a file: Toolbox, FLEx, CoNLL-U, HTML or LaTeX", "both")(
+command("w", "write", "Write the text with its glosses added, in its own format or another", "both")(
     choose_format
 )

@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from pathlib import Path
 from typing import ClassVar
 
 from textual.binding import BindingType
 
 from grammars import leipzig
-from grammars.atomic import write_atomically
 from grammars.errors import MorphError
 from grammars.leipzig import UNKNOWN
+from grammars.outputs import NotOurs, check_outputs, copy_notices, write_outputs
 from grammars.progress import Progress
 from induction.assist.morphemes import Morphemes
 from induction.glossing import Glossed
-from induction.glossing.writers import WRITERS
+from induction.glossing.writers import Settings
+from induction.glossing.writers.glossed import TextWriter
 from induction.readers.annotated import Sentence
 from tui.app.page import Page
 from tui.app.panels.panel import Choice, Panel, Prompt, key
@@ -24,6 +24,7 @@ from tui.app.panels.paths import typed_path
 from tui.app.text import TextPage
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, lines
+from tui.cli.glossing import inputs_of
 from tui.notation import some
 from tui.project import name_of
 from tui.terminal import plural
@@ -39,6 +40,8 @@ _FORMATS = {
     "latex": (".tex", "examples for a paper"),
     "aligned": (".txt", "plain text in columns"),
 }
+_SUFFIXES = {"elan": ".eaf", "flextext": ".flextext", "conllu": ".conllu"}
+"""Of a file that is glossed in place. A Toolbox file keeps the one that it has."""
 
 
 def _paired(pairs: Iterable[tuple[str, str]]) -> Entry:
@@ -143,38 +146,69 @@ class GlossPanel(Panel):
 
 
 def choose_format(page: TextPage) -> Panel:
-    text, glosser, session = page.reader.token and page.reader.text, page.reader.glosser, page.session
-    assert text and glosser
+    text, session = page.reader.token and page.reader.text, page.session
+    assert text
+    file, stem = text.file, name_of(Path(text.name)).replace(" ", "-")
+    formats = dict(_FORMATS)
+    if file and file.format:
+        formats.pop(file.format, None)
+        suffix = _SUFFIXES.get(file.format, file.path.suffix)
+        formats = {file.format: (suffix, f"all of {text.name}, with the missing glosses added"), **formats}
+    inputs = [*inputs_of(session.project, session.grammar), *([file.path] if file else ())]
 
-    def write(format: str, path: Path) -> None:
-        def work(progress: Progress) -> None:
+    def write(format: str, path: Path, *, force: bool = False) -> None:
+        glosser, grammar = page.reader.glosser, session.grammar
+        assert glosser
+
+        def work(progress: Progress) -> list[str]:
             def sentences() -> Iterator[Sentence]:
-                for number, own in enumerate(text.whole()):
+                for number, sentence in enumerate(text.whole()):
                     if not number % 20:
                         progress("Writing the glossed text", min(1, number / len(text.lines)))
-                    yield replace(glosser.sentence(own.text, own.translation), id=own.id)
+                    yield sentence
 
-            write_atomically({path: "".join(WRITERS[format](sentences())).encode()})
+            writer = TextWriter(glosser.following(grammar), Settings(stem))
+            if file and format == file.format:
+                content, _ = writer.in_place(
+                    file.path, format, encoding=file.encoding, tier=file.tier, progress=progress
+                )
+            else:
+                content = "".join(writer.new(sentences(), format)).encode()
+            return copy_notices(write_outputs({path: content}, inputs=inputs, force=force))
 
-        session.job(f"export {path}", work, lambda _: session.display.say(f"Wrote {path}."))
+        session.job(
+            f"export {path}", work, lambda kept: session.display.say(" ".join([f"Wrote {path}.", *kept]))
+        )
 
     def ask_path(row: int) -> Panel:
-        format = list(_FORMATS)[row]
+        format = list(formats)[row]
 
         def then(typed: str) -> Panel | None:
             if not typed:
                 raise MorphError("Type a name for the file.")
-            if not (path := typed_path(typed)).exists():
-                write(format, path)
-                return None
-            ways = SheetModel.of([["Choose another name"], ["Replace it"]], stretch=0)
-            return Choice(
-                page, f"{path} exists", "", ways, lambda way: write(format, path) if way else ask_path(row)
-            )
+            try:
+                check_outputs([path := typed_path(typed)], inputs=inputs)
+            except NotOurs:
+                ways = SheetModel.of([["Choose another name"], ["Replace it, and keep a copy"]], stretch=0)
+                return Choice(
+                    page,
+                    f"{path} exists",
+                    "It was not written by morph-tui, or has been edited since.",
+                    ways,
+                    lambda way: write(format, path, force=True) if way else ask_path(row),
+                )
+            except MorphError:
+                raise MorphError(
+                    f"{path} is one of the inputs, and is never replaced: type another name."
+                ) from None
+            write(format, path)
+            return None
 
-        name = f"{name_of(Path(text.name)).replace(' ', '-')}.glossed{_FORMATS[format][0]}"
+        name = f"{stem}.glossed{formats[format][0]}"
         return Prompt(page, "Write the glossed text", "The path of the new file.", then, name)
 
-    hint = f"{text.name}, {plural(len(text.lines), 'line')}, with the best gloss of each word."
-    options = SheetModel.of([[name, purpose] for name, (_, purpose) in _FORMATS.items()], stretch=1)
+    hint = (
+        f"{text.name}, {plural(len(text.lines), 'line')}. What you have not confirmed is marked as a guess."
+    )
+    options = SheetModel.of([[name, purpose] for name, (_, purpose) in formats.items()], stretch=1)
     return Choice(page, "Write the glossed text", hint, options, ask_path)
