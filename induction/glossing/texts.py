@@ -8,6 +8,7 @@ from pathlib import Path
 
 from grammars.decoding import Notify, NotText, decode, open_bytes, unheard
 from grammars.errors import MorphError
+from grammars.model import Grammar
 from induction.readers.annotated import Chooser, Sentence, recognise
 from induction.readers.annotated.reader import CONLLU, ELAN, FLEXTEXT, LIFT, MDF, TOOLBOX, Format
 from induction.readers.annotated.source import lines_of
@@ -21,6 +22,11 @@ _IN_PLACE: dict[Format | None, str] = {
     TOOLBOX: "toolbox",
     CONLLU: "conllu",
 }
+
+
+def inputs_of(grammar: Grammar, path: Path) -> list[Path]:
+    """What glossed text must never replace: the grammar's file, its corpus and the files it was taught."""
+    return [path, *(path.parent / file.path for file in (*grammar.sources, *grammar.taught_files))]
 
 
 def own_format(path: Path, encoding: str | None = None) -> str | None:

@@ -15,10 +15,8 @@ from tui.cli.arguments import Arguments, CommandParser, Subcommand, add_reading,
 from tui.terminal import notice, plural, progress_bar
 
 if TYPE_CHECKING:
-    from grammars.model import Grammar
     from induction.glossing import Glosser
     from induction.readers.annotated import Sentence
-    from tui.project import Project
 
 _FORMATS = ("aligned", "pipe", "toolbox", "flextext", "elan", "conllu", "html", "latex")
 _BY_SUFFIX = {
@@ -125,19 +123,15 @@ def _jobs(arguments: Arguments, files: list[Path]) -> list[_Job]:
     return jobs
 
 
-def inputs_of(project: Project, grammar: Grammar) -> list[Path]:
-    """The grammar's file, its corpus and the files that it was taught."""
-    return [project.file.path, *(project.folder / x.path for x in (*grammar.sources, *grammar.taught_files))]
-
-
 def _gloss(arguments: Arguments) -> None:
     from induction.glossing import CACHE_SUFFIX, Glosser
+    from induction.glossing.texts import inputs_of
 
     files = _files(arguments)
     project, grammar = open_grammar(arguments)
     project.encoding = project.tier = None  # Those options are about the texts, not the grammar's corpus.
     jobs = _jobs(arguments, files)
-    inputs = [*files, *inputs_of(project, grammar)]
+    inputs = [*files, *inputs_of(grammar, project.file.path)]
     check_outputs([job.output for job in jobs if job.output], inputs=inputs, force=arguments.force)
     if not (grammar.classes or grammar.words):
         raise MorphError(

@@ -15,6 +15,7 @@ from grammars.outputs import NotOurs, check_outputs, copy_notices, write_outputs
 from grammars.progress import Progress
 from induction.assist.morphemes import Morphemes
 from induction.glossing import Glossed
+from induction.glossing.texts import inputs_of
 from induction.glossing.writers import Settings
 from induction.glossing.writers.glossed import TextWriter
 from induction.readers.annotated import Sentence
@@ -24,7 +25,6 @@ from tui.app.panels.paths import typed_path
 from tui.app.text import TextPage
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, lines
-from tui.cli.glossing import inputs_of
 from tui.notation import some
 from tui.project import name_of
 from tui.terminal import plural
@@ -154,7 +154,7 @@ def choose_format(page: TextPage) -> Panel:
         formats.pop(file.format, None)
         suffix = _SUFFIXES.get(file.format, file.path.suffix)
         formats = {file.format: (suffix, f"all of {text.name}, with the missing glosses added"), **formats}
-    inputs = [*inputs_of(session.project, session.grammar), *([file.path] if file else ())]
+    inputs = [*inputs_of(session.grammar, session.project.file.path), *([file.path] if file else ())]
 
     def write(format: str, path: Path, *, force: bool = False) -> None:
         glosser, grammar = page.reader.glosser, session.grammar
