@@ -29,6 +29,7 @@ from grammars.interlinear import interlinear
 from grammars.lexicon import UNCHECKED
 from grammars.markup import escaped, printable
 from grammars.model import Grammar, Lexeme
+from grammars.template import BARE
 
 _NAMESPACE = uuid.UUID("5d0c3f0e-7a54-4c1b-9a52-0b8e3f6d21c7")
 _FIELDS = (
@@ -194,23 +195,29 @@ def _updated(article: Article, paradigm: str, headers: list[Element]) -> str:
     by_id = {sense.get("id"): sense for sense in senses}
     for number, meaning in enumerate(article.meanings):
         if number >= len(given.senses) or (not meaning.id and number >= len(senses)):
-            entry.append(fromstring(_sense(meaning, _sense_id(given.id, 1, meaning), own, other)))
+            _insert(entry, _sense(meaning, _sense_id(given.id, 1, meaning), own, other))
         elif (sense := by_id.get(meaning.id) if meaning.id else senses[number]) is not None:
             sense.set("id", meaning.id or _guid(given.id or given.headword, number))
             _correct(sense, meaning, other)
     for form, when in article.allomorphs:
         if form not in given.allomorphs:
-            entry.append(fromstring(_variant(article, form, when, own)))
+            _insert(entry, _variant(article, form, when, own))
     if paradigm:
         field = entry.find("field[@type='Paradigm']")
         if field is None:
-            entry.append(fromstring(_field("Paradigm", own, paradigm)))
+            _insert(entry, _field("Paradigm", own, paradigm))
         elif (text := field.find("form/text")) is not None and not len(text):
             theirs = (x for x in (text.text or "").split(" | ") if x and not x.endswith(UNCHECKED))
             text.text = " | ".join(dict.fromkeys([*theirs, *printable(paradigm).split(" | ")]))
     if tostring(entry) != before:
         entry.attrib.pop("dateModified", None)  # FLEx skips an entry whose date is the one that it has.
     return tostring(entry, encoding="unicode")
+
+
+def _insert(entry: Element, xml: str) -> None:
+    """Add an element after the last of its kind."""
+    new = fromstring(xml)
+    entry.insert(max((n + 1 for n, each in enumerate(entry) if each.tag == new.tag), default=len(entry)), new)
 
 
 def _correct(sense: Element, meaning: Meaning, language: str) -> None:
@@ -252,7 +259,7 @@ def _sense(meaning: Meaning, id: str, own: str, other: str) -> str:
 
 
 def _table(inflector: Inflector, lexeme: Lexeme) -> Iterator[tuple[str, ...]]:
-    """The forms with only the required slots filled. A headword that has no tags says nothing more."""
+    """The forms with only the required slots filled. A bare stem that has no tags says nothing more."""
     cls = inflector.cls
     sides = [tuple(slot for slot in side if slot.required) for side in (inflector.before, inflector.after)]
     size = len(cls.cells) * prod(len(slot.affixes) for side in sides for slot in side)
@@ -265,7 +272,7 @@ def _table(inflector: Inflector, lexeme: Lexeme) -> Iterator[tuple[str, ...]]:
                 )
                 if cell.gloss or any(affix.gloss for _, affix in before + after):
                     yield reading.word, tags, *interlinear(reading)[:2]
-                elif tags or reading.word != lexeme.lemma:
+                elif tags or cell.template != BARE:
                     yield reading.word, tags
 
 

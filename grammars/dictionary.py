@@ -112,6 +112,8 @@ class Dictionary:
         places: list[tuple[str, str]] = [(_SIDES.get(article.kind, article.kind), form)]
         if article.kind == "circumfix":  # A text has its halves, and FLEx lists them as its allomorphs.
             places += [("prefix", form.split("…")[0]), ("suffix", form.split("…")[-1])]
+        if article.given and article.kind.endswith("clitic"):  # A text may write it as a word.
+            places.append(("stem", form))
         for side, text in places:
             if article not in (listed := self._by_form[side, self.fold(text)]):
                 listed.append(article)
@@ -148,6 +150,8 @@ class Dictionary:
         ]
         if fitting or not pairs or self.fold(pairs[0][0].headword) != self.fold(headword):
             return next(iter(fitting), None)
+        if _SIDES.get(pairs[0][0].kind, pairs[0][0].kind) != _SIDES.get(kind, kind):
+            return None
         pairs[0][0].meanings.append(meaning := Meaning(pos, gloss))
         return pairs[0][0], meaning
 
@@ -190,8 +194,10 @@ class Dictionary:
                 word.gloss and meaning.gloss and _key(word.gloss) != _key(meaning.gloss)
             )
             form = (word.form, tags, word.morphs, word.gloss) if is_glossed else (word.form, tags)
-            is_listed = form[1:] == ("",) and article in self._spelt("stem", word.form)
-            if not is_listed and form not in article.words:
+            is_bare = not tags and (
+                not is_glossed or (article.given and len(leipzig.split(word.morphs)) == 1)
+            )
+            if not (is_bare and article in self._spelt("stem", word.form)) and form not in article.words:
                 article.words.append(form)
         for example in self._grammar.examples:
             pairs = zip_longest(example.morphs.split(), example.gloss.split(), fillvalue=leipzig.UNKNOWN)
