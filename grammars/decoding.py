@@ -1,8 +1,8 @@
 """Files as text.
 
-A file is unpacked if it is compressed. It is then read in the encoding that its byte-order mark declares, or
-else in the one that the user names, or else as UTF-8. An encoding is never guessed, since every way of
-guessing garbles some short files.
+A file is unpacked if it is compressed or is a word processor's document. It is then read in the encoding that
+its byte-order mark declares, or else in the one that the user names, or else as UTF-8. An encoding is never
+guessed, since every way of guessing garbles some short files.
 """
 
 from __future__ import annotations
@@ -29,7 +29,7 @@ _BLOCK = 1 << 17
 _OTHER_FILES = {
     b"%PDF-": "a PDF",
     b"{\\rtf": "an RTF document",
-    b"PK\x03\x04": "a Word document, a workbook or a zip archive",
+    b"PK\x03\x04": "a workbook, a zip archive or a damaged Word document",
     b"ooBinaryFile": "a binary Praat file",
     b"SQLite format 3": "a database",
     b"\xd0\xcf\x11\xe0": "an old Word or Excel file",
@@ -57,7 +57,7 @@ def open_bytes(path: Path) -> Iterator[IO[bytes]]:
     """A file's unpacked bytes, which can be read again even from a pipe. Any failure is a `MorphError`."""
     try:
         with path.open("rb") as file:
-            yield _unpack(file if file.seekable() else io.BytesIO(file.read()))
+            yield _unpack(file if file.seekable() else io.BytesIO(file.read()), path)
     except FileNotFoundError:
         raise MorphError(f"There is no file {path}: check its name and folder.") from None
     except IsADirectoryError:
@@ -109,8 +109,14 @@ def encoding_of(path: Path, encoding: str | None = None) -> str:
     return str(webencodings.decode(head, named)[1].codec_info.name)
 
 
-def _unpack(file: IO[bytes]) -> IO[bytes]:
+def _unpack(file: IO[bytes], path: Path) -> IO[bytes]:
     head = peek(file, 10)
+    if head.startswith(b"PK\x03\x04"):
+        from grammars.documents import document_text
+
+        text = document_text(file, path)
+        file.seek(0)
+        return file if text is None else io.BytesIO(text.encode("utf-8-sig"))
     if head.startswith(b"\x1f\x8b"):
         return cast(IO[bytes], gzip.GzipFile(fileobj=file))
     if head.startswith(b"BZh") and head.endswith(b"1AY&SY"):

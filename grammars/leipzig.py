@@ -17,7 +17,9 @@ UNKNOWN = "???"
 UNGLOSSED = "?"
 """That of an affix that has no label."""
 
-_TOKEN = re.compile(r"\\(.)|[<‹]([^<>‹›]*)[>›]|([-=~])|(.)", re.DOTALL)
+_INFIX = r"[<‹]([^-=<>‹›]*)[>›]"
+"""Any other angle bracket is part of a gloss: `1>2` is the first person acting on the second."""
+_TOKEN = re.compile(rf"\\(.)|{_INFIX}|([-=~])|(.)", re.DOTALL)
 _SIGN = re.compile(r"[-=~<>‹›\\]")
 
 
@@ -62,7 +64,8 @@ def escape(text: str) -> str:
 
 def gloss_of(tags: Iterable[str]) -> str:
     """Tags as the gloss of one morph. `Case=Nom` becomes `Case:Nom`, since `=` would begin a clitic."""
-    return _SIGN.sub("_", ".".join(tags).replace("=", ":"))
+    gloss = ".".join(tags).replace("=", ":")
+    return re.sub(r"[-~\\]", "_", gloss) if not re.search(_INFIX, gloss) else _SIGN.sub("_", gloss)
 
 
 def join(morphs: Iterable[str]) -> str:

@@ -14,10 +14,10 @@ from grammars.decoding import NotText, encoding_of
 from grammars.errors import MorphError
 from grammars.orthography import Orthography
 from grammars.progress import Progress, silent
-from induction.readers.annotated import Chooser, read_analyses
+from induction.readers.annotated import Analyses, Chooser, read_analyses, sheets
 from induction.readers.corpus import Corpus
 from induction.readers.corpus.files import files_in, passed_over
-from induction.readers.corpus.reader import orthography_for, read_file
+from induction.readers.corpus.reader import orthography_for, read_file, refuse_unheard
 from induction.readers.corpus.signs import kept_notices
 from induction.readers.corpus.text import RawText
 from induction.readers.tables import Row, read_tables
@@ -47,6 +47,8 @@ class Summary:
     lines: tuple[str, ...] = ()
     """A few lines as they were read, from the start, the middle and the end."""
     commonest: tuple[tuple[str, int], ...] = ()
+    roles: tuple[tuple[str, str], ...] = ()
+    """The tier, field or column that `teach` takes for each role."""
     analyses: str = ""
     """What `teach` finds in it."""
     notices: tuple[str, ...] = ()
@@ -58,6 +60,7 @@ class Summary:
             "not read": [self.refusal],
             "taken for": [self.format],
             "tier": [", ".join(self.tiers)],
+            "columns" if self.format == sheets.NAME else "roles": [f"{x}: {name}" for x, name in self.roles],
             "encoding": [self.encoding],
             "size": [self.size],
             "letters": [_spelled(self.letters)],
@@ -81,9 +84,10 @@ def inspect_files(
     overrides: Mapping[str, object] = MappingProxyType({}),
     encoding: str | None = None,
     tier: str | None = None,
+    gloss_language: str | None = None,
     progress: Progress = silent,
 ) -> list[Summary]:
-    """A summary of each file, and of each folder. The arguments are those of `read_corpus`.
+    """A summary of each file and folder. The arguments are those of `read_corpus` and `read_analyses`.
 
     The texts share one orthography, as they do in a corpus. A file that is refused has the reason.
     """
@@ -94,7 +98,7 @@ def inspect_files(
     whole = RawText()
     for place, file in enumerate(files):
         progress("Reading", place / len(files))
-        summary, raw = _read(file, encoding, tier)
+        summary, raw = _read(file, encoding, tier, gloss_language, is_alone=len(files) == 1)
         summaries.append(summary)
         if raw:
             texts[place] = raw
@@ -114,13 +118,16 @@ def inspect_files(
     return [_of_folder(path) for path in paths if path.is_dir()] + summaries
 
 
-def _read(file: Path, encoding: str | None, tier: str | None) -> tuple[Summary, RawText | None]:
+def _read(
+    file: Path, encoding: str | None, tier: str | None, gloss_language: str | None, *, is_alone: bool
+) -> tuple[Summary, RawText | None]:
     notices: list[str] = []
     raw, chooser = RawText(), Chooser(file, tier, notices.append)
     refusal = ""
     try:
         for _ in read_file(chooser, encoding, raw):
             pass
+        refuse_unheard([chooser] * is_alone)
     except MorphError as error:
         refusal = str(error)
     summary = Summary(file, chooser.format or "text", tuple(chooser.chosen), notices=tuple(notices))
@@ -132,14 +139,48 @@ def _read(file: Path, encoding: str | None, tier: str | None) -> tuple[Summary, 
         pass
     except MorphError:
         return Summary(file, refusal=refusal), None
-    analyses = "" if refusal or chooser.format in _NEVER_TABLES else _analyses(file, encoding, tier)
-    if not analyses and chooser.format not in _NEVER_TABLES and not tier:
-        table = _of_table(replace(summary, tiers=()), encoding)
+    found, analyses, said = None, "", list[str]()
+    if chooser.format not in _NEVER_TABLES:
+        try:
+            found = read_analyses(
+                file, tier=tier, gloss_language=gloss_language, encoding=encoding, notify=said.append
+            )
+        except MorphError as error:
+            analyses = str(error)
+    if found and found.format == sheets.NAME and (refusal or "with counts" not in summary.format):
+        return _of_dictionary(summary, found, said), None
+    if not found and chooser.format not in _NEVER_TABLES and not tier:
+        table = None if analyses else _of_table(replace(summary, tiers=()), encoding)
         if table and (refusal or not table.refusal):
             return table, None
     if refusal:
-        return Summary(file, refusal=refusal), None
+        return Summary(file, refusal=analyses if "--columns" in analyses else refusal), None
+    if found:
+        more = (notice for notice in said if not notice.startswith("Read ") and notice not in notices)
+        return replace(summary, analyses=_described(found), roles=found.roles, notices=(*notices, *more)), raw
     return replace(summary, analyses=analyses), raw
+
+
+def _of_dictionary(summary: Summary, found: Analyses, notices: Sequence[str]) -> Summary:
+    words = [token for sentence in found.sentences for token in sentence.tokens]
+    lines = [f"{token.form}  {token.morphs}  {token.gloss}" for token in words] or [
+        "  ".join(
+            filter(None, [x.headword, x.pos, repr("; ".join(x.glosses) or x.definition).replace("''", "")])
+        )
+        for x in found.entries
+    ]
+    places = dict.fromkeys(n * (len(lines) - 1) // (_LINES - 1) for n in range(_LINES) if lines)
+    spellings = [*(token.form for token in words), *(entry.headword for entry in found.entries)]
+    return replace(
+        summary,
+        format=found.format,
+        tiers=(),
+        roles=found.roles,
+        letters=tuple(sorted(set("".join(spellings)) - {" "})),
+        lines=tuple(lines[place] for place in places),
+        analyses=_described(found),
+        notices=tuple(notices),
+    )
 
 
 def _of_text(summary: Summary, raw: RawText, orthography: Orthography, guesses: Sequence[str]) -> Summary:
@@ -176,13 +217,7 @@ def _sample_lines(corpus: Corpus) -> Iterator[str]:
         yield " ".join(words[:_WORDS_IN_A_LINE]) + " …" * (len(words) > _WORDS_IN_A_LINE)
 
 
-def _analyses(file: Path, encoding: str | None, tier: str | None) -> str:
-    try:
-        found = read_analyses(file, tier=tier, encoding=encoding)
-    except MorphError as error:
-        return str(error)
-    if found is None:
-        return ""
+def _described(found: Analyses) -> str:
     tokens = [t for sentence in found.sentences for t in sentence.tokens if t.gloss or t.morphs or t.lemma]
     parts = []
     if tokens:

@@ -28,7 +28,7 @@ def test_a_text_is_shown_as_it_is_read(capsys):
     assert capsys.readouterr().out.splitlines() == [
         "story.txt",
         "  taken for    plain text",
-        "  encoding     UTF-16",
+        "  encoding     UTF-16-LE",
         "  size         12 words, 10 different",
         "  letters      + a b e h i l n o s y ñ",
         "  not letters  . ,",

@@ -77,7 +77,12 @@ def add_encoding(parser: CommandParser) -> None:
 
 def add_reading(parser: CommandParser) -> None:
     add_encoding(parser)
-    parser.add_argument("--tier", help="the tier or field that holds the text, in an annotated file")
+    parser.add_argument(
+        "--tier",
+        "--columns",
+        metavar="NAMES",
+        help="the tier, field or column that holds the text; or one for each role, as in headword=3,gloss=2",
+    )
 
 
 def add_orthography(parser: CommandParser) -> None:

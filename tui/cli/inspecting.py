@@ -37,6 +37,9 @@ def _configure(parser: CommandParser) -> None:
     )
     parser.add_argument("--json", action="store_true", help="print a line of JSON for each file")
     add_reading(parser)
+    parser.add_argument(
+        "--gloss-language", metavar="CODE", help="which glosses to take, of several languages"
+    )
     add_orthography(parser)
 
 
@@ -58,6 +61,7 @@ def _inspect(arguments: Arguments) -> int:
             overrides=overrides,
             encoding=project.encoding,
             tier=project.tier,
+            gloss_language=arguments.gloss_language,
             progress=progress,
         )
     refused = [own for own in summaries if own.refusal and own.path in arguments.files]

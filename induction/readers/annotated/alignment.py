@@ -12,14 +12,16 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from rapidfuzz.distance.LCSseq import similarity as shared_letters
+
 from grammars.leipzig import UNKNOWN
+from induction.readers.annotated.cleaning import SIGNS, is_unspoken, spelt, tidy, with_plain_signs
 from induction.readers.annotated.records import Token
-from induction.readers.annotated.words import SIGNS, Cell, analysed, bare
+from induction.readers.annotated.words import Cell, analysed, bare
 
 _JOIN_FREE, _SPLIT_AFFIX, _SPLIT_CLITIC, _LEAVE_OUT = 2.0, 4.0, 0.5, 1.5
 _LONGEST_RUN = 16
 _BEAM = 8
-_ZEROS = ("0", "Ø", "ø", "∅")
 
 
 class Aligned(NamedTuple):
@@ -48,9 +50,12 @@ def miscounted(glosses: int, glossed: int) -> str:
 
 def align(words: Sequence[str], cells: Sequence[Cell]) -> Aligned:
     """The words with their analyses. A stray word or two are left out; any more, and nothing is trusted."""
+    cells = [cell._replace(morph=with_plain_signs(tidy(cell.morph))) for cell in cells]
+    if not words:
+        return _from_morphs(cells)
     if len(words) == len(cells) and all(map(_is_plain_match, words, cells)):
         return Aligned([analysed(word, (cell,)) for word, cell in zip(words, cells, strict=True)])
-    cells = [cell for cell in cells if _is_spoken(cell.morph, words)]
+    cells = [cell for cell in cells if _is_spoken(cell, words)]
     runs = _runs(list(map(letters, words)), [cell.morph for cell in cells])
     pairs = [(word, tuple(cells[n] for n in run)) for word, run in zip(words, runs, strict=True)]
     matched = [(letters(word), letters("".join(c.morph for c in run))) for word, run in pairs if run]
@@ -64,9 +69,33 @@ def align(words: Sequence[str], cells: Sequence[Cell]) -> Aligned:
         problem = f"{missing[0]!r} has no morphs" if missing else f"the morph {stray[0]!r} has no word"
         if likeness < 0.7 or 5 * max(len(missing), len(stray)) > len(matched) + len(missing):
             return unaligned(words, problem)
-    elif likeness < 0.3 and sum(bool(run) for _, run in matched) > 2 and _is_one_script(*matched[0]):
+    elif likeness < 0.3 and sum(bool(run) for _, run in matched) > 2 and is_one_script(*matched[0]):
         return unaligned(words, "its morphs are not those of its words")
     return Aligned([analysed(word, run) for word, run in pairs], problem, len(missing))
+
+
+def align_lists(
+    words: Sequence[str], morphs: Sequence[str], glosses: Sequence[str], pos: Sequence[str]
+) -> Aligned:
+    """The same where the file has already cut each line into cells."""
+    if len(morphs) != len(glosses):
+        return unaligned(words or list(map(spelt, morphs)), miscounted(len(glosses), len(morphs)))
+    pos = pos if len(pos) == len(morphs) else [""] * len(morphs)
+    return align(words, [cell for cell in map(Cell, morphs, glosses, pos) if cell.morph])
+
+
+def _from_morphs(cells: Sequence[Cell]) -> Aligned:
+    """With no text line, the words are the morphs run together."""
+    runs: list[list[Cell]] = []
+    for cell in cells:
+        if not cell.morph or (is_unspoken(cell.morph) and not cell.morph.islower()):
+            continue
+        if runs and (cell.morph[0] in SIGNS or runs[-1][-1].morph[-1] in SIGNS):
+            runs[-1].append(cell)
+        else:
+            runs.append([cell])
+    spellings = (spelt("".join(cell.morph for cell in run)) for run in runs)
+    return Aligned([analysed(word, tuple(run)) for word, run in zip(spellings, runs, strict=True) if word])
 
 
 @lru_cache(maxsize=1 << 16)
@@ -75,18 +104,10 @@ def letters(text: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFD", text[:300].lower())))
 
 
-def shared_letters(one: str, other: str) -> int:
-    """The length of the longest common subsequence, by the bit-parallel method."""
-    if one == other:
-        return len(one)
-    places: dict[str, int] = {}
-    for place, letter in enumerate(one):
-        places[letter] = places.get(letter, 0) | 1 << place
-    row = everything = (1 << len(one)) - 1
-    for letter in other:
-        matches = row & places.get(letter, 0)
-        row = ((row + matches) | (row - matches)) & everything
-    return len(one) - row.bit_count()
+def is_alike(one: str, other: str) -> bool:
+    """Whether two lines have much the same letters, as a text and its morphs have."""
+    one, other = (letters("".join(line[:600].split())) for line in (one, other))
+    return 2 * shared_letters(one, other) > 0.65 * (len(one) + len(other))
 
 
 @lru_cache(maxsize=1 << 16)
@@ -95,23 +116,25 @@ def _is_plain_match(word: str, cell: Cell) -> bool:
     return cell.morph == UNKNOWN or 4 * shared_letters(own, other) >= len(own) + len(other)
 
 
-def _is_spoken(morph: str, words: Sequence[str]) -> bool:
+def _is_spoken(cell: Cell, words: Sequence[str]) -> bool:
     """Not punctuation, a clause mark such as `#`, or a zero that stands for a whole word."""
-    if morph in _ZEROS:
+    morph = cell.morph
+    is_label = morph == cell.gloss and morph.isupper() and not any(map(str.isupper, words[:200]))
+    if is_label or is_unspoken(morph):
         return any(letters(word) == letters(morph) != "" for word in words[:200])
     return bool(letters(morph)) or morph in (UNKNOWN, "***") or any(sign in morph for sign in SIGNS)
 
 
-def _is_one_script(one: str, other: str) -> bool:
+def is_one_script(one: str, other: str) -> bool:
     return len({unicodedata.name(text[0], "?").split()[0] for text in (one, other) if text}) == 1
 
 
 def _runs(words: Sequence[str], morphs: Sequence[str]) -> list[range]:
-    spelt = list(map(letters, morphs))
+    spellings = list(map(letters, morphs))
     links = [(0.0, 0.0), *map(_link, morphs, morphs[1:])]
     leaving = [
         len(own) + _LEAVE_OUT + link[1] if morph.strip(SIGNS) else 0.0
-        for morph, own, link in zip(morphs, spelt, links, strict=False)
+        for morph, own, link in zip(morphs, spellings, links, strict=False)
     ]
     left = [0.0]
     for cost in leaving:
@@ -128,7 +151,7 @@ def _runs(words: Sequence[str], morphs: Sequence[str]) -> list[range]:
                     frees += links[end][0] > 0
                     if frees > 3 or (links[end][0] and len(run) > len(word) + 2):
                         break
-                run += spelt[end]
+                run += spellings[end]
                 if morphs[end].strip(SIGNS):
                     yield start, end + 1, cost + len(word) + len(run) - 2 * shared_letters(word, run)
 

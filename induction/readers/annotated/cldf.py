@@ -5,14 +5,16 @@ from __future__ import annotations
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import asdict
 
 from grammars.errors import MorphError
-from induction.readers.annotated.alignment import Aligned, align, miscounted, unaligned
+from induction.readers.annotated.alignment import Aligned, align_lists
+from induction.readers.annotated.cleaning import tidy
 from induction.readers.annotated.records import Record, Sentence, Skipped
 from induction.readers.annotated.roles import Roles
-from induction.readers.annotated.source import lines_of, tidy
+from induction.readers.annotated.screening import WRONG, is_judged, withheld
+from induction.readers.annotated.source import lines_of
 from induction.readers.annotated.tiers import Chooser
-from induction.readers.annotated.words import Cell
 
 HEADER = re.compile(
     r"""(?:^|([,;\t]))[" ]*Primary[_ ]?Text[" ]*(?:([,;\t])|$)""", re.IGNORECASE | re.MULTILINE
@@ -30,13 +32,14 @@ Row = dict[str, str]
 
 def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
     rows, _ = _read(blocks, chooser)
-    return (" ".join(row.get(name, "").split()) for _, row in rows for name in chooser.chosen)
+    return (tidy(row.get(name, "")) for _, row in rows if not _is_wrong(row) for name in chooser.chosen)
 
 
 def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
     rows, examples = _read(blocks, chooser)
     names = {role: chooser.asked(role, examples) or _named(examples, _COLUMNS[role]) for role in _COLUMNS}
     roles = Roles(**{role: "".join(found[:1]) for role, found in (names | {"text": chooser.chosen}).items()})
+    chooser.roles = {role: name for role, name in asdict(roles).items() if name}
     identifier = "".join(_named(examples, "id")[:1])
     for line, row in rows:
         aligned = _aligned(row, roles)
@@ -44,7 +47,10 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
             yield Skipped(chooser.path, line, aligned.problem, aligned.lost)
         if aligned.tokens:
             translation = tidy(row.get(roles.translation, ""))
-            yield Sentence(tuple(aligned.tokens), "", translation, row.get(identifier, ""), line)
+            tokens = (
+                [withheld(token, WRONG) for token in aligned.tokens] if _is_wrong(row) else aligned.tokens
+            )
+            yield Sentence(tuple(tokens), "", translation, row.get(identifier, ""), line)
 
 
 def _read(blocks: Iterable[str], chooser: Chooser) -> tuple[list[tuple[int, Row]], Row]:
@@ -61,16 +67,9 @@ def _read(blocks: Iterable[str], chooser: Chooser) -> tuple[list[tuple[int, Row]
     unmarked = by_language.pop("", [])
     names = sorted(by_language, key=lambda name: -len(by_language[name]))
     languages = {name: by_language[name][0][1].get(chooser.chosen[0], "") for name in names}
-    wanted = chooser.asked("language", languages)
-    if not wanted and len(names) > 1 and not chooser.asked("text", examples):
-        if len(by_language[names[0]]) < 0.8 * len(rows):
-            raise chooser.unclear("it has several languages", languages, "language")
-        wanted = names[:1]
-        chooser.notify(
-            f"Read the examples of {chooser.path} in {names[0]}. "
-            f"--tier language={','.join(names[:5])} takes other languages too."
-        )
-    kept = [pair for name in wanted or names for pair in by_language[name]]
+    if "language" in chooser.wanted() or not chooser.asked("text", examples):
+        names = chooser.one_language(languages, {"": len(unmarked)} | {x: len(by_language[x]) for x in names})
+    kept = [pair for name in names for pair in by_language[name]]
     return sorted(kept + unmarked, key=lambda pair: pair[0]), examples
 
 
@@ -98,6 +97,14 @@ def _named(examples: Row, name: str) -> list[str]:
     return [column for column in examples if re.sub(r"[_ ]", "", column.lower()) == name]
 
 
+def _is_wrong(row: Row) -> bool:
+    """A sentence marked `#` is odd in its context, and its words are sound."""
+    judgements = (
+        cell.strip() for name, cell in row.items() if re.search("judge?ment|grammaticality", name.lower())
+    )
+    return any(is_judged(cell[:1]) or re.match("(?i)%|ungramm|unaccept|bad", cell) for cell in judgements)
+
+
 def _aligned(row: Row, roles: Roles) -> Aligned:
     """Tabs part the items of a list, and some datasets write them as `\\t`. Others have only spaces."""
     lines = {name: value.replace("\\t", "\t").strip(" ") for name, value in row.items()}
@@ -108,7 +115,4 @@ def _aligned(row: Row, roles: Roles) -> Aligned:
     words = lines.get(roles.text, "").split()
     if len(morphs) < 2 or len(glosses) < 2 or not words:
         return roles.read(lines)
-    if len(morphs) != len(glosses):
-        return unaligned(words, miscounted(len(glosses), len(morphs)))
-    labels = labels if len(labels) == len(morphs) else [""] * len(morphs)
-    return align(words, [cell for cell in map(Cell, morphs, glosses, labels) if cell.morph])
+    return align_lists(words, morphs, glosses, labels)

@@ -9,13 +9,17 @@ from __future__ import annotations
 import re
 import unicodedata
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
-from induction.readers.annotated.words import SIGNS, Cell
+from induction.readers.annotated.cleaning import SIGNS, unstyled, with_plain_signs
+from induction.readers.annotated.words import Cell
 
 PIECE = re.compile(r"[^\s=~-]+")
 """A morph or a gloss, however its line is spaced."""
+_GAP = r"\s\s+|\t"
 _CELL = re.compile(r"\S+")
+_BRACKETED_CELL = re.compile(r"(?:\[[^\[\]]*\]|\{[^{}]*\}|\([^()]*\)|<[^\d<>]*>|‘[^‘’]*’|“[^“”]*”|\S)+")
+"""A gloss such as `[place name]` is one cell."""
 
 
 def width(text: str) -> int:
@@ -52,10 +56,15 @@ def under(upper: str, lower: str) -> list[list[int]] | None:
     return None
 
 
+def pieces_in(line: str) -> int:
+    """How many morphs or glosses a line has."""
+    return len(PIECE.findall(with_plain_signs(line)))
+
+
 def cells_of(morphs: str, gloss: str, pos: str) -> list[Cell] | None:
     """The morph line's cells with their glosses and parts of speech, or None if the glosses do not fit."""
-    is_even = len(PIECE.findall(morphs)) == len(PIECE.findall(gloss))
-    for cut in (str.split, _bound)[: 1 + is_even]:
+    morphs, gloss, pos = map(unstyled, (morphs, gloss, pos))
+    for cut in (_spaced, bound)[: 1 + (pieces_in(morphs) == pieces_in(gloss))]:
         pieces = cut(morphs)
         glosses = _beneath(morphs, gloss, cut)
         if glosses is not None:
@@ -69,23 +78,42 @@ def _beneath(morphs: str, line: str, cut: Callable[[str], list[str]]) -> list[st
     pieces, cells = cut(morphs), cut(line)
     if not cells:
         return [""] * len(pieces)
-    if cut is str.split and (columns := under(morphs, line)) is not None:
+    if cut is _spaced and (columns := under(morphs, line)) is not None:
         found = [" ".join(cells[number] for number in column) for column in columns]
         # A line that stops short has lost a cell, and nothing shows which.
         if found[-1:] != [""] or "" in found[: len(cells)] or len(cells) > len(pieces):
             return found
-    if len(cells) == len(pieces):
-        return cells
-    tabbed = [[cell.strip() for cell in each.strip().split("\t")] for each in (morphs, line)]
-    if "\t" in morphs and tabbed[0] == pieces and len(tabbed[1]) == len(pieces):
-        return tabbed[1]
+    is_worded = [any(map(str.isalnum, piece)) for piece in pieces]
+    for cells in _ways_to_cut(morphs, line, cut):
+        if len(cells) == len(pieces):
+            return cells
+        if len(cells) == sum(is_worded) and not any(piece.strip(SIGNS) == "" for piece in pieces):
+            glosses = iter(cells)  # Punctuation has nothing under it.
+            return [next(glosses) if has_gloss else "" for has_gloss in is_worded]
     return [line.strip()] if len(pieces) == 1 and not any(sign in line + morphs for sign in SIGNS) else None
 
 
-def _bound(line: str) -> list[str]:
+def _ways_to_cut(morphs: str, line: str, cut: Callable[[str], list[str]]) -> Iterator[list[str]]:
+    """A line's cells by its spaces, and then in the ways that let a gloss have a space in it."""
+    bracketed = _BRACKETED_CELL.findall(line) if len(line) < 5_000 else []
+    if bracketed and not re.search(r"[\[{(<‘“]", morphs):
+        yield bracketed
+    yield cut(line)
+    yield bracketed
+    if "\t" in morphs:
+        yield [cell.strip() for cell in line.strip().split("\t")]
+    if re.search(_GAP, morphs.strip()):
+        yield re.split(_GAP, line.strip())
+
+
+def _spaced(line: str) -> list[str]:
+    return with_plain_signs(line).split()
+
+
+def bound(line: str) -> list[str]:
     """The words of a line whose affixes stand apart: `ni- soma` is one."""
     words: list[list[str]] = []
-    for cell in line.split():
+    for cell in _spaced(line):
         if words and (cell[0] in SIGNS or words[-1][-1][-1] in SIGNS):
             words[-1].append(cell)
         else:

@@ -9,8 +9,11 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from grammars.errors import MorphError
+from grammars.orthography import plain
+from induction.readers.annotated.cleaning import clean_gloss, clean_morphs
 from induction.readers.annotated.guesses import conllu_row
 from induction.readers.annotated.records import Record, Sentence, Skipped, Token
+from induction.readers.annotated.screening import WRONG, withheld
 from induction.readers.annotated.source import lines_of
 from induction.readers.annotated.tiers import Chooser
 from induction.readers.annotated.words import with_punctuation
@@ -68,7 +71,7 @@ def _blocks(lines: Iterable[str]) -> Iterator[_Block]:
     block, comments = _Block(0), {}
     covered, last = range(0), 0
     for number, line in enumerate(lines, 1):
-        line = unicodedata.normalize("NFC", line)
+        line = plain(line)
         cells = [cell.strip() for cell in line.strip().split("\t")]
         if cells[0].startswith(("#", '"#')):
             key, _, value = line.strip().lstrip('"#').partition("=")
@@ -108,14 +111,22 @@ def _blocks(lines: Iterable[str]) -> Iterator[_Block]:
 def _token(form: str, lemma: str, upos: str, xpos: str, features: str, misc: str) -> Token:
     notes = {key: value for key, _, value in (item.partition("=") for item in misc.split("|"))}
     tags = notes["Tags"].split(",") if "Tags" in notes else features.split("|") if features != "_" else []
-    return Token(
+    morphs, gloss = (
+        _unescaped(notes.get("MSeg", "")),
+        _unescaped(notes.get("MGloss") or notes.get("Gloss", "")),
+    )
+    token = Token(
         form,
         "" if lemma == "_" != form else lemma,
         tuple(map(_unescaped, filter(None, tags))),
         next((pos for pos in (upos, xpos) if pos != "_"), ""),
-        _unescaped(notes.get("MSeg", "")).replace(" ", "_"),
-        _unescaped(notes.get("MGloss") or notes.get("Gloss", "")).replace(" ", "."),
+        clean_morphs(morphs, form).replace(" ", "_"),
+        clean_gloss(gloss).replace(" ", "."),
     )
+    marks = {*features.split("|"), *misc.split("|")}
+    if "Typo=Yes" in marks or "CorrectForm" in notes:
+        return withheld(token, WRONG)
+    return withheld(token, "marked as foreign") if "Foreign=Yes" in marks else token
 
 
 def _unescaped(value: str) -> str:

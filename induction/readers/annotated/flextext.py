@@ -9,11 +9,12 @@ from dataclasses import replace
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+from grammars.leipzig import ZERO
+from induction.readers.annotated.cleaning import SIGNS, clean_morphs, tidy
 from induction.readers.annotated.records import Record, Sentence, Token
-from induction.readers.annotated.source import elements, line_of, tidy
+from induction.readers.annotated.source import elements, line_of
 from induction.readers.annotated.tiers import Chooser
 from induction.readers.annotated.words import (
-    SIGNS,
     Cell,
     analysed,
     bare,
@@ -154,12 +155,13 @@ def _tokens(word: _Node, system: str, language: str) -> Sequence[Token]:
         return [Token(form, is_guess=True)]
     token = analysed(form, tuple(cells))
     stems = [m.get("cf", system) for m in morphs if kind_named(m.type) in ("stem", "phrase")]
-    lemma = stems[0].strip(SIGNS).removeprefix("*") if len(stems) == 1 else ""
+    is_simple = len(stems) == 1 and not token.is_guess and clean_morphs(stems[0], form) != ZERO
+    lemma = stems[0].strip(SIGNS).removeprefix("*") if is_simple else ""
     return [replace(token, form=form, before="", after="", lemma=lemma, pos=word.get("pos") or token.pos)]
 
 
 def _cell(morph: _Node, system: str, language: str) -> Cell:
-    written = (morph.get("txt", system) or morph.get("txt")).replace("^0", "Ø")
+    written = morph.get("txt", system) or morph.get("txt")
     gloss = "".join(morph.get(type, language) for type in ("glsPrepend", "gls", "glsAppend"))
     pos = morph.get("msa")
     # FLEx writes `<Not Sure>` and the like, in the user's own language, where no category was chosen.

@@ -3,25 +3,49 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 
-from induction.readers.annotated.records import Kind, Token
+from grammars.lexicon import LexicalEntry
+from induction.readers.annotated.alignment import is_alike
+from induction.readers.annotated.cleaning import with_plain_signs
+from induction.readers.annotated.records import Entry, Kind, Token
 from induction.readers.annotated.words import SIGNS, kind_of
 
 _GAP = re.compile(r"-?\s*(?:\.\.\.|…)\s*-?|-\s+-")
+_AFFIX = re.compile(r"(pre?f|su?f|af|inf?x|infix|circ|.*clit)", re.IGNORECASE)
 
 
 def plain(written: str) -> str:
     """`-ta` is `ta`, the bound root `*elak` is `elak`, and the circumfix `ge-...-t` is `ge…t`."""
-    inner = written.strip(SIGNS + " ").removeprefix("*")
+    inner = with_plain_signs(written).strip(SIGNS + " ").removeprefix("*")
     return _GAP.sub("…", inner) if "-" in inner else inner
 
 
 def kind_written(written: str) -> Kind:
+    written = with_plain_signs(written)
     if "-" in written and "…" in plain(written):
         return "circumfix"
     kind = kind_of(written)
     return "phrase" if kind == "stem" and " " in written else kind
+
+
+def kind_listed(written: str, pos: str, glosses: Sequence[str]) -> Kind:
+    """A hyphen marks a bound root, as in `-soma` 'read', unless the category or the gloss is an affix's."""
+    kind = kind_written(written)
+    is_affix = _AFFIX.match(pos) or all(gloss == gloss.upper() != "" for gloss in glosses or [""])
+    return "stem" if kind in ("prefix", "suffix", "infix") and not is_affix else kind
+
+
+def entries_of(entry: LexicalEntry, line: int) -> Iterator[Entry]:
+    """An entry once for each part of speech. The first keeps the whole of it."""
+    kept: tuple[LexicalEntry, ...] = (entry,)
+    for pos in dict.fromkeys(sense.pos for sense in entry.senses) or [""]:
+        glosses = dict.fromkeys(sense.gloss for sense in entry.senses if sense.pos == pos and sense.gloss)
+        shapes = entry.stem, entry.allomorphs
+        yield Entry(
+            entry.headword, entry.kind, pos, tuple(glosses), "", entry.homonym, *shapes, line=line, kept=kept
+        )
+        kept = ()
 
 
 def others(headword: str, variants: Iterable[str]) -> tuple[str, ...]:
@@ -34,13 +58,20 @@ def tags_of(label: str) -> tuple[str, ...]:
 
 
 def inflected(headword: str, written: str, label: str) -> Token:
-    """A listed form. Dictionaries write `-s` for the headword with that ending, and `~s` too."""
-    tags = tags_of(label)
+    """A listed form. Dictionaries write `-s` for the headword with that ending, and `~s` too.
+
+    `auf-` is the headword with that prefix, unless it is spelt like the headword, and so is one of its stems.
+    """
+    tags, written = tags_of(label), with_plain_signs(written)
     if written.startswith("~"):
         return Token(headword + written[1:], headword, tags)
     kind = kind_of(written)
     if kind == "suffix":
         return Token("", headword, tags, morphs=headword + written, morph_kinds=("stem", kind))
     if kind == "prefix":
-        return Token("", headword, tags, morphs=written + headword, morph_kinds=(kind, "stem"))
+        if is_alike(written, headword) or (len(written) > 3 and written[:2] == headword[:2]):
+            return Token("", headword, tags, morphs=plain(written))
+        return Token(
+            plain(written) + headword, headword, tags, morphs=written + headword, morph_kinds=(kind, "stem")
+        )
     return Token(written, headword, tags)

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from induction.readers.annotated.source import lines_of, tidy
+from induction.readers.annotated.cleaning import tidy
+from induction.readers.annotated.source import lines_of
 
 MARKER = re.compile(r"[ \t]*\\(\w[\w.@-]*)(?:\s|$)")
 

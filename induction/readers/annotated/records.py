@@ -115,3 +115,5 @@ class Analyses:
     sentences: tuple[Sentence, ...] = ()
     entries: tuple[Entry, ...] = ()
     skipped: tuple[Skipped, ...] = ()
+    roles: tuple[tuple[str, str], ...] = ()
+    """The tier, field or column that was taken for each role, where the format leaves that open."""

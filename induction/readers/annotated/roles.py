@@ -10,17 +10,11 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from induction.readers.annotated.alignment import (
-    Aligned,
-    align,
-    letters,
-    miscounted,
-    shared_letters,
-    unaligned,
-)
-from induction.readers.annotated.columns import PIECE, cells_of, under
+from induction.readers.annotated.alignment import Aligned, align, is_alike, letters, miscounted, unaligned
+from induction.readers.annotated.cleaning import SIGNS, is_unspoken, spelt, unstyled, with_plain_signs
+from induction.readers.annotated.columns import PIECE, bound, cells_of, pieces_in, under
 from induction.readers.annotated.tiers import Chooser
-from induction.readers.annotated.words import SIGNS, Cell, analysed, bare, size
+from induction.readers.annotated.words import Cell, analysed, bare, size
 
 Lines = Mapping[str, str]
 """A stretch of text and the lines that go with it, by the names of their tiers."""
@@ -51,17 +45,18 @@ class Roles:
 
     def read(self, lines: Lines) -> Aligned:
         """The words of a stretch of text, with the analyses in the lines under them."""
-        text, gloss, pos = (lines.get(name, "") for name in (self.text, self.gloss, self.pos))
-        morphs = lines.get(self.morphs, "")
+        names = (self.text, self.morphs, self.gloss, self.pos)
+        text, morphs, gloss, pos = (unstyled(lines.get(name, "")) for name in names)
         if not morphs.strip() and not gloss.strip():
             return Aligned(list(map(bare, text.split())))
         if self.morphs and not morphs.strip():
             return unaligned(text.split(), "it has glosses and no morphs")
         cells = cells_of(morphs or text, gloss, pos)
         if cells is None:
-            return unaligned(text.split(), miscounted(len(gloss.split()), len((morphs or text).split())))
+            words = text.split() or list(map(spelt, bound(morphs)))
+            return unaligned(words, miscounted(len(gloss.split()), len((morphs or text).split())))
         if self.morphs == self.text or not text.strip():
-            return _from_morphs(cells)
+            return align([], cells)
         columns = under(text, morphs) if len(cells) == len(morphs.split()) else None
         if columns is None or not columns or not columns[-1] or not all(_is_word(c, cells) for c in columns):
             return align(text.split(), cells)
@@ -82,7 +77,7 @@ def spelt_out(stretches: Sequence[Lines], names: Sequence[str]) -> list[str]:
         name
         for name in names
         if name not in cut
-        and any(_agree(sample, name, other, _is_alike, _ENOUGH) for other in cut if other != name)
+        and any(_agree(sample, name, other, is_alike, _ENOUGH) for other in cut if other != name)
     ]
 
 
@@ -106,13 +101,13 @@ def find_roles(
     named = {role: [name for name in others if is_named(role, name)] for role in _NAMES}
     unnamed = [name for name in others if not any(name in names for names in named.values())]
 
-    morphs = asked["morphs"] or _morph_tier(sample, text, named["morphs"], unnamed)
+    morphs = asked["morphs"] or _morph_tier(sample, text, named, unnamed)
     parallel = [
         name
         for name in others
         if name != morphs
         and _agree(sample, morphs or text, name, _is_parallel)
-        and not (name in unnamed and _agree(sample, morphs or text, name, _is_alike))
+        and not (name in unnamed and _agree(sample, morphs or text, name, is_alike))
     ]
     spare = [name for name in parallel if name in unnamed and _is_worded(examples[name])]
     gloss = asked["gloss"]
@@ -128,13 +123,47 @@ def find_roles(
     return Roles(text, morphs, gloss, pos, asked["translation"] or "".join(named["translation"][:1]))
 
 
-def _morph_tier(sample: Sequence[Lines], text: str, named: list[str], unnamed: list[str]) -> str:
-    """The most finely cut of the tiers that spell the text. A named one may be in another script."""
-    alike = [name for name in named + unnamed if _agree(sample, text, name, _is_alike)]
-    found = [name for name in alike if name in named] or named or alike
+def _morph_tier(
+    sample: Sequence[Lines], text: str, named: Mapping[str, list[str]], unnamed: list[str]
+) -> str:
+    """The most finely cut of the tiers that spell the text, or that are glossed in another script.
+
+    A tier that is neither cut nor glossed says nothing of morphs, whatever its name, and may be another text.
+    """
+
+    def pieces(name: str) -> int:
+        return sum(pieces_in(lines.get(name, "")) for lines in sample)
+
+    def is_glossed(name: str, test: Callable[[str, str], bool], glosses: list[str]) -> bool:
+        return any(_agree(sample, name, other, test) for other in glosses if other != name)
+
+    candidates = [
+        name
+        for name in named["morphs"] + unnamed
+        if any(_shows_cuts(lines.get(name, ""), lines[text]) for lines in sample)
+        or is_glossed(name, _is_parallel, named["gloss"] + unnamed)
+    ]
+    alike = [name for name in candidates if _agree(sample, text, name, is_alike)]
+    by_name = [name for name in candidates if name in named["morphs"]]
+    found = [name for name in alike if name in by_name] or by_name or alike
+    if not found and not _is_cut(sample, text):
+        cut = [name for name in candidates if _is_cut(sample, name)]
+        found = [name for name in cut if is_glossed(name, _is_gloss_of, named["gloss"] + unnamed)]
     if not found:
         return text if is_named("morphs", text) else ""
-    return max(found, key=lambda name: sum(len(PIECE.findall(lines.get(name, ""))) for lines in sample))
+    return max(found, key=pieces)
+
+
+def _shows_cuts(line: str, text: str) -> bool:
+    return any(sign in with_plain_signs(line) for sign in SIGNS) or (
+        len(line.split()) > len(text.split()) and letters(line) == letters(text)
+    )
+
+
+def _is_gloss_of(morphs: str, gloss: str) -> bool:
+    """Whether a line is cut in the same places as another, and has the capitals and digits of glosses."""
+    marks = [sum(c.isupper() or c.isdigit() for c in line) for line in (morphs, gloss)]
+    return marks[0] < marks[1] and list(map(size, bound(morphs))) == list(map(size, bound(gloss)))
 
 
 def _richest(chooser: Chooser, sample: Sequence[Lines], examples: Mapping[str, str]) -> str:
@@ -149,20 +178,10 @@ def _richest(chooser: Chooser, sample: Sequence[Lines], examples: Mapping[str, s
     return first
 
 
-def _from_morphs(cells: Sequence[Cell]) -> Aligned:
-    """With no text line, the words are the morphs run together."""
-    runs: list[list[Cell]] = []
-    for cell in cells:
-        if runs and (cell.morph[0] in SIGNS or runs[-1][-1].morph[-1] in SIGNS):
-            runs[-1].append(cell)
-        else:
-            runs.append([cell])
-    spellings = (re.sub(r"[-=~<>Ø∅]", "", "".join(cell.morph for cell in run)) for run in runs)
-    return Aligned([analysed(word, tuple(run)) for word, run in zip(spellings, runs, strict=True) if word])
-
-
 def _is_word(column: Sequence[int], cells: Sequence[Cell]) -> bool:
-    """A column that begins with a suffix fits by chance."""
+    """A column fits by chance if it begins with a suffix, or has the sign of an unspoken word."""
+    if len(column) > 1 and any(is_unspoken(cells[number].morph) for number in column):
+        return False
     morph = cells[column[0]].morph if column else ""
     return not (morph.startswith("-") and size(morph) == 1 and letters(morph))
 
@@ -180,19 +199,14 @@ def _agree(
     return len(verdicts) >= enough and sum(verdicts) > len(verdicts) / 2
 
 
-def _is_alike(one: str, other: str) -> bool:
-    one, other = (letters("".join(line[:600].split())) for line in (one, other))
-    return 2 * shared_letters(one, other) > 0.65 * (len(one) + len(other))
-
-
 def _is_parallel(one: str, other: str) -> bool:
-    if len(PIECE.findall(one)) == len(PIECE.findall(other)):
+    if pieces_in(one) == pieces_in(other):
         return True
     return len(one.split()) == len(other.split()) or under(one, other) is not None
 
 
 def _is_cut(sample: Sequence[Lines], name: str) -> bool:
-    text = " ".join(lines.get(name, "") for lines in sample)
+    text = with_plain_signs(" ".join(lines.get(name, "") for lines in sample))
     return 8 * sum(map(text.count, SIGNS)) > len(text.split()) and _is_worded(text)
 
 

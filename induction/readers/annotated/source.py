@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
@@ -10,6 +9,7 @@ from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 from grammars.decoding import open_bytes
 from grammars.errors import MorphError
 from grammars.limits import MAX_ANNOTATED_LINES, MAX_FILE_CHARACTERS, MAX_LINE_CHARACTERS, too_large
+from induction.readers.annotated.cleaning import tidy as tidy
 
 _LINE = "line number"
 
@@ -64,11 +64,6 @@ def elements(blocks: Iterable[str], path: Path, is_wanted: Callable[[str, str], 
     except DefusedXmlException:
         raise MorphError(f"{path} declares XML entities, which are not read: export it again.") from None
     yield from builder.complete
-
-
-def tidy(text: str) -> str:
-    """In composed letters, with single spaces."""
-    return " ".join(unicodedata.normalize("NFC", text).split())
 
 
 def line_of(element: Element) -> int:

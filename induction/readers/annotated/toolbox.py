@@ -6,11 +6,11 @@ from bisect import bisect
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass, field
 
+from induction.readers.annotated.cleaning import tidy
 from induction.readers.annotated.guesses import checked
 from induction.readers.annotated.markers import Field, examples_of, fields_of
 from induction.readers.annotated.records import Record, Sentence, Skipped
 from induction.readers.annotated.roles import Roles, find_roles, is_named, spelt_out
-from induction.readers.annotated.source import tidy
 from induction.readers.annotated.tiers import Chooser
 
 _TEXT_MARKERS = ("tx", "t", "txt", "text")

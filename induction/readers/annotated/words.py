@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
 from grammars.leipzig import UNKNOWN, escape, split
+from grammars.lexicon import UNCHECKED
+from induction.readers.annotated.cleaning import SIGNS as SIGNS, clean_gloss, clean_morphs, peeled, tidy
 from induction.readers.annotated.records import Kind, Token
-from induction.readers.annotated.source import tidy
 
-SIGNS = "-=~"
 BOUNDARY = re.compile(r"(?<!\\)([-=~])")
 _EDGES = re.compile(r"^[-=~]+|(?<![-=~\\])[-=~]+$")
-_APOSTROPHES = "'’‘"
-_MAY_BE_LETTERS = "-‐_#%&*@/\\·"
-_NEVER_LETTERS = '.,;"“”„«»()[]…'
+_MAY_BE_LETTERS = ("?", "!", ":")
 
 
 class Cell(NamedTuple):
@@ -38,25 +35,27 @@ def bare(written: str) -> Token:
 @lru_cache(maxsize=1 << 16)
 def analysed(written: str, cells: tuple[Cell, ...]) -> Token:
     """`Nikasoma,` over `ni-`, `ka-` and `soma` is the form `Nikasoma` with the morphs `ni-ka-soma`."""
-    before, form, after = _peeled(tidy(written))
-    cells = tuple(Cell(tidy(morph), tidy(gloss), tidy(pos), kind) for morph, gloss, pos, kind in cells)
+    before, form, after = peeled(tidy(written))
     if not cells or not any(map(str.isalnum, form)):
         return Token(form, before=before, after=after)
+    cells = tuple(
+        Cell(clean_morphs(m, form), clean_gloss(g), clean_gloss(p), kind) for m, g, p, kind in cells
+    )
+    if any(cell.gloss.rstrip(SIGNS).endswith(UNCHECKED) for cell in cells):
+        return Token(form, before=before, after=after, is_guess=True)
     if not cells[0].morph:
         return Token(form, gloss=".".join(cells[0].gloss.split()), before=before, after=after)
     morphs, gloss, pos, kinds = _joined(cells)
-    # Where the morph line repeats a sign and the gloss does not, the sign is a letter: `ka:` or `!oa`.
-    spelt, said = morphs.replace(UNKNOWN, "x"), gloss.replace(UNKNOWN, "x")
-    if after and spelt.endswith(after[0]):
-        if after[0] in _NEVER_LETTERS or said.endswith(after[0]):
-            morphs, gloss = morphs.removesuffix(after), gloss.removesuffix(after)
-        else:
-            form, after = form + after[0], after[1:]
-    if before and spelt.startswith(before[-1]):
-        if before[-1] in _NEVER_LETTERS or said.startswith(before[-1]):
-            morphs, gloss = morphs.removeprefix(before), gloss.removeprefix(before)
-        else:
-            before, form = before[:-1], before[-1] + form
+    start, end = _punctuation_of(morphs)
+    # Where the morph line repeats a sign and the gloss does not, the sign may be a letter: `ka:` or `!oa`.
+    said = gloss.replace(UNKNOWN, "x")
+    is_repeated = morphs.replace(UNKNOWN, "x").endswith(after[:1] + end[1:])
+    if (sign := after[:1]) in _MAY_BE_LETTERS and is_repeated and not said.endswith(sign):
+        form, after, end = form + sign, after[1:], end[1:]
+    if (sign := before[-1:]) in _MAY_BE_LETTERS and start.endswith(sign) and not said.startswith(sign):
+        before, form, start = before[:-1], sign + form, start[:-1]
+    morphs = morphs.removeprefix(start).removesuffix(end)
+    gloss = _without(gloss, start, end)
     stems = [label for label, kind in zip(pos, kinds, strict=False) if kind == "stem"]
     return Token(
         form,
@@ -134,22 +133,24 @@ def with_infixes(cells: Sequence[Cell], form: str) -> list[Cell]:
     return cells
 
 
-def _peeled(written: str) -> tuple[str, str, str]:
-    """The punctuation before a word, the word, and that after it. An apostrophe beside a letter stays."""
-    start, end = 0, len(written)
-    while start < end and _is_punctuation(written[start]):
-        start += 1
-    if start == end:
-        return "", written, ""
-    while _is_punctuation(written[end - 1]):
-        end -= 1
-    start = len(written[:start].rstrip(_APOSTROPHES))
-    end = len(written) - len(written[end:].lstrip(_APOSTROPHES))
-    return written[:start], written[start:end], written[end:]
+def _punctuation_of(morphs: str) -> tuple[str, str]:
+    """The punctuation at the edges of some morphs. That of `ka-:` and `(y)a` is part of a morph."""
+    start, inner, end = peeled(morphs.replace(UNKNOWN, "x"))
+    unclosed = sum(map(inner.count, "([")) - sum(map(inner.count, ")]"))
+    if inner[:1] in SIGNS or unclosed < 0:
+        start = ""
+    if inner[-1:] in SIGNS or unclosed > 0:
+        end = end[max(end.find(")"), end.find("]"), 0) + 1 :]
+    return start, end
 
 
-def _is_punctuation(character: str) -> bool:
-    return unicodedata.category(character)[0] == "P" and character not in _MAY_BE_LETTERS
+def _without(gloss: str, start: str, end: str) -> str:
+    """A gloss without the punctuation that it has copied from its morphs."""
+    for sign in start:
+        gloss = gloss if gloss.startswith(UNKNOWN) else gloss.removeprefix(sign)
+    for sign in reversed(end):
+        gloss = gloss if gloss.endswith(UNKNOWN) else gloss.removesuffix(sign)
+    return gloss
 
 
 def _joined(cells: Sequence[Cell]) -> tuple[str, str, tuple[str, ...], tuple[Kind, ...]]:
@@ -185,7 +186,7 @@ def _gloss(written: str, morph: str, *, is_alone: bool) -> str:
     """The gloss of one morph is one label: `mother.in.law`, `go.out`, and `place` for `<place>`."""
     gloss = ".".join(_EDGES.sub("", written).replace("; ", ";").split())
     if "<" not in morph:
-        gloss = re.sub(r"<([^<>]*)>", lambda found: found[0 if found[1].isupper() else 1], gloss)
+        gloss = re.sub(r"<([^\d<>][^<>]*)>", lambda found: found[0 if found[1].isupper() else 1], gloss)
     # Under a whole word, `PL-child` may be two glosses of which the morph line has missed one.
     if size(morph) == 1 and not (is_alone and any(piece == piece.upper() for piece in split(gloss))):
         gloss = BOUNDARY.sub(".", gloss)

@@ -17,6 +17,7 @@ from induction.readers.annotated.tiers import Chooser
 from induction.readers.corpus.corpus import Corpus, too_many_types
 from induction.readers.corpus.files import checksum, doubles, files_in
 from induction.readers.corpus.formats import read_pieces
+from induction.readers.corpus.formats.guard import EVERYTHING
 from induction.readers.corpus.guess import guess_orthography
 from induction.readers.corpus.signs import guess_hyphen, kept_notices
 from induction.readers.corpus.text import RawText
@@ -42,8 +43,8 @@ def read_corpus(
     files = {file.resolve(): file for path in paths for file in files_in(path)}.values()
     total = sum(map(_size, files)) or 1
     done = 0
-    for file in files:
-        chooser = Chooser(file, tier, notices.setdefault(file, []).append)
+    choosers = [Chooser(file, tier, notices.setdefault(file, []).append) for file in files]
+    for file, chooser in zip(files, choosers, strict=True):
         try:
             for read in read_file(chooser, encoding, raw):
                 progress("Reading", 0.8 * (done + min(read, _size(file))) / total)
@@ -54,6 +55,7 @@ def read_corpus(
             refusals.append(error)
             chooser.notify(f"Skipped a file, since {error}")
         done += _size(file)
+    refuse_unheard(choosers)
     progress("Counting words", 0.8)
     orthography, guesses = orthography_for(raw, orthography, overrides)
     checksums = tuple(map(checksum, paths))
@@ -62,6 +64,17 @@ def read_corpus(
         raise refusals[0] if refusals else _no_words(paths, raw)
     progress("Counting words", 1.0)
     return replace(corpus, notices=(*_merged(notices), *doubles(files), *guesses, *corpus.notices))
+
+
+def refuse_unheard(choosers: Sequence[Chooser]) -> None:
+    """Refuse a text tier that none of the files has. The other roles are for teaching."""
+    for chooser in choosers[:1]:
+        is_asked = chooser.tier != EVERYTHING and chooser.wanted().keys() & {"text", "headword"}
+        if is_asked and chooser.format and not any(each.heard for each in choosers):
+            raise MorphError(
+                f"{chooser.path} is {chooser.format}, and has no tier {chooser.tier!r}: leave out --tier, "
+                "and see what is read with morph-tui inspect."
+            )
 
 
 def read_file(chooser: Chooser, encoding: str | None, raw: RawText) -> Iterator[int]:

@@ -94,7 +94,8 @@ def scattered_layout(lines: Sequence[Line], *, tags_spill: bool, name: str = "")
     if [role(cell) for cell in body[0].cells] in (["lemma", "form"], ["form", "lemma"]):
         lemma = [role(cell) for cell in body[0].cells].index("lemma")
         return Long(body[1:], lemma, 1 - lemma, (2,), 3, body[0])
-    return Long(body, 0, 1, (2,), max(3, usual_width(body[:SAMPLE])[0]))
+    lemma = 0 if _has_words(body[:SAMPLE], 0) else 1
+    return Long(body, lemma, lemma + 1, (lemma + 2,), max(lemma + 3, usual_width(body[:SAMPLE])[0]))
 
 
 def _below_titles(lines: Sequence[Line]) -> Sequence[Line]:

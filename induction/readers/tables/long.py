@@ -7,7 +7,15 @@ from dataclasses import dataclass
 
 from induction.readers.tables.cells import are_spelled_out, split_morphs
 from induction.readers.tables.grid import Line
-from induction.readers.tables.names import DIMENSIONS, SAMPLE, filled, is_tag_like, role, share_of_tags
+from induction.readers.tables.names import (
+    DIMENSIONS,
+    SAMPLE,
+    filled,
+    is_further,
+    is_tag_like,
+    role,
+    share_of_tags,
+)
 
 
 @dataclass(frozen=True)
@@ -22,6 +30,8 @@ class Long:
     gloss: int | None = None
     is_spelled_out: bool = False
     """Whether the forms have a space between each two sounds."""
+    variants: tuple[int, ...] = ()
+    """Further columns of forms for the same cell, such as `form2`."""
 
 
 def named_long(header: Line, roles: list[str | None], body: Sequence[Line]) -> Long | None:
@@ -45,7 +55,12 @@ def named_long(header: Line, roles: list[str | None], body: Sequence[Line]) -> L
     is_spelled_out = roles[form] == "sounds" or are_spelled_out(filled(body, form))
     morphs = _morph_column(body, form, named("morphs"), is_spelled_out)
     gloss = next(iter(named("gloss")), None)
-    return Long(body, lemma, form, tuple(tags), len(header.cells), header, morphs, gloss, is_spelled_out)
+    variants = tuple(
+        n for n in named("form") if n != form and is_further(header.cells[n], header.cells[form])
+    )
+    return Long(
+        body, lemma, form, tuple(tags), len(header.cells), header, morphs, gloss, is_spelled_out, variants
+    )
 
 
 def _divides(body: Sequence[Line], cell: list[int], column: int) -> bool:

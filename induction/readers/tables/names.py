@@ -28,6 +28,9 @@ _NAMES = {
     r"|(inflection )?class|stem|root|ipa|pronunciation|unnamed: \d+",
 }
 _ROLES = {role: regex.compile(pattern) for role, pattern in _NAMES.items()}
+_ORDINAL = regex.compile(
+    r"(?<=^(form|source|note|comment|speaker)s?)([ .]?\d| [a-d])$|^(alt\w*\.?|other|second|variant) (?=form)"
+)
 _TAG_LIKE = regex.compile(
     r".*\w[;=]\w.*|[^\p{Ll}\p{Lo}]*[A-Z][^\p{Ll}\p{Lo}]*|[1-4][ .]?[a-zA-Z][\w .]*", regex.DOTALL
 )
@@ -43,7 +46,14 @@ ASIDES = ("pos", "morphs", "gloss", "aside")
 def role(name: str) -> str | None:
     """What a column's name says that it holds."""
     name = name.lower().replace("_", " ").strip("#*: ") or name
+    name = _ORDINAL.sub("", name)
     return next((role for role, pattern in _ROLES.items() if pattern.fullmatch(name)), None)
+
+
+def is_further(name: str, first: str) -> bool:
+    """Whether a column is headed as one more of another: `Form 2` or `alternative form` beside `Form 1`."""
+    one, other = (_ORDINAL.sub("", each.lower().replace("_", " ")) for each in (name, first))
+    return one == other
 
 
 def is_tag_like(text: str) -> bool:

@@ -151,7 +151,7 @@ def _describe(place: str, layout: Long | Wide, spill: bool, is_scattered: bool, 
         if cell := has_choices(layout):
             notify(f"Read cells like {cell!r} in {place} as several forms.")
     else:
-        used = {layout.lemma, layout.form, layout.morphs, layout.gloss, *layout.tags}
+        used = {layout.lemma, layout.form, layout.morphs, layout.gloss, *layout.tags, *layout.variants}
         width = 0 if spill and not layout.header else layout.width
         if not layout.header and layout.form < layout.lemma:
             notify(f"Read column {layout.lemma + 1} of {place} as the lemmas, since its words recur.")

@@ -51,6 +51,11 @@ def has_choices(layout: Wide) -> str | None:
     return next((cell for cell in cells if len(_choices(cell)) > 1), None)
 
 
+def is_spoilt(cell: str) -> bool:
+    """Whether a spreadsheet has put a date or an error in place of a cell's text."""
+    return cell.startswith(SPOILT) or _ERROR.fullmatch(cell) is not None
+
+
 def _long(layout: Long, line: Line, spill: bool) -> list[Row]:
     # Nearly every row is as simple as this.
     if len(line.cells) == layout.width == 3:
@@ -69,7 +74,9 @@ def _long(layout: Long, line: Line, spill: bool) -> list[Row]:
     if not tags and " " in lemma and is_tag_like(form := line.cell(layout.form)) and not form.islower():
         raise _BadRow("has its tags in the form's column: put a tab between the lemma and the form")
     cuts = "" if layout.morphs is None else line.cell(layout.morphs)
-    return [_row(lemma, form.strip(), tags, line, layout, cuts) for form in _lines_of(line.cell(layout.form))]
+    forms = _lines_of("\n".join(map(line.cell, (layout.form, *layout.variants))))
+    forms = [form for form in forms if form not in _MISSING] or forms[:1]
+    return [_row(lemma, form.strip(), tags, line, layout, cuts) for form in forms]
 
 
 def _choices(cell: str) -> list[str]:
@@ -121,7 +128,7 @@ def _lemma(text: str, layout: Long | Wide) -> str:
 def _checked(text: str) -> str:
     if len(text) > MAX_WORD_LENGTH:
         raise _BadRow(f"has a cell longer than {MAX_WORD_LENGTH} characters")
-    if text.startswith(SPOILT) or _ERROR.fullmatch(text):
+    if is_spoilt(text):
         raise _BadRow(
             f"has a cell that the spreadsheet turned into {text.lstrip(SPOILT)} (format it as text)"
         )

@@ -51,7 +51,7 @@ def grids(path: Path, encoding: str | None, notify: Notify) -> Iterator[RawTable
         for part in parts:
             yield from grids(part, encoding, notify)
         return
-    lines, separator = _cut(text)
+    lines, separator = cut(text)
     if lines and "form_id" in lines[0].cells and "lexeme" in lines[0].cells:
         _label_lexemes(lines, path, encoding, notify)
     yield RawTable(str(path), path.name.split(".")[0], lines, separator)
@@ -66,7 +66,7 @@ def _check_size(stream: IO[bytes], path: Path, encoding: str | None) -> None:
         if size > _SURELY_WITHIN_LIMITS and not forms_in_a_row:
             if "\n" not in head:
                 raise too_large(f"The first line of {path}", _HEAD)
-            lines, separator = _cut(head)
+            lines, separator = cut(head)
             layout = find_layout(lines, tags_spill=separator == ";")
             is_wide = (
                 isinstance(layout, Wide) and layout.body and layout.body[0].number > layout.header.number
@@ -76,7 +76,8 @@ def _check_size(stream: IO[bytes], path: Path, encoding: str | None) -> None:
             raise too_many_rows(MAX_TABLE_ROWS)
 
 
-def _cut(text: str) -> tuple[list[Line], str]:
+def cut(text: str) -> tuple[list[Line], str]:
+    """The rows of separated text, and what separates their cells."""
     if hint := re.match(r'"?sep=([\t,;|])"?[,;]*(?=\n)', text):  # Excel's own way to name the separator.
         return list(split_lines(text[hint.end() :], hint[1])), hint[1]
     separator = _separator(text[:_HEAD])
@@ -97,11 +98,11 @@ def _separator(sample: str) -> str:
 
     def merit(separator: str) -> tuple[bool, int]:
         rows = [row.cells for row in split_lines("\n".join(lines), separator)]
-        cut = [cells for cells in rows if len(cells) > 1]
+        divided = [cells for cells in rows if len(cells) > 1]
         # The wrong separator leaves the right one inside some cell. Only tags have a semicolon.
-        clean = sum(not re.search(r"[,|]|  ", "\n".join(cells)) for cells in cut)
-        alone = sum(not re.search(r"[,;|]|  ", cells[0]) for cells in cut)
-        return len(cut) >= len(rows) / 3, clean + alone
+        clean = sum(not re.search(r"[,|]|  ", "\n".join(cells)) for cells in divided)
+        alone = sum(not re.search(r"[,;|]|  ", cells[0]) for cells in divided)
+        return len(divided) >= len(rows) / 3, clean + alone
 
     best = max(SEPARATORS, key=merit)
     return " " if not merit(best)[1] and re.search(r"\S {2,}\S+ {2,}\S", sample) else best
@@ -124,7 +125,7 @@ def _label_lexemes(lines: list[Line], path: Path, encoding: str | None, notify: 
     beside = path.with_name(re.sub(r"forms\d*(?=\.)", "lexemes", path.name))
     if beside == path or not beside.is_file():
         return
-    header, *body = _cut(read_text(beside, encoding, notify))[0] or [Line(0, [])]
+    header, *body = cut(read_text(beside, encoding, notify))[0] or [Line(0, [])]
     if not {"lexeme_id", "label"} <= set(header.cells):
         return
     ids, labels = header.cells.index("lexeme_id"), header.cells.index("label")

@@ -35,6 +35,7 @@ def text(lines: Iterable[str], chooser: Chooser) -> Iterator[str]:
     examples = {name: examples[name] for name in dict(spoken) if name in examples}
     asked = {name.strip().lstrip("*%").lower() for name in (chooser.tier or "").split(",")}
     chosen = [name for name in examples if name.lstrip("%").lower() in asked]
+    chooser.heard |= {"text"} if chosen else set()
     chooser.chosen = chosen or [name for name in examples if not name.startswith("%")]
     chooser.format = "a CHAT transcript"
     if not chooser.chosen:

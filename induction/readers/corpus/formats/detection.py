@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -10,6 +11,7 @@ from itertools import chain, islice
 from grammars.decoding import Notify, decode, open_bytes, unheard
 from grammars.limits import within_limit
 from induction.readers.annotated import Chooser, recognise
+from induction.readers.annotated.reader import LATEX, TYPED
 from induction.readers.annotated.source import lines_of
 from induction.readers.corpus.corpus import too_many_types
 from induction.readers.corpus.formats import chat, guard, interleaved, margins, subtitles, textgrid, usfm
@@ -53,6 +55,8 @@ def _text_pieces(decoded: Callable[[Notify], Iterator[str]], chooser: Chooser) -
     blocks, head = chain([first], blocks), first[:_HEAD]
     marked_up = next((module for module in _MARKED_UP if module.recognise(head)), None)
     annotated = None if marked_up else recognise(first)
+    if annotated in (TYPED, LATEX) and re.fullmatch(rf"{guard.EVERYTHING}|[\d,]+", chooser.tier or ""):
+        annotated = None
     if marked_up or annotated:
         # These are held whole, so a first pass refuses one that is too large before it fills the memory.
         deque(within_limit(blocks, chooser.path), maxlen=0)

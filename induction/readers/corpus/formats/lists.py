@@ -154,6 +154,13 @@ def _text_column(body: Sequence[Line], worded: list[int], names: list[str], choo
     likely = [name for name in columns if not OTHER_NAME.fullmatch(name)]
     likely = [name for name in likely if not holds_analyses(body, columns[name])] or likely
     likely = [name for name in likely if not tagged([row.cell(columns[name]) for row in body])]
+    wanted = chooser.wanted(columns)
+    names = [name.strip().lower() for name in wanted.get("headword") or wanted.get("text", ())]
+    for name, column in columns.items():
+        if name.lower() in names or str(column + 1) in names:
+            chooser.chosen = [name]
+            chooser.heard |= {"text", "headword"}
+            return column
     if len(worded) == 1 and (likely or chooser.tier):
         return worded[0]
     likely = [name for name in likely if WORD_NAME.fullmatch(name)][:1] or likely
@@ -163,10 +170,6 @@ def _text_column(body: Sequence[Line], worded: list[int], names: list[str], choo
     if len(likely) == 2:
         likely = [a for a, b in (likely, likely[::-1]) if _inflects(body, columns[a], columns[b])]
     usual = likely if len(likely) == 1 else []
-    if chooser.tier in [str(n + 1) for n in worded] and chooser.tier not in columns:
-        named = next(name for name, n in columns.items() if str(n + 1) == chooser.tier)
-        chooser.chosen = [named]
-        return columns[named]
     return columns[chooser.choose("a table", examples, usual)[0]]
 
 

@@ -19,6 +19,8 @@ _OTHER = re.compile(
 )
 _NOTES = frozenset(["f", "fe", "ef", "x", "ex", "fig", "rq", "va", "vp", "ca", "fm", "cat", "ior"])
 _ATTRIBUTES = re.compile(r"\|[^\\]*+(?=\\\+?[\w-]*\*)")
+_MILESTONE = re.compile(r"\\[a-zA-Z][\w-]*+\s*+\\\*|\\pb\b")
+"""A place in the text, such as a page break, after which the paragraph goes on."""
 _NUMBER = re.compile(r"\s*\d\S*")
 
 
@@ -36,6 +38,7 @@ def text(lines: Iterable[str], chooser: Chooser) -> Iterator[str]:
     stretches = [(marker, said) for marker, said in _stretches("\n".join(lines)) if said]
     markers = dict.fromkeys(marker for marker, _ in stretches)
     asked = {name.strip().strip("\\0123456789") for name in (chooser.tier or "").split(",")}
+    chooser.heard |= {"text"} if asked & {"v", *markers} else set()
     asked = asked if asked & {"v", *markers} else {"v"}
     chosen = [marker for marker in markers if marker in asked or ("v" in asked and _BODY.fullmatch(marker))]
     chooser.format, chooser.chosen = "scripture in USFM", chosen
@@ -51,7 +54,7 @@ def text(lines: Iterable[str], chooser: Chooser) -> Iterator[str]:
 
 def _stretches(text: str) -> Iterator[tuple[str, str]]:
     """The text from each paragraph or verse marker to the next, with the name of that marker."""
-    text = _ATTRIBUTES.sub("", text)
+    text = _MILESTONE.sub("", _ATTRIBUTES.sub("", text))
     closed = set(re.findall(r"\\\+?([a-zA-Z-]+)\d*\*", text))
     paragraph, note, end = "id", "", 0
     parts: list[str] = []
