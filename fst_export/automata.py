@@ -151,6 +151,20 @@ class Fst:
         """With no arc that reads and writes nothing, and no state that is on no path."""
         return _run("remove_epsilons", self)
 
+    def without_silent_cycles(self) -> Fst:
+        """With no cycle that reads nothing. The arcs on it that write go first, and others if they must."""
+        from scipy.sparse import coo_array
+        from scipy.sparse.csgraph import connected_components
+
+        rows, size = self.table.rows, len(self.table.finals)
+        for least_label in (1, 0):
+            silent = rows[rows["ilabel"] == 0]
+            graph = coo_array((np.ones(len(silent)), (silent["source"], silent["target"])), (size, size))
+            part = connected_components(graph, connection="strong")[1]
+            cyclic = (rows["ilabel"] == 0) & (part[rows["source"]] == part[rows["target"]])
+            rows = rows[~cyclic | (rows["olabel"] < least_label)]
+        return Fst(self.table._replace(rows=rows))
+
     def minimized(self) -> Fst:
         """The smallest deterministic automaton, if each arc's two labels and weight are one symbol."""
         table = self.without_epsilons().table

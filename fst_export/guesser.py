@@ -7,21 +7,30 @@ stem has a model of its own in each class.
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
 from math import exp
 from typing import NamedTuple
 
+from rapidfuzz.distance import Prefix
+
+from fst_export.affixes import Host
 from fst_export.automata import Fst, any_of, spelled, union
 from fst_export.copying import stem_edges
+from fst_export.hearing import Examples, Variants, is_initial
 from fst_export.legend import GUESS
 from fst_export.lexicons import LexcEntry, Pairs, Sublexicon
+from fst_export.memory import Agreed, slot_contexts
 from fst_export.network import ClassNetwork, Frame, Morphotactics, rule_groups
 from fst_export.rules import spelling_steps
 from fst_export.subtraction import without_inputs
 from fst_export.transducers import Paths
+from grammars.contexts import Context
+from grammars.cooccurrence import cell_part, lexeme_part
 from grammars.forms import refused_forms
-from grammars.model import Grammar, Stem
+from grammars.model import Cell, Grammar, Lexeme, Names, Stem
 from grammars.progress import Progress, silent
 from grammars.scoring.stems import HISTORY, START, StemModel, cost, letter_chances
 from grammars.scoring.weights import Weights
@@ -33,16 +42,29 @@ _RARE = 0.001
 _FULL, _SHORT = 8, 2
 """Each prefix needs a copy of the model. Past the `_FULL` likeliest, its histories are `_SHORT`."""
 
+_LONGEST_CHANGE = 4
+"""A named stem is a model for new ones if it differs from the main stem in at most so many last letters."""
+
+_MOST_KINDS = 8
+"""Combinations of features that are guessed for a class."""
+
+_MOST_EXAMPLES = 400
+"""Ends of stems that the conditions may tell apart. With more, a model ignores the conditions."""
+
 _LEMMA = "\x1e"
 """Stands on both sides of the lemma, until the spelling rules have been applied to it."""
 
 
-class _Exit(NamedTuple):
+@dataclass(eq=False)
+class _Exit:
     """What follows a stem part."""
 
     pairs: Pairs
-    then: Sublexicon
+    then: Callable[[str | None], Sublexicon]
+    """Where a part goes on that is like an example in its sounds; with None, where any part does."""
     rare: bool
+    contexts: Sequence[Context] = ()
+    """Those that `then` asks about."""
 
 
 _Sample = tuple[str, _Exit]
@@ -52,6 +74,8 @@ class _Opening(NamedTuple):
     """What comes before the first stem part. Classes that agree on it share one model of that part."""
 
     start: Sublexicon
+    initials: str | None
+    """The letters that the part may begin with, where that matters."""
     lemma_prefix: str
     word_prefix: str
     edges: tuple[tuple[str, str], ...]
@@ -72,49 +96,179 @@ def compile_guesser(
         network = Morphotactics(grammar, weights, marked=bool(rewrites))
         openings: dict[_Opening, list[_Sample]] = defaultdict(list)
         uses: dict[_Opening, float] = defaultdict(float)
-        for cls in classes:
+        for cls in (cls for cls in classes if cls.members and not cls.citation.processes):
             rare = len(cls.members) < _RARE * len(stems)
-            for opening, samples, chance in _class_samples(
-                network, ClassNetwork(network, cls), letters, rare
-            ):
+            for opening, samples, chance in _NewStems(network, ClassNetwork(network, cls), letters, rare):
                 openings[opening] += samples
                 uses[opening] += chance * len(samples)
-        likeliest = set(sorted(uses, key=lambda opening: -uses[opening])[:_FULL])
-        for opening, samples in openings.items():
+        models: dict[tuple[_Sample, ...], Sublexicon] = {}
+        for opening in sorted(openings, key=lambda opening: -uses[opening]):
+            if (own := tuple(openings[opening])) not in models:
+                models[own] = _model(own, letters, grammar.sets, HISTORY if len(models) < _FULL else _SHORT)
+            model = models[own]
+            if opening.initials is not None:
+                model = Sublexicon(
+                    "", entries=[x for x in model.entries if x.pairs and x.pairs[0][1] in opening.initials]
+                )
             pairs = (("", opening.word_prefix), (_LEMMA + opening.lemma_prefix, ""))
-            longest = HISTORY if opening in likeliest else _SHORT
-            model = _edged(opening.edges, _model(samples, letters, longest), letters)
-            opening.start.entries.append(LexcEntry(pairs, model, cost(len(samples) / len(stems))))
+            entry = LexcEntry(pairs, _edged(opening.edges, model, letters), cost(len(own) / len(stems)))
+            opening.start.entries.append(entry)
         parts.append(_spelled(Paths(network.root), rewrites, grammar.sets))
     return without_inputs(union(parts), refused_forms(grammar)) + spelled(GUESS).inserted()
 
 
-def _class_samples(
-    network: Morphotactics, part: ClassNetwork, letters: dict[str, float], rare: bool
-) -> Iterator[tuple[_Opening, list[_Sample], float]]:
-    """For each frame of a class: what precedes its first stem part, those parts and exits, its chance."""
-    cls = part.cls
-    citation = network.literals(cls.citation)
-    capitalised = 2 * sum(lexeme.stem[0][:1].isupper() for lexeme in cls.members) > len(cls.members)
-    for frame, cells in part.frames.items():
-        # A new lemma shows only its main stem, so only the lexemes that use theirs here are examples.
-        stems = [x.stem for x in cls.members if x.stem in x.stems_for(frame.head)]
-        edges, firsts = _edges(network, part, frame, stems)
-        if not firsts or cls.citation.processes:
-            continue
-        literals, last = network.literals(frame.head), any(step.last for step in frame.head.processes)
-        chance = sum(exp(-network.weights.cell(cls, cell)) for cell in cells)
-        for start, agreed in part.entrances(frame.before, None, None):
-            endings = part.endings(cells, cls.id, agreed, lead=citation[-1] + _LEMMA)
-            onward = _Exit((), endings, rare)
-            for place in range(len(literals) - 2, 0, -1):
-                model = _model([(stem[place], onward) for stem in stems], {} if rare else letters)
-                onward = _Exit((("", literals[place]), (citation[place], "")), model, rare)
-            if last:
-                rest = Sublexicon("", entries=[LexcEntry(onward.pairs, onward.then)])
-                onward = _Exit((), _edged(edges, rest, letters), rare)
-            opening = _Opening(start, citation[0], literals[0], () if last else edges, capitalised)
-            yield opening, [(first, onward) for first in firsts], chance
+class _Kind(NamedTuple):
+    """How some lexemes behave in some cells: their features, and how the end of their stem changes."""
+
+    features: Names
+    old: str = ""
+    new: str = ""
+
+
+class _NewStems:
+    """The ways into a class for a new stem: each opening, with its model stems and its chance."""
+
+    def __init__(
+        self, network: Morphotactics, part: ClassNetwork, letters: dict[str, float], rare: bool
+    ) -> None:
+        self._network, self._part, self._letters, self._rare = network, part, letters, rare
+        self._cls, self._sets = part.cls, network.grammar.sets
+        self._citation = network.literals(part.cls.citation)
+        self._variants = Variants(part.cls.cells, self._sets)
+        self._after = tuple(slot.name for slot in part.inflector.after)
+        self._contexts = [*self._variants.contexts[True], *slot_contexts(part.inflector.after)]
+        self._features = frozenset(name for lexeme in part.cls.members for name in lexeme.features)
+        affixes = [x for slot in part.inflector.before + part.inflector.after for x in slot.affixes]
+        asked = {name for x in affixes for names in x.requires + x.excludes for name in names.split("|")}
+        self._asked = asked.union(*(shape.lexemes for x in affixes for shape in x.allomorphs))
+        self._lexicons: dict[tuple[tuple[int, ...], Agreed, Host | None], Sublexicon] = {}
+        self._host = cache(lambda features, x: network.affixes.host(self._after, _new(features), x))
+
+    def __iter__(self) -> Iterator[tuple[_Opening, list[_Sample], float]]:
+        members = self._cls.members
+        capitalised = 2 * sum(lexeme.stem[0][:1].isupper() for lexeme in members) > len(members)
+        for frame, every in self._part.frames.items():
+            prefix, last = self._network.literals(frame.head)[0], any(x.last for x in frame.head.processes)
+            for cells, kind, stems in self._kinds(frame, every):
+                edges, firsts = _edges(self._network, self._part, frame, stems)
+                chance = sum(exp(-self._network.weights.cell(self._cls, cell)) for cell in cells)
+                exits: dict[tuple[frozenset[int], Agreed], _Exit] = {}
+                for (host, out), initials in self._beginnings(frame, kind.features).items() if firsts else ():
+                    left = [cell for cell in cells if id(cell) not in out]
+                    part = lexeme_part(_new(kind.features))
+                    for start, agreed in self._part.entrances(frame.before, host, part) if left else ():
+                        if (out, agreed) not in exits:
+                            exits[out, agreed] = self._exit(
+                                frame, left, agreed, kind, stems, edges if last else ()
+                            )
+                        opening = _Opening(
+                            start, initials, self._citation[0], prefix, () if last else edges, capitalised
+                        )
+                        yield opening, [(first, exits[out, agreed]) for first in firsts], chance
+
+    def _kinds(self, frame: Frame, cells: list[Cell]) -> Iterator[tuple[list[Cell], _Kind, list[Stem]]]:
+        """The cells that ask the same of a lexeme's features, with each kind of lexeme that takes them."""
+        groups = defaultdict(list)
+        for cell in cells:
+            part = cell_part(cell)
+            groups[
+                part.asked & self._features,
+                frozenset(x for x in part.requires if x <= self._features),
+                part.excludes & self._features,
+            ].append(cell)
+        for (asked, required, excluded), group in groups.items():
+            kinds: dict[_Kind, list[Stem]] = defaultdict(list)
+            for lexeme in self._cls.members:
+                if excluded.isdisjoint(lexeme.features) and not any(
+                    x.isdisjoint(lexeme.features) for x in required
+                ):
+                    features = tuple(sorted(x for x in lexeme.features if x in asked or x in self._asked))
+                    for stem, old, new in _changes(lexeme, frame):
+                        kinds[_Kind(features, old, new)].append(stem)
+            sizes = Counter(kind.features for kind, stems in kinds.items() for _ in stems)
+            common = dict(sizes.most_common(_MOST_KINDS))
+            yield from ((group, kind, stems) for kind, stems in kinds.items() if kind.features in common)
+
+    def _beginnings(
+        self, frame: Frame, features: Names
+    ) -> dict[tuple[Host | None, frozenset[int]], str | None]:
+        """The first letters of stems, by what the prefixes hear of them and the cells that they rule out."""
+        contexts = slot_contexts(self._part.inflector.before if frame.before else ())
+        settled = all(is_initial(context, self._sets) for context in contexts)
+        host = partial(self._network.affixes.host, frame.before, _new(features))
+        if frame.head.processes or not ((contexts and settled) or self._variants.contexts[False]):
+            return {(None if contexts else host(""), frozenset()): None}
+        found: dict[tuple[Host | None, frozenset[int]], str | None] = {}
+        for letter in self._letters:
+            key = (
+                host(frame.head.prefix + letter) if settled else None,
+                self._variants.ruled_out(letter, False),
+            )
+            found[key] = (found.get(key) or "") + letter
+        return found
+
+    def _exit(
+        self,
+        frame: Frame,
+        cells: list[Cell],
+        agreed: Agreed,
+        kind: _Kind,
+        stems: list[Stem],
+        edges: Sequence[tuple[str, str]],
+    ) -> _Exit:
+        """What follows a stem's first part: any other parts, each with its own model, and the endings."""
+
+        @cache
+        def endings(example: str | None) -> Sublexicon:
+            if example is None:
+                return self._endings(cells, agreed, None)
+            out = self._variants.ruled_out(example + kind.new, True)
+            return taken(out, self._host(kind.features, example + kind.new))
+
+        @cache
+        def taken(out: frozenset[int], host: Host | None) -> Sublexicon:
+            return self._endings([cell for cell in cells if id(cell) not in out], agreed, host)
+
+        literals, changed = self._network.literals(frame.head), bool(kind.old or kind.new)
+        if len(literals) == 2 and not frame.head.processes:
+            return _Exit(((kind.old, kind.new),) * changed, endings, self._rare or changed, self._contexts)
+        onward = _fixed((), endings(None), self._rare)
+        for place in range(len(literals) - 2, 0, -1):
+            model = _model(
+                [(x[place], onward) for x in stems], {} if self._rare else self._letters, self._sets
+            )
+            onward = _fixed((("", literals[place]), (self._citation[place], "")), model, self._rare)
+        if edges:
+            rest = Sublexicon("", entries=[LexcEntry(onward.pairs, onward.then(None))])
+            onward = _fixed((), _edged(edges, rest, self._letters), self._rare)
+        return onward
+
+    def _endings(self, cells: list[Cell], agreed: Agreed, host: Host | None) -> Sublexicon:
+        if (key := (tuple(map(id, cells)), agreed, host)) not in self._lexicons:
+            self._lexicons[key] = self._part.endings(cells, "", agreed, host, self._citation[-1] + _LEMMA)
+        return self._lexicons[key]
+
+
+def _new(features: Names) -> Lexeme:
+    return Lexeme("", ("",), features=features)
+
+
+def _fixed(pairs: Pairs, then: Sublexicon, rare: bool) -> _Exit:
+    return _Exit(pairs, lambda example: then, rare)
+
+
+def _changes(lexeme: Lexeme, frame: Frame) -> Iterator[tuple[Stem, str, str]]:
+    """For each stem that a lexeme has in a frame: what it keeps of the main stem, and the two ends.
+
+    `mol` and `muel` give `m`, `ol` and `uel`, so that `muele` is a model for `suele` as a form of `soler`.
+    """
+    for stem in lexeme.stems_for(frame.head):
+        if stem == lexeme.stem:
+            yield stem, "", ""
+        elif len(stem) == 1 and not frame.head.processes:
+            kept = stem[0][: Prefix.similarity(stem[0], lexeme.stem[0])]
+            if kept and max(len(stem[0]), len(lexeme.stem[0])) - len(kept) <= _LONGEST_CHANGE:
+                yield (kept,), lexeme.stem[0][len(kept) :], stem[0][len(kept) :]
 
 
 def _edges(
@@ -146,19 +300,34 @@ def _edged(edges: Sequence[tuple[str, str]], then: Sublexicon, letters: dict[str
     return Sublexicon("", entries=entries)
 
 
-def _model(samples: Sequence[_Sample], letters: dict[str, float], longest: int = HISTORY) -> Sublexicon:
+def _model(
+    samples: Sequence[_Sample], letters: dict[str, float], sets: Sequence[LetterSet], longest: int = HISTORY
+) -> Sublexicon:
     """The start of a model of some stem parts, each of which ends by taking its exit."""
     model = StemModel(samples, letters, lambda way_out: way_out.rare, longest)
-    lexicons = {history: Sublexicon(history) for history in model.states}
-    for history, state in model.states.items():
-        entries = lexicons[history].entries
+    asked = {id(way_out.contexts): way_out.contexts for _, way_out in samples}
+    examples = Examples([context for contexts in asked.values() for context in contexts], sets)
+    heeded = examples.are_few(letters, _MOST_EXAMPLES)
+    lexicons = {(START, ""): Sublexicon("")}
+    waiting = list(lexicons)
+
+    def lexicon(history: str, example: str) -> Sublexicon:
+        if (history, example) not in lexicons:
+            lexicons[history, example] = Sublexicon("")
+            waiting.append((history, example))
+        return lexicons[history, example]
+
+    for history, example in waiting:
+        state, entries = model.states[history], lexicons[history, example].entries
         for letter, weight in state.letters.items():
-            entries.append(LexcEntry(((letter, letter),), lexicons[model.after(history, letter)], weight))
+            then = lexicon(model.after(history, letter), examples.after(example, letter) if heeded else "")
+            entries.append(LexcEntry(((letter, letter),), then, weight))
         for way_out, weight in state.ends.items():
-            entries.append(LexcEntry(way_out.pairs, way_out.then, weight))
+            if (then := way_out.then(example if heeded else None)).entries:
+                entries.append(LexcEntry(way_out.pairs, then, weight))
         if state.backoff is not None:
-            entries.append(LexcEntry((), lexicons[history[1:]], state.backoff))
-    return lexicons[START]
+            entries.append(LexcEntry((), lexicon(history[1:], example), state.backoff))
+    return lexicons[START, ""]
 
 
 def _affix_letters(grammar: Grammar) -> set[str]:
@@ -174,4 +343,7 @@ def _spelled(paths: Paths, rewrites: Sequence[Rewrite], sets: Sequence[LetterSet
     for step in spelling_steps(rewrites, sets, letters):
         on_lemma = (tags + mark + step + mark + tags).without_epsilons().inverted()
         fst = on_lemma @ (fst @ step)
-    return fst.inverted().relabelled({ord(_LEMMA): 0})
+    fst = fst.inverted().relabelled({ord(_LEMMA): 0})
+    # A rule that drops any number of letters, as `a -> Ø / a + _` does, would give a word endless lemmas.
+    drops = any(old and not new for rewrite in rewrites for old, new in rewrite.changes)
+    return fst.without_silent_cycles() if drops else fst

@@ -27,8 +27,16 @@ Heard = frozenset[_Thread]
 class Ear:
     """An automaton for the contexts of the slots on one side. It reads from the stem outwards."""
 
-    def __init__(self, slots: Iterable[Slot], sets: Sequence[LetterSet], *, backwards: bool) -> None:
-        self._numbers = {context: n for n, context in enumerate(dict.fromkeys(_contexts(slots)))}
+    def __init__(
+        self,
+        slots: Iterable[Slot],
+        sets: Sequence[LetterSet],
+        *,
+        backwards: bool,
+        contexts: Iterable[Context] = (),
+    ) -> None:
+        listed = dict.fromkeys([*slot_contexts(slots), *contexts])
+        self._numbers = {context: number for number, context in enumerate(listed)}
         self._backwards = backwards
         step = -1 if backwards else 1
         self._items = [(context.right if backwards else context.left)[::step] for context in self._numbers]
@@ -48,7 +56,7 @@ class Ear:
         return (number, len(self._items[number]), "") in heard
 
     def asked_by(self, slots: Iterable[Slot]) -> frozenset[int]:
-        return frozenset(self._numbers[context] for context in _contexts(slots))
+        return frozenset(self._numbers[context] for context in slot_contexts(slots))
 
     def _closed(self, threads: Iterable[_Thread]) -> Heard:
         """The threads, with those that skip optional items."""
@@ -72,7 +80,7 @@ class Ear:
         return self._closed(reached) | (frozenset() if inside_letter else self._fresh)
 
 
-def _contexts(slots: Iterable[Slot]) -> list[Context]:
+def slot_contexts(slots: Iterable[Slot]) -> list[Context]:
     return [x.when for slot in slots for affix in slot.affixes for x in affix.allomorphs if x.when]
 
 

@@ -164,7 +164,7 @@ def test_foma_and_hfst_do_not_know_a_refused_form(tool, format, tmp_path):
     assert looked_up(tmp_path, ["andó", "habló"], *command) == {("habló", "hablar+V+PST+3+SG")}
 
 
-@pytest.mark.parametrize("seed", range(4, 16))
+@pytest.mark.parametrize("seed", range(12))
 def test_refusing_some_forms_changes_no_others(seed, built):
     grammar = rich_grammar(seed, ["ab", "abc"])
     forms = sorted({x.word for x in approved_readings(grammar)} | {"abab", "ba"})[:40]

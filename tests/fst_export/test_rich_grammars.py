@@ -13,7 +13,7 @@ from grammars.matching import Matcher
 from grammars.model import Word
 from tests.fst_export.samples import pairs, rich_grammar
 from tests.fst_export.test_other_tools import ROUTES, assert_agrees
-from tests.fst_export.test_transducers import assert_exact
+from tests.fst_export.test_transducers import assert_exact, pynini
 
 SEEDS = range(60)
 PLAIN = ["ab", "abc", ("ɛ", "ɛ́", "a")]
@@ -50,6 +50,17 @@ def test_its_morphs_spell_each_word_and_each_has_a_gloss(seed):
         assert sorted("".join(lines.morphs).replace("Ø", "")) == sorted(reading.word)
         if not grammar.words:
             assert lines in glossary.explain(reading.word, reading.analysis, reading.lexeme.lemma)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_the_guesser_heeds_conditions_and_still_has_every_regular_form(seed, tmp_path):
+    grammar = replace(rich_grammar(seed, ["ab", "abc"]), rules=())
+    guesser = pynini.Fst.read(str(export(grammar, tmp_path, "g")[2]))
+    named = {name for slot in grammar.slots for x in slot.affixes for y in x.allomorphs for name in y.lexemes}
+    for x in list(approved_readings(grammar))[::3]:
+        regular = x.core.stem == x.lexeme.stem and not (x.whole or x.cell.template.processes)
+        if regular and x.lexeme.lemma == x.cls.citation.fill(x.lexeme.stem) and x.lexeme.lemma not in named:
+            assert (pynini.accep(x.word) @ guesser @ pynini.accep(x.analysis + "+Guess")).num_states()
 
 
 @pytest.mark.parametrize("seed", range(15))
