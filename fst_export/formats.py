@@ -80,7 +80,8 @@ def export(
     elif format == "lift":
         from fst_export.lift import lift
 
-        contents = {"lift": lift(grammar, name, language, gloss_language).encode()}
+        earlier = paths[0].read_bytes() if paths[0].is_file() else b""
+        contents = {"lift": lift(grammar, name, language, gloss_language, earlier).encode()}
     else:
         texts = _texts(grammar, name, format, counts, limit, progress)
         contents = {suffix: text.encode() for suffix, text in texts.items()}

@@ -7,21 +7,28 @@ from __future__ import annotations
 
 import base64
 import zlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, lru_cache
 from itertools import chain, islice
 
 from grammars import leipzig
 from grammars.errors import MorphError
 from grammars.file import dumps, loads
-from grammars.forms import Inflector, Reading, cell_tags, word_reading
+from grammars.forms import Chain, Inflector, Reading, tags_around, word_reading
 from grammars.interlinear import Interlinear, interlinear
-from grammars.model import Cell, Grammar, Lexeme, Stem, Verdict, Word
+from grammars.limits import MAX_RESULTS
+from grammars.model import Cell, Grammar, Lexeme, Names, Stem, Tags, Verdict, Word
+from grammars.scoring.stems import stem_changes
+from grammars.template import BARE
 
 _MOST_STEMS = 20
 """Ways to cut a guessed lemma into a stem of several parts that are tried."""
+
+_REMEMBERED = 1 << 14
+
+_Place = tuple[Cell, Chain, Chain]
 
 _BLANK = "\U000f0000"
 """Stands for each part of any stem."""
@@ -65,25 +72,28 @@ class Glossary:
 
     def __init__(self, packed: str) -> None:
         self._grammar = unpacked(packed)
-        self._inflectors = [Inflector(self._grammar, cls) for cls in self._grammar.classes]
+        self._fold = lru_cache(_REMEMBERED)(self._grammar.orthography.normalize)
+        self._places = lru_cache(_REMEMBERED)(_places)
+        self._guessable = lru_cache(_REMEMBERED)(self._classes_with)
+        self._kinds = cache(_kinds)
         self._models: dict[tuple[Inflector, int], tuple[Interlinear, str]] = {}
         self._words = defaultdict(list)
         for word in self._grammar.words:
             self._words[word.lemma].append(word)
         self._lexemes = defaultdict(list)
+        self._inflectors = [Inflector(self._grammar, cls) for cls in self._grammar.classes]
         for inflector in self._inflectors:
             for lexeme in inflector.cls.lexemes:
                 self._lexemes[lexeme.lemma].append((inflector, lexeme))
+        self._inflectors.sort(key=lambda inflector: -len(inflector.cls.lexemes))
 
     def explain(self, word: str, analysis: str, lemma: str, *, guess: bool = False) -> list[Interlinear]:
         """How a word with an analysis (without `+Guess`) is glossed: once, or once for each homonym."""
-        fold = self._grammar.orthography.normalize
-        usual = fold(word)
+        usual = self._fold(word)
         whole = Interlinear(word, lemma, (word,), (lemma,))
+        readings = [x for x in self._listed(analysis, lemma) if self._fold(x.word) == usual]
         if guess:
-            irregular = (x for x in self._listed(analysis, lemma) if x.guessed and fold(x.word) == usual)
-            return [next(chain(map(interlinear, irregular), self._guessed(usual, analysis, lemma)), whole)]
-        readings = [x for x in self._listed(analysis, lemma) if fold(x.word) == usual]
+            return [next(chain(map(interlinear, readings), self._guessed(usual, analysis, lemma)), whole)]
         # A whole word that was given with no morphs or gloss is better explained by a class, if one has it.
         told = [x for x in readings if not x.whole or x.whole.morphs or x.whole.gloss] or readings
         told = [x for x in told if x.whole] or told
@@ -92,36 +102,42 @@ class Glossary:
     def _listed(self, analysis: str, lemma: str) -> Iterator[Reading]:
         yield from (x for x in map(word_reading, self._words.get(lemma, ())) if x.analysis == analysis)
         for inflector, lexeme in self._lexemes.get(lemma, ()):
-            yield from inflector.analyzed_as(lexeme, analysis)
+            for head, tail in tags_around(analysis, lemma):
+                for place in self._places(inflector, head, tail):
+                    yield from inflector.realize(lexeme, *place)
 
-    @cached_property
-    def _by_tags(self) -> dict[str, dict[Inflector, list[Cell]]]:
-        """The cells that have some tags, those of the largest class first."""
-        found: dict[str, dict[Inflector, list[Cell]]] = defaultdict(lambda: defaultdict(list))
-        for inflector in sorted(self._inflectors, key=lambda inflector: -len(inflector.cls.lexemes)):
-            for cell in inflector.cls.cells:
-                found["+".join(cell_tags(inflector.cls, cell))][inflector].append(cell)
-        return found
+    def _classes_with(self, head: Tags, tail: Tags) -> list[tuple[Inflector, list[_Place]]]:
+        """The classes that have some tags, the largest first, with the places that give them."""
+        return [(x, places) for x in self._inflectors if (places := _places(x, head, tail))]
 
     def _guessed(self, word: str, analysis: str, lemma: str) -> Iterator[Interlinear]:
-        tags = analysis.partition(lemma + "+")[2]
-        fold, cut = self._grammar.orthography.normalize, tags.split("+")
-        for key in ("+".join(cut[:count]) for count in range(len(cut), -1, -1)):
-            for inflector, cells in self._by_tags.get(key, {}).items():
-                cls = inflector.cls
-                if not lemma.endswith(cls.citation.suffix):
-                    continue
-                if not inflector.rewrites:
-                    cells = [cell for cell in cells if fold(cell.template.suffix) in word]
-                plain = not (cls.slots or inflector.rewrites or inflector.conditioned or key != tags)
-                for stem in islice(inflector.stems(cls.citation, lemma), _MOST_STEMS if cells else 0):
-                    for cell in cells:
-                        if not plain or cell.template.processes:
-                            lexeme = Lexeme(lemma, stem, gloss=leipzig.UNKNOWN)
-                            readings = inflector.analyzed_as(lexeme, analysis, [cell])
-                            yield from (interlinear(x) for x in readings if fold(x.word) == word)
-                        elif fold(cell.template.fill(stem)) == word:
-                            yield self._like_its_model(inflector, cell, stem)
+        for head, tail in tags_around(analysis, lemma):
+            for inflector, places in self._guessable(head, tail):
+                if lemma.endswith(inflector.cls.citation.suffix):
+                    for stem in islice(inflector.stems(inflector.cls.citation, lemma), _MOST_STEMS):
+                        for place in places:
+                            yield from self._in_place(word, inflector, lemma, stem, place)
+
+    def _in_place(
+        self, word: str, inflector: Inflector, lemma: str, stem: Stem, place: _Place
+    ) -> Iterator[Interlinear]:
+        cell, before, after = place
+        template = cell.template
+        if not (inflector.rewrites or self._fold(template.suffix) in word):
+            return
+        if not (before or after or template.processes) and self._fold(template.fill(stem)) == word:
+            yield self._like_its_model(inflector, cell, stem)
+        for features, old, new in self._kinds(inflector, template.stem):
+            if stem[0].endswith(old):
+                changed = (stem[0].removesuffix(old) + new, *stem[1:])
+                others = ((template.stem, changed),) if template.stem else ()
+                variants = (changed,) if changed != stem else ()
+                lexeme = Lexeme(
+                    lemma, stem, gloss=leipzig.UNKNOWN, stems=others, variants=variants, features=features
+                )
+                yield from (
+                    interlinear(x) for x in inflector.realize(lexeme, *place) if self._fold(x.word) == word
+                )
 
     def _like_its_model(self, inflector: Inflector, cell: Cell, stem: Stem) -> Interlinear:
         """A cell that only puts letters around a stem is glossed once, for all of a text's many guesses."""
@@ -139,3 +155,18 @@ class Glossary:
         model, blanks = self._models[key]
         morphs = tuple([bare(stem) if morph == blanks else morph for morph in model.morphs])
         return Interlinear(model.line.replace(blanks, bare(stem)), model.gloss, morphs, model.glosses)
+
+
+def _places(inflector: Inflector, head: Tags, tail: Tags) -> list[_Place]:
+    return list(islice(inflector.places(head, tail), MAX_RESULTS))
+
+
+def _kinds(inflector: Inflector, name: str) -> list[tuple[Names, str, str]]:
+    """The features of a class's lexemes, each with how their stem of some name ends before and after."""
+    head = replace(BARE, stem=name)
+    found = Counter(
+        (lexeme.features, old, new)
+        for lexeme in inflector.cls.lexemes
+        for _, old, new in stem_changes(lexeme, head)
+    )
+    return [kind for kind, _ in found.most_common()] or [((), "", "")]

@@ -14,8 +14,6 @@ from functools import cache, partial
 from math import exp
 from typing import NamedTuple
 
-from rapidfuzz.distance import Prefix
-
 from fst_export.affixes import Host
 from fst_export.automata import Fst, any_of, spelled, union
 from fst_export.copying import stem_edges
@@ -32,7 +30,7 @@ from grammars.cooccurrence import cell_part, lexeme_part
 from grammars.forms import refused_forms
 from grammars.model import Cell, Grammar, Lexeme, Names, Stem
 from grammars.progress import Progress, silent
-from grammars.scoring.stems import HISTORY, START, StemModel, cost, letter_chances
+from grammars.scoring.stems import HISTORY, START, StemModel, cost, letter_chances, stem_changes
 from grammars.scoring.weights import Weights
 from grammars.spelling import LetterSet, Rewrite
 
@@ -41,9 +39,6 @@ _RARE = 0.001
 
 _FULL, _SHORT = 8, 2
 """Each prefix needs a copy of the model. Past the `_FULL` likeliest, its histories are `_SHORT`."""
-
-_LONGEST_CHANGE = 4
-"""A named stem is a model for new ones if it differs from the main stem in at most so many last letters."""
 
 _MOST_KINDS = 8
 """Combinations of features that are guessed for a class."""
@@ -183,7 +178,7 @@ class _NewStems:
                     x.isdisjoint(lexeme.features) for x in required
                 ):
                     features = tuple(sorted(x for x in lexeme.features if x in asked or x in self._asked))
-                    for stem, old, new in _changes(lexeme, frame):
+                    for stem, old, new in stem_changes(lexeme, frame.head):
                         kinds[_Kind(features, old, new)].append(stem)
             sizes = Counter(kind.features for kind, stems in kinds.items() for _ in stems)
             common = dict(sizes.most_common(_MOST_KINDS))
@@ -255,20 +250,6 @@ def _new(features: Names) -> Lexeme:
 
 def _fixed(pairs: Pairs, then: Sublexicon, rare: bool) -> _Exit:
     return _Exit(pairs, lambda example: then, rare)
-
-
-def _changes(lexeme: Lexeme, frame: Frame) -> Iterator[tuple[Stem, str, str]]:
-    """For each stem that a lexeme has in a frame: what it keeps of the main stem, and the two ends.
-
-    `mol` and `muel` give `m`, `ol` and `uel`, so that `muele` is a model for `suele` as a form of `soler`.
-    """
-    for stem in lexeme.stems_for(frame.head):
-        if stem == lexeme.stem:
-            yield stem, "", ""
-        elif len(stem) == 1 and not frame.head.processes:
-            kept = stem[0][: Prefix.similarity(stem[0], lexeme.stem[0])]
-            if kept and max(len(stem[0]), len(lexeme.stem[0])) - len(kept) <= _LONGEST_CHANGE:
-                yield (kept,), lexeme.stem[0][len(kept) :], stem[0][len(kept) :]
 
 
 def _edges(

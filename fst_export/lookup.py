@@ -29,6 +29,8 @@ _LONGEST_PHRASE = 5
 _BEAM = 10.0
 """A guess is listed unless the best one is more than e to this power times as likely."""
 
+_MOST_GUESSES = 50
+
 _RESPELLED = 4.0
 """The weight that a guess gains by changing the capitals of the word."""
 
@@ -228,7 +230,7 @@ class Analyzer(Transducer):
         spellings = dict.fromkeys([usual, usual.capitalize() if self._folded else usual], _RESPELLED)
         spellings[self.orthography.tidy(word)] = 0
         found: dict[str, Result] = {}
-        for result in self._guesser.best(spellings, _BEAM):
+        for result in self._guesser.best(spellings, _BEAM, _MOST_GUESSES):
             found.setdefault(result[0].lower(), result)
         return _relative(list(found.values()))
 

@@ -126,7 +126,9 @@ class Search:
         self._skips = _Skips(transitions)
         self._reaches: dict[str, _Reach] = {}
 
-    def best(self, spellings: dict[str, float], beam: float = inf) -> list[tuple[str, float]]:
+    def best(
+        self, spellings: dict[str, float], beam: float = inf, most: int = MAX_RESULTS
+    ) -> list[tuple[str, float]]:
         """The outputs of some texts, each with a weight of its own; none more than `beam` above the best."""
         if sum(map(len, self._reaches.values())) > _MOST_REMEMBERED:
             self._reaches.clear()
@@ -134,7 +136,7 @@ class Search:
             lattices = [(self._lattice(text), round(weight * UNIT)) for text, weight in spellings.items()]
         except RecursionError:
             raise damaged(self._transitions.name) from None
-        found = islice(_lightest([(p, weight) for p, weight in lattices if p], beam * UNIT), MAX_RESULTS)
+        found = islice(_lightest([(p, weight) for p, weight in lattices if p], beam * UNIT), most)
         return [(output, weight / UNIT) for weight, output in sorted(result[::-1] for result in found)]
 
     def _lattice(self, text: str) -> _Place | None:

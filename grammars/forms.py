@@ -258,16 +258,42 @@ class Inflector:
                 for after in chains(self.after if cell.takes_slots else ()):
                     yield from self.realize(lexeme, cell, before, after)
 
-    def analyzed_as(self, lexeme: Lexeme, analysis: str, cells: Sequence[Cell] = ()) -> Iterator[Reading]:
-        """The forms of a lexeme that have an analysis such as `ev+N+PL+LOC`, in any cell or in `cells`."""
-        for cell in cells or self.cls.cells:
-            middle = "+".join((lexeme.lemma, *cell_tags(self.cls, cell), ""))
-            if middle not in analysis + "+":
-                continue
-            for before, rest in _tagged(self.before if cell.takes_slots else (), analysis + "+"):
-                if rest.startswith(middle):
-                    for after, left in _tagged(self.after if cell.takes_slots else (), rest[len(middle) :]):
-                        yield from () if left else self.realize(lexeme, cell, before, after)
+    def analyzed_as(self, lexeme: Lexeme, analysis: str) -> Iterator[Reading]:
+        """The forms of a lexeme that have an analysis such as `ev+N+PL+LOC`."""
+        for head, tail in tags_around(analysis, lexeme.lemma):
+            for place in self.places(head, tail):
+                yield from self.realize(lexeme, *place)
+
+    def places(self, head: Tags, tail: Tags) -> Iterator[tuple[Cell, Chain, Chain]]:
+        """The cells and affixes that give just these tags before the lemma, and just those after it."""
+        cells, first, last = self._cells_by_label, len(self.before), len(self.before + self.after)
+        for cut in range(len(tail) + 1) if self.after else [len(tail)]:
+            for cell in cells.get(tail[:cut], ()):
+                if cell.takes_slots:
+                    for before in self._labelled(head, 0, first):
+                        yield from ((cell, before, x) for x in self._labelled(tail[cut:], first, last))
+                elif not head and cut == len(tail):
+                    yield cell, (), ()
+
+    @cached_property
+    def _cells_by_label(self) -> dict[Tags, list[Cell]]:
+        cells = defaultdict(list)
+        for cell in self.cls.cells:
+            cells[_pieces(self.tags_of(cell))].append(cell)
+        return dict(cells)
+
+    def _labelled(self, tags: Tags, place: int, end: int) -> Iterator[Chain]:
+        """The ways to fill a run of the slots that give some tags, in their order."""
+        if place == end:
+            yield from () if tags else [()]
+            return
+        slot = (self.before + self.after)[place]
+        if not slot.required:
+            yield from self._labelled(tags, place + 1, end)
+        for first in (None, *tags[:1]):
+            for own, affix in self._affixes_by_tag[place].get(first, ()):
+                if tags[: len(own)] == own:
+                    yield from (((slot, affix), *x) for x in self._labelled(tags[len(own) :], place + 1, end))
 
     def tags_of(self, cell: Cell) -> Tags:
         return cell_tags(self.cls, cell)
@@ -275,8 +301,8 @@ class Inflector:
     @cached_property
     def _cells_by_tags(self) -> dict[Tags, list[Cell]]:
         cells = defaultdict(list)
-        for cell in self.cls.cells:
-            cells[tuple(sorted(self.tags_of(cell)))].append(cell)
+        for tags, own in self._cells_by_label.items():
+            cells[tuple(sorted(tags))] += own
         return dict(cells)
 
     @cached_property
@@ -286,13 +312,13 @@ class Inflector:
         for slot in self.before + self.after:
             indexes.append({})
             for affix in slot.affixes:
-                tags = affix_tags(slot, affix)
+                tags = _pieces(affix_tags(slot, affix))
                 indexes[-1].setdefault(tags[0] if tags else None, []).append((tags, affix))
         return indexes
 
     def tagged(self, lexeme: Lexeme, tags: Sequence[str]) -> Iterator[Reading]:
         """The forms of a lexeme that have just these tags, in any order."""
-        wanted = tuple(sorted(tags))
+        wanted = tuple(sorted(_pieces(tags)))
         if not self.cls.slots:
             for cell in self._cells_by_tags.get(wanted, ()):
                 yield from self.realize(lexeme, cell)
@@ -327,6 +353,20 @@ class Inflector:
         return sum(stacked if cell.takes_slots else 1 for cell in self.cls.cells)
 
 
+def tags_around(analysis: str, lemma: str) -> Iterator[tuple[Tags, Tags]]:
+    """The tags before a lemma and those after it, wherever it stands in an analysis."""
+    text, marked = f"+{analysis}+", f"+{lemma}+"
+    start = text.find(marked)
+    while start >= 0:
+        yield tuple(text[:start].split("+")[1:]), tuple(text[start + len(marked) :].split("+")[:-1])
+        start = text.find(marked, start + 1)
+
+
+def _pieces(tags: Sequence[str]) -> Tags:
+    """Some tags as an analysis shows them: one that holds a `+` looks like two."""
+    return tuple("+".join(tags).split("+")) if tags else ()
+
+
 def _less(tags: Tags, taken: Tags) -> Tags | None:
     """Some tags without some others; None if one of those is not among them."""
     left = list(tags)
@@ -353,20 +393,6 @@ def _chains_of(slots: tuple[Slot, ...], optional: int) -> Iterator[Chain]:
         yield from (((slot, affix), *chain) for chain in _chains_of(rest, optional - (not slot.required)))
     if not slot.required:
         yield from _chains_of(rest, optional)
-
-
-def _tagged(slots: tuple[Slot, ...], text: str) -> Iterator[tuple[Chain, str]]:
-    """Each way to read affixes' tags, each followed by `+`, off the start of some text."""
-    if not slots:
-        yield (), text
-        return
-    slot, rest = slots[0], slots[1:]
-    if not slot.required:
-        yield from _tagged(rest, text)
-    for affix in slot.affixes:
-        tags = "".join(tag + "+" for tag in affix_tags(slot, affix))
-        if text.startswith(tags):
-            yield from ((((slot, affix), *chain), left) for chain, left in _tagged(rest, text[len(tags) :]))
 
 
 def word_reading(word: Word) -> Reading:

@@ -9,16 +9,24 @@ from __future__ import annotations
 
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from math import inf, log
 from typing import Any, Generic, NamedTuple, TypeVar
+
+from rapidfuzz.distance import Prefix
+
+from grammars.model import Lexeme, Stem
+from grammars.template import Template
 
 End = TypeVar("End", bound=Hashable)
 """What ends a stem. It is not a string."""
 
 HISTORY = 4
 """Letters of context."""
+
+_LONGEST_CHANGE = 4
+"""A named stem is a model for new ones if it differs from the main stem in at most so many last letters."""
 
 START = "\x02"
 """Stands before a stem in a history."""
@@ -144,3 +152,17 @@ def letter_chances(stems: Iterable[str], others: Iterable[str] = ()) -> dict[str
             known.update(letter for letter in letters if unicodedata.category(letter) == kind)
     total = seen.total() + len(known)
     return {letter: (seen[letter] + 1) / total for letter in sorted(known)}
+
+
+def stem_changes(lexeme: Lexeme, template: Template) -> Iterator[tuple[Stem, str, str]]:
+    """For each stem that a lexeme has in a template: what it keeps of the main stem, and the two ends.
+
+    `mol` and `muel` give `m`, `ol` and `uel`, so that `muele` is a model for `suele` as a form of `soler`.
+    """
+    for stem in lexeme.stems_for(template):
+        if stem == lexeme.stem:
+            yield stem, "", ""
+        elif len(stem) == 1 and not template.processes:
+            kept = stem[0][: Prefix.similarity(stem[0], lexeme.stem[0])]
+            if kept and max(len(stem[0]), len(lexeme.stem[0])) - len(kept) <= _LONGEST_CHANGE:
+                yield (kept,), lexeme.stem[0][len(kept) :], stem[0][len(kept) :]
