@@ -1,15 +1,20 @@
 """Glossing a person's own file in place, and teaching it back."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from random import Random
 
 import pytest
 
 from benchmarks.giving_back import is_valid, without_ours
 from grammars import load, save
+from grammars.errors import MorphError
 from grammars.model import Source
-from induction.glossing import confirm
+from induction.glossing import Glosser, confirm
+from induction.glossing.texts import own_format
+from induction.glossing.writers.glossed import TextWriter
 from induction.readers.annotated import read_analyses
 from tests.induction.glossing.language import sentences, taught
 from tui.cli import main
@@ -153,6 +158,19 @@ def test_a_guess_is_taught_once_it_is_confirmed_or_changed_and_is_then_kept(suff
     worked = worked.replace("have river", "have water")
     assert said(worked) == THEIRS | {"Pesilerde": "cat-PL-LOC", "su": "river"}
     assert glossed(worked, suffix) == worked
+
+
+@pytest.mark.parametrize("suffix", FILES)
+def test_a_damaged_file_is_glossed_or_refused_and_teaches_the_same(suffix):
+    writer, chance, path = TextWriter(Glosser.of(GRAMMAR)), Random(1), Path("damaged")
+    once = glossed(FILES[suffix], suffix)
+    for _ in range(60):
+        pieces = re.split(r"(\s+)", chance.choice([once, FILES[suffix]]))
+        pieces[chance.randrange(len(pieces))] = chance.choice(["", "\n\n", " ok ", "-", "\ufeff", "|", "\r"])
+        path.write_bytes("".join(pieces).encode())
+        with suppress(MorphError):
+            if format := own_format(path):
+                assert said(writer.in_place(path, format)[0].decode()) == said("".join(pieces))
 
 
 def test_a_flex_guess_is_taught_once_it_is_approved():

@@ -81,7 +81,7 @@ def marked(
     filled = dict(row)
 
     def note(key: str, value: str) -> None:
-        filled["MISC"] = ("" if filled["MISC"] == "_" else filled["MISC"] + "|") + f"{key}={value}"
+        filled["MISC"] = ("" if filled["MISC"] in ("", "_") else filled["MISC"] + "|") + f"{key}={value}"
 
     for key, values in zip(CONLLU_KEYS, groups, strict=True):
         for name, value in values.items():

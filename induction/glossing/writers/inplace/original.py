@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
+from grammars.errors import MorphError
 from induction.glossing.writers.common import Settings
 from induction.readers.annotated import Chooser, Sentence, Token
 from induction.readers.annotated.guesses import matched
@@ -77,8 +78,10 @@ class Xml:
 
         parser.StartElementHandler, parser.EndElementHandler = start, end
         parser.CharacterDataHandler = tree.data
-        # The readers pass over these, which DOS and joined files leave behind.
-        parser.Parse(self._data.replace(b"\x1a", b" ").replace(b"\0", b" "), True)
+        try:
+            parser.Parse(self._data.rstrip(b"\x1a\0"), True)  # DOS ended a file so.
+        except expat.ExpatError as error:
+            raise MorphError(f"{original.chooser.path} is damaged XML ({error}): export it again.") from None
         self.root: Element = tree.close()
 
     def after(self, sibling: Element, lines: Sequence[str]) -> None:
