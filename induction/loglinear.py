@@ -8,7 +8,7 @@ right choices, and `minimize` finds the weights that make a loss least.
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -16,6 +16,9 @@ from numpy.typing import NDArray
 
 Array = TypeVar("Array", bound=NDArray[np.floating[Any]])
 Groups = NDArray[np.integer[Any]]
+
+Features = dict[str, NDArray[Any]]
+"""Named columns of evidence, with a row for each choice."""
 
 _HISTORY = 8
 """The past steps from which L-BFGS estimates the curvature."""
@@ -25,6 +28,11 @@ _HALVINGS = 20
 
 _ARMIJO = 1e-4
 """A step is taken if it gains this share of what the gradient promised."""
+
+
+def linear_scores(features: Features, weights: Mapping[str, float]) -> NDArray[np.float64]:
+    """Each choice's weighted sum. A feature with no weight counts for nothing, as it does before fitting."""
+    return np.asarray(sum(weights.get(name, 0.0) * column for name, column in features.items()), np.float64)
 
 
 def log_totals(scores: NDArray[np.floating[Any]], group: Groups, groups: int) -> NDArray[np.float64]:

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
 from grammars.model import Affixes
 from grammars.progress import Progress, portion, silent
 from induction.analyze.given import Given
+from induction.analyze.text.inflection.mixture import Mixture
 from induction.analyze.text.inflection.search import find_classes
 from induction.analyze.text.inflection.splits import Splits
 from induction.analyze.text.inflection.typology import inflecting_sides, is_open
 from induction.analyze.text.morphs.model import cut_words
 from induction.analyze.text.morphs.spelling import Spelling
 from induction.analyze.text.parameters import DEFAULTS, Parameters
-from induction.analyze.text.writing.assembly import assemble
+from induction.analyze.text.writing.assembly import assemble, draft
+from induction.analyze.text.writing.citation import shipped_weights
+from induction.arrays import firsts, spread
 from induction.letters import Letters
 from induction.proposal import Proposal
 from induction.readers.corpus import Corpus
@@ -37,6 +40,17 @@ STEPS = (
 MOST_WORDS = 150_000
 """The commonest words that are analyzed, which bounds the memory."""
 
+_MIXER = np.uint64(0xD6E8FEB86659FD93)
+
+
+class Analysis(NamedTuple):
+    """What the two stages found, before any class is written down."""
+
+    model: Mixture
+    letters: Letters
+    sides: Affixes
+    is_open: bool
+
 
 def induce(
     corpus: Corpus,
@@ -46,14 +60,32 @@ def induce(
     parameters: Parameters = DEFAULTS,
     without: Collection[str] = (),
 ) -> Proposal:
-    """`given` analyses are held fixed, and count as words of the corpus."""
+    """The corpus's classes. `given` analyses are held fixed, and count as words of the corpus."""
+    found = analyze(corpus, sides, given, portion(progress, 0, 0.85), parameters, without)
+    if not found:
+        return Proposal((), affixes=sides or "suffix")
+    progress("Writing the classes", 0.85)
+    classes = draft(found.model, found.letters, found.is_open, without, parameters, shipped_weights())
+    notices = [f"Only the {MOST_WORDS:,} commonest words were searched."] * (len(corpus.counts) > MOST_WORDS)
+    return replace(assemble(found.model, classes, parameters), affixes=found.sides, notices=tuple(notices))
+
+
+def analyze(
+    corpus: Corpus,
+    sides: Affixes | None = None,
+    given: Mapping[str, Given] | None = None,
+    progress: Progress = silent,
+    parameters: Parameters = DEFAULTS,
+    without: Collection[str] = (),
+) -> Analysis | None:
+    """Cut the words into morphs, and sort them into lexemes and classes. None if there is no word to cut."""
     given = given or {}
-    counts = dict(islice(corpus.counts.items(), MOST_WORDS))
+    counts = {word: corpus.counts[word] for word in _commonest_first(corpus.counts, parameters)[:MOST_WORDS]}
     counts |= {word: 1 for word in given if word not in counts}
     letters = Letters(corpus.orthography, counts)
     words = [word for word in counts if 0 < len(letters.coded[word]) <= parameters.longest_word]
     if not words:
-        return Proposal((), affixes=sides or "suffix")
+        return None
     fixed = {
         number: own
         for number, word in enumerate(words)
@@ -61,14 +93,28 @@ def induce(
     }
     tokens = np.array([counts[word] for word in words], float).clip(1)
     morphs = cut_words(
-        Spelling([letters.coded[word] for word in words]), fixed, parameters, portion(progress, 0, 0.35)
+        Spelling([letters.coded[word] for word in words]), fixed, parameters, portion(progress, 0, 0.4)
     )
     sides = sides or inflecting_sides(morphs, tokens, parameters)
     splits = Splits(morphs, tokens, (sides != "suffix", sides != "prefix"), fixed, parameters)
     stacking = is_open(splits, parameters)
-    model = find_classes(splits, stacking, without, parameters, portion(progress, 0.4, 0.85))
-    progress("Writing the classes", 0.85)
-    notices = [f"Only the {MOST_WORDS:,} commonest words were searched."] * (len(corpus.counts) > MOST_WORDS)
-    return replace(
-        assemble(model, letters, stacking, without, parameters), affixes=sides, notices=tuple(notices)
-    )
+    model = find_classes(splits, stacking, without, parameters, portion(progress, 0.5, 1))
+    return Analysis(model, letters, sides, stacking)
+
+
+def _commonest_first(counts: Mapping[str, int], parameters: Parameters) -> list[str]:
+    """The words in an order in which any number of the first are a fair sample.
+
+    Affixes and classes are searched for among the first words. In a word list with no counts, alphabetical
+    order would show them only the words in `a`. So equally common words go by the least hash of any few
+    letters in them (MinHash), which is as good as random but keeps the forms of one root together.
+    """
+    words = [word for word in counts if word]
+    if not words:
+        return []
+    spelling = Spelling(words)
+    word, offset = spread(np.maximum(spelling.lengths - parameters.family, 0) + 1)
+    start = spelling.starts[word] + offset
+    hashes = spelling.fingerprints(start, np.minimum(start + parameters.family, spelling.ends[word]))
+    least = np.minimum.reduceat(hashes * _MIXER, firsts(word))
+    return [words[number] for number in np.lexsort((least, [-counts[word] for word in words])).tolist()]

@@ -20,6 +20,8 @@ class Parameters:
     """The power of the vocabulary's size by which that falls, as more roots are shared by accident."""
     sample: int = 3000
     """The commonest words, which are enough to find the affixes in."""
+    family: int = 4
+    """Among words that are equally common, those that share so many letters are sampled together."""
     morph_rounds: int = 16
     """Rounds of EM. The cuts hardly move after these."""
     cut: float = 0.35
@@ -30,6 +32,10 @@ class Parameters:
     """What the prefixes' evidence, times its ratio to the suffixes', must reach. Derivation has less."""
     open_tail: float = 0.27
     """The share of related words beyond the commonest endings from which the endings are an open set."""
+    open_recurring: float = 0.19
+    """The same for recurring endings: fusional languages have up to 0.15, agglutinative ones 0.25 or more."""
+    recurring: int = 4
+    """The words that show an ending to be no accident."""
     listable: int = 40
     """About as many endings as a person can review in one table."""
 
@@ -89,8 +95,10 @@ class Parameters:
     """The most slots on one side of a word."""
     filler: float = 0.006
     """The least share of a class's words that earns an affix a place in a slot."""
-    citing: tuple[float, float, float, float] = (0.4, 0.55, 0.22, 2.3)
-    """What a citation form gains by being much used, short, a sign of its class, and a principal part."""
+    citable: int = 13
+    """The commonest cells of a class, which are weighed as its citation cell."""
+    caution: float = 0.5
+    """The log odds by which a lexeme's lemma must beat the word itself. A wrong one misleads."""
     alternations: int = 5
     """The pairs of stems that must show a change, such as `e` to `ie`, for them to be joined."""
 

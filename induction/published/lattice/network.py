@@ -13,8 +13,6 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
-from induction.alignment import shared_start
-
 
 class Scheme(NamedTuple):
     suffixes: frozenset[str]
@@ -76,13 +74,14 @@ class Network:
 
     def rightwards(self, scheme: Scheme) -> Iterator[Scheme]:
         """The schemes that cut one letter later, two letters later, ... while all suffixes begin alike."""
-        for cut in range(1, common_start(scheme.suffixes) + 1):
+        for cut in range(1, shared_start(scheme.suffixes) + 1):
             yield self.scheme(suffix[cut:] for suffix in scheme.suffixes)
 
     def share_a_stem(self, one: str, other: str) -> bool:
         return not self.stems_of[one].isdisjoint(self.stems_of[other])
 
 
-def common_start(suffixes: frozenset[str]) -> int:
+def shared_start(suffixes: frozenset[str]) -> int:
     """How many letters all the suffixes begin with."""
-    return shared_start(min(suffixes), max(suffixes))
+    first, last = min(suffixes), max(suffixes)
+    return next((place for place, letter in enumerate(first) if letter != last[place]), len(first))

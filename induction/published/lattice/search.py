@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from grammars.progress import Progress, silent
 from induction.published.lattice.blocking import Blocking
-from induction.published.lattice.network import Network, Scheme, common_start
+from induction.published.lattice.network import Network, Scheme, shared_start
 
 
 class Rules(NamedTuple):
@@ -82,6 +82,6 @@ def _parents(network: Network, rules: Rules, scheme: Scheme) -> dict[frozenset[s
     }
     free = [suffix for suffix, size in passing.items() if size == stems]
     # Right blocking looks at the suffixes themselves, so none may be skipped while they all begin alike.
-    if free and not (rules.blocking.right and common_start(scheme.suffixes)):
+    if free and not (rules.blocking.right and shared_start(scheme.suffixes)):
         return {scheme.suffixes.union(free): stems}
     return {scheme.suffixes | {suffix}: size for suffix, size in passing.items()}

@@ -114,7 +114,7 @@ def test_classes_are_numbered_and_cite_their_first_cell(fusional):
 
 def test_a_verb_seen_only_in_endings_that_conjugations_share_is_doubtful():
     grammar = grammar_of(corpus_of(spoken(FUSIONAL) + Counter(["zulumabustu", "zulumabimi"])))
-    [confidence] = {x.confidence for cls in grammar.classes for x in cls.lexemes if "zulumab" in x.lemma}
+    confidence = max(x.confidence for cls in grammar.classes for x in cls.lexemes if "zulumab" in x.lemma)
     assert confidence < 0.9 < class_with(grammar, "~aba").lexemes[0].confidence
 
 

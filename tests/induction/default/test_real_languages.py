@@ -10,6 +10,7 @@ import pytest
 
 import grammars
 from benchmarks.proposals import boundary_score, corpus, lexeme_score, proposed
+from benchmarks.resampling import word_list
 from grammars.orthography import Orthography
 from induction.analyze.text import propose
 from induction.build.alternations import propose_rules
@@ -73,6 +74,19 @@ def test_whole_spanish_tables_with_no_counts_get_cells_and_no_slots(data):
     found = propose(Corpus(dict.fromkeys(words, 1), Orthography()))
     assert not found.slots
     assert {"ar", "aban", "aríamos"} <= endings(found.classes[0])
+
+
+def test_a_word_list_in_alphabetical_order_is_cut_as_well_as_its_text(data):
+    text = corpus(data, "ddo-tsez")
+    grammar = proposed(word_list(text.counts, text))
+    assert grammar.affixes == "both"
+    assert boundary_score(data, "ddo-tsez", grammar) > 75
+
+
+def test_a_common_word_that_only_looks_like_a_form_is_listed_whole_too(data):
+    whole = {x.lemma for cls in found_in(data, "fi-tdt").classes if not cls.inflects for x in cls.lexemes}
+    assert {"aina", "joka", "niin"} <= whole
+    assert "suomessa" not in whole
 
 
 def test_german_adjectives_verbs_and_nouns_are_apart(data):

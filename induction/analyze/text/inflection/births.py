@@ -108,6 +108,8 @@ def recut(splits: Splits, classes: Classes, side: int, is_open: bool, parameters
     own = splits.side == side
     others = splits.inner != splits.inner[splits.affix[side, moved[examples]], None]
     better = (new.uses * own * others).sum(1) > parameters.mutual * (new.uses * own).sum(1)
+    # Cut before their `c`, a few verbs in `-cer` gain a stray cell, but lose most of those that they had.
+    better &= 2 * (new.cells & own).sum(1) > (cells & own).sum(1)[members.cls[member[examples]]]
     replaced = total(members.cls[member[examples]], share[member[examples]] * better, len(cells)) > 0.5
     return classes.where(~replaced).beside(new.where(better & replaced[members.cls[member[examples]]]))
 

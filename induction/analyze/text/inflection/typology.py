@@ -64,6 +64,7 @@ def is_open(splits: Splits, parameters: Parameters) -> bool:
     """Whether affixes stack so freely that many of their combinations are rare.
 
     They do if both sides inflect, or if related words often have an affix that is not among the commonest.
+    In a small corpus many such affixes are seen once. In a long book they are fewer, and recur.
     """
     if all(splits.sides):
         return True
@@ -71,4 +72,6 @@ def is_open(splits: Splits, parameters: Parameters) -> bool:
     rows = np.flatnonzero(at_root & (np.diff(splits.span, axis=0)[0] > 2))
     rows = rows[total(splits.stem[rows])[splits.stem[rows]] > 1]
     uses = np.sort(total(splits.affix[int(splits.sides[1]), rows]))
-    return bool(uses[: -parameters.listable].sum() > parameters.open_tail * len(rows))
+    tail = uses[: -parameters.listable] / max(len(rows), 1)
+    recurring = tail[uses[: len(tail)] >= parameters.recurring]
+    return bool(tail.sum() > parameters.open_tail or recurring.sum() > parameters.open_recurring)

@@ -2,76 +2,119 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from statistics import fmean
+from typing import NamedTuple
 
 import numpy as np
 
 from grammars.model import Cell, InflectionClass, Lexeme
+from grammars.spelling import LetterSet
 from grammars.template import BARE
 from induction.analyze.text.inflection.mixture import Mixture
 from induction.analyze.text.parameters import Parameters
 from induction.analyze.text.writing.alternants import with_alternants
+from induction.analyze.text.writing.citation import Vocabulary, Weights, finality
 from induction.analyze.text.writing.factoring import factor
+from induction.analyze.text.writing.homonyms import Forms
 from induction.analyze.text.writing.lexicon import Entry, Frame, cut, lexicon
 from induction.analyze.text.writing.stacks import Stacker
 from induction.analyze.text.writing.suggestions import Suggester
-from induction.analyze.text.writing.tables import Vocabulary, Written, as_table, morph_line, shown
+from induction.analyze.text.writing.tables import Written, as_table, morph_line, shown
 from induction.arrays import total
 from induction.letters import Letters
 from induction.proposal import Proposal
 
 
-def assemble(
-    model: Mixture, letters: Letters, is_open: bool, without: Collection[str], parameters: Parameters
-) -> Proposal:
+class Draft(NamedTuple):
+    """The classes that inflect."""
+
+    classes: list[Written]
+    forms: list[Forms]
+    """For each class: those of its lexemes, and then of its `doubted` ones."""
+    doubted: list[list[Entry]]
+    """For each class, the lexemes that are too unsure to list. A wrong one would predict a whole table."""
+    vocabulary: Vocabulary
+    sets: tuple[LetterSet, ...]
+
+
+def draft(
+    model: Mixture,
+    letters: Letters,
+    is_open: bool,
+    without: Collection[str],
+    parameters: Parameters,
+    weights: Weights,
+) -> Draft:
+    """Write each of the mixture's classes as cells or as slots."""
     lone, sure = parameters.sure_open if is_open else parameters.sure
     splits, classes = model.splits, lexicon(model, lone, parameters)
     is_open = is_open or any(len(shown(entries)) > 2 * parameters.listable for entries in classes)
     if is_open and "factoring" not in without:
         factor(classes, parameters)
-    words = splits.spelling.words
-    ends = dict(
-        zip(
-            zip(splits.side.tolist(), splits.affixes, strict=True),
-            total(splits.affix.ravel()).tolist(),
-            strict=True,
-        )
-    )
+    words, affixes = splits.spelling.words, zip(splits.side.tolist(), splits.affixes, strict=True)
+    ends = dict(zip(affixes, total(splits.affix.ravel()).tolist(), strict=True))
 
+    @cache
     def everywhere(frame: Frame) -> float:
         return min([len(words), *(ends.get((side, "".join(x)), 1) for side, x in enumerate(frame) if x)])
 
-    vocabulary = Vocabulary(words, splits.counts.tolist(), letters.decode, everywhere)
+    vocabulary = Vocabulary(words, splits.counts, letters.decode, everywhere, finality(words), weights)
     stacker = Stacker(classes, vocabulary, without, parameters) if is_open else None
     if stacker:
         classes = stacker.united(classes)
     elif "alternants" not in without:
         classes = with_alternants(classes, words, parameters)
-    doubted = [x for own in classes for x in own if len(x.forms) > 1 and x.confidence < sure]
-    classes = [[x for x in own if len(x.forms) == 1 or x.confidence >= sure] for own in classes]
-    classes.sort(key=lambda entries: -sum(x.confidence * len(x.forms) for x in entries))
-    suggest = Suggester(words, everywhere, parameters)
-    found = (
-        (stacker and stacker.written(x)) or as_table(x, vocabulary, suggest, parameters) for x in classes
-    )
-    written = [
-        own._replace(cls=replace(own.cls, confidence=_confidence(own)))
-        for own in found
-        if own and own.entries
-    ]
-    written.sort(
-        key=lambda own: (
-            -(own.cls.confidence or 0) * sum(len(x.forms) for x in own.entries if len(x.forms) > 1)
+    suggest, alphabetical = Suggester(words, everywhere, parameters), sorted(words)
+    found = Draft([], [], [], vocabulary, stacker.sets if stacker else ())
+    for entries in sorted(classes, key=lambda own: -sum(x.confidence * len(x.forms) for x in own)):
+        listed = [x for x in entries if len(x.forms) == 1 or x.confidence >= sure]
+        written = (stacker and stacker.written(listed)) or as_table(listed, vocabulary, suggest, parameters)
+        if written and written.entries:
+            doubted = [x for x in entries if len(x.forms) > 1 and x.confidence < sure]
+            regular = [lexeme.lemma for lexeme in written.cls.lexemes]
+            found.classes.append(written)
+            found.forms.append(
+                Forms(written.entries + doubted, regular, written.citation, vocabulary, alphabetical)
+            )
+            found.doubted.append(doubted)
+    return found
+
+
+def assemble(model: Mixture, found: Draft, parameters: Parameters) -> Proposal:
+    """The drafted classes, best first, and the classes of whole words."""
+    vocabulary = found.vocabulary
+    ranked: list[tuple[float, InflectionClass]] = []
+    explained: set[int] = set()
+    irregular: dict[int, Lexeme] = {}
+    for written, forms, doubted in zip(found.classes, found.forms, found.doubted, strict=True):
+        homonyms, lexemes = forms.homonyms(parameters), []
+        for number, (entry, lemma) in enumerate(zip(written.entries + doubted, forms.lemmas, strict=True)):
+            is_listed, (first, _) = number < len(written.entries), entry.forms[0]
+            if len(entry.forms) == 1 and first in homonyms:
+                continue
+            if is_listed:
+                lexemes.append(written.cls.lexemes[number])
+            for word, frame in entry.forms:
+                if word not in homonyms:
+                    explained.add(word)
+                    if not is_listed or word in written.unspelled:
+                        irregular[word] = _form_of(lemma, entry, word, frame, vocabulary)
+        confidence = _confidence(written)
+        worth = confidence * sum(len(x.forms) for x in written.entries if len(x.forms) > 1)
+        ranked += [(worth, replace(written.cls, lexemes=tuple(lexemes), confidence=confidence))] * bool(
+            lexemes
         )
-    )
-    ranked = [*(own.cls for own in written), *_whole_words(model, written, doubted, vocabulary, parameters)]
-    slots = tuple(slot for own in written for slot in own.slots)
+    classes = [cls for _, cls in sorted(ranked, key=lambda pair: -pair[0])]
+    used = {name for cls in classes for name in cls.slots}
+    slots = tuple(slot for written in found.classes for slot in written.slots if slot.name in used)
+    classes += _whole_words(model, explained, list(irregular.values()), vocabulary, parameters)
     return Proposal(
-        tuple(replace(cls, id=f"C{number}", method="default") for number, cls in enumerate(ranked, 1)),
+        tuple(replace(cls, id=f"C{number}", method="default") for number, cls in enumerate(classes, 1)),
         slots,
-        sets=stacker.sets if stacker and any(x.allomorphs for slot in slots for x in slot.affixes) else (),
+        sets=found.sets if any(x.allomorphs for slot in slots for x in slot.affixes) else (),
     )
 
 
@@ -82,41 +125,30 @@ def _confidence(written: Written) -> float:
     return max(0.01, round(spelled * fmean(entry.confidence for entry in entries), 2))
 
 
+def _form_of(lemma: str, entry: Entry, word: int, frame: Frame, vocabulary: Vocabulary) -> Lexeme:
+    """A word that no table gives, kept whole under its lemma."""
+    return Lexeme(
+        lemma,
+        (vocabulary.decode(vocabulary.words[word]),),
+        confidence=max(0.01, round(entry.confidence, 2)),
+        morphs=morph_line((*frame[0], *entry.morphs, *frame[1]), vocabulary.decode),
+    )
+
+
 def _whole_words(
     model: Mixture,
-    written: list[Written],
-    doubted: list[Entry],
+    explained: Collection[int],
+    irregular: Sequence[Lexeme],
     vocabulary: Vocabulary,
     parameters: Parameters,
 ) -> Iterator[InflectionClass]:
-    """Three classes: words that do not inflect, forms that no table gives, and words seen in one form.
+    """Three classes: words that do not inflect, `irregular` forms, and words seen in one form.
 
     A word surely does not inflect if it is so common that another form would have been seen.
     """
     splits, decode = model.splits, vocabulary.decode
     spelling = splits.spelling
     morphs = cut(list(spelling.words), splits.morphs.cuts.sum(0)[spelling.letters > 0], parameters)
-    listed = {word for own in written for entry in own.entries for word, _ in entry.forms}
-    loose = [
-        (lexeme.lemma, entry, form)
-        for own in written
-        for entry, lexeme in zip(own.entries, own.cls.lexemes, strict=True)
-        for form in entry.forms
-        if form.word in own.unspelled
-    ]
-    for entry in doubted:
-        head = min(entry.forms, key=lambda form: (len(spelling.words[form.word]), form.word))
-        loose += [(decode(spelling.words[head.word]), entry, x) for x in entry.forms if x.word not in listed]
-    listed |= {form.word for _, _, form in loose}
-    rare = [
-        Lexeme(
-            lemma,
-            (decode(spelling.words[word]),),
-            confidence=max(0.01, round(entry.confidence, 2)),
-            morphs=morph_line((*before, *entry.morphs, *after), decode),
-        )
-        for lemma, entry, (word, (before, after)) in {x[2].word: x for x in loose}.values()
-    ]
     plain = model.cls == 0
     chances = total(model.word[plain], model.chance[plain], len(morphs))
     sureness = ((1 + chances) / 2 * -np.expm1((1 - splits.sightings) / 2 - 0.1)).round(2).clip(0.01).tolist()
@@ -128,10 +160,10 @@ def _whole_words(
             morphs=morph_line(morphs[word], decode),
         )
         for word in sorted(range(len(morphs)), key=lambda word: -sureness[word])
-        if word not in listed
+        if word not in explained
     ]
     common = sum((x.confidence or 0) > 0.5 for x in others)
-    for lexemes in (others[:common], sorted(rare, key=lambda x: -(x.confidence or 0)), others[common:]):
+    for lexemes in (others[:common], sorted(irregular, key=lambda x: -(x.confidence or 0)), others[common:]):
         if lexemes:
             confidence = round(fmean(x.confidence or 0 for x in lexemes), 2)
             yield InflectionClass("", (Cell(BARE),), tuple(lexemes), confidence=confidence)

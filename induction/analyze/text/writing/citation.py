@@ -1,47 +1,129 @@
-"""The frame that a class's lexemes are cited in.
+"""The citation cell of a class: the frame that a dictionary would list its lexemes under.
 
 A headword should be a word that occurs, so the frame is one that many stems show. Among those, dictionaries
-prefer the least marked, which is short and much used, or else a principal part: one that tells the class, as
-`-ar` does and `-a` does not, and that others are built on, as `-ará` and `-aron` are on `-ar`.
+prefer the least marked, which is short, or else a principal part: one that tells the class, as
+`-ar` does and `-a` does not, and that others are built on, as `-ará` and `-aron` are on `-ar`. A log-linear
+model weighs these things. `python -m benchmarks.weights DATA` fits it, and the one in `homonyms`.
 """
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Sequence
+import json
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import cache
+from importlib.resources import files
 from math import log
+from typing import NamedTuple
+
+import numpy as np
 
 from induction.analyze.text.parameters import Parameters
-from induction.analyze.text.writing.lexicon import BARE, Entry, Frame
+from induction.analyze.text.writing.lexicon import Entry, Frame
+from induction.arrays import Floats, total
+from induction.loglinear import Features, linear_scores
+
+_SAMPLE = 5000
+"""The commonest words, which are enough to show how words end."""
+
+Weights = Mapping[str, Mapping[str, float]]
+"""For each of the models `citation` and `homonym`, the weight of each feature."""
+
+
+@cache
+def shipped_weights() -> Weights:
+    weights: Weights = json.loads(files(__package__).joinpath("citation.json").read_text("utf-8"))
+    return weights
+
+
+class Vocabulary(NamedTuple):
+    """What the writers of classes know of the corpus. Each letter of `words` is one character."""
+
+    words: Sequence[str]
+    counts: Floats
+    decode: Callable[[str], str]
+    everywhere: Callable[[Frame], float]
+    """How many words have a frame's letters."""
+    finality: Callable[[str], float]
+    """The log chance that a word ends after the last two letters of some text."""
+    weights: Weights
+
+
+def finality(words: Sequence[str]) -> Callable[[str], float]:
+    """For `Vocabulary.finality`."""
+    text = "\0".join([*words[:_SAMPLE], ""])
+
+    @cache
+    def after(letters: str) -> float:
+        return log((text.count(letters + "\0") + 0.1) / (text.count(letters) + 2))
+
+    return lambda word: after(word[-2:])
+
+
+class Citation(NamedTuple):
+    """The frames that a class might be cited in, and the evidence for each."""
+
+    frames: list[Frame]
+    features: Features
+    log_chances: Floats
+    token_shares: Floats
+    """The mean share of a lexeme's tokens that are in each frame."""
+    abstract: Callable[[Frame], Frame]
+    """From a word's own frame to the class's, in which each affix has one shape."""
+
+    @property
+    def best(self) -> Frame:
+        return self.frames[int(self.log_chances.argmax())]
 
 
 def citation(
-    entries: Iterable[Entry],
+    entries: Sequence[Entry],
     frames: Collection[Frame],
-    counts: Sequence[float],
-    everywhere: Callable[[Frame], float],
+    vocabulary: Vocabulary,
     parameters: Parameters,
-) -> Frame:
-    """One of `frames`. `counts` are the words' tokens, and `everywhere` the words with a frame's letters."""
-    stems, shares = dict.fromkeys(frames, 0.1), defaultdict[Frame, float](float)
-    for entry in (entry for entry in entries if len(entry.forms) > 1):
-        tokens = sum(counts[word] for word, _ in entry.forms)
-        for word, frame in (form for form in entry.forms if form.frame in stems):
-            stems[frame] += 1
-            shares[frame] += counts[word] / tokens
+    abstract: Callable[[Frame], Frame] | None = None,
+) -> Citation:
+    """Weigh the commonest of `frames`. Only a class with slots has `abstract`."""
+    has_slots, abstract = abstract is not None, abstract or (lambda frame: frame)
+    numbers = {frame: number for number, frame in enumerate(frames)}
+    rows = [
+        (number, word, numbers.get(abstract(frame), len(frames)))
+        for number, entry in enumerate(entries)
+        if len(entry.forms) > 1
+        for word, frame in entry.forms
+    ]
+    lexeme, word, frame = np.array(rows, np.int64).reshape(-1, 3).T
+    counts, size = vocabulary.counts[word], len(frames) + 1
+    share = counts / total(lexeme, counts)[lexeme]
+    top = np.argsort(-total(frame, size=size)[:-1], kind="stable")[: parameters.citable]
+    chosen = list(map(list(frames).__getitem__, top.tolist()))
+
+    def by_frame(values: Floats | None = None) -> Floats:
+        return total(frame, values, size)[top]
+
+    stems = by_frame() + 0.1
     outwards = {frame: ("".join(frame[0])[::-1], "".join(frame[1])) for frame in frames}
-    used, short, telling, principal = parameters.citing
-
-    def merit(frame: Frame) -> float:
-        head, tail = outwards[frame]
-        tells = min(1, stems[frame] / everywhere(frame))
-        built = sum(x.startswith(head) and y.startswith(tail) for x, y in outwards.values())
-        return (
-            log(stems[frame])
-            + used * log((shares[frame] + 0.1) / (stems[frame] + 1))
-            - short * len(head + tail)
-            + telling * log(tells) * (frame != BARE)
-            + principal * tells * log(built)
-        )
-
-    return max(sorted(frames, key=lambda frame: -stems[frame])[: parameters.listable // 3], key=merit)
+    built_on = np.array(
+        [
+            sum(x.startswith(head) and y.startswith(tail) for x, y in outwards.values())
+            for head, tail in map(outwards.__getitem__, chosen)
+        ]
+    )
+    letters = np.array([len("".join(outwards[frame])) for frame in chosen])
+    # Where every affix can be built on, none is a principal part.
+    tells = np.minimum(1, stems / [vocabulary.everywhere(frame) for frame in chosen]) * (not has_slots)
+    sample = [entry.stem for entry in entries[:: 1 + len(entries) // 50]]
+    features: Features = {
+        "stems that show it": np.log(stems),
+        "letters": letters,
+        "morphs": np.array([len(frame[0] + frame[1]) for frame in chosen]),
+        "has a prefix": np.array([bool(frame[0]) for frame in chosen]),
+        "is the bare stem": letters == 0,
+        "ends as words do": np.array(
+            [np.mean([vocabulary.finality(stem + "".join(frame[1])) for stem in sample]) for frame in chosen]
+        ),
+        # Many endings begin with any one letter by accident.
+        "is a principal part": tells * np.log(built_on) * (letters > 1),
+    }
+    scores = linear_scores(features, vocabulary.weights["citation"])
+    shares = (by_frame(share) + 0.1) / (share.sum() + 1)
+    return Citation(chosen, features, scores - np.logaddexp.reduce(scores), shares, abstract)

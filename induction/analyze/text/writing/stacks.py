@@ -14,10 +14,10 @@ from grammars.spelling import LetterSet
 from grammars.template import BARE
 from induction.analyze.text.parameters import Parameters
 from induction.analyze.text.writing.allomorphs import CONSONANTS, Allomorphy, Sounds
-from induction.analyze.text.writing.citation import citation
-from induction.analyze.text.writing.lexicon import Chain, Entry, Form, Frame
+from induction.analyze.text.writing.citation import Vocabulary, citation
+from induction.analyze.text.writing.lexicon import Chain, Entry, Frame
 from induction.analyze.text.writing.positions import Seat, constraints, seated
-from induction.analyze.text.writing.tables import Vocabulary, Written, lexeme, shown, surest_first, template
+from induction.analyze.text.writing.tables import Written, lexeme, shown, surest_first, template
 from induction.vowels import find_vowels
 
 _STEPS = -1, 1
@@ -120,13 +120,10 @@ class Stacker:
             chain = tuple(links[seat] for seat in row)
             return chain[: len(frame[0])][::-1], chain[len(frame[0]) :]
 
-        abstract = [
-            replace(x, forms=[Form(word, self._abstract(frame)) for word, frame in x.forms]) for x in entries
-        ]
         if not (usable := [frame for frame in frames if linked(frame)]):
             return None
-        # Where every affix can be built on, none is a principal part.
-        first = citation(abstract, usable, vocabulary.counts, lambda _: len(vocabulary.words), parameters)
+        cited = citation(entries, usable, vocabulary, parameters, self._abstract)
+        first = cited.best
         kept, lexemes, unspelled = [], [], set[int]()
         for entry in surest_first(entries):
             own = lexeme(entry, "", vocabulary.decode)
@@ -146,7 +143,7 @@ class Stacker:
                 kept.append(entry)
                 unspelled |= missing
         cls = replace(cls, lexemes=tuple(lexemes), citation=template(first, vocabulary.decode))
-        return Written(cls, kept, unspelled, tuple(slots.values()))
+        return Written(cls, kept, unspelled, cited, tuple(slots.values()))
 
     def _slots(self, rows: Counter[Chain], prefixing: int) -> dict[int, Slot]:
         """By their columns in `rows`, of which the first are before the stem."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,17 +11,9 @@ from grammars import leipzig
 from grammars.model import STEM, Cell, InflectionClass, Lexeme, Slot
 from grammars.template import Template
 from induction.analyze.text.parameters import Parameters
-from induction.analyze.text.writing.citation import citation
+from induction.analyze.text.writing.citation import Citation, Vocabulary, citation
 from induction.analyze.text.writing.lexicon import Chain, Entry, Frame
 from induction.analyze.text.writing.suggestions import Suggester
-
-
-class Vocabulary(NamedTuple):
-    words: Sequence[str]
-    counts: Sequence[float]
-    decode: Callable[[str], str]
-    everywhere: Callable[[Frame], float]
-    """How many words have a frame's letters."""
 
 
 class Written(NamedTuple):
@@ -32,6 +24,7 @@ class Written(NamedTuple):
     """One for each of its lexemes."""
     unspelled: set[int]
     """The words of those that it does not give."""
+    citation: Citation
     slots: tuple[Slot, ...] = ()
 
 
@@ -83,7 +76,8 @@ def as_table(
     frames, decode = [frame for frame, stems in shown(entries).most_common() if stems > 1], vocabulary.decode
     if len(frames) < 2:
         return None
-    first = citation(entries, frames, vocabulary.counts, vocabulary.everywhere, parameters)
+    cited = citation(entries, frames, vocabulary, parameters)
+    first = cited.best
     cells = {frame: cell(frame, decode) for frame in (first, *frames)}
     entries = surest_first(x for x in entries if any(form.frame in cells for form in x.forms))
     lexemes = []
@@ -94,4 +88,4 @@ def as_table(
     unspelled = {word for entry in entries for word, frame in entry.forms if frame not in cells}
     cls = InflectionClass("", tuple(cells.values()), tuple(lexemes), cells[first].template)
     suggested = tuple(cell(frame, decode) for frame in suggest(entries, cells))
-    return Written(replace(cls, suggested=suggested), entries, unspelled)
+    return Written(replace(cls, suggested=suggested), entries, unspelled, cited)
