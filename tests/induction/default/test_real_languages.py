@@ -84,9 +84,11 @@ def test_a_word_list_in_alphabetical_order_is_cut_as_well_as_its_text(data):
 
 
 def test_a_common_word_that_only_looks_like_a_form_is_listed_whole_too(data):
-    whole = {x.lemma for cls in found_in(data, "fi-tdt").classes if not cls.inflects for x in cls.lexemes}
-    assert {"aina", "joka", "niin"} <= whole
-    assert "suomessa" not in whole
+    grammar = found_in(data, "de-gsd")
+    whole = {x.lemma for cls in grammar.classes if not cls.inflects for x in cls.lexemes}
+    assert "en" in endings(class_of(grammar, "könn"))
+    assert "können" in whole
+    assert "großen" not in whole
 
 
 def test_german_adjectives_verbs_and_nouns_are_apart(data):
