@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from grammars.model import Tags
 
@@ -17,6 +17,8 @@ class LexcEntry(NamedTuple):
     """Where the word goes on, or None where it ends."""
     weight: float = 0.0
     note: str = ""
+    role: Literal["", "stem", "irregular", "optional"] = ""
+    """A stem after its cell's prefix, which is the first pair; a whole irregular form; an optional affix."""
 
 
 @dataclass(eq=False)
