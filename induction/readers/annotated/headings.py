@@ -11,8 +11,9 @@ from grammars.errors import MorphError
 from grammars.features import PARTS_OF_SPEECH
 from induction.readers.annotated.alignment import letters, shared_letters
 from induction.readers.annotated.tiers import Chooser
-from induction.readers.tables.grid import Line, usual_width
+from induction.readers.tables.grid import Line, split_lines, usual_width
 from induction.readers.tables.names import SAMPLE, filled, is_label, role
+from induction.readers.tables.sources import cut
 
 _HEADINGS = {
     role: re.compile(pattern)
@@ -41,6 +42,10 @@ _HEADINGS = {
         "parameter": r"parameter id",
     }.items()
 }
+_GLOSSARY = re.compile(
+    r"^ *([^\s,;]+(?: [^\s,;]+){0,2}?)(?:(?: +[-–—=:]|:) +(.+)| +[‘“'](.+)[’”'] *$)", re.MULTILINE
+)
+_GLOSSARY_SAMPLE = 10_000
 _NUMBER = re.compile(r"\(?\d[\d.,-]*[a-z]?\)?")
 _PARTS_OF_SPEECH = {name.lower() for pair in PARTS_OF_SPEECH.items() for name in pair}
 
@@ -70,6 +75,14 @@ class Columns:
         """The columns that have anything in them but the numbers of the rows."""
         width = max((len(line.cells) for line in self.body[:SAMPLE]), default=0)
         return [n for n in range(width) if not all(map(_NUMBER.fullmatch, filled(self.body, n)))]
+
+
+def rows_in(text: str) -> list[Line]:
+    """The rows of separated text, or of a glossary such as `kitabu - book` or `kitabu ‘book’`."""
+    lines = [line for line in text[:_GLOSSARY_SAMPLE].split("\n") if line.strip()]
+    if "\t" in text or 5 * sum(map(bool, map(_GLOSSARY.match, lines))) < 4 * len(lines):
+        return cut(text)[0]
+    return list(split_lines(_GLOSSARY.sub(lambda row: f"{row[1]}\t{row[2] or row[3]}", text), "\t"))
 
 
 def find_columns(lines: Sequence[Line], chooser: Chooser) -> Columns | None:
@@ -107,9 +120,9 @@ def find_columns(lines: Sequence[Line], chooser: Chooser) -> Columns | None:
     if not roles["headword"]:
         raise _unclear(columns, chooser)
     taken = {n for each in roles.values() for n in each}
-    roles["forms"] = [
-        n for n in labels if n not in taken and _resemble(columns.body, roles["headword"][0], n)
-    ]
+    roles.setdefault(
+        "forms", [n for n in labels if n not in taken and _resemble(columns.body, roles["headword"][0], n)]
+    )
     return columns
 
 
@@ -127,7 +140,8 @@ def _with_header(lines: Sequence[Line], chooser: Chooser) -> Columns:
     }
     top = next((n for n, line in enumerate(lines) if line.filled > 1 and len(line.cells) >= width), 0)
     for place, line in enumerate(lines[: min(top + 3, 20)]):
-        if len({_role(cell) for cell in line.cells} - {None}) > 1:
+        has_tags = any(re.search(r"\w[;=]\w", cell) for cell in line.cells)
+        if len({_role(cell) for cell in line.cells} - {None}) > 1 and not has_tags:
             return Columns(line, lines[place + 1 :], {})
     if not lines:
         return Columns(None, (), {})
@@ -140,37 +154,47 @@ def _with_header(lines: Sequence[Line], chooser: Chooser) -> Columns:
     stands_out = all(first.cells[n][0].isupper() for n in words) and 4 * sum(
         c[0].isupper() for c in below
     ) < len(below)
-    return Columns(first, rest, {}) if is_named or stands_out else Columns(None, lines[top:], {})
+    is_header = (is_named or stands_out) and not _is_answer(first, rest)
+    return Columns(first, rest, {}) if is_header else Columns(None, lines[top:], {})
+
+
+def _is_answer(first: Line, rest: Sequence[Line]) -> bool:
+    """Whether a row is a lemma, a form and tags like those below, though its word is `word` or `sense`."""
+    has_tags = any(_is_tag(first.cell(n)) and _holds_tags(rest, n) for n in (1, 2))
+    return has_tags or (_resemble([first], 0, 1) and _resemble(rest, 0, 1))
 
 
 def _is_inflection(columns: Columns, names: Sequence[str], labels: Sequence[int]) -> bool:
-    """Whether the headings are those of answers or of an inflection table."""
-    roles = set(map(role, names))
-    if ("form" in roles or "sounds" in roles or "word" in columns.roles) and "tags" in roles:
+    """Whether the headings are those of answers or of an inflection table.
+
+    Those have words beside tags or beside lemmas, or a column for each of several cells.
+    """
+    roles = {name.lower(): role(name) for name in names}
+    has_words = "word" in columns.roles or not {"form", "sounds"}.isdisjoint(roles.values())
+    has_lemmas = any(re.match("lem|lexeme($|.id)", name) for name in roles)
+    is_worksheet = any(name.startswith("guessed ") or name == "is it a word" for name in roles)
+    if is_worksheet or (has_words and (has_lemmas or "tags" in roles.values())):
         return True
-    has_lemmas = any(re.match("lem|lexeme$|lexeme.id", name, re.IGNORECASE) for name in names)
-    if has_lemmas and any(
-        re.match("(word|inflected|surface|orth|phon|form)", name, re.IGNORECASE)
-        and role(name) in ("form", "sounds", "entry")
-        for name in names
-    ):
-        return True
-    is_dictionary = any(re.match("head", name, re.IGNORECASE) for name in names) and bool(
-        columns.roles.keys() & {"gloss", "definition"}
-    )
-    return (
-        len(labels) > 1 or ("form" in roles and "headword" in columns.roles and bool(labels))
-    ) and not is_dictionary
+    is_defined = any(name.startswith("head") for name in roles) and columns.roles.keys() & {
+        "gloss",
+        "definition",
+    }
+    return len(labels) > 1 and not is_defined
 
 
 def _is_unclear(columns: Columns) -> bool:
     """Whether a table has neither tags nor a column with the forms of another's words."""
     body = columns.body[:SAMPLE]
-    tags = [n for n in columns.used if 2 * sum(map(_is_tag, filled(body, n))) > len(filled(body, n))]
+    tags = [n for n in columns.used if _holds_tags(body, n)]
     is_numbered = 0 not in columns.used and bool(filled(body, 0))
     if tags or len(columns.used) < 2 or usual_width(body)[1] < 0.5 or (len(body) < 4 and not is_numbered):
         return False
     return not any(_resemble(body, *pair) for pair in combinations(columns.used[:8], 2))
+
+
+def _holds_tags(body: Sequence[Line], column: int) -> bool:
+    cells = filled(body, column)
+    return 2 * sum(map(_is_tag, cells)) > len(cells)
 
 
 def _is_tag(cell: str) -> bool:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
-from grammars.lexicon import LexicalEntry
+from grammars.lexicon import LexicalEntry, Sense
 from induction.readers.annotated.alignment import is_alike
 from induction.readers.annotated.cleaning import with_plain_signs
 from induction.readers.annotated.records import Entry, Kind, Token
@@ -36,15 +38,25 @@ def kind_listed(written: str, pos: str, glosses: Sequence[str]) -> Kind:
     return "stem" if kind in ("prefix", "suffix", "infix") and not is_affix else kind
 
 
-def entries_of(entry: LexicalEntry, line: int) -> Iterator[Entry]:
-    """An entry once for each part of speech. The first keeps the whole of it."""
-    kept: tuple[LexicalEntry, ...] = (entry,)
-    for pos in dict.fromkeys(sense.pos for sense in entry.senses) or [""]:
-        glosses = dict.fromkeys(sense.gloss for sense in entry.senses if sense.pos == pos and sense.gloss)
-        shapes = entry.stem, entry.allomorphs
-        yield Entry(
-            entry.headword, entry.kind, pos, tuple(glosses), "", entry.homonym, *shapes, line=line, kept=kept
-        )
+class Meaning(NamedTuple):
+    """One sense of a headword."""
+
+    pos: str = ""
+    gloss: str = ""
+    definition: str = ""
+    id: str = ""
+
+
+def entries_of(article: LexicalEntry, meanings: Sequence[Meaning], line: int) -> Iterator[Entry]:
+    """A headword once for each part of speech that its meanings have. The first keeps the whole article."""
+    senses = dict.fromkeys(Sense(x.gloss or x.definition, x.pos, x.id) for x in meanings)
+    kept: tuple[LexicalEntry, ...] = (replace(article, senses=tuple(senses)),)
+    for pos in dict.fromkeys(meaning.pos for meaning in meanings):
+        own = [meaning for meaning in meanings if meaning.pos == pos]
+        glosses = tuple(dict.fromkeys(x.gloss for x in own if x.gloss))
+        definition = "; ".join(dict.fromkeys(x.definition for x in own if x.definition))
+        spelling = article.homonym, article.stem, article.allomorphs
+        yield Entry(article.headword, article.kind, pos, glosses, definition, *spelling, line=line, kept=kept)
         kept = ()
 
 

@@ -44,6 +44,7 @@ _SYMBOL_NAMES = r"""
     textbackslash \
 """
 _SYMBOLS = dict(re.findall(r"(\w+) (\S)", _SYMBOL_NAMES))
+_LETTER = re.compile(r"\\(i|[oOlL]|ss|ae|AE|oe|aa|ng|dh|th)(?![a-zA-Z]) ?")
 _STYLES = re.compile(
     r"text(it|bf|rm|up|sl|sf|tt|normal|superscript)|emph|underline|uline|mbox|it|bf|rm|em|\w+(shape|series)"
 )
@@ -102,7 +103,7 @@ def _example(
     parts = _LINE_END.split(re.sub(r"\\gl[bc]\b(\[[^\]]*\])?", "", glossed))
     if len(parts) < count:  # An old version of gb4e ended each line with the line of the file.
         parts = glossed.strip().split("\n")
-    lines = [[word[0] for word in _WORD.finditer(_DROPPED.sub("", part))] for part in parts[:count]]
+    lines = [[word[0] for word in _WORD.finditer(_with_letters(part))] for part in parts[:count]]
     if len(lines) < max(2, count) or not lines[1]:
         yield Skipped(chooser.path, line, "its lines do not each end in \\\\")
         return
@@ -147,11 +148,16 @@ def _plain(source: str, *, is_gloss: bool = False) -> str:
         if name in _SYMBOLS or _STYLES.fullmatch(name):
             return _SYMBOLS.get(name, "")
         label = re.sub("^(First|Second|Third)", lambda person: str("FST".index(person[0][0]) + 1), name)
-        return label.upper() if is_gloss else found[0]
+        return label.upper() if is_gloss else found[0] + " "
 
-    source = _DROPPED.sub("", source)
-    source = _SMALL_CAPITALS.sub(
-        lambda m: re.sub(r"(\\\w+)|\w+", lambda x: x[1] or x[0].upper(), m[1] or m[2].strip() or " "), source
-    )
-    source = _ACCENTED.sub(lambda m: (m[2] or m[3] or m[4]) + _ACCENTS[m[1]], source)
-    return tidy(_COMMAND.sub(printed, source))
+    return tidy(_COMMAND.sub(printed, _SMALL_CAPITALS.sub(_in_capitals, _with_letters(source))))
+
+
+def _in_capitals(found: regex.Match[str]) -> str:
+    return re.sub(r"(\\\w+)|\w+", lambda piece: piece[1] or piece[0].upper(), found[1] or found[2].strip())
+
+
+def _with_letters(source: str) -> str:
+    r"""Without labels, citations and indices, and with the letters that `\c c` and `\i k` stand for."""
+    source = _ACCENTED.sub(lambda m: (m[2] or m[3] or m[4]) + _ACCENTS[m[1]], _DROPPED.sub("", source))
+    return _LETTER.sub(lambda found: _SYMBOLS[found[1]], source)

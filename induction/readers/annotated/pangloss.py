@@ -11,10 +11,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from grammars.lexicon import LexicalEntry, Sense
+from grammars.lexicon import LexicalEntry
 from induction.readers.annotated.alignment import Aligned, align, is_alike
 from induction.readers.annotated.cleaning import spelt, tidy
-from induction.readers.annotated.headwords import entries_of, plain
+from induction.readers.annotated.headwords import Meaning, entries_of, plain
 from induction.readers.annotated.records import Record, Sentence, Skipped
 from induction.readers.annotated.source import elements, line_of
 from induction.readers.annotated.tiers import Chooser
@@ -57,7 +57,7 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
         translation = unit.glosses.get(language) or next(iter(unit.glosses.values()), "")
         if unit.tag == "W" and not unit.parts:
             if headword := plain(unit.form(kind)):
-                yield from entries_of(LexicalEntry(headword, senses=(Sense(translation),)), unit.line)
+                yield from entries_of(LexicalEntry(headword), [Meaning(gloss=translation)], unit.line)
             continue
         aligned = _aligned(
             unit.written(kind).split(), unit.parts if unit.tag == "S" else [unit], kind, language

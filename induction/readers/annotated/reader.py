@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import chain, islice
 from pathlib import Path
 
-from grammars.decoding import Notify, decode, open_bytes, peek, unheard
+from grammars.decoding import Notify, decode, open_bytes, peek, read_text, unheard
 from grammars.errors import MorphError
 from grammars.limits import within_limit
 from induction.readers.annotated import (
@@ -26,14 +26,13 @@ from induction.readers.annotated import (
     toolbox,
     typed,
 )
-from induction.readers.annotated.headings import find_columns
+from induction.readers.annotated.headings import find_columns, rows_in
 from induction.readers.annotated.markers import MARKER
 from induction.readers.annotated.records import Analyses, Entry, Record, Sentence, Skipped
 from induction.readers.annotated.screening import letter_signs, screened, undamaged
 from induction.readers.annotated.source import refuse_if_large
 from induction.readers.annotated.tiers import Chooser
 from induction.readers.tables.grid import Line, usual_width
-from induction.readers.tables.sources import cut
 from induction.readers.tables.workbook import is_workbook, read_sheets
 
 _HEAD = 30_000
@@ -119,6 +118,8 @@ def read_analyses(
 
     Guesses and forms marked as wrong come without their analyses, and a notice counts them.
     """
+    if path.suffix == ".json" and path.is_file():
+        path = sheets.main_table(path, read_text(path, encoding)) or path
     notices: list[str] = []
     chooser = Chooser(path, tier, notices.append, gloss_language, True)
     with open_bytes(path) as stream:
@@ -143,19 +144,16 @@ def _from_text(blocks: Iterator[str], chooser: Chooser, encoding: str | None) ->
     blocks = chain([head], blocks)
     if format := recognise(head):
         return format.name, list(format.records(blocks, chooser))
-    lines = cut(head[:_HEAD])[0]
-    if find_columns(
-        lines[:-1] if len(head) > _HEAD else lines, replace(chooser, notify=unheard, heard=set())
-    ):
-        return _from_table(cut("".join(within_limit(blocks, chooser.path)))[0], chooser, encoding)
+    # The first rows show whether it is a dictionary, so that a long table of forms is not read twice.
+    lines = rows_in(head[:_HEAD].rpartition("\n")[0] if len(head) > _HEAD else head)
+    if find_columns(lines, replace(chooser, notify=unheard, heard=set())):
+        return _from_table(rows_in("".join(within_limit(blocks, chooser.path))), chooser, encoding)
     width, share = usual_width(lines)
     if width < 2 or share < 0.6:  # A paper may have a few examples far into its prose.
-        whole = "".join(islice(blocks, _PAPER_BLOCKS))
-        format = (
-            LATEX if latex.recognise(whole) else TYPED if typed.recognise(whole, among_prose=True) else None
-        )
-        if format:
-            return format.name, list(format.records(chain([whole], blocks), chooser))
+        start = "".join(islice(blocks, _PAPER_BLOCKS))
+        if (is_latex := latex.recognise(start)) or typed.recognise(start, among_prose=True):
+            format = LATEX if is_latex else TYPED
+            return format.name, list(format.records(chain([start], blocks), chooser))
     return "", []
 
 

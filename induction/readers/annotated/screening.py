@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import replace
 
 from induction.readers.annotated.cleaning import SIGNS
@@ -14,17 +14,21 @@ _DAMAGED = "damaged by a stray byte"
 _JUDGEMENT = re.compile(r"\(?[*?]{1,2}\(?(?![*?])")
 _INSIDE, _FINAL = 200, 20
 """A sign is a letter if one word in so many has it inside, or ends in it in the middle of a sentence."""
+_SEVERAL = 5
 
 
-def letter_signs(sentences: Iterable[Sentence]) -> str:
+def letter_signs(sentences: Sequence[Sentence]) -> str:
     """Which of `?`, `!`, `:` and `*` the spelling uses as letters."""
     text = "\n".join(" ".join(token.form for token in sentence.tokens) for sentence in sentences)
+    # A sign that the morph lines leave out as punctuation is likelier to be a letter where they keep it.
+    left_out = {token.after[:1] for sentence in sentences for token in sentence.tokens if token.morphs}
     words, found = len(text.split()), ""
     for sign in filter(text.__contains__, "?!:*"):
         inside = re.findall(rf"[^\s\d?!:*][{sign}]([^\W\d_])", text)
         final = re.findall(rf"[^\s\d?!:*][{sign}] ([^\W\d_])", text)
         inner, outer = (sum(not letter.isupper() for letter in following) for following in (inside, final))
-        found += sign * (inner * _INSIDE >= words or outer * _FINAL >= words)
+        is_final = outer * _FINAL >= words and (outer >= _SEVERAL or sign in left_out)
+        found += sign * (inner * _INSIDE >= words or is_final)
     return found
 
 

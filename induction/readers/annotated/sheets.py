@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -9,11 +10,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from grammars.decoding import read_text
-from grammars.lexicon import LexicalEntry, Sense
+from grammars.lexicon import LexicalEntry
 from induction.readers.annotated.cleaning import tidy
 from induction.readers.annotated.headings import Columns
-from induction.readers.annotated.headwords import entries_of, inflected, kind_listed, others, plain
-from induction.readers.annotated.records import Record, Sentence, Skipped
+from induction.readers.annotated.headwords import Meaning, entries_of, inflected, kind_listed, others, plain
+from induction.readers.annotated.records import Entry, Record, Sentence, Skipped
 from induction.readers.annotated.roles import Roles
 from induction.readers.annotated.tiers import Chooser
 from induction.readers.annotated.words import bare, kind_named
@@ -25,7 +26,8 @@ NAME = "a dictionary in a table"
 _ALTERNATIVES = re.compile(r"\s*[,;/\n]\s*|\s+~\s+")
 _EMPTY = ("-", "--", "–", "—", "?", "??", "n/a", "N/A")
 
-_Row = dict[str, str]
+_Table = dict[str, list[dict[str, str]]]
+"""Rows by their value in one column."""
 
 
 def records(columns: Columns, chooser: Chooser, encoding: str | None) -> Iterator[Record]:
@@ -54,104 +56,104 @@ def records(columns: Columns, chooser: Chooser, encoding: str | None) -> Iterato
         elif headword:
             key = headword, columns.cell(line, "homonym"), columns.cell(line, "id")
             articles.setdefault(key, []).append(line)
-        elif key and columns.cell(line, "sense") not in ("", "1"):
+        elif key and (
+            re.fullmatch(r"[2-9]|\d\d", columns.cell(line, "sense"))
+            or columns.cell(line, "id") == key[2] != ""
+        ):
             articles[key].append(line)
         elif columns.cells(line, "gloss") or columns.cells(line, "definition"):
             yield Skipped(chooser.path, line.number, "it has no headword")
     for lines in articles.values():
-        yield from _entries(lines, columns, senses, concepts)
+        yield from _entries(lines, columns, list(_meanings(lines, columns, senses, concepts)))
 
 
 def _headword(columns: Columns, line: Line) -> str:
-    """A spreadsheet needs an apostrophe before `-ta`, or takes it for a formula."""
     cells = columns.cells(line, "headword") + columns.cells(line, "stem")
-    return next((re.sub(r"^'(?=[-=])", "", cell) for cell in cells if cell not in _EMPTY), "")
+    return next((cell for cell in cells if is_spoilt(cell) or _alternatives(cell)), "")
 
 
-def _entries(
-    lines: Sequence[Line], columns: Columns, senses: dict[str, list[_Row]], concepts: dict[str, list[_Row]]
-) -> Iterator[Record]:
-    def cells(role: str) -> list[str]:
-        return [tidy(cell) for line in lines for cell in columns.cells(line, role) if cell not in _EMPTY]
-
-    def first(role: str) -> str:
-        return "".join(cells(role)[:1])
-
-    written, *spellings = [tidy(x) for x in _ALTERNATIVES.split(_headword(columns, lines[0])) if x] or [""]
-    meanings, definitions = [], {}
+def _meanings(lines: Sequence[Line], columns: Columns, senses: _Table, concepts: _Table) -> Iterator[Meaning]:
+    """The senses in a headword's rows, or in the tables of a CLDF dataset that those point to."""
     pos = ""
     for line in lines:
         pos = tidy(columns.cell(line, "pos")) or pos
-        concept = columns.cell(line, "parameter")
-        glosses = [
-            x
-            for cell in columns.cells(line, "gloss")
-            for x in re.split("[;\n]", cell)
-            if x.strip() not in _EMPTY
-        ]
-        glosses = glosses or [row.get("name") or concept for row in concepts.get(concept, [{}]) if concept]
-        definition = tidy(columns.cell(line, "definition"))
-        own = [Sense(tidy(gloss), pos) for gloss in glosses if gloss.strip()] or [Sense("", pos)]
-        if not (sense := columns.cell(line, "sense")).isdecimal():  # A number is only its place in the entry.
-            own[0] = replace(own[0], id=sense)
-        found = [(each, definition) for each in own]
         if listed := senses.get(columns.cell(line, "id")):
-            found = [
-                (Sense(x.get("gloss", ""), pos, x.get("id", "")), x.get("description", "")) for x in listed
+            yield from (
+                Meaning(pos, *(row.get(x, "") for x in ("gloss", "description", "id"))) for row in listed
+            )
+            continue
+        cells = columns.cells(line, "gloss")
+        if not cells and (concept := columns.cell(line, "parameter")):
+            cells = [
+                row.get("name", "")
+                for row in concepts.get(concept, [{"name": concept.strip("0123456789_-")}])
             ]
-        for sense_, definition in found:
-            meanings.append(sense_ if sense_.gloss else replace(sense_, gloss=definition))
-            definitions[meanings[-1]] = (definition, bool(sense_.gloss))
-    headword, stem, homonym = plain(written), first("stem"), first("homonym")
-    variants = [*spellings, *(each for cell in cells("variants") for each in _ALTERNATIVES.split(cell))]
-    entry = LexicalEntry(
+        glosses = [x for x in map(tidy, re.split("[;\n]", ";".join(cells))) if x and x not in _EMPTY]
+        sense = columns.cell(line, "sense")
+        # A number is only the sense's place in its entry.
+        yield Meaning(
+            pos, "".join(glosses[:1]), tidy(columns.cell(line, "definition")), sense * (not sense.isdecimal())
+        )
+        yield from (Meaning(pos, gloss) for gloss in glosses[1:])
+
+
+def _entries(lines: Sequence[Line], columns: Columns, meanings: Sequence[Meaning]) -> Iterator[Entry]:
+    def listed(role: str) -> list[str]:
+        return [each for line in lines for cell in columns.cells(line, role) for each in _alternatives(cell)]
+
+    def first(role: str) -> str:
+        return next((tidy(cell) for line in lines for cell in columns.cells(line, role)), "")
+
+    written, *spellings = _alternatives(_headword(columns, lines[0]))
+    headword, stem, homonym = plain(written), "".join(listed("stem")[:1]), first("homonym")
+    glosses = [meaning.gloss for meaning in meanings]
+    article = LexicalEntry(
         headword,
-        kind_named(first("type"))
-        or kind_listed(stem if "-" in stem else written, pos, [x.gloss for x in meanings]),
-        tuple(dict.fromkeys(meanings)),
-        "".join(others(headword, [stem])),
-        others(headword, variants),
-        int(homonym) if re.fullmatch(r"[0-9]{1,4}", homonym) else 0,
-        first("id"),
+        kind_named(first("type")) or kind_listed(stem or written, meanings[0].pos, glosses),
+        stem="".join(others(headword, [stem])),
+        allomorphs=others(headword, [*spellings, *listed("variants")]),
+        homonym=int(homonym) if re.fullmatch(r"[0-9]{1,4}", homonym) else 0,
+        id=first("id"),
     )
     forms = tuple(
         inflected(headword, form, columns.name(column))
         for column in columns.roles["forms"]
         for line in lines
-        for form in _ALTERNATIVES.split(line.cell(column))
-        if plain(form) and form not in _EMPTY and not is_spoilt(form)
+        for form in _alternatives(line.cell(column))
     )
     examples = tuple(
         Sentence(
-            tuple(map(bare, example.split())),
-            translation=tidy(columns.cell(line, "translation")),
-            line=line.number,
+            tuple(map(bare, example.split())), "", tidy(columns.cell(line, "translation")), "", line.number
         )
         for line in lines
         for example in columns.cells(line, "example")
     )
-    for each in entries_of(entry, lines[0].number):
-        said = [(sense.gloss, *definitions[sense]) for sense in entry.senses if sense.pos == each.pos]
-        yield replace(
-            each,
-            glosses=tuple(gloss for gloss, _, is_gloss in said if is_gloss),
-            definition="; ".join(dict.fromkeys(definition for _, definition, _ in said if definition)),
-            forms=forms,
-            examples=examples,
-            inflection_class=first("class"),
-        )
+    for entry in entries_of(article, meanings, lines[0].number):
+        yield replace(entry, forms=forms, examples=examples, inflection_class=first("class"))
         examples = ()
+
+
+def _alternatives(cell: str) -> list[str]:
+    """The forms in a cell such as `nyumba, numba (rare)`. A phrase may have a comma of its own.
+
+    A spreadsheet needs an apostrophe before `-ta`, or takes it for a formula.
+    """
+    cell = re.sub(r"^'(?=[-=])|\s\([^()]*\)", "", cell)
+    forms = list(map(tidy, _ALTERNATIVES.split(cell)))
+    forms = [tidy(cell)] if "," in cell and any(" " in form for form in forms) else forms
+    return (
+        []
+        if cell in _EMPTY or is_spoilt(cell)
+        else [form for form in forms if plain(form) and form not in _EMPTY]
+    )
 
 
 def _sentences(body: Sequence[Line], columns: Columns, chooser: Chooser) -> Iterator[Record]:
     """Each row as a word or a sentence with its morphs and glosses."""
-    roles = Roles("headword", "morphs" * bool(columns.roles.get("morphs")), "gloss", "pos")
-    glosses = columns.roles.get("gloss", [])
+    names = ("headword", "morphs", "gloss", "pos")
+    roles = Roles(*(name * bool(columns.roles.get(name)) for name in names))
     for line in body:
-        aligned = roles.read(
-            {role: columns.cell(line, role) for role in ("headword", "morphs", "pos")}
-            | {"gloss": line.cell(glosses[0]) if glosses else ""}
-        )
+        aligned = roles.read({name: columns.cell(line, name) for name in names})
         if aligned.problem:
             yield Skipped(chooser.path, line.number, aligned.problem, aligned.lost)
         if aligned.tokens:
@@ -189,7 +191,10 @@ def _of_one_language(body: list[Line], columns: Columns, chooser: Chooser) -> li
 
 
 def _announce(columns: Columns, chooser: Chooser) -> None:
-    taken = {role: ",".join(map(columns.name, found)) for role, found in columns.roles.items()}
+    def name(column: int) -> str:
+        return str(column + 1) if re.search('[,="]', columns.name(column)) else columns.name(column)
+
+    taken = {role: ",".join(map(name, found)) for role, found in columns.roles.items()}
     chooser.announce(
         {role: taken[role] for role in sorted(taken, key=lambda role: columns.roles[role])}, "--columns"
     )
@@ -198,13 +203,25 @@ def _announce(columns: Columns, chooser: Chooser) -> None:
         chooser.notify(f"Left out column{'s' * (len(rest) > 1)} {names} of {chooser.path}.")
 
 
-def _table_beside(chooser: Chooser, name: str, key: str, encoding: str | None) -> dict[str, list[_Row]]:
+def main_table(path: Path, text: str) -> Path | None:
+    """The table of entries, forms or examples that a CLDF dataset's metadata names in its own folder."""
+    try:
+        tables = {x.get("dc:conformsTo", "").partition("#")[2]: x["url"] for x in json.loads(text)["tables"]}
+        found = path.parent / next(
+            tables[x] for x in ("EntryTable", "FormTable", "ExampleTable") if x in tables
+        )
+        return found if found.suffix != ".json" and found.resolve().parent == path.parent.resolve() else None
+    except (ValueError, LookupError, TypeError, AttributeError, StopIteration, RecursionError):
+        return None
+
+
+def _table_beside(chooser: Chooser, name: str, key: str, encoding: str | None) -> _Table:
     """The rows of another table of a CLDF dataset by one of their columns, or none if it is not there."""
     path: Path = chooser.path.with_name(f"{name}.csv")
     if not path.is_file() or path == chooser.path:
         return {}
     header, *body = cut(read_text(path, encoding, chooser.notify))[0] or [Line(0, [])]
-    found: dict[str, list[_Row]] = {}
+    found: _Table = {}
     for line in body:
         row = {heading.lower(): tidy(cell) for heading, cell in zip(header.cells, line.cells, strict=False)}
         if row.get(key):

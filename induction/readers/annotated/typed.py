@@ -18,7 +18,7 @@ from functools import cached_property
 
 from grammars.errors import MorphError
 from grammars.features import FEATURES
-from induction.readers.annotated.alignment import is_alike, is_one_script, letters
+from induction.readers.annotated.alignment import is_alike, is_one_script, letters, shared_letters
 from induction.readers.annotated.cleaning import clean_gloss, spelt, tidy
 from induction.readers.annotated.columns import bound, cells_of
 from induction.readers.annotated.records import Record
@@ -227,8 +227,9 @@ def _start(lines: Sequence[_Line], place: int, last: int) -> int:
     if is_alike(written, cut) or is_alike(written[: len(cut)], cut):
         return place - 2
     is_parallel = len(text.shape) == len(morphs.shape) and not text.is_quoted and not text.text.endswith(":")
-    is_first = not text.follows or place == 2
-    return place - 1 - (is_parallel and (is_first or not is_one_script(written, cut)))
+    # In another spelling the text still has many of its letters, which a heading has not.
+    is_respelt = 5 * shared_letters(written, cut) > len(written) + len(cut) or not is_one_script(written, cut)
+    return place - 1 - (is_parallel and is_respelt)
 
 
 def _uncited(morphs: _Line, gloss: _Line) -> str:

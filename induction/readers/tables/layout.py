@@ -91,9 +91,11 @@ def scattered_layout(lines: Sequence[Line], *, tags_spill: bool, name: str = "")
         return None
     if usual_width(body[:SAMPLE])[0] == 2 and share_of_tags(body, 1) > 0.5 > share_of_tags(body, 0):
         return None  # Words and tags, with no way to tell whether the lemmas or the forms are lacking.
-    if [role(cell) for cell in body[0].cells] in (["lemma", "form"], ["form", "lemma"]):
-        lemma = [role(cell) for cell in body[0].cells].index("lemma")
-        return Long(body[1:], lemma, 1 - lemma, (2,), 3, body[0])
+    roles = [role(cell) for cell in body[0].cells]
+    if "lemma" in roles and "form" in roles and None not in roles:  # It names no column of tags.
+        gloss = roles.index("gloss") if "gloss" in roles else None
+        lemma, form, width = roles.index("lemma"), roles.index("form"), len(roles)
+        return Long(body[1:], lemma, form, (width,), width + 1, body[0], gloss=gloss)
     lemma = 0 if _has_words(body[:SAMPLE], 0) else 1
     return Long(body, lemma, lemma + 1, (lemma + 2,), max(lemma + 3, usual_width(body[:SAMPLE])[0]))
 

@@ -156,3 +156,36 @@ LIFT = f"""<?xml version="1.0" encoding="UTF-8"?>
 TEXTS = {"Toolbox": TOOLBOX, "FLEx": FLEXTEXT, "ELAN": ELAN, "CLDF": CLDF, "CoNLL-U": CONLLU}
 ALL = TEXTS | {"MDF": MDF, "LIFT": LIFT}
 GLOSSED = ["Watoto wa-toto PL-child", "walilala wa-li-lal-a 3PL-PST-sleep-FV"]
+
+EXAMPLES = {
+    "typed": "(1)\tWatoto walilala.\n\twa-toto\twa-li-lal-a\n"
+    "\tPL-child\t3PL-PST-sleep-FV\n\t‘The children slept.’\n",
+    "LaTeX": r"""\begin{exe}
+\ex Watoto walilala.\\
+\gll wa-toto wa-li-lal-a\\
+\textsc{pl}-child 3\textsc{pl}-\textsc{pst}-sleep-\textsc{fv}\\
+\glt `The children slept.'
+\end{exe}
+""",
+    "Pangloss": '<TEXT><S id="1"><FORM>Watoto walilala.</FORM>'
+    '<TRANSL xml:lang="en">The children slept.</TRANSL>\n'
+    + "\n".join(
+        "<W>"
+        + "".join(
+            f'<M><FORM>{morph}</FORM><TRANSL xml:lang="en">{gloss}</TRANSL></M>'
+            for morph, gloss in zip(*(line.split("-") for line in each.split()[1:]), strict=True)
+        )
+        + "</W>"
+        for each in GLOSSED
+    )
+    + "</S></TEXT>",
+}
+SHEET = """ID,Lexeme Form,Citation Form,Category,Sense ID,Gloss (English),Gloss (French),Plural,Notes
+e1,-toto,mtoto,n,s1,child,enfant,watoto,common
+e2,'-soma,,v,s2,read,lire,,
+e2,'-soma,,v,s3,study,étudier,,
+e3,-ni,,suffix,s4,LOC,LOC,,
+e4,"nyumba, numba (rare)",,n,s5,house,maison,,
+e5,,,n,s6,dog,chien,,
+e6,#NAME?,,v,s7,go,aller,,
+"""

@@ -75,3 +75,37 @@ def test_another_gloss_language_is_named_and_can_be_chosen(analyses, text, langu
 def test_real_dictionaries(data, name, entries):
     found = read_analyses(data / "lexicons" / name)
     assert (len(found.entries), found.skipped) == (entries, ())
+
+
+def test_flex_puts_writing_systems_on_its_markers(analyses, words):
+    text = (
+        "\\lx lal\n\\lx_Swa lal\n\\lc_Swa lala\n\\guid e1\n\\sn 1\n\\guid s1\n\\ps_en verb\n\\ps_fr verbe\n"
+        "\\g_en sleep\n\\g_fr dormir\n\\xv_Swa Alilala.\n\\x_en He slept.\n\\sn 2\n\\g_en lie\n"
+    )
+    (entry,) = analyses(text).entries
+    assert outline([entry]) == [("lala", "stem", "verb", ("sleep", "lie"), 0, "lal", ())]
+    assert entry.examples[0].translation == "He slept."
+    assert (entry.kept[0].id, [(x.gloss, x.id) for x in entry.kept[0].senses]) == (
+        "e1",
+        [("sleep", "s1"), ("lie", "")],
+    )
+    assert outline(analyses(text, gloss_language="fr").entries)[0][2:4] == ("verbe", ("dormir",))
+    assert words(text) == "lala alilala"
+
+
+def test_a_marker_that_only_begins_with_g_is_no_gloss(analyses):
+    notices = []
+    found = analyses("\\lx paka\n\\gp A\n\\dn chat\n\\lx lala\n\\gp B\n\\dn dormir\n", notify=notices.append)
+    assert [(entry.glosses, entry.definition) for entry in found.entries] == [((), "chat"), ((), "dormir")]
+    assert "gloss=dn" in notices[0]
+    assert "Left out the fields gp" in notices[1]
+
+
+def test_a_second_example_is_no_morph_line(analyses):
+    (entry,) = analyses("\\lx lala\n\\xv Watoto wanalala leo.\n\\xm Watoto walilala jana.\n").entries
+    assert not any(token.is_analysed for token in entry.examples[0].tokens)
+
+
+def test_a_prefix_in_a_paradigm_is_no_stem(analyses):
+    (entry,) = analyses("\\lx lala\n\\pdl inf\n\\pdv ku-\n\\pdl caus\n\\pdv laz-\n").entries
+    assert [(token.form, token.morphs) for token in entry.forms] == [("kulala", "ku-lala"), ("", "laz")]

@@ -4,14 +4,17 @@ import os
 import random
 import re
 from collections import Counter
+from contextlib import suppress
 
 import pytest
 
 from grammars.errors import MorphError
 from induction.glossing.writers import WRITERS
-from induction.readers.annotated import Chooser, recognise
+from induction.readers.annotated import Chooser, read_analyses, recognise
 from induction.readers.annotated.records import Sentence
-from tests.induction.annotated.samples import ALL
+from induction.readers.corpus import read_corpus
+from tests.induction.annotated.samples import ALL, EXAMPLES, SHEET
+from tests.induction.annotated.test_examples import PAPER
 
 ROUNDS = int(os.environ.get("MORPH_FUZZ_ROUNDS", 400))
 NOISE = [
@@ -61,3 +64,25 @@ def test_a_damaged_file_is_read_or_refused(name, tmp_path):
                 "".join(write(each for each in found if isinstance(each, Sentence))).encode()
     assert outcomes["read"] > ROUNDS / 4
     assert outcomes["refused"]
+
+
+FURTHER = EXAMPLES | {
+    "paper": PAPER,
+    "sheet": SHEET,
+    "list": "1\tcat\tpaka\n2\tsleep\tlala\n3\tdog\tmbwa\n",
+    "FLEx's MDF": "\\lx lal\n\\lc_Swa lala\n\\sn 1\n\\ps_en v\n\\g_en sleep\n\\dn dormir\n\\pdv ku-\n",
+}
+COLUMNS = [None, None, None, None, "headword=3,gloss=2", "headword=1", "gloss=9", "2", "headword=2,morphs=3"]
+
+
+@pytest.mark.parametrize("name", FURTHER)
+def test_a_damaged_file_is_told_apart_and_read_or_refused(name, tmp_path):
+    chance, path, read = random.Random(name), tmp_path / "sample", 0
+    for _ in range(ROUNDS // 3):
+        path.write_text(damaged(FURTHER[name], chance), "utf-8")
+        tier = chance.choice(COLUMNS)
+        with suppress(MorphError):
+            read += read_analyses(path, tier=tier) is not None
+        with suppress(MorphError):
+            read_corpus([path], tier=tier)
+    assert read > ROUNDS / 50

@@ -124,3 +124,8 @@ def test_subtitles_in_two_languages_ask_which_line(read):
     with pytest.raises(MorphError, match=r"two languages.*1 \('sula"):
         read(text := "".join(cues))
     assert len(read(text, tier="1").counts) == 18
+
+
+@pytest.mark.parametrize("milestone", ["\\pb", "\\ts\\*", '\\qt-s |who="A"\\*', "\\zmine\\*"])
+def test_scripture_goes_on_after_a_milestone(read, milestone):
+    assert read(f"\\id MAT\n\\c 1\n\\p\n\\v 1 sula\n{milestone}\nrimi\n").counts.keys() == {"sula", "rimi"}
