@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
+from zipfile import is_zipfile
 
 from grammars.decoding import Notify, NotText, decode, open_bytes, unheard
 from grammars.errors import MorphError
@@ -31,7 +32,8 @@ def inputs_of(grammar: Grammar, path: Path) -> list[Path]:
 
 def own_format(path: Path, encoding: str | None = None) -> str | None:
     """The format of a file that can be glossed in place: `elan`, `flextext`, `toolbox` or `conllu`."""
-    if not path.is_file():  # A pipe can be read only once.
+    # A pipe can be read only once, and only the text of a word processor's document is read.
+    if not path.is_file() or is_zipfile(path):
         return None
     with open_bytes(path) as stream:
         try:

@@ -96,7 +96,9 @@ def morph_cells(token: Token, *, are_typed: bool) -> list[Cell]:
                 cells.append(
                     Cell(start + spelt(morph) + end, own and start + own + end, unspaced(label), kind)
                 )
-            back = analysed("x", tuple(cell if are_typed else cell._replace(kind=None) for cell in cells))
+            back = analysed(
+                token.form, tuple(cell if are_typed else cell._replace(kind=None) for cell in cells)
+            )
             if (back.morphs, back.gloss) == (morphs, gloss):
                 return cells
     return [Cell(morphs, gloss, unspaced(token.pos), "stem")]

@@ -53,6 +53,11 @@ def is_glossed(token: Token) -> bool:
     return any(map(str.isalnum, token.gloss))
 
 
+def wants_gloss(token: Token) -> bool:
+    """Whether a word has no gloss, and not because a reader left the person's out."""
+    return token.is_word and not token.fault and not is_glossed(token)
+
+
 def matched(ones: Sequence[str], others: Sequence[str]) -> dict[int, int]:
     """For each word of one list that another has too, its place there. Case and punctuation do not count."""
     from rapidfuzz.distance import LCSseq
@@ -84,7 +89,7 @@ class Guess(NamedTuple):
 def with_confirmed(tokens: Sequence[Token], guesses: Sequence[Guess]) -> tuple[Token, ...]:
     """The words of a sentence, with the confirmed guesses for those that have no gloss of their own."""
     words = list(tokens)
-    bare = [n for n, token in enumerate(words) if token.is_word and not is_glossed(token)]
+    bare = [n for n, token in enumerate(words) if wants_gloss(token)]
     if guesses:
         for place, number in matched([x.form for x in guesses], [words[n].form for n in bare]).items():
             guess, token = guesses[place], words[bare[number]]

@@ -15,7 +15,7 @@ SENTENCE = Sentence(
     (
         Token("Watoto", "mtoto", ("N", "PL"), "n", "wa-toto", "PL-child", before="“"),
         Token("—"),
-        Token("sumulat", "sulat", ("Voice=Act",), "VERB", "s<um>ulat=ø", "<AV>write=3SG", after="!”"),
+        Token("sumulat", "sulat", ("Voice=Act",), "VERB", "s<um>ulat=Ø", "<AV>write=3SG", after="!”"),
         Token("ŋɔ̃ni", morphs="ŋɔ̃-ni", gloss="???-LOC"),
     ),
     translation="The children wrote.",
@@ -49,7 +49,7 @@ def read_back(name, *sentences):
 
 def test_a_pipe_has_one_token_on_each_line_for_each_of_the_text():
     assert written("pipe", SENTENCE, Sentence(()), Sentence((Token("basi"),))) == (
-        "“Watoto — sumulat!” ŋɔ̃ni\nwa-toto — s<um>ulat=ø ŋɔ̃-ni\nPL-child — <AV>write=3SG ???-LOC\n\n"
+        "“Watoto — sumulat!” ŋɔ̃ni\nwa-toto — s<um>ulat=Ø ŋɔ̃-ni\nPL-child — <AV>write=3SG ???-LOC\n\n"
         "basi\nbasi\n???\n\n"
     )
 
@@ -76,7 +76,7 @@ def test_flex_gets_morph_types_and_punctuation_apart():
         ("stem", "toto"),
         ("infix", "-um-"),
         ("stem", "sulat"),
-        ("enclitic", "=ø"),
+        ("enclitic", "=Ø"),
     ]
     assert [item.text for item in root.findall(".//item[@type='punct'][@lang='sw']")] == ["“", "—", "!”"]
 

@@ -69,7 +69,7 @@ def _wants_gloss(row: Row, original: Original) -> bool:
 
 
 def _filled(row: Row, token: Token, wants_gloss: bool) -> Row:
-    if not token.is_word:
+    if not token.is_word or {"Typo=Yes", "Foreign=Yes"} & set(row.get("FEATS", "").split("|")):
         return row
     tagging, glossing = analysis_of(token)
     had = {**misc_of(row), **row}

@@ -31,6 +31,7 @@ from induction.readers.annotated.guesses import (
     in_elan,
     is_glossed,
     matched,
+    wants_gloss,
 )
 from induction.readers.annotated.words import Cell
 
@@ -61,13 +62,13 @@ def _wanted(original: Original, sentence: Sentence, texts: Sequence[Annotation])
     """For each annotation of a sentence's text, the analyses of its words that have no gloss."""
     found: list[list[Token]] = [[] for _ in texts]
     words = [token for token in sentence.tokens if token.is_word]
-    if not all(map(is_glossed, words)):
+    if any(map(wants_gloss, words)):
         forms = [word.form for word in words]
         written = [(number, word) for number, text in enumerate(texts) for word in text.value.split()]
         places, owner = matched(forms, [word for _, word in written]), 0
         for number, token in enumerate(original.glossed(sentence, forms)):
             owner = written[places[number]][0] if number in places else owner
-            found[owner] += [token] * (not is_glossed(words[number]))
+            found[owner] += [token] * wants_gloss(words[number])
     return found
 
 

@@ -28,7 +28,7 @@ def fill(original: Original) -> str:
         sentence = records[-1] if records else None
         if not isinstance(sentence, Sentence):
             continue
-        is_open = [token.is_word and not is_glossed(token) for token in sentence.tokens]
+        is_open = list(map(guesses.wants_gloss, sentence.tokens))
         glossed = original.glossed(sentence, [x.form for x in sentence.tokens]) if any(is_open) else []
         for bundle, own in zip(bundles, _by_bundle(sentence, bundles, roles), strict=True):
             analysis = _analysis(fields, places[bundle.line], roles)
