@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from grammars.errors import MorphError
 from grammars.model import Grammar
+from grammars.statements.noting import noted, stamped
 
 
 class _State(NamedTuple):
@@ -33,11 +34,12 @@ class History:
             return False
         self._past.append(_State(self.grammar, self.owed, description))
         self._future.clear()
-        self.grammar, self.owed = grammar, self.owed.union(owing)
+        self.grammar, self.owed = noted(grammar) if grammar.noted else grammar, self.owed.union(owing)
         return True
 
     def amend(self, grammar: Grammar, *, paid: Collection[str] = (), owing: Collection[str] = ()) -> None:
-        """Replace the present state without making a step of it."""
+        """Replace the present state with what was inferred from it, without making a step of that."""
+        grammar = stamped(grammar) if grammar.noted else grammar
         self.grammar, self.owed = grammar, self.owed.difference(paid).union(owing)
 
     def undo(self) -> str:

@@ -28,6 +28,9 @@ Names = tuple[str, ...]
 TAUGHT = "taught"
 """The method of the classes that are inferred from answers."""
 
+TABLES = "tables"
+"""That of the classes that hold a person's inflection tables."""
+
 APP, EDITOR = "app", "editor"
 """The sources of what was said in the app or through the API, and of what was typed into the file."""
 
@@ -226,13 +229,8 @@ class InflectionClass:
 
     @property
     def decided(self) -> bool:
-        """Whether the class holds a person's judgement, which induction must leave alone."""
-        labelled = self.method != TAUGHT and (self.pos or any(cell.tags for cell in self.cells))
-        if self.status != "proposed" or self.edited or self.name or self.note or labelled:
-            return True
-        # No method writes these, so they were typed into the file. Answers do bring their glosses.
-        own = self.method != TAUGHT
-        return any(x.note or x.status == "rejected" or (own and x.gloss) for x in self.lexemes)
+        """Whether a person has judged or shaped the class as a whole, so that it is not built again."""
+        return self.edited or self.method == TABLES or (self.status != "proposed" and not self.automatic)
 
 
 @dataclass(frozen=True, slots=True)

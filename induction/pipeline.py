@@ -10,7 +10,9 @@ from grammars.edits.orthography import set_orthography
 from grammars.model import Grammar
 from grammars.orthography import Orthography
 from grammars.progress import Progress, portion, silent
+from grammars.statements.noting import inferred, unwatched
 from induction.decisions import reconcile
+from induction.decisions.naming import with_ids
 from induction.methods import propose
 from induction.proposal import Proposal
 from induction.readers.corpus import Corpus
@@ -27,17 +29,21 @@ def _under_approved_rules(grammar: Grammar, counts: Mapping[str, int]) -> Gramma
     """A method knows no rules, so its classes come split again by those that are already approved."""
     from induction.build.alternations import approve_rule
 
-    rules = [rule for rule in grammar.rules if rule.status == "approved" and not rule.classes]
-    pinned = {class_id for rule in grammar.rules for class_id in rule.classes}
-    fresh = {cls.id: cls for cls in grammar.classes if not cls.decided and cls.id not in pinned}
-    waiting = tuple(replace(rule, status="proposed") for rule in rules)
-    united = replace(grammar, classes=tuple(fresh.values()), rules=waiting)
-    for index in range(len(rules)):
+    fresh = {cls.id: cls for cls in grammar.classes if cls.status == "proposed" and not cls.decided}
+    waiting = tuple(
+        replace(rule, status="proposed", classes=scope)
+        for rule in grammar.rules
+        if rule.status == "approved" and not rule.method
+        if (scope := tuple(x for x in rule.classes if x in fresh)) or not rule.classes
+    )
+    united = unwatched(replace(grammar, classes=tuple(fresh.values()), rules=waiting))
+    for index in range(len(waiting)):
         # The slots are shared with decided classes, which stay as they are.
         if (attempt := approve_rule(united, index, counts)).slots == grammar.slots:
             united = attempt
     kept = {cls.id: cls for cls in grammar.classes if cls.id not in fresh} | {c.id: c for c in united.classes}
-    return replace(grammar, classes=tuple(kept[cls.id] for cls in grammar.classes if cls.id in kept))
+    classes = tuple(kept[cls.id] for cls in grammar.classes if cls.id in kept)
+    return inferred(grammar, with_ids(replace(grammar, classes=classes), {}))
 
 
 def absorb(

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grammars import leipzig
-from grammars.edits.common import corrected, insert, recast
+from grammars.edits.common import reshapes, corrected, insert, recast
 from grammars.errors import MorphError
 from grammars.leipzig import Segment
 from grammars.model import STEM, Cell, Grammar, InflectionClass, Lexeme, Side, Stem
@@ -129,6 +129,7 @@ def shifted(cls: InflectionClass, shift: Shift) -> tuple[InflectionClass, tuple[
     return replace(moved, citation=citation, lexemes=lexemes), left
 
 
+@reshapes
 def move_boundary(grammar: Grammar, class_id: str, shift: Shift) -> Grammar:
     """Cut a class elsewhere. Lexemes that cannot follow stay as they were, in a new class after it."""
     cls = grammar.get(class_id)

@@ -11,6 +11,7 @@ from grammars.errors import MorphError
 from grammars.features import PARTS_OF_SPEECH
 from grammars.forms import alphabet_of
 from grammars.model import Cell, Grammar, InflectionClass, Tags
+from grammars.statements.noting import APPROVED, ClassNotes, noted, said
 from grammars.template import Template
 
 
@@ -27,7 +28,8 @@ def add_cell(grammar: Grammar, class_id: str, template: Template) -> Grammar:
     """Add a cell. If it was a suggested cell, it is promoted."""
     cls = grammar.get(class_id)
     _check_fit(grammar, cls, template)
-    added = tuple(cell for cell in cls.suggested if cell.template == template) or (Cell(template),)
+    promoted = (replace(cell, proposed=False) for cell in cls.suggested if cell.template == template)
+    added = tuple(promoted) or (Cell(template),)
     suggested = tuple(cell for cell in cls.suggested if cell.template != template)
     return checked(grammar, corrected(grammar, replace(cls, cells=cls.cells + added, suggested=suggested)))
 
@@ -35,7 +37,7 @@ def add_cell(grammar: Grammar, class_id: str, template: Template) -> Grammar:
 def remove_cells(grammar: Grammar, class_id: str, templates: Collection[Template]) -> Grammar:
     """Make cells suggested cells, with their labels and exceptions: one key brings them back."""
     cls = grammar.get(class_id)
-    removed = tuple(cell for cell in cls.cells if cell.template in templates)
+    removed = tuple(replace(cell, proposed=False) for cell in cls.cells if cell.template in templates)
     if len(removed) == len(cls.cells):
         raise MorphError("A class needs at least one cell: reject the class instead.")
     cells = tuple(cell for cell in cls.cells if cell.template not in templates)
@@ -86,7 +88,7 @@ def labelled(cls: InflectionClass, labels: Mapping[Template, Sequence[Tags]]) ->
         if len(fresh) == len(dropped) and cell.tags in dropped:
             fresh = [fresh[dropped.index(cell.tags)]]
         own = [cell.tags] * (cell.tags in new) + fresh * (cell.tags in dropped)
-        return [replace(cell, tags=tags) for tags in own]
+        return [replace(cell, tags=tags, proposed=False) for tags in own]
 
     return recast(cls, change)
 
@@ -97,7 +99,10 @@ def label_cells(grammar: Grammar, class_id: str, labels: Mapping[Template, Seque
     if cls.pos is None:
         first = (tags[0] for own in labels.values() for tags in own if tags)
         cls = replace(cls, pos=next((tag for tag in first if tag in PARTS_OF_SPEECH), None))
-    return corrected(grammar, cls)
+    # A label that we had guessed, and that the person gives too, is now theirs.
+    grammar = noted(corrected(grammar, cls))
+    notes = ClassNotes(grammar, cls)
+    return said(grammar, [notes.on_cell(x, "status", APPROVED) for x in cls.cells if x.tags and x.template in labels])
 
 
 def copy_labels(

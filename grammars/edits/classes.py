@@ -6,22 +6,47 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 
-from grammars.edits.common import checked, cited, clean, corrected, insert, parse_tags, put, recast
+from grammars.edits.common import checked, cited, clean, corrected, insert, parse_tags, put, recast, reshapes
 from grammars.errors import MorphError
 from grammars.inheritance import ancestors, inherit
 from grammars.model import Cell, Grammar, InflectionClass, Status, Stem
+from grammars.statements.noting import inferred, noted
 from grammars.template import Template
 
 
 def set_status(grammar: Grammar, class_ids: Collection[str], status: Status) -> Grammar:
-    """Approve, reject or reopen classes. Approving one also accepts the lexemes proposed for it."""
-    for cls in map(grammar.get, class_ids):
-        lexemes = cls.lexemes
-        if status == "approved" and any(lexeme.status == "proposed" for lexeme in lexemes):
-            lexemes = tuple(replace(x, status="member") if x.status == "proposed" else x for x in lexemes)
-        if status != cls.status or lexemes is not cls.lexemes:
-            grammar = put(grammar, replace(cls, status=status, lexemes=lexemes))
-    return grammar
+    """Approve, reject or reopen classes. Approving one also accepts all that was proposed for it since."""
+    judged = before = noted(grammar)
+    for class_id in class_ids:
+        cls = new = judged.get(class_id)
+        if status == "approved":
+            new = _accepting(cls)
+            slots = tuple(
+                replace(x, affixes=x.affixes + x.suggested, suggested=()) if x.suggested and x.name in cls.slots else x
+                for x in judged.slots
+            )
+            judged = judged if slots == judged.slots else replace(judged, slots=slots)
+        is_reopened = cls.automatic and status == "proposed"
+        new = replace(new, status=status, automatic=False, edited=cls.edited or is_reopened)
+        judged = judged if new == cls else put(judged, new)
+    return grammar if judged is before else inferred(before, judged)
+
+
+def has_proposals(grammar: Grammar, cls: InflectionClass) -> bool:
+    """Whether approving a class would accept anything new."""
+    waiting = any(grammar.slot(name).suggested for name in cls.slots) or _accepting(cls) is not cls
+    return cls.status == "proposed" or (cls.status == "approved" and waiting)
+
+
+def _accepting(cls: InflectionClass) -> InflectionClass:
+    if any(lexeme.status == "proposed" for lexeme in cls.lexemes):
+        lexemes = tuple(replace(x, status="member") if x.status == "proposed" else x for x in cls.lexemes)
+        cls = replace(cls, lexemes=lexemes)
+    if any(cell.proposed for cell in cls.cells + cls.suggested):
+        cells = (*cls.cells, *(cell for cell in cls.suggested if cell.proposed))
+        rare = tuple(cell for cell in cls.suggested if not cell.proposed)
+        cls = replace(cls, cells=tuple(replace(cell, proposed=False) for cell in cells), suggested=rare)
+    return cls
 
 
 def rename(grammar: Grammar, class_ids: Sequence[str], name: str) -> Grammar:
@@ -46,6 +71,7 @@ def set_note(grammar: Grammar, class_id: str, note: str) -> Grammar:
     return corrected(grammar, replace(grammar.get(class_id), note=note.strip()))
 
 
+@reshapes
 def set_parent(grammar: Grammar, class_id: str, parent_id: str | None) -> Grammar:
     """Make a class extend another, or none. It keeps its cells, and gains the parent's labelled ones."""
     cls = replace(grammar.get(class_id), extends=parent_id)
@@ -72,6 +98,7 @@ def create_class(grammar: Grammar, templates: Sequence[Template]) -> Grammar:
     return checked(grammar, insert(grammar, cls))
 
 
+@reshapes
 def split_lexemes(grammar: Grammar, class_id: str, stems: Collection[Stem]) -> Grammar:
     """Move some lexemes to a new class with the same cells, just after this one."""
     cls = grammar.get(class_id)
@@ -83,6 +110,7 @@ def split_lexemes(grammar: Grammar, class_id: str, stems: Collection[Stem]) -> G
     return insert(grammar, replace(cls, lexemes=leaving, name="", note=""), beside=class_id)
 
 
+@reshapes
 def split_cells(
     grammar: Grammar,
     class_id: str,

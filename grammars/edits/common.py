@@ -5,7 +5,9 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import wraps
 from itertools import chain
+from typing import Concatenate, ParamSpec
 
 from grammars.edits.names import with_names_kept
 from grammars.errors import MorphError
@@ -14,7 +16,10 @@ from grammars.forms import Inflector
 from grammars.inheritance import difference, inherit
 from grammars.limits import MAX_WORD_LENGTH
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem, Tags
+from grammars.statements.noting import inferred, noted, unwatched
 from grammars.template import BARE, Template
+
+P = ParamSpec("P")
 
 
 def clean(text: str) -> str:
@@ -111,13 +116,30 @@ def _following(
 
 
 def corrected(grammar: Grammar, cls: InflectionClass, moved: Mapping[str, str] | None = None) -> Grammar:
-    """Like `put`, for a person's correction, which later inductions must leave alone.
+    """Like `put`, for a person's correction, which is noted so that it outlasts the class.
 
     `moved` gives the new shapes of any cells that were spelled anew.
     """
     if cls == grammar.get(cls.id):
         return grammar
-    return with_names_kept(grammar, put(grammar, replace(pruned(cls), edited=True)), moved)
+    grammar = noted(grammar)
+    cls = replace(pruned(cls), edited=cls.edited or grammar.get(cls.id).edited)
+    # The constraints only follow the new names, which is not a correction to them.
+    changed = noted(put(grammar, cls))
+    return inferred(changed, with_names_kept(grammar, changed, moved))
+
+
+def reshapes(edit: Callable[Concatenate[Grammar, P], Grammar]) -> Callable[Concatenate[Grammar, P], Grammar]:
+    """Marks an edit that says how classes are to be, as a merge does, and nothing of their single entries."""
+
+    @wraps(edit)
+    def reshaping(grammar: Grammar, /, *args: P.args, **options: P.kwargs) -> Grammar:
+        before = noted(grammar)
+        after, old = edit(unwatched(before), *args, **options), {cls.id: cls for cls in before.classes}
+        classes = tuple(cls if cls == old.get(cls.id) else replace(cls, edited=True) for cls in after.classes)
+        return inferred(before, replace(before, classes=classes, slots=after.slots, rules=after.rules))
+
+    return reshaping
 
 
 def checked(old: Grammar, new: Grammar) -> Grammar:
@@ -163,6 +185,7 @@ def _both(old: Lexeme, new: Lexeme) -> Lexeme:
         stems=tuple((dict(new.stems) | dict(old.stems)).items()),
         variants=tuple(dict.fromkeys(old.variants + new.variants)),
         features=tuple(dict.fromkeys(old.features + new.features)),
+        guessed=(*old.guessed, *(x for x in new.guessed if x not in dict(old.exceptions + old.stems))),
         note=old.note or new.note,
         gloss=old.gloss or new.gloss,
         morphs=old.morphs or new.morphs,
@@ -179,13 +202,15 @@ def pruned(cls: InflectionClass) -> InflectionClass:
 
 def insert(grammar: Grammar, cls: InflectionClass, beside: str | None = None) -> Grammar:
     """Add a class under the next free id, after the class `beside` (whose rules it shares) or at the end."""
-    cls = _in_order(grammar, replace(cls, id=f"C{grammar.next_number()}", edited=True))
+    grammar = noted(grammar)
+    cls = _in_order(grammar, replace(cls, id=f"C{grammar.next_number()}", edited=True, automatic=False))
     place = len(grammar.classes) if beside is None else grammar.classes.index(grammar.get(beside)) + 1
     rules = tuple(
         replace(rule, classes=(*rule.classes, cls.id)) if beside in rule.classes else rule
         for rule in grammar.rules
     )
-    return replace(grammar, classes=(*grammar.classes[:place], cls, *grammar.classes[place:]), rules=rules)
+    classes = (*grammar.classes[:place], cls, *grammar.classes[place:])
+    return inferred(grammar, replace(grammar, classes=classes, rules=rules))
 
 
 def recast(
@@ -201,11 +226,11 @@ def recast(
         return tuple(dict.fromkeys(new for _, news in made for new in news))
 
     cells = changed(cls.cells, change)
-    templates = {cell.template for cell in cells}
+    templates, labels = {cell.template for cell in cells}, {cell.key for cell in cells}
     suggested = changed(
         cls.suggested,
         lambda cell: [
-            new for new in (change(cell) if suggested_too else [cell]) if new.template not in templates
+            new for new in (change(cell) if suggested_too else [cell]) if new.template not in templates or (new.proposed and new.key not in labels)
         ],
     )
     lexemes = tuple(rekeyed(lexeme, keys) for lexeme in cls.lexemes)
@@ -221,7 +246,11 @@ def rekeyed(lexeme: Lexeme, keys: Mapping[str, Iterable[str]]) -> Lexeme:
         for new in keys.get(key, ()):
             exceptions[new] = tuple(dict.fromkeys(exceptions.get(new, ()) + forms))
     changed = tuple(exceptions.items())
-    return lexeme if changed == lexeme.exceptions else replace(lexeme, exceptions=changed)
+    if changed == lexeme.exceptions:
+        return lexeme
+    said = {new for key, _ in lexeme.exceptions if key not in lexeme.guessed for new in keys.get(key, ())}
+    guessed = [name for name, _ in lexeme.stems if name in lexeme.guessed]
+    return replace(lexeme, exceptions=changed, guessed=(*(x for x in exceptions if x not in said), *guessed))
 
 
 def lemma_of(inflector: Inflector, lexeme: Lexeme) -> str:

@@ -22,8 +22,9 @@ from grammars.edits.slots import put_slot
 from grammars.errors import MorphError
 from grammars.file.checks import did_you_mean
 from grammars.forms import alphabet_of
-from grammars.model import STEM, Affix, Allomorph, Cell, Grammar, Lexeme, Slot, Stem, Word
+from grammars.model import APP, STEM, Affix, Allomorph, Cell, Grammar, Lexeme, Slot, Stem, Word
 from grammars.processes import VOWELS
+from grammars.statements.record import put_aside
 
 
 class Detail(NamedTuple):
@@ -225,6 +226,8 @@ def affix_details(grammar: Grammar, slot: Slot, affix: Affix) -> list[Detail]:
 
 def word_details(grammar: Grammar, word: Word) -> list[Detail]:
     def put(new: Word) -> Grammar:
-        return replace(grammar, words=tuple(new if old == word else old for old in grammar.words))
+        words = tuple(replace(new, sources=(APP,)) if old == word else old for old in grammar.words)
+        edited = replace(grammar, words=words)
+        return edited if replace(new, note=word.note) == word else put_aside(edited, [word])
 
     return list(_details(grammar, word, _WORD, put))

@@ -10,6 +10,7 @@ from grammars.edits.common import clean, corrected, insert, lemma_of, rekeyed, u
 from grammars.errors import MorphError
 from grammars.forms import Inflector
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
+from grammars.statements.noting import APPROVED, ClassNotes, noted, said
 from grammars.template import BARE
 
 UNINFLECTED = "uninflected"
@@ -35,8 +36,11 @@ def _admit(grammar: Grammar, class_id: str, newcomers: Iterable[Lexeme]) -> Gram
     def member(lexeme: Lexeme, *_: Lexeme) -> Lexeme:
         return replace(lexeme, status="member", confidence=None)
 
-    named = (member(replace(new, lemma=lemma_of(inflector, new))) for new in newcomers)
-    return corrected(grammar, replace(cls, lexemes=united(cls.lexemes, named, member)))
+    named = [member(replace(new, lemma=lemma_of(inflector, new))) for new in newcomers]
+    cls = replace(cls, lexemes=united(cls.lexemes, named, member))
+    grammar, stems = noted(corrected(grammar, cls)), {new.stem for new in named}
+    notes = ClassNotes(grammar, cls)
+    return said(grammar, [notes.on_lexeme(x, APPROVED) for x in cls.members if x.stem in stems])
 
 
 def add_lexemes(grammar: Grammar, class_id: str, stems: Iterable[Stem], gloss: str | None = None) -> Grammar:
@@ -113,7 +117,8 @@ def set_forms(
         exceptions = {key: own for key, own in lexeme.exceptions if key not in keys}
         if forms is not None:
             exceptions |= dict.fromkeys(keys, tuple(dict.fromkeys(filter(None, map(clean, forms)))))
-        changed = replace(lexeme, exceptions=tuple(exceptions.items()))
+        guessed = tuple(key for key in lexeme.guessed if key not in keys)
+        changed = replace(lexeme, exceptions=tuple(exceptions.items()), guessed=guessed)
         if any(cell.key in keys and cell.template == cls.citation for cell in cls.cells):
             return replace(changed, lemma=lemma_of(inflector, changed))
         return changed

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from grammars.edits.boundary import Shift, shifted, shifts
 from grammars.edits.cells import labelled, labels_of
-from grammars.edits.common import cited, corrected, lemma_of, rekeyed, united
+from grammars.edits.common import cited, corrected, lemma_of, rekeyed, reshapes, united
 from grammars.edits.lexemes import fitting_stem, restemmed
 from grammars.errors import MorphError
 from grammars.forms import Inflector
@@ -95,6 +95,7 @@ def _joined(grammar: Grammar, source: InflectionClass, target: InflectionClass) 
     )
 
 
+@reshapes
 def merge(grammar: Grammar, source_id: str, target_id: str) -> Grammar:
     """Move the source's cells and lexemes into the target.
 

@@ -9,8 +9,10 @@ from grammars.cooccurrence import names_asked
 from grammars.edits.common import recast, united
 from grammars.edits.names import with_names_kept
 from grammars.errors import MorphError
-from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Stem
+from grammars.model import Affix, Cell, Decision, Grammar, InflectionClass, Lexeme, Stem
 from grammars.orthography import Orthography
+from grammars.statements.facts import MASK
+from grammars.statements.noting import noted, stamped
 from grammars.template import Template
 
 
@@ -63,11 +65,21 @@ def set_orthography(grammar: Grammar, orthography: Orthography) -> Grammar:
     """Adopt an orthography. Stems and affixes follow its equivalents, or no word would match them."""
     if orthography.equivalents == grammar.orthography.equivalents:
         return replace(grammar, orthography=orthography)
-    tidy = orthography.tidy
+    tidy, grammar = orthography.tidy, noted(grammar)
 
     def affix(old: Affix) -> Affix:
         shapes = tuple(replace(shape, form=tidy(shape.form)) for shape in old.allomorphs)
         return replace(old, form=tidy(old.form), allomorphs=shapes)
+
+    def decision(old: Decision) -> Decision:
+        is_spelt = old.about in ("cell", "lexeme", "affix") and not old.name.startswith(MASK)
+        return replace(
+            old,
+            name=tidy(old.name) if is_spelt else old.name,
+            value=tuple(map(tidy, old.value)) if old.says == "forms" else old.value,
+            lemmas=tuple(map(tidy, old.lemmas)) if old.name else old.lemmas,
+            words=tuple(map(tidy, old.words)) if old.name else old.words,
+        )
 
     slots = tuple(replace(x, affixes=tuple(dict.fromkeys(map(affix, x.affixes)))) for x in grammar.slots)
     classes = tuple(_respelled(cls, tidy) for cls in grammar.classes)
@@ -76,4 +88,6 @@ def set_orthography(grammar: Grammar, orthography: Orthography) -> Grammar:
     )
     new = replace(grammar, orthography=orthography, classes=classes, slots=slots, words=words)
     moved = {name: tidy(name) for _, _, name in names_asked(grammar) if tidy(name) != name}
-    return with_names_kept(grammar, new, moved)
+    decisions = tuple(map(decision, grammar.decisions))
+    verdicts = tuple({x.form: x for old in grammar.verdicts for x in [replace(old, form=tidy(old.form))]}.values())
+    return stamped(replace(with_names_kept(grammar, new, moved), decisions=decisions, verdicts=verdicts))

@@ -12,17 +12,19 @@ from grammars.forms import Inflector
 from grammars.model import Grammar, SpellingRule
 from grammars.processes import VOWELS
 from grammars.spelling import LetterSet
+from grammars.statements.noting import inferred, noted
 
 
 def _respelled(old: Grammar, new: Grammar) -> Grammar:
-    """Keep the lemmas in step with the rules."""
+    """Note a change to the rules or sets, and keep the lemmas in step with it."""
+    new = noted(replace(noted(old), rules=new.rules, sets=new.sets))
     classes = tuple(
         cls
         if new.rewrites_for(cls) == old.rewrites_for(cls) and new.sets == old.sets
         else cited(new, cls, before=Inflector(old, cls))
         for cls in new.classes
     )
-    return replace(new, classes=classes)
+    return inferred(new, replace(new, classes=classes))
 
 
 def put_rule(grammar: Grammar, index: int, rule: SpellingRule | None) -> Grammar:
@@ -43,7 +45,7 @@ def sets_in_use(grammar: Grammar) -> set[str]:
     contexts = [Context(rule.rewrite.left, rule.rewrite.right) for rule in grammar.rules]
     contexts += [cell.when for cell in cells if cell.when]
     contexts += [
-        x.when for slot in grammar.slots for affix in slot.affixes for x in affix.allomorphs if x.when
+        x.when for slot in grammar.slots for affix in slot.affixes + slot.suggested for x in affix.allomorphs if x.when
     ]
     vowels = {VOWELS for cell in cells for process in cell.template.processes if process.needs_vowels}
     return vowels.union(*(context.set_names for context in contexts))

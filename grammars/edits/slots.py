@@ -11,20 +11,23 @@ from grammars.edits.common import clean, corrected
 from grammars.edits.names import with_names_kept
 from grammars.errors import MorphError
 from grammars.model import Affix, Grammar, Slot, Tags
+from grammars.statements.noting import inferred, noted, on_affix, said, APPROVED
 
 
 def put_slot(grammar: Grammar, slot: Slot, replacing: str | None = None) -> Grammar:
     """Add a slot, or put it in place of the one named `replacing`."""
     affixes = tuple(dict.fromkeys(replace(affix, form=clean(affix.form)) for affix in slot.affixes))
-    slot = replace(slot, name=clean(slot.name), affixes=affixes, edited=True)
+    slot = replace(slot, name=clean(slot.name), affixes=affixes)
     if not slot.name or not affixes:
         raise MorphError("A slot needs a name and at least one affix.")
     if any(affix.form and unicodedata.category(affix.form[0]).startswith("M") for affix in affixes):
         raise MorphError("An affix cannot begin with a mark: include its letter.")
     if any(other.name == slot.name != replacing for other in grammar.slots):
         raise MorphError(f"There is already a slot called {slot.name}.")
+    grammar = noted(grammar)
     if replacing is None:
-        return replace(grammar, slots=(*grammar.slots, slot))
+        return noted(replace(grammar, slots=(*grammar.slots, slot)))
+    slot = replace(slot, edited=slot.edited or grammar.slot(replacing).edited)
     slots = tuple(slot if other.name == replacing else other for other in grammar.slots)
     classes = tuple(
         replace(cls, slots=tuple(slot.name if x == replacing else x for x in cls.slots), edited=True)
@@ -34,12 +37,13 @@ def put_slot(grammar: Grammar, slot: Slot, replacing: str | None = None) -> Gram
     )
     old = grammar.slot(replacing)
     moved = {replacing: slot.name} | {affix_name(old, x): affix_name(slot, x) for x in old.affixes}
-    return with_names_kept(grammar, replace(grammar, slots=slots, classes=classes), moved)
+    changed = noted(replace(grammar, slots=slots, classes=classes))
+    return inferred(changed, with_names_kept(grammar, changed, moved))
 
 
 def remove_slot(grammar: Grammar, name: str) -> Grammar:
     grammar = attach_slot(grammar, [cls.id for cls in grammar.classes], name, False)
-    return replace(grammar, slots=tuple(slot for slot in grammar.slots if slot.name != name))
+    return noted(replace(noted(grammar), slots=tuple(slot for slot in grammar.slots if slot.name != name)))
 
 
 def set_affix_forms(grammar: Grammar, name: str, forms: Sequence[str]) -> Grammar:
@@ -60,7 +64,9 @@ def label_affix(grammar: Grammar, name: str, form: str, labels: Sequence[Tags]) 
         kept = [affix for affix in olds if affix.tags == tags]
         new += kept or [replace(next(spare, None) or replace(olds[0], gloss=""), tags=tags)]
     affixes = tuple(affix for old in slot.affixes for affix in (new if old.form == form else [old]))
-    return put_slot(grammar, replace(slot, affixes=affixes), name)
+    slot = replace(slot, affixes=affixes)
+    confirmed = [on_affix(slot, slot.shape(x), "status", APPROVED, x.tags) for x in new if x.tags]
+    return said(put_slot(grammar, slot, name), confirmed)
 
 
 def attach_slot(grammar: Grammar, class_ids: Collection[str], name: str, attached: bool) -> Grammar:

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from grammars.edits.common import checked, clean, parse_tags
 from grammars.errors import MorphError
-from grammars.model import Grammar, Word
+from grammars.model import APP, Grammar, Word
+from grammars.statements.record import put_aside
 
 
 def parse_word(grammar: Grammar, text: str) -> Word:
@@ -21,8 +22,8 @@ def add_word(grammar: Grammar, word: Word) -> Grammar:
     """Add an analysis after any others of the same form."""
     if any((old.form, old.lemma, old.tags) == (word.form, word.lemma, word.tags) for old in grammar.words):
         raise MorphError(f"{word.form} already has that analysis.")
-    return checked(grammar, replace(grammar, words=(*grammar.words, word)))
+    return checked(grammar, replace(grammar, words=(*grammar.words, replace(word, sources=(APP,)))))
 
 
 def remove_word(grammar: Grammar, word: Word) -> Grammar:
-    return replace(grammar, words=tuple(old for old in grammar.words if old != word))
+    return put_aside(grammar, [word])

@@ -16,6 +16,7 @@ from grammars.file.fields import Fields, Findings
 from grammars.file.layout import scan
 from grammars.file.statements import read_sources, read_statements
 from grammars.file.syntax import parse
+from grammars.file.written import WRITTEN, with_edits_noted
 from grammars.model import Affixes, Grammar, SpellingRule, Status
 from grammars.orthography import Orthography
 from grammars.spelling import LetterSet, Rewrite
@@ -28,7 +29,7 @@ _FORMAT_LINE = re.compile(r"(?:[ \t]*(?:#.*)?\n)*+[ \t]*format[ \t]*=[ \t]*([0-9
 _STATUSES = get_args(Status)
 _TOP = (
     *("format", "affixes", "note", "unused_names", "corpus", "orthography", "sets", "spelling"),
-    *("slot", "class", "taught", "superseded"),
+    *("slot", "class", "taught", "superseded", WRITTEN),
 )
 _ORTHOGRAPHY = (
     "letters",
@@ -55,14 +56,15 @@ def loads(text: str, name: str = "The grammar") -> Grammar:
         raise MorphError(f"{name} is not a morph-tui grammar, which begins with the line: format = {FORMAT}")
     _refuse_newer(values.get("format"), name)
     found = Findings(complete=complete)
-    grammar = _grammar(Fields(values, _TOP, (), found))
+    grammar = _grammar(top := Fields(values, _TOP, (), found))
+    written = top.table(WRITTEN)
     for flaw in chain(shared_flaws(grammar), taught_flaws(grammar.words), *map(class_flaws, grammar.classes)):
         if id(flaw.thing) in found.origins and (complete or not flaw.dangling):
             found.mistakes.append(((*found.origins[id(flaw.thing)], flaw.key), flaw.cause))
     if mistakes or found.mistakes:
         layout = scan(text)
         raise _report(name, mistakes + [(layout.line(path), cause) for path, cause in found.mistakes])
-    return grammar
+    return with_edits_noted(grammar, written, text) if WRITTEN in values else grammar
 
 
 def plain_lines(text: str) -> str:

@@ -48,6 +48,9 @@ from grammars.model import (
 )
 from grammars.orthography import Orthography
 from grammars.spelling import LetterSet, Rewrite
+from grammars.file.written import WRITTEN, record_of
+from grammars.statements.facts import class_facts, slot_facts, spelling_facts
+from grammars.statements.noting import SPELLING, class_key, noted, slot_key
 from grammars.template import Template
 
 Entry = Cell | Lexeme | Affix | SpellingRule | Source | Statement | LexicalEntry
@@ -82,6 +85,13 @@ class Section:
         return "\n".join([text for _, _, text in self.lines])
 
     @cached_property
+    def record(self) -> dict[str, str]:
+        """Its line of the `[written]` table."""
+        if isinstance(self.owner, InflectionClass):
+            return {class_key(self.owner): record_of(self.text, class_facts(self.owner))}
+        return {slot_key(self.owner): record_of(self.text, slot_facts(self.owner))} if self.owner else {}
+
+    @cached_property
     def is_normalized(self) -> bool:
         return is_normalized("NFC", self.text)
 
@@ -91,11 +101,13 @@ class Writer:
 
     def __init__(self) -> None:
         self._known: dict[int, tuple[object, Section]] = {}
+        self._slots: dict[object, Section] = {}
         self._taught: tuple[tuple[object, ...], list[Section]] = ((), [])
 
     def sections(self, grammar: Grammar) -> list[Section]:
         """Raises `MorphError` rather than write what could not be read back."""
         _refuse(shared_flaws(grammar))
+        grammar = noted(grammar) if grammar.noted else grammar
         by_id = {cls.id: cls for cls in grammar.classes}
         self._known = {
             id(cls): self._class(grammar, cls, by_id.get(cls.extends or "")) for cls in grammar.classes
@@ -106,13 +118,18 @@ class Writer:
             self._taught = taught, [x for x in (_taught(grammar), _superseded(grammar)) if len(x.lines) > 1]
         shared = [_top(grammar), _orthography(grammar.orthography), *_spelling(grammar)]
         sections = [section for section in shared if section.kind == "" or len(section.lines) > 1]
-        sections += [_slot(slot, grammar.sets) for slot in grammar.slots]
+        self._slots = {
+            key: self._slots.get(key) or _slot(slot, grammar.sets)
+            for slot in grammar.slots
+            for key in [(id(slot), grammar.sets)]
+        }
+        sections += self._slots.values()
         sections += [section for _, section in self._known.values()]
         sections += self._taught[1]
         if not all(section.is_normalized for section in sections if section.kind not in _VERBATIM):
             # Reading normalises, which could make two stems or two names one.
             loads(join(section.text for section in sections), "The grammar cannot be saved")
-        return sections
+        return [*sections, _written(grammar, sections)] if grammar.noted else sections
 
     def _class(
         self, grammar: Grammar, cls: InflectionClass, parent: InflectionClass | None
@@ -293,6 +310,14 @@ def _lexeme(lexeme: Lexeme, citation: Template) -> str:
     if lexeme.note:
         rest += f", note = {quoted(lexeme.note)}"
     return f"{{ lemma = {quoted(lemma)}{rest} }}" if rest else quoted(lemma)
+
+
+def _written(grammar: Grammar, sections: Sequence[Section]) -> Section:
+    written = Section(WRITTEN)
+    written.put(**{SPELLING: record_of("", spelling_facts(grammar))})
+    for section in sections:
+        written.put(**section.record)
+    return written
 
 
 def _taught(grammar: Grammar) -> Section:

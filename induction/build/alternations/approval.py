@@ -12,6 +12,7 @@ from dataclasses import replace
 
 from grammars.edits.rules import put_rule
 from grammars.model import Grammar, Status
+from grammars.statements.noting import unwatched, inferred, noted
 from induction.build.alternations.attested import Attested
 from induction.build.alternations.classes import unite_classes
 from induction.build.alternations.effects import Change, commonest_first, effects
@@ -24,7 +25,11 @@ def approve_rule(grammar: Grammar, index: int, counts: Mapping[str, int]) -> Gra
 
     No word of the corpus and no decision is lost. Classes that it does not concern stay the same objects.
     """
-    return _approved(grammar, index, Attested(counts, grammar.rules[index].rewrite))
+    before = noted(grammar)
+    after = _approved(unwatched(before), index, Attested(counts, grammar.rules[index].rewrite))
+    edited = {slot.name for slot in before.slots if slot.edited}
+    slots = tuple(x if x.edited == (x.name in edited) else replace(x, edited=not x.edited) for x in after.slots)
+    return inferred(before, replace(before, classes=after.classes, slots=slots, rules=after.rules))
 
 
 def _approved(grammar: Grammar, index: int, words: Attested) -> Grammar:
@@ -51,7 +56,7 @@ def rule_evidence(grammar: Grammar, index: int, counts: Mapping[str, int]) -> li
     changes = _against_absence(grammar, index, words)
     if grammar.rules[index].status == "approved":
         return changes
-    approved = _approved(grammar, index, words)
+    approved = _approved(unwatched(grammar), index, words)
     lemmas = {(cls.id, lexeme.lemma) for cls in approved.classes for lexeme in cls.lexemes}
     united = _against_absence(approved, index, words)
     spellings = {(change.class_id, change.old) for change in united}
@@ -74,4 +79,4 @@ def _against_absence(grammar: Grammar, index: int, words: Attested) -> list[Chan
 
 def _with_status(grammar: Grammar, index: int, status: Status) -> Grammar:
     rule = grammar.rules[index]
-    return grammar if rule.status == status else put_rule(grammar, index, replace(rule, status=status))
+    return grammar if rule.status == status else put_rule(grammar, index, replace(rule, status=status, method=""))

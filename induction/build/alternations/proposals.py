@@ -7,11 +7,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import count
 
+from grammars.edits.rules import sets_in_use
+from grammars.statements import inferred, noted
+from grammars.statements.facts import is_named
 from grammars.model import Grammar, SpellingRule
 from grammars.spelling import Item, LetterSet, Rewrite
 from induction.build.alternations.boundary import boundary_rules
 from induction.build.alternations.edge import Finding, has_allomorphs, stem_edges
 from induction.build.alternations.harmony import harmony_rules
+
+METHOD = "alternations"
 
 _OWN_SET = re.compile(r"(Vowel|Consonant|Trigger|Transparent)\d*")
 
@@ -19,9 +24,11 @@ _OWN_SET = re.compile(r"(Vowel|Consonant|Trigger|Transparent)\d*")
 def propose_rules(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
     """Replace the proposed rules with those that the corpus supports now, best first.
 
-    Rules that are approved, rejected or have a note stay, and are not proposed again.
+    Those that a person wrote, judged or deleted stay as they are, and are not proposed again.
     """
-    rules = [rule for rule in grammar.rules if rule.status != "proposed" or rule.note]
+    grammar = noted(grammar)
+    deleted = [decision.name for decision in grammar.decisions if decision.about == "rule"]
+    rules = [rule for rule in grammar.rules if rule.status != "proposed" or rule.note or not rule.method]
     decided = [rule.rewrite for rule in rules]
     sets = list(grammar.sets)
     findings = [
@@ -36,12 +43,16 @@ def propose_rules(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
         tuple(cls.id for cls in grammar.classes if cls.inflects and cls.id not in exempt) if exempt else ()
     )
     for finding in sorted(findings, key=lambda finding: (-finding.support, str(finding.rewrite))):
-        rule = SpellingRule(_with_sets(finding, sets), classes=finding.classes or scope)
+        rule = SpellingRule(_with_sets(finding, sets), classes=finding.classes or scope, method=METHOD)
+        if any(is_named(name, str(rule.rewrite)) for name in deleted):
+            continue
         later = (place for place, other in enumerate(rules) if _must_precede(rule, other))
         rules.insert(next(later, len(rules)), rule)
-    idle = _set_names(grammar.rules) - _set_names(rules)
+    theirs = {decision.name for decision in grammar.decisions if decision.about == "set"}
+    named_before = _set_names(grammar.rules).union(named.name for named in sets[len(grammar.sets) :])
+    idle = named_before - sets_in_use(replace(grammar, rules=tuple(rules))) - theirs
     kept = (named for named in sets if named.name not in idle or not _OWN_SET.fullmatch(named.name))
-    return replace(grammar, rules=tuple(rules), sets=tuple(kept))
+    return inferred(grammar, replace(grammar, rules=tuple(rules), sets=tuple(kept)))
 
 
 def _set_names(rules: Iterable[SpellingRule]) -> set[str]:

@@ -17,6 +17,7 @@ from grammars.edits.common import cited, put, rekeyed
 from grammars.forms import Inflector
 from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 from grammars.progress import Progress, portion, silent
+from grammars.statements import inferred, noted
 from grammars.template import Template
 from induction.published.paradigms.bridging.counterparts import confirmed, recut, survey
 from induction.published.paradigms.bridging.stems import Stems, find_stems
@@ -34,7 +35,8 @@ def bridge(
 
     A class keeps its status. Tables that match no class make approved classes of their own.
     """
-    before = {cls.id for cls in grammar.classes}
+    grammar = start = noted(grammar)
+    before, hosts = {cls.id for cls in grammar.classes}, set()
     grammar, holders = placed(grammar, rows, False, lambda notice: None, portion(progress, 0, 0.1))
     induced = [cls for cls in grammar.classes if cls.id not in holders and cls.status != "rejected"]
     for cls in [grammar.get(class_id) for class_id in holders if class_id not in before]:
@@ -69,7 +71,10 @@ def bridge(
                 pinned = any(cls.id in rule.classes for rule in grammar.rules)
                 classes[cls.id] = replace(cls, lexemes=rest) if rest or pinned else None
         classes[host.id] = _with_proposals(grammar, host, wanted)
-    return replace(grammar, classes=tuple(cls for cls in classes.values() if cls))
+        hosts.add(host.id)
+    # A class that has taken a table's labels holds a person's work.
+    joined = (replace(x, edited=True) if not x.decided and (x.id in hosts or x.id in holders) else x for x in classes.values() if x)
+    return inferred(start, replace(grammar, classes=tuple(joined)))
 
 
 def _cleared(

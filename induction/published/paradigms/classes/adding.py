@@ -14,6 +14,7 @@ from typing import NamedTuple
 from grammars.forms import Inflector
 from grammars.model import Grammar, InflectionClass, Lexeme, Tags
 from grammars.progress import Progress, portion, silent
+from grammars.statements import inferred, noted
 from induction.published.paradigms.classes.annotations import with_annotations
 from induction.published.paradigms.classes.building import classes_of
 from induction.published.paradigms.classes.holding import (
@@ -72,6 +73,7 @@ def add_table(
     `notify` hears of tables that a person's decision kept out; with `overrule`, the tables win. If a table
     joins a class that was only proposed, the class is approved and its guessed lexemes wait as proposals.
     """
+    grammar = start = noted(grammar)
     before = {cls.id for cls in grammar.classes}
     grammar, holders = placed(grammar, rows, overrule, notify, progress)
 
@@ -81,7 +83,8 @@ def add_table(
         lexemes = tuple(replace(x, status="proposed") if _is_guess(x) else x for x in cls.lexemes)
         return replace(cls, status="approved", lexemes=lexemes)
 
-    return replace(grammar, classes=extended([*map(approved, grammar.classes)], set(holders) - before))
+    classes = extended([*map(approved, grammar.classes)], set(holders) - before)
+    return inferred(start, replace(grammar, classes=classes))
 
 
 def placed(

@@ -1,0 +1,29 @@
+"""The file's `[written]` table: digests of what we wrote, by which edits made in an editor are noticed."""
+
+from __future__ import annotations
+
+import re
+
+from grammars.file.fields import Fields
+from grammars.model import Grammar
+from grammars.statements.facts import Facts, encoded, section_digest
+from grammars.statements.noting import SPELLING, noted_in_file
+
+WRITTEN = "written"
+
+_BEFORE_HEADING = re.compile(r"\n(?=\[)")
+
+
+def record_of(text: str, facts: Facts) -> str:
+    """The value that stands for a section with some text."""
+    return f"'{section_digest(text)} {encoded(facts)}".rstrip() + "'"
+
+
+def with_edits_noted(grammar: Grammar, table: Fields, text: str) -> Grammar:
+    """A grammar just read from a text, with a decision for whatever is not as we wrote it."""
+    present = set(map(section_digest, _BEFORE_HEADING.split(text)))
+    written: dict[str, str | None] = {}
+    for key in table.values:
+        whole, _, facts = (table.verbatim(key) or "").partition(" ")
+        written[key] = None if whole in present and key != SPELLING else facts
+    return noted_in_file(grammar, written)

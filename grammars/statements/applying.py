@@ -1,0 +1,365 @@
+"""Putting decisions back into classes that were built after them.
+
+A decision knows its class by some of its words, so it does not matter what the class is now called or where
+it cuts them. One that finds nothing to bind stays in the grammar, and may bind the next classes.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from grammars.edits.classes import with_citation_among_cells
+from grammars.edits.common import recast, rekeyed
+from grammars.edits.lexemes import fitting_stem
+from grammars.forms import Inflector, cell_tags
+from grammars.matching import Matcher
+from grammars.model import Affix, Cell, Decision, Grammar, InflectionClass, Lexeme, Slot, Stem
+from grammars.statements.facts import MASK, is_labelled_so, is_named
+from grammars.statements.noting import APPROVED, REJECTED
+from grammars.template import Template
+
+_SURELY_THE_SAME = 3
+"""With so many forms in common, two lexemes of one lemma are the same kind of word."""
+_ENOUGH_FORMS = 400
+"""Of a lexeme's forms, those that are compared with a decision's. Slots can make billions."""
+
+
+def applied(
+    grammar: Grammar, decisions: Iterable[Decision], class_ids: Collection[str], slot_names: Collection[str]
+) -> tuple[Grammar, list[Decision]]:
+    """The grammar with the decisions in some of its classes and slots, oldest first.
+
+    Also returns those that vouch for a lexeme or its forms, and for which no class has room.
+    """
+    applier, homeless = _Applier(grammar, class_ids), []
+    slots = grammar.slots
+    for decision in decisions:
+        if decision.about == "affix":
+            slots = _in_slots(slots, decision, slot_names)
+        elif not applier.apply(decision):
+            homeless.append(decision)
+    return replace(grammar, classes=tuple(applier.classes.values()), slots=slots), homeless
+
+
+def template_around(stem: Stem, form: str) -> Template | None:
+    """The template that makes a form of a stem in one piece."""
+    before, found, after = form.partition(stem[0]) if len(stem) == 1 and stem[0] else ("", "", "")
+    return Template.around(before, after) if found and any(Template.around(before, after).stems(form)) else None
+
+
+class _Applier:
+    def __init__(self, grammar: Grammar, class_ids: Collection[str]) -> None:
+        self._grammar, self._open = grammar, class_ids
+        self.classes = {cls.id: cls for cls in grammar.classes}
+        self._by_lemma: dict[str, list[tuple[str, Lexeme]]] = defaultdict(list)
+        self._by_stem: dict[str, list[tuple[str, Lexeme]]] = defaultdict(list)
+        self._is_indexed = False
+
+    def _index(self, cls: InflectionClass, lexemes: Iterable[Lexeme]) -> None:
+        for lexeme in lexemes if cls.status != "rejected" else ():
+            self._by_lemma[lexeme.lemma].append((cls.id, lexeme))
+            self._by_stem[lexeme.stem[0]].append((cls.id, lexeme))
+
+    def apply(self, decision: Decision) -> bool:
+        """False if the decision needs a lexeme that no class can hold."""
+        if not self._is_indexed:
+            self._is_indexed = True
+            for cls in self.classes.values():
+                self._index(cls, cls.lexemes)
+        match decision.about, decision.says:
+            case "class", "name" | "note" | "part_of_speech":
+                self._describe_class(decision)
+            case "cell", _:
+                self._correct_cell(decision)
+            case "lexeme", "status" if decision.value == REJECTED:
+                self._remove(decision)
+            case "lexeme", "status":
+                return self._admit(decision)
+            case "lexeme", "forms":
+                return self._give_forms(decision)
+            case "lexeme", _:
+                return self._describe_lexeme(decision)
+        return True
+
+    def _put(self, cls: InflectionClass) -> None:
+        if cls.id in self._open:
+            self.classes[cls.id] = cls
+
+    def _put_lexeme(self, class_id: str, old: Lexeme | None, new: Lexeme) -> None:
+        cls = self.classes[class_id]
+        if new == old or class_id not in self._open:
+            return
+        lexemes = tuple(new if x is old else x for x in cls.lexemes) if old else (*cls.lexemes, new)
+        if not old or new.key != old.key:
+            lexemes = tuple({x.key: x for x in lexemes if x is new or x.key != new.key}.values())
+        self._put(replace(cls, lexemes=lexemes))
+        if not old or new.lemma != old.lemma:
+            self._index(cls, [new])
+
+    def _listed(self, decision: Decision) -> list[tuple[InflectionClass, Lexeme]]:
+        """The lexemes with a decision's lemma. If some have its part of speech or its class, only those."""
+        lemmas = [decision.name]
+        if decision.name[:1] == MASK:
+            lemmas = [lemma for lemma in self._by_lemma if is_named(decision.name, lemma)]
+        ids = dict.fromkeys(class_id for lemma in lemmas for class_id, _ in self._by_lemma.get(lemma, ()))
+        found = [(cls, x) for cls in map(self.classes.__getitem__, ids) for x in cls.lexemes if x.lemma in lemmas]
+        mates = self._mates(decision, besides=decision.name)
+        akin = [(cls, x) for cls, x in found if mates[cls.id] or (decision.pos and cls.pos == decision.pos)]
+        return akin or [(cls, x) for cls, x in found if not (cls.pos and decision.pos)]
+
+    def _mates(self, decision: Decision, besides: str = "") -> Counter[str]:
+        """How many of a decision's lemmas each class has."""
+        lemmas = (lemma for lemma in decision.lemmas if lemma != besides)
+        return Counter(x for lemma in lemmas for x in dict(self._by_lemma.get(lemma, ())))
+
+    def _inside(self, word: str) -> Iterator[tuple[str, Lexeme]]:
+        """The lexemes whose stems are part of a word."""
+        parts = dict.fromkeys(word[start:end] for start in range(len(word)) for end in range(len(word), start, -1))
+        return (found for part in parts for found in self._by_stem.get(part, ()))
+
+    def _forms(self, cls: InflectionClass, lexeme: Lexeme, cell: Cell) -> tuple[str, ...]:
+        return Inflector(self._grammar, cls).forms(lexeme, cell)
+
+    def _shared(self, cls: InflectionClass, lexeme: Lexeme, words: Sequence[str]) -> int:
+        return len({reading.word for reading in Matcher(words).readings(self._grammar, cls, [lexeme])})
+
+    def _describe_class(self, decision: Decision) -> None:
+        kin = self._mates(decision)
+        for lemma in decision.lemmas:
+            # Where the class is cited otherwise, the old lemma is still one of a lexeme's forms.
+            others = {x for x, lexeme in self._inside(lemma) if self._shared(self.classes[x], lexeme, [lemma])}
+            kin.update(others)
+        for class_id, score in kin.most_common(1):
+            cls, text = self.classes[class_id], "".join(decision.value)
+            if 2 * score < len(decision.lemmas):
+                return
+            if decision.says != "part_of_speech":
+                self._put(replace(cls, name=text) if decision.says == "name" else replace(cls, note=text))
+            elif text and not cls.pos:
+                self._put(replace(cls, pos=text))
+
+    def _correct_cell(self, decision: Decision) -> None:
+        kin: Counter[str] = Counter()
+        present: dict[str, Counter[Template]] = defaultdict(Counter)
+        absent: dict[str, list[tuple[Lexeme, str]]] = defaultdict(list)
+        for lemma, word in zip(decision.lemmas, decision.words, strict=False):
+            candidates = [*self._by_lemma.get(lemma, ()), *self._inside(word)]
+            for class_id, lexeme in dict.fromkeys(candidates):
+                cls = self.classes[class_id]
+                templates = self._giving(cls, lexeme, word, decision.name)
+                kin[class_id] += bool(templates) + (lexeme.lemma == lemma)
+                present[class_id].update(templates)
+                absent[class_id] += [(lexeme, word)] * (lexeme.lemma == lemma)
+        best = max(kin.values(), default=0)
+        for class_id, score in kin.items():
+            cls = self.classes[class_id]
+            is_foreign = cls.pos and decision.pos and cls.pos != decision.pos
+            if not score or score < (best if is_foreign else best / 2) or class_id not in self._open:
+                continue
+            most = max(present[class_id].values(), default=0)
+            templates = {x for x, count in present[class_id].items() if 2 * count > most}
+            if not templates and decision.value == APPROVED:
+                cls, templates = self._with_cell(cls, decision, absent[class_id])
+            self._put(_corrected(self._grammar, cls, templates, decision))
+
+    def _giving(self, cls: InflectionClass, lexeme: Lexeme, word: str, name: str) -> list[Template]:
+        """The templates that give a word. For a masked cell, the word is the stem that the cell was around."""
+        inflector, regular = Inflector(self._grammar, cls), replace(lexeme, exceptions=())
+        forms = ((cell.template, form) for cell in cls.cells for form in inflector.forms(regular, cell))
+        if name[:1] != MASK:
+            return list(dict.fromkeys(template for template, form in forms if form == word))
+        recut = ((own, (own, template_around((word,), form))) for own, form in forms)
+        return list(dict.fromkeys(own for own, ways in recut if any(is_named(name, str(x)) for x in ways)))
+
+    def _with_cell(
+        self, cls: InflectionClass, decision: Decision, shown: Sequence[tuple[Lexeme, str]]
+    ) -> tuple[InflectionClass, set[Template]]:
+        """The class with a cell for some words, unless its slots already give them as the decision says."""
+        lexemes, matcher = [x for x, _ in shown], Matcher([word for _, word in shown])
+        for reading in matcher.readings(self._grammar, cls, lexemes):
+            if not decision.tags or {*reading.tags, decision.pos} == {*decision.tags, decision.pos}:
+                return cls, set()
+        votes = Counter(template for x, word in shown if (template := template_around(x.stem, word)))
+        for template, _ in votes.most_common(1):
+            suggested = tuple(cell for cell in cls.suggested if cell.template != template)
+            cell = Cell(template, takes_slots=not cls.slots)
+            keys = {x.key: [x.key] for x in (*cls.cells, cell, *suggested)}
+            kept = tuple(rekeyed(x, keys) for x in cls.lexemes)
+            return replace(cls, cells=(*cls.cells, cell), suggested=suggested, lexemes=kept), {template}
+        return cls, set()
+
+    def _remove(self, decision: Decision) -> None:
+        """A lexeme goes from every class that would make it the kind of word that it was said not to be."""
+        words = decision.words
+        found = self._listed(replace(decision, pos="") if words else decision)
+        for cls, lexeme in found:
+            shared = self._shared(cls, lexeme, words) if words else 0
+            same_pos = not (cls.pos and decision.pos) or cls.pos == decision.pos
+            if not words or 2 * shared > len(words) or (same_pos and self._is_mostly(cls, lexeme, shared)):
+                self._put_lexeme(cls.id, lexeme, replace(lexeme, status="rejected"))
+        for class_id, other in dict.fromkeys(x for word in words[:1] for x in self._inside(word)):
+            cls = self.classes[class_id]
+            is_twin = len(words) >= _SURELY_THE_SAME and self._shared(cls, other, words) >= 0.8 * len(words)
+            for lexeme in (x for x in cls.lexemes if x.key == other.key) if is_twin else ():
+                self._put_lexeme(class_id, lexeme, replace(lexeme, status="rejected"))
+
+    def _is_mostly(self, cls: InflectionClass, lexeme: Lexeme, shared: int) -> bool:
+        forms = {x.word for x in islice(Inflector(self._grammar, cls).readings(lexeme), _ENOUGH_FORMS)}
+        return shared >= _SURELY_THE_SAME or (shared > 1 and shared == len(forms) and bool(cls.pos))
+
+    def _admit(self, decision: Decision) -> bool:
+        """A lexeme is a sure member of the class that gives the most of its forms."""
+        lemma, words = decision.name, decision.words or (decision.name,)
+        options = [(cls, x, x) for cls, x in self._listed(decision) if x.status != "rejected" or cls.id in self._open]
+        for cls in (self.classes[x] for x in self._mates(decision) if x in self._open):
+            stem = next(cls.citation.stems(lemma), None) or fitting_stem(cls, words)
+            if stem and all(cls is not other for other, _, _ in options):
+                old = next((x for x in cls.lexemes if x.stem == stem), None)
+                options.append((cls, old, replace(old, lemma=lemma) if old else Lexeme(lemma, stem)))  # type: ignore[arg-type]
+        scores = [self._shared(cls, new, words) for cls, _, new in options]
+        if max(scores, default=0) < min(2, len(words)):
+            return False
+        cls, old, new = options[scores.index(max(scores))]
+        self._put_lexeme(cls.id, old, replace(new, status="member", confidence=None))
+        return True
+
+    def _housed(self, decision: Decision) -> list[tuple[InflectionClass, Lexeme]]:
+        """The lexemes that a decision describes. If there is none, one is added beside its mates."""
+        if not (found := self._listed(decision)) and self._admit(replace(decision, words=())):
+            found = self._listed(decision)
+        return found
+
+    def _describe_lexeme(self, decision: Decision) -> bool:
+        found, text = self._housed(decision), "".join(decision.value)
+        if decision.says == "gloss" and text and any(lexeme.gloss == text for _, lexeme in found):
+            return True
+        for cls, lexeme in found:
+            if decision.says == "gloss" and decision.tags and lexeme.gloss:
+                self._put_lexeme(cls.id, None, Lexeme(lexeme.lemma, lexeme.stem, gloss=text))
+            elif decision.says == "gloss":
+                self._put_lexeme(cls.id, lexeme, replace(lexeme, gloss=text))
+                break
+            elif decision.tags in ((), (lexeme.gloss,)):
+                new = replace(lexeme, note=text) if decision.says == "note" else replace(lexeme, morphs=text)
+                self._put_lexeme(cls.id, lexeme, new)
+        return bool(found)
+
+    def _give_forms(self, decision: Decision) -> bool:
+        holds = False
+        for cls, lexeme in self._housed(decision):
+            cells = self._cells_for(decision, cls, lexeme)
+            is_stacked = not cells and self._shared(cls, lexeme, decision.words)
+            if is_stacked and not set(decision.words) <= set(decision.value):
+                # Only a cell can have an exception, and here the slots give the form that is wrong.
+                self._put_lexeme(cls.id, lexeme, replace(lexeme, status="rejected"))
+                continue
+            if not cells and decision.value and cls.id in self._open:
+                cls, templates = self._with_cell(cls, decision, [(lexeme, x) for x in decision.words[:1]])
+                self._put(_corrected(self._grammar, cls, templates, replace(decision, says="status", value=APPROVED)))
+                cls = self.classes[cls.id]
+                lexeme = next(x for x in cls.lexemes if x.key == lexeme.key)
+                cells = self._cells_for(decision, cls, lexeme)
+            self._put_lexeme(cls.id, lexeme, with_forms(Inflector(self._grammar, cls), lexeme, cells, decision.value))
+            holds = holds or bool(cells)
+        return holds or not decision.value
+
+    def _cells_for(self, decision: Decision, cls: InflectionClass, lexeme: Lexeme) -> list[Cell]:
+        """The cells that have a decision's label, and those with no other that give what it is about."""
+        wanted, inflector = {*decision.tags, decision.pos, cls.pos}, Inflector(self._grammar, cls)
+        labelled = [x for x in cls.cells if x.tags and decision.tags and {*x.tags, decision.pos, cls.pos} == wanted]
+        regular = replace(lexeme, exceptions=())
+        alike = [
+            cell
+            for cell in cls.cells
+            if not (labelled and cell.tags)
+            if not set(decision.words).isdisjoint(inflector.forms(regular, cell) + inflector.forms(lexeme, cell))
+        ]
+        return labelled + alike
+
+
+def with_forms(inflector: Inflector, lexeme: Lexeme, cells: Sequence[Cell], forms: Sequence[str]) -> Lexeme:
+    """A lexeme that has just some forms in some cells, with no exception where those are regular."""
+    exceptions, regular = dict(lexeme.exceptions), replace(lexeme, exceptions=())
+    keys = dict.fromkeys(cell.key for cell in cells)
+    for key in keys:
+        variants = (cell for cell in inflector.cls.cells if cell.key == key)
+        if {form for cell in variants for form in inflector.forms(regular, cell)} == set(forms):
+            exceptions.pop(key, None)
+        else:
+            exceptions[key] = tuple(forms)
+    guessed = tuple(key for key in lexeme.guessed if key not in keys)
+    return replace(lexeme, exceptions=tuple(exceptions.items()), guessed=guessed)
+
+
+def _corrected(grammar: Grammar, cls: InflectionClass, templates: set[Template], decision: Decision) -> InflectionClass:
+    """A class with a decision about the cells that have some templates."""
+    if not templates:
+        return cls
+    tags, text = decision.tags, "".join(decision.value)
+
+    def is_meant(cell: Cell) -> bool:
+        ways = cell.tags, cell_tags(cls, cell), tuple(tag for tag in cell.tags if tag != decision.pos)
+        return cell.template in templates and any(is_labelled_so(tags, way) for way in ways)
+
+    def each(change: Callable[[Cell], Sequence[Cell]]) -> InflectionClass:
+        return recast(cls, lambda cell: change(cell) if cell.template in templates else [cell])
+
+    if decision.says == "gloss":
+        return each(lambda cell: [replace(cell, gloss=text) if is_meant(cell) or not tags else cell])
+    if decision.says == "morphs":
+        return each(lambda cell: [x if (x := replace(cell, morphs=text)).morphs == text else cell])
+    if decision.value == REJECTED and tags:
+        others = {cell.template for cell in cls.cells if not is_meant(cell)}
+        return each(lambda x: [x] if not is_meant(x) else [replace(x, tags=())] * (x.template not in others))
+    if decision.value == REJECTED:
+        removed = tuple(cell for cell in cls.cells if cell.template in templates)
+        rest = tuple(cell for cell in cls.cells if cell.template not in templates)
+        left = replace(cls, cells=rest, suggested=removed + cls.suggested)
+        return with_citation_among_cells(grammar, cls, left) if rest else cls
+    done = {cell.template for cell in cls.cells if is_meant(cell) or not tags}
+    first = {cell.template: cell for cell in reversed(cls.cells)}
+
+    def labelled(cell: Cell) -> list[Cell]:
+        new = [replace(cell, tags=tags, proposed=False)] * (cell.template not in done and first[cell.template] is cell)
+        return [cell] * bool(cell.tags or not tags) + new
+
+    cls = each(labelled)
+    return replace(cls, pos=decision.pos) if tags and cls.pos is None and decision.pos else cls
+
+
+def _in_slots(slots: tuple[Slot, ...], decision: Decision, names: Collection[str]) -> tuple[Slot, ...]:
+    """Slots with a decision in the one that has the most of its affix's neighbours, and any that is as like."""
+
+    def shapes(slot: Slot, affix: Affix) -> set[str]:
+        return {slot.shape(Affix(form)) for form in (affix.form, *affix.forms)}
+
+    def is_meant(slot: Slot, affix: Affix) -> bool:
+        return any(is_named(decision.name, shape) for shape in shapes(slot, affix))
+
+    def likeness(slot: Slot) -> int:
+        neighbours = set().union(*(shapes(slot, affix) for affix in slot.affixes)).intersection(decision.words)
+        return len(neighbours) + 2 * any(is_meant(slot, affix) for affix in slot.affixes)
+
+    def corrected(slot: Slot) -> Slot:
+        meant = [affix for affix in slot.affixes if is_meant(slot, affix)]
+        named = [x for x in meant if not decision.tags or is_labelled_so(decision.tags, x.tags)]
+        new: dict[Affix, list[Affix]] = {}
+        if decision.says == "gloss":
+            new = {affix: [replace(affix, gloss="".join(decision.value))] for affix in named}
+        elif decision.value == REJECTED:
+            stays = bool(decision.tags) and named == meant
+            new = {affix: [replace(affix, tags=(), gloss="")] * stays for affix in named}
+        elif not meant and slot.shape(added := Affix(decision.name.strip("~"), decision.tags)) == decision.name:
+            return replace(slot, affixes=(*slot.affixes, added))
+        elif meant and not named:
+            old = next((affix for affix in meant if not affix.tags), meant[0])
+            new = {old: [old] * bool(old.tags) + [replace(old, tags=decision.tags, gloss="")]}
+        affixes = tuple(dict.fromkeys(x for affix in slot.affixes for x in new.get(affix, [affix])))
+        return replace(slot, affixes=affixes or slot.affixes)
+
+    scores = [likeness(slot) for slot in slots]
+    least = max(2, *scores) if scores else 0
+    return tuple(corrected(x) if n >= least and x.name in names else x for x, n in zip(slots, scores, strict=True))

@@ -1,0 +1,76 @@
+"""Keeping the record: a later statement takes the place of an earlier one, which is put aside."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from grammars.model import Decision, Example, Grammar, Statement, Verdict, Word
+from grammars.statements.facts import is_labelled_so, is_named
+
+_KINDS = (Decision, Word, Verdict, Example)
+
+
+def put_aside(grammar: Grammar, statements: Iterable[Statement]) -> Grammar:
+    """The grammar with some statements superseded."""
+    if not (gone := dict.fromkeys(statements)):
+        return grammar
+    return replace(
+        grammar,
+        words=tuple(x for x in grammar.words if x not in gone),
+        examples=tuple(x for x in grammar.examples if x not in gone),
+        verdicts=tuple(x for x in grammar.verdicts if x not in gone),
+        decisions=tuple(x for x in grammar.decisions if x not in gone),
+        superseded=in_file_order([*grammar.superseded, *gone]),
+    )
+
+
+def in_file_order(statements: Iterable[Statement]) -> tuple[Statement, ...]:
+    return tuple(sorted(dict.fromkeys(statements), key=lambda statement: _KINDS.index(type(statement))))
+
+
+def restored(grammar: Grammar, statements: Iterable[Statement]) -> Grammar:
+    """The grammar in which some statements that were made again no longer count as superseded."""
+    if not grammar.superseded or (again := set(statements)).isdisjoint(grammar.superseded):
+        return grammar
+    return replace(grammar, superseded=tuple(x for x in grammar.superseded if x not in again))
+
+
+def decided(grammar: Grammar, decisions: Iterable[Decision]) -> Grammar:
+    """The grammar with some decisions, in place of earlier ones on the same matters."""
+    if not (new := list(dict.fromkeys(decisions))):
+        return grammar
+    kinds: dict[tuple[str, str], list[Decision]] = {}
+    for decision in new:
+        kinds.setdefault((decision.about, decision.says), []).append(decision)
+    old = [x for x in grammar.decisions if any(same_matter(x, y) for y in kinds.get((x.about, x.says), ()))]
+    grammar = restored(put_aside(grammar, old), new)
+    return replace(grammar, decisions=(*grammar.decisions, *new))
+
+
+def same_matter(one: Decision, other: Decision) -> bool:
+    """Whether two decisions are about the same thing, so that only one of them can stand."""
+    if (one.about, one.says) != (other.about, other.says):
+        return False
+    same_name = is_named(one.name, other.name) or is_named(other.name, one.name)
+    same_label = is_labelled_so(one.tags, other.tags) or is_labelled_so(other.tags, one.tags)
+    match one.about, one.says:
+        case "class", _:
+            return _mostly_shared(one.lemmas, other.lemmas)
+        case "cell", _:
+            same_class = same_name and _mostly_shared(one.lemmas, other.lemmas)
+            return same_label and (same_class or (bool(one.words) and _mostly_shared(one.words, other.words)))
+        case "affix", _:
+            return same_name and same_label and _mostly_shared(one.words, other.words)
+        case "lexeme", "forms":
+            labelled = one.tags and other.tags
+            return same_name and (same_label if labelled else not set(one.words).isdisjoint(other.words))
+        case "lexeme", "status":
+            return same_name and (not (one.words and other.words) or _mostly_shared(one.words, other.words))
+        case "lexeme", _:
+            return same_name and same_label and (one.pos == other.pos or not (one.pos and other.pos))
+    return same_name
+
+
+def _mostly_shared(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
+    return one == other or 2 * len(set(one).intersection(other)) > max(len(one), len(other))
