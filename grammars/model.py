@@ -381,6 +381,7 @@ class Grammar:
             return frozenset()
         fold = self.orthography.normalize
         taught = {fold(word.form) for word in self.words}
+        taught.update(fold(form) for x in self.decisions if x.says == "forms" for form in x.value)
         return frozenset(form for form in refused if fold(form) not in taught)
 
     @property

@@ -17,6 +17,7 @@ from grammars.forms import Inflector, Reading
 from grammars.matching import Matcher
 from grammars.model import TAUGHT, Grammar, InflectionClass, Lexeme, Stem, Word
 from grammars.progress import Progress, portion, silent
+from grammars.statements import inferred
 from induction.analyze.knowledge import Knowledge, is_labelled
 from induction.analyze.lemmas.beliefs import Belief
 from induction.asking.scorer import Scorer
@@ -197,7 +198,7 @@ def _with_classes(grammar: Grammar, classes: list[InflectionClass]) -> Grammar:
     learnt = replace(grammar, classes=tuple(classes), slots=slots, rules=tuple(rules))
     unused = sets_in_use(grammar) - sets_in_use(learnt)
     learnt = replace(learnt, sets=tuple(named for named in grammar.sets if named.name not in unused))
-    return grammar if learnt == grammar else learnt
+    return grammar if learnt == grammar else inferred(grammar, learnt)
 
 
 def conflicts(grammar: Grammar, forms: Iterable[str] | None = None) -> Iterator[str]:

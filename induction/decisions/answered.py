@@ -76,6 +76,8 @@ def under_answers(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
             answers[word.lemma][frozenset(word.tags)].append(word.form)
     if not lemmas:
         return grammar
+    # Where two people disagreed, an answer and an irregular form both stand.
+    decided = {(x.name, frozenset(x.tags) - {x.pos}) for x in grammar.decisions if x.says == "forms"}
     places = [_Places(grammar, cls) for cls in grammar.classes]
     given: dict[tuple[str, frozenset[str]], set[str]] = defaultdict(set)
     for place in places:
@@ -86,7 +88,8 @@ def under_answers(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
     def overruled(place: _Places, lexeme: Lexeme) -> Lexeme:
         for tags, said in answers.get(lexeme.lemma, {}).items():
             # A homonym may be the one that was meant.
-            if (forms := place.forms(lexeme, tags)) and given[lexeme.lemma, tags].isdisjoint(map(fold, said)):
+            is_open = (lexeme.lemma, tags - {place.cls.pos}) not in decided
+            if is_open and (forms := place.forms(lexeme, tags)) and given[lexeme.lemma, tags].isdisjoint(map(fold, said)):
                 variants = [form for form in forms if form in counts and form not in lemmas and not place.cls.decided]
                 spelt = [*map(fold, said)] if forms[0] == fold(forms[0]) else said
                 cells = place.cells[tags]

@@ -31,6 +31,8 @@ Failed = Callable[[str], object]
 INDUCING, LEARNING = "inducing", "learning"
 """Work that a state of the grammar may owe, and the lanes in which it is done."""
 
+_SAID_OF_WORDS = ("words", "examples", "verdicts", "skipped", "superseded")
+
 DEMO_ANSWERS = 5
 """The demo offers its glossed sentences after so many answers, and so leads to every screen."""
 
@@ -129,8 +131,10 @@ class Session:
         present = self.grammar
 
         def answered(grammar: Grammar) -> Grammar:
-            return replace(grammar, words=present.words, examples=present.examples, skipped=present.skipped)
+            return replace(grammar, **{name: getattr(present, name) for name in _SAID_OF_WORDS})
 
+        if present is base:
+            return result
         return answered(result) if answered(base) == present else None
 
     def has_work(self, kind: Work, waiting: bool) -> None:

@@ -1,0 +1,56 @@
+"""What a person's decisions about classes say of single words, as evidence for building the next classes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from grammars.forms import Reading, cell_tags
+from grammars.matching import Matcher
+from grammars.model import Decision, Grammar, Tags, Word
+from grammars.statements.noting import APPROVED, REJECTED, noted
+
+
+class Vouched(NamedTuple):
+    """Tags begin with the part of speech, and are empty where the cell had no label."""
+
+    approved: list[Word]
+    """The corpus's words as the classes that a person approved or wrote read them."""
+    labelled: list[Word]
+    """A few words of each cell that a person labelled. The label is theirs, but the lemma was our guess."""
+    irregular: list[Word]
+    """The forms that a person gave to single lexemes, attested or not. They are no pattern for others."""
+    confirmed: list[Decision]
+    removed: list[Decision]
+    """Lexemes that were confirmed or removed: `name` is the lemma, with `pos`, and `words` are its forms."""
+
+
+def vouched(grammar: Grammar, counts: Mapping[str, int]) -> Vouched:
+    """All but what `grammar.words` and `grammar.verdicts` already say."""
+    grammar, matcher = noted(grammar), Matcher(counts)
+    found = Vouched([], [], [], [], [])
+    for cls in (cls for cls in grammar.approved if not cls.automatic):
+        for reading in matcher.readings(grammar, cls, cls.members):
+            if reading.cell.key not in reading.lexeme.guessed:
+                found.approved.append(Word(reading.word, reading.lexeme.lemma, _label(reading)))
+    for decision in grammar.decisions:
+        has_pos = not decision.pos or decision.pos in decision.tags
+        tags = decision.tags if has_pos or not decision.tags else (decision.pos, *decision.tags)
+        if (decision.about, decision.value) == ("cell", APPROVED) and tags:
+            pairs = zip(decision.words, decision.lemmas, strict=False)
+            found.labelled.extend(Word(form, lemma, tags) for form, lemma in pairs if form in counts)
+        elif decision.says == "forms":
+            found.irregular.extend(Word(form, decision.name, tags) for form in decision.value)
+        elif (decision.about, decision.says) == ("lexeme", "status"):
+            (found.removed if decision.value == REJECTED else found.confirmed).append(decision)
+    return found
+
+
+def _label(reading: Reading) -> Tags:
+    """A reading's tags, if the person has given them all."""
+    cls, cell, affixes = reading.cls, reading.cell, [affix for _, affix in reading.before + reading.after]
+    is_labelled = cell.tags or (cls.pos and len(cls.cells) == 1)
+    if not is_labelled or cell.proposed or any(affix.form and not affix.tags for affix in affixes):
+        return ()
+    own = cell_tags(cls, cell)[cls.pos is None :] if cell.tags else (cls.pos or "",)
+    return (*own, *(tag for affix in affixes for tag in affix.tags))
