@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grammars import leipzig
-from grammars.edits.common import reshapes, corrected, insert, recast
+from grammars.edits.common import corrected, insert, recast, reshapes
 from grammars.errors import MorphError
 from grammars.leipzig import Segment
 from grammars.model import STEM, Cell, Grammar, InflectionClass, Lexeme, Side, Stem

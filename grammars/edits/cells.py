@@ -102,7 +102,9 @@ def label_cells(grammar: Grammar, class_id: str, labels: Mapping[Template, Seque
     # A label that we had guessed, and that the person gives too, is now theirs.
     grammar = noted(corrected(grammar, cls))
     notes = ClassNotes(grammar, cls)
-    return said(grammar, [notes.on_cell(x, "status", APPROVED) for x in cls.cells if x.tags and x.template in labels])
+    return said(
+        grammar, [notes.on_cell(x, "status", APPROVED) for x in cls.cells if x.tags and x.template in labels]
+    )
 
 
 def copy_labels(

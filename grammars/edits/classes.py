@@ -22,7 +22,9 @@ def set_status(grammar: Grammar, class_ids: Collection[str], status: Status) -> 
         if status == "approved":
             new = _accepting(cls)
             slots = tuple(
-                replace(x, affixes=x.affixes + x.suggested, suggested=()) if x.suggested and x.name in cls.slots else x
+                replace(x, affixes=x.affixes + x.suggested, suggested=())
+                if x.suggested and x.name in cls.slots
+                else x
                 for x in judged.slots
             )
             judged = judged if slots == judged.slots else replace(judged, slots=slots)

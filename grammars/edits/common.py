@@ -136,6 +136,8 @@ def reshapes(edit: Callable[Concatenate[Grammar, P], Grammar]) -> Callable[Conca
     def reshaping(grammar: Grammar, /, *args: P.args, **options: P.kwargs) -> Grammar:
         before = noted(grammar)
         after, old = edit(unwatched(before), *args, **options), {cls.id: cls for cls in before.classes}
+        if after == before:
+            return grammar
         classes = tuple(cls if cls == old.get(cls.id) else replace(cls, edited=True) for cls in after.classes)
         return inferred(before, replace(before, classes=classes, slots=after.slots, rules=after.rules))
 
@@ -230,7 +232,9 @@ def recast(
     suggested = changed(
         cls.suggested,
         lambda cell: [
-            new for new in (change(cell) if suggested_too else [cell]) if new.template not in templates or (new.proposed and new.key not in labels)
+            new
+            for new in (change(cell) if suggested_too else [cell])
+            if new.template not in templates or (new.proposed and new.key not in labels)
         ],
     )
     lexemes = tuple(rekeyed(lexeme, keys) for lexeme in cls.lexemes)

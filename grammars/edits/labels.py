@@ -44,10 +44,14 @@ class Renaming:
         return replace(word, tags=self.tags(word.tags), gloss=self.gloss(word.gloss)) if self.pairs else word
 
     def example(self, example: Example) -> Example:
-        return replace(example, gloss=self.gloss(example.gloss), former_gloss=self.gloss(example.former_gloss))
+        return replace(
+            example, gloss=self.gloss(example.gloss), former_gloss=self.gloss(example.former_gloss)
+        )
 
     def decision(self, decision: Decision) -> Decision:
-        change: Callable[[str], str] = {"gloss": self.gloss, "part_of_speech": self.tag}.get(decision.says, str)
+        change: Callable[[str], str] = {"gloss": self.gloss, "part_of_speech": self.tag}.get(
+            decision.says, str
+        )
         value = tuple(map(change, decision.value))
         return replace(decision, value=value, tags=self.tags(decision.tags), pos=self.tag(decision.pos))
 
@@ -59,7 +63,9 @@ class Renaming:
     def cls(self, cls: InflectionClass) -> InflectionClass:
         new = recast(cls, lambda cell: [self.labelled(cell)], suggested_too=True)
         lexemes = (replace(x, gloss=self.gloss(x.gloss), features=self.tags(x.features)) for x in new.lexemes)
-        new = replace(new, pos=cls.pos and self.tag(cls.pos), lexemes=united((), lexemes, lambda both, _: both))
+        new = replace(
+            new, pos=cls.pos and self.tag(cls.pos), lexemes=united((), lexemes, lambda both, _: both)
+        )
         return cls if new == cls else new
 
 
@@ -83,7 +89,9 @@ def renamed(grammar: Grammar, names: Renaming) -> Grammar:
         return tuple(dict.fromkeys(map(names.labelled, old)))
 
     entries = (
-        replace(x, senses=tuple(replace(s, gloss=names.gloss(s.gloss), pos=names.tag(s.pos)) for s in x.senses))
+        replace(
+            x, senses=tuple(replace(s, gloss=names.gloss(s.gloss), pos=names.tag(s.pos)) for s in x.senses)
+        )
         for x in grammar.entries
     )
     superseded = (names.word(x) if isinstance(x, Word) else x for x in grammar.superseded)
@@ -91,7 +99,9 @@ def renamed(grammar: Grammar, names: Renaming) -> Grammar:
         replace(
             grammar,
             classes=tuple(map(names.cls, grammar.classes)),
-            slots=tuple(replace(x, affixes=affixes(x.affixes), suggested=affixes(x.suggested)) for x in grammar.slots),
+            slots=tuple(
+                replace(x, affixes=affixes(x.affixes), suggested=affixes(x.suggested)) for x in grammar.slots
+            ),
             words=following.united(map(names.word, grammar.words)),
             examples=tuple(map(names.example, grammar.examples)),
             decisions=tuple(map(names.decision, grammar.decisions)),

@@ -89,5 +89,7 @@ def set_orthography(grammar: Grammar, orthography: Orthography) -> Grammar:
     new = replace(grammar, orthography=orthography, classes=classes, slots=slots, words=words)
     moved = {name: tidy(name) for _, _, name in names_asked(grammar) if tidy(name) != name}
     decisions = tuple(map(decision, grammar.decisions))
-    verdicts = tuple({x.form: x for old in grammar.verdicts for x in [replace(old, form=tidy(old.form))]}.values())
+    verdicts = tuple(
+        {x.form: x for old in grammar.verdicts for x in [replace(old, form=tidy(old.form))]}.values()
+    )
     return stamped(replace(with_names_kept(grammar, new, moved), decisions=decisions, verdicts=verdicts))

@@ -45,7 +45,11 @@ def sets_in_use(grammar: Grammar) -> set[str]:
     contexts = [Context(rule.rewrite.left, rule.rewrite.right) for rule in grammar.rules]
     contexts += [cell.when for cell in cells if cell.when]
     contexts += [
-        x.when for slot in grammar.slots for affix in slot.affixes + slot.suggested for x in affix.allomorphs if x.when
+        x.when
+        for slot in grammar.slots
+        for affix in slot.affixes + slot.suggested
+        for x in affix.allomorphs
+        if x.when
     ]
     vowels = {VOWELS for cell in cells for process in cell.template.processes if process.needs_vowels}
     return vowels.union(*(context.set_names for context in contexts))

@@ -11,7 +11,7 @@ from grammars.edits.common import clean, corrected
 from grammars.edits.names import with_names_kept
 from grammars.errors import MorphError
 from grammars.model import Affix, Grammar, Slot, Tags
-from grammars.statements.noting import inferred, noted, on_affix, said, APPROVED
+from grammars.statements.noting import APPROVED, inferred, noted, on_affix, said
 
 
 def put_slot(grammar: Grammar, slot: Slot, replacing: str | None = None) -> Grammar:

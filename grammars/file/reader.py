@@ -20,6 +20,7 @@ from grammars.file.written import WRITTEN, with_edits_noted
 from grammars.model import Affixes, Grammar, SpellingRule, Status
 from grammars.orthography import Orthography
 from grammars.spelling import LetterSet, Rewrite
+from grammars.statements.noting import stamped
 
 FORMAT = 3
 """What is written. Each format so far only adds to the one before, so one reader serves them all."""
@@ -46,6 +47,11 @@ _RULE = ("rule", "status", "classes", "note", "method")
 
 def loads(text: str, name: str = "The grammar") -> Grammar:
     """Read a grammar. A `MorphError` lists every mistake, a line each, under the file's `name`."""
+    return read(text, name)[1]
+
+
+def read(text: str, name: str) -> tuple[Grammar, Grammar]:
+    """A grammar just as a text has it, and the same with the edits that were made to the text noted."""
     text = plain_lines(text)
     declared = _FORMAT_LINE.match(text)
     _refuse_newer(declared and int(declared[1]), name)
@@ -64,7 +70,9 @@ def loads(text: str, name: str = "The grammar") -> Grammar:
     if mistakes or found.mistakes:
         layout = scan(text)
         raise _report(name, mistakes + [(layout.line(path), cause) for path, cause in found.mistakes])
-    return with_edits_noted(grammar, written, text) if WRITTEN in values else grammar
+    if WRITTEN not in values:
+        return grammar, grammar
+    return stamped(grammar), with_edits_noted(grammar, written, text)
 
 
 def plain_lines(text: str) -> str:

@@ -16,8 +16,8 @@ from grammars.decoding import read_text
 from grammars.errors import MorphError
 from grammars.file.comments import Comments
 from grammars.file.layout import has_comments, scan
-from grammars.file.reader import loads, plain_lines
-from grammars.file.writer import Writer, dumps
+from grammars.file.reader import loads, plain_lines, read
+from grammars.file.writer import Writer
 from grammars.model import Grammar
 
 SUFFIX = ".morph.toml"
@@ -36,8 +36,14 @@ def load(path: Path | str) -> Grammar:
 
 
 def save(grammar: Grammar, path: Path | str) -> None:
-    """Write a grammar whole or not at all, over whatever is there."""
-    write_atomically({Path(path): dumps(grammar).encode()})
+    """Write a grammar whole or not at all, over the one that is there but with its comments.
+
+    A file that cannot be read as a grammar is first kept beside it, as `NAME.1.bak`.
+    """
+    file = GrammarFile(path)
+    with suppress(MorphError):
+        file.load()
+    file.save(grammar, force=True)
 
 
 class GrammarFile:
@@ -54,9 +60,9 @@ class GrammarFile:
         # The bytes come first: should the file change between the two reads, the next save is refused.
         content = self._on_disk()
         text = plain_lines(read_text(self.path))
-        grammar = loads(text, str(self.path))
+        as_written, grammar = read(text, str(self.path))
         commented = has_comments(text)
-        self._comments = Comments(scan(text), self._writer.sections(grammar)) if commented else Comments()
+        self._comments = Comments(scan(text), self._writer.sections(as_written)) if commented else Comments()
         self._seen = content
         return grammar
 

@@ -32,6 +32,7 @@ from grammars.file.values import (
     tag_list,
     unless,
 )
+from grammars.file.written import WRITTEN, record_of
 from grammars.inheritance import Difference, difference
 from grammars.lexicon import LexicalEntry
 from grammars.model import (
@@ -48,7 +49,6 @@ from grammars.model import (
 )
 from grammars.orthography import Orthography
 from grammars.spelling import LetterSet, Rewrite
-from grammars.file.written import WRITTEN, record_of
 from grammars.statements.facts import class_facts, slot_facts, spelling_facts
 from grammars.statements.noting import SPELLING, class_key, noted, slot_key
 from grammars.template import Template

@@ -47,7 +47,9 @@ def applied(
 def template_around(stem: Stem, form: str) -> Template | None:
     """The template that makes a form of a stem in one piece."""
     before, found, after = form.partition(stem[0]) if len(stem) == 1 and stem[0] else ("", "", "")
-    return Template.around(before, after) if found and any(Template.around(before, after).stems(form)) else None
+    return (
+        Template.around(before, after) if found and any(Template.around(before, after).stems(form)) else None
+    )
 
 
 class _Applier:
@@ -105,7 +107,9 @@ class _Applier:
         if decision.name[:1] == MASK:
             lemmas = [lemma for lemma in self._by_lemma if is_named(decision.name, lemma)]
         ids = dict.fromkeys(class_id for lemma in lemmas for class_id, _ in self._by_lemma.get(lemma, ()))
-        found = [(cls, x) for cls in map(self.classes.__getitem__, ids) for x in cls.lexemes if x.lemma in lemmas]
+        found = [
+            (cls, x) for cls in map(self.classes.__getitem__, ids) for x in cls.lexemes if x.lemma in lemmas
+        ]
         mates = self._mates(decision, besides=decision.name)
         akin = [(cls, x) for cls, x in found if mates[cls.id] or (decision.pos and cls.pos == decision.pos)]
         return akin or [(cls, x) for cls, x in found if not (cls.pos and decision.pos)]
@@ -117,7 +121,9 @@ class _Applier:
 
     def _inside(self, word: str) -> Iterator[tuple[str, Lexeme]]:
         """The lexemes whose stems are part of a word."""
-        parts = dict.fromkeys(word[start:end] for start in range(len(word)) for end in range(len(word), start, -1))
+        parts = dict.fromkeys(
+            word[start:end] for start in range(len(word)) for end in range(len(word), start, -1)
+        )
         return (found for part in parts for found in self._by_stem.get(part, ()))
 
     def _forms(self, cls: InflectionClass, lexeme: Lexeme, cell: Cell) -> tuple[str, ...]:
@@ -130,7 +136,9 @@ class _Applier:
         kin = self._mates(decision)
         for lemma in decision.lemmas:
             # Where the class is cited otherwise, the old lemma is still one of a lexeme's forms.
-            others = {x for x, lexeme in self._inside(lemma) if self._shared(self.classes[x], lexeme, [lemma])}
+            others = {
+                x for x, lexeme in self._inside(lemma) if self._shared(self.classes[x], lexeme, [lemma])
+            }
             kin.update(others)
         for class_id, score in kin.most_common(1):
             cls, text = self.classes[class_id], "".join(decision.value)
@@ -166,7 +174,7 @@ class _Applier:
             self._put(_corrected(self._grammar, cls, templates, decision))
 
     def _giving(self, cls: InflectionClass, lexeme: Lexeme, word: str, name: str) -> list[Template]:
-        """The templates that give a word. For a masked cell, the word is the stem that the cell was around."""
+        """The templates that give a word. For a masked cell, the word is the stem that it was around."""
         inflector, regular = Inflector(self._grammar, cls), replace(lexeme, exceptions=())
         forms = ((cell.template, form) for cell in cls.cells for form in inflector.forms(regular, cell))
         if name[:1] != MASK:
@@ -213,7 +221,9 @@ class _Applier:
     def _admit(self, decision: Decision) -> bool:
         """A lexeme is a sure member of the class that gives the most of its forms."""
         lemma, words = decision.name, decision.words or (decision.name,)
-        options = [(cls, x, x) for cls, x in self._listed(decision) if x.status != "rejected" or cls.id in self._open]
+        options = [
+            (cls, x, x) for cls, x in self._listed(decision) if x.status != "rejected" or cls.id in self._open
+        ]
         for cls in (self.classes[x] for x in self._mates(decision) if x in self._open):
             stem = next(cls.citation.stems(lemma), None) or fitting_stem(cls, words)
             if stem and all(cls is not other for other, _, _ in options):
@@ -258,24 +268,34 @@ class _Applier:
                 continue
             if not cells and decision.value and cls.id in self._open:
                 cls, templates = self._with_cell(cls, decision, [(lexeme, x) for x in decision.words[:1]])
-                self._put(_corrected(self._grammar, cls, templates, replace(decision, says="status", value=APPROVED)))
+                self._put(
+                    _corrected(
+                        self._grammar, cls, templates, replace(decision, says="status", value=APPROVED)
+                    )
+                )
                 cls = self.classes[cls.id]
                 lexeme = next(x for x in cls.lexemes if x.key == lexeme.key)
                 cells = self._cells_for(decision, cls, lexeme)
-            self._put_lexeme(cls.id, lexeme, with_forms(Inflector(self._grammar, cls), lexeme, cells, decision.value))
+            self._put_lexeme(
+                cls.id, lexeme, with_forms(Inflector(self._grammar, cls), lexeme, cells, decision.value)
+            )
             holds = holds or bool(cells)
         return holds or not decision.value
 
     def _cells_for(self, decision: Decision, cls: InflectionClass, lexeme: Lexeme) -> list[Cell]:
         """The cells that have a decision's label, and those with no other that give what it is about."""
         wanted, inflector = {*decision.tags, decision.pos, cls.pos}, Inflector(self._grammar, cls)
-        labelled = [x for x in cls.cells if x.tags and decision.tags and {*x.tags, decision.pos, cls.pos} == wanted]
+        labelled = [
+            x for x in cls.cells if x.tags and decision.tags and {*x.tags, decision.pos, cls.pos} == wanted
+        ]
         regular = replace(lexeme, exceptions=())
         alike = [
             cell
             for cell in cls.cells
             if not (labelled and cell.tags)
-            if not set(decision.words).isdisjoint(inflector.forms(regular, cell) + inflector.forms(lexeme, cell))
+            if not set(decision.words).isdisjoint(
+                inflector.forms(regular, cell) + inflector.forms(lexeme, cell)
+            )
         ]
         return labelled + alike
 
@@ -294,7 +314,9 @@ def with_forms(inflector: Inflector, lexeme: Lexeme, cells: Sequence[Cell], form
     return replace(lexeme, exceptions=tuple(exceptions.items()), guessed=guessed)
 
 
-def _corrected(grammar: Grammar, cls: InflectionClass, templates: set[Template], decision: Decision) -> InflectionClass:
+def _corrected(
+    grammar: Grammar, cls: InflectionClass, templates: set[Template], decision: Decision
+) -> InflectionClass:
     """A class with a decision about the cells that have some templates."""
     if not templates:
         return cls
@@ -323,7 +345,9 @@ def _corrected(grammar: Grammar, cls: InflectionClass, templates: set[Template],
     first = {cell.template: cell for cell in reversed(cls.cells)}
 
     def labelled(cell: Cell) -> list[Cell]:
-        new = [replace(cell, tags=tags, proposed=False)] * (cell.template not in done and first[cell.template] is cell)
+        new = [replace(cell, tags=tags, proposed=False)] * (
+            cell.template not in done and first[cell.template] is cell
+        )
         return [cell] * bool(cell.tags or not tags) + new
 
     cls = each(labelled)
@@ -331,7 +355,7 @@ def _corrected(grammar: Grammar, cls: InflectionClass, templates: set[Template],
 
 
 def _in_slots(slots: tuple[Slot, ...], decision: Decision, names: Collection[str]) -> tuple[Slot, ...]:
-    """Slots with a decision in the one that has the most of its affix's neighbours, and any that is as like."""
+    """Slots with a decision in the one that has the most of its affix's neighbours."""
 
     def shapes(slot: Slot, affix: Affix) -> set[str]:
         return {slot.shape(Affix(form)) for form in (affix.form, *affix.forms)}
@@ -340,7 +364,9 @@ def _in_slots(slots: tuple[Slot, ...], decision: Decision, names: Collection[str
         return any(is_named(decision.name, shape) for shape in shapes(slot, affix))
 
     def likeness(slot: Slot) -> int:
-        neighbours = set().union(*(shapes(slot, affix) for affix in slot.affixes)).intersection(decision.words)
+        neighbours = (
+            set().union(*(shapes(slot, affix) for affix in slot.affixes)).intersection(decision.words)
+        )
         return len(neighbours) + 2 * any(is_meant(slot, affix) for affix in slot.affixes)
 
     def corrected(slot: Slot) -> Slot:
@@ -352,7 +378,9 @@ def _in_slots(slots: tuple[Slot, ...], decision: Decision, names: Collection[str
         elif decision.value == REJECTED:
             stays = bool(decision.tags) and named == meant
             new = {affix: [replace(affix, tags=(), gloss="")] * stays for affix in named}
-        elif not meant and slot.shape(added := Affix(decision.name.strip("~"), decision.tags)) == decision.name:
+        elif (
+            not meant and slot.shape(added := Affix(decision.name.strip("~"), decision.tags)) == decision.name
+        ):
             return replace(slot, affixes=(*slot.affixes, added))
         elif meant and not named:
             old = next((affix for affix in meant if not affix.tags), meant[0])
@@ -362,4 +390,6 @@ def _in_slots(slots: tuple[Slot, ...], decision: Decision, names: Collection[str
 
     scores = [likeness(slot) for slot in slots]
     least = max(2, *scores) if scores else 0
-    return tuple(corrected(x) if n >= least and x.name in names else x for x, n in zip(slots, scores, strict=True))
+    return tuple(
+        corrected(x) if n >= least and x.name in names else x for x, n in zip(slots, scores, strict=True)
+    )

@@ -188,5 +188,7 @@ class Change:
         """Each gloss, note or name that is new or was deleted, with those that it replaces."""
         new = [fact for fact in self.new if fact.about == about and fact.field in fields]
         given = {fact[:3] for fact in new}
-        cleared = [Fact(*key) for key in self.gone if key[0] == about and key[2] in fields and key not in given]
+        cleared = [
+            Fact(*key) for key in self.gone if key[0] == about and key[2] in fields and key not in given
+        ]
         return ((fact, self.gone.get(fact[:3], [])) for fact in new + cleared)

@@ -95,7 +95,9 @@ def _readings(grammar: Grammar, classes: Iterable[InflectionClass]) -> Iterator[
             yield from ((word, reading) for word in words.get((reading.word, reading.lexeme.lemma), ()))
 
 
-def _retagged(grammar: Grammar, words: Iterable[tuple[Word, object]], old: Sequence[str], new: Tags) -> Grammar:
+def _retagged(
+    grammar: Grammar, words: Iterable[tuple[Word, object]], old: Sequence[str], new: Tags
+) -> Grammar:
     changed = {}
     for word, _ in words:
         tags = word.tags
@@ -136,7 +138,9 @@ def _places(word: Word, shapes: Sequence[str]) -> list[int]:
     return [place for place, morph in enumerate(morphs) if leipzig.letters(morph) in shapes]
 
 
-def _with_gloss(words: Iterable[Word], shapes: Sequence[str], old: Sequence[str], new: str) -> dict[Word, Word]:
+def _with_gloss(
+    words: Iterable[Word], shapes: Sequence[str], old: Sequence[str], new: str
+) -> dict[Word, Word]:
     """The words in which a morph with one of some shapes has an old gloss, or one made of an old label."""
     changed = {}
     for word in words:
@@ -159,7 +163,9 @@ def rewritten(grammar: Grammar, changed: Mapping[Word, Word], *, corrects: bool 
     """The grammar with other words for some. With `corrects`, its sentences take their new glosses too."""
     if not (changed := {old: new for old, new in changed.items() if old != new}):
         return grammar
-    glosses = {(x.morphs, x.gloss): new.gloss for x, new in changed.items() if corrects and x.gloss != new.gloss}
+    glosses = {
+        (x.morphs, x.gloss): new.gloss for x, new in changed.items() if corrects and x.gloss != new.gloss
+    }
     examples = tuple(_corrected(x, glosses) for x in grammar.examples) if glosses else grammar.examples
     return replace(grammar, words=united(changed.get(x, x) for x in grammar.words), examples=examples)
 

@@ -17,6 +17,7 @@ from grammars.forms import Inflector
 from grammars.model import (
     APP,
     EDITOR,
+    TABLES,
     TAUGHT,
     Affix,
     Cell,
@@ -74,7 +75,9 @@ def inferred(before: Grammar, after: Grammar) -> Grammar:
         return before
     if (known := noted(before)) is not before:
         edited = {cls.id for cls in known.classes if cls.edited}
-        classes = tuple(replace(x, edited=True) if x.id in edited and not x.edited else x for x in after.classes)
+        classes = tuple(
+            replace(x, edited=True) if x.id in edited and not x.edited else x for x in after.classes
+        )
         names = {slot.name for slot in known.slots if slot.edited}
         slots = tuple(replace(x, edited=True) if x.name in names and not x.edited else x for x in after.slots)
         after = replace(after, classes=classes, slots=slots)
@@ -128,7 +131,9 @@ def noted_in_file(grammar: Grammar, written: Mapping[str, str | None]) -> Gramma
     for slot in grammar.slots:
         if (old := left.pop(slot_key(slot), "")) is not None:
             changes[slot_key(slot)] = Change(set(decoded(old)), slot_facts(slot), is_masked=True)
-    changes[SPELLING] = Change(set(decoded(left.pop(SPELLING, "") or "")), spelling_facts(grammar), is_masked=True)
+    changes[SPELLING] = Change(
+        set(decoded(left.pop(SPELLING, "") or "")), spelling_facts(grammar), is_masked=True
+    )
     deleted = [list(decoded(old)) for key, old in left.items() if old and key.startswith("class ")]
     return _recorded(grammar, changes, deleted, EDITOR)
 
@@ -171,8 +176,12 @@ def _recorded(
         rules = tuple(replace(rule, method="") if rule in judged else rule for rule in rules)
         decisions += _spelling_decisions(change)
     for facts in deleted:
-        lemmas, templates = ([*dict.fromkeys(x.name for x in facts if x.about == kind)] for kind in ("lexeme", "cell"))
-        decisions.append(Decision("class", "", "status", REJECTED, lemmas=(*lemmas[:_MATES],), words=(*templates,)))
+        lemmas, templates = (
+            [*dict.fromkeys(x.name for x in facts if x.about == kind)] for kind in ("lexeme", "cell")
+        )
+        decisions.append(
+            Decision("class", "", "status", REJECTED, lemmas=(*lemmas[:_MATES],), words=(*templates,))
+        )
     if (tuple(classes), tuple(slots), rules) != (grammar.classes, grammar.slots, grammar.rules):
         taught = replace(taught, classes=tuple(classes), slots=tuple(slots), rules=rules)
     return stamped(decided(taught, (replace(x, sources=(source,)) for x in decisions)))
@@ -224,7 +233,9 @@ class ClassNotes:
 
         return nsmallest(_MATES, self._cls.listed, key=doubt)
 
-    def _decision(self, about: Subject, name: str, says: str, value: Iterable[str], tags: Tags = ()) -> Decision:
+    def _decision(
+        self, about: Subject, name: str, says: str, value: Iterable[str], tags: Tags = ()
+    ) -> Decision:
         lemmas = tuple(lexeme.lemma for lexeme in self._mates)
         return Decision(about, name, says, tuple(value), tags, self._cls.pos or "", lemmas)
 
@@ -257,7 +268,9 @@ class ClassNotes:
     def decisions(self, change: Change) -> Iterator[Decision]:
         if _is_remade(change):
             if ("class", "") in change.arrived:
-                yield from (self.on_forms(x, key) for x, key in _new_exceptions(change) if key not in x.guessed)
+                yield from (
+                    self.on_forms(x, key) for x, key in _new_exceptions(change) if key not in x.guessed
+                )
             return
         for fact, _ in change.texts("class", ("name", "note", "part_of_speech")):
             yield self._decision("class", self._cls.id, fact.field, [fact.value])
@@ -312,7 +325,11 @@ class ClassNotes:
             )
             for cell in self._cls.cells:
                 had_one = any(is_named(x, cell.key) for x in by_key)
-                if had_one and any(is_named(x, str(cell.template)) for x in by_template) and cell.key not in excepted:
+                if (
+                    had_one
+                    and any(is_named(x, str(cell.template)) for x in by_template)
+                    and cell.key not in excepted
+                ):
                     yield self.on_forms(lexeme, cell.key)
 
 
@@ -353,7 +370,9 @@ def _adopted(grammar: Grammar) -> Grammar:
         decisions += [notes.on_lexeme(lexeme, REJECTED) for lexeme in removed]
         labelled = cls.pos or any(cell.tags for cell in cls.cells) or any(x.gloss for x in cls.lexemes)
         annotated = cls.name or cls.note or removed or any(lexeme.note for lexeme in cls.lexemes)
-        if not cls.decided and (annotated or cls.method == "manual" or (labelled and not is_inferred)):
+        if (not cls.decided and (annotated or cls.method == "manual" or (labelled and not is_inferred))) or (
+            cls.method == TABLES and any(lexeme.exceptions for lexeme in cls.lexemes)
+        ):
             classes[place] = replace(cls, edited=True)
     in_use = {name for cls in grammar.classes if cls.method == TAUGHT or cls.automatic for name in cls.slots}
     slots = tuple(

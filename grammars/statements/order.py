@@ -30,7 +30,8 @@ def told_by_order(rows: Iterable[tuple[str, str, Tags]]) -> set[Tags]:
     return {
         bag
         for (_, bag), orders in forms.items()
-        if len(orders) > 1 and any(one.isdisjoint(other) for one in orders.values() for other in orders.values())
+        if len(orders) > 1
+        and any(one.isdisjoint(other) for one in orders.values() for other in orders.values())
     }
 
 
@@ -56,13 +57,20 @@ def in_one_order(grammar: Grammar) -> Grammar:
         is_ours = not cls.decided and cls.pos is not None
         return recast(cls, change) if is_ours and any(change(x) != [x] for x in cls.cells) else cls
 
-    changed = {word: replace(word, tags=tags) for word in grammar.words if (tags := ordered(word.tags)) != word.tags}
+    changed = {
+        word: replace(word, tags=tags) for word in grammar.words if (tags := ordered(word.tags)) != word.tags
+    }
     return replace(rewritten(grammar, changed), classes=tuple(map(reordered, grammar.classes)))
 
 
 def _stacked(grammar: Grammar, classes: list[InflectionClass]) -> Iterable[Tags]:
     """The tags that classes with slots give to the answered words."""
     words = [word for word in grammar.words if len(word.tags) > 1 and not word.morphs] if classes else []
-    matcher, lemmas = Matcher({grammar.orthography.normalize(x.form) for x in words}), {x.lemma for x in words}
+    matcher, lemmas = (
+        Matcher({grammar.orthography.normalize(x.form) for x in words}),
+        {x.lemma for x in words},
+    )
     for cls in classes if words else ():
-        yield from (x.tags for x in matcher.readings(grammar, cls, [x for x in cls.listed if x.lemma in lemmas]))
+        yield from (
+            x.tags for x in matcher.readings(grammar, cls, [x for x in cls.listed if x.lemma in lemmas])
+        )

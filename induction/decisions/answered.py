@@ -14,7 +14,7 @@ from induction.decisions.naming import NEW
 
 
 def marked_as_guesses(grammar: Grammar, classes: Iterable[InflectionClass]) -> tuple[InflectionClass, ...]:
-    """Proposed classes, in which the irregular forms and stems that no taught word shows are marked as ours."""
+    """Proposed classes, with the irregular forms and stems that no taught word shows marked as ours."""
     fold, taught = grammar.orthography.normalize, defaultdict(set)
     for word in grammar.words:
         taught[fold(word.lemma)].add(fold(word.form))
@@ -34,7 +34,7 @@ def marked_as_guesses(grammar: Grammar, classes: Iterable[InflectionClass]) -> t
 
 
 def despite_rules(grammar: Grammar, theirs: Sequence[SpellingRule], counts: Mapping[str, int]) -> Grammar:
-    """Newly built classes keep their words of the corpus, although a person's spelling rules apply to them."""
+    """Newly built classes keep their words of the corpus, whatever a person's spelling rules say."""
     if not any(rule.status == "approved" and not rule.method for rule in theirs):
         return grammar
     plain, matcher = replace(grammar, rules=tuple(x for x in grammar.rules if x.method)), Matcher(counts)
@@ -89,8 +89,14 @@ def under_answers(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
         for tags, said in answers.get(lexeme.lemma, {}).items():
             # A homonym may be the one that was meant.
             is_open = (lexeme.lemma, tags - {place.cls.pos}) not in decided
-            if is_open and (forms := place.forms(lexeme, tags)) and given[lexeme.lemma, tags].isdisjoint(map(fold, said)):
-                variants = [form for form in forms if form in counts and form not in lemmas and not place.cls.decided]
+            if (
+                is_open
+                and (forms := place.forms(lexeme, tags))
+                and given[lexeme.lemma, tags].isdisjoint(map(fold, said))
+            ):
+                variants = [
+                    form for form in forms if form in counts and form not in lemmas and not place.cls.decided
+                ]
                 spelt = [*map(fold, said)] if forms[0] == fold(forms[0]) else said
                 cells = place.cells[tags]
                 lexeme = with_forms(place.inflector, lexeme, cells, [*dict.fromkeys(spelt + variants)])
@@ -112,7 +118,9 @@ def _without_wrong_guesses(lexeme: Lexeme, lemma: str, lemmas: Mapping[str, set[
         left = tuple(x for x in forms if key not in lexeme.guessed or lemma in lemmas.get(x, {lemma}))
         exceptions += [(key, left)] * bool(left or not forms)
     names = {name for name, _ in (*exceptions, *lexeme.stems)}
-    return replace(lexeme, exceptions=tuple(exceptions), guessed=tuple(x for x in lexeme.guessed if x in names))
+    return replace(
+        lexeme, exceptions=tuple(exceptions), guessed=tuple(x for x in lexeme.guessed if x in names)
+    )
 
 
 def without_exceptions(grammar: Grammar, withdrawn: Iterable[Word]) -> Grammar:
@@ -121,7 +129,9 @@ def without_exceptions(grammar: Grammar, withdrawn: Iterable[Word]) -> Grammar:
     for word in withdrawn:
         wrong[word.lemma].append(word)
     for word in (word for word in grammar.words if word.lemma in wrong):
-        wrong[word.lemma] = [x for x in wrong[word.lemma] if (fold(x.form), x.tags) != (fold(word.form), word.tags)]
+        wrong[word.lemma] = [
+            x for x in wrong[word.lemma] if (fold(x.form), x.tags) != (fold(word.form), word.tags)
+        ]
 
     def mended(place: _Places, lexeme: Lexeme) -> Lexeme:
         exceptions = dict(lexeme.exceptions)

@@ -58,7 +58,11 @@ class _Attested:
     def usage(self) -> Counter[Hashable]:
         """How many words have each cell and affix. With few words, every cell counts."""
         usage = Counter(part for readings in self.readings.values() for x in readings for part in _parts(x))
-        return usage + Counter({cell.template: 1 for cell in self.cls.cells}) if usage.total() < _SAMPLE else usage
+        return (
+            usage + Counter({cell.template: 1 for cell in self.cls.cells})
+            if usage.total() < _SAMPLE
+            else usage
+        )
 
     @cached_property
     def by_lemma(self) -> dict[str, list[Lexeme]]:
@@ -69,7 +73,10 @@ class _Attested:
 
 
 def _parts(reading: Reading) -> list[Hashable]:
-    return [reading.cell.template, *((slot.name, affix.form) for slot, affix in reading.before + reading.after)]
+    return [
+        reading.cell.template,
+        *((slot.name, affix.form) for slot, affix in reading.before + reading.after),
+    ]
 
 
 def _share(part: float, whole: float) -> float:
@@ -81,7 +88,7 @@ def _is_labelled(cls: InflectionClass) -> bool:
 
 
 def _candidates(host: _Attested, new: _Attested, lexeme: Lexeme) -> list[Lexeme]:
-    """What a proposed lexeme might be in a kept class. A lemma that was only induced may be any of its forms."""
+    """What a proposed lexeme might be in a kept class. An induced lemma may be any of its forms."""
     if listed := host.by_lemma.get(lexeme.lemma):
         same = [x for x in listed if x.gloss == lexeme.gloss or not (x.gloss and lexeme.gloss)]
         if same or not new.cls.automatic:
@@ -89,7 +96,7 @@ def _candidates(host: _Attested, new: _Attested, lexeme: Lexeme) -> list[Lexeme]
     arity, inflector = host.cls.citation.arity, host.inflector
     stems = [lexeme.stem] if host.cls.citation == new.cls.citation else []
     stems += islice(inflector.stems(host.cls.citation, lexeme.lemma), _TRIMMED)
-    if _is_labelled(new.cls) or new.cls.automatic:
+    if _is_labelled(new.cls) or new.cls.automatic or not new.cls.inflects:
         return [Lexeme(lexeme.lemma, stem, gloss=lexeme.gloss) for stem in dict.fromkeys(stems)]
     stems += filter(None, [fitting_stem(host.cls, [x.word for x in new.readings[lexeme.key][:4]])])
     if arity == len(lexeme.stem) == 1 and host.cls.slots:
@@ -107,7 +114,9 @@ def _pairs(grammar: Grammar, host: _Attested, new: _Attested, lexemes: Sequence[
         read[reading.lexeme.key].append(reading)
     pairs = []
     for lexeme, candidates in options:
-        ways = [(x, [reading for reading in read[x.key] if reading.word in words[lexeme.key]]) for x in candidates]
+        ways = [
+            (x, [reading for reading in read[x.key] if reading.word in words[lexeme.key]]) for x in candidates
+        ]
         if ways:
             hosted, readings = max(ways, key=lambda way: len({reading.word for reading in way[1]}))
             pairs.append(Pair(lexeme, new.readings[lexeme.key], hosted, readings))
@@ -136,7 +145,9 @@ def _likeness(grammar: Grammar, host: _Attested, new: _Attested) -> _Likeness:
     best = sorted(new.cls.listed, key=lambda lexeme: -len(new.readings[lexeme.key]))
     shared = (x for x in best if any(reading.word in host.words for reading in new.readings[x.key]))
     sample = best[: _SAMPLE if common else _SAMPLE // 2]
-    pairs = _pairs(grammar, host, new, list(dict.fromkeys([*sample, *islice(shared, _SAMPLE // 2 * bool(common))])))
+    pairs = _pairs(
+        grammar, host, new, list(dict.fromkeys([*sample, *islice(shared, _SAMPLE // 2 * bool(common))]))
+    )
     size = sum(len({x.word for x in new.readings[lexeme.key]}) for lexeme in sample)
     fitting = sum(len({x.word for x in pair.read}) for pair in pairs if pair.lexeme in sample)
     shown = {part for pair in pairs for reading in pair.read for part in _parts(reading)}
@@ -194,7 +205,8 @@ def around_hosts(grammar: Grammar, counts: Mapping[str, int]) -> tuple[Grammar, 
             lexemes = [
                 x
                 for x in lexemes
-                if (x.lemma in taught and not new.cls.automatic) or (is_new_claim and x.lemma not in host.by_lemma)
+                if (x.lemma in taught and not new.cls.automatic)
+                or (is_new_claim and x.lemma not in host.by_lemma)
             ]
         elif not host and _was_deleted(grammar, new.cls):
             lexemes = [x for x in lexemes if x.lemma in taught and not new.cls.automatic]
@@ -209,7 +221,9 @@ def around_hosts(grammar: Grammar, counts: Mapping[str, int]) -> tuple[Grammar, 
     classes = {cls.id: cls for cls in grammar.classes}
     for new in news:
         lexemes = [x for x in left[new.cls.id] if not _is_explained(new, x, explained)]
-        is_remnant = len(lexemes) <= len(new.cls.lexemes) / 5 and not _is_labelled(new.cls) and new.cls.inflects
+        is_remnant = (
+            len(lexemes) <= len(new.cls.lexemes) / 5 and not _is_labelled(new.cls) and new.cls.inflects
+        )
         if new.cls.lexemes and (not lexemes or (is_remnant and not any(x.note or x.gloss for x in lexemes))):
             del classes[new.cls.id]
         else:
@@ -246,11 +260,16 @@ def _twins(grammar: Grammar, hosts: Sequence[_Attested], news: Sequence[_Atteste
 def _is_explained(new: _Attested, lexeme: Lexeme, explained: Mapping[str, Iterable[Reading]]) -> bool:
     """Whether kept classes already say all that a proposed lexeme does."""
     if not _is_labelled(new.cls) and not new.cls.automatic:
-        return not (lexeme.note or lexeme.gloss) and all(x.word in explained for x in new.readings[lexeme.key])
+        return not (lexeme.note or lexeme.gloss) and all(
+            x.word in explained for x in new.readings[lexeme.key]
+        )
     return all(
         any(
             (old.lexeme.lemma, old.lexeme.gloss if lexeme.gloss else "") == (lexeme.lemma, lexeme.gloss)
-            and (set(old.tags) == set(reading.tags) or (new.cls.inflects and not (reading.cell.tags or new.cls.slots)))
+            and (
+                set(old.tags) == set(reading.tags)
+                or (new.cls.inflects and not (reading.cell.tags or new.cls.slots))
+            )
             for old in explained.get(reading.word, ())
         )
         for reading in new.readings[lexeme.key]
@@ -261,13 +280,25 @@ def _agreeing(new: _Attested, lexeme: Lexeme, olds: Sequence[_Attested]) -> Lexe
     """A proposed lexeme that a kept class also has, with the irregular forms that a person gave it there."""
     exceptions = dict(lexeme.exceptions)
     for old in (old for old in olds if old.cls.status != "rejected" and old.cls.pos == new.cls.pos):
-        for twin in (x for x in old.by_lemma.get(lexeme.lemma, ()) if x.status == "member" and x.confidence is None):
+        for twin in (
+            x for x in old.by_lemma.get(lexeme.lemma, ()) if x.status == "member" and x.confidence is None
+        ):
             cells = {frozenset((*cell.tags, old.cls.pos)): cell for cell in old.cls.cells if cell.tags}
-            for cell in (cell for cell in new.cls.cells if cell.tags and not (new.cls.slots or old.cls.slots)):
-                if (theirs := cells.get(frozenset((*cell.tags, new.cls.pos)))) and theirs.key not in twin.guessed:
+            for cell in (
+                cell for cell in new.cls.cells if cell.tags and not (new.cls.slots or old.cls.slots)
+            ):
+                if (
+                    theirs := cells.get(frozenset((*cell.tags, new.cls.pos)))
+                ) and theirs.key not in twin.guessed:
                     variants = (x for x in old.cls.cells if x.tags == theirs.tags)
-                    forms = tuple(dict.fromkeys(form for x in variants for form in old.inflector.forms(twin, x)))
+                    forms = tuple(
+                        dict.fromkeys(form for x in variants for form in old.inflector.forms(twin, x))
+                    )
                     is_said = forms or theirs.key in dict(twin.exceptions)
                     if is_said and not set(forms).issuperset(new.inflector.forms(lexeme, cell)):
                         exceptions[cell.key] = forms
-    return lexeme if tuple(exceptions.items()) == lexeme.exceptions else replace(lexeme, exceptions=tuple(exceptions.items()))
+    return (
+        lexeme
+        if tuple(exceptions.items()) == lexeme.exceptions
+        else replace(lexeme, exceptions=tuple(exceptions.items()))
+    )

@@ -41,7 +41,8 @@ def joined(grammar: Grammar, proposal: Proposal) -> Grammar:
     def conditioned(context: Conditioned) -> Conditioned:
         def renamed(items: tuple[Item, ...]) -> tuple[Item, ...]:
             return tuple(
-                replace(x, values=(set_names.get(x.values[0], x.values[0]),)) if x.kind == "set" else x for x in items
+                replace(x, values=(set_names.get(x.values[0], x.values[0]),)) if x.kind == "set" else x
+                for x in items
             )
 
         return replace(context, left=renamed(context.left), right=renamed(context.right))
@@ -116,7 +117,9 @@ def joined(grammar: Grammar, proposal: Proposal) -> Grammar:
 
 def offered(grammar: Grammar, slot: Slot, affixes: Sequence[Affix], at_once: bool) -> Slot:
     """A kept slot, with those of some affixes that it lacks and that nobody has taken out of it."""
-    removed = [x.name for x in grammar.decisions if x.about == "affix" and x.value == ("rejected",) and not x.tags]
+    removed = [
+        x.name for x in grammar.decisions if x.about == "affix" and x.value == ("rejected",) and not x.tags
+    ]
     present = slot.affixes if at_once else slot.affixes + slot.suggested
 
     def is_new(affix: Affix) -> bool:
@@ -125,7 +128,11 @@ def offered(grammar: Grammar, slot: Slot, affixes: Sequence[Affix], at_once: boo
         return (not rivals or is_homonym) and not any(is_named(name, slot.shape(affix)) for name in removed)
 
     new = tuple(replace(affix, requires=(), excludes=()) for affix in affixes if is_new(affix))
-    return replace(slot, affixes=slot.affixes + new) if at_once else replace(slot, suggested=slot.suggested + new)
+    return (
+        replace(slot, affixes=slot.affixes + new)
+        if at_once
+        else replace(slot, suggested=slot.suggested + new)
+    )
 
 
 def _sets(grammar: Grammar, proposed: Sequence[LetterSet]) -> tuple[tuple[LetterSet, ...], dict[str, str]]:
@@ -152,7 +159,11 @@ def _slot_names(kept: Sequence[Slot], proposed: Sequence[Slot]) -> dict[str, str
         if max(overlaps.values(), default=0) >= _SAME_SLOT:
             names[slot.name] = max(overlaps, key=overlaps.__getitem__)
         else:
-            taken = {*names.values(), *(old.name for old in kept), *(x.name for x in proposed if x is not slot)}
+            taken = {
+                *names.values(),
+                *(old.name for old in kept),
+                *(x.name for x in proposed if x is not slot),
+            }
             names[slot.name] = free_name(slot.name, taken)
     return names
 
@@ -160,12 +171,16 @@ def _slot_names(kept: Sequence[Slot], proposed: Sequence[Slot]) -> dict[str, str
 def with_ids(grammar: Grammar, ids: Mapping[str, str]) -> Grammar:
     """The grammar with other ids for some classes, and no mention of those that it lacks."""
     present = {cls.id: ids.get(cls.id, cls.id) for cls in grammar.classes}
-    classes = tuple(replace(x, id=present[x.id], extends=present.get(x.extends or "")) for x in grammar.classes)
+    classes = tuple(
+        replace(x, id=present[x.id], extends=present.get(x.extends or "")) for x in grammar.classes
+    )
     rules = []
     for rule in grammar.rules:
         scope = tuple(present[class_id] for class_id in rule.classes if class_id in present)
         if scope or not rule.classes:
             rules.append(replace(rule, classes=scope))
         elif not rule.method:
-            rules.append(replace(rule, classes=(), status="proposed" if rule.status == "approved" else rule.status))
+            rules.append(
+                replace(rule, classes=(), status="proposed" if rule.status == "approved" else rule.status)
+            )
     return replace(grammar, classes=classes, rules=tuple(rules))

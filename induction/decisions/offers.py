@@ -49,8 +49,12 @@ def withdrawn(grammar: Grammar, class_id: str) -> Grammar:
     cls = replace(cls, lexemes=lexemes, suggested=suggested)
     if any(cell.proposed for cell in cls.cells):
         cls = recast(cls, lambda x: [replace(x, tags=(), proposed=False) if x.proposed else x])
-    slots = tuple(replace(x, suggested=()) if x.name in cls.slots and not x.edited else x for x in grammar.slots)
-    return replace(grammar, slots=slots, classes=tuple(cls if x.id == class_id else x for x in grammar.classes))
+    slots = tuple(
+        replace(x, suggested=()) if x.name in cls.slots and not x.edited else x for x in grammar.slots
+    )
+    return replace(
+        grammar, slots=slots, classes=tuple(cls if x.id == class_id else x for x in grammar.classes)
+    )
 
 
 def offer(grammar: Grammar, class_id: str, twin: Twin) -> tuple[Grammar, set[tuple[Stem, str]]]:
@@ -89,7 +93,10 @@ def _with_affixes(grammar: Grammar, host: InflectionClass, twin: InflectionClass
     """Each of the twin's slots offers its affixes to the host's slot that has the most of them."""
     slots = {slot.name: slot for slot in grammar.slots}
     for theirs in (grammar.slot(name) for name in twin.slots if name not in host.slots):
-        own, shapes = [slots[x] for x in host.slots if slots[x].side == theirs.side], shapes_of(theirs.affixes)
+        own, shapes = (
+            [slots[x] for x in host.slots if slots[x].side == theirs.side],
+            shapes_of(theirs.affixes),
+        )
         common = {slot.name: len(shapes & shapes_of(slot.affixes) - {""}) for slot in own}
         for name in sorted(common, key=common.__getitem__)[-1:]:
             if 2 * common[name] >= min(len(shapes), len(shapes_of(slots[name].affixes))) and common[name]:
@@ -122,11 +129,15 @@ def _with_cells(
         else:
             new.append(replace(cell, proposed=not twin.automatic))
     if labels:
-        host = recast(host, lambda x: [replace(x, tags=y, proposed=True) for y in labels.get(x.template, ())] or [x])
+        host = recast(
+            host, lambda x: [replace(x, tags=y, proposed=True) for y in labels.get(x.template, ())] or [x]
+        )
     if twin.automatic:
         return replace(host, cells=(*host.cells, *new))
     seen = {cell.template for cell in (*host.cells, *host.suggested, *new)}
-    rare = [x for x in twin.suggested if x.template not in seen and host.citation == twin.citation and _travels(x)]
+    rare = [
+        x for x in twin.suggested if x.template not in seen and host.citation == twin.citation and _travels(x)
+    ]
     return replace(host, suggested=(*host.suggested, *rare, *new))
 
 
@@ -138,7 +149,7 @@ def _travels(cell: Cell) -> bool:
 def _recut_cells(
     grammar: Grammar, host: InflectionClass, twin: InflectionClass, pairs: Sequence[Pair]
 ) -> Iterator[Cell]:
-    """The twin's cells as they would be in the host. Where the host has no slots, so are its rows of affixes."""
+    """The twin's cells as they would be in the host. If that has no slots, rows of affixes are cells too."""
     same = sum(pair.hosted.stem == pair.lexeme.stem for pair in pairs)
     is_same_cut = 2 * same > len(pairs) and bool(host.slots) == bool(twin.slots)
     if is_same_cut:
@@ -159,7 +170,11 @@ def _recut_cells(
             # The host's own spelling rules may be all that sets the word apart from one of its cells.
             own = next((x.cell.template for x in pair.read if x.word == reading.word), template)
             is_labelled = all(affix.tags for _, affix in affixes) and (affixes or reading.cell.tags)
-            tags = (*reading.cell.tags, *(tag for _, affix in affixes for tag in affix.tags)) if is_labelled else ()
+            tags = (
+                (*reading.cell.tags, *(tag for _, affix in affixes for tag in affix.tags))
+                if is_labelled
+                else ()
+            )
             shape = reading.cell.template if not affixes else Template.around() if tags else template
             votes[Cell(shape, tags, gloss="" if affixes else reading.cell.gloss)][own] += 1
     best: dict[object, tuple[int, Cell]] = {}
@@ -178,7 +193,9 @@ def _moved(pair: Pair, theirs: Inflector, ours: Inflector) -> Lexeme:
         named = {cell.template.stem for cell in ours.cls.cells}
         stems = tuple(x for x in old.stems if x[0] in named)
         guessed = tuple(name for name, _ in stems if name in old.guessed)
-        new = replace(new, stems=stems, guessed=guessed, variants=old.variants, features=old.features, morphs=old.morphs)
+        new = replace(
+            new, stems=stems, guessed=guessed, variants=old.variants, features=old.features, morphs=old.morphs
+        )
     irregular = dict(old.exceptions + old.stems)
     for cell in (x for x in theirs.cls.cells if x.key in irregular or x.template.stem in irregular):
         label = {*cell_tags(theirs.cls, cell)[theirs.cls.pos is None :], ours.cls.pos}

@@ -26,7 +26,7 @@ from induction.proposal import Proposal
 def reconcile(
     grammar: Grammar, proposal: Proposal, counts: Mapping[str, int], *, beside: bool = False
 ) -> Grammar:
-    """A grammar with a proposal's classes in place of those that nobody decided, and every statement in force.
+    """A grammar with a proposal in place of the classes that nobody decided, under all its statements.
 
     `counts` are the corpus's. With `beside`, the proposal is added whole after the present classes, to be
     compared with them, and replaces only what the same method had proposed.
@@ -38,7 +38,11 @@ def reconcile(
     def stays(cls: InflectionClass) -> bool:
         if cls.decided:
             return True
-        return cls.method not in replaced if replaced is not None else cls.automatic and cls.method not in methods
+        return (
+            cls.method not in replaced
+            if replaced is not None
+            else cls.automatic and cls.method not in methods
+        )
 
     kept = {cls.id: cls for cls in old.classes if stays(cls)}
     new, homeless = _with_proposal(old, kept, proposal)
@@ -93,16 +97,20 @@ def _scope(
     lemmas = [{x.lemma for x in cls.listed} for cls in gone if cls.id in rule.classes]
     for cls in proposal.classes:
         own = {x.lemma for x in cls.listed}
-        scope += (NEW + cls.id,) * any(2 * len(own & theirs) > min(len(own), len(theirs)) for theirs in lemmas)
+        scope += (NEW + cls.id,) * any(
+            2 * len(own & theirs) > min(len(own), len(theirs)) for theirs in lemmas
+        )
     return scope or (None if rule.status == "approved" else ())
 
 
 def _still_needed(
     old: Grammar, kept: Collection[str], new: Grammar, homeless: Sequence[Decision]
 ) -> dict[str, InflectionClass]:
-    """Old classes that stay because a statement has no other place: whole for a rule, else for a few lexemes."""
+    """Old classes that stay as a statement has no other place: whole for a rule, else with few lexemes."""
     rewrites = {rule.rewrite for rule in new.rules if not rule.method}
-    ruled = {x for rule in old.rules if not rule.method and rule.rewrite not in rewrites for x in rule.classes}
+    ruled = {
+        x for rule in old.rules if not rule.method and rule.rewrite not in rewrites for x in rule.classes
+    }
     lemmas, needed = {decision.name for decision in homeless}, {}
     for cls in (cls for cls in old.classes if cls.id not in kept):
         if lexemes := cls.lexemes if cls.id in ruled else tuple(x for x in cls.listed if x.lemma in lemmas):

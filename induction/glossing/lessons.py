@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from grammars.decoding import Notify, unheard
 from grammars.model import Grammar
 from grammars.progress import Progress, silent
+from grammars.statements import inferred, noted
 from induction.build.morphs.entries import fault_of
 from induction.glossing.dictionary import add_entries, examples_in
 from induction.glossing.morphs import pieces_of
@@ -35,7 +36,8 @@ def take(
 ) -> Lesson:
     """Add a file's glossed sentences and dictionary entries to a grammar. Doing it again changes nothing."""
     sentences = [*analyses.sentences, *examples_in(analyses.entries)]
-    taught = add_entries(add_sentences(grammar, sentences, progress), analyses.entries)
+    grammar = noted(grammar)
+    taught = inferred(grammar, add_entries(add_sentences(grammar, sentences, progress), analyses.entries))
     skipped = [Skipped(analyses.path, x.line, why) for x in analyses.entries if (why := fault_of(x))]
     entries = len(analyses.entries) - len(skipped)
     words = whole = lost = glossed = 0

@@ -10,9 +10,10 @@ from grammars import leipzig
 from grammars.errors import MorphError
 from grammars.file.checks import taught_flaws
 from grammars.leipzig import UNGLOSSED, UNKNOWN
-from grammars.model import Example, Grammar, Word
+from grammars.model import APP, Example, Grammar, Word
 from grammars.orthography import Orthography
 from grammars.progress import Progress, portion, silent
+from grammars.statements import inferred, noted
 from induction.build.morphs.affixes import Seen
 from induction.build.morphs.grammar import describe
 from induction.build.morphs.stems import StemFinder, is_lexical
@@ -158,8 +159,9 @@ def confirm(
         first = old.morphs, old.gloss
     new = example_of(tokens, said, old.translation or translation)
     examples[place : place + 1] = [replace(new, former_morphs=first[0], former_gloss=first[1])]
-    grammar = replace(grammar, examples=tuple(examples))
-    return _counted(grammar, changes, {(written.key, *lines): [token]}, silent, quick=True)
+    examples[place] = replace(examples[place], sources=tuple(dict.fromkeys((*old.sources, APP))))
+    grammar = replace(noted(grammar), examples=tuple(examples))
+    return inferred(grammar, _counted(grammar, changes, {(written.key, *lines): [token]}, silent, quick=True))
 
 
 def _counted(

@@ -179,7 +179,11 @@ def added(grammar: Grammar, words: Iterable[Word]) -> Grammar:
     for form, given in _by_form(words).items():
         groups[form] = group = list(known[form])
         for word in given:
-            twins = (n for n, x in enumerate(group) if analysis_of(x) == analysis_of(word) and not _are_homonyms(x, word))
+            twins = (
+                n
+                for n, x in enumerate(group)
+                if analysis_of(x) == analysis_of(word) and not _are_homonyms(x, word)
+            )
             twin = group[place] if (place := next(twins, len(group))) < len(group) else word
             count, sources = max(twin.count, word.count), _sources(twin, word)
             gloss, note = twin.gloss or word.gloss, twin.note or word.note

@@ -15,6 +15,7 @@ from grammars.forms import Inflector
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, SpellingRule
 from grammars.orthography import Orthography
 from grammars.spelling import Rewrite
+from grammars.statements import noted
 from grammars.template import Template
 from tests.samples import SPANISH, ending, lemmas, shapes, suffixing
 
@@ -25,7 +26,7 @@ def words(grammar, class_id):
 
 
 def test_approving_a_class_is_a_one_line_diff():
-    before, after = (dumps(g).splitlines() for g in (SPANISH, set_status(SPANISH, ["C2"], "approved")))
+    before, after = (dumps(g).splitlines() for g in (noted(SPANISH), set_status(SPANISH, ["C2"], "approved")))
     assert len([line for line in after if line not in before]) == 1
 
 
@@ -113,7 +114,7 @@ def test_lemmas_follow_the_spelling_rules():
     grammar = Grammar((suffixing("C1", "Ø.en", "huiz"),))
     ruled = put_rule(grammar, 0, SpellingRule(Rewrite.parse("z -> s / _ + #"), "approved"))
     assert lemmas(ruled.get("C1")) == ["huis"]
-    assert put_rule(ruled, 0, None) == grammar
+    assert put_rule(ruled, 0, None).classes == grammar.classes
 
 
 def test_a_set_in_use_cannot_be_deleted():

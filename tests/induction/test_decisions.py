@@ -136,4 +136,4 @@ def test_deciding_on_one_class_of_slots_leaves_the_others_and_the_whole_words(st
 def test_what_was_typed_beside_a_lexeme_in_the_file_is_kept(typed):
     verbs = SPANISH.get("C1")
     verbs = replace(verbs, lexemes=(replace(verbs.lexemes[0], **typed), *verbs.lexemes[1:]))
-    assert reconcile(put(SPANISH, verbs), SAME, COUNTS).get("C1") == verbs
+    assert reconcile(put(SPANISH, verbs), SAME, COUNTS).get("C1") == replace(verbs, edited=True)

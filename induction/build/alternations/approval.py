@@ -12,7 +12,7 @@ from dataclasses import replace
 
 from grammars.edits.rules import put_rule
 from grammars.model import Grammar, Status
-from grammars.statements.noting import unwatched, inferred, noted
+from grammars.statements.noting import inferred, noted, unwatched
 from induction.build.alternations.attested import Attested
 from induction.build.alternations.classes import unite_classes
 from induction.build.alternations.effects import Change, commonest_first, effects
@@ -28,7 +28,9 @@ def approve_rule(grammar: Grammar, index: int, counts: Mapping[str, int]) -> Gra
     before = noted(grammar)
     after = _approved(unwatched(before), index, Attested(counts, grammar.rules[index].rewrite))
     edited = {slot.name for slot in before.slots if slot.edited}
-    slots = tuple(x if x.edited == (x.name in edited) else replace(x, edited=not x.edited) for x in after.slots)
+    slots = tuple(
+        x if x.edited == (x.name in edited) else replace(x, edited=not x.edited) for x in after.slots
+    )
     return inferred(before, replace(before, classes=after.classes, slots=slots, rules=after.rules))
 
 
@@ -79,4 +81,8 @@ def _against_absence(grammar: Grammar, index: int, words: Attested) -> list[Chan
 
 def _with_status(grammar: Grammar, index: int, status: Status) -> Grammar:
     rule = grammar.rules[index]
-    return grammar if rule.status == status else put_rule(grammar, index, replace(rule, status=status, method=""))
+    return (
+        grammar
+        if rule.status == status
+        else put_rule(grammar, index, replace(rule, status=status, method=""))
+    )

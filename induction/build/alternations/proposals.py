@@ -8,10 +8,10 @@ from dataclasses import replace
 from itertools import count
 
 from grammars.edits.rules import sets_in_use
-from grammars.statements import inferred, noted
-from grammars.statements.facts import is_named
 from grammars.model import Grammar, SpellingRule
 from grammars.spelling import Item, LetterSet, Rewrite
+from grammars.statements import inferred, noted
+from grammars.statements.facts import is_named
 from induction.build.alternations.boundary import boundary_rules
 from induction.build.alternations.edge import Finding, has_allomorphs, stem_edges
 from induction.build.alternations.harmony import harmony_rules

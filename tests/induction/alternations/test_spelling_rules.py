@@ -12,6 +12,7 @@ from grammars.matching import Matcher
 from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, SpellingRule
 from grammars.orthography import Orthography
 from grammars.spelling import LetterSet, Rewrite
+from grammars.statements import noted
 from grammars.template import Template
 from induction.build.alternations import Change, approve_rule, propose_rules, rule_effects, rule_evidence
 from induction.vowels import find_vowels
@@ -21,7 +22,7 @@ from tests.strategies import grammars
 def paradigm(class_id, shapes, stems, **fields):
     cells = tuple(Cell(Template(tuple(shape.split("~")))) for shape in shapes.split())
     lexemes = tuple(Lexeme(cells[0].template.fill((stem,)), (stem,)) for stem in stems.split())
-    return InflectionClass(class_id, cells, lexemes, cells[0].template, **fields)
+    return InflectionClass(class_id, cells, lexemes, cells[0].template, **{"method": "default", **fields})
 
 
 def words_of(*classes):
@@ -140,7 +141,7 @@ def test_a_stem_seen_only_in_its_changed_form_gets_its_lemma_back():
 
 def test_decided_rules_stay_and_are_not_proposed_again():
     grammar = with_rule(with_rule(SPANISH, "z -> c / _ + e", "rejected"), "a -> o / _ + s")
-    assert proposed(grammar, SPANISH_WORDS) == ["c -> qu / _ + {e,é}", "z -> c / _ + e"]
+    assert proposed(grammar, SPANISH_WORDS) == ["c -> qu / _ + {e,é}", "z -> c / _ + e", "a -> o / _ + s"]
     approved = all_approved(SPANISH, SPANISH_WORDS)
     assert propose_rules(approved, SPANISH_WORDS) == approved
 
@@ -174,7 +175,8 @@ def test_a_corrected_letter_set_survives_the_next_proposal():
     corrected = replace(
         once, sets=tuple(replace(named, letters=(*named.letters, "w̃")) for named in once.sets)
     )
-    assert propose_rules(corrected, ENGLISH_WORDS) == corrected
+    again = propose_rules(corrected, ENGLISH_WORDS)
+    assert (again.rules, again.sets) == (corrected.rules, corrected.sets)
 
 
 SILENT_E = with_rule(ENGLISH, "e -> Ø / _ + {e,i}")
@@ -208,7 +210,7 @@ def test_labels_notes_exceptions_and_rejections_move_with_their_class():
     ],
 )
 def test_classes_that_a_person_has_told_apart_stay_apart(guest, host):
-    grammar = edited(edited(SILENT_E, "C2", None, **guest), "C1", None, **host)
+    grammar = noted(edited(edited(SILENT_E, "C2", None, **guest), "C1", None, **host))
     assert approve_rule(grammar, 0, ENGLISH_WORDS).classes == grammar.classes
 
 

@@ -73,7 +73,11 @@ def bridge(
         classes[host.id] = _with_proposals(grammar, host, wanted)
         hosts.add(host.id)
     # A class that has taken a table's labels holds a person's work.
-    joined = (replace(x, edited=True) if not x.decided and (x.id in hosts or x.id in holders) else x for x in classes.values() if x)
+    joined = (
+        replace(x, edited=True) if not x.decided and (x.id in hosts or x.id in holders) else x
+        for x in classes.values()
+        if x
+    )
     return inferred(start, replace(grammar, classes=tuple(joined)))
 
 

@@ -93,8 +93,9 @@ def placed(
     """The grammar with the tables in it, and the ids of the classes that hold them."""
     rows, labels = list(rows), Cells()
     hosts = [_Host(grammar, cls, labels) for cls in grammar.classes]
+    irregular = {decision.name for decision in grammar.decisions if decision.says == "forms"}
     listed: dict[str, list[_Entry]] = {}
-    for host in hosts:
+    for host in (host for host in hosts if not host.cls.automatic):
         for lexeme in host.cls.lexemes:
             listed.setdefault(lexeme.lemma, []).append(_Entry(host, lexeme))
     whole = {(word.lemma, word.form, labels(word.tags)[0]) for word in grammar.words}
@@ -104,14 +105,17 @@ def placed(
             defective.setdefault(row.lemma, set()).add(labels(row.tags)[0])
     tables, homeless, kept_out = gather(rows, labels), [], []
     moved: dict[tuple[str, str], list[Lexeme]] = {}
-    open_hosts = sorted((one for one in hosts if one.cls.status != "rejected"), key=lambda x: -len(x.lexemes))
+    open_hosts = sorted(
+        (one for one in hosts if one.cls.status != "rejected" and not one.cls.automatic),
+        key=lambda x: -len(x.lexemes),
+    )
     for number, table in enumerate(tables):
         progress("Placing the tables", number / len(tables) / 2)
         entries = [entry for entry in listed.get(table.lemma, ()) if entry.host.akin(table)]
         lacking = defective.get(table.lemma, set()).difference(table.forms) if entries else set()
         if _is_held(table, lacking, entries, whole):
             continue
-        if not overrule and any(_is_decided(table, *entry) for entry in entries):
+        if not overrule and any(_is_decided(table, *entry, irregular) for entry in entries):
             kept_out.append(table.lemma)
             continue
         left, gone = _updated(table, lacking, entries)
@@ -171,10 +175,12 @@ def _is_held(
     )
 
 
-def _is_decided(table: Table, host: _Host, lexeme: Lexeme) -> bool:
+def _is_decided(table: Table, host: _Host, lexeme: Lexeme, irregular: Collection[str]) -> bool:
     if "rejected" in (lexeme.status, host.cls.status):
         return _gives(table, host, lexeme)
-    return host.cls.edited and (bool(lexeme.exceptions) or not _is_guess(lexeme))
+    is_typed = host.cls.method != METHOD and not _is_guess(lexeme)
+    is_excepted = any(key not in lexeme.guessed for key, _ in lexeme.exceptions)
+    return lexeme.lemma in irregular or (host.cls.edited and (is_excepted or is_typed))
 
 
 def _updated(table: Table, lacking: set[Tags], entries: list[_Entry]) -> tuple[Table, list[Lexeme]]:
