@@ -370,9 +370,9 @@ def _adopted(grammar: Grammar) -> Grammar:
         decisions += [notes.on_lexeme(lexeme, REJECTED) for lexeme in removed]
         labelled = cls.pos or any(cell.tags for cell in cls.cells) or any(x.gloss for x in cls.lexemes)
         annotated = cls.name or cls.note or removed or any(lexeme.note for lexeme in cls.lexemes)
-        if (not cls.decided and (annotated or cls.method == "manual" or (labelled and not is_inferred))) or (
-            cls.method == TABLES and any(lexeme.exceptions for lexeme in cls.lexemes)
-        ):
+        is_typed = annotated or cls.method == "manual" or (labelled and not is_inferred)
+        is_irregular = cls.method == TABLES and any(lexeme.exceptions for lexeme in cls.lexemes)
+        if is_irregular or (is_typed and not cls.decided):
             classes[place] = replace(cls, edited=True)
     in_use = {name for cls in grammar.classes if cls.method == TAUGHT or cls.automatic for name in cls.slots}
     slots = tuple(

@@ -69,12 +69,12 @@ def under_answers(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
     """
     fold = grammar.orthography.normalize
     answers: dict[str, dict[frozenset[str], list[str]]] = defaultdict(lambda: defaultdict(list))
-    lemmas: dict[str, set[str]] = defaultdict(set)
+    taught: dict[str, list[Word]] = defaultdict(list)
     for word in grammar.words:
-        lemmas[fold(word.form)].add(fold(word.lemma))
+        taught[fold(word.form)].append(word)
         if word.tags and not word.morphs and len(set(word.tags)) == len(word.tags):
             answers[word.lemma][frozenset(word.tags)].append(word.form)
-    if not lemmas:
+    if not taught:
         return grammar
     # Where two people disagreed, an answer and an irregular form both stand.
     decided = {(x.name, frozenset(x.tags) - {x.pos}) for x in grammar.decisions if x.says == "forms"}
@@ -95,13 +95,13 @@ def under_answers(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
                 and given[lexeme.lemma, tags].isdisjoint(map(fold, said))
             ):
                 variants = [
-                    form for form in forms if form in counts and form not in lemmas and not place.cls.decided
+                    form for form in forms if form in counts and form not in taught and not place.cls.decided
                 ]
                 spelt = [*map(fold, said)] if forms[0] == fold(forms[0]) else said
                 cells = place.cells[tags]
                 lexeme = with_forms(place.inflector, lexeme, cells, [*dict.fromkeys(spelt + variants)])
                 lexeme = replace(lexeme, guessed=lexeme.guessed + (cells[0].key,) * bool(variants))
-        return _without_wrong_guesses(lexeme, fold(lexeme.lemma), lemmas) if lexeme.guessed else lexeme
+        return _without_wrong_guesses(lexeme, taught) if lexeme.guessed else lexeme
 
     classes = []
     for place in places:
@@ -111,11 +111,19 @@ def under_answers(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
     return replace(grammar, classes=tuple(classes))
 
 
-def _without_wrong_guesses(lexeme: Lexeme, lemma: str, lemmas: Mapping[str, set[str]]) -> Lexeme:
-    """A lexeme without the guessed forms that a person has given to other lemmas."""
+def _without_wrong_guesses(lexeme: Lexeme, taught: Mapping[str, list[Word]]) -> Lexeme:
+    """A lexeme without the guessed forms that a person has given other lemmas or tags."""
+
+    def stands(key: str, form: str) -> bool:
+        if key not in lexeme.guessed or form not in taught:
+            return True
+        tags = set() if "~" in key else set(key.split(";"))
+        own = (word for word in taught[form] if word.lemma.casefold() == lexeme.lemma.casefold())
+        return any(not word.tags or tags.issubset(word.tags) for word in own)
+
     exceptions = []
     for key, forms in lexeme.exceptions:
-        left = tuple(x for x in forms if key not in lexeme.guessed or lemma in lemmas.get(x, {lemma}))
+        left = tuple(form for form in forms if stands(key, form))
         exceptions += [(key, left)] * bool(left or not forms)
     names = {name for name, _ in (*exceptions, *lexeme.stems)}
     return replace(

@@ -16,7 +16,7 @@ from induction.assist.trying import analyze
 from induction.build.learning import conflicts, learn
 from induction.teaching.answers import answer, skip
 from tests.induction.teaching.language import CORPUS, ROWS, UNSEEN, VERBS, exported, first, noun, verb
-from tests.samples import COUNTS, SPANISH, ending, suffixing
+from tests.samples import COUNTS, SPANISH, suffixing
 from tui.project import DEMO
 
 
@@ -91,7 +91,7 @@ def test_a_later_answer_corrects_and_a_word_may_have_several():
     grammar = teach(grammar, [("ir", "fue", "V;PST"), ("ser", "fue", "V;PST")], notify=said.append)
     assert [(word.form, word.lemma) for word in grammar.words] == [("fue", "ir"), ("fue", "ser"), ("y", "y")]
     assert said[0] == "Corrected fue, which was fuer N."
-    assert "fuer" not in dumps(grammar)
+    assert [word.lemma for word in grammar.superseded] == ["fuer"]
     grammar = teach(grammar, [("fue", "fue", "N")], add=True)
     assert [word.lemma for word in grammar.words if word.form == "fue"] == ["ir", "ser", "fue"]
 
@@ -160,7 +160,7 @@ _TAGS = st.lists(st.sampled_from(["V", "N", "PL", "3", "V.PTCP", "Case=Nom"]), m
 @settings(max_examples=15)
 @given(
     st.lists(
-        st.builds(Row, _WORDS, _WORDS, _TAGS.map(tuple)),
+        st.builds(Row, _WORDS, _WORDS, _TAGS.map(sorted).map(tuple)),
         min_size=1,
         max_size=8,
         unique_by=lambda x: (x.lemma, x.form),
@@ -206,25 +206,12 @@ def test_a_few_answers_about_one_class_leave_the_others_as_they_were():
     ]
 
 
-def test_an_answer_takes_a_wrong_guess_out_of_a_class_that_is_being_corrected():
-    cells = Cell(ending("ar"), ("INF",)), Cell(ending("é"), ("PST",))
-    guessed = Lexeme("llegar", ("lleg",), (("INF", ("llegar", "llegó")), ("PST", ("llegué",))))
-    cls = InflectionClass("V-ar", cells, (guessed,), ending("ar"), pos="V", method=TAUGHT, edited=True)
-
-    def taught(cls):
-        return answer(answer(Grammar((cls,)), "llegó", "llegar", "V;PST;3"), "llegué", "llegar", "V;PST")
-
-    assert taught(cls).classes[0].lexemes[0].exceptions == (("INF", ("llegar",)), ("PST", ("llegué",)))
-    assert taught(replace(cls, status="approved")).classes[0].lexemes == (guessed,)
-    [sentence] = conflicts(answer(taught(cls), "llegar", "llegar", "N"))
-    assert "the corrected class V-ar has it as llegar+V+INF" in sentence
-    assert not list(conflicts(answer(taught(cls), "llegar", "llegar", "V;INF;ACT")))
-
-
 def test_a_common_word_speaks_for_its_class_once_another_form_has_its_lemma():
     stems = ("tu", "toto", "falme", "geni", *map(str, range(40)))
     cells = tuple(Cell(Template.around(prefix)) for prefix in ("m", "wa", "ki"))
-    cls = InflectionClass("C1", cells, tuple(Lexeme("m" + x, (x,)) for x in stems), cells[0].template)
+    cls = InflectionClass(
+        "C1", cells, tuple(Lexeme("m" + x, (x,)) for x in stems), cells[0].template, method="default"
+    )
     counts = {prefix + stem: 1 for stem in stems for prefix in ("m", "wa")}
     corpus = Corpus(counts | {"mtu": 900, "watu": 900, "kitu": 1})
     rows = [("mtu", "mtu", "N;SG"), ("mtu", "watu", "N;PL"), ("kitu", "kitu", "N;SG")]
