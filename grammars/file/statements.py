@@ -65,9 +65,9 @@ def _said_by(fields: Fields) -> Names:
 def _words(table: Fields) -> Iterator[Word]:
     for fields in table.tables("words", _WORD):
         if fields.has("form"):
-            form, lines = fields.text("form"), (fields.text("morphs"), fields.text("gloss"))
-            rest = fields.count(), fields.text("note"), _said_by(fields)
-            yield fields.built(Word(form, fields.text("lemma", form), fields.tags(), *lines, *rest))
+            form, morphs, gloss, note = map(fields.text, ("form", "morphs", "gloss", "note"))
+            lemma, tags, sources = fields.text("lemma", form), fields.tags(), _said_by(fields)
+            yield fields.built(Word(form, lemma, tags, morphs, gloss, fields.count(), note, sources))
 
 
 def _examples(table: Fields) -> Iterator[Example]:

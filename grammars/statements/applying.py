@@ -157,9 +157,9 @@ class _Applier:
             candidates = [*self._by_lemma.get(lemma, ()), *self._inside(word)]
             for class_id, lexeme in dict.fromkeys(candidates):
                 cls = self.classes[class_id]
-                templates = self._giving(cls, lexeme, word, decision.name)
-                kin[class_id] += bool(templates) + (lexeme.lemma == lemma)
-                present[class_id].update(templates)
+                giving = self._giving(cls, lexeme, word, decision.name)
+                kin[class_id] += bool(giving) + (lexeme.lemma == lemma)
+                present[class_id].update(giving)
                 absent[class_id] += [(lexeme, word)] * (lexeme.lemma == lemma)
         best = max(kin.values(), default=0)
         for class_id, score in kin.items():

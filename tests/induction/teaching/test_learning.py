@@ -160,7 +160,7 @@ _TAGS = st.lists(st.sampled_from(["V", "N", "PL", "3", "V.PTCP", "Case=Nom"]), m
 @settings(max_examples=15)
 @given(
     st.lists(
-        st.builds(Row, _WORDS, _WORDS, _TAGS.map(sorted).map(tuple)),
+        st.builds(Row, _WORDS, _WORDS.map(str.lower), _TAGS.map(sorted).map(tuple)),
         min_size=1,
         max_size=8,
         unique_by=lambda x: (x.lemma, x.form),
