@@ -92,7 +92,8 @@ def _open_document(file: IO[bytes]) -> Iterator[str]:
     styles = {
         style.name
         for style in document.get_styles("text")
-        if (style.get_properties("text") or {}).get("fo:font-variant") == "small-caps"
+        if isinstance(style, odfdo.Style)
+        and (style.get_properties("text") or {}).get("fo:font-variant") == "small-caps"
     }
 
     def written(element: Any) -> str:

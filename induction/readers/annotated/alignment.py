@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from rapidfuzz.distance.LCSseq import similarity as shared_letters
+from rapidfuzz.distance import LCSseq
 
 from grammars.leipzig import UNKNOWN
 from induction.readers.annotated.cleaning import SIGNS, is_unspoken, spelt, tidy, with_plain_signs
@@ -22,6 +22,9 @@ from induction.readers.annotated.words import Cell, analysed, bare
 _JOIN_FREE, _SPLIT_AFFIX, _SPLIT_CLITIC, _LEAVE_OUT = 2.0, 4.0, 0.5, 1.5
 _LONGEST_RUN = 16
 _BEAM = 8
+
+shared_letters = LCSseq.similarity
+"""The length of the longest common subsequence."""
 
 
 class Aligned(NamedTuple):

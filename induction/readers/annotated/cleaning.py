@@ -15,6 +15,7 @@ _STYLE = re.compile(r"</?(u|i|b|em|strong|su[bp]|span|font|small|s)(?: [^<>]{0,2
 _LOOKALIKES = str.maketrans("‐‑֊־﹣－＝⸗⹀∼～〜", "------===~~~")
 _DASH = re.compile(r"(?<=\S)[‒–−]|[‒–−](?=\S)|(?<=\w)—(?=\w)")
 """A word processor puts these for a hyphen. One that stands alone is punctuation."""
+_UNUSUAL_SIGN = re.compile(f"[‒–—−{''.join(map(chr, _LOOKALIKES))}]")
 _SMALL_CAPITALS = str.maketrans("ᴀʙᴄᴅᴇꜰғɢʜɪᴊᴋʟᴍɴᴏᴘꞯǫʀꜱᴛᴜᴠᴡʏᴢ", "ABCDEFFGHIJKLMNOPQQRSTUVWYZ")
 _ZERO = r"[\^*&]0|[∅⌀Øø0]|ZERO|NULL|zero|null"
 _ZERO_MORPH = re.compile(rf"(?<![^-=~])(?:{_ZERO})(?![^-=~])")
@@ -25,7 +26,8 @@ _MAY_BE_LETTERS = "-‐_#%&*@/\\·"
 
 def tidy(text: str) -> str:
     """In composed letters, with single spaces, and without styles and invisible marks."""
-    return " ".join(plain(unstyled(text)).replace("\u200b", "").split())
+    text = unstyled(text)
+    return " ".join((text if text.isascii() else plain(text).replace("\u200b", "")).split())
 
 
 def unstyled(text: str) -> str:
@@ -38,7 +40,7 @@ def unstyled(text: str) -> str:
 
 def with_plain_signs(line: str) -> str:
     """A morph or gloss line with `-`, `=` and `~` for the characters that look like them."""
-    return line if line.isascii() else _DASH.sub("-", line.translate(_LOOKALIKES))
+    return _DASH.sub("-", line.translate(_LOOKALIKES)) if _UNUSUAL_SIGN.search(line) else line
 
 
 def clean_morphs(text: str, written: str = "") -> str:

@@ -10,6 +10,7 @@ import re
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 
 from induction.readers.annotated.cleaning import SIGNS, unstyled, with_plain_signs
 from induction.readers.annotated.words import Cell
@@ -22,6 +23,7 @@ _BRACKETED_CELL = re.compile(r"(?:\[[^\[\]]*\]|\{[^{}]*\}|\([^()]*\)|<[^\d<>]*>|
 """A gloss such as `[place name]` is one cell."""
 
 
+@lru_cache(maxsize=1 << 14)
 def width(text: str) -> int:
     """The columns that a text takes up in a fixed-width font."""
     if text.isascii():
@@ -121,6 +123,7 @@ def bound(line: str) -> list[str]:
     return [re.sub(r"([-=~])[-=~]+", r"\1", "".join(word)) for word in words]
 
 
+@lru_cache(maxsize=16)
 def _spans(line: str, measure: Callable[[str], int]) -> Sequence[tuple[int, int]]:
     spans, column, place = [], 0, 0
     for cell in _CELL.finditer(line):

@@ -91,9 +91,11 @@ def find_columns(lines: Sequence[Line], chooser: Chooser) -> Columns | None:
     Where a table is neither that nor one of inflection, a `MorphError` asks which column is which.
     """
     columns = _with_header([line for line in lines if not line.cells[0].startswith("# ")], chooser)
-    if not columns.body:
-        return None
     names = columns.header.cells if columns.header else []
+    if not columns.body:
+        if len(set(map(_role, names)) - {None}) > 1:
+            raise MorphError(f"{chooser.path} has a header and no rows: give a file that has some.")
+        return None
     for column, name in enumerate(names):
         if found := _role(name):
             columns.roles.setdefault(found, []).append(column)

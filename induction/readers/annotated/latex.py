@@ -142,13 +142,13 @@ def _plain(source: str, *, is_gloss: bool = False) -> str:
     r"""What some LaTeX prints. In a gloss, a command such as `\Pl` is a label; elsewhere it is kept."""
 
     def printed(found: re.Match[str]) -> str:
-        name, sign, _, tie = found.groups()
+        name, sign, _, tie = map(str, found.groups(""))
         if not name:
-            return " " if tie or sign in (" ", ",", "\\", "\n") else "" if sign in (None, "-", "/") else sign
+            return " " if tie or sign in (" ", ",", "\\", "\n") else "" if sign in ("", "-", "/") else sign
         if name in _SYMBOLS or _STYLES.fullmatch(name):
             return _SYMBOLS.get(name, "")
         label = re.sub("^(First|Second|Third)", lambda person: str("FST".index(person[0][0]) + 1), name)
-        return label.upper() if is_gloss else found[0] + " "
+        return label.upper() if is_gloss else f"{found[0]} "
 
     return tidy(_COMMAND.sub(printed, _SMALL_CAPITALS.sub(_in_capitals, _with_letters(source))))
 

@@ -29,7 +29,7 @@ from induction.readers.annotated import (
 from induction.readers.annotated.headings import find_columns, rows_in
 from induction.readers.annotated.markers import MARKER
 from induction.readers.annotated.records import Analyses, Entry, Record, Sentence, Skipped
-from induction.readers.annotated.screening import letter_signs, screened, undamaged
+from induction.readers.annotated.screening import letter_signs, screened, undamaged, without_unknown
 from induction.readers.annotated.source import refuse_if_large
 from induction.readers.annotated.tiers import Chooser
 from induction.readers.tables.grid import Line, usual_width
@@ -204,7 +204,9 @@ def _screened(name: str, found: Sequence[Record], chooser: Chooser) -> Analyses:
         letters += "?!:"
 
     def sound(sentence: Sentence) -> Sentence:
-        """A treebank has a mark of its own for a wrong form, and its stars are only text."""
+        if name in (TYPED.name, LATEX.name):
+            sentence = without_unknown(sentence)
+        # A treebank has a mark of its own for a wrong form, and its stars are only text.
         return undamaged(sentence if name == CONLLU.name else screened(sentence, letters))
 
     return Analyses(

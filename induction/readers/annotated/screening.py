@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from grammars.leipzig import UNKNOWN
 from induction.readers.annotated.cleaning import SIGNS
 from induction.readers.annotated.records import Sentence, Token
 
@@ -48,6 +49,14 @@ def screened(sentence: Sentence, letters: str) -> Sentence:
         for token in sentence.tokens
     )
     return replace(sentence, tokens=tokens)
+
+
+def without_unknown(sentence: Sentence) -> Sentence:
+    """Printed examples have `???` under a word that was not analysed, and repeat it on the morph line."""
+    tokens = (
+        Token(t.form, before=t.before, after=t.after) if t.gloss == UNKNOWN else t for t in sentence.tokens
+    )
+    return replace(sentence, tokens=tuple(tokens))
 
 
 def undamaged(sentence: Sentence) -> Sentence:

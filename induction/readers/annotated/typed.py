@@ -43,6 +43,7 @@ _CAPITALS = re.compile(
 )
 _BOUND_PIECE = re.compile(r"(?<=\w[-=.:])[a-z]{2,5}\b|\b[a-z]{2,5}(?=[-=]\w)")
 _ABBREVIATIONS = frozenset(name.lower() for name in FEATURES)
+_SAMPLE = 200
 _LONGEST_LINE = 3_000
 _FULL_LINE = 50
 """Characters in a line that may have been wrapped for want of room."""
@@ -88,7 +89,7 @@ _NOTHING = _Line(0, "", "", True)
 
 def recognise(head: str, *, among_prose: bool = False) -> bool:
     """Whether a text is made of examples or, with `among_prose`, has a few."""
-    lines = _lines(head.split("\n"))
+    lines = _lines(head.split("\n")[: None if among_prose else _SAMPLE])
     places = _gloss_lines(lines)
     certain = sum(_is_certain(*_around(lines, place)[1:]) for place in places)
     if among_prose:
@@ -199,9 +200,10 @@ def _is_gloss(text: _Line, morphs: _Line, line: _Line, below: _Line) -> bool:
         return is_parallel and has_labels and not is_alike(morphs.text, line.text)
     if not line.shape or (letters(morphs.text) == letters(line.text) and not line.labels):
         return False
-    if line.labels > morphs.labels:
-        return line.is_cut or not is_alike(morphs.text, line.text)
+    # Names and loans may be their own glosses, so a line is not ruled out by being like the morphs.
     is_under_text = morphs.follows and is_alike(text.text, morphs.text)
+    if line.labels > morphs.labels:
+        return line.is_cut or is_under_text or not is_alike(morphs.text, line.text)
     is_set_out = line.is_cut or is_under_text or (below.is_quoted and not morphs.is_quoted)
     return is_set_out and (is_under_text or not is_alike(morphs.text, line.text))
 

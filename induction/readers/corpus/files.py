@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from grammars.errors import MorphError
+from grammars.outputs import RECORD, is_ours
 
 _GRAMMAR = ".morph.toml"
 # What this tool writes, and the settings and backups that ELAN, Toolbox and editors keep beside a text.
@@ -46,10 +47,18 @@ def doubles(files: Iterable[Path]) -> Iterator[str]:
             return
 
 
+def outputs_in(folder: Path) -> list[Path]:
+    """The texts in a folder that we wrote, such as a glossed copy of another, and that nobody has changed."""
+    records = folder.rglob(RECORD) if folder.is_dir() else ()
+    beside = (file for record in records for file in sorted(record.parent.iterdir()))
+    return [file for file in beside if _may_be_text(file, folder) and file.is_file() and is_ours(file)]
+
+
 def _with_backups(path: Path) -> list[Path]:
     if not path.is_dir():
         return [path]
-    found = (file for file in path.rglob("*") if _may_be_text(file, path) and file.is_file())
+    ours = set(outputs_in(path))
+    found = (f for f in path.rglob("*") if _may_be_text(f, path) and f.is_file() and f not in ours)
     return sorted(found, key=lambda file: file.relative_to(path).parts)
 
 

@@ -15,7 +15,7 @@ from grammars.orthography import APOSTROPHES, Orthography
 from grammars.progress import Progress, silent
 from induction.readers.annotated.tiers import Chooser
 from induction.readers.corpus.corpus import Corpus, too_many_types
-from induction.readers.corpus.files import checksum, doubles, files_in
+from induction.readers.corpus.files import checksum, doubles, files_in, outputs_in
 from induction.readers.corpus.formats import read_pieces
 from induction.readers.corpus.formats.guard import EVERYTHING
 from induction.readers.corpus.guess import guess_orthography
@@ -63,6 +63,8 @@ def read_corpus(
     if not corpus.counts:
         raise refusals[0] if refusals else _no_words(paths, raw)
     progress("Counting words", 1.0)
+    ours = [file for path in paths for file in outputs_in(path) if file not in files]
+    guesses += [f"Passed over what morph-tui wrote, like {file}: name it to read it." for file in ours[:1]]
     return replace(corpus, notices=(*_merged(notices), *doubles(files), *guesses, *corpus.notices))
 
 

@@ -6,6 +6,7 @@ import pytest
 
 from grammars.errors import MorphError
 from induction.glossing.writers import WRITERS
+from induction.readers.annotated import Token
 from tests.induction.annotated.samples import EXAMPLES, GLOSSED
 
 PAPER = """2.1 The locative
@@ -90,9 +91,10 @@ def test_our_own_output_reads_back_without_its_guesses(analyses, glossed, name):
     (sentence,) = analyses(EXAMPLES["typed"]).sentences
     first, second = sentence.tokens
     long = replace(sentence, tokens=(first, replace(second, is_guess=True)) * 12)
-    text = "".join(WRITERS[name]([sentence, long]))
-    assert glossed(text) == GLOSSED + [GLOSSED[0], "walilala"] * 12
-    assert len(analyses(text).sentences) == 2
+    unknown = replace(sentence, tokens=(first, Token("sana")))
+    text = "".join(WRITERS[name]([sentence, long, unknown]))
+    assert glossed(text) == [*GLOSSED, *[GLOSSED[0], "walilala"] * 12, GLOSSED[0], "sana"]
+    assert len(analyses(text).sentences) == 3
 
 
 def test_our_output_for_a_pipe_is_not_taught(analyses):

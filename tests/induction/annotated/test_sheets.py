@@ -103,6 +103,11 @@ def test_answers_and_inflection_tables_are_no_dictionaries(analyses, save, text)
     assert read_rows(save(text))[0].lemma in ("go", "sense", "lala", "mtoto")
 
 
+def test_a_header_alone_is_no_answer(analyses):
+    with pytest.raises(MorphError, match="a header and no rows"):
+        analyses(",".join(ROWS[0]))
+
+
 def test_two_columns_of_forms_are_variants(save):
     text = "Lemma,Tense,Form1,Source1,Form2,Source2\nburn,PST,burned,p. 1,burnt,p. 2\nburn,PRS,burns,p. 1,,\n"
     assert read_rows(save(text)) == [

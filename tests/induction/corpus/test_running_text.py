@@ -6,6 +6,7 @@ import pytest
 
 from grammars.errors import MorphError
 from grammars.orthography import Orthography
+from grammars.outputs import write_outputs
 from induction.readers.corpus import Character, Corpus, checksum, read_corpus
 
 TEXT = "El niño habla.\n¿Habla el NIÑO, o el ni\u00adn\u0303o hablaba?\n"
@@ -156,3 +157,11 @@ def test_progress_runs_forwards_to_the_end(read):
     assert shares == sorted(shares)
     assert len(set(shares)) > 3
     assert shares[-1] == 1
+
+
+def test_our_own_output_in_a_folder_is_not_counted_again(tmp_path):
+    (tmp_path / "story.txt").write_text("sula rimi", "utf-8")
+    write_outputs({tmp_path / "glossed.txt": b"sula rimi"})
+    corpus = read_corpus([tmp_path])
+    assert corpus.counts == {"sula": 1, "rimi": 1}
+    assert "glossed.txt" in corpus.notices[0]

@@ -155,7 +155,7 @@ def _text_column(body: Sequence[Line], worded: list[int], names: list[str], choo
     likely = [name for name in likely if not holds_analyses(body, columns[name])] or likely
     likely = [name for name in likely if not tagged([row.cell(columns[name]) for row in body])]
     wanted = chooser.wanted(columns)
-    names = [name.strip().lower() for name in wanted.get("headword") or wanted.get("text", ())]
+    names = [name.strip().lower() for name in wanted.get("headword") or wanted.get("text") or []]
     for name, column in columns.items():
         if name.lower() in names or str(column + 1) in names:
             chooser.chosen = [name]
