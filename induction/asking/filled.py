@@ -84,7 +84,13 @@ def is_taught(path: Path, grammar: Grammar) -> bool:
         return False
     fold = grammar.orthography.normalize
     answers = {(fold(word.lemma), fold(word.form), frozenset(word.tags)) for word in grammar.words}
-    return all((fold(x.lemma), fold(x.form), frozenset(x.tags)) in answers for x in filled.rows)
+    verdicts = {(fold(verdict.form), verdict.is_word) for verdict in grammar.verdicts}
+    judged = {
+        *((fold(form), True) for form in filled.words),
+        *((fold(form), False) for form in filled.nonwords),
+    }
+    rows = {(fold(row.lemma), fold(row.form), frozenset(row.tags)) for row in filled.rows}
+    return rows <= answers and judged <= verdicts
 
 
 def _names(line: Line) -> list[str]:

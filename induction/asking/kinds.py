@@ -35,6 +35,10 @@ class FormQuestion(NamedTuple):
     tags: Tags
     why: str = ""
     """What hangs on the answer, in a few words."""
+    gain: float = 0.0
+    """The share of all predicted forms that the answer is expected to mend."""
+    chance: float = 0.0
+    """That our guess is right."""
 
 
 class Check(NamedTuple):
@@ -45,6 +49,7 @@ class Check(NamedTuple):
     tags: Tags
     why: str = ""
     """What hangs on the verdict, in a few words."""
+    gain: float = 0.0
 
 
 AnyQuestion = Question | FormQuestion | Check

@@ -7,13 +7,13 @@ that such a group already has, and each question before it in the batch, leaves 
 
 from __future__ import annotations
 
-import heapq
 from collections.abc import Iterator
 
 import numpy as np
 
 from induction.analyze.lemmas.beliefs import Beliefs
 from induction.analyze.lemmas.hashing import Mask, Table, key
+from induction.asking.greedy import best_first
 
 _TAGS, _LEAST = 0.7, 0.03
 """What wrong tags cost beside a wrong lemma, and the doubt that is left about any word."""
@@ -22,8 +22,8 @@ _DISCOUNT = 0.6
 """A word comes so many times less in a new text than in the corpus (Good and Turing)."""
 
 
-def by_gain(beliefs: Beliefs, wanted: Mask) -> Iterator[int]:
-    """The numbers of the `wanted` words of the vocabulary, best question first."""
+def by_gain(beliefs: Beliefs, wanted: Mask) -> Iterator[tuple[int, float]]:
+    """The numbers of the `wanted` words, best question first, each with its gain in tokens."""
     own, vocabulary, answered = beliefs.analyses, beliefs.vocabulary, len(beliefs.answers)
     words, counts = vocabulary.strings, vocabulary.counts[own.word]
     lemma, tags = beliefs.lemma_chances, beliefs.best_chances * beliefs.familiar
@@ -46,15 +46,9 @@ def by_gain(beliefs: Beliefs, wanted: Mask) -> Iterator[int]:
     def worth(row: int) -> float:
         return float(gain[row] + sum(share[row] / asked[numbers[row]] for numbers, share, asked in groups))
 
-    # A gain can only fall, so it is worked out again only when its word comes to the top.
+    rows = np.flatnonzero(wanted[own.word])
     gains = gain + sum(share / asked[numbers] for numbers, share, asked in groups)
-    waiting = [(-float(gains[row]), row) for row in np.flatnonzero(wanted[own.word]).tolist()]
-    heapq.heapify(waiting)
-    while waiting:
-        before, row = heapq.heappop(waiting)
-        if (now := worth(row)) < -before - 1e-9:
-            heapq.heappush(waiting, (-now, row))
-            continue
-        yield int(own.word[row])
+    for row, now in best_first(zip(rows.tolist(), gains[rows].tolist(), strict=True), worth):
+        yield int(own.word[row]), now
         for numbers, _, asked in groups:
             asked[numbers[row]] += 2

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from itertools import chain, islice
 from math import exp
 
@@ -12,15 +12,15 @@ import numpy as np
 
 from grammars.forms import Reading
 from grammars.matching import FormIndex
-from grammars.model import TAUGHT, Grammar, Tags
+from grammars.model import Grammar, Tags
 from grammars.progress import Progress, silent
 from grammars.scoring.guesses import ClassModel
-from induction.analyze.knowledge import Knowledge, is_labelled
-from induction.analyze.lemmas.beliefs import Answer, Belief
-from induction.analyze.lemmas.candidates import shared_start
+from induction.alignment import shared_start
+from induction.analyze.knowledge import Knowledge
+from induction.analyze.lemmas.beliefs import Answer, Belief, Beliefs
 from induction.asking.kinds import Candidate, Question
+from induction.asking.predictions import has_label, tags_of
 from induction.asking.questions import by_gain
-from induction.build.classes import build_classes
 from induction.readers.corpus import Corpus
 from induction.teaching.answers import bare_lemma, is_answer
 
@@ -30,23 +30,39 @@ _LARGE, _COMMONEST = 14_000, 6_000
 _SURE = 0.8
 """A word counts as covered once its lemma is this likely, and some answer shows its tags."""
 
-_CREDIBLE = 0.2
-"""While answers are few, what they suggest comes before what the classes say if it is this likely."""
+_CLASSES = 0.3
+"""The share of an analysis's chance that comes from the classes. They say little of how sure they are."""
 
 
 class Scorer:
     """What a grammar's answers imply for the words of a corpus. With no corpus, they are the only words."""
 
-    def __init__(self, grammar: Grammar, corpus: Corpus | None = None, progress: Progress = silent) -> None:
+    def __init__(
+        self,
+        grammar: Grammar,
+        corpus: Corpus | None = None,
+        progress: Progress = silent,
+        *,
+        former: Scorer | None = None,
+    ) -> None:
+        """A `former` scorer saves fitting again, if only the proposed classes have changed since."""
         self._grammar, self._fold = grammar, grammar.orthography.normalize
         self._bare = partial(bare_lemma, grammar)
         self.knowledge = known = Knowledge(grammar, corpus)
         self._most = _COMMONEST if len(known.corpus.counts) > _LARGE else None
-        self._beliefs = beliefs = known.beliefs(self._most, progress)
+        self._basis = corpus, grammar.words, grammar.entries, grammar.decisions, grammar.approved
+        is_same = former and former._basis == self._basis
+        self._beliefs: Beliefs = (
+            former._beliefs if former and is_same else known.beliefs(self._most, progress)
+        )
+        self._in_classes = lru_cache(maxsize=256)(self._read_in_classes)
+        beliefs = self._beliefs
         words, done = beliefs.vocabulary.words, {*known.settled, *(answer[0] for answer in known.answers)}
         wanted = np.array([word not in done for word in words], np.bool_) & (beliefs.vocabulary.counts > 0)
         rare = (x for x in known.corpus.counts if x not in beliefs.vocabulary.numbers and x not in done)
-        self._waiting = chain(map(words.__getitem__, by_gain(beliefs, wanted)), rare)
+        ranked = ((words[number], gain) for number, gain in by_gain(beliefs, wanted))
+        self._waiting = chain(ranked, ((word, 0.0) for word in rare))
+        self._gains: dict[str, float] = {}
         self._asked: list[str] = []
         sure = ((beliefs.lemma_chances > _SURE) & (beliefs.familiar > 0.5))[beliefs.rows] & wanted
         tokens = beliefs.vocabulary.counts @ sure + sum(known.corpus.counts.get(word, 0) for word in done)
@@ -60,27 +76,45 @@ class Scorer:
     def questions(self) -> Iterator[str]:
         """The corpus's words, the one whose answer would teach the most first."""
         for place in range(len(self.knowledge.corpus.counts)):
-            self._asked += islice(self._waiting, place == len(self._asked))
+            for word, gain in islice(self._waiting, place == len(self._asked)):
+                self._gains[word] = gain
+                self._asked.append(word)
             if place == len(self._asked):
                 return
             yield self._asked[place]
 
+    def gain(self, word: str) -> float:
+        """The share of a text that the answer to one of the `questions` so far is expected to put right."""
+        return self._gains.get(word, 0.0) / max(self.knowledge.corpus.tokens, 1)
+
     def analyses(self, word: str, limit: int = 5, *, lemma: str | None = None) -> list[Candidate]:
-        """Any word's analyses, likeliest first; or only those with a given lemma."""
-        word, known = self._fold(word), self.knowledge
-        found = [*self._taught.get(word, ())]
-        found += [Candidate(x.lexeme.lemma, x.tags, 1.0) for x in known.settled.get(word, ())]
-        is_believed = word in self._beliefs.vocabulary.numbers and bool(
-            self._beliefs.answers or known.is_enough
-        )
-        guesses = self._beliefs.guesses(word, limit, lemma and self._bare(lemma)) if is_believed else []
-        believed = [Candidate(*guess) for guess in guesses]
-        if is_believed and known.is_enough:
-            found += believed
-        else:
-            credible = [x for x in believed if x.tags and x.chance > _CREDIBLE]
-            listed = self._in_classes(word, guess=known.is_enough or word not in known.corpus.counts)
-            found += [*(x for x in listed if x.tags), *credible, *listed, *believed]
+        """Any word's analyses, or only those with a given lemma.
+
+        First comes what `analyze --guess` would give once the classes are approved, and then the likeliest.
+        """
+        return [self._described(self._fold(word), x) for x in self.choices(word, lemma, limit)]
+
+    def choices(self, word: str, lemma: str | None = None, limit: int = 40) -> list[Candidate]:
+        """The same without `like` and `explains`, which is quicker."""
+        word, beliefs = self._fold(word), self._beliefs
+        is_believed = word in beliefs.vocabulary.numbers and bool(beliefs.answers or self.knowledge.is_enough)
+        guesses = beliefs.guesses(word, limit, lemma and self._bare(lemma)) if is_believed else []
+        chances = {(self._bare(own), tags): chance for own, tags, chance in guesses}
+        listed = [
+            x._replace(
+                chance=_CLASSES * x.chance + (1 - _CLASSES) * chances.get((self._bare(x.lemma), x.tags), 0)
+            )
+            if guesses and word not in self.knowledge.settled
+            else x
+            for x in self._in_classes(word)
+        ]
+        believed = [Candidate(own, tags, (1 - _CLASSES) * chance) for own, tags, chance in guesses]
+        first = listed[:1]
+        if first and not first[0].tags:
+            # The cell has no label yet, so the answers suggest one.
+            first = [x for x in believed if x.tags and x.lemma == self._bare(first[0].lemma)][:1] or first
+        others = sorted([*listed, *believed], key=lambda x: -x.chance)
+        found = [*self._taught.get(word, ()), *first, *others]
         if lemma:
             found = [x._replace(lemma=lemma) for x in found if self._bare(x.lemma) == self._bare(lemma)]
         best: dict[tuple[str, Tags], Candidate] = {}
@@ -89,16 +123,18 @@ class Scorer:
             # A lemma with no tags adds nothing to the same lemma with some.
             if len(best) < limit and (candidate.tags or all(name != other for other, _ in best)):
                 best.setdefault((name, candidate.tags), candidate)
-        return [self._described(word, candidate) for candidate in best.values()]
+        return [self._capitalised_as_taught(candidate) for candidate in best.values()]
 
-    def _in_classes(self, word: str, guess: bool) -> list[Candidate]:
-        """A word's readings in the classes; with `guess` and none of those, its readings with a new stem."""
+    def _read_in_classes(self, word: str) -> list[Candidate]:
+        """A word's readings in the classes, or else with a new stem, by the weights that an export has."""
         model, index = self._model
-        listed = list(index.readings(word))
+        listed = [x for own in dict.fromkeys((word, word.capitalize())) for x in index.readings(own)]
+        listed = [x for x in listed if x.word == word] or listed
+        listed = [x for x in listed if x.cls.status == "approved"] or listed
         found: list[tuple[float, Reading]] = [
             (model.weights.reading(x) if listed[1:] else 0, x) for x in listed
         ]
-        found = sorted(found or (model.guesses(word) if guess else []), key=lambda pair: pair[0])
+        found = sorted(found or model.guesses(word), key=lambda pair: pair[0])
         odds = [exp(found[0][0] - weight) for weight, _ in found]
         return [
             Candidate(reading.lexeme.lemma, self._tags(reading), own / (sum(odds) + 0.25))
@@ -106,7 +142,7 @@ class Scorer:
         ]
 
     def _tags(self, reading: Reading) -> Tags:
-        return reading.tags if is_labelled(reading) else self._labels.get(_place(reading), ())
+        return tags_of(reading) if has_label(reading) else self._labels.get(_place(reading), ())
 
     @cached_property
     def _labels(self) -> dict[Hashable, Tags]:
@@ -122,9 +158,6 @@ class Scorer:
     def _model(self) -> tuple[ClassModel, FormIndex]:
         grammar, counts = self._grammar, self.knowledge.corpus.counts
         classes = [cls for cls in grammar.classes if cls.status != "rejected"]
-        if self.knowledge.is_enough and not any(cls.method == TAUGHT for cls in classes):
-            classes = [cls for cls in classes if cls.decided]
-            classes += build_classes(self._beliefs.all(), counts, (cls.id for cls in classes))
         common = dict(islice(counts.items(), self._most))
         return ClassModel(grammar, classes, common), FormIndex(grammar, classes)
 
@@ -150,6 +183,12 @@ class Scorer:
             votes[word.tags[0]] += 1 if word.lemma[:1].isupper() else -1
         return {tag for tag, vote in votes.items() if vote > 1}
 
+    def _capitalised_as_taught(self, candidate: Candidate) -> Candidate:
+        lemma, tags, chance = candidate[:3]
+        if chance < 1 and tags and tags[0] in self._capitalised and self._fold(lemma.capitalize()) == lemma:
+            return candidate._replace(lemma=lemma.capitalize())
+        return candidate
+
     def _described(self, word: str, candidate: Candidate) -> Candidate:
         lemma, tags, chance = candidate[:3]
 
@@ -159,8 +198,6 @@ class Scorer:
 
         others = [answer for answer in self._by_tags.get(tags, ()) if tags and answer[0] != word]
         explains = tuple(form for form in self._beliefs.forms(self._bare(lemma)) if form != word)
-        if chance < 1 and tags and tags[0] in self._capitalised and self._fold(lemma.capitalize()) == lemma:
-            lemma = lemma.capitalize()
         return Candidate(lemma, tags, chance, max(others, key=likeness)[0] if others else "", explains)
 
 

@@ -33,14 +33,20 @@ GLOSSES = {
 
 
 class Scorer:
-    def __init__(self, grammar, corpus, progress):
+    def __init__(self, grammar, corpus, progress, former):
         self.coverage = 0.25 + 0.03 * len(grammar.words)
 
     def questions(self):
         return iter(ANALYSES)
 
+    def gain(self, word):
+        return 1
+
     def analyses(self, word, limit=5):
         return list(ANALYSES.get(word, ()))
+
+    def choices(self, word, lemma):
+        return [x._replace(lemma=lemma or x.lemma) for x in self.analyses(word)]
 
 
 class Glosser:

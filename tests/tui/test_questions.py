@@ -11,8 +11,8 @@ import pytest
 from fst_export import Analyzer
 from grammars.errors import MorphError
 from grammars.model import TAUGHT, Grammar, Word
-from induction.asking.scorer import Candidate
-from induction.assist.answering import abridged, matching, parse_answers, written
+from induction.asking import Candidate, Check, FormQuestion
+from induction.assist.answering import abridged, parse_answers, written
 from tests.samples import SPANISH, TEXT
 from tests.tui import scripted
 from tests.tui.driver import opened
@@ -31,18 +31,15 @@ def test_an_answer_is_read_back_as_it_is_written():
         parse_answers('"" V')
 
 
-def test_a_label_is_found_from_the_starts_of_its_tags_values_or_meanings():
-    labels = [("V", "PST", "3", "PL"), ("NOUN", "Number=Plur"), ("V", "PRS")]
-    assert matching(("pl", "past"), labels) == labels[:1]
-    assert matching(("pl",), labels) == labels[:2]
+def test_a_label_is_abridged():
     assert abridged(("DET", "Case=Loc", "Person[psor]=3", "Poss=Yes")) == "DET Loc psor:3 Poss"
 
 
 async def test_answers_are_accepted_chosen_typed_skipped_and_undone(monkeypatch):
     script(monkeypatch)
     async with opened() as app:
-        await app.keys("Q")
-        await app.keys("enter", "2", "tab", ["quiu/2? v pa"], "down", "enter")
+        await app.keys("Q", "ctrl+k")
+        await app.keys("enter", "2", "tab", ["quiu/2? v past"], "enter")
         assert said(app.saved) == [
             ("habló", "hablar", "V;PST;3;SG"),
             ("casas", "casa", "N;PL"),
@@ -51,7 +48,7 @@ async def test_answers_are_accepted_chosen_typed_skipped_and_undone(monkeypatch)
         assert (app.saved.skipped, "Every word is answered or skipped" in app.screen) == (("de",), True)
         await app.keys("ctrl+z", "ctrl+z")
         assert (len(app.saved.words), app.saved.skipped, "What is de?" in app.screen) == (2, (), True)
-        await app.keys("space", ["adpos"], "tab", "enter", "/", ["Casas"], "enter")
+        await app.keys("space", ["adpos"], "enter", "/", ["Casas"], "enter")
         assert "your answer" in app.screen
         await app.keys("right", [" | casar V"], "enter")
         assert said(app.saved)[1:] == [
@@ -61,6 +58,37 @@ async def test_answers_are_accepted_chosen_typed_skipped_and_undone(monkeypatch)
         ]
         await app.keys("escape", "u")
         assert (len(app.saved.words), "[Classes]" in app.screen) == (3, True)
+
+
+async def test_only_the_wrong_part_of_a_guess_is_typed(monkeypatch):
+    script(monkeypatch)
+    async with opened() as app:
+        await app.keys("f3")
+        await app.keys(
+            "enter", "left", "1", ["n"], "escape", "tab", "backspace", "backspace", ["er pl"], "enter"
+        )
+        assert said(app.saved)[1:] == [("casas", "casa", "N;PL"), ("vivió", "viver", "V;PST;3;PL")]
+        await app.keys("ctrl+z", ["pl"], "enter")
+        assert said(app.saved)[-1] == ("vivió", "vivir", "V;PST;3;PL")
+        await app.keys("ctrl+z", ["pl"], "f5")
+        assert said(app.saved)[-1] == ("vivió", "vivir", "N;PL")
+
+
+async def test_a_check_takes_one_key_and_a_form_only_its_wrong_end(monkeypatch):
+    script(monkeypatch)
+    cells = [FormQuestion("tocar", "tocé", ("V", "PST", "1", "SG")), FormQuestion("dar", "", ("V", "FUT"))]
+    monkeypatch.setattr("tui.app.learner.cells", lambda _: iter(cells))
+    forms = [Check("casa", form, ("N", "PL")) for form in ("casaes", "casitas", "casases")]
+    monkeypatch.setattr("tui.app.learner.checks", lambda _: iter(forms))
+    async with opened() as app:
+        await app.keys("f3")
+        await app.keys("ctrl+k", "ctrl+k", "backspace", "backspace", ["qué"], "enter", "tab", "ctrl+k")
+        assert (said(app.saved), app.saved.skipped) == ([("toqué", "tocar", "V;PST;1;SG")], ("dar+v+fut",))
+        await app.keys("enter", "x", "y", "ctrl+z")
+        assert (app.saved.verdicts, "Is casaes a word?" in app.screen) == ((), True)
+        await app.keys("n", "y", "right", "backspace", "backspace", "enter")
+        assert [(x.form, x.is_word) for x in app.saved.verdicts] == [("casaes", False), ("casitas", True)]
+        assert said(app.saved)[-1] == ("casas", "casa", "N;PL")
 
 
 async def test_an_answer_is_on_disk_before_the_next_question_or_is_said_not_to_be(monkeypatch):

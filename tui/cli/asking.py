@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from tui.cli.arguments import (
     Arguments,
@@ -14,6 +16,9 @@ from tui.cli.arguments import (
 )
 from tui.terminal import notice, plural, print_table, progress_bar, quoted
 
+if TYPE_CHECKING:
+    from induction.asking.kinds import AnyQuestion
+
 
 def _positive(text: str) -> int:
     if not text.isdecimal() or not int(text):
@@ -22,17 +27,33 @@ def _positive(text: str) -> int:
 
 
 def _configure_ask(parser: CommandParser) -> None:
-    parser.add_argument("--count", type=_positive, default=25, metavar="N", help="how many words (25)")
+    kinds = parser.add_mutually_exclusive_group()
+    kinds.add_argument("--forms", action="store_true", help="ask for the forms of cells, not about words")
+    kinds.add_argument("--check", action="store_true", help="ask a speaker whether predicted forms are words")
+    parser.add_argument("--count", type=_positive, default=25, metavar="N", help="how many questions (25)")
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write a worksheet: .xlsx or .csv")
     parser.add_argument(
         "--force", action="store_true", help="replace a file that was typed in, and keep a copy"
     )
 
 
+_NOTHING = {
+    "words": "Every word of the corpus is answered, approved or skipped: there is nothing left to ask.",
+    "forms": "There is no cell to ask about. Cells are known by their tags, so answer for some words first: "
+    "morph-tui ask",
+    "check": "The grammar predicts no form that the corpus lacks and nobody has judged.",
+}
+_HOW = {
+    "words": "Put y under ok where our guess is right, type the lemma or the tags where it is not",
+    "forms": "Put y under ok where our guess is right, type the form where it is not",
+    "check": "Have a speaker put y or n beside each form",
+}
+
+
 def _ask(arguments: Arguments) -> None:
     from grammars.outputs import check_outputs, copy_notices
+    from induction import asking
     from induction.asking.filled import is_taught
-    from induction.asking.scorer import Scorer, ask
     from induction.asking.worksheet import check_worksheet, write_worksheet
 
     project, grammar = open_grammar(arguments)
@@ -42,29 +63,35 @@ def _ask(arguments: Arguments) -> None:
         # The last round's worksheet makes way for the next, and is kept for its notes.
         force = force or is_taught(output, grammar)
         check_outputs([output], inputs=inputs, force=force)
-    corpus = read_corpus(project, grammar)
+    kind = "forms" if arguments.forms else "check" if arguments.check else "words"
+    corpus = read_corpus(project, grammar) if kind == "words" or grammar.sources else None
+    questions: Sequence[AnyQuestion]
     with progress_bar() as progress:
-        scorer = Scorer(grammar, corpus, progress)
-        questions = ask(grammar, corpus, arguments.count, scorer=scorer)
+        if corpus and kind == "words":
+            scorer = asking.Scorer(grammar, corpus, progress)
+            questions = words = asking.ask(grammar, corpus, arguments.count, scorer=scorer)
+            rows = [(x.candidates[0].lemma, x.word, x.candidates[0].tags) for x in words]
+        else:
+            choose = asking.ask_forms if arguments.forms else asking.ask_checks
+            questions = forms = choose(grammar, corpus, arguments.count, progress)
+            rows = [(x.lemma, x.form, x.tags) for x in forms]
     if not questions:
-        notice("Every word of the corpus is answered, approved or skipped: there is nothing left to ask.")
+        notice(_NOTHING[kind])
     elif output:
         for sentence in copy_notices(write_worksheet(questions, corpus, output, inputs=inputs, force=force)):
             notice(sentence)
         notice(
-            f"Wrote {plural(len(questions), 'question')} to {output}. Put y under ok where our guess is "
-            "right, type the lemma or the tags where it is not, and run:\n"
+            f"Wrote {plural(len(questions), 'question')} to {output}. {_HOW[kind]}, and run:\n"
             f"  morph-tui teach {quoted(str(output))} -g {quoted(str(project.file.path))}"
         )
     else:
-        rows = ([x.candidates[0].lemma, x.word, ";".join(x.candidates[0].tags)] for x in questions)
-        print_table(["lemma", "form", "tags"], rows)
+        print_table(["lemma", "form", "tags"], ([lemma, form, ";".join(tags)] for lemma, form, tags in rows))
 
 
 SUBCOMMANDS = [
     Subcommand(
         "ask",
-        "List the words whose analyses would teach the most. Each has our best guess; nothing is changed.",
+        "List the questions that would teach the most: about words, for forms, or for a speaker's yes or no.",
         "morph-tui ask -g mine.morph.toml --count 50 -o questions.xlsx",
         _ask,
         _configure_ask,

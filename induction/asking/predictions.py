@@ -1,0 +1,228 @@
+"""A sample of the forms that a grammar predicts, each with the assumptions that it rests on.
+
+`toqué` assumes that `tocar` is an -ar verb, that such verbs have `-é` in that cell, and that `qu` is how the
+stem ends before it. A form is right if all its assumptions are. An assumption is doubtful while few words
+show it, and matters as much as the forms that hang on it. Questions go to those that are both.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from itertools import combinations
+from math import sqrt
+from random import Random
+from typing import Literal, NamedTuple, TypeVar
+
+from grammars.forms import Chain, Inflector, Reading, cell_tags
+from grammars.matching import Matcher
+from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Slot, Tags
+from grammars.progress import Progress, silent
+from grammars.template import BOUNDARY
+from induction.teaching.answers import bare_lemma
+
+T = TypeVar("T")
+Kind = Literal["lexeme", "stem", "label", "cell", "affix", "allomorph", "pair", "junction"]
+
+_SAMPLE = 5000
+"""So many forms stand for all that the grammar predicts."""
+_EXEMPLARS = 3
+"""Each cell is also tried with so many of its class's surest lexemes."""
+_MOST_WORDS = 12_000
+"""So many of the corpus's commonest words are read as evidence."""
+_TRIES = 8
+"""To find affixes that go together."""
+
+
+class Assumption(NamedTuple):
+    kind: Kind
+    about: Hashable
+    name: str
+    """What a person would call it."""
+
+
+class Prediction(NamedTuple):
+    reading: Reading
+    assumptions: tuple[Assumption, ...]
+    share: float
+    """Of all the predicted forms, with those of common lexemes counting for more."""
+
+
+class Support(NamedTuple):
+    """For each assumption, the number of words that rest on it."""
+
+    attested: dict[Assumption, float]
+    """Of the corpus. One with several readings is shared between them."""
+    said: dict[Assumption, float]
+    """Taught with that lemma and those tags."""
+    accepted: dict[Assumption, float]
+    refused: dict[Assumption, float]
+    """By a speaker."""
+
+
+class Table(NamedTuple):
+    """A class that inflects, with its lexemes from the surest down."""
+
+    inflector: Inflector
+    lexemes: list[Lexeme]
+    share: float
+
+
+def has_label(reading: Reading) -> bool:
+    """Whether every part of a reading has tags, and no shape stands in for them."""
+    return _is_labelled(reading.cls, reading.cell) and all(
+        affix.tags or not affix.form for _, affix in reading.before + reading.after
+    )
+
+
+def _is_labelled(cls: InflectionClass, cell: Cell) -> bool:
+    return bool(cell.tags) or (bool(cls.pos) and cell.template.shape not in cell_tags(cls, cell))
+
+
+def tags_of(reading: Reading) -> Tags:
+    """A reading's tags, without the id that stands in for a part of speech."""
+    return reading.tags[reading.cls.pos is None :]
+
+
+def assumptions(reading: Reading) -> tuple[Assumption, ...]:
+    cls, lexeme, cell = reading.cls, reading.lexeme, reading.cell
+    label = ";".join(cell.tags)
+    found = [Assumption("lexeme", (cls.id, lexeme.stem), lexeme.lemma)]
+    if reading.core and reading.core.stem != lexeme.stem:
+        found.append(Assumption("stem", (cls.id, lexeme.stem, reading.core.stem or cell.key), lexeme.lemma))
+    found.append(
+        Assumption("cell", (cls.id, cell.template, cell.tags), f"{cell.template.shape} in {cls.title}")
+    )
+    if label:
+        found.append(Assumption("label", (cls.pos, frozenset(cell.tags)), label))
+    chain = reading.before + reading.after
+    names = [";".join(affix.tags) or slot.shape(affix) for slot, affix in chain]
+    for (slot, affix), name, shape in zip(chain, names, reading.shapes, strict=True):
+        found.append(Assumption("affix", (slot.name, affix.tags), name))
+        found.append(
+            Assumption("allomorph", (slot.name, affix.tags, shape), f"{shape or 'no affix'} for {name}")
+        )
+    for one, other in combinations([label] * bool(chain and label) + names, 2):
+        found.append(Assumption("pair", (cls.pos, one, other), f"{one} with {other}"))
+    morphs = [morph for morph in reading.marked.split(BOUNDARY) if morph]
+    for place in range(1, len(morphs)):
+        # The morph that is nearer the stem is known by the letter at its edge.
+        is_prefix = place <= sum(map(bool, (*reading.shapes[: len(reading.before)], cell.template.prefix)))
+        left, right = morphs[place - 1], morphs[place]
+        name = f"{left}-{right[0]}" if is_prefix else f"{left[-1]}-{right[:2]}"
+        found.append(Assumption("junction", (cls.pos, name), name))
+    return tuple(found)
+
+
+class Predictions:
+    """What a grammar predicts, and how far the corpus and the statements bear each assumption out."""
+
+    def __init__(self, grammar: Grammar, counts: Mapping[str, int], progress: Progress = silent) -> None:
+        self.grammar, self.counts, self.fold = grammar, counts, grammar.orthography.normalize
+        self.support = Support(*(defaultdict(float) for _ in Support._fields))
+        self.labels: dict[str | None, dict[frozenset[str], float]] = defaultdict(lambda: defaultdict(float))
+        """For each part of speech, how many words have each label."""
+        self._tokens: dict[Hashable, float] = defaultdict(float)
+        classes = [cls for cls in grammar.classes if cls.status != "rejected" and cls.inflects and cls.listed]
+        self._read_evidence(classes, progress)
+        weights = {cls.id: [self._weight(cls, lexeme) for lexeme in cls.listed] for cls in classes}
+        total = sum(map(sum, weights.values()))
+        self.tables = [
+            Table(Inflector(grammar, cls), self._surest_first(cls), sum(weights[cls.id]) / total)
+            for cls in classes
+        ]
+        self.sample: list[Prediction] = []
+        for table in self.tables:
+            progress("Weighing the predicted forms", 0.5 + len(self.sample) / (4 * _SAMPLE))
+            self.sample += self._sampled(table, weights[table.inflector.cls.id])
+
+    def _read_evidence(self, classes: list[InflectionClass], progress: Progress) -> None:
+        grammar, fold, support = self.grammar, self.fold, self.support
+        said = {(fold(x.form), bare_lemma(grammar, x.lemma), frozenset(x.tags)) for x in grammar.words}
+        taught = {form for form, _, _ in said}
+        verdicts = {fold(verdict.form): verdict.is_word for verdict in grammar.verdicts}
+        words = [*list(self.counts)[:_MOST_WORDS], *sorted(taught), *verdicts]
+        if any(lexeme.stem[0][:1].isupper() for cls in classes for lexeme in cls.lexemes):
+            words += [word.capitalize() for word in words]
+        matcher, found = Matcher(dict.fromkeys(words)), defaultdict(list)
+        for number, cls in enumerate(classes):
+            progress("Weighing the predicted forms", number / len(classes) / 2)
+            for reading in matcher.readings(grammar, cls):
+                found[fold(reading.word)].append(reading)
+        for word, readings in found.items():
+            for reading in readings:
+                if (word, bare_lemma(grammar, reading.lexeme.lemma), frozenset(tags_of(reading))) in said:
+                    _count(support.said, assumptions(reading), 1)
+            shown = {x for reading in readings for x in assumptions(reading)}
+            if word in verdicts and word not in taught:
+                _count(support.accepted if verdicts[word] else support.refused, shown, 1)
+                continue
+            lexemes = {(x.cls.id, x.lexeme.stem) for x in readings}
+            _count(support.attested, shown, 1 / len(lexemes))
+            _count(self._tokens, lexemes, self.counts.get(word, 0) / len(lexemes))
+            for reading in readings:
+                self.labels[reading.cls.pos][frozenset(tags_of(reading))] += 1 / len(readings)
+
+    @property
+    def cells_shown(self) -> tuple[int, int]:
+        """How many of the labelled cells and affixes some word shows, and how many there are."""
+        support = self.support
+        parts = {
+            y
+            for x in self.sample
+            if has_label(x.reading)
+            for y in x.assumptions
+            if y.kind in ("cell", "affix")
+        }
+        return sum(bool(support.attested[x] or support.accepted[x]) for x in parts), len(parts)
+
+    def _surest_first(self, cls: InflectionClass) -> list[Lexeme]:
+        return sorted(cls.listed, key=lambda x: (self.lexeme_doubt(cls, x), -self._weight(cls, x)))
+
+    def _weight(self, cls: InflectionClass, lexeme: Lexeme) -> float:
+        return sqrt(self._tokens[cls.id, lexeme.stem] + 0.5) * (1 - self.lexeme_doubt(cls, lexeme))
+
+    def lexeme_doubt(self, cls: InflectionClass, lexeme: Lexeme) -> float:
+        """The chance that a lexeme is none, or is not of its class."""
+        key, support = Assumption("lexeme", (cls.id, lexeme.stem), lexeme.lemma), self.support
+        words = support.attested[key] + 2 * support.said[key] + 2 * support.accepted[key]
+        odds = (1.15 - (1 if lexeme.confidence is None else lexeme.confidence)) * 4 / (1 + words) ** 1.5
+        odds *= 4 ** min(support.refused[key], 3) * (0.3 if cls.status == "approved" else 1)
+        return float(odds / (1 + odds))
+
+    def _sampled(self, table: Table, weights: list[float]) -> Iterator[Prediction]:
+        """Some forms of a class's lexemes; then, with no share, each cell with the surest lexemes."""
+        inflector, cls = table.inflector, table.inflector.cls
+        random, size = Random(cls.id), round(_SAMPLE * table.share)
+        places: dict[object, list[Cell]] = defaultdict(list)
+        for cell in cls.cells:
+            places[cell.key].append(cell)
+        variants = list(places.values())
+        drawn = [
+            next(self._forms(inflector, lexeme, random.choice(variants), random), None)
+            for lexeme in random.choices(cls.listed, weights, k=size)
+        ]
+        readings = [reading for reading in drawn if reading]
+        yield from (Prediction(x, assumptions(x), table.share / len(readings)) for x in readings)
+        for cells in variants * (1 + size // (10 * len(variants)) if cls.slots else size > 0):
+            forms = (next(self._forms(inflector, x, cells, random), None) for x in table.lexemes[:_EXEMPLARS])
+            yield from (Prediction(x, assumptions(x), 0.0) for x in forms if x)
+
+    @staticmethod
+    def _forms(inflector: Inflector, lexeme: Lexeme, cells: list[Cell], random: Random) -> Iterator[Reading]:
+        """A lexeme's forms in the variants of one cell, with affixes at random."""
+        for attempt in range(_TRIES if inflector.cls.slots else 1):
+            before, after = (_chain(x, random, attempt) for x in (inflector.before, inflector.after))
+            for cell in cells:
+                yield from inflector.realize(lexeme, cell, *((before, after) if cell.takes_slots else ()))
+
+
+def _count(counts: dict[T, float], keys: Iterable[T], weight: float) -> None:
+    for key in keys:
+        counts[key] += weight
+
+
+def _chain(slots: Iterable[Slot], random: Random, attempt: int) -> Chain:
+    """Affixes from some slots. Later attempts leave more of them empty, which fewer constraints forbid."""
+    filled = (x for x in slots if x.affixes and (x.required or random.random() < 0.7 - 0.07 * attempt))
+    return tuple((slot, random.choice(slot.affixes)) for slot in filled)

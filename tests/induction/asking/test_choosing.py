@@ -1,0 +1,42 @@
+"""Which forms and checks are asked for."""
+
+from dataclasses import replace
+
+from grammars import Cell, Grammar, InflectionClass, Lexeme, Template, Word
+from grammars.model import TAUGHT, Verdict
+from induction import Corpus
+from induction.asking import ask_checks, ask_forms
+
+STEMS = ["bat", "dom", "kil", "mun", "pel", "sor", "tav", "zik"]
+ENDINGS = {"ar": "V;NFIN", "a": "V;PRS;3;SG", "an": "V;PRS;3;PL", "iu": "V;PST;3;SG"}
+CELLS = tuple(Cell(Template.parse("{1}" + end), tuple(tags.split(";"))) for end, tags in ENDINGS.items())
+LEXEMES = tuple(Lexeme(stem + "ar", (stem,), confidence=0.9) for stem in STEMS)
+VERBS = InflectionClass("V-ar", CELLS, LEXEMES, CELLS[0].template, pos="V", method=TAUGHT)
+SAID = tuple(Word(cell.template.fill(["bat"]), "batar", cell.tags) for cell in CELLS[:3])
+GRAMMAR = Grammar((VERBS,), words=SAID)
+CORPUS = Corpus({stem + end: 3 for stem in STEMS for end in ("ar", "a", "an") if stem + end != "zikan"})
+
+
+def test_the_ending_that_no_word_shows_is_checked_first_and_not_twice_running():
+    first, second = ask_checks(GRAMMAR, CORPUS, 2)
+    assert (first.form.endswith("iu"), first.tags) == (True, CELLS[3].tags)
+    assert second.lemma != first.lemma
+
+
+def test_no_form_is_checked_that_is_attested_judged_or_skipped():
+    grammar = replace(GRAMMAR, verdicts=(Verdict("batiu", False), Verdict("domiu", True)), skipped=("kiliu",))
+    asked = [check.form for check in ask_checks(grammar, CORPUS, 100)]
+    assert sorted(asked) == [*(stem + "iu" for stem in STEMS[3:-1]), "zikan", "zikiu"]
+
+
+def test_forms_go_to_the_cells_that_the_tags_imply_and_that_no_answer_shows():
+    asked = {";".join(x.tags): x for x in reversed(ask_forms(GRAMMAR, CORPUS, 10))}
+    assert {"V;PRS;1;SG", "V;PRS;2;PL", "V;PST;3;SG"} <= asked.keys()
+    assert "V;PRS;3;SG" not in asked
+    assert (asked["V;PRS;1;SG"].form, asked["V;PST;3;SG"].form[-2:]) == ("", "iu")
+
+
+def test_a_grammar_with_no_labels_has_checks_but_no_cells_to_ask_for():
+    bare = Grammar((replace(VERBS, pos=None, cells=tuple(Cell(cell.template) for cell in CELLS)),))
+    assert ask_forms(bare, CORPUS) == []
+    assert {check.tags for check in ask_checks(bare, CORPUS)} == {()}
