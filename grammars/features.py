@@ -76,6 +76,17 @@ DIMENSIONS = {
 """Some features with their values in UniMorph, Leipzig and UD spellings, in the order of a printed table."""
 
 _DIMENSION_OF = {tag: name for name, tags in DIMENSIONS.items() for tag in tags if tag != "SUB"}
+_SPELLINGS = """
+    SG SING SINGULAR, DU DL DUAL, PL PLUR PLURAL, PRS PRES PRESENT, PST PAST, FUT FUTURE, IPFV IMPF IMPFV,
+    PRF PERF, NFIN INF, SBJV SUBJV, COND CND, PTCP PTCPL, CVB CONV, INS INST INSTR, INCL INC, EXCL EXC,
+    MASC M, FEM F, N NOUN, V VERB, PRO PRON
+"""
+_USUAL = {other: usual for usual, others in _features(_SPELLINGS).items() for other in others.split()}
+
+
+def usual_spelling(tag: str) -> str:
+    """`DU` for `dl`, and any other tag in capitals."""
+    return _USUAL.get(tag.upper(), tag.upper())
 
 
 def dimension_of(tag: str) -> str | None:

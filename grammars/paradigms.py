@@ -14,9 +14,8 @@ from typing import Literal, NamedTuple
 from grammars.axes import Block, cell_key, features_of, layout
 from grammars.cooccurrence import affix_part, cell_part, go_together, lexeme_part
 from grammars.features import dimension_of
-from grammars.forms import Chain, Inflector, Reading, affix_tags, chain_tags, chains
+from grammars.forms import Chain, Inflector, Reading, cell_tags, chain_tags, chains
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Slot, Tags, Word
-from grammars.template import BARE
 
 Standing = Literal["said", "attested", "predicted", "refused"]
 """A person gave the form for this cell; the corpus has it; only the grammar does; a speaker said no to it."""
@@ -48,12 +47,15 @@ class Form(NamedTuple):
     reading: Reading | None = None
     """How the class makes it, if it does."""
 
+    @property
+    def is_guess(self) -> bool:
+        """Whether it is an irregular form that nobody gave or confirmed."""
+        return bool(self.reading and self.reading.guessed) and self.standing != "said" and not self.is_word
+
 
 def cell_label(cls: InflectionClass, cell: Cell) -> Tags:
     """A cell's tags with the part of speech. Its shape, such as `~aban`, stands in for a missing label."""
-    is_stem = cell.template == BARE and (bool(cls.slots) or len(cls.cells) == 1)
-    tags = cell.tags or (() if is_stem else (cell.template.shape,))
-    return tags if not cls.pos or _has_pos(tags, cls.pos) else (cls.pos, *tags)
+    return cell_tags(cls, cell)[cls.pos is None :]
 
 
 def is_labelled(label: Tags) -> bool:
@@ -61,8 +63,18 @@ def is_labelled(label: Tags) -> bool:
     return bool(label) and not any("~" in tag for tag in label)
 
 
+def has_labels(grammar: Grammar, cls: InflectionClass) -> bool:
+    """Whether any of a class's cells or affixes has tags."""
+    affixes = (affix for slot in map(grammar.slot, cls.slots) for affix in slot.affixes)
+    return any(cell.tags for cell in cls.cells) or any(affix.tags for affix in affixes)
+
+
 def _has_pos(tags: Tags, pos: str) -> bool:
     return any(tag == pos or tag.startswith(pos + ".") for tag in tags)
+
+
+def _starts_with_pos(tags: Tags) -> bool:
+    return dimension_of(tags[0].partition(".")[0]) == "pos"
 
 
 def _pos_of(cls: InflectionClass) -> str:
@@ -121,9 +133,27 @@ class Paradigm:
         """Whether the lexeme is known to have no form there."""
         return any((cell.key, ()) in self.lexeme.exceptions for cell in self.cells(label))
 
+    def is_known(self, label: Tags) -> bool:
+        """Whether the class or a person has anything to say of a cell. It spells no form out."""
+        return label in self._known or cell_key(label) in self._said
+
+    def with_pos(self, tags: Tags) -> Tags:
+        """Some tags as a label of this table."""
+        has_pos = not self._pos or _has_pos(tags, self._pos) or _starts_with_pos(tags)
+        return tags if has_pos else (self._pos, *tags)
+
+    @cached_property
+    def own_labels(self) -> list[Tags]:
+        """Those of the cells that the class fills for this lexeme."""
+        return list(dict.fromkeys(self._own_labels()))
+
+    @cached_property
+    def _known(self) -> set[Tags]:
+        return set(self.own_labels)
+
     @cached_property
     def labels(self) -> list[Tags]:
-        own = list(dict.fromkeys(self._own_labels()))
+        own = self.own_labels
         said = [words[0].tags for words in self._said.values()]
         if self.cls.slots:  # One word with an affix from a slot that is not shown would open a whole column.
             left_out = {tag for slot in self.unvaried for affix in slot.affixes for tag in affix.tags}
@@ -185,7 +215,9 @@ class Paradigm:
 
         def is_open(tag: str) -> bool:
             name = features[tag]
-            return name in _INFLECTIONAL or tag in values[name] or len(values[name]) > 1
+            return (
+                name in _INFLECTIONAL or tag in values[name] or (len(values[name]) > 1 and name != "gender")
+            )
 
         return [
             label
@@ -199,9 +231,8 @@ class Paradigm:
         said: dict[object, list[Word]] = defaultdict(list)
         for word in self.grammar.words:
             if word.lemma == self.lexeme.lemma and word.tags:
-                has_pos = dimension_of(word.tags[0].partition(".")[0]) == "pos"
-                if not (self._pos and has_pos) or _has_pos(word.tags, self._pos):
-                    tags = word.tags if has_pos or self._pos in ("", *word.tags) else (self._pos, *word.tags)
+                tags = self.with_pos(word.tags)
+                if not self._pos or _has_pos(tags, self._pos):
                     said[cell_key(tags)].append(replace(word, tags=tags))
         # A dictionary's headword has only a part of speech, which is no cell unless the class has it.
         bare = cell_key((self._pos,))
@@ -215,53 +246,19 @@ class Paradigm:
         return dict(cells)
 
     @cached_property
-    def _stacking(self) -> list[tuple[Cell, Tags]]:
-        return [(cell, cell_label(self.cls, cell)) for cell in self.cls.cells if cell.takes_slots]
-
-    @cached_property
     def _verdicts(self) -> dict[str, bool]:
-        return {}
+        return {self.grammar.orthography.normalize(x.form): x.is_word for x in self.grammar.verdicts}
 
     def _readings(self, label: Tags) -> Iterator[Reading]:
-        inflector, key = self._inflector, cell_key(label)
-        for cell in self.cells(label):
-            if not (self.cls.slots and cell.takes_slots):
-                yield from inflector.realize(self.lexeme, cell)
-        for cell, own in self._stacking if self.cls.slots else ():
-            if (rest := _without(label, own)) is not None:
-                for chain in _fillings(inflector.before + inflector.after, rest):
-                    if cell_key((*own, *chain_tags(chain))) == key:
-                        count = sum(slot.side == "before" for slot, _ in chain)
-                        yield from inflector.realize(self.lexeme, cell, chain[:count], chain[count:])
+        stand_in, key = (self.cls.id,) * (self.cls.pos is None), cell_key(label)
+        readings = self._inflector.tagged(self.lexeme, (*stand_in, *label))
+        return (reading for reading in readings if cell_key(reading.tags[len(stand_in) :]) == key)
 
     def _form(self, word: str, reading: Reading | None, is_said: bool) -> Form:
         spelt = self.grammar.orthography.normalize(word)
         count, verdict = self._counts.get(spelt, 0), self._verdicts.get(spelt)
         standing: Standing = "said" if is_said else "attested" if count else "predicted"
         return Form(word, "refused" if verdict is False else standing, count, bool(verdict), reading)
-
-
-def _without(tags: Tags, taken: Tags) -> Tags | None:
-    """Some tags less others; None if they lack one of those."""
-    rest = list(tags)
-    for tag in taken:
-        if tag not in rest:
-            return None
-        rest.remove(tag)
-    return tuple(rest)
-
-
-def _fillings(slots: tuple[Slot, ...], tags: Tags) -> Iterator[Chain]:
-    """Each way to fill some slots with affixes that have just these tags between them."""
-    if not slots:
-        yield from [] if tags else [()]
-        return
-    slot = slots[0]
-    if not slot.required:
-        yield from _fillings(slots[1:], tags)
-    for affix in slot.affixes:
-        if (rest := _without(tags, affix_tags(slot, affix))) is not None:
-            yield from (((slot, affix), *chain) for chain in _fillings(slots[1:], rest))
 
 
 class Position(NamedTuple):

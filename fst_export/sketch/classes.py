@@ -6,12 +6,14 @@ import re
 from collections.abc import Iterator, Mapping
 
 from fst_export.sketch import prose
-from fst_export.sketch.affixes import slot_anchor
 from fst_export.sketch.elements import counted, folded, line, meaning, note, small, table, text
 from fst_export.sketch.evidence import Evidence
+from fst_export.sketch.tables import chart_table, paradigm_tables
+from fst_export.sketch.taught import glossed
 from grammars.forms import Inflector
 from grammars.inheritance import difference
-from grammars.model import STEM, Cell, InflectionClass, Lexeme, Slot, Stem
+from grammars.model import STEM, Cell, InflectionClass, Lexeme, Stem
+from grammars.paradigms import has_labels
 from grammars.template import BARE, Template
 
 _SHOWN = 15
@@ -30,9 +32,12 @@ def class_section(cls: InflectionClass, evidence: Evidence, links: Mapping[str, 
         yield f"<p>It inflects like {links.get(parent.id) or text(parent.title)}{changes}.{lacks}</p>"
     is_bare = cls.cells == (Cell(BARE),)
     if cls.slots:
-        before, after = ([_slot_name(slot) for slot in side] for side in (inflector.before, inflector.after))
-        core = "the stem" if is_bare else "a form of the table"
-        yield f"<p>A word is built as {' + '.join([*before, f'<b>{core}</b>', *after])}.</p>"
+        yield "<p>A word has one affix from each column, in order. A slot in brackets may stay empty.</p>"
+        yield chart_table(evidence.grammar, cls)
+    is_labelled = has_labels(evidence.grammar, cls)
+    for number, model in enumerate(models if is_labelled and cls.inflects else ()):
+        tables = "\n".join(paradigm_tables(evidence.paradigm(cls, model), evidence))
+        yield folded(f"The table of {_headword(model)}", tables, is_open=not number)
     rows = (
         [
             ("<b>{}</b>" if cell in own else "{}").format(text(";".join(cell.tags))),
@@ -47,13 +52,15 @@ def class_section(cls: InflectionClass, evidence: Evidence, links: Mapping[str, 
         headings = (
             text(model.lemma) + small(model.gloss and "<br>" + meaning(model.gloss)) for model in models
         )
-        yield table(["Cell", "Pattern", "Gloss", "Used", *headings], rows)
+        patterns = table(["Cell", "Pattern", "Gloss", "Used", *headings], rows)
+        yield folded("How each cell is made", patterns) if is_labelled else patterns
     readings = evidence.samples(cls, models)
-    tables = filter(None, ([r for r in readings if r.lexeme is model] for model in models))
-    if examples := [each[turn % len(each)] for turn, each in enumerate(tables, 2)]:
+    by_model = filter(None, ([r for r in readings if r.lexeme is model] for model in models))
+    if examples := [each[turn % len(each)] for turn, each in enumerate(by_model, 2)]:
         yield "<h3>Examples</h3>"
         rows = ([*evidence.example(reading), text(reading.analysis)] for reading in examples)
         yield table(["Word", "Morphs", "Gloss", "Analysis"], rows)
+        yield from glossed(evidence.sentences(cls))
     yield from _particulars(cls, evidence)
     members = sorted(cls.members, key=lambda lexeme: lexeme.lemma)
     yield folded(f"Its {counted(len(members), 'lexeme')}", f"<p>{', '.join(map(_headword, members))}</p>")
@@ -73,7 +80,8 @@ def _particulars(cls: InflectionClass, evidence: Evidence) -> Iterator[str]:
             ", ".join(map(_stem, member.variants)),
             ", ".join(map(text, member.features)),
             "<br>".join(
-                f"{text(key)}: {', '.join(map(evidence.form, words)) or '—'}"
+                f"{text(key)}: "
+                + (", ".join(evidence.form(word, is_guess=key in member.guessed) for word in words) or "—")
                 for key, words in member.exceptions
             ),
             text(member.note),
@@ -112,8 +120,3 @@ def _headword(lexeme: Lexeme) -> str:
 
 def _stem(stem: Stem) -> str:
     return text("…".join(stem))
-
-
-def _slot_name(slot: Slot) -> str:
-    link = f'<a href="#{slot_anchor(slot)}">{text(slot.name)}</a>'
-    return link if slot.required else f"({link})"

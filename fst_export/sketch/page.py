@@ -19,6 +19,8 @@ table { border-collapse: collapse; margin: 1rem 0; display: block; overflow-x: a
 th, td { padding: .15rem 1.4rem .15rem 0; text-align: start; vertical-align: top }
 thead { border-bottom: 1px solid }
 small, .predicted { opacity: .7 }
+.paradigm th[scope=row] { font-weight: normal; opacity: .7; white-space: nowrap }
+.paradigm td { white-space: nowrap }
 th small { font-weight: normal }
 code { white-space: nowrap }
 .predicted { font-style: italic }
@@ -76,7 +78,9 @@ def _introduction(grammar: Grammar, evidence: Evidence) -> Iterator[str]:
     lexemes = counted(sum(len(cls.members) for cls in grammar.approved), "lexeme")
     words = f", and {counted(len(grammar.words), 'whole word')}" * bool(grammar.words)
     yield f"<p>{counted(len(grammar.approved), 'inflection class')} with {lexemes}{words}."
-    yield "In a pattern, ~ is the stem."
+    yield "In a pattern, ~ is the stem. In a table, ? is a form that is not known, and — one that is lacking."
+    yield "A form in <b>bold</b> was given by a person." * bool(grammar.words)
+    yield "One with * is not a word." * bool(evidence.nonwords)
     if tokens := evidence.tokens:
         yield f"They explain {evidence.covered / tokens:.0%} of the corpus's {counted(tokens, 'word')}."
         yield 'An attested form has its count; one <span class="predicted">like this</span> is predicted.'

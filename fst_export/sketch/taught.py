@@ -47,8 +47,15 @@ def sentences(examples: Sequence[Example]) -> Iterator[str]:
     shown = sorted(examples, key=lambda each: (UNKNOWN in each.gloss, not each.translation))[:_SENTENCES]
     if len(shown) < len(examples):
         yield f"<p>{len(shown)} of the {counted(len(examples), 'sentence')} that the grammar holds.</p>"
+    yield from glossed(shown)
+
+
+def glossed(examples: Sequence[Example]) -> Iterator[str]:
+    """Sentences in the usual three lines, with their translations."""
+    if not examples:
+        return
     yield "<ol>"
-    for example in shown:
+    for example in examples:
         columns = zip_longest(
             example.text.split(), example.morphs.split(), example.gloss.split(), fillvalue=""
         )

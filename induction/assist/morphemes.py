@@ -19,7 +19,8 @@ def has_gaps(gloss: str) -> bool:
     return bool(_GAP.search(gloss))
 
 
-def _paired(morphs: str, gloss: str) -> Iterator[tuple[str, str]]:
+def paired(morphs: str, gloss: str) -> Iterator[tuple[str, str]]:
+    """Each morph of a word that has a gloss, with it."""
     forms, glosses = leipzig.split(morphs), leipzig.split(gloss)
     if len(forms) == len(glosses):
         yield from (
@@ -39,7 +40,7 @@ class Morphemes:
         if morph not in self._glosses:
             counts: Counter[str] = Counter()
             for word in [word for word in self._words if morph in word.morphs][:_SAMPLE]:
-                counts.update({g: word.count for m, g in _paired(word.morphs, word.gloss) if m == morph})
+                counts.update({g: word.count for m, g in paired(word.morphs, word.gloss) if m == morph})
             self._glosses[morph] = [gloss for gloss, _ in counts.most_common()]
         return self._glosses[morph]
 
@@ -54,7 +55,7 @@ class Morphemes:
         """A gloss line for some morphs, from the word's ranked `glossings` where they have those morphs."""
         if gloss := next((gloss for own, gloss in glossings if own == morphs), None):
             return _GAP.sub(UNKNOWN, gloss)
-        offered = dict(reversed([pair for glossing in glossings for pair in _paired(*glossing)]))
+        offered = dict(reversed([pair for glossing in glossings for pair in paired(*glossing)]))
         line, joint = "", ""
         for segment in leipzig.segments(morphs):
             gloss = leipzig.escape(

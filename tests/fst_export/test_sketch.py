@@ -7,8 +7,9 @@ import pytest
 
 from fst_export.sketch import sketch
 from grammars.file import load
-from grammars.model import Example, Grammar, Word
+from grammars.model import Example, Grammar, Verdict, Word
 
+EXAMPLES = Path(__file__).parents[2] / "grammars" / "examples"
 FORMAT_2 = load(Path(__file__).parents[1] / "grammars" / "formats" / "2.morph.toml")
 
 
@@ -42,10 +43,21 @@ def shown(grammar, counts=None):
         "fue 3 | ir |  |  | V;PST;3;SG | Also of ser.",
         "evdi; ev-idi; house-PST",
         "‘It was a house, and.’",
+        "The table of comer ‘eat’",
     ],
 )
 def test_the_sketch_shows_all_that_a_grammar_can_say(expected):
     assert expected in shown(FORMAT_2)
+
+
+def test_the_sketch_has_the_tables_that_the_app_shows():
+    spanish, swahili = (load(EXAMPLES / f"{name}.morph.toml") for name in ("spanish", "swahili"))
+    said = Word("hablás", "hablar", ("V", "PRS", "2", "SG"))
+    spanish = replace(spanish, words=(said,), verdicts=(Verdict("hablaste", False),))
+    page = shown(spanish, {"hablo": 4, "habló": 2, "hablaba": 1})
+    assert "1 SG | hablo 4 | hablé | hablaré | hablaba 1" in page
+    assert "2 SG | hablás | *hablaste" in page
+    assert "-3; subject | -2; tense | -1; (object) | 0; stem" in shown(swahili)
 
 
 def test_whole_words_count_towards_what_is_explained():

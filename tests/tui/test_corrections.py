@@ -114,9 +114,9 @@ async def test_irregular_forms_and_gaps():
         await app.keys("right", "right", "f", ["dice | diz"], "enter", "right", "g")
         assert app.saved.get("C1").lexemes[0].exceptions == (("~a", ("dice", "diz")), ("~ó", ()))
         assert "!dice/diz" in app.screen
-        await app.keys("enter", "down", "down", "g")
+        await app.keys("enter", "g")
         assert app.saved.get("C1").lexemes[0].exceptions == (("~a", ("dice", "diz")),)
-        assert "El ministro" in app.screen
+        assert "3 times in the text" in app.screen
 
 
 async def test_a_class_from_nothing_and_uninflected_words():

@@ -11,14 +11,15 @@ GRAMMAR = load(Path(__file__).parents[1] / "grammars" / "formats" / "2.morph.tom
 
 async def test_the_grid_shows_glosses_boundaries_stems_and_copies():
     async with opened(GRAMMAR, None) as app:
+        await app.keys("right")
         assert "ev ‘house’" in app.screen
-        await app.keys("down")
+        await app.keys("left", "down", "right")
         assert "~ía-n" in app.screen and "valgo" in app.screen
-        await app.keys("down")
+        await app.keys("left", "down", "right")
         assert "extends er, with 1 cell of its own" in app.screen
-        await app.keys("down")
+        await app.keys("left", "down", "right")
         assert "sumusulat" in app.screen and "~hin / V _" in app.screen
-        await app.keys("down")
+        await app.keys("left", "down", "right")
         assert "lisoma" in app.screen
 
 

@@ -160,12 +160,15 @@ async def test_awkward_strings_show_unchanged_in_every_widget(word):
     spelling = Orthography(":[]", case="keep")
     grammar = Grammar(classes, (Slot(word, "after", (Affix(word),)),), orthography=spelling)
     async with opened(grammar, f"{word} {word}{word} x{word}\n") as app:
+        assert f"~{word}  {word * 3}" in app.screen
+        await app.keys("right")
         lines = app.screen.splitlines()
         assert f"{word} · approved" in lines[2]
         assert f"✓ {word}" in lines[3]
         assert f"{word} 1" in lines[5]
         assert f"{word}, 1 time" in app.screen
         assert f"  {word}  {word}{word}" in app.screen
+        await app.keys("escape")
         for keys, expected in [
             (["m"], f"{word} into {word}"),
             (["l"], f"Label {word}"),
@@ -174,7 +177,7 @@ async def test_awkward_strings_show_unchanged_in_every_widget(word):
             (["w"], f"~{word}"),
             (["b"], f"x{word}"),
             (["t", [word]], f"{word}+C1+{word}"),
-            (["right", "enter"], f"{word}, in {word}"),
+            (["right", "enter"], f"─ {word} · {word} ─"),
         ]:
             await app.keys(*keys)
             assert expected in app.screen

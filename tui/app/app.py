@@ -184,6 +184,9 @@ class MorphApp(App[str]):
 
     def redraw(self) -> None:
         self.page.redraw()
+        for screen in self.screen_stack:
+            if isinstance(screen, Panel) and screen.is_mounted:
+                screen.grammar_changed()
 
     def redraw_status(self) -> None:
         self.page.redraw_status()

@@ -28,6 +28,8 @@ class Listing:
         self.filter, self.class_order, self.lexeme_order = FILTERS[0], CLASS_ORDERS[0], LEXEME_ORDERS[0]
         self.marked: set[str] = set()
         self.marked_stems: set[Stem] = set()
+        self.selected: set[Stem] = set()
+        """The stems that were marked all at once. They are listed first, to be looked through."""
         self._sorted_with: object = None
 
     @property
@@ -72,6 +74,7 @@ class Listing:
             lexemes.sort(key=lambda lexeme: -frequencies.get(lexeme.stem, 0))
         if self.lexeme_order == "doubt":
             lexemes.sort(key=lambda lexeme: _confidence(lexeme) - (lexeme.stem in doubts))
+        lexemes.sort(key=lambda lexeme: lexeme.stem not in self.selected)
         return [x for status in ("proposed", "member", "rejected") for x in lexemes if x.status == status]
 
     def is_behind(self, session: Session, cls: InflectionClass) -> bool:

@@ -12,8 +12,11 @@ from textual.timer import Timer
 
 from grammars.errors import MorphError
 from grammars.model import InflectionClass, Lexeme, Stem
+from grammars.paradigms import Paradigm, has_labels, position_chart
 from grammars.progress import Progress
 from grammars.template import Template
+from induction.assist.filling import model_lexeme
+from induction.assist.finding import concordance
 from induction.assist.neighbours import heir
 from induction.assist.survey import Share
 from tui.app.inducer import Inducer
@@ -27,7 +30,8 @@ from tui.app.widgets.grid import Grid, Link
 from tui.app.widgets.keybar import Key
 from tui.app.widgets.sheet import MOVES, WIDE_MOVES, Sheet, SheetModel
 from tui.app.widgets.spans import Entry, Prose, lines, literal
-from tui.notation import percent
+from tui.app.widgets.tables import Tables, chart
+from tui.notation import percent, some
 from tui.terminal import plural
 
 _PAUSE = 0.08
@@ -54,6 +58,11 @@ class Workbench(Page):
         self._listed: list[InflectionClass] = []
         self._list, self._sheet = Sheet(id="classes"), Sheet(by_cell=True, id="grid")
         self._sheet.active = False
+        self._model = Sheet(cursor=False, id="model")
+        self._model.display = False
+        self.model: Lexeme | None = None
+        """The lexeme whose table stands for the class."""
+        self._modelled: tuple[object, ...] = ()
         self._frame, self.concordance, self._notes = Vertical(id="class"), Concordance(), Prose(id="notes")
         self._covered: Share | None = None
         self.insight: Insight | None = None
@@ -65,6 +74,7 @@ class Workbench(Page):
         with Horizontal(id="body"):
             yield self._list
             with self._frame:
+                yield self._model
                 yield self._sheet
                 yield self._notes
         yield self.concordance
@@ -156,6 +166,13 @@ class Workbench(Page):
         if old and not old.decided and self.grammar.classes:
             self.go(heir(self.grammar, old).id, stem)
 
+    def mark(self, stems: set[Stem]) -> None:
+        """Mark some lexemes of the class, and bring them to the top."""
+        self.listing.marked_stems, self.listing.selected = set(stems), set(stems)
+        self.redraw()
+        self._sheet.go(next(n for n, lexeme in enumerate(self.shown.lexemes) if lexeme.stem in stems))
+        self.enter_grid(True)
+
     def enter_grid(self, inside: bool) -> None:
         self._sheet.active = inside and bool(self.grid)
         self._list.active = not self._sheet.active
@@ -194,6 +211,9 @@ class Workbench(Page):
         self._list.show(self.listing.table(self.grammar, self._listed, wide=self.size.width >= 120))
         self._list.go(next((n for n, cls in enumerate(self._listed) if cls.id == class_id), self._list.row))
         self._list.border_title = literal(self.listing.title)
+        self.concordance.display = bool(
+            self.session.project.texts or self.grammar.sources or self.grammar.examples
+        )
         self._show_class()
 
     def _show_class(self) -> None:
@@ -206,6 +226,8 @@ class Workbench(Page):
         same = old is not None and old.cls.id == cls.id
         if not same:
             self.listing.marked_stems.clear()
+        if not self.listing.marked_stems:
+            self.listing.selected.clear()
         lexemes = self.listing.lexemes(session, cls)
         kind = AffixGrid if has_only_slots(cls) else Grid
         self.grid = kind(session.survey, session.doubts.last(cls.id), self.grammar, cls, lexemes, old)
@@ -224,10 +246,29 @@ class Workbench(Page):
         self._frame.border_title = literal(" · ".join(filter(None, facts)))
         self._cursor_moved()
 
+    def _show_model(self) -> bool:
+        """While the cursor is among the classes, a labelled one is shown as a table, or by its slots."""
+        cls, survey = self.grid.cls if self.grid and not self.in_grid else None, self.session.survey
+        usage = survey.last_usage(cls.id) if cls else None
+        self.model = model_lexeme(cls, usage.by_stem if usage else {}) if cls else None
+        shown = bool(cls and self.model and cls.inflects and has_labels(self.grammar, cls))
+        subject = (self.grammar, cls, self.model, survey, self.size.width)
+        if cls and self.model and shown and list(map(id, subject)) != list(map(id, self._modelled)):
+            self._modelled, paradigm = subject, Paradigm(self.grammar, cls, self.model, survey.counts)
+            if len(cls.slots) > 1:
+                self._model.show(chart(position_chart(self.grammar, cls)), afresh=True)
+            else:
+                self._model.show(Tables(paradigm, self._frame.size.width).model, afresh=True)
+        if self._model.display != shown:
+            self._model.display, self._sheet.display = shown, not shown
+        return shown
+
     def _cursor_moved(self) -> None:
         grid = self.grid
         place = ""
-        if grid and grid.lexemes:
+        if self._show_model() and self.model:
+            place = f"enter: the table of {self.model.lemma} · →: the lexemes"
+        elif grid and grid.lexemes:
             place = f"{self.row + 1:,} of {len(grid.lexemes):,} by {self.listing.lexeme_order}"
             place += f" · {grid.place(self._sheet.column)}" * grid.cls.inflects
         self._frame.border_subtitle = literal(place)
@@ -240,7 +281,8 @@ class Workbench(Page):
     def redraw_status(self) -> None:
         cls = self.grid.cls if self.grid else None
         known = self.insight if cls and self.insight and self.insight.cls is cls else None
-        self._notes.show(lines(*notes(self.grammar, cls, known)) if cls else "")
+        lemmas = some(x.lemma for x in cls.listed) if cls and self._model.display else ""
+        self._notes.show(lines(lemmas, *notes(self.grammar, cls, known)) if cls else "")
         super().redraw_status()
 
     def status(self) -> Entry:
@@ -273,13 +315,17 @@ class Workbench(Page):
         """The attested word under the cursor."""
         if not (self.grid and self.grid.lexemes):
             return None
+        if self._model.display and self.model in self.grid.lexemes:
+            return self.grid.word(self.grid.lexemes.index(self.model), None)
         return self.grid.word(self.row, self._sheet.column if self.in_grid else None)
 
     def _consult_corpus(self) -> None:
         self._pause = None
         session, grammar, cls = self.session, self.grammar, self.grid.cls if self.grid else None
         corpus, survey, evidence, word = session.corpus, session.survey, session.evidence, self.word()
-        if not corpus or not cls:
+        if cls and not word and grammar.examples and self.shown.lexemes:
+            word = next(iter(self.shown.predicted(self.row, self.template)), None)
+        if not cls or not (corpus or word):
             return self.concordance.show(
                 "" if session.progress or corpus else "No corpus: every form is a prediction"
             )
@@ -287,14 +333,16 @@ class Workbench(Page):
             session.background.cancel("concordance")
             self.concordance.show("Predicted, but not in the corpus" if self.in_grid else "")
         elif word != self._word:
-            title = f"{word}, {plural(corpus.counts[word], 'time')}"
+            count = survey.counts.get(word, 0)
             session.background.start(
                 "concordance",
-                lambda progress: corpus.concordance(word, progress=progress),
-                lambda found: self.concordance.show(title, found),
+                lambda progress: concordance(grammar, corpus, word, progress=progress),
+                lambda found: self.concordance.show(
+                    f"{word}, {plural(max(count, len(found)), 'time')}", found
+                ),
             )
         self._word, subject = word, (grammar, cls, survey, evidence)
-        if subject == self._studied:
+        if not corpus or subject == self._studied:
             return None
         self._studied = subject
 
@@ -313,6 +361,10 @@ class Workbench(Page):
 
         def done(result: tuple[Share, Insight | None]) -> None:
             self._covered, self.insight = result
+            if self._model.display and self.grid and not self.in_grid:
+                model = self.model
+                if self._show_model() and self.model is not model:
+                    self._cursor_moved()
             if self.grid and self.listing.is_behind(session, self.grid.cls):
                 self._show_class()
             self.redraw_status()

@@ -7,13 +7,13 @@ import os
 import sys
 from collections.abc import Sequence
 
-from tui.cli import asking, curate, glossing, inducing, inspecting, reports, tables, teaching
+from tui.cli import asking, curate, finding, glossing, inducing, inspecting, reports, tables, teaching
 from tui.cli.arguments import Subcommand
 from tui.terminal import run_command
 
 SUBCOMMANDS: dict[str, Subcommand] = {
     command.name: command
-    for module in (inducing, asking, teaching, inspecting, reports, tables, glossing)
+    for module in (inducing, asking, teaching, finding, inspecting, reports, tables, glossing)
     for command in module.SUBCOMMANDS
 }
 

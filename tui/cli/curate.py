@@ -8,40 +8,10 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from grammars.errors import MorphError
-from tui.cli.arguments import CommandParser, Subcommand, add_grammar, default_path, open_grammar, project_for
-from tui.cli.inducing import add_induction, method_options, read_given_tables, texts_of
+from tui.cli.arguments import Subcommand, default_path, open_grammar, project_for
+from tui.cli.inducing import method_options, read_given_tables, texts_of
+from tui.cli.overview import Overview
 from tui.terminal import notice, quoted
-
-_EXAMPLE = """morph-tui --demo       try it on a bundled Spanish text
-morph-tui corpus.txt   find the classes and review them; run it again to resume
-morph-tui corpus.txt --teach glossed.flextext
-                       start from what you have already glossed
-analyze hablaban       after an export, look a word up"""
-
-
-def _parser(subcommands: Mapping[str, Subcommand]) -> CommandParser:
-    from importlib.metadata import version
-
-    description = "Find the inflection classes in a text, curate them, and compile a finite-state analyzer."
-    parser = CommandParser("morph-tui", description, _EXAMPLE)
-    parser.usage = "morph-tui [CORPUS... | GRAMMAR | --demo] [options]\n       morph-tui COMMAND [options]"
-    listed = "\n".join(f"  {name:10}{command.summary.split('.')[0]}" for name, command in subcommands.items())
-    parser.epilog = f"commands (each has its own --help):\n{listed}\n\n{parser.epilog}"
-    parser.add_argument("--version", action="version", version=f"morph-tui {version('morph-tui')}")
-    add_grammar(parser)
-    parser.add_argument(
-        "--teach",
-        action="append",
-        type=Path,
-        default=[],
-        metavar="FILE",
-        help="what you already have: glossed text, a dictionary, CoNLL-U or rows of analyses",
-    )
-    parser.add_argument(
-        "--gloss-language", metavar="CODE", help="which glosses to take, of several languages"
-    )
-    add_induction(parser, hide_parameters=True)
-    return parser
 
 
 def run(words: Sequence[str], subcommands: Mapping[str, Subcommand]) -> None:
@@ -50,7 +20,7 @@ def run(words: Sequence[str], subcommands: Mapping[str, Subcommand]) -> None:
             raise MorphError(f"{words[0]} is a command of its own: type {' '.join(words)}")
         if close := get_close_matches(words[0], subcommands, 1, 0.75):
             raise MorphError(f"There is no file or command {words[0]}: did you mean morph-tui {close[0]}?")
-    arguments = _parser(subcommands).parse_intermixed_args(words)
+    arguments = Overview(subcommands).parse_intermixed_args(words)
 
     from grammars.model import Grammar
 

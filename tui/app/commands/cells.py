@@ -16,11 +16,9 @@ from tui.notation import shape
 
 command = Group("Cells", Workbench)
 
-command("l", "label", "Label the cells and affixes, starting with this one", "both")(LabelPanel)
+command("l", "label", "Label the cells and affixes, starting with this one", "list")(LabelPanel)
 command("L", "copy labels", "Copy the labels of a parallel class")(choose_parallel)
-command("plus", "add cell", "Add a cell, or promote a suggested one; 1 to 9 promote at once", "grid")(
-    AddCellPanel
-)
+command("plus", "add cell", "Add a cell, or promote a suggested one; 1 to 9 promote at once")(AddCellPanel)
 
 
 @command.numbered("promote", "Promote the suggested cell with that number")
@@ -32,7 +30,7 @@ def promote(bench: Workbench, number: int) -> None:
     bench.session.edit(add_cell(bench.grammar, cls.id, template), f"Promoted {shape(template)} to a cell")
 
 
-@command("minus", "remove cell", "Make the cell a suggested cell, or take the affix out of its slot", "grid")
+@command("minus", "remove cell", "Make the cell a suggested cell, or take the affix out of its slot")
 def remove(bench: Workbench) -> None:
     if bench.in_grid and bench.link:
         slot, affix = bench.link
@@ -63,7 +61,7 @@ def edit(bench: Workbench) -> Panel:
     return Prompt(bench, f"Edit {shape(old)}", TEMPLATE_HINT, then, old.shape if plain else str(old))
 
 
-@command("c", "cite", "Make this cell's form the lemma", "grid")
+@command("c", "cite", "Make this cell's form the lemma")
 def cite(bench: Workbench) -> None:
     template = bench.pointed_template()
     bench.session.edit(

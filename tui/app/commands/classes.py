@@ -9,7 +9,9 @@ from grammars.edits.classes import create_class, rename, set_note, set_pos, set_
 from grammars.edits.common import parse_template
 from grammars.errors import MorphError
 from grammars.model import Grammar, Status
+from grammars.statements import inferred
 from induction.assist.neighbours import describe_shift
+from induction.assist.rehoming import rehomed
 from tui.app.commands.command import Group
 from tui.app.panels.cells import TEMPLATE_HINT, SplitPanel
 from tui.app.panels.exporting import approve_everything
@@ -46,16 +48,31 @@ command("a", "approve", "Approve the class, with any new lexemes (+), and go on"
 command("ctrl+a", "approve all", "Approve every proposed class and lexeme, so that all are exported")(
     approve_everything
 )
-command("r", "reject", "Reject the class, so that it is not proposed again", "list")(
-    partial(_judge, status="rejected", verb="Rejected")
-)
+
+
+@command("r", "reject", "Reject the class for good, and find other classes for its words", "list")
+def reject(bench: Workbench) -> None:
+    session, survey = bench.session, bench.session.survey
+
+    def done(grammar: Grammar) -> None:
+        before = {cls.id: len(cls.lexemes) for cls in session.grammar.classes}
+        gains = {cls.title: gain for cls in grammar.classes if (gain := len(cls.lexemes) - before[cls.id])}
+        if gains:
+            session.amend(grammar)
+            moved = plural(sum(gains.values()), "lexeme")
+            bench.say(f"Rejected, and its words gave {moved} to {some(gains, 4)}.")
+
+    _judge(bench, "rejected", "Rejected")
+    session.derive("rehoming", lambda old, progress: inferred(old, rehomed(survey, old, progress)), done)
+
+
 command("backspace", "reopen", "Make the class undecided again")(
     partial(_judge, status="proposed", verb="Reopened")
 )
-command("m", "merge", "Merge with another class, after a preview", "list")(MergePanel)
+command("m", "merge", "Merge with another class, after a preview")(MergePanel)
 
 
-@command("s", "split", "Split off some cells, or the marked lexemes", "list")
+@command("s", "split", "Split off some cells, or the marked lexemes")
 def split(bench: Workbench) -> Panel | None:
     stems = set(bench.listing.marked_stems)
     if not stems:

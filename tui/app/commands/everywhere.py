@@ -5,8 +5,10 @@ from __future__ import annotations
 from grammars.errors import MorphError
 from tui.app.commands.command import Group
 from tui.app.page import Page
+from tui.app.panels.auditing import AuditPanel, LabelsPanel
 from tui.app.panels.exporting import ExportPanel
 from tui.app.panels.files import ask_new_path, rescue
+from tui.app.panels.finding import FindPanel
 from tui.app.panels.panel import Panel
 from tui.app.panels.teaching import choose_corpus, choose_material
 
@@ -21,6 +23,11 @@ command("f3,Q", "questions", "Answer questions about the words that would teach 
 command("f4,X", "text", "Read a text with its glosses, and correct them")(
     lambda page: page.app.get_screen("text", Page)
 )
+command(
+    "slash,ctrl+f,t", "find", "Find a word, lemma, morph or gloss, in the grammar and in context", "list"
+)(FindPanel)
+command("exclamation_mark,f5", "audit", "List what looks inconsistent")(AuditPanel)
+command("equals_sign,f6", "rename a label", "Rename a tag or a gloss everywhere, or unite two")(LabelsPanel)
 command("ctrl+o", "teach a file", "Teach a file of glossed text, a dictionary, or rows of analyses")(
     choose_material
 )
@@ -51,7 +58,7 @@ def switch_theme(page: Page) -> None:
 command("ctrl+p", "palette", "Find any command by its name")(lambda page: page.app.action_command_palette())
 
 
-@command("q,ctrl+q,ctrl+c", "quit", "Quit; the same command resumes the work", "list")
+@command("q,ctrl+q,ctrl+c", "quit", "Quit; the same command resumes the work")
 def leave(page: Page) -> Panel | None:
     session = page.session
     if session.pending:

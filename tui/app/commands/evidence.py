@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from grammars.paradigms import cell_label
 from tui.app.commands.command import Group
 from tui.app.listing import CLASS_ORDERS, FILTERS, LEXEME_ORDERS, following
 from tui.app.panels.cells import WhyPanel
-from tui.app.panels.finding import SearchPanel, TryPanel
-from tui.app.panels.lexemes import LexemePanel
 from tui.app.panels.panel import Panel
+from tui.app.panels.paradigm import ParadigmPanel
+from tui.app.panels.selecting import SelectPanel
 from tui.app.panels.unknown import UnknownPanel
 from tui.app.workbench import Workbench
 
@@ -27,12 +28,12 @@ def back(bench: Workbench) -> None:
     bench.enter_grid(False)
 
 
-@command("enter", "table", "Show the lexeme's whole table")
-def table(bench: Workbench) -> Panel | None:
-    if bench.in_grid:
-        return LexemePanel(bench)
-    bench.enter_grid(True)
-    return None
+@command("enter", "table", "Open the lexeme's table, to type its forms or judge them", "both")
+def table(bench: Workbench) -> Panel:
+    if not bench.in_grid:
+        return ParadigmPanel(bench, bench.cls, bench.model or bench.lexeme)
+    cell = next(cell for cell in bench.cls.cells if cell.template == bench.template)
+    return ParadigmPanel(bench, bench.cls, bench.lexeme, cell_label(bench.cls, cell))
 
 
 @command("space", "mark", "Mark the class or the lexeme, so that the next key acts on several")
@@ -45,10 +46,9 @@ def mark(bench: Workbench) -> None:
     bench.step(1)
 
 
+command("asterisk", "select", "Mark lexemes by pattern, doubt or evidence", "grid")(SelectPanel)
 command("w", "why", "Why the class was proposed, and its neighbours")(WhyPanel)
-command("t", "try", "Try a word or an analysis", "both")(TryPanel)
 command("b", "unknown words", "Browse the words not yet analyzed, and adopt them")(UnknownPanel)
-command("slash", "search", "Search by word, affix, label or name", "list")(SearchPanel)
 
 
 @command("o", "order", "Order by doubt or by rank; lexemes also by frequency or alphabet")

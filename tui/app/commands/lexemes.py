@@ -36,7 +36,7 @@ def remove(bench: Workbench) -> None:
     _decide(bench, remove_lexemes, "Removed")
 
 
-@command("y", "accept", "Accept a new (+), doubtful (?) or removed (✗) lexeme")
+@command("y", "accept", "Accept a new (+), doubtful (?) or removed (✗) lexeme", "grid")
 def accept(bench: Workbench) -> None:
     _decide(bench, add_lexemes, "Accepted")
 
@@ -49,7 +49,7 @@ def _cells(bench: Workbench) -> list[Cell]:
     return [cell for cell in bench.cls.cells if cell.template == template]
 
 
-@command("f", "irregular", "Give the lexeme an irregular form in this cell", "grid")
+@command("f", "irregular", "Give the lexeme an irregular form in this cell")
 def irregular(bench: Workbench) -> Panel:
     return ask_forms(bench, bench.lexeme, _cells(bench))
 
@@ -59,9 +59,9 @@ def gap(bench: Workbench) -> None:
     toggle_missing(bench, bench.lexeme, _cells(bench))
 
 
-command(
-    "G", "details", "Edit the glosses, stems and other details of the lexeme, the cell and the class", "grid"
-)(details_under_cursor)
+command("G", "details", "Edit the glosses, stems and other details of the lexeme, the cell and the class")(
+    details_under_cursor
+)
 command("colon", "whole words", "List and edit your answers, and the words that follow no class")(
     WholeWordsPanel
 )

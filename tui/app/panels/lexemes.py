@@ -1,21 +1,19 @@
-"""Panels about one lexeme: its whole table, moving it, and adding a new one."""
+"""Panels about one lexeme: its irregular forms, moving it, and adding a new one."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
 from functools import partial
-from typing import ClassVar, NamedTuple
-
-from textual.binding import BindingType
+from typing import NamedTuple
 
 from grammars.edits.lexemes import add_lexemes, fitting_stem, move_lexeme, set_forms
-from grammars.forms import Inflector, chain_tags
+from grammars.forms import Inflector
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
 from grammars.progress import Progress
 from induction.assist.guessing import Guess, Guesser
 from induction.assist.uninflected import holding
 from induction.published.paradigms import Model, Prediction, add_table, model_for
-from tui.app.panels.panel import UNDO, Choice, Panel, Prompt, key
+from tui.app.panels.panel import Choice, Panel, Prompt
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, Span
 from tui.app.workbench import Workbench
@@ -49,78 +47,6 @@ def toggle_missing(bench: Workbench, lexeme: Lexeme, cells: Collection[Cell]) ->
     missing = (keys[0], ()) in lexeme.exceptions
     grammar = set_forms(bench.grammar, bench.cls.id, lexeme.stem, keys, None if missing else (), lexeme.gloss)
     bench.session.edit(grammar, f"{lexeme.lemma} {'has' if missing else 'has no'} {_title(cells)}")
-
-
-class LexemePanel(Panel):
-    """A lexeme's table down the page, with each attested word that has slots filled."""
-
-    BINDINGS: ClassVar[list[BindingType]] = [
-        key("f", "form", "irregular form"),
-        key("g", "gap", "missing"),
-        *UNDO,
-    ]
-
-    def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench, f"{bench.lexeme.lemma}, in {bench.cls.title}")
-        self._cells: list[Cell] = []
-        self._words: list[str | None] = []
-
-    def table(self) -> SheetModel:
-        grid, lexeme = self.bench.shown, self.bench.lexeme
-        readings = self.session.survey.readings(self.grammar, grid.cls, lexeme)
-        irregular = {key for key, _ in lexeme.exceptions}
-        rows: list[list[Entry]] = []
-        self._cells, self._words = [], []
-        for cell in grid.cls.cells:
-            own = list({(r.word, r.tags): r for r in readings if r.cell == cell}.values())
-            note = ("irregular" * (cell.key in irregular), "warn")
-            forms = "/".join(grid.predicted(self.bench.row, cell.template, [cell]))
-            if not any(reading.word in forms.split("/") for reading in own):
-                rows.append([shape(cell.template), ";".join(cell.tags), (forms or "—", "predicted"), note])
-                self._words.append(None)
-            rows += [
-                [
-                    shape(cell.template),
-                    ";".join(cell.tags + chain_tags(r.before + r.after)),
-                    grid.counted(r),
-                    note,
-                ]
-                for r in own
-            ]
-            self._words += [reading.word for reading in own]
-            self._cells += [cell] * (len(rows) - len(self._cells))
-        return SheetModel.of(rows, ["cell", "label", "form", ""], stretch=3)
-
-    def describe(self) -> Entry:
-        word, corpus = self.chosen(self._words), self.session.corpus
-        if word and corpus:
-            self.later(
-                lambda progress: corpus.concordance(word, 3, progress=progress),
-                lambda found: self.detail.show(in_context(found)),
-            )
-        else:
-            self.session.background.cancel("panel")
-        return "\n\n"
-
-    async def action_form(self) -> None:
-        await self.open(ask_forms(self.bench, self.bench.lexeme, [self.chosen(self._cells)]))
-
-    def action_gap(self) -> None:
-        toggle_missing(self.bench, self.bench.lexeme, [self.chosen(self._cells)])
-        self.redraw()
-
-
-def in_context(found: list[tuple[str, str, str]]) -> Entry:
-    """Three lines of concordance."""
-    entry: list[str | Span] = []
-    for left, word, right in [*found, *[("", "", "")] * 3][:3]:
-        entry += [
-            "\n",
-            (f"{left.strip()[-28:]:>28} ", "faint"),
-            (word, "key"),
-            (f" {right.strip()[:28]}", "faint"),
-        ]
-    return entry[1:]
 
 
 class _Home(NamedTuple):

@@ -55,6 +55,7 @@ class Panel(ModalScreen[None]):
         self._frame.border_title = literal(heading)
         self.sheet, self.line = Sheet(by_cell=self.by_cell), Input(compact=True)
         self.detail, self.message = Prose(id="detail"), Prose(id="said")
+        self.bar = KeyBar()
         self._seen = ""
 
     def table(self) -> SheetModel:
@@ -86,23 +87,28 @@ class Panel(ModalScreen[None]):
         if self.initial is not None:
             yield self.line
 
-    def compose(self) -> ComposeResult:
+    def keys(self) -> list[Key]:
+        """Those shown along its foot."""
         own = [b for b in self.BINDINGS if isinstance(b, Binding) and b.description]
         keys = [Key("enter", self.accepts, "accept")] if self.accepts else []
         keys += [Key(key_name(binding.key), binding.description, binding.action) for binding in own]
+        return [*keys, Key("esc", "close", "close")]
+
+    def compose(self) -> ComposeResult:
+        self.bar.show(self.keys())
         with self._frame:
             if self._hint:
                 yield Prose(self._hint, id="hint")
             yield from self.fields()
             if self.listed:
                 yield self.sheet
-            yield from (self.detail, self.message, KeyBar([*keys, Key("esc", "close", "close")]))
+            yield from (self.detail, self.message, self.bar)
 
     def on_mount(self) -> None:
         self.app.clear_notifications()
         if self.initial is not None:
             self.type(self.initial)
-            self.set_focus(self.line)
+            self.set_focus(self.line if self.line.can_focus else None)
         self.redraw()
 
     def type(self, text: str) -> None:
@@ -116,6 +122,9 @@ class Panel(ModalScreen[None]):
         except MorphError as error:
             self.sheet.show(SheetModel(empty=str(error)))
         self.moved()
+
+    def grammar_changed(self) -> None:
+        """The grammar has changed, perhaps by what was learnt in the background."""
 
     def moved(self) -> None:
         try:

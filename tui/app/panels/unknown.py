@@ -12,8 +12,8 @@ from grammars.edits.classes import set_status
 from grammars.edits.lexemes import add_lexemes, add_uninflected
 from grammars.model import Grammar
 from induction.assist.guessing import Guess, Guesser, is_credible
-from tui.app.panels.lexemes import in_context
 from tui.app.panels.panel import UNDO, Panel, key
+from tui.app.panels.paradigm import in_context
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry
 from tui.app.workbench import Workbench
@@ -82,7 +82,7 @@ class UnknownPanel(Panel):
         word = self.chosen(self._words)
         self.later(
             lambda progress: self._corpus.concordance(word, 3, progress=progress),
-            lambda found: self.detail.show(in_context(found)),
+            lambda found: self.detail.show(in_context([*found, *[("", "", "")] * 3][:3])),
         )
         return "\n\n"
 

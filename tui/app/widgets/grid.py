@@ -11,6 +11,7 @@ from grammars.forms import Inflector, Reading, chains
 from grammars.matching import Matcher
 from grammars.model import STEM, Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Stem, Tags
 from grammars.template import Template
+from induction.assist.selecting import is_doubtful
 from induction.assist.survey import Survey
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, Span
@@ -19,9 +20,6 @@ from tui.notation import cut_short, hyphenated, shape
 Link = tuple[Slot, Affix]
 AffixName = tuple[str, str, Tags]
 """An affix's slot, form and tags."""
-
-DOUBT = 0.5
-"""A lexeme with less confidence than this is marked doubtful."""
 
 _REMEMBERED = 16
 _TRIED = 60
@@ -161,7 +159,7 @@ class Grid:
         if lexeme.status != "member":
             entry.append(("+ ", "good") if lexeme.status == "proposed" else ("✗ ", "bad"))
         entry.append((lexeme.lemma, "faint" if lexeme.status == "rejected" else "head"))
-        if lexeme.confidence is not None and (lexeme.confidence < DOUBT or lexeme.stem in self.doubts):
+        if is_doubtful(lexeme, self.doubts):
             entry.append((" ?", "warn"))
         return [*entry, (f" ‘{cut_short(lexeme.gloss, 14)}’", "faint")] if lexeme.gloss else entry
 

@@ -48,7 +48,7 @@ class KeyBar(Widget):
     def show(self, keys: Sequence[Key]) -> None:
         if keys != self._keys:
             self._keys = keys
-            self.refresh()
+            self.refresh(layout=self.styles.height is not None and self.styles.height.is_auto)
 
     def _lines(self, width: int, height: int) -> list[list[Key]]:
         lines: list[list[Key]] = [[]]

@@ -129,6 +129,11 @@ class Sheet(Widget):
         self.refresh()
         self.post_message(self.Moved())
 
+    def reveal(self, row: int) -> None:
+        """Scroll up to a row above the cursor, if both can be in view."""
+        if self.row - self._height < row < self._top:
+            self._top, self._view = row, None
+
     def move(self, rows: int, columns: int) -> None:
         """Move by the steps of `MOVES`."""
 

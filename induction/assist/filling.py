@@ -1,0 +1,51 @@
+"""Filling a lexeme's table by typing: what is typed in a cell, and which lexeme's table to show."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sized
+
+from grammars.errors import MorphError
+from grammars.model import Grammar, InflectionClass, Lexeme, Stem, Tags
+from grammars.paradigms import Paradigm, is_labelled
+
+_CONSIDERED = 200
+
+
+def typed_forms(paradigm: Paradigm, label: Tags, text: str) -> list[str]:
+    """The forms in `hablara | ~ase`, where `~` is the stem unless the language has it as a letter."""
+    spelling = paradigm.grammar.orthography
+    if "~" not in spelling.letters + spelling.joiners:
+        if "~" in text and len(paradigm.lexeme.stem) > 1:
+            raise MorphError(f"The stem of {paradigm.lexeme.lemma} has several parts: type the whole form.")
+        text = text.replace("~", paradigm.lexeme.stem[0])
+    forms = list(dict.fromkeys(filter(None, (spelling.tidy(form.strip()) for form in text.split("|")))))
+    if forms and not is_labelled(label):
+        raise MorphError("A form is taught with its tags, and this cell has none yet: esc, then l labels it.")
+    return forms
+
+
+def lexeme_like(grammar: Grammar, cls: InflectionClass, lexeme: Lexeme) -> tuple[InflectionClass, Lexeme]:
+    """Where a lexeme stands after the classes were built again. If nowhere, it has a class with no cells."""
+    homes = [
+        (other, own)
+        for other in grammar.classes
+        for own in other.lexemes
+        if own.lemma == lexeme.lemma and (other.pos == cls.pos or not (other.pos and cls.pos))
+    ]
+
+    def likeness(home: tuple[InflectionClass, Lexeme]) -> tuple[bool, ...]:
+        other, own = home
+        is_same = other.id == cls.id and own.key == lexeme.key
+        is_live = "rejected" not in (other.status, own.status)
+        return is_same, is_live, other.inflects, other.pos == cls.pos, own.gloss == lexeme.gloss
+
+    return max(homes, key=likeness, default=(InflectionClass("", (), pos=cls.pos), lexeme))
+
+
+def model_lexeme(cls: InflectionClass, words: Mapping[Stem, Sized]) -> Lexeme | None:
+    """The regular lexeme with the most attested `words`, to stand for its class."""
+
+    def merit(lexeme: Lexeme) -> tuple[bool, int]:
+        return not (lexeme.exceptions or lexeme.stems), len(words.get(lexeme.stem, ()))
+
+    return max(cls.listed[:_CONSIDERED], key=merit, default=None)
