@@ -26,8 +26,10 @@ command("f4,X", "text", "Read a text with its glosses, and correct them")(
 command(
     "slash,ctrl+f,t", "find", "Find a word, lemma, morph or gloss, in the grammar and in context", "list"
 )(FindPanel)
-command("exclamation_mark,f5", "audit", "List what looks inconsistent")(AuditPanel)
-command("equals_sign,f6", "rename a label", "Rename a tag or a gloss everywhere, or unite two")(LabelsPanel)
+command("exclamation_mark,ctrl+l", "audit", "List what looks inconsistent")(AuditPanel)
+command("equals_sign,ctrl+g", "rename a label", "Rename a tag or a gloss everywhere, or unite two")(
+    LabelsPanel
+)
 command("ctrl+o", "teach a file", "Teach a file of glossed text, a dictionary, or rows of analyses")(
     choose_material
 )
