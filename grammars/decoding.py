@@ -164,6 +164,6 @@ def _undecodable(error: UnicodeDecodeError, path: Path, line: int, encoding: str
             f"{cause}, though the rest is: retype that line, or skip damaged words with --encoding utf-8."
         )
     return MorphError(
-        f"{cause}: save the file as UTF-8, or name its encoding, as in --encoding windows-1252 "
-        "(Western European) or --encoding windows-1251 (Cyrillic)."
+        f"{cause}: save the file as UTF-8. Or, if all the files that you give are in one older encoding, "
+        "name it, as in --encoding windows-1252 (Western European) or --encoding windows-1251 (Cyrillic)."
     )

@@ -19,7 +19,7 @@ _HEADINGS = {
     role: re.compile(pattern)
     for role, pattern in {
         "headword": r"head ?words?|citation( form)?|lem+[ae]s?"
-        r"|(lexical |dictionary )?(entry|item)|lc|entrada|vedette",
+        r"|(lexical |dictionary )?(entry|item)|affix|lc|entrada|vedette",
         "stem": r"lexeme( form)?|lexical unit|lx|stem|root",
         "word": r"(word ?)?forms?|words?|vernacular|orthograph\w+|transcription|spelling"
         r"|palabra|palavra|mot|kata",
@@ -110,6 +110,12 @@ def find_columns(lines: Sequence[Line], chooser: Chooser) -> Columns | None:
         return None
     roles = columns.roles
     headwords = roles.get("headword") or roles.get("word") or roles.get("text") or roles.pop("stem", [])
+    if (
+        not headwords
+        and "morphs" in roles
+        and not re.search(r"\w[-=]\w", columns.example(roles["morphs"][0]))
+    ):
+        headwords = roles.pop("morphs")  # A list of morphemes, one in each row.
     others = [n for n in unnamed if n not in labels and not (n < len(names) and role(names[n]) == "aside")]
     is_described = any(map(roles.get, ("gloss", "definition", "parameter", "morphs")))
     if not is_told and not is_described and not (headwords and "pos" in roles and not labels):
@@ -126,6 +132,11 @@ def find_columns(lines: Sequence[Line], chooser: Chooser) -> Columns | None:
         "forms", [n for n in labels if n not in taken and _resemble(columns.body, roles["headword"][0], n)]
     )
     return columns
+
+
+def is_header(line: str) -> bool:
+    """Whether a line of separated text has the headings of several columns."""
+    return len({_role(cell.strip('" ')) for cell in re.split(r"[\t,;|]|  +", line[:2_000])} - {None}) > 1
 
 
 def _role(name: str) -> str | None:
@@ -156,8 +167,8 @@ def _with_header(lines: Sequence[Line], chooser: Chooser) -> Columns:
     stands_out = all(first.cells[n][0].isupper() for n in words) and 4 * sum(
         c[0].isupper() for c in below
     ) < len(below)
-    is_header = (is_named or stands_out) and not _is_answer(first, rest)
-    return Columns(first, rest, {}) if is_header else Columns(None, lines[top:], {})
+    is_heading = (is_named or stands_out) and not _is_answer(first, rest)
+    return Columns(first, rest, {}) if is_heading else Columns(None, lines[top:], {})
 
 
 def _is_answer(first: Line, rest: Sequence[Line]) -> bool:

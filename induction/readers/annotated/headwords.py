@@ -14,7 +14,7 @@ from induction.readers.annotated.records import Entry, Kind, Token
 from induction.readers.annotated.words import SIGNS, kind_of
 
 _GAP = re.compile(r"-?\s*(?:\.\.\.|…)\s*-?|-\s+-")
-_AFFIX = re.compile(r"(pre?f|su?f|af|inf?x|infix|circ|.*clit)", re.IGNORECASE)
+_AFFIX = re.compile(r"(pre?f|pfx|su?f|af|inf?x|infix|circ|.*clit)", re.IGNORECASE)
 
 
 def plain(written: str) -> str:
@@ -36,6 +36,11 @@ def kind_listed(written: str, pos: str, glosses: Sequence[str]) -> Kind:
     kind = kind_written(written)
     is_affix = _AFFIX.match(pos) or all(gloss == gloss.upper() != "" for gloss in glosses or [""])
     return "stem" if kind in ("prefix", "suffix", "infix") and not is_affix else kind
+
+
+def is_bound(written: str, kind: Kind) -> bool:
+    """Whether a headword is a root that is marked as no word by itself, as `-soma` is."""
+    return kind == "stem" and kind_written(written) in ("prefix", "suffix", "infix")
 
 
 class Meaning(NamedTuple):

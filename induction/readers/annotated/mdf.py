@@ -4,12 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from grammars.lexicon import LexicalEntry, Sense
-from induction.readers.annotated.headwords import inflected, kind_listed, kind_written, others, plain
+from induction.readers.annotated.headwords import (
+    inflected,
+    is_bound,
+    kind_listed,
+    kind_written,
+    others,
+    plain,
+)
 from induction.readers.annotated.markers import Field, examples_of, fields_of
 from induction.readers.annotated.records import Entry, Record, Sentence, Skipped, Token
 from induction.readers.annotated.roles import Roles, find_roles
@@ -173,6 +180,7 @@ def _entries(
     senses = tuple(
         dict.fromkeys(x for pos, fields in parts.items() for x in _senses(fields, pos, meanings, identifier))
     )
+    kept = LexicalEntry(headword, "stem", senses, stem, variants, homonym, identifier)
     is_first = True
     for pos, fields in parts.items():
         # Reversal words are the nearest thing to glosses in an entry that has only a definition.
@@ -193,7 +201,7 @@ def _entries(
             tuple(record for record in found if isinstance(record, Sentence)),
             _first(fields, "pd"),
             article[0].line,
-            (LexicalEntry(headword, kind, senses, stem, variants, homonym, identifier),) * is_first,
+            (replace(kept, kind=kind, bound=is_bound(lexeme, kind)),) * is_first,
         )
         is_first = False
 

@@ -26,7 +26,7 @@ from induction.readers.annotated import (
     toolbox,
     typed,
 )
-from induction.readers.annotated.headings import find_columns, rows_in
+from induction.readers.annotated.headings import find_columns, is_header, rows_in
 from induction.readers.annotated.markers import MARKER
 from induction.readers.annotated.records import Analyses, Entry, Record, Sentence, Skipped
 from induction.readers.annotated.screening import letter_signs, screened, undamaged, without_unknown
@@ -103,7 +103,7 @@ def recognise(head: str) -> Format | None:
         return CONLLU
     if any(map(cldf.HEADER.search, lines[:10])):
         return CLDF
-    return TYPED if typed.recognise(head) else None
+    return TYPED if not any(map(is_header, lines[:3])) and typed.recognise(head) else None
 
 
 def read_analyses(

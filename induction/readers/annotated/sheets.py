@@ -13,7 +13,15 @@ from grammars.decoding import read_text
 from grammars.lexicon import LexicalEntry
 from induction.readers.annotated.cleaning import tidy
 from induction.readers.annotated.headings import Columns
-from induction.readers.annotated.headwords import Meaning, entries_of, inflected, kind_listed, others, plain
+from induction.readers.annotated.headwords import (
+    Meaning,
+    entries_of,
+    inflected,
+    is_bound,
+    kind_listed,
+    others,
+    plain,
+)
 from induction.readers.annotated.records import Entry, Record, Sentence, Skipped
 from induction.readers.annotated.roles import Roles
 from induction.readers.annotated.tiers import Chooser
@@ -107,13 +115,15 @@ def _entries(lines: Sequence[Line], columns: Columns, meanings: Sequence[Meaning
     written, *spellings = _alternatives(_headword(columns, lines[0]))
     headword, stem, homonym = plain(written), "".join(listed("stem")[:1]), first("homonym")
     glosses = [meaning.gloss for meaning in meanings]
+    kind = kind_named(first("type")) or kind_listed(stem or written, meanings[0].pos, glosses)
     article = LexicalEntry(
         headword,
-        kind_named(first("type")) or kind_listed(stem or written, meanings[0].pos, glosses),
+        kind,
         stem="".join(others(headword, [stem])),
         allomorphs=others(headword, [*spellings, *listed("variants")]),
         homonym=int(homonym) if re.fullmatch(r"[0-9]{1,4}", homonym) else 0,
         id=first("id"),
+        bound=is_bound(stem or written, kind),
     )
     forms = tuple(
         inflected(headword, form, columns.name(column))

@@ -12,6 +12,7 @@ are found from it. Whatever belongs to no example is left out.
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -37,6 +38,8 @@ _NUMBER = re.compile(
 _COMMENT = re.compile(r"\s*(%|//|#\s)")
 _TIER_NAME = re.compile(r"\s*[a-z]{1,12}:\s")
 _QUOTE = re.compile(r"""\s*(?:[‘“"`„«‚]|'.*'\W*(?:[(\[].*)?$)""")
+_ROW = re.compile(r"\w[,;|]\w.*\w[,;|]\w|\s[A-Z]+;|^\S*[,;|]\S+$|^\s*[-=]\w")
+"""A row of a table has separators or tags, or begins with the entry of a suffix."""
 _CITATION = re.compile(r"\s+[(\[][^()\[\]]{3,80}[)\]]\s*$")
 _CAPITALS = re.compile(
     r"(?<![^\W_])(?:[1-4]?[A-Z]{2}[A-Z\d]*|[1-4][A-Za-z]{1,3})(?![^\W_])|(?<=[-=.])[A-Z1-4](?!\w)"
@@ -94,7 +97,16 @@ def recognise(head: str, *, among_prose: bool = False) -> bool:
     certain = sum(_is_certain(*_around(lines, place)[1:]) for place in places)
     if among_prose:
         return certain >= 2
+    if _is_grid(lines):  # Two rows of a long list may fit by chance.
+        return 0 < len(lines) <= 3 * certain
     return certain > 0 and 3 * certain >= len(places) and 10 * len(places) >= len(lines)
+
+
+def _is_grid(lines: Sequence[_Line]) -> bool:
+    """Whether some lines are like the rows of a table, with nothing to show where an example begins."""
+    widths = Counter(len(re.findall(r"\t|,\S|;\S|\S  +\S", line.text)) for line in lines)
+    is_solid = 10 * sum(not line.follows or line.is_quoted for line in lines[1:]) < len(lines)
+    return is_solid and any(width and 3 * count >= 2 * len(lines) for width, count in widths.items())
 
 
 def text(blocks: Iterable[str], chooser: Chooser) -> Iterator[str]:
@@ -212,7 +224,7 @@ def _is_certain(morphs: _Line, gloss: _Line, below: _Line) -> bool:
     """Whether two lines are morphs and glosses, and could not be rows of a table or lines of prose."""
     if morphs.shape != gloss.shape and cells_of(morphs.text, gloss.text, "") is None:
         return False
-    if _TIER_NAME.match(gloss.text) or re.search(r"\w[,;|]\w.*\w[,;|]\w|\s[A-Z]+;", gloss.text):
+    if _TIER_NAME.match(gloss.text) or _ROW.search(gloss.text):
         return False
     is_labelled = gloss.labels > 2 * morphs.labels or (gloss.labels > morphs.labels and below.is_quoted)
     is_translated = below.is_quoted and not morphs.is_quoted and not gloss.is_quoted

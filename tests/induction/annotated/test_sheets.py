@@ -46,6 +46,14 @@ def test_a_dictionary_however_it_is_saved(analyses, content):
     assert outline(analyses(content)) == [("paka", "n", "cat"), ("lala", "v", "sleep")]
 
 
+@pytest.mark.parametrize("separator", ["\t", ",", "    "])
+@pytest.mark.parametrize("title", ["", "My words\n"])
+def test_rows_of_affixes_are_no_interlinear_example(analyses, separator, title):
+    rows = [*ROWS, ["-soma", "v", "read"], ["-ni", "sfx", "LOC"], ["ku-", "pfx", "to"], ["wa-", "pfx", "PL"]]
+    found = analyses(title + "\n".join(map(separator.join, rows)))
+    assert [entry.kind for entry in found.entries] == ["stem"] * 3 + ["suffix", "prefix", "prefix"]
+
+
 def test_an_entry_keeps_its_senses_forms_and_ids(analyses):
     found = analyses(SHEET)
     child, read, locative, house = found.entries
