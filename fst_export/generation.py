@@ -133,7 +133,7 @@ class Generator(Transducer):
         """Where an analysis has several forms, they weigh what they do in the guesser."""
         words: dict[str, dict[str, None]] = {}
         for reading in readings:
-            words.setdefault(reading.analysis + GUESS, {})[reading.word] = None
+            words.setdefault(reading.analysis.removesuffix(GUESS) + GUESS, {})[reading.word] = None
         found: _Weighted = {}
         for analysis, own in words.items():
             weights = dict(self._guesser.best({analysis: 0})) if len(own) > 1 and self._guesser else {}

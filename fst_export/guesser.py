@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from math import exp
 from typing import NamedTuple
@@ -28,7 +28,7 @@ from fst_export.transducers import Paths
 from grammars.contexts import Context
 from grammars.cooccurrence import cell_part, lexeme_part
 from grammars.forms import refused_forms
-from grammars.model import Cell, Grammar, Lexeme, Names, Stem
+from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Names, Stem
 from grammars.progress import Progress, silent
 from grammars.scoring.stems import HISTORY, START, StemModel, cost, letter_chances, stem_changes
 from grammars.scoring.weights import Weights
@@ -82,7 +82,7 @@ def compile_guesser(
     grammar: Grammar, weights: Weights, corpus_letters: Iterable[str] = (), progress: Progress = silent
 ) -> Fst:
     """A transducer from any word that fits an approved class to its analyses, which end in `+Guess`."""
-    groups = rule_groups(grammar)
+    groups = rule_groups(replace(grammar, classes=tuple(_with_models(grammar, x) for x in grammar.approved)))
     stems = [lexeme.stem for classes in groups.values() for cls in classes for lexeme in cls.members]
     letters = letter_chances(map("".join, stems), {*corpus_letters, *_affix_letters(grammar)})
     parts = []
@@ -110,6 +110,14 @@ def compile_guesser(
             opening.start.entries.append(entry)
         parts.append(_spelled(Paths(network.root), rewrites, grammar.sets))
     return without_inputs(union(parts), refused_forms(grammar)) + spelled(GUESS).inserted()
+
+
+def _with_models(grammar: Grammar, cls: InflectionClass) -> InflectionClass:
+    """A class without the whole words that are only listed under some other lemma, which are no models."""
+    if cls.inflects:
+        return cls
+    fold = grammar.orthography.normalize
+    return replace(cls, lexemes=tuple(x for x in cls.members if fold(x.lemma) == fold("".join(x.stem))))
 
 
 class _Kind(NamedTuple):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
@@ -24,6 +25,10 @@ class Predictor:
         self._inflectors = {cls.id: Inflector(grammar, cls) for cls in grammar.classes}
         analogies = Analogies(grammar, grammar.classes)
         self._lexemes = lru_cache(maxsize=1 << 10)(lambda lemma: list(analogies.lexemes(lemma)))
+        self._listed = defaultdict(list)
+        for cls in grammar.classes:
+            for lexeme in cls.lexemes if cls.inflects else ():
+                self._listed[lexeme.lemma].append((self._inflectors[cls.id], lexeme))
         self._missing = {
             (lexeme.lemma, tuple(sorted(self._inflectors[cls.id].tags_of(cell))))
             for cls in grammar.classes
@@ -62,4 +67,6 @@ class Predictor:
         return []
 
     def _as(self, lemma: str) -> Iterator[tuple[Inflector, Lexeme]]:
-        return ((self._inflectors[cls.id], lexeme) for _, cls, lexeme in self._lexemes(lemma))
+        """The lexemes that a lemma is listed as, and then those that it might be."""
+        yield from self._listed.get(lemma, ())
+        yield from ((self._inflectors[cls.id], lexeme) for _, cls, lexeme in self._lexemes(lemma))

@@ -16,7 +16,7 @@ from pathlib import Path
 
 from fst_export.automata import Builder, Fst, union
 from fst_export.generation import Generator
-from fst_export.glossary import packed
+from fst_export.glossary import packed, with_suggestions
 from fst_export.index import packed_index
 from fst_export.legend import GLOSSARY, KINDS, Legend, enclosing, index_name, sealed
 from fst_export.lexicons import LexcEntry, Pairs, Sublexicon, lexicons, prefixed, suffixed
@@ -135,11 +135,14 @@ def _either(parts: list[Fst]) -> Fst:
 
 def legends(grammar: Grammar, origin: Origin) -> dict[str, Legend]:
     """The legend of each kind of transducer."""
-    before, cells, after = tag_rows(grammar)
-    rows = [*map(prefixed, before)], [*map(suffixed, cells)], [*map(suffixed, after)]
-    made = {kind: Legend(kind, grammar.orthography.to_dict(), origin, *rows) for kind in KINDS}
+    wider, made = with_suggestions(grammar), {}
+    for kind in KINDS:
+        before, cells, after = tag_rows(wider if kind == "generator" else grammar)
+        rows = [*map(prefixed, before)], [*map(suffixed, cells)], [*map(suffixed, after)]
+        made[kind] = Legend(kind, grammar.orthography.to_dict(), origin, *rows)
     made["generator"].contrasts = contrasts(grammar)
-    made["analyzer"].enclosures[GLOSSARY] = made["generator"].enclosures[GLOSSARY] = packed(grammar).encode()
+    enclosed = made["analyzer"].enclosures[GLOSSARY] = packed(grammar).encode()
+    made["generator"].enclosures[GLOSSARY] = enclosed if wider == grammar else packed(wider).encode()
     return made
 
 

@@ -115,6 +115,12 @@ def test_a_listed_lemma_borrows_a_cell_unless_it_is_said_to_lack_it(built):
     assert words(generator, "nevar+V+FUT", guess=True) == []
 
 
+def test_a_suggested_cell_is_generated_only_as_a_guess(built):
+    generator = built(Grammar((replace(AR, suggested=(Cell(Template.parse("{1}ará"), ("FUT",)),)),)))[1]
+    assert generator.generate("hablar+V+FUT") == []
+    assert generator.generate("FUT+V+hablar", guess=True) == [("hablará", "hablar+V+FUT+Guess")]
+
+
 def test_a_table_of_billions_gives_its_likeliest_forms(built):
     slots = [
         Slot(f"s{n}", "after", tuple(Affix(c + "aeiou"[n % 5], (f"T{n}{c}",)) for c in "klmnp"))

@@ -71,7 +71,7 @@ def unpacked(content):
     """Some bytes, with all that is compressed inside them."""
     for packed in re.findall(rb"(?:^|=)([A-Za-z0-9+/]{16,}=*)", content):
         with suppress(ValueError, zlib.error):
-            content += unpacked(zlib.decompress(base64.b64decode(packed)))
+            content += unpacked(zlib.decompress(base64.b64decode(packed[: len(packed) // 4 * 4])))
     return content
 
 
