@@ -1,7 +1,12 @@
-"""The lexicons of slots: from the start of a word to its stem, and from its ending onwards."""
+"""The lexicons of slots: from the start of a word to its stem, and from its ending onwards.
+
+In a glossed class, the weight of an affix depends on the morph inside it. Each such history has a lexicon of
+the affixes that have been seen in it, and an empty entry that backs off to a more general one.
+"""
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
@@ -11,10 +16,15 @@ from fst_export.memory import Agreed, Ahead, Ear, Heard
 from grammars.cooccurrence import Part, affix_part, names_asked
 from grammars.forms import affix_tags, allomorphs
 from grammars.model import Affix, Grammar, Lexeme, Slot
+from grammars.scoring.chain import History
+from grammars.scoring.inventory import AffixShape
 from grammars.scoring.weights import Weights
 
 Row = tuple[str, ...]
 """The names of some slots, in reading order."""
+
+
+_Way = tuple[Agreed, Sublexicon, float]
 
 
 class Host(NamedTuple):
@@ -45,6 +55,9 @@ class AffixLexicons:
         self.ahead = cache(self._ahead)
         self.entrances = cache(self._entrances)
         self.exit = cache(self._exit)
+        self._prefixed = cache(self._after_prefix)
+        self._choices = cache(self._ways_to_fill)
+        self._nearest = cache(self._nearest_shapes)
 
     def host(self, row: Row, lexeme: Lexeme, letters: str) -> Host | None:
         """A lexeme's form, as a row of slots sees it."""
@@ -70,50 +83,169 @@ class AffixLexicons:
         slots = [self._slots[name] for name in row] if self.wanted else []
         return beyond.with_parts((affix_part(s, affix) for s in slots for affix in s.affixes), self.wanted)
 
-    def _choices(self, slot: Slot, host: Host | None) -> Iterator[tuple[Affix | None, Part | None, str]]:
-        """Each way to fill a slot or leave it empty, with its letters."""
-        if not slot.required:
-            yield None, None, ""
+    def _ways_to_fill(self, name: str, host: Host | None) -> list[tuple[int, str]]:
+        """Each affix of a slot, by its number, with each shape that it has on a host."""
+        slot = self._slots[name]
         ear = self._ears[slot.side]
-        for affix in slot.affixes:
-            forms = allomorphs(affix, host.names, lambda x: ear.holds(host.heard, x)) if host else affix.forms
-            yield from ((affix, affix_part(slot, affix), form) for form in forms)
+        return [
+            (number, form)
+            for number, affix in enumerate(slot.affixes)
+            for form in (
+                allomorphs(affix, host.names, lambda x: ear.holds(host.heard, x)) if host else affix.forms
+            )
+        ]
 
-    def _entry(self, slot: Slot, affix: Affix | None, form: str, then: Sublexicon | None) -> LexcEntry:
-        weight = self._weights.affix(slot, affix)
-        if not affix:
-            return LexcEntry((), then, weight)
+    def _shape(self, name: str, number: int, form: str) -> AffixShape:
+        assert self._weights.morphs
+        slot = self._slots[name]
+        return self._weights.morphs.inventory.affix(slot, slot.affixes[number], form)
+
+    def _beside(self, shape: AffixShape) -> History:
+        assert self._weights.morphs
+        return self._weights.morphs.chains[shape.side].beside_affix(shape)
+
+    def _nearest_shapes(self, name: str, host: Host | None) -> dict[AffixShape, list[tuple[int, str]]]:
+        found = defaultdict(list)
+        for number, form in self._choices(name, host):
+            found[self._shape(name, number, form)].append((number, form))
+        return found
+
+    def _seen(
+        self, outwards: Row, host: Host | None, history: History
+    ) -> Iterator[tuple[int, int, str, float]]:
+        """The place of the slot, the affix, the form and the weight of what a history has seen next."""
+        for place, name in enumerate(outwards):
+            shapes = self._nearest(name, self.then(outwards[place:], host, ""))
+            for shape in history.counts:
+                for number, form in shapes.get(shape, ()) if shape else ():
+                    yield place, number, form, round(history[shape], 2)
+            if self._slots[name].required:
+                return
+
+    def _may_end(self, row: Row) -> bool:
+        return not any(self._slots[name].required for name in row)
+
+    def _entry(
+        self, slot: Slot, affix: Affix, form: str, then: Sublexicon | None, weight: float
+    ) -> LexcEntry:
         tags, boundary = affix_tags(slot, affix), self._boundary if form else ""
         if slot.side == "before":
-            return LexcEntry((("", form + boundary), (prefixed(tags), "")), then, weight, affix.gloss)
-        return LexcEntry((("", boundary + form), (suffixed(tags), "")), then, weight, affix.gloss)
+            pairs = (("", form + boundary), (prefixed(tags), ""))
+        else:
+            pairs = (("", boundary + form), (suffixed(tags), ""))
+        return LexcEntry(pairs, then, weight, affix.gloss, "" if slot.required else "optional")
 
-    def _entrances(self, row: Row, host: Host | None, ahead: Ahead) -> dict[Agreed, Sublexicon]:
+    def ways_in(self, row: Row, host: Host | None, ahead: Ahead, history: History) -> Iterator[_Way]:
+        """The lexicons from which a morph with some history follows the slots before it."""
+        if (None in history.counts or not row or history.parent is None) and self._may_end(row):
+            yield Agreed(), self._root, round(history[None], 2)
+        if not row:
+            return
+        if history.parent is None:
+            slot, outer = self._slots[row[-1]], row[:-1]
+            for number, form in self._choices(slot.name, host):
+                weight = round(history[self._shape(slot.name, number, form)], 2)
+                reached = self._prefixed(row, number, form, self.then(outer, host, form), ahead)
+                yield from ((agreed, lexicon, weight) for agreed, lexicon in reached.items())
+            if outer and not slot.required:
+                reached = self.entrances(outer, self.then(outer, host, ""), ahead, history)
+                yield from ((agreed, lexicon, 0.0) for agreed, lexicon in reached.items())
+            return
+        for place, number, form, weight in self._seen(row[::-1], host, history):
+            own = row[: len(row) - place]
+            reached = self._prefixed(own, number, form, self.then(own[:-1], host, form), ahead)
+            yield from ((agreed, lexicon, weight) for agreed, lexicon in reached.items())
+        reached = self.entrances(row, host, ahead, history.parent)
+        yield from ((agreed, lexicon, round(history.backoff, 2)) for agreed, lexicon in reached.items())
+
+    def _after_prefix(
+        self, row: Row, number: int, form: str, host: Host | None, ahead: Ahead
+    ) -> dict[Agreed, Sublexicon]:
+        """The lexicons just after one shape of a row's last slot. `host` is for the slots outside it."""
+        slot = self._slots[row[-1]]
+        affix, history = slot.affixes[number], self._beside(self._shape(slot.name, number, form))
+        reached: dict[Agreed, Sublexicon] = {}
+        for agreed, start, weight in self.ways_in(row[:-1], host, self.ahead(row[-1:], ahead), history):
+            if (then := agreed.then(affix_part(slot, affix), ahead)) is not None:
+                target = reached.setdefault(then, Sublexicon(f"After_{slot.name}"))
+                start.entries.append(self._entry(slot, affix, form, target, weight))
+        return reached
+
+    def _entrances(
+        self, row: Row, host: Host | None, ahead: Ahead, history: History | None = None
+    ) -> dict[Agreed, Sublexicon]:
         """The lexicons that are reached through some slots before a host, by what the slots agreed."""
         if not row:
             return {Agreed(): self._root}
         outer, slot = row[:-1], self._slots[row[-1]]
         reached: dict[Agreed, Sublexicon] = {}
+        if history:
+            for agreed, start, weight in list(self.ways_in(row, host, ahead, history)):
+                target = reached.setdefault(agreed, Sublexicon(f"After_{slot.name}"))
+                start.entries.append(LexcEntry((), target, weight))
+            return reached
         ways: dict[Sublexicon, Sublexicon] = {}
-        for affix, part, form in self._choices(slot, host):
+        for affix, part, form in self._fillers(slot, host):
             starts = self.entrances(outer, self.then(outer, host, form), self.ahead(row[-1:], ahead))
+            weight = self._weights.affix(slot, affix)
             for agreed, start in starts.items():
                 if (then := agreed.then(part, ahead)) is not None:
                     if start not in ways:
                         ways[start] = Sublexicon(slot.name, slot.note)
                         start.entries.append(LexcEntry((), ways[start]))
                     target = reached.setdefault(then, Sublexicon(f"After_{slot.name}"))
-                    ways[start].entries.append(self._entry(slot, affix, form, target))
+                    ways[start].entries.append(
+                        self._entry(slot, affix, form, target, weight)
+                        if affix
+                        else LexcEntry((), target, weight)
+                    )
         return reached
 
-    def _exit(self, row: Row, host: Host | None, agreed: Agreed) -> Sublexicon | None:
+    def _fillers(self, slot: Slot, host: Host | None) -> Iterator[tuple[Affix | None, Part | None, str]]:
+        """Each way to fill a slot or leave it empty, with its letters."""
+        if not slot.required:
+            yield None, None, ""
+        for number, form in self._choices(slot.name, host):
+            yield slot.affixes[number], affix_part(slot, slot.affixes[number]), form
+
+    def _exit(
+        self, row: Row, host: Host | None, agreed: Agreed, history: History | None = None
+    ) -> Sublexicon | None:
         """The lexicon of some slots after a host, or None where the word ends."""
         if not row:
-            return None
-        slot, outer = self._slots[row[0]], row[1:]
+            return history and Sublexicon("End", entries=[LexcEntry((), None, round(history[None], 2))])
+        slot = self._slots[row[0]]
         lexicon = Sublexicon(slot.name, slot.note)
-        for affix, part, form in self._choices(slot, host):
-            if (then := agreed.then(part, self.ahead(outer, Ahead()))) is not None:
-                onward = self.exit(outer, self.then(outer, host, form), then)
-                lexicon.entries.append(self._entry(slot, affix, form, onward))
+
+        def add(place: int, number: int | None, form: str, weight: float) -> None:
+            own, outer = self._slots[row[place]], row[place + 1 :]
+            affix = None if number is None else own.affixes[number]
+            if (
+                then := agreed.then(affix and affix_part(own, affix), self.ahead(outer, Ahead()))
+            ) is not None:
+                beside = (
+                    history
+                    if number is None or not history
+                    else self._beside(self._shape(own.name, number, form))
+                )
+                onward = self.exit(outer, self.then(outer, host, form), then, beside)
+                lexicon.entries.append(
+                    self._entry(own, affix, form, onward, weight) if affix else LexcEntry((), onward, weight)
+                )
+
+        if history and history.parent:
+            for seen in self._seen(row, host, history):
+                add(*seen)
+            if None in history.counts and self._may_end(row) and not agreed.owed:
+                lexicon.entries.append(LexcEntry((), None, round(history[None], 2)))
+            general = self.exit(row, host, agreed, history.parent)
+            lexicon.entries.append(LexcEntry((), general, round(history.backoff, 2)))
+            return lexicon if history.counts else general
+        if not slot.required:
+            add(0, None, "", 0.0 if history else self._weights.affix(slot, None))
+        for number, form in self._choices(slot.name, host):
+            if history:
+                add(0, number, form, round(history[self._shape(slot.name, number, form)], 2))
+            else:
+                add(0, number, form, self._weights.affix(slot, slot.affixes[number]))
         return lexicon

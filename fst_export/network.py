@@ -21,6 +21,7 @@ from grammars.cooccurrence import Part, cell_part, lexeme_part
 from grammars.forms import GUESS, WHOLE_WORDS, Inflector, affix_tags, cell_tags
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem, Tags
 from grammars.morphs import word_tags
+from grammars.scoring.chain import History
 from grammars.scoring.weights import Weights
 from grammars.spelling import Rewrite
 from grammars.template import BOUNDARY, Template
@@ -119,7 +120,7 @@ class ClassNetwork:
                     self._stems[start] = Sublexicon(self.cls.id, self.cls.name)
                     start.entries.append(LexcEntry((), self._stems[start]))
                 self._stems[start].entries.append(
-                    LexcEntry(entry.pairs, entry.then, entry.weight + weight, note)
+                    LexcEntry(entry.pairs, entry.then, entry.weight + weight, note, entry.role)
                 )
                 note = ""
 
@@ -127,30 +128,57 @@ class ClassNetwork:
         self, before: Row, host: Host | None, part: Part | None
     ) -> Iterator[tuple[Sublexicon, Agreed]]:
         """The lexicons in which a stem stands, each with the memory after that stem."""
-        for agreed, lexicon in self._affixes.entrances(before, host, self._past_prefixes).items():
+        history = self._weights.history("before", self.cls)
+        for agreed, lexicon in self._affixes.entrances(before, host, self._past_prefixes, history).items():
             if (then := agreed.then(part, self._past_stem) if self._affixes.wanted else agreed) is not None:
                 yield lexicon, then
 
+    def _ways_in(
+        self, before: Row, host: Host | None, lexeme: Lexeme, stem: Stem
+    ) -> Iterator[tuple[Sublexicon, Agreed, float]]:
+        """The same for a listed stem, with the weights that its own prefixes have."""
+        part, history = lexeme_part(lexeme), self._weights.history("before", self.cls, lexeme, stem)
+        if not history:
+            yield from ((start, agreed, 0.0) for start, agreed in self.entrances(before, host, part))
+            return
+        variant = self._weights.variant(self.cls, lexeme, stem)
+        for agreed, start, weight in self._affixes.ways_in(before, host, self._past_prefixes, history):
+            if (then := agreed.then(part, self._past_stem)) is not None:
+                yield start, then, round(weight + variant, 2)
+
     def endings(
-        self, cells: Sequence[Cell], name: str, agreed: Agreed, host: Host | None = None, lead: str = ""
+        self,
+        cells: Sequence[Cell],
+        name: str,
+        agreed: Agreed,
+        host: Host | None = None,
+        lead: str = "",
+        history: History | None = None,
     ) -> Sublexicon:
         """The endings of some cells. `lead` is what the analysis still needs before their tags."""
         lexicon = Sublexicon(name)
         for cell in cells:
-            if (key := (id(cell), agreed, host, lead)) not in self._entries:
+            if (key := (id(cell), agreed, host, lead, history)) not in self._entries:
                 ending = self._network.literals(cell.template)[-1]
-                self._entries[key] = list(self._ending(cell, ("", ending), agreed, host, lead))
+                self._entries[key] = list(self._ending(cell, ("", ending), agreed, host, lead, history))
             lexicon.entries += self._entries[key]
         return lexicon
 
     def _ending(
-        self, cell: Cell, pair: tuple[str, str], agreed: Agreed, host: Host | None, lead: str = ""
+        self,
+        cell: Cell,
+        pair: tuple[str, str],
+        agreed: Agreed,
+        host: Host | None,
+        lead: str = "",
+        history: History | None = None,
     ) -> Iterator[LexcEntry]:
         """The entry that takes a word from its last letters in a cell to the slots after it, if any does."""
         after, affixes = self._after if cell.takes_slots else (), self._affixes
         then = agreed.then(cell_part(cell), affixes.ahead(after, Ahead())) if affixes.wanted else agreed
         if then is not None:
-            onward = affixes.exit(after, affixes.then(after, host, pair[1].replace(BOUNDARY, "")), then)
+            host = affixes.then(after, host, pair[1].replace(BOUNDARY, ""))
+            onward = affixes.exit(after, host, then, history or self._weights.history("after", self.cls))
             pairs = (pair, (lead + suffixed(cell_tags(self.cls, cell)), ""))
             yield LexcEntry(pairs, onward, self._weights.cell(self.cls, cell), cell.gloss)
 
@@ -165,16 +193,17 @@ class ClassNetwork:
                 outer = affixes.host(frame.before, lexeme, letters)
                 inner = affixes.host(self._after, lexeme, letters[len(frame.head.prefix) :])
                 taken = tuple(inflector.takes(stem, cell) for cell in cells) if inflector.conditioned else ()
-                for start, agreed in self.entrances(frame.before, outer, lexeme_part(lexeme)):
-                    key = (number, excepted, taken, inner, agreed)
+                history = self._weights.history("after", self.cls, lexeme, stem)
+                for start, agreed, weight in self._ways_in(frame.before, outer, lexeme, stem):
+                    key = (number, excepted, taken, inner, agreed, history)
                     if key not in self._endings:
                         left = [c for c in cells if c.key not in excepted and inflector.takes(stem, c)]
                         name = _name(
                             self.cls, frame, f"like_{lexeme.lemma}" * bool(excepted or taken or inner)
                         )
-                        self._endings[key] = self.endings(left, name, agreed, inner)
+                        self._endings[key] = self.endings(left, name, agreed, inner, history=history)
                     if self._endings[key].entries:
-                        yield start, LexcEntry(pairs, self._endings[key])
+                        yield start, LexcEntry(pairs, self._endings[key], weight, role="stem")
 
     def _body(self, head: Template, stem: Stem) -> Stem | None:
         """A stem after a frame's processes."""
@@ -192,7 +221,8 @@ class ClassNetwork:
                     self._affixes.host(self._after, lexeme, ""),
                 )
                 for start, agreed in self.entrances(before, outer, lexeme_part(lexeme)):
-                    for entry in self._ending(cell, (lexeme.lemma, form), agreed, inner):
+                    for ending in self._ending(cell, (lexeme.lemma, form), agreed, inner):
+                        entry = ending._replace(role="irregular")
                         yield start, self._network.as_guess(entry) if cell.key in lexeme.guessed else entry
 
 

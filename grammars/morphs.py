@@ -23,7 +23,7 @@ METHOD = "glossed"
 
 SIDES: tuple[Side, Side] = ("before", "after")
 
-_JOINT = re.compile(r"(?<!\\)([-=])(?![^<>]*>)")
+_JOINT = re.compile(r"(?<!\\)([-=])")
 _ALSO_WORDS = frozenset({"act", "all", "art", "ben", "form", "mid", "pass", "past", "pot", "real", "sing"})
 """Glosses in small letters that are likelier to be English words than the labels that they spell."""
 _NOT_IN_TAGS = str.maketrans({";": ",", "+": ".", " ": "_", "\\": None})

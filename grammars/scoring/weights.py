@@ -4,19 +4,25 @@ A reading's probability is P(lexeme) P(cell | class) P(affix | slot)..., and its
 of that. `casa` is a noun or a form of `casar`. Its count is shared between the two by expectation
 maximisation, and `casas`, `casó` and `casaron`, which have their own counts, settle the shares. Cells and
 affixes are counted by the logarithm of a word's count, since a new word is like the rare ones.
+
+The classes from glossed text have better evidence, the glossed words, and so a finer model: see `chain`.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import log, prod
 
 from grammars.forms import Reading
 from grammars.matching import Matcher
-from grammars.model import TAUGHT, Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Tags
+from grammars.model import TAUGHT, Affix, Cell, Grammar, InflectionClass, Lexeme, Side, Slot, Stem, Tags
+from grammars.morphs import METHOD
 from grammars.progress import Progress, silent
+from grammars.scoring.chain import History, MorphModel
+from grammars.scoring.inventory import Inventory
+from grammars.scoring.parser import evidence
 from grammars.scoring.stems import cost
 
 _ROUNDS = 5
@@ -32,23 +38,52 @@ class Weights:
     """Weights in nats. With none given, everything weighs nothing."""
 
     costs: Mapping[Hashable, float] = field(default_factory=dict)
+    morphs: MorphModel | None = None
+    """The model of the glossed classes, if there are any."""
 
     def lexeme(self, cls: InflectionClass, lexeme: Lexeme) -> float:
+        if self.morphs and (stem := self.morphs.inventory.stem(cls, lexeme, None)):
+            return round(self.morphs.lexeme(stem), 2)
         return self.costs.get((cls.id, lexeme.stem), 0.0)
+
+    def variant(self, cls: InflectionClass, lexeme: Lexeme, stem: Stem | None) -> float:
+        """The weight of one of a lexeme's stems, given the lexeme."""
+        shape = self.morphs and self.morphs.inventory.stem(cls, lexeme, stem)
+        return self.morphs.variant(shape) if self.morphs and shape else 0.0
 
     def cell(self, cls: InflectionClass, cell: Cell) -> float:
         return self.costs.get((cls.id, cell), 0.0)
 
     def affix(self, slot: Slot, affix: Affix | None) -> float:
-        """The weight of a choice in a slot; None leaves the slot empty."""
+        """The weight of a choice in a slot, in a class that has no `history`. None leaves the slot empty."""
         return self.costs.get((slot.name, affix), 0.0)
+
+    def history(
+        self, side: Side, cls: InflectionClass, lexeme: Lexeme | None = None, stem: Stem | None = None
+    ) -> History | None:
+        """What weighs the affix next to a stem of a glossed class, or next to any stem of that class."""
+        if not self.morphs or cls.id not in self.morphs.inventory.inflectors:
+            return None
+        chain, shape = self.morphs.chains[side], lexeme and self.morphs.inventory.stem(cls, lexeme, stem)
+        return chain.beside_stem(shape) if shape else chain.beside_class(cls.id)
 
     def ending(self, reading: Reading) -> float:
         """The weight of a reading's cell and affixes."""
-        return sum(self.costs.get(event, 0.0) for event in _events(reading)[1:])
+        cls, stem = reading.cls, reading.core and reading.core.stem
+        if not self.morphs or cls.id not in self.morphs.inventory.inflectors:
+            return sum(self.costs.get(event, 0.0) for event in _events(reading)[1:])
+        links = reading.before + reading.after
+        forms = reading.shapes or [affix.form for _, affix in links]
+        shapes = [self.morphs.inventory.affix(*link, form) for link, form in zip(links, forms, strict=True)]
+        rows = shapes[: len(reading.before)][::-1], shapes[len(reading.before) :]
+        return self.cell(cls, reading.cell) + sum(
+            chain.weight(self.history(side, cls, reading.lexeme, stem) or chain.root, row)
+            for (side, chain), row in zip(self.morphs.chains.items(), rows, strict=True)
+        )
 
     def reading(self, reading: Reading) -> float:
-        return self.lexeme(reading.cls, reading.lexeme) + self.ending(reading)
+        variant = self.variant(reading.cls, reading.lexeme, reading.core and reading.core.stem)
+        return self.lexeme(reading.cls, reading.lexeme) + variant + self.ending(reading)
 
 
 def attested(
@@ -79,6 +114,8 @@ def estimate(
 ) -> Weights:
     """Weights that are true probabilities. With no counts, the choices in each place are equally likely."""
     classes = grammar.approved if classes is None else classes
+    glossed = [cls for cls in classes if cls.method == METHOD and cls.status != "rejected"]
+    classes = [cls for cls in classes if cls.method != METHOD or cls.status == "rejected"]
     choices = _choices(classes, grammar.slots)
     numbers = {event: number for number, event in enumerate(event for group in choices for event in group)}
     groups = [[numbers[event] for event in group] for group in choices]
@@ -104,7 +141,12 @@ def estimate(
     costs = {event: cost(chances[number]) for event, number in numbers.items()}
     for cls in (cls for cls in classes if cls.slots and cls.method == TAUGHT):
         costs |= {(cls.id, x): costs[cls.id, x] + _UNLABELLED for x in cls.cells if not x.tags}
-    return Weights(costs)
+    if not glossed:
+        return Weights(costs)
+    inventory = Inventory(replace(grammar, classes=tuple(glossed)))
+    model = MorphModel(inventory, evidence(inventory, counts))
+    costs |= {(cls.id, cell): round(model.cell(cls, cell), 2) for cls in glossed for cell in cls.cells}
+    return Weights(costs, model)
 
 
 def _count(seen: list[float], events: list[int], count: int, share: float) -> None:

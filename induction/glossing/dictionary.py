@@ -1,55 +1,86 @@
 """A dictionary's entries into a grammar.
 
-Each headword, variant and listed form becomes a whole word of its lemma, as an answer would, so that the
-learner can find the lemma's class from the corpus. Each stem also joins the glossed class of its part of
-speech, and each affix a slot of the classes that it is listed for, so that they combine in words that nobody
-listed.
+Each is kept as an entry, from which the builder makes its lexeme or its affix. Each headword, variant and
+listed form also becomes a whole word of its lemma, as an answer would, so that the learner can find the
+lemma's class from the corpus.
 """
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from grammars import leipzig
 from grammars.file.checks import taught_flaws
-from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Word
+from grammars.lexicon import LexicalEntry, Sense
+from grammars.model import Grammar, Word
+from grammars.morphs import pieces_of, tag_of
 from grammars.orthography import Orthography
-from grammars.template import BARE
-from induction.build.morphs.entries import fault_of, gloss_of, with_affixes
-from induction.build.morphs.grammar import free_name
-from induction.glossing.inventory import Inventory
-from induction.glossing.morphs import METHOD, tag_of
+from induction.build.morphs.entries import as_gloss
 from induction.glossing.taking import add_words, fitted
 from induction.readers.annotated import Entry, Sentence, Token
+
+_GLOSS_WORDS = 4
+
+
+def gloss_of(entry: Entry) -> str:
+    """The first sense's gloss, or else the first words of the definition."""
+    start = re.split(r"[,;:(]", entry.definition.lstrip("("))[0].replace("-", " ").split()[:_GLOSS_WORDS]
+    return as_gloss(entry.glosses[0] if entry.glosses else " ".join(start))
+
+
+def fault_of(entry: Entry) -> str:
+    """Why an entry cannot be taken; empty if it can."""
+    if not any(map(str.isalpha, entry.headword)) and entry.kind in ("stem", "phrase", "infix", "circumfix"):
+        return "its headword has no letters"
+    if entry.kind == "infix":
+        return f"it does not say where in a stem the infix {entry.headword} goes, as glossed text would"
+    if entry.kind == "circumfix" and len(entry.headword.split("…")) != 2:
+        return f"the circumfix {entry.headword} has not two halves"
+    word = Word(entry.headword, entry.headword, (tag_of(entry.pos),), gloss=gloss_of(entry))
+    return next((flaw.cause for flaw in taught_flaws([word])), "")
 
 
 def add_entries(grammar: Grammar, entries: Sequence[Entry]) -> Grammar:
     """A grammar that has some entries. Those that it had already change nothing."""
-    entries = [entry for entry in entries if not fault_of(entry)]
+    if not (entries := [entry for entry in entries if not fault_of(entry)]):
+        return grammar
     stems = [entry for entry in entries if entry.kind in ("stem", "phrase")]
     grammar = fitted(grammar, (entry.headword for entry in stems))
+    kept = {x.key: x for x in (*grammar.entries, *(x for entry in entries for x in _kept(entry)))}
     glossed = (
         replace(x, lemma=entry.headword, pos=entry.pos)
         for entry in stems
         for x in entry.forms
         if _is_glossed(x)
     )
-    grammar = add_words(grammar, glossed)
-    orthography = grammar.orthography
+    grammar = add_words(replace(grammar, entries=tuple(kept.values())), glossed)
     known = {(word.form, word.lemma, word.tags, word.gloss) for word in grammar.words if not word.morphs}
-    words, new = [], []
-    for entry in stems:
-        own = [word for word in _words(entry, orthography) if not any(taught_flaws([word]))]
-        # An entry whose headword is there has been taught before, and what became of its lexeme stands.
-        new += [entry] * any((word.form, word.lemma, word.tags, word.gloss) not in known for word in own)
-        for word in own:
-            if (key := (word.form, word.lemma, word.tags, word.gloss)) not in known:
-                known.add(key)
-                words.append(word)
-    grammar = _with_stems(replace(grammar, words=(*grammar.words, *words)), new)
-    return with_affixes(grammar, entries)
+    words = []
+    for word in (word for entry in stems for word in _words(entry, grammar.orthography)):
+        if (key := (word.form, word.lemma, word.tags, word.gloss)) not in known and not any(
+            taught_flaws([word])
+        ):
+            known.add(key)
+            words.append(word)
+    return replace(grammar, words=(*grammar.words, *words))
+
+
+def _kept(entry: Entry) -> Iterator[LexicalEntry]:
+    """An entry as a grammar keeps it. A listed form that is only an affix gives a suffix and its stem."""
+    cuts = ((x.tags, pieces_of(x.morphs, x.morphs)) for x in entry.forms if not x.form)
+    listed = [(tags, pieces.forms) for tags, pieces in cuts if pieces and pieces.forms[0][:1].isalpha()]
+    stem = entry.stem or entry.headword
+    shapes = dict.fromkeys((*entry.variants, *(forms[0] for _, forms in listed if forms[0] != stem)))
+    senses = tuple(Sense(gloss, entry.pos) for gloss in entry.glosses or [gloss_of(entry)])
+    yield from entry.kept or [
+        LexicalEntry(entry.headword, entry.kind, senses, entry.stem, tuple(shapes), entry.homonym)
+    ]
+    for tags, forms in listed:
+        if tags and len(forms) == 2:
+            yield LexicalEntry(forms[1], "suffix", (Sense(".".join(tags), entry.pos),))
 
 
 def examples_in(entries: Sequence[Entry]) -> Iterator[Sentence]:
@@ -88,45 +119,3 @@ def _words(entry: Entry, orthography: Orthography) -> Iterator[Word]:
             yield Word(
                 orthography.normalize(token.form), lemma, (*pos, *map(tag_of, token.tags)), gloss=gloss
             )
-
-
-def _with_stems(grammar: Grammar, entries: Sequence[Entry]) -> Grammar:
-    normalize, inventory = grammar.orthography.normalize, Inventory(grammar)
-    classes = {cls.id: cls for cls in grammar.classes}
-    named = {cls.pos: cls.id for cls in reversed(inventory.classes) if cls.pos}
-    lexemes = {cls.id: {x.key: x for x in cls.lexemes} for cls in inventory.classes}
-    homes = {key: id_ for id_, listed in lexemes.items() for key in listed}
-    added = set()
-    kin: dict[str, Counter[str]] = defaultdict(Counter)
-    for entry in entries:
-        stem, pos = normalize(entry.stem or entry.headword), tag_of(entry.pos)
-        shapes = [stem, *map(normalize, entry.variants)]
-        shapes += [
-            normalize(leipzig.split(x.morphs)[0])
-            for x in entry.forms
-            if not x.form and x.morphs[:1].isalpha()
-        ]
-        shapes = [shape for shape in shapes if " " not in shape and not any(taught_flaws([Word(shape, "x")]))]
-        if stem not in shapes:
-            continue
-        key = (stem,), gloss_of(entry)
-        if key in homes and key not in added:
-            kin[pos][homes[key]] += 1
-        else:
-            if pos not in named:
-                named[pos] = id_ = free_name(pos or "headwords", classes)
-                classes[id_] = InflectionClass(id_, (Cell(BARE),), pos=pos, status="approved", method=METHOD)
-            homes[key] = named[pos]
-            added.add(key)
-        listed = lexemes.setdefault(homes[key], {})
-        lexeme = listed.get(key) or Lexeme(grammar.orthography.tidy(entry.headword), (stem,), gloss=key[1])
-        variants = dict.fromkeys((*lexeme.variants, *((shape,) for shape in shapes if shape != stem)))
-        listed[key] = replace(lexeme, variants=tuple(variants))
-    # A new part of speech inflects as those of its stems do that glossed text has shown.
-    for pos, id_ in named.items():
-        if kin[pos] and all(cls.id != id_ for cls in grammar.classes):
-            classes[id_] = replace(classes[id_], slots=classes[kin[pos].most_common(1)[0][0]].slots)
-    for id_, listed in lexemes.items():
-        if tuple(listed.values()) != classes[id_].lexemes:
-            classes[id_] = replace(classes[id_], lexemes=tuple(listed.values()))
-    return replace(grammar, classes=tuple(classes.values()))

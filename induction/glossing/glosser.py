@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from math import log
 from pathlib import Path
@@ -11,16 +11,20 @@ from typing import Literal, NamedTuple
 
 from grammars.decoding import Notify, unheard
 from grammars.errors import MorphError
+from grammars.features import PARTS_OF_SPEECH
 from grammars.leipzig import UNKNOWN
 from grammars.model import Grammar
-from grammars.progress import Progress, portion, silent
-from induction.glossing.choosing import cache as caches
-from induction.glossing.choosing.candidates import Candidate
-from induction.glossing.choosing.context import Choice, Options, Setting, Weights, options_of, translated
-from induction.glossing.choosing.lexicon import Lexicon
-from induction.glossing.choosing.readings import Readings
-from induction.glossing.choosing.unglossed import Support
-from induction.glossing.morphs import Morph
+from grammars.morphs import part_of_speech
+from grammars.progress import Progress, silent
+from grammars.scoring.chain import MorphModel
+from grammars.scoring.inventory import Inventory
+from grammars.scoring.parser import Parsed, Parser, evidence
+from induction.glossing.choosing import cache as caches, context
+from induction.glossing.choosing.candidates import Candidate, Candidates, Taught, taught_words
+from induction.glossing.choosing.context import Options, Weights
+from induction.glossing.choosing.readings import Read, Readings
+from induction.glossing.choosing.training import train
+from induction.glossing.choosing.unglossed import CorpusSupport
 from induction.glossing.tokens import Lines, Written, peel, said_in, tokens_of
 from induction.readers.annotated import Sentence, Token
 from induction.readers.annotated.records import Kind
@@ -29,6 +33,12 @@ Status = Literal["confirmed", "inferred", "guessed"]
 
 _FEW = 10
 """Sentences that are not worth learning weights from."""
+DOUBTFUL = 0.15
+"""The doubt from which a word is worth a person's look. Below it, nineteen in twenty are right."""
+_AS_TAUGHT = {"answer": 8, "approved": 2}
+"""As how many taught uses a reading from outside the glossed classes is trusted."""
+_BEFORE: dict[str, Kind] = {"-": "prefix", "=": "proclitic"}
+_AFTER: dict[str, Kind] = {"-": "suffix", "=": "enclitic"}
 _REMEMBERED = 20_000
 """The words whose candidates are kept. This bounds the memory, however long the text."""
 
@@ -42,10 +52,13 @@ class Glossing(NamedTuple):
     """Empty where the stem is unknown."""
     tags: tuple[str, ...] = ()
     probability: float = 1.0
+    """That it is right. A word's sum to less than 1, since the right one may not be among them."""
     kinds: tuple[Kind, ...] = ()
     """Whether each morph is a stem, a prefix and so on, where that is known."""
     is_proposal: bool = False
     """Whether it comes from a class that nobody has approved or labelled."""
+    pos: str = ""
+    """The first of the tags, if somebody has given the stem a part of speech."""
 
 
 class Glossed(NamedTuple):
@@ -64,29 +77,32 @@ class Glossed(NamedTuple):
 
     @property
     def doubt(self) -> float:
-        """From 0 to 1: the chance that another of the glossings is right, or 1 if the best is a guess."""
+        """From 0 to 1: the chance that the best gloss is wrong, or 1 if it is a guess."""
         if self.status != "inferred":
             return float(self.status == "guessed")
-        return 1 - self.glossings[0].probability
+        return max(0.0, 1 - sum(x.probability for x in self.glossings if x.gloss == self.glossings[0].gloss))
 
 
 class _Entry(NamedTuple):
-    choice: Choice
-    glossings: list[Glossing]
+    options: Options
+    glossings: dict[int, Glossing]
+    """Those of its candidates that have been asked for, or that came from outside the glossed classes."""
 
 
 class Glosser:
     """Glosses lines of text. Make one with `Glosser.of`."""
 
     def __init__(
-        self, lexicon: Lexicon, weights: Weights, counts: Mapping[str, int], former: Glosser | None = None
+        self, grammar: Grammar, weights: Weights, counts: Mapping[str, int], former: Glosser | None = None
     ) -> None:
-        self.grammar = grammar = lexicon.grammar
-        self._lexicon, self._weights, self._counts = lexicon, weights, counts
+        self.grammar, self._weights, self._counts = grammar, weights, counts
         self._readings: Readings = Readings(grammar, counts, former._readings if former else None)
-        self._support: Support | None = former._support if former else lexicon.support(counts)
-        self._candidates = lexicon.candidates(self._support)
+        inventory = Inventory(grammar)
+        self._support: CorpusSupport | None = (former and former._support) or _support(inventory, counts)
+        parser = Parser(MorphModel(inventory, evidence(inventory, counts)))
+        self._candidates = Candidates(taught_words(inventory), parser, self._support)
         self._examples = {example.text: example for example in grammar.examples}
+        self._parts_of_speech = {cls.pos for cls in grammar.classes} | set(PARTS_OF_SPEECH)
         self._entry = lru_cache(maxsize=_REMEMBERED)(self._looked_up)
         self._peel = lru_cache(maxsize=_REMEMBERED)(lambda token: peel(token, grammar.orthography))
 
@@ -104,33 +120,33 @@ class Glosser:
 
         `counts` are the words of unglossed text, which help to tell where an unknown stem ends.
         """
+        glosser = cls(grammar, Weights(), counts)
         if not grammar.examples:
-            return cls(Lexicon(grammar, {}), Weights(), counts)
+            return glosser
         digest = caches.digest_of(grammar) if cache else ""
         learnt = caches.read(cache) if cache else None
         if learnt and learnt.digest == digest:
-            return cls(Lexicon(grammar, learnt.shapes), learnt.weights, counts)
-        from induction.glossing.choosing.training import train  # SciPy is slow to import.
-
+            glosser._weights = learnt.weights
+            return glosser
         if cache:
             state = "out of date" if learnt else "damaged" if cache.exists() else "not there yet"
             notify(f"Learning from the grammar's glossed sentences, since {cache} is {state}.")
-        lexicon = Lexicon(grammar, {}, progress=portion(progress, 0, 0.15))
-        weights = train(lexicon, portion(progress, 0.15, 1))
+        glosser._weights = train(grammar, glosser._candidates, progress)
         try:
             if cache:
-                caches.write(cache, caches.Learnt(digest, lexicon.shapes, weights))
+                caches.write(cache, caches.Learnt(digest, glosser._weights))
         except MorphError as error:
             notify(f"What was learnt will not be kept. {error}")
-        return cls(lexicon, weights, counts)
+        return glosser
 
     @classmethod
     def at_hand(
         cls, grammar: Grammar, cache: Path, counts: Mapping[str, int], progress: Progress = silent
     ) -> Glosser:
         """One that learns nothing: it has the weights in `cache`, out of date or not, or else the usual."""
-        learnt = caches.read(cache) or caches.Learnt("", {}, Weights())
-        return cls(Lexicon(grammar, learnt.shapes, progress=progress), learnt.weights, counts)
+        progress("Reading the glossed words", 0)
+        learnt = caches.read(cache)
+        return cls(grammar, learnt.weights if learnt else Weights(), counts)
 
     @property
     def is_outgrown(self) -> bool:
@@ -140,9 +156,7 @@ class Glosser:
 
     def following(self, grammar: Grammar) -> Glosser:
         """The glosser of this grammar after corrections or edits. It keeps the weights."""
-        if grammar is self.grammar:
-            return self
-        return Glosser(Lexicon(grammar, {}, self._lexicon), self._weights, self._counts, self)
+        return self if grammar is self.grammar else Glosser(grammar, self._weights, self._counts, self)
 
     def rank(self, line: str, translation: str = "") -> list[Glossed]:
         """Each token between the spaces of a line, with its glossings in that context.
@@ -150,121 +164,152 @@ class Glosser:
         A free translation helps to choose among the senses of a stem.
         """
         found = []
-        for token, entry, ranked, said in self._weighed(line, translation):
+        for token, entry, scores, said in self._weighed(line, translation):
             if not entry:
                 found.append(Glossed(*token[:3]))
                 continue
-            glossings = [entry.glossings[n]._replace(probability=chance) for n, chance in ranked]
-            status: Status = (
-                "guessed" if UNKNOWN in glossings[0].gloss or glossings[0].is_proposal else "inferred"
-            )
-            if said and (own := self._confirmed(token, entry, said)):
+            glossings = [
+                self._glossing(entry, n)._replace(probability=x) for n, x in self._chances(entry, scores)
+            ]
+            is_guess = UNKNOWN in glossings[0].gloss or glossings[0].is_proposal
+            status: Status = "guessed" if is_guess else "inferred"
+            if said and (own := self._confirmed(entry, said)):
                 others = (x._replace(probability=0.0) for x in glossings if x[:2] != own[:2])
                 glossings, status = [own, *others], "confirmed"
             found.append(Glossed(*token[:3], tuple(glossings), status))
         return found
 
     def sentence(self, line: str, translation: str = "") -> Sentence:
-        """A line with the best glossing of each word, ready for a writer."""
+        """A line with the best glossing of each word, ready for a writer. What was not taught is a guess."""
         tokens = []
-        for token, entry, ranked, said in self._weighed(line, translation):
+        for (before, form, after, _), entry, scores, said in self._weighed(line, translation):
             if not entry:
-                tokens.append(Token(token.form))
+                tokens.append(Token(form))
                 continue
-            best = (said and self._confirmed(token, entry, said)) or entry.glossings[ranked[0][0]]
-            # An affix's gloss may be spelt as a part of speech is: ART.
-            has_own = len(best.tags) > len(best.kinds) - best.kinds.count("stem")
-            pos = best.tags[0] if has_own and best.tags[0] in self._lexicon.parts_of_speech else ""
-            tags = best.tags[bool(pos) :]
+            taught = said and self._confirmed(entry, said)
+            best = taught or self._glossing(entry, context.best(entry.options, scores))
+            morphs, gloss, lemma, tags, _, kinds, _, pos = best
+            tags = tags[1:] if pos else tags
             tokens.append(
-                Token(
-                    token.form,
-                    best.lemma,
-                    tags,
-                    pos,
-                    *best[:2],
-                    (),
-                    best.kinds,
-                    (),
-                    token.before,
-                    token.after,
-                )
+                Token(form, lemma, tags, pos, morphs, gloss, (), kinds, (), before, after, not taught)
             )
         return Sentence(tuple(tokens), line.strip(), translation)
 
     def _weighed(
         self, line: str, translation: str
-    ) -> list[tuple[Written, _Entry | None, list[tuple[int, float]], Lines | None]]:
-        """Each token with its candidates, their ranking, and what was taught of it in this sentence."""
+    ) -> list[tuple[Written, _Entry | None, list[float], Lines | None]]:
+        """Each token with its candidates, their scores, and what was taught of it in this sentence."""
         texts = tokens_of(line)
         tokens = list(map(self._peel, texts))
         keeps_case = self._readings.keeps_case
         entries = [self._entry(x.key, x.form if keeps_case else "") if x.key else None for x in tokens]
-        setting = Setting(tokens, [entry and entry.choice.options for entry in entries])
-        meant = translated(translation)
-        ranked = [x.choice.ranked(setting, n, meant) if x else [] for n, x in enumerate(entries)]
-        example = self._examples.get(" ".join(texts))
-        return list(
-            zip(tokens, entries, ranked, said_in(example) if example else [None] * len(texts), strict=True)
-        )
+        options = [entry.options for entry in entries if entry]
+        scores = context.in_context(tokens, options, self._weights)
+        if meant := translation and context.translated(translation):
+            scores = [context.with_translation(*x, meant) for x in zip(options, scores, strict=True)]
+        example, rest = self._examples.get(" ".join(texts)), iter(scores)
+        said = said_in(example) if example else [None] * len(texts)
+        return [(x, e, next(rest) if e else [], s) for x, e, s in zip(tokens, entries, said, strict=True)]
 
-    def _confirmed(self, token: Written, entry: _Entry, said: Lines) -> Glossing | None:
+    def _chances(self, entry: _Entry, scores: Sequence[float]) -> list[tuple[int, float]]:
+        """Each candidate, best first, with the chance that it is right."""
+        order, candidates = context.ranked(entry.options, scores), entry.options.candidates
+        gloss = candidates[order[0][0]].gloss
+        share = sum(chance for n, chance in order if candidates[n].gloss == gloss)
+        sure = context.confidence(entry.options, order, self._weights)
+        scale, others = sure / share, min(sure / share, (1 - sure) / max(1 - share, 1e-9))
+        return [(n, chance * (scale if candidates[n].gloss == gloss else others)) for n, chance in order]
+
+    def _confirmed(self, entry: _Entry, said: Lines) -> Glossing | None:
         """The glossing that an example has, unless its word has been edited or removed since."""
-        for candidate, glossing in zip(entry.choice.options.candidates, entry.glossings, strict=True):
-            if said[1] and candidate.word and (candidate.word.morphs, candidate.word.gloss) == said:
-                return glossing
-        return None if said[0] else next((x for x in entry.glossings if x.gloss == said[1]), None)
+        candidates = entry.options.candidates
+        for n, (*_, source, _) in enumerate(candidates):
+            if said[1] and isinstance(source, Taught) and (source.word.morphs, source.word.gloss) == said:
+                return self._glossing(entry, n)
+        alike = (n for n, candidate in enumerate(candidates) if candidate.gloss == said[1] and not said[0])
+        return next((self._glossing(entry, n) for n in alike), None)
 
     def _looked_up(self, word: str, written: str) -> _Entry:
-        options = options_of(self._candidates(word), self._weights.evidence)
-        glossings = list(map(self._glossing, options.candidates))
+        found = context.scored(self._candidates(word), self._weights.evidence)
         reads = self._readings(word, written or word)
-        if not reads and options.candidates[0].gloss == UNKNOWN:
+        if not reads and found[0][1].gloss == UNKNOWN:
             reads = self._readings.guesses(word)
         if not reads:
-            return _Entry(Choice(word, options, self._weights), glossings)
-        # What a person said of this word comes first, then what follows from their decisions.
-        top, best = options.scores[0], options.candidates[0]
-        is_guess = UNKNOWN in best.gloss
-        rows = list(zip(options.scores, options.candidates, options.telling, glossings, strict=True))
-        for place, read in enumerate(x for x in reads if all(x[:2] != own[:2] for own in glossings)):
-            if best.word and not is_guess:
-                lead = -6.0
-            elif read.source in ("answer", "approved"):
-                lead = (6.0 if read.source == "answer" else 3.0) if read.is_glossed or is_guess else -3.0
-            else:
-                lead = (
-                    2.0
-                    if is_guess and (read.is_glossed or not best.parse or len(best.parse.morphs) == 1)
-                    else -3.0
-                )
-            candidate = Candidate(read.morphs, read.gloss, None, None, (), options.labels)
-            rows.append(
-                (
-                    top + lead + 6 * is_guess * (lead > 0) - log(1 + place),
-                    candidate,
-                    (),
-                    Glossing(*read[:4], is_proposal=read.source == "unlabelled"),
-                )
+            return _Entry(context.options_of(word, found), {})
+        (top, best), lines = found[0], {(x.source.morphs, x.gloss) for _, x in found if x.source}
+        rows: list[tuple[float, Candidate, Read | None]] = [(*x, None) for x in found]
+        for place, read in enumerate(x for x in reads if x[:2] not in lines):
+            candidate = Candidate(
+                read.gloss, read.gloss, best.labels, (), None, _AS_TAUGHT.get(read.source, 0)
             )
+            rows.append((top + _lead(read, best) - log(1 + place), candidate, read))
         rows.sort(key=lambda row: -row[0])
-        scores, candidates, telling, glossings = map(list, zip(*rows, strict=True))
-        options = Options(candidates, scores, telling, options.labels)
-        return _Entry(Choice(word, options, self._weights), glossings)
+        glossings = {n: self._as_glossing(read) for n, (_, _, read) in enumerate(rows) if read}
+        return _Entry(context.options_of(word, [row[:2] for row in rows]), glossings)
 
-    def _glossing(self, candidate: Candidate) -> Glossing:
-        parse, word = candidate.parse, candidate.word
-        kinds = tuple(map(_kind, parse.morphs)) if parse and parse.morphs[1:] else ()
-        if word:
-            return Glossing(candidate.morphs, candidate.gloss, word.lemma, word.tags, 1.0, kinds)
-        tags = parse.tags if parse else ()
-        for cls, lexeme, cell, _ in self._lexicon.inventory.stems.get(parse.stem, ()) if parse else ():
-            tags = (*filter(None, [cls.pos]), *cell.tags, *tags)
-            return Glossing(candidate.morphs, candidate.gloss, lexeme.lemma, tags, 1.0, kinds)
-        return Glossing(candidate.morphs, candidate.gloss, "", tags, 1.0, kinds)
+    def _as_glossing(self, read: Read) -> Glossing:
+        pos = read.tags[0] if read.tags and read.tags[0] in self._parts_of_speech else ""
+        return Glossing(*read[:4], is_proposal=read.source == "unlabelled", pos=pos)
+
+    def _glossing(self, entry: _Entry, number: int) -> Glossing:
+        if (found := entry.glossings.get(number)) is None:
+            source = entry.options.candidates[number].source
+            assert source
+            found = entry.glossings[number] = (
+                _taught(source) if isinstance(source, Taught) else _parsed(source)
+            )
+        return found
 
 
-def _kind(morph: Morph) -> Kind:
-    if morph.joint == "=":
-        return "proclitic" if morph.side == "before" else "enclitic"
-    return "stem" if morph.side == "stem" else "prefix" if morph.side == "before" else "suffix"
+def _lead(read: Read, best: Candidate) -> float:
+    """How far a reading from the rest of the grammar is ahead of the glossed classes' best candidate.
+
+    What a person said of this word comes first, then what follows from their decisions.
+    """
+    if UNKNOWN in best.gloss:
+        is_decided = read.source in ("answer", "approved")
+        has_affixes = best.gloss != UNKNOWN
+        return (
+            12.0
+            if read.source == "answer"
+            else 9.0
+            if is_decided or read.is_glossed or not has_affixes
+            else -3.0
+        )
+    if isinstance(best.source, Taught):
+        return -6.0
+    return {"answer": 6.0, "approved": 3.0}.get(read.source, -3.0) if read.is_glossed else -3.0
+
+
+def _support(inventory: Inventory, counts: Mapping[str, int]) -> CorpusSupport | None:
+    """What some unglossed words say of stems, given the affixes that taught words have around theirs."""
+    frames = {
+        ("".join([x.letters for x in cut.before[::-1]]), "".join([x.letters for x in cut.after]))
+        for cut in (inventory.cuts if counts else ())
+    }
+    return CorpusSupport(counts, frames) if frames else None
+
+
+def _kinds(before: Sequence[str], after: Sequence[str]) -> tuple[Kind, ...]:
+    """What each morph is, from the signs of the affixes on each side, in reading order."""
+    if not (before or after):
+        return ()
+    return (*[_BEFORE[joint] for joint in before], "stem", *[_AFTER[joint] for joint in after])
+
+
+def _taught(taught: Taught) -> Glossing:
+    word, parse = taught.word, taught.cut and taught.cut.parse
+    if not parse:
+        return Glossing(taught.morphs, taught.gloss, word.lemma, word.tags)
+    joints = [morph.joint for morph in parse.morphs]
+    kinds = _kinds(joints[: parse.place], joints[parse.place + 1 :])
+    pos = part_of_speech(word, parse) if taught.gloss == word.gloss else ""
+    return Glossing(taught.morphs, taught.gloss, word.lemma, word.tags, 1.0, kinds, False, pos)
+
+
+def _parsed(parsed: Parsed) -> Glossing:
+    stem, (before, own, after) = parsed.stem, parsed.tags
+    lemma, pos = (stem.lexeme.lemma, stem.cls.pos or "") if stem else ("", "")
+    tags = (*own[:1], *before, *own[1:], *after) if pos else (*before, *own, *after)
+    kinds = _kinds([x.joint for x in parsed.before[::-1]], [x.joint for x in parsed.after])
+    return Glossing(parsed.morphs, parsed.gloss, lemma, tags, 1.0, kinds, False, pos)

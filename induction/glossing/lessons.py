@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 from grammars.decoding import Notify, unheard
 from grammars.model import Grammar
-from grammars.progress import Progress, silent
-from grammars.statements import inferred, noted
-from induction.build.morphs.entries import fault_of
-from induction.glossing.dictionary import add_entries, examples_in
-from induction.glossing.morphs import pieces_of
+from grammars.morphs import pieces_of
+from grammars.progress import Progress, portion, silent
+from grammars.statements import noted
+from induction.build.morphs import propose
+from induction.decisions import reconcile
+from induction.glossing.dictionary import add_entries, examples_in, fault_of
 from induction.glossing.taking import add_sentences, lines_of
 from induction.readers.annotated import Analyses, Skipped
 
@@ -37,7 +38,9 @@ def take(
     """Add a file's glossed sentences and dictionary entries to a grammar. Doing it again changes nothing."""
     sentences = [*analyses.sentences, *examples_in(analyses.entries)]
     grammar = noted(grammar)
-    taught = inferred(grammar, add_entries(add_sentences(grammar, sentences, progress), analyses.entries))
+    taught = add_sentences(add_entries(grammar, analyses.entries), sentences, portion(progress, 0, 0.2))
+    if taught != grammar:
+        taught = reconcile(taught, propose(taught, portion(progress, 0.2, 1)), {})
     skipped = [Skipped(analyses.path, x.line, why) for x in analyses.entries if (why := fault_of(x))]
     entries = len(analyses.entries) - len(skipped)
     words = whole = lost = glossed = 0

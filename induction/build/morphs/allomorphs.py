@@ -1,175 +1,172 @@
-"""The shapes of an affix, with the condition of each where the words show one.
+"""The shapes of an affix, each with its condition where the words show one.
 
-Tsez `-n` is `no` after a consonant and `n` elsewhere. The conditions are a decision list: a shape takes the
-simplest context that picks out nearly all of its words and hardly any others, those words are set aside, and
-so on. The shapes that are left vary freely.
+Tsez `-n` is `no` after a consonant and `n` elsewhere. What the sounds leave unexplained belongs to particular
+lexemes, as a noun's class prefix does, or else varies freely.
 """
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from math import sqrt
 from typing import NamedTuple
 
-from grammars.contexts import Context, tester
-from grammars.errors import MorphError
-from grammars.model import Allomorph, Grammar, Side
-from grammars.processes import VOWELS
-from grammars.spelling import Item, LetterSet
-from induction.glossing.morphs import Morph
-from induction.glossing.shapes import unmarked
-from induction.vowels import find_vowels
+from grammars.model import Affix, Allomorph, Side
+from grammars.morphs import letters_of, tag_of
+from induction.build import cost
+from induction.build.conditions import Conditions, Test
+from induction.build.morphs.slots import Meaning
 
-CONSONANTS = "C"
-_PRECISION = 0.9
-_RECALL = 0.75
-_CHANCE = 0.05
-"""How seldom chance may sort words as well as a condition does."""
-_MOST_LEXEMES = 6
-_MOST_CONSONANTS = 8
-"""A longer list is no class of sounds, but only the words that happened to be seen."""
+_USUAL, _RECURRING = 0.1, 0.02
+"""The share of its context in which a shape must be seen to be more than a slip, and if it is seen twice."""
+_SILENT = 0.5
+"""The share that it takes where the shape has no letters, which would be found in every word."""
+_SORTED = 0.7
+"""The share of the bits for choosing a shape word by word that listing its lexemes may take."""
+_CLEAR = 0.6
+"""The share of the lexemes under a condition that must agree on one shape."""
+_PREDICTED = 0.8
+"""The share of their uses that conditions must get right, for several morphs to be one affix."""
+_TRUSTED = 4.0
+"""Up to the square of this many uses count in full. More hold slips and free variants, and count for less."""
 
 
 class Use(NamedTuple):
     """An affix in one word."""
 
+    written: str
+    """As the morph line has it."""
     shape: str
-    inner: str
+    host: str
     """The letters from the affix to the far end of the stem."""
     lemma: str
+    is_regular: bool
+    """Whether the shape is just what the morph line says."""
 
 
-def with_sounds(grammar: Grammar, words: Sequence[str]) -> Grammar:
-    """A grammar that has the sets of vowels and consonants. Those that it had are kept."""
-    sets = {named.name: named.letters for named in grammar.sets}
-    if VOWELS in sets and CONSONANTS in sets:
-        return grammar
-    letters = sorted(
-        {x for word in words for x in grammar.orthography.split(word) if x[0].isalpha() or x in "'’"}
-    )
-    if VOWELS not in sets:
-        vowels = find_vowels([unmarked(word) for word in words])
-        sets[VOWELS] = tuple(letter for letter in letters if unmarked(letter)[:1] in vowels)
-    sets.setdefault(CONSONANTS, tuple(letter for letter in letters if letter not in sets[VOWELS]))
-    if not sets[VOWELS] or not sets[CONSONANTS]:
-        return grammar
-    return replace(grammar, sets=tuple(LetterSet(*named) for named in sets.items()))
+def new_affix(form: str, meaning: Meaning, shapes: Sequence[Allomorph] = ()) -> Affix:
+    tag = tag_of(meaning.gloss)
+    # An affix with no letters is shown on the morph line only if it has a gloss of its own.
+    glossed = tag != meaning.gloss or not form or any(not shape.form for shape in shapes)
+    listed = () if list(shapes) == [Allomorph(form)] else tuple(shapes)
+    return Affix(form, (tag,), meaning.gloss * glossed, listed, clitic=meaning.joint == "=")
 
 
-def usual_shapes(shapes: Iterable[str]) -> list[str]:
-    """Those that are more than slips, the commonest first. A shape with no letters must be common."""
-    counts = Counter(shapes)
-    total = counts.total()
+def affixes_of(meaning: Meaning, uses: Sequence[Use], side: Side, conditions: Conditions) -> list[Affix]:
+    """The affixes with one gloss. Morphs that are written apart are one affix if conditions sort them."""
+    by_morph: dict[str, list[Use]] = defaultdict(list)
+    for use in uses:
+        by_morph[use.written.casefold()].append(use)
+    whole, predicted = _affix(meaning, uses, side, conditions)
+    is_sorted = any(shape.condition for shape in whole.allomorphs) and predicted >= _PREDICTED * len(uses)
+    if len(by_morph) == 1 or is_sorted:
+        return [whole]
     return [
-        shape
-        for rank, (shape, n) in enumerate(counts.most_common())
-        if not rank or (n >= 0.25 * total if not shape else n >= 0.1 * total or n >= max(2, 0.02 * total))
+        _affix(meaning, own, side, conditions)[0] for own in sorted(by_morph.values(), key=lambda x: -len(x))
     ]
 
 
-def conditioned(morph: Morph, uses: Sequence[Use], side: Side, grammar: Grammar) -> tuple[Allomorph, ...]:
-    """A hyphen that the text itself has at the boundary makes another spelling of the same shape.
-
-    An affix that could lose its letters anywhere would be found in every word, so it loses them only where a
-    condition says so. The words that show it are still listed whole.
-    """
-    spellings: dict[str, list[str]] = defaultdict(list)
+def _affix(meaning: Meaning, uses: Sequence[Use], side: Side, conditions: Conditions) -> tuple[Affix, int]:
+    """An affix that gives its uses their shapes, but for slips, and how many get theirs first."""
+    cited = letters_of(Counter(use.written for use in uses).most_common(1)[0][0])
+    # A hyphen that the text itself has at the boundary is another spelling of the same shape.
+    spellings: dict[str, Counter[str]] = defaultdict(Counter)
     for use in uses:
-        spellings[use.shape.strip("-")].append(use.shape)
+        spellings[use.shape.strip("-")][use.shape] += 1
     plain = [use._replace(shape=use.shape.strip("-")) for use in uses]
-    found = _decision_list(plain, side, grammar)
-    free = [shape.form for shape in found if not (shape.when or shape.lexemes)]
-    if morph.letters and "" in free and (free[1:] or not found[1:]):
-        found = tuple(shape for shape in found if shape.form) or (Allomorph(morph.letters),)
-    return tuple(
+    lexical, free, predicted = [], [], 0
+    for test, own in _by_condition(plain, side, conditions).items():
+        when, lemmas = conditions.context(test), _lexical(own)
+        lexical += [Allomorph(shape, when, tuple(sorted(names))) for shape, names in lemmas.items()]
+        left = [use for use in own if use.lemma not in lemmas.get(use.shape, ())]
+        free += [Allomorph(shape, when) for shape in _usual(left, bool(when))]
+        predicted += len(own) - len(left) + max(Counter(use.shape for use in left).values(), default=0)
+    if all(shape.when for shape in free):
+        free.append(Allomorph(next((x for x in spellings if x), cited.casefold())))
+    shapes = [
         replace(shape, form=form)
-        for shape in found
-        for form in dict.fromkeys((shape.form, *usual_shapes(spellings[shape.form])))
+        for shape in lexical + free
+        for form in dict.fromkeys([shape.form, *_spelt(spellings[shape.form])])
+    ]
+    return new_affix(cited, meaning, shapes), predicted
+
+
+def _spelt(spellings: Counter[str]) -> list[str]:
+    return [form for form, n in spellings.most_common() if n >= _USUAL * spellings.total()]
+
+
+def _by_condition(uses: Sequence[Use], side: Side, conditions: Conditions) -> dict[Test | None, list[Use]]:
+    """The uses under the conditions that sort their shapes, in order, and last those that are elsewhere.
+
+    A shape that is not wholly predicted can still be chosen freely, so a condition stays only if it saves
+    more of the bits for that choice than it costs.
+    """
+    weight = min(1.0, _TRUSTED / sqrt(len(uses)))
+    learnt = conditions.learn(
+        ((x.host, x.shape, weight) for x in uses), "end" if side == "after" else "start"
     )
-
-
-def _decision_list(uses: Sequence[Use], side: Side, grammar: Grammar) -> tuple[Allomorph, ...]:
-    shapes = usual_shapes(use.shape for use in uses)
-    left = [use for use in uses if use.shape in shapes]
-    found: list[Allomorph] = []
-    while len(shapes) > 1:
-        rules = (rule for shape in reversed(shapes) for rule in _rules(shape, left, side, grammar))
-        if not (best := max(rules, key=lambda rule: rule[0], default=None)):
-            break
-        _, allomorph, covered = best
-        found.append(allomorph)
-        shapes.remove(allomorph.form)
-        left = [use for use in left if use not in covered and use.shape != allomorph.form]
-    found.sort(key=lambda allomorph: not allomorph.lexemes)
-    return (*found, *map(Allomorph, shapes))
-
-
-def _rules(
-    shape: str, uses: list[Use], side: Side, grammar: Grammar
-) -> Iterator[tuple[float, Allomorph, set[Use]]]:
-    """The conditions that would do for a shape, each with its merit and the uses that it covers."""
-    own = [use for use in uses if use.shape == shape]
-    lemmas = {use.lemma for use in own}
-    options = [(Allomorph(shape, context), cost) for context, cost in _contexts(shape, uses, side, grammar)]
-    few = min(_MOST_LEXEMES, len(own) // 2, len({use.lemma for use in uses}) // 5)
-    if len(lemmas) <= few and not any(";" in lemma for lemma in lemmas):
-        options.append((Allomorph(shape, lexemes=tuple(sorted(lemmas))), 0.1))
-    for allomorph, cost in options if own else ():
-        holds = tester(allomorph.when, grammar.sets) if allomorph.when else None
-        covered = [use for use in uses if (holds(use.inner) if holds else use.lemma in lemmas)]
-        right = sum(use.shape == shape for use in covered)
-        fits = right >= _PRECISION * len(covered) and right >= _RECALL * len(own)
-        # A context must be borne out by several stems. It is a poor way to name one.
-        witnesses = len({use for use in covered if use.shape == shape}) if holds else right
-        totals = (len(set(own)), len(set(uses))) if holds else (len(own), len(uses))
-        is_general = not holds or len(lemmas) > 1
-        if fits and is_general and _by_chance(witnesses, *totals) * (1 + 30 * cost) < _CHANCE:
-            yield right / len(covered) + right / len(own) - cost, allomorph, set(covered)
-
-
-def _by_chance(drawn: int, own: int, total: int) -> float:
-    """The chance that so many words, drawn at random, all have one shape."""
-    chance = 1.0
-    for n in range(drawn):
-        chance *= (own - n) / (total - n)
-    return chance if drawn > 1 else 1.0
-
-
-def _contexts(shape: str, uses: list[Use], side: Side, grammar: Grammar) -> Iterator[tuple[Context, float]]:
-    """A vowel or a consonant; some letters; some vowels beyond any consonants; and the last two together."""
-    sets = {named.name: named.letters for named in grammar.sets}
-    edges: dict[str, Counter[bool]] = {}
-    vowels: dict[str, Counter[bool]] = {}
+    tests = list(dict.fromkeys(test for test, _ in learnt.rules))
+    by_tests: dict[frozenset[Test | None], list[Use]] = defaultdict(list)
     for use in uses:
-        letters = grammar.orthography.split(use.inner)[:: 1 if side == "before" else -1]
-        vowel = next((letter for letter in letters if letter in sets.get(VOWELS, ())), "")
-        for table, letter in ((edges, "".join(letters[:1])), (vowels, vowel)):
-            if letter:
-                table.setdefault(letter, Counter())[use.shape == shape] += 1
+        holding = (x for x in tests if conditions.choose([(x, True), (None, False)], use.host))
+        by_tests[frozenset(holding)].append(use)
+    # A lexeme shows its shape once, however many of its words there are.
+    counts = {key: Counter(x for x, _ in {(x.shape, x.lemma) for x in own}) for key, own in by_tests.items()}
 
-    def item(table: dict[str, Counter[bool]], least: float) -> Item:
-        return Item("letters", tuple(sorted(x for x, n in table.items() if n[True] > least * n.total())))
+    def grouped(kept: list[Test | None]) -> dict[Test | None, Counter[str]]:
+        shapes: dict[Test | None, Counter[str]] = {test: Counter() for test in kept}
+        for holding, own in counts.items():
+            shapes[next(x for x in kept if x in holding)].update(own)
+        return shapes
 
-    # A vowel that no word has there goes with the other vowels, if those agree.
-    every = sets.get(VOWELS, ())
-    near, heard = item(edges, 0.5), edges.keys() & every
-    if len(heard) > 1 and heard <= set(near.values):
-        near = Item("letters", tuple(sorted({*near.values, *every})))
-    options: list[tuple[tuple[Item, ...], float]] = [((near,), 0.04)]
-    if VOWELS in sets and CONSONANTS in sets:
-        gap = Item("set", (CONSONANTS,), "*")
-        options += [((Item("set", (name,)),), 0.0) for name in (VOWELS, CONSONANTS)]
-        options += [((gap, item(vowels, 0.5)), 0.03), ((item(edges, 0), gap, item(vowels, 0)), 0.08)]
-        options += [((Item("set", (CONSONANTS,)), gap, item(vowels, 0.1)), 0.06)]
-        options += [((Item("letters", tuple(x for x in item(edges, 0.5).values if x in vowels)),), 0.05)]
-    for items, cost in options:
-        if all(item.values and len(set(item.values).difference(every)) <= _MOST_CONSONANTS for item in items):
-            context = Context(right=items) if side == "before" else Context(left=items[::-1])
-            try:
-                yield (
-                    Context.parse(str(context), grammar.sets),
-                    cost + 0.002 * sum(len(x.values) for x in items),
-                )
-            except MorphError:  # One of the letters is a sign of the notation.
-                continue
+    def bits(kept: list[Test | None]) -> float:
+        shapes = grouped(kept).values()
+        listing = sum(map(_bits, filter(None, kept))) + cost.ENTRY * sum(map(len, shapes))
+        # Among many uses, a condition has to stand out further from the chance patterns.
+        return listing * (2 - weight) + sum(cost.choices(own.values()) for own in shapes)
+
+    while len(tests) > 1:
+        shares = {x: max(own.values(), default=0) / (own.total() or 1) for x, own in grouped(tests).items()}
+        vague = [test for test in tests[:-1] if shares[test] < _CLEAR]
+        fewer = min(([x for x in tests if x != test] for test in vague or tests[:-1]), key=bits)
+        if not vague and bits(fewer) > bits(tests):
+            break
+        tests = fewer
+    groups: dict[Test | None, list[Use]] = {test: [] for test in tests}
+    for holding, own in by_tests.items():
+        groups[next(x for x in tests if x in holding)] += own
+    return groups
+
+
+def _bits(test: Test) -> float:
+    """To write a condition, and to pick it from the many that might have fitted by chance."""
+    return cost.LETTER * (len(test.letters) + bool(test.vowel) + test.one_syllable)
+
+
+def _lexical(uses: Sequence[Use]) -> dict[str, set[str]]:
+    """The shapes that are cheaper to give to some lexemes than to choose word by word, with the lemmas."""
+    by_lemma: dict[str, Counter[str]] = defaultdict(Counter)
+    for use in uses:
+        by_lemma[use.lemma][use.shape] += 1
+    found = {}
+    for shape, count in Counter(use.shape for use in uses).most_common()[1:]:
+        lemmas = {x for x, shapes in by_lemma.items() if shapes.keys() == {shape} and ";" not in x}
+        left = count - sum(by_lemma[x][shape] for x in lemmas)
+        listing = cost.choices([len(lemmas), len(by_lemma) - len(lemmas)]) + cost.ENTRY
+        if lemmas and listing + cost.WRONG_FORM * left < cost.choices([count, len(uses) - count]) * _SORTED:
+            found[shape] = lemmas
+    return found
+
+
+def _usual(uses: Sequence[Use], is_conditioned: bool) -> list[str]:
+    """The shapes that are more than slips, the commonest first. One that a person wrote is never a slip."""
+    written = {use.shape for use in uses if use.is_regular}
+
+    def is_usual(shape: str, count: int) -> bool:
+        if not shape:
+            return is_conditioned and count >= _SILENT * len(uses)
+        return count >= _USUAL * len(uses) or count >= max(2, _RECURRING * len(uses))
+
+    counts = Counter(use.shape for use in uses)
+    return [shape for shape, count in counts.most_common() if shape in written or is_usual(shape, count)]

@@ -1,57 +1,64 @@
 """Word classes for stems whose part of speech the files do not give.
 
 Stems are clustered by the affixes that stand next to them: a mixture of multinomials, fitted by EM. A class
-is split in two for as long as that pays for its parameters (BIC). Stems that already have a class stay in it.
+is split in two for as long as that saves more bits than the class costs. Stems that already have a class
+stay in it.
 """
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Mapping
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from induction.glossing.morphs import Morph
+from induction.build import cost
 
+Stem = TypeVar("Stem", bound=Hashable)
 _Array = NDArray[np.float64]
 _MOST_CLASSES = 8
-_MOST_AFFIXES = 300
-_ROUNDS = 15
+_MOST_AFFIXES = 200
+_ROUNDS = 12
 _TRIES = 4
-_WORTH = 0.02
-"""The share of the log-likelihood that one more class must save. Smaller gains are shades of meaning."""
+_WORTH = 0.015
+"""The share of the bits that one more class must save. Smaller gains are shades of meaning."""
 
 
 def cluster(
-    neighbours: Mapping[Morph, Counter[Hashable]], settled: Mapping[Morph, str]
-) -> dict[Morph, str | int]:
-    """For each stem that is not settled, the id of an old class or the number of a new one."""
+    neighbours: Mapping[Stem, tuple[Counter[str], ...]], settled: Mapping[Stem, str]
+) -> dict[Stem, str | int]:
+    """For each stem that is not settled, the id of the class that it is like or the number of a new one.
+
+    `neighbours` counts, for each side of a stem, the words in which each gloss stands next to it.
+    """
     stems = list(neighbours)
-    totals: Counter[Hashable] = Counter()
-    for counts in neighbours.values():
-        totals.update(counts.keys())
-    columns = {key: n for n, (key, _) in enumerate(totals.most_common(_MOST_AFFIXES))}
+    keys = Counter((side, x) for own in neighbours.values() for side, seen in enumerate(own) for x in seen)
+    columns = {key: n for n, (key, _) in enumerate(keys.most_common(_MOST_AFFIXES))}
     table = np.zeros((len(stems), len(columns)))
     for row, stem in enumerate(stems):
-        for key, count in neighbours[stem].items():
-            if key in columns:
-                table[row, columns[key]] = np.sqrt(count)
+        for side, seen in enumerate(neighbours[stem]):
+            for gloss, count in seen.items():
+                if (side, gloss) in columns:
+                    table[row, columns[side, gloss]] = np.sqrt(count)
     names = list(dict.fromkeys(settled[stem] for stem in stems if stem in settled))
     fixed = np.array([names.index(settled[stem]) if stem in settled else -1 for stem in stems])
     fit, shares = _fitted(table, np.ones((len(stems), max(len(names), 1))), fixed)
-    random = np.random.default_rng(0)
-    while shares.shape[1] < _MOST_CLASSES and (fixed < 0).sum() > 1:
+    while shares.shape[1] < len(names) + _MOST_CLASSES and (fixed < 0).sum() > len(stems) / 10:
         tries = []
-        for old in np.argsort(-shares.sum(axis=0))[:3]:
-            for _ in range(_TRIES):
-                moved = shares[:, old] * (table @ random.normal(size=len(columns)) > 0)
-                split = np.column_stack([shares, moved])
-                split[:, old] -= moved
-                tries.append(_fitted(table, split, fixed))
+        # A class is split between the stems that have one of its common neighbours, and the rest.
+        having = (shares * (fixed < 0)[:, None]).T @ (table > 0)
+        evenness = having * (1 - having / (shares.sum(axis=0)[:, None] + 1e-9))
+        ranked = np.argsort(-evenness, axis=1, kind="stable")[:, :_TRIES]
+        for old, column in ((old, column) for old, own in enumerate(ranked) for column in own):
+            moved = shares[:, old] * (table[:, column] > 0)
+            split = np.column_stack([shares, moved])
+            split[:, old] -= moved
+            tries.append(_fitted(table, split, fixed))
         better, split = max(tries, key=lambda found: found[0])
-        parameters = (split[:, -1] @ table >= 1).sum()
-        if better - fit < max(parameters * np.log(len(stems)) / 4, -_WORTH * fit):
+        affixes = (split[:, -1] @ table >= 1).sum()
+        if (better - fit) / np.log(2) < max(cost.CLASS / 2 + affixes, -_WORTH * fit / np.log(2)):
             break
         fit, shares = better, split
     best = shares.argmax(axis=1).tolist()

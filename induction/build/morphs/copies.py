@@ -9,10 +9,9 @@ from itertools import permutations, product
 
 from grammars import leipzig, processes
 from grammars.model import Cell
+from grammars.morphs import Morph, is_lexical, tag_of
 from grammars.processes import Alphabet, Process
 from grammars.template import BARE, Template
-from induction.build.morphs.stems import is_lexical
-from induction.glossing.morphs import Morph, tag_of
 
 _COPIED = ("C?V", "", "C?VC", "C?VC?V", "C*V", "C", "C?VC*V", "C?VC*VC?")
 _PASSED = ("C?", "C*", "C?V", "C?VC")

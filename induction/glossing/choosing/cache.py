@@ -1,47 +1,42 @@
-"""What was learnt from a grammar's glossed words and sentences, kept so that `gloss` starts at once.
+"""What was learnt from a grammar's glossed sentences, kept so that `gloss` starts at once.
 
-It is gzipped JSON. Losing it loses nothing but the time that it takes to learn it again.
+It is a NumPy archive. Losing it loses nothing but the time that it takes to learn it again.
 """
 
 from __future__ import annotations
 
-import gzip
 import hashlib
-import json
+import io
 import zlib
 from pathlib import Path
 from typing import NamedTuple
+from zipfile import BadZipFile
+
+import numpy as np
 
 from grammars.atomic import write_atomically
 from grammars.model import Grammar
+from grammars.scoring.inventory import glossed_classes
 from induction.glossing.choosing.candidates import EVIDENCE
-from induction.glossing.choosing.context import Weights
-from induction.glossing.choosing.lexicon import Shapes
-from induction.glossing.morphs import METHOD
+from induction.glossing.choosing.context import BITS, CONFIDENCE, Weights
 
-_VERSION = 2
+_VERSION = 3
 """Raised whenever the same grammar would give other weights."""
 
 
 class Learnt(NamedTuple):
     digest: str
-    shapes: Shapes
     weights: Weights
 
 
 def digest_of(grammar: Grammar) -> str:
     """A checksum of all that the weights depend on."""
-    classes = [cls for cls in grammar.classes if cls.method == METHOD]
+    classes = glossed_classes(grammar)
     used = {name for cls in classes for name in cls.slots}
     basis = (
         _VERSION,
-        list(EVIDENCE),
         grammar.orthography,
-        [
-            (word.form, word.lemma, word.morphs, word.gloss, word.count)
-            for word in grammar.words
-            if word.morphs
-        ],
+        [(x.form, x.lemma, x.morphs, x.gloss, x.count) for x in grammar.words if x.morphs],
         [(example.text, example.morphs, example.gloss) for example in grammar.examples],
         [(cls.id, [(lexeme.stem, lexeme.gloss) for lexeme in cls.listed]) for cls in classes],
         [(x.form, x.tags, x.gloss) for slot in grammar.slots if slot.name in used for x in slot.affixes],
@@ -50,24 +45,30 @@ def digest_of(grammar: Grammar) -> str:
 
 
 def read(path: Path) -> Learnt | None:
-    """None if the file is missing or damaged."""
+    """None if the file is missing, damaged or of another version."""
     try:
-        saved = json.loads(gzip.decompress(path.read_bytes()))
-        shapes = {(form, morphs): cut for form, morphs, *cut in saved["shapes"] if "".join(cut) == form}
-        evidence = tuple(float(saved["evidence"][name]) for name in EVIDENCE)
-        return Learnt(
-            saved["digest"], shapes, Weights(evidence, dict(saved["cues"]), int(saved["sentences"]))
-        )
-    except (OSError, EOFError, zlib.error, ValueError, KeyError, TypeError):
+        saved = np.load(io.BytesIO(path.read_bytes()))
+        evidence, confidence = tuple(saved["evidence"].tolist()), tuple(saved["confidence"].tolist())
+        if (saved["version"], len(evidence), len(confidence)) != (_VERSION, len(EVIDENCE), len(CONFIDENCE)):
+            return None
+        pairs = np.zeros(1 << BITS, np.float32)
+        pairs[np.unpackbits(saved["used"]).astype(bool)] = saved["pairs"]
+        return Learnt(str(saved["digest"]), Weights(evidence, pairs, confidence, int(saved["sentences"])))
+    except (OSError, EOFError, BadZipFile, zlib.error, ValueError, LookupError):
         return None
 
 
 def write(path: Path, learnt: Learnt) -> None:
-    saved = {
-        "digest": learnt.digest,
-        "shapes": [[*key, *cut] for key, cut in learnt.shapes.items()],
-        "evidence": dict(zip(EVIDENCE, learnt.weights.evidence, strict=True)),
-        "sentences": learnt.weights.sentences,
-        "cues": learnt.weights.cues,
-    }
-    write_atomically({path: gzip.compress(json.dumps(saved, separators=(",", ":")).encode(), 3, mtime=0)})
+    weights, content = learnt.weights, io.BytesIO()
+    pairs = np.zeros(1 << BITS) if weights.pairs is None else weights.pairs
+    np.savez(
+        content,
+        version=_VERSION,
+        digest=learnt.digest,
+        evidence=weights.evidence,
+        confidence=weights.confidence,
+        sentences=weights.sentences,
+        used=np.packbits(pairs != 0),
+        pairs=pairs[pairs != 0].astype(np.float16),
+    )
+    write_atomically({path: content.getvalue()})

@@ -1,175 +1,192 @@
-"""The glossings that a word may have, before its context is heard: those taught, and its best parses."""
+"""The glossings that a word may have, before its sentence is read: those taught, and its best parses."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from math import log
 from typing import NamedTuple
+from zlib import crc32
 
+from grammars import leipzig
 from grammars.leipzig import UNKNOWN
 from grammars.model import Word
-from induction.glossing.choosing.counts import STEMS, edits, frame, smoothed
-from induction.glossing.choosing.parser import Found, Parser
-from induction.glossing.choosing.unglossed import Support
-from induction.glossing.morphs import SIDES, Morph, Parse
-from induction.glossing.shapes import Aligned, unmarked
+from grammars.scoring.chain import MorphModel, observed
+from grammars.scoring.inventory import AffixShape, Cut, Inventory, StemShape
+from grammars.scoring.parser import Parsed, Parser, Support
+
+Key = tuple[str, str, str]
+"""A taught word's form, morph line and gloss line."""
 
 _WELL_KNOWN = 8
 """A word that was taught so often is not parsed again."""
+_RIVAL_BEAM = 4.0
+"""How much more than its best parse a taught word's other parses may weigh, in nats."""
 
 EVIDENCE = {
-    "taught": 5.0,
-    "share of its uses": 1.0,
-    "plain share": 0.0,
+    "taught": 3.0,
+    "log share of its uses": 1.0,
+    "share of its uses": 0.0,
     "taught once": 0.0,
-    "rival": 0.0,
+    "weight if taught": -0.15,
+    "log weight if taught": 0.0,
     "rival of a common word": -1.0,
-    "cost": -0.8,
-    "cost if taught": 0.6,
-    "log cost": 0.0,
-    "log cost if taught": 0.0,
-    "cost as a rival": 0.0,
-    "stem's cost": 0.0,
-    "stem's words": 0.0,
-    "frame": 0.2,
-    "new frame": 0.0,
-    "edits": 0.2,
+    "weight if a rival": -0.8,
+    "rival with a taught stem": 0.0,
+    "rival with taught affixes": 0.0,
+    "weight": -0.9,
+    "guess": 0.0,
+    "unknown stem": 0.0,
+    "near stem": 0.0,
+    "log words with its affixes": 0.0,
     "affixes": 0.0,
-    "silent affixes": 0.0,
-    "listed": 0.0,
-    "edited": 0.0,
-    "loose": 0.0,
-    "near": -2.0,
-    "unknown": -1.0,
-    "affixes of a guess": 0.0,
-    "stem's length": 0.0,
-    "length if changed": 0.0,
-    "length if near": 0.0,
-    "taught stem": 0.0,
-    "taught frame": 0.0,
 }
-"""What counts for a glossing whatever its context, with the weight that each has before any training."""
-_NO_EVIDENCE = dict.fromkeys(EVIDENCE, 0.0)
+"""What counts for a glossing in any sentence, with the factor that each has before any training.
+
+A weight is the parser's, less that of the word's best parse. A rival is a parse of a taught word that is none
+of its taught ones.
+"""
+
+
+class Labels(NamedTuple):
+    """What a sentence can speak for in a glossing, each as a `code`."""
+
+    stem: int
+    first: int
+    """The gloss of the first prefix."""
+    last: int
+    kind: int
+    """The stem's class."""
+    frame: int
+    """The glosses without the stem's: `III-_-PST.UNW`."""
+    others: tuple[int, ...]
+
+
+class Candidate(NamedTuple):
+    gloss: str
+    stem_gloss: str
+    labels: Labels
+    evidence: tuple[float, ...]
+    source: Taught | Parsed | None
+    uses: int = 0
 
 
 class Taught(NamedTuple):
     word: Word
-    aligned: Aligned | None
+    cut: Cut | None
     """None where the word has not a gloss for each morph."""
-    lines: tuple[str, str]
-
-
-class Candidate(NamedTuple):
     morphs: str
     gloss: str
-    parse: Parse | None
-    word: Word | None
-    evidence: tuple[float, ...]
-    labels: tuple[str, ...]
-    """What the context can speak for: its stem, its affixes, its class and so on."""
+    """Its lines, with the glosses that its morphs have now."""
 
 
-def labels_of(parse: Parse | None, gloss: str, class_id: str) -> tuple[str, ...]:
-    """The stem's gloss, the first prefix's, the last suffix's, the class, the frame, and some pairs."""
-    if parse is None:
-        return "stem " + gloss, "first", "last", "class", "frame"
-    morphs, place = parse
-    first, last = morphs[0].gloss * bool(place), morphs[-1].gloss * (place + 1 < len(morphs))
-    inner = ("affix " + morph.gloss for morph in morphs[1:-1] if morph.side != "stem")
-    return (
-        "stem " + morphs[place].gloss,
-        "first " + first,
-        "last " + last,
-        "class " + class_id,
-        "frame " + frame(parse),
-        *inner,
-        f"first {first} in {class_id}",
-        f"last {last} in {class_id}",
-    )
+@lru_cache(maxsize=1 << 16)
+def code(text: str) -> int:
+    """A number for a label or a cue, the same in every run."""
+    return crc32(text.encode(errors="replace")) * 0x9E3779B1 & 0xFFFFFFFF
+
+
+@lru_cache(maxsize=1 << 14)
+def _around(class_id: str, before: tuple[AffixShape, ...], after: tuple[AffixShape, ...]) -> Labels:
+    """The labels of some affixes on any stem of a class."""
+    first, last = (row[-1].gloss if row else "" for row in (before, after))
+    inner = [f"affix {shape.gloss}" for shape in before[:-1] + after[:-1]]
+    frame = " ".join([*[x.gloss for x in before], "_", *[x.gloss for x in after]])
+    others = (*inner, f"first {first} in {class_id}", f"last {last} in {class_id}")
+    kinds = f"first {first}", f"last {last}", f"class {class_id}", f"frame {frame}"
+    return Labels(0, *map(code, kinds), tuple(map(code, others)))  # type: ignore[call-arg]
+
+
+def labels_of(
+    gloss: str,
+    stem: StemShape | None,
+    before: tuple[AffixShape, ...] = (),
+    after: tuple[AffixShape, ...] = (),
+) -> Labels:
+    return Labels(code("stem " + gloss), *_around(stem.cls.id if stem else "", before, after)[1:])
+
+
+def taught_words(inventory: Inventory) -> dict[str, list[Taught]]:
+    """The glossed analyses of each form."""
+    cuts, found = {id(cut.word): cut for cut in inventory.cuts}, defaultdict(list)
+    for word in inventory.grammar.words:
+        if word.morphs:
+            cut = cuts.get(id(word))
+            gloss = cut.parse.gloss if cut else word.gloss
+            gloss = gloss or "-".join([UNKNOWN] * len(leipzig.split(word.morphs)))
+            found[word.form].append(Taught(word, cut, word.morphs, gloss))
+    return found
 
 
 class Candidates:
+    """`withheld` are uses of taught words to do without, as if they had not been taught."""
+
     def __init__(
         self,
-        taught: Callable[[str], Sequence[Taught]],
+        taught: Mapping[str, Sequence[Taught]],
         parser: Parser,
-        spellings: Mapping[Morph, str],
         support: Support | None = None,
+        withheld: Counter[Key] | None = None,
     ) -> None:
-        self.taught, self.parser, self._spellings, self._support = taught, parser, spellings, support
-        self._frames = parser.counts["frames"]
-        self._edits = {side: (seen := parser.counts["edit", side], seen.total() + 1) for side in SIDES}
+        self.taught, self.parser, self._support, self._withheld = taught, parser, support, withheld
+        cuts = (cut for cut in parser.model.inventory.cuts if self._uses(cut.word))
+        self._frames = Counter(_around("", cut.before, cut.after).frame for cut in cuts)
+
+    def _uses(self, word: Word) -> int:
+        if not self._withheld:
+            return word.count
+        return max(0, word.count - self._withheld.get((word.form, word.morphs, word.gloss), 0))
+
+    def without(self, uses: Counter[Key]) -> Candidates:
+        """The candidates that there would be, had some uses of words not been taught."""
+        inventory = self.parser.model.inventory
+        kept, gone = [], []
+        for cut in inventory.cuts:
+            left = cut.word.count - uses.get((cut.word.form, cut.word.morphs, cut.word.gloss), 0)
+            (kept if left > 0 else gone).append((cut, left))
+        words = [(*x[:4], left) for x, (_, left) in zip(observed(cut for cut, _ in kept), kept, strict=True)]
+        shown, lost = (
+            {x for cut, _ in own for x in (cut.stem, *cut.before, *cut.after) if x} for own in (kept, gone)
+        )
+        lexemes = {id(x.lexeme) for x in lost if isinstance(x, StemShape)}
+        lexemes -= {id(x.lexeme) for x in shown if isinstance(x, StemShape)}
+        absent = (lost - shown) | {stem for stem in inventory.stems if id(stem.lexeme) in lexemes}
+        return Candidates(self.taught, Parser(MorphModel(inventory, words), absent, self.parser), None, uses)
 
     def __call__(self, word: str) -> list[Candidate]:
-        taught = self.taught(word)
-        uses = sum(each.word.count for each in taught)
-        aligned = [each.aligned for each in taught if each.aligned]
-        own = [each.parse for each in aligned]
-        spans = {each.span for each in aligned if UNKNOWN not in each.parse.stem.gloss}
-        parses = self.parser.parses(word, self._support, spans) if uses < _WELL_KNOWN else []
-        found = {each.parse: each for each in parses}
-        least = parses[0].cost if parses else 0.0
-        stems, frames = {parse.stem for parse in own}, {frame(parse) for parse in own}
+        taught = [(each, uses) for each in self.taught.get(word, ()) if (uses := self._uses(each.word))]
+        total = sum([uses for _, uses in taught])
+        if all(UNKNOWN in each.gloss for each, _ in taught):
+            parses = self.parser.parses(word, support=self._support)
+        else:
+            parses = self.parser.parses(word, guessing=False, beam=_RIVAL_BEAM) if total < _WELL_KNOWN else []
+        least = parses[0].weight if parses else 0.0
+        rivals = {parsed.gloss: parsed for parsed in reversed(parses)}
         candidates = []
-        for each in taught:
-            parse = each.aligned and each.aligned.parse
-            parsed = found.pop(parse, None) if parse else None
-            cost = parsed.cost - least if parsed else 12.0 * bool(parses)
-            facts = {
-                "taught": 1.0,
-                "share of its uses": log(each.word.count / uses),
-                "plain share": each.word.count / uses,
-                "taught once": each.word.count == 1,
-                "cost": cost,
-                "cost if taught": cost,
-                "log cost if taught": log(1 + cost),
-                "unknown": 3.0 * (UNKNOWN in each.lines[1]),
-            }
-            candidates.append(self._candidate(*each.lines, parse, each.word, facts))
-        for parse, parsed in found.items():
-            if parsed.match != "unknown" or not own:
-                facts = self._facts(parsed)
-                facts["cost"] = cost = parsed.cost - least
-                facts["log cost"], facts["cost as a rival"] = log(1 + cost), log(1 + uses) * cost / 5
-                facts["rival"], facts["rival of a common word"] = uses > 0, log(1 + uses)
-                facts["taught stem"], facts["taught frame"] = parse.stem in stems, frame(parse) in frames
-                morphs = parse.line([self._spellings.get(morph, morph.form) for morph in parse.morphs])
-                candidates.append(self._candidate(morphs, parse.gloss, parse, None, facts))
-        return candidates
-
-    def _facts(self, parsed: Found) -> dict[str, float]:
-        parse, shapes, counts = parsed.parse, parsed.shapes, self.parser.counts
-        stem, place = parse.stem, parse.place
-        letters = shapes[place] if parsed.match == "unknown" else stem.letters
-        chance, plain = 1.0, unmarked(letters)
-        for side, edit in zip(SIDES, edits(letters, shapes[place]), strict=True):
-            n = place + 1 if side == "after" else place - 1
-            beside = (parse.morphs[n], (shapes[n],)) if 0 <= n < len(shapes) else (None, ())
-            seen, total = self._edits[side]
-            prior = (seen[edit] + 0.5) / total
-            likely = smoothed(
-                counts["edit", side, plain[-1:] if side == "after" else plain[:1], *beside], edit, prior
+        for each, uses in taught:
+            parsed, cut = rivals.pop(each.gloss, None), each.cut
+            weight = parsed.weight - least if parsed else 2 * _RIVAL_BEAM * bool(parses)
+            stem = cut.parse.stem.gloss if cut else each.gloss
+            labels = labels_of(stem, cut.stem, cut.before, cut.after) if cut else labels_of(stem, None)
+            own = 1.0, log(uses / total), uses / total, uses == 1, weight, log(1 + weight)
+            evidence = (*own, 0, 0, 0, 0, 0, 0, 3.0 * (UNKNOWN in each.gloss), 0, 0, 0)
+            candidates.append(Candidate(each.gloss, stem, labels, evidence, each, uses))
+        stems, frames = {x.labels.stem for x in candidates}, {x.labels.frame for x in candidates}
+        for parsed in parses:
+            if rivals.get(gloss := parsed.gloss) is not parsed or (taught and not parsed.stem):
+                continue
+            weight, stem = parsed.weight - least, parsed.stem.gloss if parsed.stem else UNKNOWN
+            labels = labels_of(stem, parsed.stem, parsed.before, parsed.after)
+            rival = (log(1 + total), weight, labels.stem in stems, labels.frame in frames, 0)
+            evidence = (
+                *(0, 0, 0, 0, 0, 0),
+                *(rival if taught else (0, 0, 0, 0, weight)),
+                parsed.is_guess,
+                not parsed.stem,
+                parsed.match == "near",
+                log(1 + self._frames.get(labels.frame, 0)),
+                len(parsed.before) + len(parsed.after),
             )
-            chance *= smoothed(counts["edit", side, stem, bool(beside[0])], edit, likely)
-        framed, length = self._frames[frame(parse)], log(len(shapes[place]))
-        return {
-            "stem's cost": parsed.stem_cost / 5,
-            "stem's words": log(1 + counts[STEMS][stem]),
-            "frame": log(1 + framed),
-            "new frame": not framed,
-            "edits": log(chance),
-            "affixes": len(shapes) - 1,
-            "silent affixes": shapes.count(""),
-            "affixes of a guess": (len(shapes) - 1) * (parsed.match == "unknown"),
-            "stem's length": length * (parsed.match != "unknown"),
-            "length if changed": length * (parsed.match in ("edited", "loose")),
-            "length if near": (length - 1.5) * (parsed.match == "near"),
-            parsed.match: 1.0,
-        }
-
-    def _candidate(
-        self, morphs: str, gloss: str, parse: Parse | None, word: Word | None, facts: dict[str, float]
-    ) -> Candidate:
-        stems = self.parser.inventory.stems.get(parse.stem) if parse else None
-        labels = labels_of(parse, gloss, stems[0].cls.id if stems else "")
-        return Candidate(morphs, gloss, parse, word, tuple((_NO_EVIDENCE | facts).values()), labels)
+            candidates.append(Candidate(gloss, stem, labels, evidence, parsed))
+        return candidates

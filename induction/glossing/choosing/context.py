@@ -1,47 +1,133 @@
-"""The choice among a word's candidates in its sentence: a log-linear model.
+"""The choice among a word's candidates in its sentence: a log-linear model with hashed features.
 
-A candidate's score is its weighted evidence, and a weight for each pair of one of its labels and a cue in the
-sentence. Tsez `-n` is a converb or a past tense: the label `last PST.UNW` gains from the cue `after .`. The
-cues name the neighbours, and the labels of the neighbours' likeliest candidates out of context.
+A candidate's score is its evidence, and a weight for each pair of one of its labels and a cue in the
+sentence. Tsez `-n` is a converb or a past tense: the label `last PST.UNW` gains from the cue of a full stop.
+The cues name the word, its neighbours, and the labels of their likeliest candidates out of context. A second,
+small model says how likely the winner is to be right, since the right glossing may not be a candidate.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import repeat
-from math import exp
-from operator import add, itemgetter, mul
+from math import exp, log
+from operator import itemgetter, mul
 from typing import NamedTuple
 
-from induction.glossing.choosing.candidates import EVIDENCE, Candidate
-from induction.glossing.shapes import unmarked
+import numpy as np
+from numpy.typing import NDArray
+
+from grammars.leipzig import UNKNOWN
+from grammars.morphs import unmarked
+from grammars.scoring.parser import Parsed
+from induction.glossing.choosing.candidates import EVIDENCE, Candidate, Taught, code, labels_of
 from induction.glossing.tokens import Written
 
-_BEAM = 9.0
-"""How far behind the best a candidate may be, out of context, and still be considered."""
-_MOST = 7
-_SWAY = 2.5
-"""How far behind a candidate may be, once its own word is heard, for the sentence to be heard for it."""
-_EDGE = ("stem", "first", "last", "class", "frame")
-_REACH = 5
-_SENTENCE = 15
-"""The words on each side whose stems tell what a sentence is about."""
-_BARE, _UNPREFIXED = "frame _", "first "
+Codes = NDArray[np.uint32]
+Floats = NDArray[np.float32]
+
+BITS = 22
+"""Of the number of a pair of a label and a cue."""
+
+CONFIDENCE = {
+    "always": 0.3,
+    "log odds of the best": 0.6,
+    "untaught": -0.8,
+    "log uses": 0.5,
+    "log odds if untaught": -0.2,
+    "guess": -1.0,
+    "near stem": -0.7,
+    "unknown stem": -5.0,
+    "short stem": -0.5,
+    "weight of the parse": 0.0,
+    "log share of the uses": 0.0,
+    "one candidate": -0.5,
+}
+"""What counts for the best glossing's being right, with the factor that each has before any training."""
+
+_BEAM, _MOST = 7.0, 7
+"""How far behind the best a parse may score, out of context, and how many are considered."""
+_SUREST = 0.995
 _TRANSLATED = 2.5
 """What it counts for a stem that its gloss is in the sentence's translation."""
 _START = 4
 _WORD = re.compile(r"[^\W\d_]+")
-_ZEROS = repeat(0.0)
+
+_FACTS = [
+    "none",
+    "word",
+    "start",
+    "end",
+    "stem",
+    "first",
+    "last",
+    "class",
+    "frame",
+    "after",
+    "before",
+    "capital",
+    "left",
+    "bare",
+    "prefixed",
+    "next",
+]
+"""What is known of each word of a sentence: its letters, its best labels, the punctuation after and before
+it, the words left, the last stem with no affixes, and the nearest prefix on each side."""
+
+_CUES = """
+    none, word, start, end, stem, after, before, capital before, left after, bare, prefixed, next,
+    -1:word, 1:word, -2:word, 2:word, -1:word word, word 1:word, -1:start, 1:start, -1:end, 1:end,
+    -1:stem, -1:first, -1:last, -1:class, -1:frame, 1:stem, 1:first, 1:last after, 1:class after, 1:frame,
+    -2:stem, -2:last, 2:last, -1:class 1:class, word after, 1:after 1:class
+"""
+"""Each is one fact or two, of the word itself or of one so many places away."""
+
+_BAGS = (
+    ("stem", range(-3, 0)),
+    ("stem", range(1, 4)),
+    ("first", range(-4, 0)),
+    ("first", range(1, 5)),
+    ("last", range(-4, 0)),
+    ("last", range(1, 5)),
+    ("frame", (-4, -3, -2, 2, 3, 4)),
+    ("stem", (*range(-9, 0), *range(1, 10))),
+)
+"""Facts that are the same cue from any of some places."""
+_IN_A_BAG = 0.5
+REACH = 9
+
+
+def _templates() -> tuple[NDArray[np.intp], NDArray[np.intp], Codes, Floats]:
+    """For each cue: where its two facts are among a sentence's, its own code, and its value."""
+
+    def place(name: str) -> int:
+        offset, _, fact = name.rpartition(":")
+        return int(offset or 0) * len(_FACTS) + _FACTS.index(fact)
+
+    cues = [([*cue.split(), "none"], cue.strip(), 1.0) for cue in _CUES.split(",")]
+    cues += [([f"{n}:{fact}", "none"], f"{fact} {own}", _IN_A_BAG) for fact, own in _BAGS for n in own]
+    return (
+        np.array([place(facts[0]) for facts, _, _ in cues]),
+        np.array([place(facts[1]) for facts, _, _ in cues]),
+        np.array([code(name) for _, name, _ in cues], np.uint32),
+        np.array([value for _, _, value in cues], np.float32),
+    )
+
+
+_FIRST, _SECOND, _SALTS, _VALUES = _templates()
+_MIXERS = np.array([0x85EBCA6B, 0xC2B2AE35, 0x27D4EB2F], np.uint32)
+_BEYOND = [0] * (REACH * len(_FACTS))
+_BARE = labels_of("", None)
 
 
 @dataclass(frozen=True)
 class Weights:
     evidence: tuple[float, ...] = tuple(EVIDENCE.values())
-    cues: dict[str, dict[str, float]] = field(default_factory=dict)
-    """By label, and then by cue."""
+    pairs: Floats | None = field(default=None, repr=False)
+    """By the number of a label and a cue."""
+    confidence: tuple[float, ...] = tuple(CONFIDENCE.values())
     sentences: int = 0
     """How many they were learnt from."""
 
@@ -51,94 +137,109 @@ class Options(NamedTuple):
 
     candidates: list[Candidate]
     scores: list[float]
-    telling: list[tuple[str, ...]]
-    """The labels of each that not all of them have."""
-    labels: tuple[str, ...]
-    """Those of the best, for its neighbours to see."""
+    labels: list[int]
+    """Those that tell some of them from the others."""
+    telling: list[list[int]]
+    """For each, the places of its own among those."""
+    facts: tuple[int, ...]
+    """The first of `_FACTS`, which are the same in every sentence."""
+    uses: int
+    """How often the word was taught."""
 
 
-def options_of(candidates: Sequence[Candidate], evidence: Sequence[float]) -> Options:
-    scored = sorted(
-        ((sum(map(mul, x.evidence, evidence)), x) for x in candidates), key=itemgetter(0), reverse=True
-    )
-    scored = [(s, x) for n, (s, x) in enumerate(scored) if x.word or (n < _MOST and s > scored[0][0] - _BEAM)]
-    kept = [candidate for _, candidate in scored]
-    shared = set(kept[0].labels).intersection(*(candidate.labels for candidate in kept))
-    telling = [tuple([label for label in candidate.labels if label not in shared]) for candidate in kept]
-    return Options(kept, [score for score, _ in scored], telling, kept[0].labels)
+def scored(candidates: Sequence[Candidate], evidence: Sequence[float]) -> list[tuple[float, Candidate]]:
+    """The candidates that are worth considering, with their scores out of context."""
+    if len(candidates) == 1:
+        return [(0.0, candidates[0])]
+    found = [(sum(map(mul, x.evidence, evidence)), x) for x in candidates]
+    found.sort(key=itemgetter(0), reverse=True)
+    least = found[0][0] - _BEAM
+    return [x for n, x in enumerate(found) if (n < _MOST and x[0] > least) or isinstance(x[1].source, Taught)]
 
 
-def own_cues(word: str, options: Options) -> list[str]:
-    """Those that are the same in every sentence."""
-    return ["", "word " + word, "start " + word[:2], "end " + word[-2:], "own " + options.labels[0]]
+def options_of(word: str, found: Sequence[tuple[float, Candidate]]) -> Options:
+    facts = (0, code(word), code(word[:2]), code(word[-2:]), *found[0][1].labels[:5])
+    uses = sum([x.uses for _, x in found])
+    if len(found) == 1:
+        return Options([found[0][1]], [0.0], [], [[]], facts, uses)
+    rows = [(*x.labels[:5], *x.labels.others) for _, x in found]
+    shared = set(rows[0]).intersection(*rows)
+    places: dict[int, int] = {}
+    telling = [[places.setdefault(x, len(places)) for x in row if x not in shared] for row in rows]
+    return Options([x for _, x in found], [score for score, _ in found], list(places), telling, facts, uses)
 
 
-class Setting:
-    """The cues that a sentence gives each of its words. `options` has None for punctuation."""
+def facts_of(tokens: Sequence[Written], options: Sequence[Options]) -> list[int]:
+    """The `_FACTS` of each word of a sentence, after room for the cues that reach beyond it.
 
-    def __init__(self, tokens: Sequence[Written], options: Sequence[Options | None]) -> None:
-        self._places = [n for n, each in enumerate(options) if each]
-        self._rank = {place: rank + 2 for rank, place in enumerate(self._places)}
-        self._tokens = tokens
-        self._words = ["", "", *(tokens[n].key for n in self._places), "", ""]
-        self._labels = [_EDGE, _EDGE, *(each.labels for each in options if each), _EDGE, _EDGE]
+    `options` are those of the tokens that are words.
+    """
+    marks, capitals = ["^"], []
+    for token in tokens:
+        if token.key:
+            marks[-1] += token.before
+            marks.append(token.after)
+            capitals.append(token.form[0].isupper())
+        else:
+            marks[-1] += token.form
+    marks[-1] += "$"
+    signs, size, unprefixed = list(map(code, marks)), len(options), _BARE.first
+    following, prefix = [], 1
+    for each in reversed(options):
+        following.append(prefix)
+        prefix = each.facts[5] if each.facts[5] != unprefixed else prefix
+    facts, bare, prefix = _BEYOND.copy(), 1, 1
+    for n, each in enumerate(options):
+        own = each.facts
+        facts += own
+        facts += signs[n + 1], signs[n], 1 + capitals[n], min(size - n, 8), bare, prefix, following[~n]
+        bare = own[4] if own[8] == _BARE.frame else bare
+        prefix = own[5] if own[5] != unprefixed else prefix
+    return facts
 
-    def _marks(self, place: int) -> str:
-        """The punctuation between a token and the next word."""
-        marks = self._tokens[place].after if place >= 0 else "^"
-        for token in self._tokens[place + 1 : place + 4]:
-            if token.key:
-                return marks + token.before
-            marks += token.form
-        return marks + "$"
 
-    def cues(self, place: int) -> list[str]:
-        n, words, labels = self._rank[place], self._words, self._labels
-        left, right, end = labels[n - 1], labels[n + 1], len(labels) - 2
-        marks, word = self._marks(place), words[n]
-        earlier = self._marks(self._places[n - 3] if n > 2 else -1)
-        cues = [
-            "after " + marks,
-            "before " + earlier,
-            f"capital {self._tokens[place].form[0].isupper()} {earlier}",
-            "-1 " + words[n - 1],
-            "+1 " + words[n + 1],
-            "-2 " + words[n - 2],
-            "+2 " + words[n + 2],
-            f"{words[n - 1]} _ {word}",
-            f"{word} _ {words[n + 1]}",
-            "-1 " + left[0],
-            "-1 " + left[1],
-            "-1 " + left[2],
-            "-1 " + left[3],
-            "+1 " + right[0],
-            "+1 " + right[1],
-            f"+1 {right[2]} {bool(marks)}",
-            f"+1 {right[3]} {marks}",
-            "-2 " + labels[n - 2][2],
-            "+2 " + labels[n + 2][2],
-            f"left {min(len(words) - n, 8)} {marks[:1]}",
-            f"-1 start {words[n - 1][:2]}",
-            f"+1 start {words[n + 1][:2]}",
-            f"-1 end {words[n - 1][-2:]}",
-            f"+1 end {words[n + 1][-2:]}",
-            "-1 " + left[4],
-            "+1 " + right[4],
-            f"{left[3]} _ {right[3]}",
-            "-2 " + labels[n - 2][0],
-        ]
-        # Agreement is with the last bare word, or is that of the nearest word with a prefix.
-        before, after = labels[max(2, n - _SENTENCE) : n][::-1], labels[n + 1 : min(n + _SENTENCE, end)]
-        cues.append("bare " + next((each[0] for each in before if each[4] == _BARE), ""))
-        for side, row in (("<", before), (">", after)):
-            cues.append(
-                side + next((f"{x[1]} {k < 2}" for k, x in enumerate(row) if x[1] != _UNPREFIXED), "")
-            )
-            cues += [side + each[0] for each in row[:3]]
-            cues += [side + each[kind] for each in row[:4] for kind in (1, 2)]
-            cues += [each[4] for each in row[:_REACH]]
-            cues += [each[0] for each in row]
-        return list(dict.fromkeys(cues))
+def table_of(facts: list[int]) -> Codes:
+    """The facts of some sentences, with room after the last."""
+    return np.array(facts + _BEYOND, np.uint32)
+
+
+def cues_at(table: Codes, places: Sequence[int]) -> tuple[Codes, Floats]:
+    """The code and the value of each cue, for the words at some places in a table of facts."""
+    starts = np.array(places)[:, None] * len(_FACTS)
+    first = table[starts + _FIRST]
+    mixed = first * _MIXERS[0] + table[starts + _SECOND] * _MIXERS[1] + _SALTS
+    codes = (mixed ^ mixed >> 15) * _MIXERS[2] >> 32 - BITS
+    return codes, np.where((first > 0) | (_VALUES == 1), _VALUES, np.float32(0))
+
+
+def words_in(facts: Sequence[int]) -> int:
+    """The place after the last word, for `cues_at`."""
+    return len(facts) // len(_FACTS)
+
+
+def pair_numbers(labels: Codes, cues: Codes) -> Codes:
+    """For each of some labels, with its word's cues: where their weights are."""
+    return cues ^ (labels >> 32 - BITS)[:, None]
+
+
+def in_context(tokens: Sequence[Written], options: Sequence[Options], weights: Weights) -> list[list[float]]:
+    """The score of each candidate of each word."""
+    places = [n for n, each in enumerate(options) if each.labels]
+    found = [each.scores for each in options]
+    if not places or weights.pairs is None:
+        return found
+    codes, values = cues_at(table_of(facts_of(tokens, options)), [REACH + n for n in places])
+    owners = np.array([row for row, n in enumerate(places) for _ in options[n].labels])
+    labels = np.array([label for n in places for label in options[n].labels], np.uint32)
+    sums = np.einsum(
+        "ij,ij->i", weights.pairs.take(pair_numbers(labels, codes[owners])), values[owners]
+    ).tolist()
+    start = 0
+    for n in places:
+        each = options[n]
+        own = sums[start : (start := start + len(each.labels))].__getitem__
+        found[n] = [score + sum(map(own, row)) for score, row in zip(each.scores, each.telling, strict=True)]
+    return found
 
 
 def translated(translation: str) -> frozenset[str]:
@@ -147,67 +248,62 @@ def translated(translation: str) -> frozenset[str]:
 
 
 @lru_cache(maxsize=1 << 13)
-def _meaning(label: str) -> frozenset[str]:
-    words = _WORD.findall(label.removeprefix("stem "))
-    return translated(" ".join(word for word in words if not word.isupper()))
+def _meaning(gloss: str) -> frozenset[str]:
+    return translated(" ".join(word for word in _WORD.findall(gloss) if not word.isupper()))
 
 
-def _hearing(telling: Iterable[Iterable[str]], cues: Sequence[str], weights: Weights) -> list[float]:
-    """What some cues say for each of some sets of labels."""
-    heard: dict[str, float] = {}
-    scores = []
-    for labels in telling:
-        score = 0.0
-        for label in labels:
-            if label not in heard:
-                own = weights.cues.get(label)
-                heard[label] = sum(map(own.get, cues, _ZEROS)) if own else 0.0
-            score += heard[label]
-        scores.append(score)
-    return scores
+def with_translation(options: Options, scores: list[float], said: frozenset[str]) -> list[float]:
+    """Scores that favour the senses which a translation mentions. `said` is from `translated`."""
+    meanings = (_meaning(candidate.stem_gloss) for candidate in options.candidates)
+    return [
+        x + _TRANSLATED * len(own & said) / (len(own) or 1) for x, own in zip(scores, meanings, strict=True)
+    ]
 
 
-class Choice:
-    """A word's options, with all that can be worked out before it stands in a sentence."""
+def ranked(options: Options, scores: Sequence[float]) -> list[tuple[int, float]]:
+    """The number of each candidate, best first, with its share of the chance that one of them is right.
 
-    __slots__ = ("_close", "_glosses", "_scores", "_telling", "_weights", "options")
+    Candidates that cut a word differently and gloss it alike were trained as one, and so rank together.
+    """
+    top = max(scores)
+    odds = [exp(score - top) for score in scores]
+    total, glosses = sum(odds), [candidate.gloss for candidate in options.candidates]
+    shares = dict.fromkeys(glosses, 0.0)
+    for gloss, each in zip(glosses, odds, strict=True):
+        shares[gloss] += each
+    order = sorted(range(len(odds)), key=lambda n: (-shares[glosses[n]], -odds[n]))
+    return [(n, odds[n] / total) for n in order]
 
-    def __init__(self, word: str, options: Options, weights: Weights) -> None:
-        self.options, self._weights = options, weights
-        own = _hearing(options.telling, own_cues(word, options), weights)
-        self._scores = scores = list(map(add, options.scores, own))
-        self._glosses = [candidate.gloss for candidate in options.candidates]
-        least = max(scores) - _SWAY
-        self._close = [n for n, score in enumerate(scores) if score > least]
-        rows = [options.telling[n] for n in self._close]
-        shared = set(rows[0]).intersection(*rows)
-        self._telling = [[label for label in row if label not in shared] for row in rows]
 
-    def ranked(self, setting: Setting, place: int, said: frozenset[str]) -> list[tuple[int, float]]:
-        """The number and the chance of each candidate, best first. `said` is from `translated`.
+def best(options: Options, scores: Sequence[float]) -> int:
+    """The first of `ranked`, found quickly where it is plain."""
+    if len(scores) == 1:
+        return 0
+    *_, second, top = sorted(scores)
+    return scores.index(top) if top - second > 1.5 else ranked(options, scores)[0][0]
 
-        Candidates that cut a word differently and gloss it alike were trained as one, and so rank together.
-        """
-        if len(self._scores) == 1:
-            return [(0, 1.0)]
-        scores = self._heard(setting, place, said)
-        top = max(scores)
-        odds = [exp(score - top) for score in scores]
-        total, shares = sum(odds), dict.fromkeys(self._glosses, 0.0)
-        for gloss, each in zip(self._glosses, odds, strict=True):
-            shares[gloss] += each
-        order = sorted(range(len(odds)), key=lambda n: (-shares[self._glosses[n]], -odds[n]))
-        return [(n, odds[n] / total) for n in order]
 
-    def _heard(self, setting: Setting, place: int, said: frozenset[str]) -> list[float]:
-        scores = self._scores.copy()
-        if len(self._close) > 1:
-            heard = _hearing(self._telling, setting.cues(place), self._weights)
-            # The sentence chooses among the close ones, and leaves their lead over the rest as it is.
-            change = max(scores) - max(map(add, map(scores.__getitem__, self._close), heard))
-            for n, more in zip(self._close, heard, strict=True):
-                scores[n] += more + change
-        for n, candidate in enumerate(self.options.candidates if said else ()):
-            if meaning := _meaning(candidate.labels[0]):
-                scores[n] += _TRANSLATED * len(meaning & said) / len(meaning)
-        return scores
+def confidence_facts(options: Options, order: Sequence[tuple[int, float]]) -> tuple[float, ...]:
+    """What `CONFIDENCE` names, of a word whose candidates are `ranked`."""
+    best = options.candidates[order[0][0]]
+    share = min(sum([chance for n, chance in order if options.candidates[n].gloss == best.gloss]), _SUREST)
+    odds, parsed = log(share / (1 - share)), best.source if isinstance(best.source, Parsed) else None
+    return (
+        1.0,
+        odds,
+        not options.uses,
+        log(min(options.uses, 50) or 1),
+        odds * (not options.uses),
+        bool(parsed and parsed.is_guess),
+        bool(parsed and parsed.match == "near"),
+        UNKNOWN in best.gloss,
+        bool(parsed and len(parsed.letters) < 4),
+        (parsed.weight - 15) / 5 if parsed else 0.0,
+        best.evidence[1] if best.evidence else 0.0,
+        len(order) == 1,
+    )
+
+
+def confidence(options: Options, order: Sequence[tuple[int, float]], weights: Weights) -> float:
+    """The chance that the best of a word's `ranked` candidates has the right gloss."""
+    return 1 / (1 + exp(-max(-30, sum(map(mul, confidence_facts(options, order), weights.confidence)))))

@@ -1,26 +1,23 @@
 """The known affixes around an unknown stem, in a grammar's classes of cells.
 
-A cut is the better the more of the word its affixes explain, the more of the class's stems end as this one
-does, and the fewer cells and affixes the class had to choose from.
+The cuts are weighed as the exported guesser weighs them.
 """
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from math import log
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from operator import itemgetter
 
 from grammars.forms import Chain, Inflector, Reading
 from grammars.leipzig import UNKNOWN
 from grammars.matching import Frames, changes_in, reducer
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme
-from induction.glossing.choosing.unglossed import Support
+from grammars.scoring.guesses import ClassModel
 
-_LETTER = 2.8
-"""The cost, in nats, of each letter that is left to the stem."""
 _SHORTEST, _LONGEST = 2, 60
-_DECIDED = 2.0
+_UNDECIDED = 2.0
+"""What a class that is neither approved nor labelled weighs more, in nats."""
 _KEPT = 3
 _TRIED = 8
 
@@ -31,20 +28,12 @@ class _Class:
         changes = changes_in(inflector.rewrites)
         self.frames, self.reduce = Frames(inflector, changes), reducer(changes)
         self.is_simple = not (changes or cls.slots)
-        stems = [lexeme.stem[-1] for lexeme in cls.listed]
-        self._last = Counter(stem[-1:] for stem in stems)
-        self._spare = 0.3 + 0.02 * len(stems)
-        self._score = _DECIDED * (cls.status == "approved" or bool(cls.pos)) - log(len(cls.cells)) * 0.6
-
-    def score(self, stem: str, chain: Chain) -> float:
-        chosen = sum(log(1 + len(slot.affixes)) for slot, _ in chain)
-        return self._score + log(self._last[stem[-1]] + self._spare) - chosen - _LETTER * len(stem)
+        self.cls = cls
 
 
 class Endings:
-    def __init__(
-        self, grammar: Grammar, classes: Sequence[InflectionClass], counts: Mapping[str, int]
-    ) -> None:
+    def __init__(self, grammar: Grammar, classes: Sequence[InflectionClass], model: ClassModel) -> None:
+        self._model = model
         # A class of one lexeme is an irregular word, unless the grammar is a sketch that has only such.
         least = min(2, max((len(cls.listed) for cls in classes), default=0))
         inflecting = (cls for cls in classes if len(cls.listed) >= least and (cls.cells[1:] or cls.slots))
@@ -55,16 +44,15 @@ class Endings:
             for cell in each.frames.plain:
                 self._cells[cell.template.prefix, cell.template.suffix].append((each, cell))
         self._heads = {head for head, _ in self._cells}
-        self._support = Support(counts, self._cells.keys() | {("", "")})
         self._split = grammar.orthography.split
-        self._bare = log(1 + 0.03 * sum(len(cls.listed) for cls in classes))
 
     def __call__(self, word: str) -> list[Reading]:
-        """The best readings that are likelier than that the word is all stem."""
+        """The best readings, unless it is likeliest that the word is all stem."""
         if not (self._cells or self._stacking) or len(word) > _LONGEST:
             return []
-        floor = self._bare - _LETTER * len(word) + self._support(word, word)
-        cuts = sorted((cut for cut in self._cuts(word) if cut[0] > floor), key=itemgetter(0), reverse=True)
+        cuts = sorted(self._cuts(word), key=itemgetter(0))
+        if not cuts or cuts[0][2] == word:
+            return []
         found: list[Reading] = []
         for _, each, stem, cell, before, after in cuts[:_TRIED]:
             made = each.frames.inflector.realize(Lexeme("", (stem,), gloss=UNKNOWN), cell, before, after)
@@ -80,15 +68,18 @@ class Endings:
         for n, start in enumerate(places):
             head = word[:start]
             stacking = [(x, x.reduce(head)) for x in self._stacking if x.frames.may_begin(x.reduce(head))]
-            for end in (
-                places[n + _SHORTEST : len(places) - (not start)] if stacking or head in self._heads else ()
-            ):
+            for end in places[n + _SHORTEST :] if stacking or head in self._heads else ():
                 stem, tail = word[start:end], word[end:]
                 options: list[tuple[_Class, Cell, Chain, Chain]]
                 options = [(each, cell, (), ()) for each, cell in self._cells.get((head, tail), ())]
                 options += [
                     (x, *found) for x, own in stacking for found in x.frames.around(own, x.reduce(tail), None)
                 ]
-                support = self._support(stem, word) if options else 0
                 for each, cell, before, after in options:
-                    yield each.score(stem, before + after) + support, each, stem, cell, before, after
+                    yield self._weight(each.cls, stem, cell, before + after), each, stem, cell, before, after
+
+    def _weight(self, cls: InflectionClass, stem: str, cell: Cell, chain: Chain) -> float:
+        weights = self._model.weights
+        weight = self._model.stem(cls, (stem,)) + weights.cell(cls, cell)
+        weight += sum(weights.affix(slot, affix) - weights.affix(slot, None) for slot, affix in chain)
+        return weight + _UNDECIDED * (cls.status != "approved" and not cls.pos)

@@ -9,18 +9,16 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from grammars import leipzig
 from grammars.forms import Reading, word_reading
 from grammars.interlinear import interlinear
 from grammars.matching import FormIndex
-from grammars.model import TAUGHT, Grammar, InflectionClass, Word
+from grammars.model import Grammar, InflectionClass, Word
+from grammars.morphs import METHOD
+from grammars.scoring.guesses import ClassModel
 from induction.glossing.choosing.endings import Endings
-from induction.glossing.morphs import METHOD
-
-if TYPE_CHECKING:
-    from induction.asking.scorer import Scorer
 
 _MOST = 12
 
@@ -49,17 +47,6 @@ def _is_approved(reading: Reading) -> bool:
     return reading.cls.status == "approved" and reading.lexeme.status == "member"
 
 
-def _scorer_of(grammar: Grammar, counts: Mapping[str, int]) -> Scorer | None:
-    """The scorer, where it has something to say: of a corpus, in the light of answers."""
-    if not counts or not any(cls.method == TAUGHT for cls in grammar.classes):
-        return None
-    from induction.asking.scorer import Scorer
-    from induction.readers.corpus import Corpus
-
-    others = tuple(cls for cls in grammar.classes if cls.method != METHOD)
-    return Scorer(replace(grammar, classes=others), Corpus(dict(counts), grammar.orthography))
-
-
 class Readings:
     def __init__(self, grammar: Grammar, counts: Mapping[str, int], former: Readings | None = None) -> None:
         classes = classes_of_cells(grammar)
@@ -72,8 +59,10 @@ class Readings:
         )
         same = former and former._basis == self._basis
         self._index: FormIndex = former._index if former and same else FormIndex(grammar, classes)
-        self._endings: Endings = former._endings if former and same else Endings(grammar, classes, counts)
-        self._scorer: Scorer | None = former._scorer if former else _scorer_of(grammar, counts)
+        self._model: ClassModel = former._model if former and same else ClassModel(grammar, classes, counts)
+        self._endings: Endings = (
+            former._endings if former and same else Endings(grammar, classes, self._model)
+        )
         self._is_empty = not classes
         self.keeps_case = any(not x.lemma.islower() for cls in classes for x in cls.lexemes)
         """Whether a word's capitals can matter."""
@@ -92,15 +81,8 @@ class Readings:
         spellings = dict.fromkeys((written, word, word.capitalize()))
         readings = [reading for spelling in spellings for reading in self._index.readings(spelling)]
         if readings[1:]:
-            likely = self._scorer.analyses(word) if self._scorer else ()
-            chances = {(x.lemma, x.tags): x.chance for x in likely}
-            readings.sort(
-                key=lambda x: (
-                    not _is_approved(x),
-                    -chances.get((x.lexeme.lemma, x.tags), 0),
-                    len(x.before + x.after),
-                )
-            )
+            weight = self._model.weights.reading
+            readings.sort(key=lambda x: (not _is_approved(x), x.lexeme.status != "member", weight(x)))
         found = [self._answered(answer, readings) for answer in self._answers.get(word, ())]
         found += map(self._read, readings[:_MOST])
         return list({read[:2]: read for read in reversed(found)}.values())[::-1] if len(found) > 1 else found

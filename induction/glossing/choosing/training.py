@@ -2,219 +2,241 @@
 
 A taught sentence is easy to gloss for the grammar that holds it. So the examples are cut into folds, and each
 fold's candidates are found as if it had not been taught (jackknifing). That is how the model learns what to
-do with new words, and how far to trust a word that was seen once.
+do with new words, and how far to trust a word that was seen once. The evidence is fitted first, then the
+cues by AdaGrad, and last the confidence, on sentences that were held back from those.
 """
 
 from __future__ import annotations
 
-from array import array
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
 from grammars.leipzig import UNKNOWN
+from grammars.model import Grammar
 from grammars.progress import Progress, portion, silent
-from induction.glossing.choosing.candidates import Candidate, Taught
-from induction.glossing.choosing.context import Options, Setting, Weights, options_of, own_cues
-from induction.glossing.choosing.counts import frame
-from induction.glossing.choosing.lexicon import Lexicon
+from induction.glossing.choosing.candidates import Candidates, Taught, labels_of
+from induction.glossing.choosing.context import (
+    BITS,
+    REACH,
+    Codes,
+    Floats,
+    Options,
+    Weights,
+    confidence_facts,
+    cues_at,
+    facts_of,
+    options_of,
+    pair_numbers,
+    ranked,
+    scored,
+    table_of,
+    words_in,
+)
 from induction.glossing.tokens import peel, said_in
+from induction.loglinear import minimize, softmax_loss
 
-_Array = NDArray[np.float32]
-_FOLDS = 10
+_STEP = "Learning to choose glosses in context"
+_FOLDS = 6
 _MOST_WORDS = 60_000
 """Of a larger corpus, only some folds are trained on. All of it is counted."""
-_CUE_PENALTY = 5.0
-_EVIDENCE_PENALTY = 3.0
-_STEPS = 35
-_NEGLIGIBLE = 0.004
+_PENALTY = 3.0
+"""On the square of each factor's distance from its untrained value."""
+T = {"epochs": 3, "rate": 0.03, "eps": 0.3, "batch": 64, "dense": 0.03}
+_HELD_BACK = 8
+"""One batch in so many waits until the confidence has been fitted on it."""
 
 
-class _Case(NamedTuple):
+class Case(NamedTuple):
+    """One word of a taught sentence."""
+
     options: Options
     right: list[bool]
-    cues: list[str]
+    """Which candidates have the taught gloss; failing those, its affixes around an unknown stem."""
+    gloss: str
+    place: int
 
 
-def _right(candidates: Sequence[Candidate], truth: Taught) -> list[bool]:
-    """The candidates that have the taught gloss; failing those, its affixes around an unknown stem."""
-    found = [candidate.gloss == truth.lines[1] for candidate in candidates]
-    if any(found) or not truth.aligned:
+class _Batch(NamedTuple):
+    """Some cases as arrays. A hearing is one label at one word; a link gives a candidate one hearing."""
+
+    cases: Sequence[Case]
+    evidence: Floats
+    group: NDArray[np.intp]
+    right: NDArray[np.bool_]
+    labels: Codes
+    owners: NDArray[np.intp]
+    links: NDArray[np.intp]
+
+
+def _right(options: Options, truth: Taught) -> list[bool]:
+    found = [candidate.gloss == truth.gloss for candidate in options.candidates]
+    if any(found) or not truth.cut:
         return found
-    wanted = frame(truth.aligned.parse)
-    return [bool(x.parse and x.parse.stem.gloss == UNKNOWN and frame(x.parse) == wanted) for x in candidates]
+    wanted = labels_of(UNKNOWN, None, truth.cut.before, truth.cut.after)
+    return [(x.labels.stem, x.labels.frame) == (wanted.stem, wanted.frame) for x in options.candidates]
 
 
-def _choices(lexicon: Lexicon, progress: Progress) -> Iterator[_Case]:
-    orthography, evidence = lexicon.grammar.orthography, Weights().evidence
-    sentences = [
-        ([peel(token, orthography) for token in example.text.split()], said_in(example))
-        for example in lexicon.grammar.examples
-    ]
-    truths = cache(lexicon.taught)
+def cases_of(grammar: Grammar, whole: Candidates, facts: list[int], progress: Progress) -> Iterator[Case]:
+    """Each glossed word of the examples. The facts of their sentences are added to `facts`."""
+    evidence, peeled = Weights().evidence, cache(lambda token: peel(token, grammar.orthography))
+    sentences = [(list(map(peeled, x.text.split())), said_in(x)) for x in grammar.examples]
     size, left = -(-len(sentences) // _FOLDS), _MOST_WORDS
     for start in range(0, len(sentences), size):
         fold = sentences[start : start + size]
         uses = Counter(
             (x.key, *lines) for tokens, said in fold for x, lines in zip(tokens, said, strict=True) if lines
         )
-        candidates = lexicon.without(uses)
+        candidates = whole.without(uses)
         known: dict[str, Options] = {}
+        judged: dict[tuple[str, str, str], tuple[list[bool], str] | None] = {}
         for done, (tokens, said) in enumerate(fold, start):
             if not done % 20:
-                progress("Learning to choose glosses in context", done / len(sentences))
+                progress(_STEP, done / len(sentences))
             if (left := left - len(tokens)) < 0:
                 return
-            for token in tokens:
-                if token.key and token.key not in known:
-                    known[token.key] = options_of(candidates(token.key), evidence)
-            options = [known.get(token.key) for token in tokens]
-            setting = Setting(tokens, options)
-            for place, (own, lines) in enumerate(zip(options, said, strict=True)):
-                if own and lines and len(own.candidates) > 1:
-                    taught = truths(tokens[place].key)
-                    truth = next((x for x in taught if (x.word.morphs, x.word.gloss) == lines), None)
-                    if truth and any(right := _right(own.candidates, truth)) and not all(right):
-                        yield _Case(own, right, own_cues(tokens[place].key, own) + setting.cues(place))
+            words = [(token.key, lines) for token, lines in zip(tokens, said, strict=True) if token.key]
+            for place, (word, lines) in enumerate(words, words_in(facts) + REACH):
+                if word not in known:
+                    known[word] = options_of(word, scored(candidates(word), evidence))
+                if lines and (key := (word, *lines)) not in judged:
+                    truths = (x for x in whole.taught.get(word, ()) if (x.word.morphs, x.word.gloss) == lines)
+                    judged[key] = next(((_right(known[word], x), x.gloss) for x in truths), None)
+                if lines and (verdict := judged[word, *lines]):
+                    yield Case(known[word], *verdict, place)
+            facts += facts_of(tokens, [known[word] for word, _ in words])
 
 
-def train(lexicon: Lexicon, progress: Progress = silent) -> Weights:
-    if not (sentences := len(lexicon.grammar.examples)):
-        return Weights()
-    label_ids: dict[str, int] = defaultdict(count().__next__)
-    cue_ids: dict[str, int] = defaultdict(count().__next__)
-    evidence, right, sizes = array("f"), array("b"), array("i")
-    cues, cue_counts = array("i"), array("i")
-    # A hearing is one label at one word. A candidate has some, and each has all the word's cues.
-    labels, heard_at, supported = array("i"), array("i"), array("b")
-    hearings, hearing_counts = array("i"), array("i")
-    for choice in _choices(lexicon, portion(progress, 0, 0.6)):
-        own: dict[str, int] = {}
-        for candidate, telling, is_right in zip(
-            choice.options.candidates, choice.options.telling, choice.right, strict=True
-        ):
-            evidence.extend(candidate.evidence)
-            hearing_counts.append(len(telling))
-            for label in telling:
-                if label not in own:
-                    own[label] = len(labels)
-                    labels.append(label_ids[label])
-                    heard_at.append(len(sizes))
-                    supported.append(False)
-                supported[own[label]] |= is_right
-                hearings.append(own[label])
-        right.extend(choice.right)
-        sizes.append(len(choice.right))
-        cues.extend([cue_ids[cue] for cue in choice.cues])
-        cue_counts.append(len(choice.cues))
-    if not sizes:
-        return Weights(sentences=sentences)
-    pairs = _rows(cues, cue_counts, len(cue_ids))[np.array(heard_at, dtype=int)]
-    lengths = np.diff(pairs.indptr)
-    codes = np.repeat(np.array(labels, dtype=np.int64) * len(cue_ids), lengths) + pairs.indices
-    # Only a pair that some right candidate has gets a weight.
-    kept = np.sort(codes[np.repeat(np.array(supported, dtype=bool), lengths)])
-    kept = np.append(kept[np.diff(kept, prepend=-1) > 0], len(label_ids) * len(cue_ids))
-    columns = np.searchsorted(kept, codes)
-    paired = sparse.csr_matrix(
-        ((kept[columns] == codes).astype(np.float32), columns, pairs.indptr), (len(labels), len(kept))
-    )
-    paired.eliminate_zeros()
-    facts = np.array(evidence, dtype=np.float32).reshape(len(right), -1)
-    dense, weights = _fit(
-        facts,
-        _rows(hearings, hearing_counts, len(labels)),
-        paired,
-        np.array(right),
-        np.array(sizes),
-        portion(progress, 0.65, 1),
-    )
-    label_names, cue_names = list(label_ids), list(cue_ids)
-    table: dict[str, dict[str, float]] = defaultdict(dict)
-    strong = np.abs(weights) > _NEGLIGIBLE
-    for code, weight in zip(kept[strong].tolist(), weights[strong].tolist(), strict=True):
-        table[label_names[code // len(cue_names)]][cue_names[code % len(cue_names)]] = round(weight, 3)
-    return Weights(tuple(round(weight, 4) for weight in dense.tolist()), dict(table), sentences)
-
-
-def _rows(columns: Sequence[int], lengths: Sequence[int], width: int) -> sparse.csr_matrix:
-    starts = np.concatenate([[0], np.cumsum(lengths)])
-    return sparse.csr_matrix(
-        (np.ones(len(columns), np.float32), np.array(columns), starts), (len(lengths), width)
+def _batch(cases: Sequence[Case], arrays: dict[int, tuple[Floats, list[int], list[int]]]) -> _Batch:
+    """`arrays` keeps each word's evidence and links, since most words come many times."""
+    rows: list[int] = []
+    hearings: list[int] = []
+    labels: list[int] = []
+    size = 0
+    for options, *_ in cases:
+        if id(options) not in arrays:
+            arrays[id(options)] = (
+                np.array([candidate.evidence for candidate in options.candidates], np.float32),
+                [n for n, row in enumerate(options.telling) for _ in row],
+                [place for row in options.telling for place in row],
+            )
+        _, own_rows, own_hearings = arrays[id(options)]
+        rows += map(size.__add__, own_rows)
+        hearings += map(len(labels).__add__, own_hearings)
+        labels += options.labels
+        size += len(options.candidates)
+    numbers = np.arange(len(cases))
+    return _Batch(
+        cases,
+        np.concatenate([arrays[id(case.options)][0] for case in cases]),
+        np.repeat(numbers, [len(case.right) for case in cases]),
+        np.array([right for case in cases for right in case.right]),
+        np.array(labels, np.uint32),
+        np.repeat(numbers, [len(case.options.labels) for case in cases]),
+        np.array([rows, hearings], np.intp),
     )
 
 
-def _fit(
-    facts: _Array,
-    hearings: sparse.csr_matrix,
-    paired: sparse.csr_matrix,
-    right: NDArray[np.int8],
-    sizes: NDArray[np.int32],
-    progress: Progress,
-) -> tuple[_Array, _Array]:
-    """The weights of the evidence and of the pairs, with Gaussian priors at their untrained values."""
-    starts, split = np.cumsum(sizes) - sizes, facts.shape[1]
-    usual = np.array(Weights().evidence, dtype=np.float32)
-    facts = facts - np.repeat(facts[starts], sizes, axis=0)
-    penalty = np.concatenate(
-        [np.full(split, _EVIDENCE_PENALTY), np.full(paired.shape[1], _CUE_PENALTY)]
-    ).astype(np.float32)
-    # Each weight is scaled by a guess at its curvature, which saves most of the steps.
-    curvature = np.concatenate([0.05 * (facts**2).sum(axis=0), 0.05 * np.asarray(paired.sum(axis=0)).ravel()])
-    scale = (1 / np.sqrt(curvature + penalty)).astype(np.float32)
+class _Learner:
+    def __init__(self, facts: list[int], batches: Sequence[_Batch]) -> None:
+        self.pairs = np.zeros(1 << BITS, np.float32)
+        self._squares = np.full(1 << BITS, T["eps"], np.float32)
+        self._table = table_of(facts)
+        self.evidence = _fitted_evidence(batches)
+        self._evidence_squares = np.full(len(self.evidence), 10.0)
 
-    def loss(point: _Array) -> tuple[float, _Array]:
-        change = point * scale
-        scores = (
-            np.einsum("ij,j", facts, usual + change[:split]) + hearings @ (paired @ change[split:])
-        ).astype(np.float64)
-        odds = np.exp(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes)) + 1e-30
-        total, good = np.add.reduceat(odds, starts), np.add.reduceat(odds * right, starts)
-        error = (odds / np.repeat(total, sizes) - odds * right / np.repeat(good, sizes)).astype(np.float32)
-        slope = (
-            np.concatenate([np.einsum("i,ij", error, facts), paired.T @ (hearings.T @ error)])
-            + penalty * change
-        )
-        return float(np.log(total / good).sum() + 0.5 * _dot(penalty * change, change)), slope * scale
+    def scores(self, batch: _Batch) -> tuple[Floats, Codes, Floats]:
+        """Those of a batch's candidates, with the number and the value of each pair."""
+        codes, values = cues_at(self._table, [case.place for case in batch.cases])
+        numbers, values = pair_numbers(batch.labels, codes[batch.owners]), values[batch.owners]
+        heard = np.einsum("ij,ij->i", self.pairs.take(numbers), values)
+        context = np.bincount(batch.links[0], heard[batch.links[1]], len(batch.right))
+        return np.einsum("ij,j", batch.evidence, self.evidence) + context, numbers, values
 
-    change = _minimum(loss, np.zeros_like(scale), progress) * scale
-    return usual + change[:split], change[split:]
+    def learn(self, batch: _Batch) -> None:
+        scores, numbers, values = self.scores(batch)
+        errors = softmax_loss(scores, batch.group, batch.right)[1]
+        slope = np.einsum("i,ij", errors, batch.evidence)
+        self._evidence_squares += slope**2
+        self.evidence -= T["dense"] * slope / np.sqrt(self._evidence_squares)
+        by_label = np.bincount(batch.links[1], errors[batch.links[0]], len(batch.labels)).astype(np.float32)
+        telling = np.abs(by_label) > 0.01
+        numbers, slopes = numbers[telling].ravel(), (values[telling] * by_label[telling, None]).ravel()
+        np.add.at(self._squares, numbers, slopes * slopes)
+        np.add.at(self.pairs, numbers, np.float32(-T["rate"]) * slopes / np.sqrt(self._squares.take(numbers)))
 
 
-def _dot(one: _Array, other: _Array) -> float:
-    """Without BLAS, whose threads cost more than this sum does when the cores are busy."""
-    return float(np.einsum("i,i", one, other))
+def _fitted_evidence(batches: Sequence[_Batch]) -> NDArray[np.float64]:
+    """The factors of the evidence alone, on a sample, with a Gaussian prior at their untrained values."""
+    usual, batches = np.array(Weights().evidence), batches[:100]
+    if not batches:
+        return usual
+    evidence = np.concatenate([batch.evidence for batch in batches])
+    right = np.concatenate([batch.right for batch in batches])
+    starts = np.cumsum([0, *(len(batch.cases) for batch in batches)])
+    group = np.concatenate([batch.group + start for batch, start in zip(batches, starts, strict=False)])
+
+    def loss(change: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
+        value, errors = softmax_loss(np.einsum("ij,j", evidence, usual + change), group, right)
+        return value + _PENALTY / 2 * (change @ change), np.einsum(
+            "i,ij", errors, evidence
+        ) + _PENALTY * change
+
+    return usual + minimize(loss, np.zeros_like(usual), 25)
 
 
-def _minimum(loss: Callable[[_Array], tuple[float, _Array]], point: _Array, progress: Progress) -> _Array:
-    """L-BFGS in single precision. SciPy's takes far more memory, and more time than the loss does."""
-    value, slope = loss(point)
-    past: list[tuple[_Array, _Array, float]] = []
-    for step in range(_STEPS):
-        progress("Learning to choose glosses in context", step / _STEPS)
-        direction, shares = -slope, []
-        for moved, turned, product in reversed(past):
-            shares.append(_dot(moved, direction) / product)
-            direction -= shares[-1] * turned
-        direction *= past[-1][2] / _dot(past[-1][1], past[-1][1]) if past else 0.1
-        for moved, turned, product in past:
-            direction += (shares.pop() - _dot(turned, direction) / product) * moved
-        for _ in range(12):
-            lower, new_slope = loss(point + direction)
-            if lower < value:
-                break
-            direction *= 0.3
-        else:
-            break
-        if (product := _dot(direction, new_slope - slope)) > 0:
-            past = [*past[-4:], (direction, new_slope - slope, product)]
-        gain, point, value, slope = value - lower, point + direction, lower, new_slope
-        if gain < 1e-4 * value and step > 5:
-            break
-    return point
+def _fitted_confidence(samples: Sequence[tuple[tuple[float, ...], bool]]) -> tuple[float, ...]:
+    """Logistic regression, with the same prior."""
+    usual = np.array(Weights().confidence)
+    facts = np.array([own for own, _ in samples], float).reshape(len(samples), len(usual))
+    right = np.array([is_right for _, is_right in samples])
+
+    def loss(change: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
+        scores = np.einsum("ij,j", facts, usual + change)
+        value = (np.logaddexp(0, scores) - right * scores).sum() + _PENALTY * (change @ change)
+        errors = np.exp(-np.logaddexp(0, -scores)) - right
+        return float(value), np.einsum("i,ij", errors, facts) + 2 * _PENALTY * change
+
+    return tuple((usual + minimize(loss, np.zeros_like(usual), 40)).tolist() if samples else usual.tolist())
+
+
+def train(grammar: Grammar, candidates: Candidates, progress: Progress = silent) -> Weights:
+    facts: list[int] = []
+    cases = list(cases_of(grammar, candidates, facts, portion(progress, 0, 0.7))) if grammar.examples else []
+    return fit(cases, facts, len(grammar.examples), portion(progress, 0.7, 1))
+
+
+def fit(cases: Sequence[Case], facts: list[int], sentences: int, progress: Progress = silent) -> Weights:
+    random, arrays = np.random.default_rng(0), {}  # type: ignore[var-annotated]
+    held = [case for case in cases if case.place // 100 % _HELD_BACK == 1]
+    others = [case for case in cases if case.place // 100 % _HELD_BACK != 1]
+
+    def batches(some: Sequence[Case]) -> list[_Batch]:
+        useful = [some[n] for n in random.permutation(len(some)) if any(some[n].right) > all(some[n].right)]
+        return [_batch(useful[n : n + T["batch"]], arrays) for n in range(0, len(useful), T["batch"])]
+
+    def run(some: Sequence[_Batch], epochs: int) -> None:
+        for epoch in range(epochs):
+            progress(_STEP, epoch / epochs)
+            for n in random.permutation(len(some)):
+                learner.learn(some[n])
+
+    first, last = batches(others), batches(held)
+    learner = _Learner(facts, first)
+    # A few sentences need more passes, to take as many steps.
+    epochs = max(T["epochs"], min(12, 60 // (len(first) + 1)))
+    run(first, epochs - 1)
+    samples = []
+    for start in range(0, len(held), 1000):
+        batch = _batch(held[start : start + 1000], arrays)
+        scores = iter(learner.scores(batch)[0].tolist())
+        for options, right, gloss, _ in batch.cases:
+            order = ranked(options, [next(scores) for _ in right])
+            samples.append((confidence_facts(options, order), options.candidates[order[0][0]].gloss == gloss))
+    run([*first, *last * (epochs - 1)], 1)
+    pairs = learner.pairs.astype(np.float16).astype(np.float32)  # As the cache keeps them.
+    return Weights(tuple(learner.evidence.tolist()), pairs, _fitted_confidence(samples), sentences)

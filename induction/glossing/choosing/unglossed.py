@@ -13,10 +13,10 @@ from math import log
 
 _MOST_WORDS = 60_000
 _SHORTEST = 2
-_WEIGHT = 2.5
+_WEIGHT = 3.5
 
 
-class Support:
+class CorpusSupport:
     """How strongly the other words of a text speak for a stem, in nats.
 
     `frames` are the letters that may stand before and after a stem, as pairs.

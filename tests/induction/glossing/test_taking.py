@@ -5,6 +5,7 @@ import pytest
 
 from fst_export.transducers import compiled
 from grammars.file import dumps, loads
+from grammars.forms import word_reading
 from grammars.model import Grammar
 from induction import Corpus, induce
 from induction.glossing import confirm, take
@@ -22,7 +23,7 @@ def affix(grammar, tag):
 
 
 def lexemes(grammar):
-    return {(x.lemma, x.gloss): x for cls in grammar.classes for x in cls.lexemes}
+    return {(x.lemma, x.gloss): x for cls in grammar.classes for x in cls.listed}
 
 
 def edited(grammar, old, new):
@@ -54,8 +55,8 @@ def test_new_combinations_are_analyzed_and_obey_the_harmony(grammar):
 def test_every_taught_word_comes_back_with_or_without_its_entry(grammar):
     whole, derived = (compiled(each)[0] for each in (grammar, replace(grammar, words=())))
     for word in grammar.words:
-        assert "+".join((word.lemma, *word.tags)) in dict(whole.exact(word.form))
-        assert {word.lemma, *word.tags} in [set(found.split("+")) for found, _ in derived.exact(word.form)]
+        assert word_reading(word).analysis in dict(whole.exact(word.form))
+        assert word_reading(word).analysis in dict(derived.exact(word.form))
 
 
 def test_teaching_twice_changes_nothing_and_repeated_sentences_count(grammar):
@@ -69,9 +70,9 @@ def test_teaching_more_keeps_edits_and_deletions(grammar):
     more = taught(
         [
             sentence(
-                "kapalarmi sulandami yolsuz",
-                "kapa-lAr=mi sulan-dA=mi yol-suz",
-                "door-PL=Q fish-LOC=Q road-PRIV",
+                "dolularmi sulandami yolsuz",
+                "dolu-lAr=mi sulan-dA=mi yol-suz",
+                "hill-PL=Q fish-LOC=Q road-PRIV",
             )
         ],
         grammar,
@@ -183,7 +184,7 @@ def test_a_hyphen_in_the_text_is_a_spelling_and_takes_no_condition_of_its_own():
     assert conditions["la"] == conditions["-la"] != conditions["na"] == conditions["-na"]
 
 
-def test_affixes_with_one_gloss_share_a_slot_though_their_stems_differ():
+def test_morphs_with_one_gloss_are_one_affix_where_sounds_sort_them():
     sets = {"a": ["kapa", "sala", "tama", "bada"], "e": ["kepe", "sele", "teme", "bede"]}
     lines = [
         sentence(f"{start}{v}{x}", f"{start}{v}-{x}", f"{gloss}-do{x}")
@@ -191,7 +192,12 @@ def test_affixes_with_one_gloss_share_a_slot_though_their_stems_differ():
         for x in stems
         for start, gloss in (("n", "1SG"), ("b", "3PL"), ("k", "2SG"))
     ]
-    assert [len(slot.affixes) for slot in taught(lines * 5).slots] == [6]
+    grammar = taught(lines * 5)
+    (slot,) = grammar.slots
+    assert slot.required
+    assert {affix.tags: set(affix.forms) for affix in slot.affixes}[("3PL",)] == {"ba", "be"}
+    assert all(any(shape.when for shape in affix.allomorphs) for affix in slot.affixes)
+    assert not analyses(grammar, "bakepe") | analyses(grammar, "kepe")
 
 
 def test_an_affix_that_one_word_does_not_show_is_not_found_in_every_word():
