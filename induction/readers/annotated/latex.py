@@ -147,7 +147,7 @@ def _plain(source: str, *, is_gloss: bool = False) -> str:
             return " " if tie or sign in (" ", ",", "\\", "\n") else "" if sign in ("", "-", "/") else sign
         if name in _SYMBOLS or _STYLES.fullmatch(name):
             return _SYMBOLS.get(name, "")
-        label = re.sub("^(First|Second|Third)", lambda person: str("FST".index(person[0][0]) + 1), name)
+        label: str = re.sub("^(First|Second|Third)", lambda person: str("FST".index(person[0][0]) + 1), name)
         return label.upper() if is_gloss else f"{found[0]} "
 
     return tidy(_COMMAND.sub(printed, _SMALL_CAPITALS.sub(_in_capitals, _with_letters(source))))
