@@ -98,6 +98,34 @@ async def test_a_gloss_from_tags_with_values_can_be_confirmed():
         assert [x.gloss for x in app.saved.examples] == ["ev-Case:Nom.Number:Plur"]
 
 
+async def test_a_root_and_its_part_of_speech_are_said_and_a_flex_text_is_given_back():
+    Path("old.txt").write_text(GLOSSED, encoding="utf-8")
+    words = '<word><item type="txt" lang="es">{}</item>{}</word>'
+    theirs = words.format("ratas", '<item type="gls" lang="en">rats</item>')
+    Path("new.flextext").write_text(
+        '<document><interlinear-text><paragraphs><paragraph><phrases><phrase speaker="Ana"><words>'
+        f"{words.format('desves', '')}{words.format('lobos', '')}{words.format('comen', '')}{theirs}"
+        "</words></phrase></phrases></paragraph></paragraphs></interlinear-text></document>",
+        encoding="utf-8",
+    )
+    project = Project(GrammarFile(Path("es.morph.toml")))
+    async with running(project, Grammar(), material=Material([Path("old.txt")])) as app:
+        await app.keys("enter", "f4", "o", ["new"], "enter")
+        assert "✓ratas" in app.screen
+        await app.keys("e", ["des-ve-s"], "enter", ["undo-see-2SG"], "down")
+        assert "The root is des, with no part of speech" in app.screen
+        await app.keys("down", ["v"], "enter")
+        await app.keys("e", ["lobo-s"], "enter", ["wolf"], "enter")
+        said = {x.form: (x.lemma, x.tags) for x in app.saved.words}
+        assert (said["desves"], said["lobos"]) == (("ve", ("v", "undo", "2SG")), ("lobo", ("PL",)))
+        await app.keys("home", "right", "r", ["n"], "enter")
+        assert [x.tags for x in app.saved.words if x.form == "lobos"] == [("n", "PL")]
+        await app.keys("w", "enter", "enter")
+    (back,) = read_analyses(Path("new.glossed.flextext")).sentences
+    assert [x.gloss or x.is_guess for x in back.tokens] == ["undo-see-2SG", "wolf-PL", True, "rats"]
+    assert 'speaker="Ana"' in Path("new.glossed.flextext").read_text(encoding="utf-8")
+
+
 async def test_starting_again_teaches_only_the_files_that_have_changed(monkeypatch):
     Path("old.txt").write_text(GLOSSED, encoding="utf-8")
     project = Project(GrammarFile(Path("old.morph.toml")))

@@ -57,12 +57,21 @@ class Text(NamedTuple):
         return self.translations.get(self.lines[line], "")
 
 
+class Analysis(NamedTuple):
+    """What a person says of a word."""
+
+    morphs: str
+    gloss: str
+    root: int | None = None
+    """Which of its morphs is the root, if they say."""
+    pos: str = ""
+
+
 @dataclass(frozen=True, eq=False)
 class _Said:
     line: str
     token: int
-    morphs: str
-    gloss: str
+    analysis: Analysis
 
 
 class _GlossedText:
@@ -158,7 +167,7 @@ class Reader:
         tokens = self._tokens(line)
         for said in self._said:
             if said.line == self.lines[line]:
-                glossings = (Glossing(said.morphs, said.gloss),)
+                glossings = (Glossing(*said.analysis[:2]),)
                 token = tokens[said.token]._replace(glossings=glossings, status="confirmed")
                 tokens = [*tokens[: said.token], token, *tokens[said.token + 1 :]]
         return tokens
@@ -310,15 +319,18 @@ class Reader:
 
     # Teaching.
 
-    def confirm(self, glossings: Sequence[tuple[int, str, str]], description: str) -> None:
-        """Teach the morphs and the gloss of some tokens of the cursor's line."""
+    def confirm(self, glossings: Sequence[tuple[int, Analysis]], description: str) -> None:
+        """Teach the analyses of some tokens of the cursor's line."""
         session, said = self._session, [_Said(self.lines[self.place[0]], *one) for one in glossings]
         translation = self.text.translation(self.place[0]) if self.text else ""
 
         def change(grammar: Grammar, progress: Progress) -> Grammar:
             for one in said:
                 progress("", 0)
-                grammar = confirm(grammar, one.line, one.token, one.morphs, one.gloss, translation)
+                morphs, gloss, root, pos = one.analysis
+                grammar = confirm(
+                    grammar, one.line, one.token, morphs, gloss, translation, root=root, pos=pos
+                )
             return grammar
 
         def failed(message: str) -> None:

@@ -11,10 +11,11 @@ from textual.binding import BindingType
 from grammars import leipzig
 from grammars.errors import MorphError
 from grammars.leipzig import UNKNOWN
+from grammars.morphs import Pieces, pieces_of
 from grammars.outputs import NotOurs, check_outputs, copy_notices, write_outputs
 from grammars.progress import Progress
 from induction.assist.morphemes import Morphemes
-from induction.glossing import Glossed
+from induction.glossing import Glossed, Glossing
 from induction.glossing.texts import inputs_of
 from induction.glossing.writers import Settings
 from induction.glossing.writers.glossed import TextWriter
@@ -22,6 +23,7 @@ from induction.readers.annotated import Sentence
 from tui.app.page import Page
 from tui.app.panels.panel import Choice, Panel, Prompt, key
 from tui.app.panels.paths import typed_path
+from tui.app.reading import Analysis
 from tui.app.text import TextPage
 from tui.app.widgets.sheet import SheetModel
 from tui.app.widgets.spans import Entry, lines
@@ -29,8 +31,7 @@ from tui.notation import some
 from tui.project import name_of
 from tui.terminal import plural
 
-Teach = Callable[[str, str], None]
-"""Takes a word's morphs and its gloss."""
+Teach = Callable[[Analysis], None]
 
 _FORMATS = {
     "toolbox": (".toolbox.txt", "for Toolbox, or to import into ELAN"),
@@ -73,7 +74,10 @@ class CutPanel(Panel):
 
 
 class GlossPanel(Panel):
-    BINDINGS: ClassVar[list[BindingType]] = [key("tab", "complete", "complete, or next morph")]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        key("tab", "complete", "complete, or next morph"),
+        key("down", "root", "root and part of speech"),
+    ]
     accepts = "confirm"
     listed = False
 
@@ -82,7 +86,7 @@ class GlossPanel(Panel):
             page, f"The gloss of {morphs}", "One gloss for each morph, with . inside a gloss: PST.3SG"
         )
         self.add_class("low")
-        self._morphs, self._teach, self._known = morphs, teach, Morphemes(page.grammar)
+        self._token, self._morphs, self._teach, self._known = token, morphs, teach, Morphemes(page.grammar)
         self.initial = self._known.draft(morphs, [(one.morphs, one.gloss) for one in token.glossings])
 
     def on_mount(self) -> None:
@@ -133,7 +137,7 @@ class GlossPanel(Panel):
             line.selection = type(line.selection)(*self._place()[1:])
         self.moved()
 
-    def accept(self) -> None:
+    def _checked(self) -> str:
         if not (gloss := self._gloss) or UNKNOWN in gloss:
             self._select_unknown()
             raise MorphError(f"Type a gloss in place of {UNKNOWN}.")
@@ -142,7 +146,78 @@ class GlossPanel(Panel):
             raise MorphError(
                 f"That is {plural(glosses, 'gloss')} for {plural(morphs, 'morph')}: give one each."
             )
-        self._teach(self._morphs, gloss)
+        return gloss
+
+    def accept(self) -> None:
+        self._teach(Analysis(self._morphs, self._checked()))
+
+    async def action_root(self) -> None:
+        await self.settle()
+        analysis = Analysis(self._morphs, self._checked())
+        await self.app.switch_screen(RootPanel(self.page, self._token, analysis, self._teach))
+
+
+class RootPanel(Panel):
+    """Which morph of a glossed word is its root, in the list, and its part of speech, in the line."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [key("tab", "complete", "complete")]
+    accepts = "confirm"
+
+    def __init__(self, page: Page, token: Glossed, analysis: Analysis, teach: Teach) -> None:
+        hint = "Choose the root with ↑ ↓. Type its part of speech, if you know it."
+        super().__init__(page, f"The root of {token.form}", hint)
+        self.add_class("short")
+        self._analysis, self._teach = analysis, teach
+        self._pieces = pieces_of(*analysis[:2]) or Pieces([analysis.morphs], [analysis.gloss], [])
+        self.sheet.styles.height = min(len(self._pieces.forms), 8)
+        classes = sorted(page.grammar.classes, key=lambda cls: -len(cls.lexemes))
+        self._known = list(dict.fromkeys(cls.pos for cls in classes if cls.pos))
+        same = next((x for x in token.glossings if x[:2] == analysis[:2]), Glossing(*analysis[:2]))
+        self._root = self._likeliest(same)
+        has_own = len(same.tags) > len(self._pieces.forms) - 1  # An affix may be glossed as ART or ADV.
+        self.initial = same.tags[0] if has_own and same.tags[0] in self._known else ""
+
+    def _likeliest(self, glossing: Glossing) -> int:
+        """The glosser's root, or else the longest morph whose gloss has small letters."""
+        forms, glosses, _ = self._pieces
+        if len(glossing.kinds) == len(forms) and "stem" in glossing.kinds:
+            return glossing.kinds.index("stem")
+        return max(range(len(forms)), key=lambda n: (glosses[n] != glosses[n].upper(), len(forms[n])))
+
+    def on_mount(self) -> None:
+        self.call_later(self._start)
+
+    def _start(self) -> None:
+        self.sheet.go(self._root, 0)
+        self.moved()
+
+    def table(self) -> SheetModel:
+        rows: list[list[Entry]] = [
+            [(form, "head"), gloss] for form, gloss in zip(*self._pieces[:2], strict=True)
+        ]
+        return SheetModel.of(rows, stretch=1)
+
+    def typed(self) -> None:
+        self.moved()
+
+    def _offered(self) -> list[str]:
+        return [pos for pos in self._known if pos.casefold().startswith(self.line.value.strip().casefold())]
+
+    def describe(self) -> Entry:
+        root, pos = self.chosen(self._pieces.forms), self.line.value.strip()
+        said = f"The root is {root}, " + (
+            f"whose part of speech is {pos}." if pos else "with no part of speech."
+        )
+        return lines(said, (some(self._offered(), 8) or " ", "key"))
+
+    async def action_complete(self) -> None:
+        await self.settle()
+        if offered := self._offered():
+            self.type(offered[0])
+            self.moved()
+
+    def accept(self) -> None:
+        self._teach(self._analysis._replace(root=self.sheet.row, pos=self.line.value.strip()))
 
 
 def choose_format(page: TextPage) -> Panel:
