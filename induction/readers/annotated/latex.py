@@ -43,7 +43,7 @@ _SYMBOL_NAMES = r"""
     textasciitilde ~  textasciicircum ^  textbar |  textquotedbl "  textquotesingle '  textasciigrave `
     textbackslash \
 """
-_SYMBOLS = dict(re.findall(r"(\w+) (\S)", _SYMBOL_NAMES))
+_SYMBOLS: dict[str, str] = dict(re.findall(r"(\w+) (\S)", _SYMBOL_NAMES))
 _LETTER = re.compile(r"\\(i|[oOlL]|ss|ae|AE|oe|aa|ng|dh|th)(?![a-zA-Z]) ?")
 _STYLES = re.compile(
     r"text(it|bf|rm|up|sl|sf|tt|normal|superscript)|emph|underline|uline|mbox|it|bf|rm|em|\w+(shape|series)"
@@ -147,7 +147,7 @@ def _plain(source: str, *, is_gloss: bool = False) -> str:
             return " " if tie or sign in (" ", ",", "\\", "\n") else "" if sign in ("", "-", "/") else sign
         if name in _SYMBOLS or _STYLES.fullmatch(name):
             return _SYMBOLS.get(name, "")
-        label: str = re.sub("^(First|Second|Third)", lambda person: str("FST".index(person[0][0]) + 1), name)
+        label = re.sub("^(First|Second|Third)", lambda person: str("FST".index(person[0][0]) + 1), name)
         return label.upper() if is_gloss else f"{found[0]} "
 
     return tidy(_COMMAND.sub(printed, _SMALL_CAPITALS.sub(_in_capitals, _with_letters(source))))
