@@ -74,3 +74,19 @@ def same_matter(one: Decision, other: Decision) -> bool:
 
 def _mostly_shared(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
     return one == other or 2 * len(set(one).intersection(other)) > max(len(one), len(other))
+
+
+def with_sources_moved(grammar: Grammar, paths: dict[str, str]) -> Grammar:
+    """The grammar with other paths for some of the files that it was taught."""
+
+    def moved(sources: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(paths.get(source, source) for source in sources))
+
+    return replace(
+        grammar,
+        words=tuple(replace(x, sources=moved(x.sources)) for x in grammar.words),
+        examples=tuple(replace(x, sources=moved(x.sources)) for x in grammar.examples),
+        verdicts=tuple(replace(x, sources=moved(x.sources)) for x in grammar.verdicts),
+        entries=tuple(replace(x, source=paths.get(x.source, x.source)) for x in grammar.entries),
+        taught_files=tuple(replace(x, path=paths.get(x.path, x.path)) for x in grammar.taught_files),
+    )
