@@ -55,6 +55,7 @@ def absorb(
     grammar = set_orthography(grammar, corpus.orthography)
     grammar = reconcile(grammar, proposal, corpus.counts, beside=beside)
     if not beside:
+        grammar = replace(grammar, affixes=proposal.affixes)
         grammar = _under_approved_rules(grammar, corpus.counts)
     if tables:
         from induction.published.paradigms import bridge

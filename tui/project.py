@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -35,20 +35,13 @@ def relative(path: Path, folder: Path) -> str:
     return path_from(folder.resolve(), path.resolve())
 
 
-def rebased(grammar: Grammar, old: Path, new: Path) -> Grammar:
-    """A grammar from one folder, with its files named as from another."""
-
-    def moved(sources: Sequence[Source]) -> tuple[Source, ...]:
-        return tuple(replace(source, path=relative(old / source.path, new)) for source in sources)
-
-    return replace(grammar, sources=moved(grammar.sources), taught_files=moved(grammar.taught_files))
-
-
 def was_taught(grammar: Grammar, path: Path) -> bool:
-    """Whether the app has taken in a file just as it is now."""
+    """Whether a file has been taught just as it is now."""
     from induction.readers.corpus import checksum
 
-    return path.is_file() and checksum(path) in {source.checksum for source in grammar.taught_files}
+    return path.is_file() and checksum(path) in {
+        source.checksum for source in grammar.taught_files if not source.tier
+    }
 
 
 @dataclass
@@ -75,10 +68,14 @@ class Project:
 
     @property
     def is_exported(self) -> bool:
-        """Whether the current folder has an analyzer that is no older than the grammar."""
+        """Whether the current folder has an analyzer of the grammar as it is now."""
+        if not (path := Path(f"{self.name}.analyzer.fst")).exists():
+            return False
+        from fst_export import Analyzer
+
         try:
-            return Path(f"{self.name}.analyzer.fst").stat().st_mtime >= self.file.path.stat().st_mtime
-        except OSError:
+            return not Analyzer(path).newer_grammar()
+        except MorphError:
             return False
 
     def _find(self, source: Source) -> Path:
@@ -123,16 +120,6 @@ class Project:
             Source(relative(path, self.folder), digest, self.encoding, self.tier)
             for path, digest in zip(corpus.paths, corpus.checksums, strict=True)
         )
-
-    def with_taught(self, grammar: Grammar, paths: Sequence[Path]) -> Grammar:
-        """A grammar that remembers having been taught some files."""
-        from induction.readers.corpus import checksum
-
-        files = {source.path: source for source in grammar.taught_files}
-        for path in filter(Path.is_file, paths):
-            name = relative(path, self.folder)
-            files[name] = Source(name, checksum(path))
-        return replace(grammar, taught_files=tuple(files.values()))
 
     def difference(self, grammar: Grammar, corpus: Corpus) -> str | None:
         """A sentence on how the corpus differs from the one that the grammar was induced from."""

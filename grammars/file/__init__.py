@@ -2,6 +2,7 @@
 
 from grammars.file.reader import loads as loads
 from grammars.file.store import (
+    RESCUED as RESCUED,
     SUFFIX as SUFFIX,
     Conflict as Conflict,
     GrammarFile as GrammarFile,

@@ -21,6 +21,8 @@ from grammars.file.writer import Writer
 from grammars.model import Grammar
 
 SUFFIX = ".morph.toml"
+RESCUED = ".rescued"
+"""Ends the name of a copy that holds work which could not be saved in its own file."""
 
 _PATIENCE = 10
 """Seconds to wait for another process to finish saving."""

@@ -13,7 +13,17 @@ from typing import NamedTuple, TypeVar
 
 from grammars.edits.labels import Renaming, renamed
 from grammars.edits.rules import sets_in_use
-from grammars.model import Decision, Example, Grammar, InflectionClass, Slot, SpellingRule, Statement, Verdict, Word
+from grammars.model import (
+    Decision,
+    Example,
+    Grammar,
+    InflectionClass,
+    Slot,
+    SpellingRule,
+    Statement,
+    Verdict,
+    Word,
+)
 from grammars.statements.applying import applied
 from grammars.statements.noting import APPROVED, noted, stamped
 from grammars.statements.record import in_file_order, same_matter
@@ -50,7 +60,13 @@ def merged(
 def _key(statement: Statement) -> Hashable:
     """What is the same in two copies of one statement."""
     if isinstance(statement, Word):
-        return statement.form, statement.lemma, tuple(sorted(statement.tags)), statement.morphs, statement.gloss
+        return (
+            statement.form,
+            statement.lemma,
+            tuple(sorted(statement.tags)),
+            statement.morphs,
+            statement.gloss,
+        )
     if isinstance(statement, Example):
         return statement.text, statement.morphs, statement.gloss
     return statement
@@ -71,7 +87,9 @@ def _shown(statement: Statement) -> str:
 
 
 class _Merger:
-    def __init__(self, ours: Grammar, theirs: Grammar, base: Grammar, is_new: Callable[[object], bool]) -> None:
+    def __init__(
+        self, ours: Grammar, theirs: Grammar, base: Grammar, is_new: Callable[[object], bool]
+    ) -> None:
         self._ours, self._theirs, self._base, self._is_new = ours, theirs, base, is_new
         self._aside: list[Statement] = []
         self._arrived: list[Decision] = []
@@ -81,7 +99,9 @@ class _Merger:
     def _disagree(self, subject: str, ours: str, theirs: str, outcome: str) -> None:
         self.disagreements.append(f"{subject}: you have {ours}, and they have {theirs}. {outcome}")
 
-    def _sides(self, ours: Sequence[S], theirs: Sequence[S], base: Sequence[S]) -> tuple[list[S], list[S], list[S]]:
+    def _sides(
+        self, ours: Sequence[S], theirs: Sequence[S], base: Sequence[S]
+    ) -> tuple[list[S], list[S], list[S]]:
         """Those of ours that stand, those of them that only we have, and those of theirs that are news."""
         had, have = set(map(_key, ours)), set(map(_key, theirs))
         common = set(map(_key, base))
@@ -94,7 +114,11 @@ class _Merger:
         gone = [x for x in ours if _key(x) in they_dropped and _subject(x) not in contested]
         gone = [x for x in gone if self._is_new(("superseded", said_there[_key(x)]))]
         standing = [x for x in ours if x not in set(gone)] if gone else list(ours)
-        news = [x for x in theirs if _key(x) not in had and (_key(x) not in we_dropped or _subject(x) in contested)]
+        news = [
+            x
+            for x in theirs
+            if _key(x) not in had and (_key(x) not in we_dropped or _subject(x) in contested)
+        ]
         news = [x for x in news if self._is_new(x)]
         self._aside += gone
         self.taken += len(news)
@@ -104,12 +128,18 @@ class _Merger:
         standing, own, news = self._sides(self._ours.words, self._theirs.words, self._base.words)
         rivals = {word.form: word for word in reversed(own) if not word.morphs}
         for word in (word for word in news if word.form in rivals and not word.morphs):
-            self._disagree(word.form, _shown(rivals[word.form]), _shown(word), "Both are kept, and yours comes first.")
+            self._disagree(
+                word.form, _shown(rivals[word.form]), _shown(word), "Both are kept, and yours comes first."
+            )
         twins, former = ({_key(x): x for x in grammar.words} for grammar in (self._theirs, self._base))
 
         def with_theirs(word: Word) -> Word:
             twin, was = twins.get(_key(word), word), former.get(_key(word))
-            notes = [twin.note] if was and was.note == word.note else [word.note, twin.note * (twin.note not in word.note)]
+            notes = (
+                [twin.note]
+                if was and was.note == word.note
+                else [word.note, twin.note * (twin.note not in word.note)]
+            )
             return replace(word, note=" ".join(filter(None, notes)), count=max(word.count, twin.count))
 
         return (*map(with_theirs, standing), *news)
@@ -127,9 +157,16 @@ class _Merger:
                 news.remove(new)
             else:
                 self._disagree(new.text, _shown(old), _shown(new), "Both are kept.")
-        twins, former = ({_key(x): x.translation for x in each.examples} for each in (self._theirs, self._base))
+        twins, former = (
+            {_key(x): x.translation for x in each.examples} for each in (self._theirs, self._base)
+        )
         for place, old in enumerate(standing):
-            if (translation := twins.get(_key(old))) not in (None, "", old.translation, former.get(_key(old))):
+            if (translation := twins.get(_key(old))) not in (
+                None,
+                "",
+                old.translation,
+                former.get(_key(old)),
+            ):
                 twin = replace(old, translation=translation)
                 if not old.translation or old.translation == former.get(_key(old)):
                     standing[place] = twin
@@ -156,14 +193,19 @@ class _Merger:
                 self._disagree(subject, _shown(rival), _shown(new), _SET_ASIDE)
                 continue
             if new.value == APPROVED and new.tags:
-                for other in (x for x in own if x.tags != new.tags and same_matter(replace(x, tags=new.tags), new)):
+                for other in (
+                    x for x in own if x.tags != new.tags and same_matter(replace(x, tags=new.tags), new)
+                ):
                     self._disagree(subject, _shown(other), _shown(new), "Both are kept.")
             self._arrived.append(new)
         return (*standing, *self._arrived)
 
     def _with_classes(self, grammar: Grammar) -> tuple[Grammar, dict[str, str], set[str]]:
         """The grammar with their decided classes, what each of theirs is here, and which are taken whole."""
-        classes, former = {cls.id: cls for cls in grammar.classes}, {cls.id: cls for cls in self._base.classes}
+        classes, former = (
+            {cls.id: cls for cls in grammar.classes},
+            {cls.id: cls for cls in self._base.classes},
+        )
         ids, whole = dict[str, str](), set[str]()
         for cls in self._theirs.classes:
             own = _counterpart(cls, (x for x in classes.values() if x.id not in ids.values()))
@@ -187,18 +229,27 @@ class _Merger:
     def _joined(self, own: InflectionClass, other: InflectionClass) -> InflectionClass:
         """A class that both have decided, with what they vouch for and we have not judged."""
         if own.status != other.status and "proposed" not in (own.status, other.status):
-            self._disagree(f"The class {own.title}", f"it {own.status}", f"it {other.status}", "Yours stands.")
+            self._disagree(
+                f"The class {own.title}", f"it {own.status}", f"it {other.status}", "Yours stands."
+            )
         judged = {lexeme.key for lexeme in own.lexemes if lexeme.status != "proposed"}
-        templates = {cell.template for cell in own.cells} | {x.template for x in own.suggested if not x.proposed}
+        templates = {cell.template for cell in own.cells} | {
+            x.template for x in own.suggested if not x.proposed
+        }
         cells = (*own.cells, *(cell for cell in other.cells if cell.template not in templates))
-        suggested = tuple(x for x in own.suggested if all(x.template != cell.template for cell in cells[len(own.cells) :]))
+        suggested = tuple(
+            x for x in own.suggested if all(x.template != cell.template for cell in cells[len(own.cells) :])
+        )
         keys = {cell.key for cell in cells + suggested}
         lexemes = {x.key: x for x in own.lexemes} | {x.key: x for x in other.members if x.key not in judged}
         return replace(
             own,
             cells=cells,
             suggested=suggested,
-            lexemes=tuple(replace(x, exceptions=tuple(y for y in x.exceptions if y[0] in keys)) for x in lexemes.values()),
+            lexemes=tuple(
+                replace(x, exceptions=tuple(y for y in x.exceptions if y[0] in keys))
+                for x in lexemes.values()
+            ),
             status=other.status if own.status == "proposed" else own.status,
             name=own.name or other.name,
             note="\n".join(dict.fromkeys(filter(None, (own.note, other.note)))),
@@ -213,9 +264,16 @@ class _Merger:
             own = slots.get(slot.name)
             if own and slot in self._base.slots:
                 continue
-            if own and _is_like(own, slot) and own not in self._base.slots and (own.edited or own.name in used):
+            if (
+                own
+                and _is_like(own, slot)
+                and own not in self._base.slots
+                and (own.edited or own.name in used)
+            ):
                 forms = {affix.form for affix in own.affixes}
-                slots[own.name] = replace(own, affixes=(*own.affixes, *(x for x in slot.affixes if x.form not in forms)))
+                slots[own.name] = replace(
+                    own, affixes=(*own.affixes, *(x for x in slot.affixes if x.form not in forms))
+                )
             else:
                 names[slot.name] = slot.name if not own or _is_like(own, slot) else _free(slot.name, slots)
                 slots[names[slot.name]] = replace(slot, name=names[slot.name])
@@ -238,10 +296,17 @@ class _Merger:
                 continue
             if rule in self._base.rules or rule in rules or not self._is_new(rule):
                 continue
-            new = replace(rule, classes=scope, status=rule.status if scope or not rule.classes else "proposed")
-            own = next((x for x in rules if x.rewrite == rule.rewrite and not (x.method and x.status == "approved")), None)
+            new = replace(
+                rule, classes=scope, status=rule.status if scope or not rule.classes else "proposed"
+            )
+            own = next(
+                (x for x in rules if x.rewrite == rule.rewrite and not (x.method and x.status == "approved")),
+                None,
+            )
             if own and own.status not in ("proposed", rule.status) and own not in self._base.rules:
-                self._disagree(f"The rule {rule.rewrite}", f"it {own.status}", f"it {rule.status}", "Yours stands.")
+                self._disagree(
+                    f"The rule {rule.rewrite}", f"it {own.status}", f"it {rule.status}", "Yours stands."
+                )
             elif own:
                 rules[rules.index(own)] = new
             else:
@@ -251,7 +316,11 @@ class _Merger:
         sets = {named.name: named for named in grammar.sets}
         changed = {x.name for x in self._arrived if x.about == "set"}
         for named in (x for x in self._theirs.sets if x.name in sets_in_use(grammar) | changed):
-            letters = named.letters if named.name in changed else (*sets.get(named.name, named).letters, *named.letters)
+            letters = (
+                named.letters
+                if named.name in changed
+                else (*sets.get(named.name, named).letters, *named.letters)
+            )
             sets[named.name] = replace(named, letters=tuple(dict.fromkeys(letters)))
         return replace(grammar, sets=tuple(sets.values()))
 
@@ -264,15 +333,25 @@ class _Merger:
             verdicts=self._verdicts(),
             decisions=self._decisions(),
             skipped=tuple(dict.fromkeys(ours.skipped + theirs.skipped)),
-            entries=tuple(({x.key: x for x in theirs.entries if self._is_new(x)} | {x.key: x for x in ours.entries}).values())
+            entries=tuple(
+                (
+                    {x.key: x for x in theirs.entries if self._is_new(x)} | {x.key: x for x in ours.entries}
+                ).values()
+            )
             if theirs.entries
             else ours.entries,
-            taught_files=tuple({x.path: x for x in theirs.taught_files + ours.taught_files}.values()),
+            taught_files=tuple(
+                {
+                    (x.path, x.tier): x for x in ours.taught_files + theirs.taught_files + ours.taught_files
+                }.values()
+            ),
             note=theirs.note if ours.note == self._base.note and theirs.note else ours.note,
         )
         if theirs.note not in grammar.note and theirs.note != self._base.note:
             grammar = replace(grammar, note=f"{grammar.note}\n{theirs.note}")
-        if ours.orthography == self._base.orthography and (self._base.noted or not (ours.classes or ours.words)):
+        if ours.orthography == self._base.orthography and (
+            self._base.noted or not (ours.classes or ours.words)
+        ):
             grammar = replace(grammar, orthography=theirs.orthography)
         in_force = {*grammar.words, *grammar.examples, *grammar.verdicts, *grammar.decisions}
         aside = (x for x in (*ours.superseded, *theirs.superseded, *self._aside) if x not in in_force)
@@ -295,7 +374,9 @@ def _subject(statement: Statement) -> Hashable:
 
 def _free(wanted: str, taken: Iterable[str]) -> str:
     used = set(taken)
-    return next(name for n in range(1, len(used) + 2) if (name := f"{wanted}-{n}" if n > 1 else wanted) not in used)
+    return next(
+        name for n in range(1, len(used) + 2) if (name := f"{wanted}-{n}" if n > 1 else wanted) not in used
+    )
 
 
 def _is_like(one: Slot, other: Slot) -> bool:

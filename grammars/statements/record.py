@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
+from pathlib import Path
 
 from grammars.model import Decision, Example, Grammar, Statement, Verdict, Word
+from grammars.paths import path_from
 from grammars.statements.facts import is_labelled_so, is_named
 
 _KINDS = (Decision, Word, Verdict, Example)
@@ -89,4 +91,16 @@ def with_sources_moved(grammar: Grammar, paths: dict[str, str]) -> Grammar:
         verdicts=tuple(replace(x, sources=moved(x.sources)) for x in grammar.verdicts),
         entries=tuple(replace(x, source=paths.get(x.source, x.source)) for x in grammar.entries),
         taught_files=tuple(replace(x, path=paths.get(x.path, x.path)) for x in grammar.taught_files),
+    )
+
+
+def rebased(grammar: Grammar, old: Path, new: Path) -> Grammar:
+    """A grammar from one folder, with its files named as from another."""
+
+    def moved(path: str) -> str:
+        return path_from(new.resolve(), (old / path).resolve())
+
+    corpus = tuple(replace(source, path=moved(source.path)) for source in grammar.sources)
+    return with_sources_moved(
+        replace(grammar, sources=corpus), {x.path: moved(x.path) for x in grammar.taught_files}
     )

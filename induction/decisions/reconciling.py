@@ -55,8 +55,9 @@ def reconcile(
         new, twins = around_hosts(new, counts)
     new = _in_order(new, [NEW + cls.id for cls in proposal.classes] * (replaced is None), twins)
     new = _tidied(with_ids(new, _ids(old, new)), old)
-    if replaced is None or not old.affixes:
-        new = replace(new, affixes=proposal.affixes if replaced is None or beside else None)
+    is_induced = not any(cls.method == TAUGHT or cls.status == "approved" for cls in proposal.classes)
+    if is_induced and proposal.classes and not (beside and old.affixes):
+        new = replace(new, affixes=proposal.affixes)
     new = under_answers(in_one_order(new), counts)
     known = {cls.id: cls for cls in old.classes}
     new = replace(new, classes=tuple(known[x.id] if known.get(x.id) == x else x for x in new.classes))

@@ -89,10 +89,15 @@ def skip(grammar: Grammar, form: str) -> Grammar:
 
 def judge(grammar: Grammar, form: str, is_word: bool | None) -> Grammar:
     """Note a speaker's verdict on a form, in place of any earlier one. `None` only withdraws that."""
-    form = checked(grammar, Word(form, "x")).form
+    new = verdict_on(grammar, form, bool(is_word))
     if is_word is None:
-        return put_aside(grammar, (verdict for verdict in grammar.verdicts if verdict.form == form))
-    return judged(grammar, [Verdict(form, is_word, (APP,))])
+        return put_aside(grammar, (verdict for verdict in grammar.verdicts if verdict.form == new.form))
+    return judged(grammar, [new])
+
+
+def verdict_on(grammar: Grammar, form: str, is_word: bool) -> Verdict:
+    """A verdict on a form as the corpus would spell it."""
+    return Verdict(checked(grammar, Word(form, "x")).form, is_word, (APP,))
 
 
 def judged(grammar: Grammar, verdicts: Iterable[Verdict]) -> Grammar:

@@ -9,10 +9,7 @@ from grammars.forms import Inflector, Reading
 from grammars.matching import Matcher
 from grammars.model import Grammar, InflectionClass, Verdict, Word
 from induction.teaching.answers import is_answer
-
-
-def _shown(word: Word) -> str:
-    return " ".join(filter(None, (word.lemma, ";".join(word.tags))))
+from induction.teaching.reporting import shown
 
 
 def _named(cls: InflectionClass) -> str:
@@ -34,7 +31,10 @@ def conflicts(grammar: Grammar, forms: Iterable[str] | None = None) -> Iterator[
     for word in grammar.words if classes else ():
         if is_answer(word) and (wanted is None or fold(word.form) in wanted):
             answers[fold(word.form)].append(word)
-    matcher, found = Matcher({*answers, *(x.form for words in answers.values() for x in words)}), defaultdict(list)
+    matcher, found = (
+        Matcher({*answers, *(x.form for words in answers.values() for x in words)}),
+        defaultdict(list),
+    )
     lemmas, tables = {word.lemma for words in answers.values() for word in words}, defaultdict(list)
     for cls in classes if answers else ():
         for reading in matcher.readings(grammar, cls, cls.members):
@@ -44,24 +44,30 @@ def conflicts(grammar: Grammar, forms: Iterable[str] | None = None) -> Iterator[
     for form, words in answers.items():
         word, readings = words[0], found[form]
         if not readings:
-            others = (x for inflector, lexeme in tables[word.lemma] for x in inflector.tagged(lexeme, word.tags))
+            others = (
+                x for inflector, lexeme in tables[word.lemma] for x in inflector.tagged(lexeme, word.tags)
+            )
             if word.tags and (other := next(others, None)):
                 yield (
-                    f"You gave {word.form} for {_shown(word)}, but {_named(other.cls)} had {other.word} there. "
+                    f"You gave {word.form} for {shown(word)}, but {_named(other.cls)} had {other.word} there. "
                     "Yours now stands."
                 )
         elif not any(_agrees(x, word, word.lemma.casefold()) for x in readings for word in words):
             yield (
-                f"You gave {word.form} as {_shown(word)}, but {_named(readings[0].cls)} "
+                f"You gave {word.form} as {shown(word)}, but {_named(readings[0].cls)} "
                 f"has it as {readings[0].analysis}. Both are kept, and yours comes first."
             )
 
 
-def verdict_conflicts(grammar: Grammar, verdicts: Iterable[Verdict], counts: Mapping[str, int]) -> Iterator[str]:
+def verdict_conflicts(
+    grammar: Grammar, verdicts: Iterable[Verdict], counts: Mapping[str, int]
+) -> Iterator[str]:
     """A sentence for each of some new verdicts that contradicts a statement or the corpus."""
     fold, earlier = grammar.orthography.normalize, {verdict.form: verdict for verdict in grammar.verdicts}
-    taught = {fold(word.form): _shown(word) for word in reversed(grammar.words)}
-    taught |= {fold(form): f"a form of {x.name}" for x in grammar.decisions if x.says == "forms" for form in x.value}
+    taught = {fold(word.form): shown(word) for word in reversed(grammar.words)}
+    taught |= {
+        fold(form): f"a form of {x.name}" for x in grammar.decisions if x.says == "forms" for form in x.value
+    }
     for verdict in verdicts:
         form, judgement = verdict.form, "a word" if verdict.is_word else "no word"
         if form in earlier and earlier[form].is_word != verdict.is_word:

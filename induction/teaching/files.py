@@ -1,4 +1,4 @@
-"""Teaching from files: rows, worksheets, treebanks, glossed texts and dictionaries."""
+"""Teaching from files: rows, worksheets, treebanks, glossed texts, dictionaries, verdicts and grammars."""
 
 from __future__ import annotations
 
@@ -10,17 +10,27 @@ from pathlib import Path
 
 from grammars.decoding import Notify, unheard
 from grammars.errors import MorphError
+from grammars.file import RESCUED, load
 from grammars.file.checks import taught_flaws
-from grammars.model import Grammar, Word
+from grammars.model import APP, Grammar, Word
 from grammars.orthography import Orthography
 from grammars.progress import Progress, portion, silent
-from induction.build.learning import conflicts, learn
+from grammars.statements import noted
+from induction import build
+from induction.asking.filled import Filled, read_worksheet
 from induction.readers.annotated import Analyses, Skipped, read_analyses
 from induction.readers.corpus import Corpus, guess_orthography
 from induction.readers.tables import Row, read_rows
-from induction.teaching.answers import added, checked, corrected
+from induction.teaching.answers import checked, verdict_on
+from induction.teaching.changes import Sheet, record_of, take_answers, take_grammar, take_verdicts, take_words
+from induction.teaching.conflicts import conflicts
+from induction.teaching.memory import Memory
+from induction.teaching.reporting import counted, say_some, took
+from induction.teaching.verdicts import read_verdicts
 
-_LISTED = 10
+File = str | PathLike[str]
+Content = Analyses | Filled | Grammar | list[Row]
+
 _FAULTS = 200
 
 
@@ -43,15 +53,19 @@ def teach(
         else Row(x[0], x[1], tuple(x[2].split(";") if isinstance(x[2], str) else x[2]))
         for x in rows
     ]
-    taught = _take_rows(_spelled_for(grammar, (row.form for row in given)), given, add, notify)
-    return _learnt(grammar, taught, corpus, notify, progress)
+    taught = noted(_spelled_for(grammar, (row.form for row in given)))
+    words = [replace(word, sources=(APP,)) for word in _answers(taught, given, notify)]
+    return _learnt(grammar, take_answers(taught, [Sheet(words)], add, notify), corpus, notify, progress)
 
 
 def teach_files(
     grammar: Grammar,
-    paths: Sequence[str | PathLike[str]],
+    paths: Sequence[File],
     corpus: Corpus | None = None,
     *,
+    words: Sequence[File] = (),
+    nonwords: Sequence[File] = (),
+    folder: File = ".",
     add: bool = False,
     encoding: str | None = None,
     tier: str | None = None,
@@ -59,35 +73,71 @@ def teach_files(
     notify: Notify = unheard,
     progress: Progress = silent,
 ) -> Grammar:
-    """The same for files of any format. `notify` hears what was taken, what was skipped and why.
+    """The same for files of any format. Of a file that was taught before, only the changes are taken.
 
-    If any row cannot be read, they are all listed in one error, and nothing is taught.
+    `words` and `nonwords` are lists of forms that a speaker accepted and refused. `folder` is the grammar's,
+    from which the files' paths are kept. `notify` hears what was taken, what was skipped and why. If any row
+    cannot be read, they are all listed in one error, and nothing is taught.
     """
     faults: list[str] = []
-    files: list[tuple[Path, Analyses | list[Row]]] = []
+    files: dict[Path, Content] = {}
     for path in map(Path, paths):
         progress(f"Reading {path.name}", 0)
-        found = read_analyses(
-            path, tier=tier, gloss_language=gloss_language, encoding=encoding, notify=notify
+        files[path] = _read(path, encoding, tier, gloss_language, notify, faults)
+    if (tier or gloss_language) and files and not any(isinstance(x, Analyses) for x in files.values()):
+        raise MorphError(
+            f"{paths[0]} has no tiers or glosses to choose among: leave out --tier and --gloss-language."
         )
-        files.append((path, found or read_rows(path, encoding=encoding, notify=notify, faults=faults)))
+    taught = noted(_spelled_for(grammar, (form for content in files.values() for form in _forms(content))))
+    judged = read_verdicts(taught, map(Path, words), map(Path, nonwords), encoding, faults)
     if faults:
         more = [f"and {len(faults) - _FAULTS:,} more"] * (len(faults) > _FAULTS)
-        start = f"Nothing was taught, because {_counted(len(faults), 'row')} cannot be read:"
+        start = f"Nothing was taught, because {counted(len(faults), 'row')} cannot be read:"
         raise MorphError("\n  ".join([start, *faults[:_FAULTS], *more]))
-    taught = _spelled_for(grammar, (form for _, content in files for form in _forms(content)))
-    for path, content in files:
-        if isinstance(content, Analyses):
-            taught = _take_analyses(taught, content, notify, portion(progress, 0, 0.4))
+    home, sheets = Path(folder), list[Sheet]()
+    for path, content in files.items():
+        if isinstance(content, Grammar):
+            taught = take_grammar(taught, content, path, home, notify)
+        elif isinstance(content, Analyses):
+            taught = _take_analyses(taught, content, home, notify, portion(progress, 0, 0.4))
+        elif isinstance(content, Filled):
+            sheets.append(_worksheet(taught, content, path, home, notify))
         else:
-            before, taught = taught, _take_rows(taught, content, add, notify)
-            notify(_took(_counted(sum(bool(row.form) for row in content), "answer"), path, before, taught))
+            sheets.append(Sheet(_answers(taught, content, notify), path=path).remembered(taught, home))
+    sheets += (Sheet([], verdicts, path).remembered(taught, home) for path, verdicts in judged.items())
+    taught = take_answers(taught, sheets, add, notify)
+    taught = take_verdicts(taught, sheets, corpus.counts if corpus else {}, notify)
+    for sheet in sheets:
+        taught = sheet.memory.kept_in(taught) if sheet.memory else taught
     return _learnt(grammar, taught, corpus, notify, portion(progress, 0.4, 1))
 
 
-def _forms(content: Analyses | list[Row]) -> list[str]:
+def is_grammar(path: Path) -> bool:
+    return path.suffix == ".toml" or (".toml" in path.suffixes and path.suffix in (RESCUED, ".bak"))
+
+
+def _read(
+    path: Path,
+    encoding: str | None,
+    tier: str | None,
+    language: str | None,
+    notify: Notify,
+    faults: list[str],
+) -> Content:
+    if is_grammar(path):
+        return load(path)
+    return (
+        read_analyses(path, tier=tier, gloss_language=language, encoding=encoding, notify=notify)
+        or read_worksheet(path, encoding=encoding, notify=notify, faults=faults)
+        or read_rows(path, encoding=encoding, notify=notify, faults=faults)
+    )
+
+
+def _forms(content: Content) -> list[str]:
+    if isinstance(content, Grammar):
+        return []
     if not isinstance(content, Analyses):
-        return [row.form for row in content]
+        return [row.form for row in (content.rows if isinstance(content, Filled) else content)]
     tokens = (token for sentence in content.sentences for token in sentence.tokens if token.is_word)
     return [*(token.form for token in tokens), *(entry.headword for entry in content.entries)]
 
@@ -102,39 +152,32 @@ def _spelled_for(grammar: Grammar, forms: Iterable[str]) -> Grammar:
 
 def _learnt(old: Grammar, new: Grammar, corpus: Corpus | None, notify: Notify, progress: Progress) -> Grammar:
     known = set(old.words)
-    _say(list(conflicts(new, (word.form for word in new.words if word not in known))), "conflict", notify)
-    return learn(new, corpus, progress)
+    say_some(list(conflicts(new, (word.form for word in new.words if word not in known))), "conflict", notify)
+    return build.learn(new, corpus, progress)
 
 
-def _take_rows(grammar: Grammar, rows: Sequence[Row], add: bool, notify: Notify) -> Grammar:
+def _answers(grammar: Grammar, rows: Sequence[Row], notify: Notify) -> list[Word]:
     if empty := sum(not row.form for row in rows):
-        notify(f"Skipped {_counted(empty, 'row')} with no form.")
-    words = [
+        notify(f"Skipped {counted(empty, 'row')} with no form.")
+    return [
         checked(grammar, Word(x.form, x.lemma, x.tags, gloss=x.gloss)) for x in rows if x.form and x.lemma
     ]
-    if add:
-        return added(grammar, words)
-    grammar, dropped = corrected(grammar, words)
-    sentences = [
-        f"Corrected {x.form}, which was {' '.join((x.lemma, ';'.join(x.tags))).strip()}." for x in dropped
-    ]
-    _say(sentences, "correction", notify)
-    if dropped:
-        notify("To give a word another analysis and keep the earlier ones, teach it with --add.")
-    return grammar
 
 
-def _take_analyses(grammar: Grammar, analyses: Analyses, notify: Notify, progress: Progress) -> Grammar:
+def _worksheet(grammar: Grammar, filled: Filled, path: Path, folder: Path, notify: Notify) -> Sheet:
+    lists = ((filled.words, True), (filled.nonwords, False))
+    verdicts = [verdict_on(grammar, form, is_word) for forms, is_word in lists for form in forms]
+    sheet = Sheet(
+        _answers(grammar, filled.rows, notify), verdicts, path, is_worksheet=True, by_cell=filled.cells
+    )
+    return sheet.remembered(grammar, folder)
+
+
+def _take_analyses(
+    grammar: Grammar, analyses: Analyses, folder: Path, notify: Notify, progress: Progress
+) -> Grammar:
     tokens = [(s.line, token) for s in analyses.sentences for token in s.tokens if token.is_word]
     skipped = list(analyses.skipped)
-    glossed = analyses.entries or any(token.morphs or token.gloss for _, token in tokens)
-    if glossed:
-        from induction.glossing import take
-
-        lesson = take(grammar, analyses, notify=notify, progress=progress)
-        grammar = lesson.grammar
-        skipped += lesson.skipped
-        notify(lesson.summary)
     fold, tidy = grammar.orthography.normalize, grammar.orthography.tidy
     counts: Counter[tuple[str, str, tuple[str, ...]]] = Counter()
     lines: dict[str, int] = {}
@@ -149,31 +192,25 @@ def _take_analyses(grammar: Grammar, analyses: Analyses, notify: Notify, progres
     words = [Word(*analysis, count=count) for analysis, count in counts.most_common()]
     flaws = {flaw.thing: flaw.cause for flaw in taught_flaws(words)}
     skipped += [Skipped(analyses.path, lines[x.form], flaws[x]) for x in words if x in flaws]
-    before, grammar = grammar, added(grammar, words := [word for word in words if word not in flaws])
+    words = [word for word in words if word not in flaws]
+    if glossed := analyses.entries or any(token.morphs or token.gloss for _, token in tokens):
+        from induction.glossing import take
+
+        lesson = take(grammar, analyses, words=words, folder=folder, notify=notify, progress=progress)
+        taught = lesson.grammar
+        skipped += lesson.skipped
+        notify(lesson.summary)
+    else:
+        memory = Memory(grammar, analyses.path, folder, map(record_of, words))
+        taught = memory.kept_in(take_words(grammar, memory, words, notify))
     if words or not glossed:
-        uses = _counted(sum(word.count for word in words), "word")
-        what = f"{_counted(len(words), 'analysis', 'analyses')} of {uses}"
-        notify(_took(what, analyses.path, before, grammar))
+        uses = counted(sum(word.count for word in words), "word")
+        new = len({word for word in taught.words if not word.morphs} - set(grammar.words))
+        notify(took(f"{counted(len(words), 'analysis', 'analyses')} of {uses}", analyses.path, new))
     if joined := [token for _, token in tokens if token.parts and not token.gloss and not token.morphs]:
         notify(
-            f"Skipped {_counted(len(joined), 'token')} of several words each, like {joined[0].form}: "
+            f"Skipped {counted(len(joined), 'token')} of several words each, like {joined[0].form}: "
             "they have no one lemma."
         )
-    _say([f"Skipped {record}." for record in skipped], "skipped record", notify)
-    return grammar
-
-
-def _took(what: str, path: Path, before: Grammar, after: Grammar) -> str:
-    new = len(set(after.words) - set(before.words))
-    return f"Took {what} from {path}: {f'{new:,} new' if new else 'the grammar had it all'}."
-
-
-def _say(sentences: Sequence[str], kind: str, notify: Notify) -> None:
-    for sentence in sentences[:_LISTED]:
-        notify(sentence)
-    if len(sentences) > _LISTED:
-        notify(f"... and {_counted(len(sentences) - _LISTED, 'more ' + kind)}.")
-
-
-def _counted(number: int, one: str, many: str = "") -> str:
-    return f"{number:,} {one if number == 1 else many or one + 's'}"
+    say_some([f"Skipped {record}." for record in skipped], "skipped record", notify)
+    return taught

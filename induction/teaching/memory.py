@@ -1,13 +1,12 @@
 """What a file said when it was last taught, so that teaching it again applies only what has changed.
 
-A record is a row, a sentence or an entry: a subject, such as a form, and what the file says of it. The grammar
+A record is a row, a sentence or an entry: a subject, such as a form, and what is said of it. The grammar
 keeps their digests. A file is not later than a correction for being read again; a changed record is.
 """
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -42,35 +41,51 @@ def _encoded(digests: Digests) -> str:
 
 
 class Memory:
-    """One file's records, beside those that it had before. Its path is kept as from the grammar's `folder`."""
+    """One file's records, beside those that it had before. Its path is kept as from the grammar's `folder`.
 
-    def __init__(self, grammar: Grammar, path: Path, folder: Path, records: Iterable[Record]) -> None:
-        self._now: Digests = defaultdict(set)
+    A file that is read in two ways, as answers and as tables, is remembered for each `way`.
+    """
+
+    def __init__(
+        self, grammar: Grammar, path: Path, folder: Path, records: Iterable[Record], way: str | None = None
+    ) -> None:
+        self._now: Digests = {}
         for subject, value in records:
-            self._now[digest(subject)].add(_value(value))
-        self._is_file = path.is_file()
+            self._now.setdefault(digest(subject), set()).add(_value(value))
+        self._way, self._is_file = way, path.is_file() or path.is_dir()
         self.name = path_from(folder.resolve(), path.resolve()) if self._is_file else path.name
         self._checksum = checksum(path) if self._is_file else ""
-        known = self._known(grammar, folder) if self._is_file else None
-        self._said, self._earlier = (_decoded(x) for x in ((known.said, known.earlier) if known else ("", "")))
-        if known and known.checksum == self._checksum and not known.said:
+        known = self._likest([x for x in grammar.taught_files if x.tier == way and self._is_file], folder)
+        self._said, self._earlier = _decoded(known.said), _decoded(known.earlier)
+        if known.checksum and known.checksum == self._checksum and not known.said:
             self._said = self._now  # Format 2 kept only the checksum.
-        self._replaces = known.path if known and (known.path == self.name or not (folder / known.path).exists()) else ""
-        self.names = {self.name, self._replaces} - {""}
-        """What statements from the file may have as their source, if it has moved."""
-        self.is_known = bool(self._said)
+        is_copy = known.path != self.name and (folder / known.path).exists()
+        self._former_name = "" if is_copy else known.path
+        self._staying = self._said.keys() & self._now.keys()
 
-    def _known(self, grammar: Grammar, folder: Path) -> Source | None:
+    def _likest(self, sources: Sequence[Source], folder: Path) -> Source:
+        """The file's own record, or that of the file which it is a copy of or was moved from."""
+
         def likeness(source: Source) -> float:
             said = _decoded(source.said)
             common = sum(len(values & self._now.get(subject, set())) for subject, values in said.items())
-            has_moved = not (folder / source.path).exists()
             share = 1 if source.checksum == self._checksum else common / max(1, sum(map(len, said.values())))
-            return share if share >= 0.5 and (has_moved or common >= _LEAST_COPIED) else 0
+            return share * (share >= 0.5 and (common >= _LEAST_COPIED or not (folder / source.path).exists()))
 
-        own = next((source for source in grammar.taught_files if source.path == self.name), None)
-        likest = None if own else max(grammar.taught_files, key=likeness, default=None)
-        return likest if likest and likeness(likest) else own
+        own = [source for source in sources if source.path == self.name]
+        likest = own or sorted(filter(likeness, sources), key=likeness)
+        return likest[-1] if likest else Source("", "")
+
+    @property
+    def is_known(self) -> bool:
+        return bool(self._said)
+
+    def gave(self, sources: Collection[str]) -> bool:
+        """Whether the file is among the sources of a statement."""
+        return bool(self._former_name) and self._former_name in sources
+
+    def others(self, sources: Iterable[str]) -> tuple[str, ...]:
+        return tuple(source for source in sources if source not in (self.name, self._former_name))
 
     def is_new(self, subject: str, value: str) -> bool:
         key = digest(subject)
@@ -79,29 +94,36 @@ class Memory:
     def was_said(self, subject: str, value: str) -> bool:
         return _value(value) in self._said.get(digest(subject), ())
 
-    def is_edited(self, corrected: Collection[str] = ()) -> bool:
-        """Whether this is the same file with changes, and not the same name filled afresh for another round.
+    def count_as_respelled(self, subjects: Iterable[str]) -> None:
+        """Take some subjects that are gone as being still there, in another spelling."""
+        self._staying |= self._said.keys() & set(map(digest, subjects))
 
-        It is if half of its subjects are still there, counting some that were `corrected` into others.
+    def count_as_filled_afresh(self) -> None:
+        self._staying = set()
+
+    @property
+    def is_edited(self) -> bool:
+        """Whether this is the same file with changes, which it is if half of its subjects are still there.
+
+        Otherwise its name was only used again, as for the next round of answers, and nothing is withdrawn.
         """
-        staying = self._said.keys() & {*self._now, *map(digest, corrected)}
-        return bool(self._replaces) and 2 * len(staying) >= len(self._said)
+        return bool(self._former_name) and 2 * len(self._staying) >= len(self._said)
 
-    def has_lost(self, subject: str, *, is_edited: bool) -> bool:
-        """Whether the file no longer says something that it said of a subject."""
-        key = digest(subject)
+    def has_lost(self, subject: str) -> bool:
+        """Whether the file has taken back something that it said of a subject."""
+        if (key := digest(subject)) not in self._now:
+            return self.is_edited and key in self._said
         was = self._said.get(key) or self._earlier.get(key, set())
-        if key in self._now:
-            return bool(self._replaces) and not was <= self._now[key]
-        return is_edited and key in self._said
+        return bool(self._former_name) and not was <= self._now[key]
 
-    def kept_in(self, grammar: Grammar, *, is_edited: bool) -> Grammar:
+    def kept_in(self, grammar: Grammar) -> Grammar:
         """The grammar, remembering the file as it is now."""
-        if not self._is_file:
+        if not self._is_file or not (self._now or self._former_name):
             return grammar
-        earlier = self._earlier if is_edited else self._earlier | self._said
+        if self._former_name not in ("", self.name):
+            grammar = with_sources_moved(grammar, {self._former_name: self.name})
+        earlier = self._earlier if self.is_edited else self._earlier | self._said
         earlier = {subject: values for subject, values in earlier.items() if subject not in self._now}
-        new = Source(self.name, self._checksum, said=_encoded(self._now), earlier=_encoded(earlier))
-        files = {self.name if x.path in self.names else x.path: x for x in grammar.taught_files} | {self.name: new}
-        grammar = with_sources_moved(grammar, {self._replaces: self.name}) if len(self.names) > 1 else grammar
+        new = Source(self.name, self._checksum, None, self._way, _encoded(self._now), _encoded(earlier))
+        files = {(x.path, x.tier): x for x in (*grammar.taught_files, new)}
         return replace(grammar, taught_files=tuple(files.values()))

@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
+import glob
+import os
 import threading
 from collections.abc import Callable
+from contextlib import suppress
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
+from zlib import crc32
 
+from grammars.atomic import write_atomically
 from grammars.errors import MorphError
-from grammars.file import Conflict
+from grammars.file import RESCUED, Conflict, dumps
 from grammars.model import Grammar
+from grammars.statements.record import rebased
 from tui.app.background import explain
 from tui.project import Project
 
@@ -22,7 +29,7 @@ class Trouble(NamedTuple):
 
 
 class Saver:
-    """Writes the newest grammar that it was given. After a failure it keeps trying.
+    """Writes the newest grammar that it was given. After a failure it keeps a rescue copy, and keeps trying.
 
     `changed` is called, from the saver's thread, when there is something new to show.
     """
@@ -32,9 +39,12 @@ class Saver:
         self._wanted = self._written = grammar
         self._lock = threading.RLock()
         self._wake = threading.Event()
-        self._closed = False
+        self._closed = self._is_joining = False
         self.trouble: Trouble | None = None
         self.edited_elsewhere = False
+        self.rescued: Path | None = None
+        """Where the work is while it cannot be saved in its own file."""
+        self._in_rescue: Grammar | None = None
 
     def start(self) -> None:
         threading.Thread(target=self._watch, name="saver", daemon=True).start()
@@ -44,7 +54,7 @@ class Saver:
         return self._wanted is self._written
 
     def save(self, grammar: Grammar) -> None:
-        self._wanted = grammar
+        self._wanted, self._is_joining = grammar, False
         self._wake.set()
 
     def flush(self, grammar: Grammar | None = None) -> bool:
@@ -57,20 +67,66 @@ class Saver:
                     self._project.file.save(grammar)
                 except Exception as error:
                     self.trouble = Trouble(explain(error), isinstance(error, Conflict))
+                    self._rescue(grammar)
                     return False
             self._written, self.trouble = grammar, None
+            if not self._is_joining:
+                self._drop_rescue()
             return True
+
+    def _folders(self) -> list[Path]:
+        """The grammar's own, and for when that is full or locked, one in the home folder for this file."""
+        own = self._project.file.path.resolve()
+        return [
+            self._project.folder,
+            Path(os.path.expanduser("~/.morph-tui/rescued")) / f"{crc32(bytes(own)):08x}",
+        ]
+
+    def _rescue(self, grammar: Grammar) -> None:
+        if grammar is self._in_rescue:
+            return
+        name = self._project.file.path.name
+        for folder in self._folders():
+            free = (x for n in count(1) if not os.path.lexists(x := folder / f"{name}.{n}{RESCUED}"))
+            path = self.rescued if self.rescued and self.rescued.parent == folder else next(free)
+            with suppress(MorphError, OSError):
+                if folder != self._project.folder:
+                    folder.mkdir(0o700, parents=True, exist_ok=True)
+                write_atomically({path: dumps(rebased(grammar, self._project.folder, folder)).encode()})
+                if path != self.rescued:
+                    self._drop_rescue()
+                self.rescued, self._in_rescue = path, grammar
+                return
+
+    def _drop_rescue(self) -> None:
+        if self.rescued:
+            with suppress(OSError):
+                self.rescued.unlink()
+        self.rescued = self._in_rescue = None
+
+    def left_behind(self) -> list[Path]:
+        """The rescue copies of earlier sittings."""
+        pattern = f"{glob.escape(self._project.file.path.name)}.*{RESCUED}"
+        return [path for folder in self._folders() for path in sorted(folder.glob(pattern))]
+
+    @staticmethod
+    def retire(path: Path) -> None:
+        """Keep a rescue copy that has been taken in as a backup, so that it is not taken again."""
+        with suppress(OSError):
+            path.rename(next(x for n in count(1) if not os.path.lexists(x := path.with_suffix(f".{n}.bak"))))
 
     def close(self) -> bool:
         self._closed = True
         self._wake.set()
         return self.flush()
 
-    def reload(self) -> Grammar:
-        """Take the version on disk."""
+    def reload(self) -> tuple[Grammar, Grammar]:
+        """Take the version on disk. Returns the one that was last saved here, and that one."""
         with self._lock:
-            self._settle(self._project.file.load())
-            return self._written
+            base, self._written = self._written, self._project.file.load()
+            self._wanted, self.trouble, self.edited_elsewhere = self._written, None, False
+            self._is_joining = True
+            return base, self._written
 
     def overwrite(self) -> Path | None:
         """Write this version over the other, which is kept at the path returned."""
@@ -89,6 +145,7 @@ class Saver:
     def _settle(self, grammar: Grammar) -> None:
         self._wanted = self._written = grammar
         self.trouble, self.edited_elsewhere = None, False
+        self._drop_rescue()
 
     def _watch(self) -> None:
         while not self._closed:
@@ -99,7 +156,7 @@ class Saver:
                 if not self._closed and self.flush() and not woken:
                     self._look()
                 after = self.saved, self.trouble, self.edited_elsewhere
-            if after != before or self.edited_elsewhere:
+            if after != before or self.edited_elsewhere or (self.trouble and self.trouble.conflict):
                 self._changed()
 
     def _look(self) -> None:

@@ -10,9 +10,12 @@ from typing import Protocol, TypeVar
 
 from grammars.edits.orthography import set_orthography
 from grammars.errors import MorphError
+from grammars.file import load
 from grammars.history import History
 from grammars.model import Grammar
 from grammars.progress import Progress
+from grammars.statements.merging import merged
+from grammars.statements.record import rebased
 from induction.assist.advice import Step, Work, next_step
 from induction.assist.doubts import Doubts
 from induction.assist.offers import Offer, offers_in, untaught
@@ -22,7 +25,7 @@ from induction.readers.corpus import Corpus
 from induction.teaching.answers import is_answer
 from tui.app.background import Background
 from tui.app.saver import Saver
-from tui.project import DEMO, DEMO_GLOSSED, Project, rebased
+from tui.project import DEMO, DEMO_GLOSSED, Project
 
 T = TypeVar("T")
 Change = Callable[[Grammar, Progress], Grammar]
@@ -32,6 +35,8 @@ INDUCING, LEARNING = "inducing", "learning"
 """Work that a state of the grammar may owe, and the lanes in which it is done."""
 
 _SAID_OF_WORDS = ("words", "examples", "verdicts", "skipped", "superseded")
+
+_DISAGREEMENTS = 5
 
 DEMO_ANSWERS = 5
 """The demo offers its glossed sentences after so many answers, and so leads to every screen."""
@@ -249,6 +254,7 @@ class Session:
 
     def open(self, then: Callable[[], object], *, inducing: bool) -> None:
         """Read the corpus if there is one, and `then` go on."""
+        self._recover()
         self.saver.start()
         grammar = self.grammar
 
@@ -333,12 +339,18 @@ class Session:
 
     def _saver_changed(self) -> None:
         saver = self.saver
-        problem = saver.trouble.message + " Your work is still here: press ctrl+s." if saver.trouble else None
-        if saver.edited_elsewhere and saver.saved:
+        problem = saver.trouble.message if saver.trouble else None
+        if saver.edited_elsewhere or (saver.trouble and saver.trouble.conflict):
             try:
-                self.reload()
+                self.take_in_changes()
+                problem = None
             except MorphError as error:
                 problem = f"The file was changed elsewhere and cannot be read. {error}"
+        if problem and saver.trouble:
+            problem += (
+                f" Your work is kept in {saver.rescued}." if saver.rescued else " Your work is still here."
+            )
+            problem += " Press ctrl+s to choose what to do."
         if problem and problem != self._reported:
             self.display.warn(problem)
         self._reported = problem
@@ -351,8 +363,29 @@ class Session:
         self.history.revise(lambda grammar: rebased(grammar, folder, path.parent))
         self._moved(f"The work is now saved in {path}.")
 
-    def reload(self) -> None:
-        self.edit(self.saver.reload(), "Loaded the changes that were made to the file elsewhere")
+    def take_in_changes(self) -> None:
+        """Load the file as it was changed elsewhere, and keep whatever was said here and is not yet saved."""
+        base, theirs = self.saver.reload()
+        if self.grammar is base:
+            return self.edit(theirs, "Loaded the changes that were made to the file elsewhere")
+        both = merged(self.grammar, theirs, base)
+        self.edit(both.grammar, "Joined your work with the changes made to the file elsewhere", [LEARNING])
+        for sentence in both.disagreements[:_DISAGREEMENTS]:
+            self.display.warn(sentence)
+
+    def _recover(self) -> None:
+        """Take in the work that an earlier sitting could not save."""
+        for path in self.saver.left_behind():
+            try:
+                both = merged(self.grammar, rebased(load(path), path.parent, self.project.folder))
+            except MorphError as error:
+                self.display.warn(f"Unsaved work is in {path}, which cannot be read. {error}")
+                continue
+            self.edit(both.grammar, f"Recovered the unsaved work in {path}", [LEARNING])
+            for sentence in both.disagreements[:_DISAGREEMENTS]:
+                self.display.warn(sentence)
+            if self.saver.flush():
+                self.saver.retire(path)
 
 
 def spare_the_collector() -> None:

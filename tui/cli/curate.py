@@ -62,6 +62,8 @@ def run(words: Sequence[str], subcommands: Mapping[str, Subcommand]) -> None:
     problem = app.run()
     if not problem and not app.session.saver.close():
         problem = f"The last edits were not saved to {project.file.path}."
+        if rescued := app.session.saver.rescued:
+            problem += f" They are in {rescued}, and will be taken in when you open the grammar again."
     app.session.background.abandon(2 if problem else 0)
     if problem:
         raise MorphError(problem)

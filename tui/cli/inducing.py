@@ -107,7 +107,7 @@ def _configure(parser: CommandParser) -> None:
 
 
 def _induce(arguments: Arguments) -> None:
-    from grammars.edits.classes import set_status
+    from grammars.edits.classes import has_proposals, set_status
     from grammars.model import Grammar
     from induction.build.alternations import approve_rule
     from induction.pipeline import induce
@@ -134,9 +134,8 @@ def _induce(arguments: Arguments) -> None:
         if rewrite in (rewrites := [rule.rewrite for rule in grammar.rules]):
             grammar = approve_rule(grammar, rewrites.index(rewrite), corpus.counts)
     candidates = [cls.id for cls in grammar.classes if cls.status != "rejected"]
-    grammar = replace(
-        set_status(grammar, candidates[: arguments.approve], "approved"), sources=project.sources(corpus)
-    )
+    waiting = [x for x in candidates[: arguments.approve] if has_proposals(grammar, grammar.get(x))]
+    grammar = replace(set_status(grammar, waiting, "approved"), sources=project.sources(corpus))
     if backup := project.file.save(grammar, force=arguments.force):
         notice(f"The old grammar is kept as {backup}.")
     found = f"{plural(len(grammar.classes), 'class')} with {SIDES[grammar.affixes or 'suffix']}"

@@ -62,13 +62,15 @@ def _learn(arguments: Arguments) -> None:
     from grammars.edits.orthography import set_orthography
     from grammars.model import Grammar
     from induction.pipeline import respelled
-    from induction.published.paradigms import add_table, model_for
+    from induction.published.paradigms import model_for
     from induction.readers.corpus import guess_orthography
     from induction.readers.tables import read_tables
+    from induction.teaching.tables import take_tables
 
     project = project_for(arguments, default_path(arguments, arguments.tables[0]), arguments.corpus or ())
     grammar = project.file.load() if project.file.path.exists() and not arguments.force else Grammar()
-    rows = read_tables(arguments.tables, encoding=arguments.encoding, notify=notice)
+    files = {x: read_tables([x], encoding=arguments.encoding, notify=notice) for x in arguments.tables}
+    rows = [row for own in files.values() for row in own]
     if arguments.corpus:
         corpus = read_corpus(project, grammar)
         if difference := project.difference(grammar, corpus):
@@ -80,9 +82,8 @@ def _learn(arguments: Arguments) -> None:
         )
         grammar = set_orthography(grammar, spelling.from_dict(spelling.to_dict() | dict(project.overrides)))
     with progress_bar() as progress:
-        grammar = add_table(
-            grammar, respelled(rows, grammar.orthography), notify=notice, progress=portion(progress, 0, 0.3)
-        )
+        files = {path: respelled(own, grammar.orthography) for path, own in files.items()}
+        grammar = take_tables(grammar, files, project.folder, notice, portion(progress, 0, 0.3))
         backup = project.file.save(grammar, force=arguments.force)
         model_for(grammar, project.model_path, arguments.model, progress=portion(progress, 0.3, 1))
     if backup:

@@ -37,9 +37,11 @@ def rescue(page: Page, *, quitting: bool = False) -> Panel:
     ways: dict[str, Callable[[], Panel | None]] = {"Save elsewhere": lambda: ask_new_path(page)}
     if trouble and trouble.conflict:
         ways["Keep my version, with the other beside it as a backup"] = overwrite
-        ways["Load the other version (u brings mine back)"] = session.reload
     if quitting:
-        ways["Quit, and lose what is not saved"] = page.app.exit
+        rescued = session.saver.rescued
+        ways[f"Quit. The work is in {rescued.name}" if rescued else "Quit, and lose what is not saved"] = (
+            page.app.exit
+        )
     options = SheetModel.of([[way] for way in ways], stretch=0)
     hint = trouble.message if trouble else ""
     return Choice(page, "Not saved", hint, options, lambda row: list(ways.values())[row]())

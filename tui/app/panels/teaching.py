@@ -27,7 +27,7 @@ from tui.terminal import plural
 _OPTIONS = {
     "tier": ("Tiers", "The tier with the text, or each tier's role: text=tx,morphs=mb,gloss=ge,pos=ps"),
     "gloss_language": ("Gloss language", "The code of the language whose glosses to take, such as en."),
-    "encoding": ("Encoding", "Where it cannot be told from the file: cp1252, say."),
+    "encoding": ("Encoding", "That of a file that is not UTF-8, such as cp1252."),
 }
 
 
@@ -72,10 +72,8 @@ class TeachPanel(Panel):
             options = {name: getattr(material, name) for name in _OPTIONS}
             from induction.teaching.files import teach_files
 
-            taught = teach_files(
-                grammar, material.paths, session.corpus, notify=said.append, progress=progress, **options
-            )
-            return session.project.with_taught(taught, material.paths)
+            options |= {"folder": session.project.folder, "notify": said.append, "progress": progress}
+            return teach_files(grammar, material.paths, session.corpus, **options)
 
         def finish(problem: str = "") -> None:
             self._working = False
@@ -113,7 +111,7 @@ class TeachPanel(Panel):
 def choose_material(page: Page) -> Panel:
     """The corpus's own glossed files are offered, all at once."""
     offered = page.session.untaught
-    hint = "Glossed text, a dictionary, CoNLL-U, a worksheet, or rows of lemma, form and tags."
+    hint = "Glossed text, a dictionary, CoNLL-U, a worksheet, rows of lemma, form and tags, or a grammar."
     if offered == [DEMO_GLOSSED]:
         hint += " This one has a few sentences of the demo, glossed by a model."
     elif offered:
