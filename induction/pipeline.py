@@ -65,9 +65,14 @@ def absorb(
         return grammar
     grammar = propose_rules(grammar, corpus.counts)
     if grammar.words:
-        from induction.build.learning import learn
+        from induction.build import learn
 
         grammar = learn(grammar, corpus)
+    if any(cls.status == "rejected" for cls in grammar.classes):
+        from induction.assist.rehoming import rehomed
+        from induction.assist.survey import Survey
+
+        grammar = inferred(grammar, rehomed(Survey(corpus.counts), grammar))
     return grammar
 
 

@@ -284,7 +284,7 @@ class _Merger:
         return replace(grammar, classes=tuple(classes), slots=tuple(slots.values()))
 
     def _with_rules(self, grammar: Grammar, ids: dict[str, str], whole: set[str]) -> Grammar:
-        """The grammar with the rules that they judged, and with those that the classes taken whole depend on."""
+        """The grammar with the rules that they judged, and those that the classes taken whole need."""
         rules: list[SpellingRule] = []
         for rule in grammar.rules:
             scope = tuple(x for x in rule.classes if x not in whole or not rule.method)

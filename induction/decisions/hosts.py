@@ -180,7 +180,9 @@ def _was_deleted(grammar: Grammar, cls: InflectionClass) -> bool:
     return False
 
 
-def around_hosts(grammar: Grammar, counts: Mapping[str, int]) -> tuple[Grammar, dict[str, str]]:
+def around_hosts(
+    grammar: Grammar, counts: Mapping[str, int], replaced: Sequence[InflectionClass]
+) -> tuple[Grammar, dict[str, str]]:
     """The grammar with its new classes poured into those that they repeat; and the host of each."""
     fold = grammar.orthography.normalize
     kept = [cls for cls in grammar.classes if not cls.id.startswith(NEW) and (cls.decided or cls.automatic)]
@@ -194,7 +196,7 @@ def around_hosts(grammar: Grammar, counts: Mapping[str, int]) -> tuple[Grammar, 
     for old in (old for old in olds if old.cls.status != "rejected"):
         for reading in (reading for readings in old.readings.values() for reading in readings):
             explained[reading.word].append(reading)
-    taught, classes = {word.lemma for word in grammar.words}, {cls.id: cls for cls in grammar.classes}
+    taught = {word.lemma for word in grammar.words}
     left: dict[str, list[Lexeme]] = {}
     for new in news:
         host = twins.get(new.cls.id)
@@ -219,8 +221,11 @@ def around_hosts(grammar: Grammar, counts: Mapping[str, int]) -> tuple[Grammar, 
             grammar, placed = offer(grammar, host.cls.id, Twin(new.cls, pairs, elsewhere))
             left[new.cls.id] = [lexeme for lexeme in left[new.cls.id] if lexeme.key not in placed]
     classes = {cls.id: cls for cls in grammar.classes}
+    on_offer = {x.key for cls in replaced if not cls.inflects for x in cls.lexemes}
     for new in news:
-        lexemes = [x for x in left[new.cls.id] if not _is_explained(new, x, explained)]
+        # Whole words that were on offer stay so, although a class that predicts them is now approved.
+        staying = () if new.cls.inflects else on_offer
+        lexemes = [x for x in left[new.cls.id] if x.key in staying or not _is_explained(new, x, explained)]
         is_remnant = (
             len(lexemes) <= len(new.cls.lexemes) / 5 and not _is_labelled(new.cls) and new.cls.inflects
         )

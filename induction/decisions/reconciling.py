@@ -52,7 +52,7 @@ def reconcile(
     new = despite_rules(new, old.rules, counts)
     twins: dict[str, str] = {}
     if not beside:
-        new, twins = around_hosts(new, counts)
+        new, twins = around_hosts(new, counts, [cls for cls in old.classes if cls.id not in kept])
     new = _in_order(new, [NEW + cls.id for cls in proposal.classes] * (replaced is None), twins)
     new = _tidied(with_ids(new, _ids(old, new)), old)
     is_induced = not any(cls.method == TAUGHT or cls.status == "approved" for cls in proposal.classes)

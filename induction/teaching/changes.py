@@ -137,7 +137,7 @@ def take_answers(grammar: Grammar, sheets: Sequence[Sheet], add: bool, notify: N
 def take_verdicts(
     grammar: Grammar, sheets: Sequence[Sheet], counts: Mapping[str, int], notify: Notify
 ) -> Grammar:
-    """Take the new verdicts of some sheets. One that a sheet no longer has stands: each round has new ones."""
+    """Take the new verdicts of some sheets. One that a sheet no longer has still stands."""
     for sheet in sheets:
         if sheet.memory and sheet.path and (sheet.verdicts or not (sheet.words or sheet.is_worksheet)):
             sheet.memory.count_as_filled_afresh()

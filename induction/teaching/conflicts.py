@@ -49,8 +49,8 @@ def conflicts(grammar: Grammar, forms: Iterable[str] | None = None) -> Iterator[
             )
             if word.tags and (other := next(others, None)):
                 yield (
-                    f"You gave {word.form} for {shown(word)}, but {_named(other.cls)} had {other.word} there. "
-                    "Yours now stands."
+                    f"You gave {word.form} for {shown(word)}, but {_named(other.cls)} "
+                    f"had {other.word} there. Yours now stands."
                 )
         elif not any(_agrees(x, word, word.lemma.casefold()) for x in readings for word in words):
             yield (
@@ -71,7 +71,7 @@ def verdict_conflicts(
     for verdict in verdicts:
         form, judgement = verdict.form, "a word" if verdict.is_word else "no word"
         if form in earlier and earlier[form].is_word != verdict.is_word:
-            yield f"{form} was judged otherwise before. It is now {judgement}; the earlier verdict is superseded."
+            yield f"{form} was judged otherwise before. The later verdict stands: {judgement}."
         if not verdict.is_word and form in taught:
             yield (
                 f"{form} was judged no word, but it was taught as {taught[form]}. Both are kept, "
@@ -79,4 +79,4 @@ def verdict_conflicts(
             )
         elif not verdict.is_word and form in counts:
             times = "once" if counts[form] == 1 else f"{counts[form]:,} times"
-            yield f"{form} was judged no word, but the corpus has it {times}. It stays there, and is not exported."
+            yield f"{form} was judged no word, but the corpus has it {times}. It is not exported."

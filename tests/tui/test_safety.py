@@ -82,16 +82,31 @@ async def test_a_hand_edit_is_taken_in_with_its_comment():
         assert "# ask Ana" in FILE.read_text()
 
 
-async def test_a_second_writer_is_never_overwritten_silently(monkeypatch):
+async def test_a_second_writers_changes_are_joined_with_unsaved_work(monkeypatch):
     monkeypatch.setattr("tui.app.saver._RETRY_SECONDS", 600)
     async with opened() as app:
         theirs = rename(load(FILE), ["C2"], "theirs")
         save(theirs, FILE)
         await app.keys("a")
-        assert (load(FILE), "NOT SAVED" in app.screen) == (theirs, True)
-        await app.keys("ctrl+s", "down", "enter")
-        assert load(FILE).get("C1").status == "approved"
-        assert load("es.morph.toml.1.bak") == theirs
+        async with asyncio.timeout(20):
+            while load(FILE) == theirs or list(Path().glob("*.rescued")):
+                await asyncio.sleep(0.05)
+        assert (load(FILE).get("C1").status, load(FILE).get("C2").name) == ("approved", "theirs")
+
+
+async def test_work_done_while_the_file_is_damaged_is_rescued_and_taken_in_later():
+    async with opened() as app:
+        good = FILE.read_text()
+        FILE.write_text(good.replace('affixes = "suffix"', 'affixes = "suffix'))
+        await app.keys("a")
+        assert "NOT SAVED" in app.screen
+    [rescued] = Path().glob("*.rescued")
+    assert load(rescued).get("C1").status == "approved"
+    FILE.write_text(good.replace('id = "C2"', 'id = "C2"\nname = "nouns"'))
+    file = GrammarFile(FILE)
+    async with running(Project(file), file.load()) as app:
+        assert (app.saved.get("C1").status, app.saved.get("C2").name) == ("approved", "nouns")
+    assert not rescued.exists()
 
 
 async def test_a_moved_or_changed_corpus_is_noticed_and_no_decision_is_dropped():

@@ -79,7 +79,7 @@ class Saver:
         own = self._project.file.path.resolve()
         return [
             self._project.folder,
-            Path(os.path.expanduser("~/.morph-tui/rescued")) / f"{crc32(bytes(own)):08x}",
+            Path.home() / ".morph-tui" / "rescued" / f"{crc32(bytes(own)):08x}",
         ]
 
     def _rescue(self, grammar: Grammar) -> None:

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 _PARAMETER = "parameter:"
 
 
-def add_induction(parser: CommandParser, *, hide_parameters: bool = False) -> None:
+def add_induction(parser: CommandParser) -> None:
     from induction.methods import METHODS, parameters
 
     parser.add_argument("corpus", nargs="*", type=Path, metavar="CORPUS", help="texts, word lists or folders")
@@ -42,16 +42,12 @@ def add_induction(parser: CommandParser, *, hide_parameters: bool = False) -> No
     parser.add_argument(
         "--method",
         choices=list(METHODS),
-        help="`morph-tui induce --help` has their parameters" if hide_parameters else "how to induce",
+        help="how to induce",
     )
     add_reading(parser)
     seen = set()
     for method in METHODS:
-        group = (
-            parser
-            if method == "default"
-            else parser.add_argument_group(None if hide_parameters else f"--method {method}")
-        )
+        group = parser if method == "default" else parser.add_argument_group(f"--method {method}")
         for own in (own for own in parameters(method) if own.name not in seen):
             seen.add(own.name)
             text = own.help.replace("%", "%%") + ("" if own.default is None else f" (default: {own.default})")
@@ -60,11 +56,8 @@ def add_induction(parser: CommandParser, *, hide_parameters: bool = False) -> No
                 settings = {"action": argparse.BooleanOptionalAction}
             elif not own.choices:
                 settings["metavar"] = "N"
-            hidden = hide_parameters and method != "default"
             flag = "--" + own.name.replace("_", "-")
-            group.add_argument(
-                flag, dest=_PARAMETER + own.name, help=argparse.SUPPRESS if hidden else text, **settings
-            )
+            group.add_argument(flag, dest=_PARAMETER + own.name, help=text, **settings)
     add_orthography(parser)
 
 

@@ -39,7 +39,7 @@ def _configure_teach(parser: CommandParser) -> None:
     parser.add_argument(
         "--approve",
         action="store_true",
-        help="approve the classes that are inferred, and all that is proposed for them",
+        help="approve the inferred classes, and what is proposed for approved ones",
     )
     add_reading(parser)
     parser.add_argument(
@@ -101,7 +101,8 @@ def _teach(arguments: Arguments) -> None:
             notice(sentence)
     inferred = [cls for cls in grammar.classes if cls.method == TAUGHT and cls.status != "rejected"]
     if arguments.approve:
-        open_to_it = (cls for cls in grammar.classes if cls.method == TAUGHT or cls.decided)
+        offered = [x for x in grammar.classes if has_proposals(grammar, replace(x, status="approved"))]
+        open_to_it = dict.fromkeys([*inferred, *offered])
         grammar = set_status(
             grammar, [cls.id for cls in open_to_it if has_proposals(grammar, cls)], "approved"
         )

@@ -6,6 +6,7 @@
 from __future__ import annotations
 
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,6 +15,7 @@ import regex
 
 from grammars.features import PARTS_OF_SPEECH
 from grammars.model import Tags
+from grammars.statements.order import told_by_order
 from induction.readers.tables import Row
 
 Forms = dict[Tags, tuple[str, ...]]
@@ -73,15 +75,32 @@ def part_of_speech(tags: Tags) -> str:
 
 
 class Cells:
-    """Gives every order of some tags the order that was seen first, and that order's part of speech."""
+    """Gives every order of some tags the order that was seen first, and that order's part of speech.
+
+    Orders that tell cells apart, as those of a subject's and an object's tags may, stay as they are.
+    """
 
     def __init__(self, cells: Iterable[Tags] = ()) -> None:
         self._first: dict[Tags, tuple[Tags, str]] = {}
+        self._ordered: set[Tags] = set()
+        self.of_one_table(cells)
+
+    def of_one_table(self, cells: Iterable[Tags]) -> None:
+        """Take note of cells that are known to differ from one another."""
+        cells = list(dict.fromkeys(cells))
+        self._ordered |= {key for key, orders in Counter(map(cell_key, cells)).items() if orders > 1}
         for tags in cells:
             self(tags)
 
+    def of_rows(self, rows: Sequence[Row]) -> None:
+        """Take note of the orders for which one lemma has different forms."""
+        orders = Counter(map(cell_key, {row.tags for row in rows}))
+        if doubtful := {key for key, count in orders.items() if count > 1}:
+            self._ordered |= told_by_order(x for x in rows if x.form and cell_key(x.tags) in doubtful)
+
     def __call__(self, tags: Tags) -> tuple[Tags, str]:
-        key = cell_key(tags)
+        if (key := cell_key(tags)) in self._ordered:
+            return tags, part_of_speech(tags)
         if key not in self._first:
             self._first[key] = tags, part_of_speech(tags)
         return self._first[key]
@@ -89,7 +108,8 @@ class Cells:
 
 def gather(rows: Iterable[Row], cells: Cells | None = None) -> list[Table]:
     """The tables that have a form, in the order of the rows. All list their cells in one order."""
-    cells = cells or Cells()
+    cells, rows = cells or Cells(), list(rows)
+    cells.of_rows(rows)
     found: dict[tuple[str, str], Forms] = {}
     for lemma, form, given in rows:
         tags, pos = cells(given)

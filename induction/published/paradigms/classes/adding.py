@@ -92,6 +92,7 @@ def placed(
 ) -> tuple[Grammar, list[str]]:
     """The grammar with the tables in it, and the ids of the classes that hold them."""
     rows, labels = list(rows), Cells()
+    labels.of_rows(rows)
     hosts = [_Host(grammar, cls, labels) for cls in grammar.classes]
     irregular = {decision.name for decision in grammar.decisions if decision.says == "forms"}
     listed: dict[str, list[_Entry]] = {}

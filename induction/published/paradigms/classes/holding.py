@@ -10,7 +10,7 @@ from grammars.forms import Chain, Inflector, cell_tags
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Slot, Stem, Tags
 from grammars.orthography import Orthography
 from grammars.template import Template
-from induction.published.paradigms.table import Cells, Forms, Table, cell_key
+from induction.published.paradigms.table import Cells, Forms, Table
 
 METHOD = "tables"
 CELLS_PER_EXCEPTION = 12
@@ -36,11 +36,13 @@ def with_forms(inflector: Inflector, lexeme: Lexeme, forms: Forms) -> Lexeme:
 
     Unlabelled cells, of which a table knows nothing, stay as they are.
     """
-    wanted, regular = {cell_key(tags): own for tags, own in forms.items()}, replace(lexeme, exceptions=())
+    labels = Cells(forms)
+    labels.of_one_table(label(inflector.cls, cell) for cell in inflector.cls.cells)
+    wanted, regular = forms, replace(lexeme, exceptions=())
     named: dict[Tags, list[Cell]] = {}
     for cell in inflector.cls.cells:
-        own = cell_key(cell.tags)
-        named.setdefault(own if own in wanted else cell_key(label(inflector.cls, cell)), []).append(cell)
+        own = labels(cell.tags)[0]
+        named.setdefault(own if own in wanted else labels(label(inflector.cls, cell))[0], []).append(cell)
     judged = {tags: cells for tags, cells in named.items() if tags in wanted or cells[0].tags}
     keys = {cell.key for cells in judged.values() for cell in cells}
     exceptions = {key: own for key, own in lexeme.exceptions if key not in keys}
@@ -67,6 +69,7 @@ class Holder:
     def __init__(self, grammar: Grammar, cls: InflectionClass, labels: Cells) -> None:
         self.cls, self.inflector = cls, Inflector(grammar, cls)
         self.cells: dict[Tags, list[Cell]] = {}
+        labels.of_one_table(label(cls, cell) for cell in cls.cells)
         for cell in cls.cells:
             self.cells.setdefault(labels(label(cls, cell))[0], []).append(cell)
         self._stacked = cache(self._stacks)

@@ -112,6 +112,7 @@ def _approved_tables(grammar: Grammar) -> Iterator[Table]:
     cells = Cells()
     for cls in grammar.approved:
         inflector = Inflector(grammar, cls)
+        cells.of_one_table(label(cls, cell) for cell in cls.cells)
         labels = [cells(label(cls, cell)) for cell in cls.cells]
         for lexeme in cls.members:
             forms: Forms = {}
