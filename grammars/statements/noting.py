@@ -374,9 +374,9 @@ def _adopted(grammar: Grammar) -> Grammar:
         is_irregular = cls.method == TABLES and any(lexeme.exceptions for lexeme in cls.lexemes)
         if is_irregular or (is_typed and not cls.decided):
             classes[place] = replace(cls, edited=True)
-    in_use = {name for cls in grammar.classes if cls.method == TAUGHT or cls.automatic for name in cls.slots}
+    in_use = {name for x in classes if x.decided or x.method == TAUGHT or x.automatic for name in x.slots}
     slots = tuple(
-        replace(x, edited=True) if x.note or (x.name not in in_use and any(a.tags for a in x.affixes)) else x
+        replace(x, edited=True) if x.name not in in_use and (x.note or any(a.tags for a in x.affixes)) else x
         for x in grammar.slots
     )
     if (tuple(classes), slots) != (grammar.classes, grammar.slots):

@@ -21,7 +21,7 @@ from induction.asking.filled import Filled, read_worksheet
 from induction.readers.annotated import Analyses, Skipped, read_analyses
 from induction.readers.corpus import Corpus, guess_orthography
 from induction.readers.tables import Row, read_rows
-from induction.teaching.answers import checked, verdict_on
+from induction.teaching.answers import added, checked, verdict_on
 from induction.teaching.changes import Sheet, record_of, take_answers, take_grammar, take_verdicts, take_words
 from induction.teaching.conflicts import conflicts
 from induction.teaching.memory import Memory
@@ -196,8 +196,8 @@ def _take_analyses(
     if glossed := analyses.entries or any(token.morphs or token.gloss for _, token in tokens):
         from induction.glossing import take
 
-        lesson = take(grammar, analyses, words=words, folder=folder, notify=notify, progress=progress)
-        taught = lesson.grammar
+        lesson = take(grammar, analyses, notify=notify, progress=progress)
+        taught = added(lesson.grammar, words)
         skipped += lesson.skipped
         notify(lesson.summary)
     else:

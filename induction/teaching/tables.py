@@ -14,6 +14,7 @@ from grammars.model import TABLES, Grammar, Tags, Word
 from grammars.progress import Progress
 from grammars.statements import inferred, noted
 from grammars.statements.following import is_about
+from grammars.statements.order import in_one_order
 from grammars.statements.record import put_aside
 from induction.published.paradigms import add_table
 from induction.readers.tables import Row
@@ -64,7 +65,7 @@ def take_tables(
     )
     for memory in memories.values():
         grammar = memory.kept_in(grammar)
-    return grammar
+    return inferred(grammar, in_one_order(grammar))
 
 
 def _changes(grammar: Grammar, memory: Memory, rows: Sequence[Row], dropped: set[str]) -> Iterator[Row]:

@@ -30,7 +30,7 @@ def _configure_teach(parser: CommandParser) -> None:
         nargs="*",
         type=Path,
         metavar="FILE",
-        help="rows of lemma, form and tags, a worksheet, CoNLL-U, glossed text, a dictionary or another grammar",
+        help="rows of lemma, form and tags, a worksheet, CoNLL-U, glossed text, a dictionary or a grammar",
     )
     for flag, verdict in (("--words", "accepted"), ("--nonwords", "refused")):
         text = f"forms that a speaker {verdict}, one a line"

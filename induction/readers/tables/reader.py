@@ -12,6 +12,7 @@ from pathlib import Path
 from grammars.decoding import Notify, unheard
 from grammars.errors import MorphError
 from grammars.limits import MAX_TABLE_CELLS, MAX_TABLE_ROWS
+from grammars.statements.order import told_by_order
 from induction.readers.tables.grid import Line
 from induction.readers.tables.layout import find_layout, scattered_layout, sections
 from induction.readers.tables.long import Long
@@ -176,6 +177,12 @@ def _describe(place: str, layout: Long | Wide, spill: bool, is_scattered: bool, 
 def _in_one_order(rows: list[Row], notify: Notify) -> list[Row]:
     first: dict[tuple[str, ...], tuple[str, ...]] = {}
     usual = {tags: first.setdefault(_unordered(tags), tags) for tags in dict.fromkeys(r.tags for r in rows)}
+    if doubtful := {tuple(sorted(tags)) for tags in usual if usual[tags] != tags}:
+        ordered = told_by_order(row for row in rows if row.form and tuple(sorted(row.tags)) in doubtful)
+        for bag in sorted(ordered)[:1]:
+            one, other, *_ = (";".join(tags) for tags in usual if tuple(sorted(tags)) == bag)
+            notify(f"Kept {one} and {other} as two cells, since one lemma has different forms for them.")
+        usual |= {tags: tags for tags in usual if tuple(sorted(tags)) in ordered}
     if moved := next((tags for tags in usual if usual[tags] != tags), None):
         notify(f"Read tags in any order as one cell: {';'.join(moved)} is {';'.join(usual[moved])}.")
         return [row._replace(tags=usual[row.tags]) for row in rows]
