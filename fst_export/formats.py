@@ -25,6 +25,8 @@ _SUFFIXES = {
     "att-foma": ("foma.att",),
     "att-hfst": ("hfst.att",),
     "unimorph": ("tsv",),
+    "hunspell": ("aff", "dic"),
+    "wordlist": ("wordlist.tsv",),
     "html": ("html",),
     "lift": ("lift",),
 }
@@ -51,15 +53,17 @@ def export(
     """Write what is approved to files called `name` in `folder`, whole or not at all, and list them.
 
     `counts` are the corpus's word counts, for weights and examples. `limit` is the most affixes from optional
-    slots on a word of the UniMorph listing. `source` is the grammar's file, so that lookup can tell when it
-    has changed. `notes` includes the grammar's notes, in the formats that have a place for them. `language`
-    and `gloss_language` are the codes of the writing systems in LIFT. `say` is given any notices.
+    slots on a word of a list or a spell checker. `source` is the grammar's file, so that lookup can tell when
+    it has changed. `notes` includes the grammar's notes, in the formats that have a place for them.
+    `language` and `gloss_language` are the codes of the writing systems in LIFT. `say` is given any notices.
 
     A file that a person made or changed raises `NotOurs`, unless `force` is set, which keeps a copy of it.
     `source`, the files that the grammar was made from, and any other `inputs` are never replaced.
     """
     if format not in FORMATS:
         raise MorphError(f"There is no format {format!r}: choose from {', '.join(FORMATS)}.")
+    if limit is not None and limit < 0:
+        raise MorphError("--limit is a number of affixes: give 0 or more.")
     if not grammar.approved and not grammar.words:
         raise MorphError(
             "No class is approved, so there is nothing to export: approve one with `a` in the app, "
@@ -83,7 +87,7 @@ def export(
         earlier = paths[0].read_bytes() if paths[0].is_file() else b""
         contents = {"lift": lift(grammar, name, language, gloss_language, earlier).encode()}
     else:
-        texts = _texts(grammar, name, format, counts, limit, progress)
+        texts = _texts(grammar, name, format, counts, limit, say, progress)
         contents = {suffix: text.encode() for suffix, text in texts.items()}
     names = {"lexc": script_safe(name)} if "foma" in contents else {}
     files = {folder / f"{names.get(suffix, name)}.{suffix}": content for suffix, content in contents.items()}
@@ -114,7 +118,13 @@ def _lemmas(grammar: Grammar) -> list[str]:
 
 
 def _texts(
-    grammar: Grammar, name: str, format: str, counts: Mapping[str, int], limit: int | None, progress: Progress
+    grammar: Grammar,
+    name: str,
+    format: str,
+    counts: Mapping[str, int],
+    limit: int | None,
+    say: Callable[[str], object],
+    progress: Progress,
 ) -> dict[str, str]:
     if format == "lexc":
         return lexc.lexc_files(grammar, name)
@@ -122,6 +132,14 @@ def _texts(
         from fst_export.unimorph import unimorph
 
         return {"tsv": unimorph(grammar, limit, progress)}
+    if format == "hunspell":
+        from fst_export.spellers.hunspell import hunspell_files
+
+        return hunspell_files(grammar, counts, limit, say, progress)
+    if format == "wordlist":
+        from fst_export.spellers.wordlist import wordlist
+
+        return {"wordlist.tsv": wordlist(grammar, counts, limit, progress)}
     if format == "html":
         from fst_export.sketch import sketch
 

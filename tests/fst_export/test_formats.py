@@ -28,7 +28,8 @@ def test_each_format_has_its_own_files_in_a_new_folder(tmp_path):
     names = [
         path.name for format in FORMATS for path in export(SPELLED, tmp_path / "a" / "b", "es.1", format)
     ]
-    suffixes = "analyzer.fst generator.fst guesser.fst lexc foma foma.att hfst.att tsv html lift"
+    suffixes = "analyzer.fst generator.fst guesser.fst lexc foma foma.att hfst.att"
+    suffixes += " tsv aff dic wordlist.tsv html lift"
     assert names == [f"es.1.{suffix}" for suffix in suffixes.split()]
     assert sorted(path.name for path in (tmp_path / "a" / "b").glob("[!.]*")) == sorted(names)
 

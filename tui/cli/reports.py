@@ -92,7 +92,10 @@ def _configure_export(parser: CommandParser) -> None:
     )
     parser.add_argument("--format", choices=list(FORMATS), default="fst", help="default: fst")
     parser.add_argument(
-        "--limit", type=int, metavar="N", help="for unimorph, the most optional affixes in a word"
+        "--limit",
+        type=int,
+        metavar="N",
+        help="for unimorph, hunspell and wordlist, the most optional affixes in a word",
     )
     parser.add_argument(
         "--force", action="store_true", help="replace a file that a person made or changed, and keep a copy"
@@ -107,7 +110,7 @@ def _export(arguments: Arguments) -> None:
     from fst_export import export
 
     project, grammar = open_grammar(arguments)
-    counts = counts_if_any(project, grammar) if grammar.approved else None
+    counts = counts_if_any(project, grammar) if grammar.approved or arguments.format == "wordlist" else None
     notices: list[str] = []
     with progress_bar() as progress:
         paths = export(
