@@ -21,6 +21,8 @@ FORMATS = {
     "att-foma": "AT&T text, for foma",
     "att-hfst": "AT&T text, for HFST",
     "unimorph": "every form, as a UniMorph table",
+    "hunspell": "a spell checker, for LibreOffice and Firefox",
+    "wordlist": "words and counts, for a Keyman keyboard that predicts",
     "lift": "the lexicon, for FLEx",
     "html": "a sketch grammar to read in a browser",
 }
