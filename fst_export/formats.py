@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
-from fst_export import legend, lexc
+from fst_export import legend
 from fst_export.att import att
-from fst_export.foma import script_safe
 from fst_export.guesser import compile_guesser
+from fst_export.lexc import text as lexc
+from fst_export.lexc.script import script_safe
 from fst_export.network import rule_groups
 from fst_export.origin import Origin
 from fst_export.privacy import NOTES, without

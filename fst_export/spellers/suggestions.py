@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import regex
 
-from fst_export.foma import LETTER
+from fst_export.lexc.script import LETTER
 from grammars.model import Grammar
 from grammars.orthography import APOSTROPHES
 

@@ -163,3 +163,15 @@ def test_the_sketch_shows_tables_rules_and_the_corpuss_examples(tmp_path):
     text = "".join(Page(written(bundled("turkish"), tmp_path, "html", counts={"kitabı": 7, "zzz": 3})).texts)
     for expected in ("70% of the corpus's 10 words", "kitab-ı", "kitap+N+ACC", "kitap+ı → kitabı", "almak"):
         assert expected in text
+
+
+@pytest.mark.parametrize("name", ["turkish", "swahili"])
+def test_lexc_has_each_slot_and_class_once_and_repeats_no_line(name, tmp_path):
+    grammar = bundled(name)
+    parts = written(grammar, tmp_path, "lexc").split("\nLEXICON ")[1:]
+    lexicons = {part.split()[0]: part.splitlines()[1:] for part in parts}
+    for slot in grammar.slots:
+        assert [x for x in lexicons if x.rstrip("_123456789") == slot.name] == [slot.name]
+        assert len(lexicons[slot.name]) <= 1 + sum(max(len(x.allomorphs), 1) for x in slot.affixes) * 2
+    assert {cls.id for cls in grammar.approved} <= lexicons.keys()
+    assert all(len(set(lines)) == len(lines) for lines in lexicons.values())

@@ -1,4 +1,4 @@
-"""The spelling rules as a script for foma or hfst-xfst, which goes with the lexc file.
+"""The conditions on sounds and the spelling rules, as a script for foma or hfst-xfst.
 
 `z -> c / _ + e` is written `z -> c // _ B+ B* e`, where B is the boundary. The `//` matches the left
 context against what has been written, so harmony spreads, and `B*` lets a context skip boundaries.
@@ -6,11 +6,14 @@ context against what has been written, so harmony spreads, and `B*` lets a conte
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import permutations
 
 import regex
 
+from fst_export.lexc.plan import Plan
+from fst_export.network import rule_groups
+from grammars.contexts import Context
 from grammars.forms import refused_forms
 from grammars.model import Grammar
 from grammars.spelling import Item, Rewrite
@@ -32,39 +35,79 @@ def script_name(name: str) -> str:
     return f"{name}.foma" if script_safe(name) == name else f'"{name}.foma"'
 
 
-def foma_script(
-    grammar: Grammar, name: str, groups: Sequence[tuple[Rewrite, ...]], scopes: Sequence[str], boundary: str
-) -> list[str]:
-    """The script's lines. If there are several groups of rules, a word begins with its group's scope."""
-    used = {rewrite for group in groups for rewrite in group}
-    ordered = dict.fromkeys(rule.rewrite for rule in grammar.rules if rule.rewrite in used)
-    names = {rewrite: f"Rule{number}" for number, rewrite in enumerate(ordered, 1)}
+def foma_script(grammar: Grammar, name: str, plan: Plan) -> list[str]:
+    """The script's lines. Each step makes `Words` anew."""
+    signs = plan.signs
     lines = [
         f"# Run `foma -f {script_name(name)}`, and then `echo WORD | flookup {script_safe(name)}.bin`.",
         f"\nread lexc {script_safe(name)}.lexc",
+        *(f"eliminate flag {flag}" for flag in signs.flag_names()),
         "define Words ;",
-        f"\ndefine B {_symbols(boundary)} ;",
+        f"\ndefine B {_symbols(signs.edge)} ;",
         *(f"define {named.name}Set {_either(named.letters)} ;" for named in grammar.sets),
-        "\ndefine Tidy B -> 0 || B _ ;",
     ]
-    for rewrite, rule_name in names.items():
-        lines += [f"\n# {rewrite}", f"define {rule_name} {_rule(rewrite)} ;"]
-    lines.append("\ndefine Unmark B -> 0 ;\n")
+    if signs.conditions or plan.open or plan.close:
+        lines += _conditions(plan)
+    if plan.boundary:
+        lines += _spelling(grammar, plan.scopes)
+    if refused := sorted(refused_forms(grammar)):
+        lines += [
+            "\n# Forms that a speaker refused",
+            "define Refused " + "\n    | ".join(map(_symbols, refused)) + " ;",
+        ]
+        lines.append("define Words Words .o. ~Refused ;")
+    return [*lines, "\nregex Words ;", f"save stack {script_safe(name)}.bin"]
+
+
+def _conditions(plan: Plan) -> Iterator[str]:
+    """Keep the words in which each trigger stands beside the right sounds, and take the triggers out."""
+    triggers = [f'"{x}"' for x in (plan.open, plan.close, *plan.signs.conditions.values()) if x]
+    yield f"\ndefine Trigger {' | '.join(triggers)} ;"
+    yield f"define Sign {' | '.join(['B', 'Trigger', *map(_quoted, plan.scopes)])} ;"
+    yield "define Letter [? - Sign] ;"
+    for condition, trigger in plan.signs.conditions.items():
+        holds = _heard(condition.holds) if condition.holds else "Letter*"
+        sounds = f"[[{' - '.join([holds, *map(_heard, condition.fails)])}] / Sign]"
+        if condition.before_stem:
+            wrong = f'?* "{trigger}" ~[{sounds} "{plan.close}" ?*]'
+        else:
+            wrong = f'~[{f"?* {_quoted(plan.open)} " * bool(plan.open)}{sounds}] "{trigger}" ?*'
+        yield f"\n# {condition}\ndefine Words Words .o. ~[{wrong}] ;"
+    yield "\ndefine Words Words .o. [Trigger -> 0] ;"
+
+
+def _quoted(symbol: str) -> str:
+    return f'"{symbol}"'
+
+
+def _heard(context: Context) -> str:
+    """The letters that end in a context's left side and begin with its right."""
+
+    def side(items: Sequence[Item]) -> list[str]:
+        return [*_context([x for x in items if x.kind != "edge"], False, "{body}")] or ["0"]
+
+    left = [*["Letter*"] * (Item("edge") not in context.left), *side(context.left)]
+    right = [*side(context.right), *["Letter*"] * (Item("edge") not in context.right)]
+    halves = [f"[{' '.join(x)}]" for x, items in ((left, context.left), (right, context.right)) if items]
+    return halves[0] if len(halves) == 1 else f"[{' & '.join(halves)}]"
+
+
+def _spelling(grammar: Grammar, scopes: Sequence[str]) -> Iterator[str]:
+    """Apply the rules. If the classes differ in them, each word has the sign of its own."""
+    groups = list(rule_groups(grammar))
+    used = {rewrite for group in groups for rewrite in group}
+    ordered = dict.fromkeys(rule.rewrite for rule in grammar.rules if rule.rewrite in used)
+    names = {rewrite: f"Rule{number}" for number, rewrite in enumerate(ordered, 1)}
+    yield "\ndefine Tidy B -> 0 || B _ ;"
+    for rewrite, name in names.items():
+        yield f"\n# {rewrite}\ndefine {name} {_rule(rewrite)} ;"
+    yield "\ndefine Unmark B -> 0 ;\n"
     chains = [" .o. ".join(["Tidy", *(names[rewrite] for rewrite in group), "Unmark"]) for group in groups]
     if scopes:
-        ways = (
-            f'[Words .o. ["{scope}":0 ?*] .o. {chain}]' for scope, chain in zip(scopes, chains, strict=True)
-        )
-        lines.append("regex " + "\n    | ".join(ways) + " ;")
+        ways = (f'[Words .o. [?* "{scope}":0 ?*] .o. {x}]' for scope, x in zip(scopes, chains, strict=True))
+        yield "define Words " + "\n    | ".join(ways) + " ;"
     else:
-        lines.append(f"regex Words .o. {chains[0]} ;")
-    if refused := sorted(refused_forms(grammar)):
-        lines += ["define Spelled ;", "\n# Forms that a speaker refused"]
-        lines += [
-            "define Refused " + "\n    | ".join(map(_symbols, refused)) + " ;",
-            "regex Spelled .o. ~Refused ;",
-        ]
-    return [*lines, f"save stack {script_safe(name)}.bin"]
+        yield f"define Words Words .o. {chains[0]} ;"
 
 
 def _rule(rewrite: Rewrite) -> str:
