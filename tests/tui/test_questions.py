@@ -10,6 +10,7 @@ import pytest
 
 from fst_export import Analyzer
 from grammars.errors import MorphError
+from grammars.file import load
 from grammars.model import TAUGHT, Grammar, Word
 from induction.asking import Candidate, Check, FormQuestion
 from induction.assist.answering import abridged, parse_answers, written
@@ -106,6 +107,17 @@ async def test_an_answer_is_on_disk_before_the_next_question_or_is_said_not_to_b
         monkeypatch.setattr(os, "replace", full)
         await app.keys("enter")
         assert "but NOT SAVED" in app.screen
+
+
+async def test_answers_and_verdicts_given_while_the_file_is_damaged_are_in_a_rescue_copy_at_once(monkeypatch):
+    script(monkeypatch)
+    monkeypatch.setattr("tui.app.learner.checks", lambda _: iter([Check("casa", "casaes", ())]))
+    async with opened() as app:
+        await app.keys("f3")
+        Path("es.morph.toml").write_text('format = "', encoding="utf-8")
+        await app.keys("enter", "ctrl+k", "ctrl+k", "ctrl+k", "n")
+        [rescued] = map(load, Path().glob("*.rescued"))
+        assert (said(rescued), rescued.nonwords) == ([("habló", "hablar", "V;PST;3;SG")], {"casaes"})
 
 
 async def test_slow_learning_holds_up_no_answer_and_moves_no_analysis_under_the_cursor(monkeypatch):

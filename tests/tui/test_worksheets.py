@@ -116,3 +116,23 @@ def test_typing_in_a_worksheet_is_never_lost(induced, capsys):
     assert run("teach", "sheet.csv") == run("ask", "-o", "sheet.csv") == 0
     assert Path("sheet.csv.1.bak").read_bytes() == typed != Path("sheet.csv").read_bytes()
     assert run("ask", "-o", "text.txt", "--force") == run("ask", "-o", "sheet.pdf") == 2
+
+
+def test_verdicts_and_forms_go_back_through_teach(induced):
+    Path("rows.tsv").write_text("hablar\thabló\tV;PST;3;SG\ncantar\tcanta\tV;PRS;3;SG\n", "utf-8")
+    assert run("teach", "rows.tsv") == run("ask", "--forms", "-o", "forms.xlsx") == 0
+    fill("forms.xlsx", {"form": "canta"})
+    write_worksheet([Check("mirar", form, ()) for form in ("miras", "miraro", "mire")], None, "check.csv")
+    fill("check.csv", {"is it a word": "y"}, {"is it a word": "n"})
+    assert run("teach", "forms.xlsx", "check.csv") == 0
+    grammar = load(GRAMMAR)
+    assert [word.form for word in grammar.words] == ["habló", "canta", "canta"]
+    assert [(x.form, x.is_word) for x in grammar.verdicts] == [("miras", True), ("miraro", False)]
+
+
+def test_the_next_round_in_the_same_file_withdraws_nothing(induced):
+    for _ in range(2):
+        assert run("ask", "--count", "2", "-o", "sheet.csv") == 0
+        fill("sheet.csv", {"ok": "y"}, {"tags": "N"})
+        assert run("teach", "sheet.csv") == 0
+    assert len(load(GRAMMAR).words) == 4

@@ -14,6 +14,7 @@ from induction.asking.checks import checks
 from induction.asking.predictions import Predictions
 from induction.asking.queue import Offer, offer, settledness
 from induction.readers.corpus import Corpus
+from induction.teaching.conflicts import conflicts
 from tui.app.session import INDUCING, LEARNING, Session
 
 if TYPE_CHECKING:
@@ -120,7 +121,7 @@ def _fit(grammar: Grammar, corpus: Corpus | None, former: Fit | None, progress: 
     scorer = asking.Scorer(grammar, corpus, progress, former=former.scorer if former else None)
     questions = asking.ask(grammar, corpus, _READY // 2, scorer=scorer) if corpus else []
     offers = [offer(question, scorer.gain(question.word)) for question in questions]
-    return Fit(grammar, corpus, scorer, offers, scorer.coverage, list(build.conflicts(grammar, new)))
+    return Fit(grammar, corpus, scorer, offers, scorer.coverage, list(conflicts(grammar, new)))
 
 
 def _outlook(grammar: Grammar, corpus: Corpus | None, progress: Progress) -> Outlook:
