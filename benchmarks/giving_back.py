@@ -198,6 +198,11 @@ def _links(data: Path) -> Iterator[list[object]]:
             _morph_tui("export", "-g", "a.morph.toml", "--format", "lift")
             assert is_valid(data, Path("a.flextext")) and is_valid(data, Path("a.lift"))
             yield [" and ".join(path.name for path in taught), *linked(Path("a.flextext"), lexicon)]
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        _morph_tui("induce", "--demo", "-g", "a.morph.toml", "--approve", 1000)
+        _morph_tui("gloss", load(Path("a.morph.toml")).sources[0].path, "-o", "a.flextext")
+        _morph_tui("export", "--format", "lift")
+        yield ["The demo, approved and unglossed", *linked(Path("a.flextext"), Path("a.lift"))[:2], ""]
 
 
 if __name__ == "__main__":

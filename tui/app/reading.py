@@ -14,6 +14,7 @@ from grammars.model import Grammar
 from grammars.progress import Progress
 from induction.assist.morphemes import has_gaps
 from induction.glossing import CACHE_SUFFIX, Glossed, Glosser, Glossing, confirm, read_sentences
+from induction.glossing.glosser import DOUBTFUL
 from induction.glossing.texts import own_format
 from induction.glossing.tokens import said_in, tokens_of
 from induction.readers.annotated import Sentence, Token
@@ -25,7 +26,6 @@ from tui.app.widgets.interlinear import Place
 MOST_LINES = 100_000
 COUNTED_LINES = 500
 """In a longer text, the doubtful words are counted this far ahead of the cursor."""
-_DOUBT = 0.3
 _NEAR = 10
 """Lines after the cursor that are glossed before a new glosser is shown."""
 _AT_ONCE = 4
@@ -97,7 +97,7 @@ class _GlossedText:
 def is_doubtful(token: Glossed) -> bool:
     if not token.is_word or token.status == "confirmed":
         return False
-    return token.doubt >= _DOUBT or has_gaps(token.glossings[0].gloss)
+    return token.doubt >= DOUBTFUL or has_gaps(token.glossings[0].gloss)
 
 
 def _text(name: str, whole: Callable[[], Iterable[Sentence]], file: File | None = None) -> Text:

@@ -101,13 +101,17 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
                 by_id[main].variants.append((article.lexeme or article.citation, tags))
                 folded |= set() if article.senses else {id(article)}
     entries: list[Entry] = []
+    waiting: tuple[LexicalEntry, ...] = ()
     for article in articles:
+        # An entry that has no record of its own, as a variant has not, is kept with the next.
+        waiting += (_kept(article, system, language),)
         if not plain(article.citation.get(system) or article.lexeme.get(system, "")):
             yield Skipped(chooser.path, article.line, f"it has no headword in {system}")
         elif id(article) not in folded:
-            entries += _entries(article, system, language)
+            entries += (replace(each, kept=waiting) for each in _entries(article, system, language))
+            waiting = ()
     if entries:
-        entries[0] = replace(entries[0], kept=tuple(_kept(each, system, language) for each in articles))
+        entries[-1] = replace(entries[-1], kept=entries[-1].kept + waiting)
     yield from _with_lemmas(entries)
 
 

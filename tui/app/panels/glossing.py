@@ -174,8 +174,7 @@ class RootPanel(Panel):
         self._known = list(dict.fromkeys(cls.pos for cls in classes if cls.pos))
         same = next((x for x in token.glossings if x[:2] == analysis[:2]), Glossing(*analysis[:2]))
         self._root = self._likeliest(same)
-        has_own = len(same.tags) > len(self._pieces.forms) - 1  # An affix may be glossed as ART or ADV.
-        self.initial = same.tags[0] if has_own and same.tags[0] in self._known else ""
+        self.initial = same.pos
 
     def _likeliest(self, glossing: Glossing) -> int:
         """The glosser's root, or else the longest morph whose gloss has small letters."""
