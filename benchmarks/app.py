@@ -6,6 +6,7 @@ import fcntl
 import os
 import pty
 import select
+import shutil
 import statistics
 import struct
 import subprocess
@@ -18,21 +19,38 @@ from typing import Any
 
 from textual import events
 from textual.app import App
+from textual.keys import _character_to_key
 from textual.widgets import DataTable
 
 from benchmarks.common import main, script, table
 from benchmarks.proposals import corpus
 from grammars.file import GrammarFile
+from induction.asking import Question
 from induction.assist.morphemes import has_gaps
 from tui.app.app import MorphApp
 from tui.app.inducer import LARGE
 from tui.project import Project
 
 SIZE = (160, 45)
+SIZES = ((80, 24), SIZE)
 CORPORA = ("es-news", "arn-mapudungun")
 MOVES = ["down"] * 12 + ["up"] * 12
 EDITS = [*"aaar", "home", "right", "x", "g", "right", "c", "1", "minus", "y", *"uuuUU", "escape", "down"]
 NOT_EDITS = {"home", "right", "escape", "down"}
+ROUNDS = {
+    "Going through the classes": MOVES * 2,
+    "Editing them": EDITS * 2,
+    "Opening and moving in tables": [
+        "/",
+        *"hablar",
+        "enter",
+        *["enter", "down", "right", "tab", "tab", "escape"] * 6,
+    ],
+    "Typing and judging in a table": ["enter", *["enter", *"~ía", "enter", "escape", "y", "n"] * 4, "escape"],
+    "Finding and selecting": ["/", *"habl*", "down", "down", "escape", "*", *"forms<3", "enter", "x", "u"]
+    * 2,
+}
+TAUGHT = 300
 QUIET: dict[str, Any] = {"check": True, "capture_output": True}
 PACE = 0.15
 """Seconds between keys: a fast person, who does not wait for the background."""
@@ -72,10 +90,10 @@ async def drawn(app: App[str]) -> None:
 
 
 @contextlib.asynccontextmanager
-async def sitting(path: Path) -> AsyncIterator[MorphApp]:
+async def sitting(path: Path, size: tuple[int, int] = SIZE) -> AsyncIterator[MorphApp]:
     file = GrammarFile(path)
     app = MorphApp(Project(file), file.load())
-    async with app.run_test(size=SIZE):
+    async with app.run_test(size=size):
         await settled(app)
         yield app
 
@@ -89,7 +107,7 @@ async def settled(app: MorphApp) -> None:
 async def press(app: MorphApp, key: str, pace: float = PACE) -> float:
     """The seconds from a key until the screen is redrawn and, but for a gloss, the file is saved."""
     start = time.perf_counter()
-    app.post_message(events.Key(key, key if len(key) == 1 else None))
+    app.post_message(events.Key(_character_to_key(key), key) if len(key) == 1 else events.Key(key, None))
     await drawn(app)
     while app.page is not app.text and not app.session.saver.saved:
         await asyncio.sleep(0.001)
@@ -106,6 +124,7 @@ def slowest(times: Sequence[float]) -> int:
 async def answering(path: Path, gold: dict[str, str]) -> list[object]:
     """Answer from the gold: first without waiting for the learner, and then waiting for each effect."""
     async with sitting(path) as app:
+        app.questions.interview.kind = Question
         await press(app, "f3")
         await settled(app)
         interview, keys, effects = app.questions.interview, list[float](), list[float]()
@@ -198,6 +217,37 @@ def workbench(data: Path, folder: Path) -> Iterator[list[object]]:
         ]
 
 
+async def timed_keys(path: Path, size: tuple[int, int]) -> list[list[object]]:
+    """The screen's own thread's CPU time for each key, which other programs do not inflate, and the wait."""
+    rows = []
+    async with sitting(path, size) as app:
+        for name, keys in ROUNDS.items():
+            times = []
+            for key in keys:
+                start = time.thread_time()
+                wait = await press(app, key, 0)
+                times.append((time.thread_time() - start, wait))
+                await asyncio.sleep(PACE)
+            await settled(app)
+            used, waits = zip(*times, strict=True)
+            rows.append([f"{size[0]}×{size[1]}", name, len(keys), slowest(used), slowest(waits)])
+    return rows
+
+
+def keys(data: Path, folder: Path) -> Iterator[list[object]]:
+    """On the largest corpus, after some answers, so that the classes are labelled and shown as tables."""
+    name, answers = CORPORA[0], folder / "answers.tsv"
+    gold = (data / "gold" / f"{name}.analyses.tsv").read_text(encoding="utf-8").splitlines()
+    rows = {form: f"{lemma}\t{form}\t{tags}\n" for form, lemma, tags in (line.split("\t") for line in gold)}
+    common = [rows[word] for word in corpus(data, name).counts if word in rows]
+    answers.write_text("".join(common[: 4 * TAUGHT : 4]), encoding="utf-8")
+    grammar = folder / "taught.morph.toml"
+    subprocess.run([script("morph-tui"), "induce", data / "corpora" / f"{name}.txt", "-g", grammar], **QUIET)
+    subprocess.run([script("morph-tui"), "teach", answers, "-g", grammar], **QUIET)
+    for size in SIZES:
+        yield from asyncio.run(timed_keys(Path(shutil.copy(grammar, folder / f"{size[0]}.morph.toml")), size))
+
+
 def questions(data: Path, folder: Path) -> Iterator[list[object]]:
     name = CORPORA[0]
     lines = (data / "gold" / f"{name}.analyses.tsv").read_text(encoding="utf-8").splitlines()
@@ -223,6 +273,8 @@ def run(data: Path) -> None:
             "Next class in a DataTable, median (ms)",
         ]
         table("The classes", header, workbench(data, folder))
+        header = ["Screen", "Keys", "Pressed", "CPU, p95 (ms)", "Drawn and saved, p95 (ms)"]
+        table("Keys on es-news", header, keys(data, folder))
         header = ["Corpus", "Next question, median (ms)", "p95 (ms)", "Effect, median (s)", "Longest (s)"]
         table("The questions", header, questions(data, folder))
         header = ["Grammar", "Move, p95 (ms)", "Confirm, p95 (ms)", "Saved and learnt, median (s)"]

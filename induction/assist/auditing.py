@@ -95,12 +95,8 @@ def _normal(label: str) -> tuple[str, ...]:
 
 
 def _may_be_a_slip(rare: str, usual: str) -> bool:
-    """Whether a label is a letter away from another, and no person, number or known tag is the difference."""
-    if (
-        re.findall(r"\d+", rare) != re.findall(r"\d+", usual)
-        or rare.upper() in FEATURES
-        or dimension_of(rare)
-    ):
+    """Whether a label is a letter away from another. A known tag is no slip, nor is `2PL` beside `2DL`."""
+    if any(map(str.isdigit, rare + usual)) or rare.upper() in FEATURES or dimension_of(rare):
         return False
     rare, usual = rare.rpartition("=")[2].casefold(), usual.rpartition("=")[2].casefold()
     return min(len(rare), len(usual)) > 2 and OSA.distance(rare, usual, score_cutoff=1) == 1
@@ -115,7 +111,8 @@ def _twin_labels(grammar: Grammar, glosses: Mapping[str, Counter[str]]) -> Itera
             {part for gloss in own for part in _parts(gloss) if part in rank}, key=rank.__getitem__
         )
         for usual, rare in combinations(labels, 2):
-            if _may_be_a_slip(rare, usual) or _normal(rare) == _normal(usual):
+            is_rare = counts[rare] * _RARER <= counts[usual] or not _is_grammatical(rare)
+            if (is_rare and _may_be_a_slip(rare, usual)) or _normal(rare) == _normal(usual):
                 reasons.setdefault((usual, rare), f"both gloss {morph}")
     alike: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for label in counts:
@@ -188,8 +185,11 @@ def _empty_cells(grammar: Grammar, progress: Progress) -> Iterator[Finding]:
         own = set(map(cell_key, table.own_labels))
         if not any(map(is_labelled, table.own_labels)):
             continue
-        labels = [label for block in table.blocks(100) for row in block.cells for label in row]
-        if empty := [label for label in labels if cell_key(label) not in own and is_labelled(label)]:
+        rows = [row for block in table.blocks(1000) for row in block.cells]
+        labels = [label for row in rows for label in row]
+        # Not all the affixes of some slots go together, so there only a row with no form at all is a gap.
+        lacking = (x for row in rows if not cls.slots or own.isdisjoint(map(cell_key, row)) for x in row)
+        if empty := [label for label in lacking if cell_key(label) not in own and is_labelled(label)]:
             names = [short(tuple(tag for tag in label if tag != cls.pos)) for label in empty]
             detail = f"{len(empty):,} of {len(labels):,} cells have no form, as for {lexeme.lemma}: "
             yield Finding("empty cells", cls.title, detail + _some(names), place=(cls, lexeme, empty[0]))
