@@ -12,7 +12,7 @@ from grammars.features import PARTS_OF_SPEECH
 from induction.readers.annotated.alignment import letters, shared_letters
 from induction.readers.annotated.tiers import Chooser
 from induction.readers.tables.grid import Line, split_lines, usual_width
-from induction.readers.tables.names import SAMPLE, filled, is_label, role
+from induction.readers.tables.names import SAMPLE, filled, is_label, names_features, role
 from induction.readers.tables.sources import cut
 
 _HEADINGS = {
@@ -100,11 +100,7 @@ def find_columns(lines: Sequence[Line], chooser: Chooser) -> Columns | None:
         if found := _role(name):
             columns.roles.setdefault(found, []).append(column)
     unnamed = [n for n in columns.used if not any(n in each for each in columns.roles.values())]
-    labels = [
-        n
-        for n in unnamed
-        if n < len(names) and role(names[n]) not in ("aside", "tags") and is_label(names[n])
-    ]
+    labels = [n for n in unnamed if n < len(names) and _names_cell(names[n], names)]
     is_told = "headword" in chooser.wanted()
     if not is_told and _is_inflection(columns, names, labels):
         return None
@@ -118,7 +114,11 @@ def find_columns(lines: Sequence[Line], chooser: Chooser) -> Columns | None:
         headwords = roles.pop("morphs")  # A list of morphemes, one in each row.
     others = [n for n in unnamed if n not in labels and not (n < len(names) and role(names[n]) == "aside")]
     is_described = any(map(roles.get, ("gloss", "definition", "parameter", "morphs")))
-    if not is_told and not is_described and not (headwords and "pos" in roles and not labels):
+    if (
+        not is_told
+        and not is_described
+        and not (headwords and roles.keys() & {"pos", "language"} and not labels)
+    ):
         if _is_unclear(columns):
             raise _unclear(columns, chooser)
         return None
@@ -143,6 +143,13 @@ def _role(name: str) -> str | None:
     """`Gloss (English)`, `gloss_2` and `Gloss` are all glosses."""
     name = re.sub(r"\s*[(\[].*|[\s\d.:*#]+$", "", name[:100].lower().replace("_", " ").replace("-", " "))
     return next((role for role, pattern in _HEADINGS.items() if pattern.fullmatch(name.strip("*# "))), None)
+
+
+def _names_cell(name: str, header: Sequence[str]) -> bool:
+    """Whether a heading is a tag. Where all of them are in capitals, a long word is only a word."""
+    if name.replace("_", "").isalpha() and len(name) > 4 and "".join(header).isupper():
+        return names_features(name)
+    return role(name) not in ("aside", "tags") and is_label(name)
 
 
 def _with_header(lines: Sequence[Line], chooser: Chooser) -> Columns:

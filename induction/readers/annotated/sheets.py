@@ -194,10 +194,10 @@ def _choose_language(columns: Columns, role: str, chooser: Chooser) -> None:
 
 def _of_one_language(body: list[Line], columns: Columns, chooser: Chooser) -> list[Line]:
     """The rows of one language, where a comparative word list has several."""
-    counts = Counter(columns.cell(line, "language") for line in body)
-    examples = {columns.cell(line, "language"): _headword(columns, line) for line in reversed(body)}
+    counts = Counter(columns.cell(line, "language").lower() for line in body)
+    examples = {columns.cell(line, "language").lower(): _headword(columns, line) for line in reversed(body)}
     wanted = chooser.one_language({name: examples[name] for name, _ in counts.most_common() if name}, counts)
-    return [line for line in body if columns.cell(line, "language") in ("", *wanted)]
+    return [line for line in body if columns.cell(line, "language").lower() in ("", *wanted)]
 
 
 def _announce(columns: Columns, chooser: Chooser) -> None:

@@ -91,7 +91,8 @@ def _separator(sample: str) -> str:
     sample = re.sub(r'(?<![^\t,;\n])"[^"\t\n]*\n[^"\t]*(?:""[^"\t]*)*"(?![^\t,;\n])', "cell", sample)
     sample = re.sub(r"\([\w;,|]{1,40}\)", "", sample)
     lines = [line for line in sample.split("\n") if line.strip() and not line.startswith("# ")]
-    if sum("\t" in line.strip() for line in lines) >= len(lines) / 3:
+    tabbed = sum("\t" in line.strip() for line in lines)
+    if tabbed >= len(lines) / 3 and (tabbed > 1 or len(lines) < 3):
         return "\t"
     if all(len(line.split()) == 3 and not re.search("[,;|]", line.split()[0]) for line in lines):
         return " "

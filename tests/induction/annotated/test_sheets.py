@@ -36,11 +36,12 @@ def workbook(**sheets):
     [
         *("\n".join(map(separator.join, ROWS)) for separator in ",;\t"),
         "My words,,\n,,\n" + "\n".join(map(",".join, ROWS + ROWS[:1])),
+        "WORD,POS,GLOSS,DOMAIN,CHECKED\npaka,n,cat,animals,yes\nlala,v,sleep,body,no\n",
         "No.,English,POS,Swahili\n1,cat,n,paka\n2,sleep,v,lala\n",
         workbook(about=[["Collected in May"]], words=ROWS),
         workbook(nouns=ROWS[:2], verbs=ROWS[::2]),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_dictionary_however_it_is_saved(analyses, content):
     assert outline(analyses(content)) == [("paka", "n", "cat"), ("lala", "v", "sleep")]
