@@ -146,8 +146,11 @@ def _role(name: str) -> str | None:
 
 
 def _names_cell(name: str, header: Sequence[str]) -> bool:
-    """Whether a heading is a tag. Where all of them are in capitals, a long word is only a word."""
-    if name.replace("_", "").isalpha() and len(name) > 4 and "".join(header).isupper():
+    """Whether a heading is a tag. Where `GLOSS` or `WORD` is in capitals, so may any long word be."""
+    is_shouted = any(
+        len(other) > 3 and other.isupper() and _role(other) not in (None, "pos") for other in header
+    )
+    if name.replace("_", "").isalpha() and len(name) > 4 and is_shouted:
         return names_features(name)
     return role(name) not in ("aside", "tags") and is_label(name)
 
