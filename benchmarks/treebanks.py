@@ -2,7 +2,7 @@
 
 import gzip
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +13,7 @@ from induction.analyze.lemmas.candidates import shared_start
 DEVELOPMENT = ("de", "es", "fi", "id", "quc", "ru", "tr")
 HELD_OUT = ("el", "sme", "wo")
 
+_OPEN = ("NOUN", "VERB", "ADJ")
 _UNSCORED = ("PROPN", "PUNCT", "SYM", "X")
 
 Guess = tuple[str, tuple[str, ...], bool]
@@ -25,8 +26,6 @@ class Score(NamedTuple):
     lemma: float
     tags: float
     known: float
-    generated: float = 0.0
-    """See `Treebank.precision`."""
 
 
 def _tokens(path: Path) -> Iterator[Row]:
@@ -48,7 +47,8 @@ class Treebank:
     def __init__(self, data: Path, name: str) -> None:
         self.name, self._folder = name, data / "treebanks"
         self.path = self._folder / f"{name}.conllu.gz"
-        self.corpus = read_corpus([self._folder / f"{name}.txt"])
+        self.text = self._folder / f"{name}.txt"
+        self.corpus = read_corpus([self.text])
         self.fold = self.corpus.orthography.normalize
 
     def bare(self, lemma: str) -> str:
@@ -85,14 +85,33 @@ class Treebank:
                 known += count * (not guess[2])
         return Score(*(100 * part / self.unseen.total() for part in (lemmas, tags, known)))
 
-    def precision(self, generate: Callable[[str], Iterable[str]], taught: Collection[str]) -> float:
-        """The percentage right of the forms generated for the analyses of unseen words, but `taught` ones."""
-        wanted: dict[str, set[str]] = defaultdict(set)
-        for lemma, form, tags, *_ in self.unseen:
-            if self.fold(form) not in taught:
-                wanted["+".join((lemma, *tags))].add(self.fold(form))
-        made = [self.fold(x) in forms for analysis, forms in wanted.items() for x in set(generate(analysis))]
-        return 100 * sum(made) / max(len(made), 1)
+    @cached_property
+    def new_forms(self) -> Counter[Row]:
+        """The unseen nouns, verbs and adjectives whose word the corpus lacks, and whose lemma it has."""
+        tokens = list(_tokens(self.path))
+        words, lemmas = {self.fold(x.form) for x in tokens}, {self.bare(x.lemma) for x in tokens}
+        found = Counter[Row]()
+        for row, count in self.unseen.items():
+            if row.tags[0] in _OPEN and self.fold(row.form) not in words and self.bare(row.lemma) in lemmas:
+                found[row._replace(lemma=row.lemma.replace("#", ""))] += count
+        return found
+
+    def suffix_rule(self, answers: Iterable[Sequence[str]]) -> float:
+        """Inflect by the commonest rewrite of the answers with the same tags and the longest same ending."""
+        rewrites: dict[tuple[str, str], Counter[tuple[int, str]]] = defaultdict(Counter)
+        for lemma, form, tags in ((self.bare(x[0]), self.fold(x[1]), x[2]) for x in answers):
+            kept = shared_start(form, lemma)
+            for start in range(kept + 1):
+                rewrites[tags, lemma[start:]][len(lemma) - kept, form[kept:]] += 1
+        wanted: dict[tuple[str, str], set[str]] = defaultdict(set)
+        for row in self.new_forms:
+            wanted[";".join(row.tags), self.bare(row.lemma)].add(self.fold(row.form))
+        right = 0
+        for (tags, lemma), forms in wanted.items():
+            known = (rewrites[key] for n in range(len(lemma) + 1) if (key := (tags, lemma[n:])) in rewrites)
+            lost, gained = next(known, Counter([(0, "")])).most_common(1)[0][0]
+            right += lemma[: len(lemma) - lost] + gained in forms
+        return 100 * right / len(wanted)
 
     def baseline(self, size: int | None) -> Score:
         """Answer the commonest words, and give others the commonest rewrite of their longest known end."""

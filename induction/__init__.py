@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from grammars.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from induction.asking.scorer import Scorer, ask
+    from induction.asking import Scorer, ask, ask_checks, ask_forms
     from induction.asking.worksheet import write_worksheet
     from induction.glossing import Glosser, confirm
     from induction.pipeline import induce
@@ -22,6 +22,8 @@ __all__ = [
     "Scorer",
     "add_table",
     "ask",
+    "ask_checks",
+    "ask_forms",
     "confirm",
     "induce",
     "inspect_files",
@@ -42,7 +44,7 @@ __getattr__ = lazy_names(
         "pipeline": "induce",
         "readers.tables": "Row read_tables",
         "teaching.files": "teach teach_files",
-        "asking.scorer": "Scorer ask",
+        "asking": "Scorer ask ask_checks ask_forms",
         "asking.worksheet": "write_worksheet",
     },
 )

@@ -56,10 +56,13 @@ def change_between(stem: str, other: str, vowels: frozenset[str]) -> Change:
         kept = [(0, 0, min(len(stem), len(other)))]
     for end, other_end, size in [*kept, (len(stem), len(other), 0)]:
         if (start, other_start) != (end, other_end):
-            # An insertion takes in the letter before it, which tells where it goes.
-            back = int(start == end > 0)
-            old, new = stem[start - back : end], other[other_start - back : other_end]
-            found.append(Substitution(old, new, _START if start == 0 < size else _runs(stem[end:], vowels)))
+            # An insertion takes in a letter beside it, which tells where it goes: `e` becomes `ie`.
+            is_inside = start == end > 0
+            on = int(is_inside and size > 0 and (stem[end] in vowels) == (other[other_start] in vowels))
+            back = int(is_inside and not on)
+            old, new = stem[start - back : end + on], other[other_start - back : other_end + on]
+            place = _START if start == 0 < size else _runs(stem[end + on :], vowels)
+            found.append(Substitution(old, new, place))
         start, other_start = end + size, other_end + size
     return tuple(found)
 
@@ -101,7 +104,10 @@ class EndingModel(Generic[Choice]):
 
     @property
     def choices(self) -> list[Choice]:
-        return [choice for choice, weight in self._counts[""].items() if weight > 1e-9]
+        return list(filter(self.has, self._counts[""]))
+
+    def has(self, choice: Choice) -> bool:
+        return self._counts[""].get(choice, 0) > 1e-9
 
     def chances(self, stem: str, possible: Sequence[Choice]) -> list[float]:
         """The chance of each of the choices that are open to a stem."""
@@ -132,11 +138,18 @@ class StemChanges(EndingModel[Change]):
         return max(chances, key=chances.__getitem__)
 
 
+def _has_citations(inflector: Inflector, grammar: Grammar) -> bool:
+    """False for a class that only lists words under their lemmas."""
+    cls, fold = inflector.cls, grammar.orthography.normalize
+    return cls.inflects or all(fold(x.lemma) == fold(x.stem[0]) for x in cls.members[:50])
+
+
 class Analogies:
     """Makes up the lexemes that a lemma might be, in some classes of a grammar."""
 
     def __init__(self, grammar: Grammar, classes: Sequence[InflectionClass]) -> None:
         self._inflectors = [Inflector(grammar, cls) for cls in classes if cls.members]
+        self._inflectors = [x for x in self._inflectors if _has_citations(x, grammar)]
         self._fold = grammar.orthography.normalize
         self._vowels = frozenset(x for letter in alphabet_of(grammar).vowels for x in letter[-1:])
         self._changes = lru_cache(maxsize=None)(self._stem_changes)

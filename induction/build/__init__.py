@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 from grammars.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from induction.build.learning import conflicts, learn
+    from induction.build.learning import learn
 
-__all__ = ["conflicts", "learn"]
+__all__ = ["learn"]
 
-__getattr__ = lazy_names(__name__, {"learning": "conflicts learn"})
+__getattr__ = lazy_names(__name__, {"learning": "learn"})

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from functools import lru_cache
+from math import log2
 from typing import Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
@@ -23,6 +24,7 @@ Shape = TypeVar("Shape", bound=Hashable)
 Edge = Literal["end", "start", "both"]
 """The edge of its host that an affix hears: the end for a suffix, and the start for a prefix."""
 
+MASS, LETTER = 9.0, 5.5
 _LONGEST = 3
 """The most letters that a condition spells out."""
 
@@ -79,7 +81,7 @@ class Conditions:
         places = {shape: place for place, shape in enumerate(shapes)}
         actual = np.array([places[shape] for _, shape in weights])
         # One lexeme shows no pattern, however many of its forms are known.
-        mass = np.minimum(np.fromiter(weights.values(), np.float32), 1) * cost.WRONG_FORM
+        mass = np.minimum(np.fromiter(weights.values(), np.float32), 1) * MASS
         gains = holds @ (np.eye(len(shapes), dtype=np.float32)[actual] * mass[:, None])
         bits = np.array([self._bits[number] for number in used], np.float32)[:, None]
         # Of tests that sort the hosts alike, the widest generalises best.
@@ -89,10 +91,22 @@ class Conditions:
             saved = worth - (holds @ (mass * (given == actual)))[:, None]
             test, shape_number = np.unravel_index(saved.argmax(), saved.shape)
             if saved[test, shape_number] <= 0.02:
-                return Conditioned(tuple(rules), spent + float(mass @ (given != actual)))
+                return Conditioned(
+                    tuple(rules), spent + float(mass @ (given != actual)) * cost.WRONG_FORM / MASS
+                )
             rules.insert(0, (self._tests[used[test]], shapes[shape_number]))
             given[holds[test] > 0] = shape_number
             spent += float(bits[test, 0])
+
+    def restriction(self, hosts: Sequence[str], others: Sequence[str], edge: Edge) -> Test | None:
+        """What all the `hosts` of an affix have in common, where so few `others` do that it is no chance."""
+        shared = frozenset.intersection(*(self._passed(host, edge)[1] for host in hosts))
+        passing = np.bincount(np.concatenate([self._passed(x, edge)[0] for x in (*hosts, *others)]))
+        saved = {
+            x: len(hosts) * log2(len((*hosts, *others)) / passing[x]) - self._bits[x] / 3 for x in shared
+        }
+        best = max(sorted(saved), key=saved.__getitem__, default=None)
+        return self._tests[best] if best is not None and saved[best] > 0 else None
 
     def choose(self, rules: Sequence[tuple[Test | None, Shape]], host: str) -> Shape:
         """The shape that a list gives a host."""
@@ -161,7 +175,7 @@ class Conditions:
             self._numbers[test] = len(self._tests)
             self._tests.append(test)
             names = [*test.letters, *[test.vowel] * bool(test.vowel)]
-            bits = sum(cost.NATURAL_CLASS if x in self.sounds.classes else cost.LETTER for x in names)
+            bits = sum(cost.NATURAL_CLASS if x in self.sounds.classes else LETTER for x in names)
             rarer = 2 * test.one_syllable + 0.3 * (test.skipping != CONSONANT)
             self._bits.append(cost.ENTRY + bits + cost.LETTER * rarer)
         return self._numbers[test]

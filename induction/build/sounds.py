@@ -8,12 +8,17 @@ none does. In other scripts, vowels are told from consonants by the way that the
 from __future__ import annotations
 
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
+from itertools import combinations
 
 from grammars.spelling import Item, LetterSet
 from induction.vowels import find_vowels
 
 VOWEL, CONSONANT = "V", "C"
+
+_ALTERNATES = 0.4
+"""Two letters alternate if they do in this share of the affixes that have the rarer one."""
 
 _FRONT, _BACK = "eiäöüyæøœɛɪʏeеиэіεηι", "aouıɑɔʊɯɨʌаоуыαοω"
 _VOWELS = set(_FRONT + _BACK + "əɐяюёєїυ") - {"y"}
@@ -46,6 +51,7 @@ class Sounds:
     ) -> None:
         """`split` cuts a word into letters. Sets that a person has `given` replace ours of the same name."""
         self.split = split
+        self._archiphonemes: dict[int, str] = {}
         own = {named.name: frozenset(named.letters) for named in given}
         letters = {letter for word in words for letter in split(word)}
         alternating = find_vowels(words)
@@ -78,6 +84,8 @@ class Sounds:
             "FrontUnround": front - rounded,
             "BackRound": back & rounded,
             "BackUnround": back - rounded,
+            "Tense": among(self.vowels, "ieou") if among(self.vowels, "ɛɔɪʊ") else frozenset(),
+            "Vocoid": self.vowels | glides if (glides := among(consonants, "wyjй")) else frozenset(),
             "Neutral": neutral | consonants,
         } | {name: among(consonants, values) for name, values in _CONSONANT_CLASSES.items()}
         self.classes = {name: x for name, x in candidates.items() if len(x) > 1 or name == VOWEL} | own
@@ -93,6 +101,31 @@ class Sounds:
         return tuple(
             LetterSet(x, tuple(sorted(own))) for x, own in self.classes.items() if x in names and own
         )
+
+    @staticmethod
+    def can_start(letters: str) -> bool:
+        """False for letters that begin with a mark, which belongs to the letter before."""
+        return not letters or unicodedata.category(letters[0])[0] != "M"
+
+    def hear_alternations(self, affixes: Iterable[Collection[str]]) -> None:
+        """Note which letters take one another's place in some sets of affixes that mean the same."""
+        swapped, kept = Counter[tuple[str, str]](), Counter[str]()
+        for own in affixes:
+            pairs, letters = set[tuple[str, str]](), {x for affix in own for x in affix}
+            for one, other in combinations(sorted(own), 2):
+                if len(one) == len(other) and self.skeleton(one[1:]) == self.skeleton(other[1:]):
+                    pairs |= {(min(x), max(x)) for x in zip(one, other, strict=True) if x[0] != x[1]}
+            swapped.update(x for x in pairs if (x[0] in self.vowel_signs) == (x[1] in self.vowel_signs))
+            kept.update(letters)
+        for (one, other), count in sorted(swapped.items()):
+            if count > 1 and count >= _ALTERNATES * min(kept[one], kept[other]):
+                old, new = sorted(self.archiphonemes(one + other))[::-1]
+                self._archiphonemes = {x: new if y == old else y for x, y in self._archiphonemes.items()}
+                self._archiphonemes[ord(old)] = new
+
+    def archiphonemes(self, letters: str) -> str:
+        """Some letters with those that alternate in affixes made one: `ler` is then the same as `lar`."""
+        return letters.translate(self._archiphonemes)
 
     def skeleton(self, letters: str) -> str:
         """Some letters with each vowel written as `V`, which hides harmony and accents."""

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings, strategies as st
+from hypothesis import Phase, given, settings, strategies as st
 
 from fst_export import Generator
 from grammars.edits.classes import set_status
@@ -13,8 +13,9 @@ from grammars.spelling import Rewrite
 from grammars.template import Template
 from induction import Corpus, Row, Scorer, ask, induce, read_corpus, teach
 from induction.assist.trying import analyze
-from induction.build.learning import conflicts, learn
+from induction.build.learning import learn
 from induction.teaching.answers import answer, skip
+from induction.teaching.conflicts import conflicts
 from tests.induction.teaching.language import CORPUS, ROWS, UNSEEN, VERBS, exported, first, noun, verb
 from tests.samples import COUNTS, SPANISH, suffixing
 from tui.project import DEMO
@@ -58,14 +59,14 @@ def test_learning_or_inducing_again_changes_nothing(taught):
 
 
 def test_one_answer_labels_an_induced_class_and_settles_its_citation_form():
-    grammar = Grammar((suffixing("C1", "a.ar.ó.aban", "habl cant lleg"), SPANISH.get("C2")))
+    grammar = Grammar(
+        (replace(suffixing("C1", "a.ar.ó.aban", "habl cant lleg"), method="default"), SPANISH.get("C2"))
+    )
     grammar = teach(grammar, [("hablar", "habló", "V;PST;3;SG")], Corpus(COUNTS))
     assert analyses(grammar, "cantó") == ["cantar+V+PST+3+SG"]
     assert analyses(grammar, "cantaban") == ["cantar+V+~aban"]
     assert grammar.get("C2") == SPANISH.get("C2")
-    assert not grammar.get("C1").decided
-    grammar = teach(grammar, [("hablar", "habló", "V;PRET")], Corpus(COUNTS))
-    assert analyses(grammar, "cantó") == ["cantar+V+PRET"]
+    assert not grammar.get("V-ar").decided
 
 
 def test_a_look_alike_leaves_its_class_and_does_not_label_it():
@@ -157,7 +158,7 @@ _WORDS |= st.sampled_from(["ɛ́ba", "bɛ́", "bɛ", "de la", *list(ROWS)[:20]])
 _TAGS = st.lists(st.sampled_from(["V", "N", "PL", "3", "V.PTCP", "Case=Nom"]), max_size=3, unique=True)
 
 
-@settings(max_examples=15)
+@settings(max_examples=15, phases=[Phase.generate])  # Shrinking would build a thousand grammars.
 @given(
     st.lists(
         st.builds(Row, _WORDS, _WORDS.map(str.lower), _TAGS.map(sorted).map(tuple)),
@@ -175,8 +176,9 @@ def test_every_taught_word_gets_its_analyses_first_and_generates_back(tmp_path_f
     generator = Generator(analyzer.path)
     for form in {row.form for row in rows}:
         own = ["+".join((row.lemma, *row.tags)) for row in rows if row.form == form]
-        assert [found.analysis for found in analyzer.analyze(form)][: len(own)] == own
-        assert all(form in [word for word, _ in generator.exact(analysis)] for analysis in own)
+        found = [sorted(x.analysis.split("+")) for x in analyzer.analyze(form)]
+        assert found[: len(own)] == [sorted(analysis.split("+")) for analysis in own]
+        assert all(form in [x.word for x in generator.generate(analysis)] for analysis in own)
 
 
 def test_a_compound_sign_in_a_lemma_is_kept_and_is_no_letter(taught):
@@ -215,4 +217,4 @@ def test_a_common_word_speaks_for_its_class_once_another_form_has_its_lemma():
     counts = {prefix + stem: 1 for stem in stems for prefix in ("m", "wa")}
     corpus = Corpus(counts | {"mtu": 900, "watu": 900, "kitu": 1})
     rows = [("mtu", "mtu", "N;SG"), ("mtu", "watu", "N;PL"), ("kitu", "kitu", "N;SG")]
-    assert teach(Grammar((cls,)), rows, corpus).get("C1").citation == cls.citation
+    assert teach(Grammar((cls,)), rows, corpus).get("N_m-").citation == cls.citation

@@ -1,0 +1,108 @@
+"""The words that a part of speech's labelled cells do not give, so that the analyzer still finds them.
+
+An ending that several lexemes have is a cell with no label. A word that fits no cell is a guessed irregular
+form where its tags are likely, and otherwise is only listed under its lemma.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from grammars.forms import Inflector
+from grammars.matching import Matcher
+from grammars.model import TAUGHT, Cell, Grammar, InflectionClass, Lexeme
+from grammars.template import BARE, Template
+from induction.analyze.analysis import Analysis
+from induction.build.conditions import Conditions
+from induction.build.part import Part
+from induction.build.stems import Affixes, Cut
+
+PRODUCTIVE, IRREGULAR, SHARE = 2.5, 0.12, 0.02
+
+
+def with_leftovers(
+    grammar: Grammar, part: Part, analyses: Sequence[Analysis], conditions: Conditions
+) -> tuple[list[InflectionClass], list[Analysis]]:
+    """A part's classes, which `grammar` holds, with unlabelled cells and guessed forms; and what is left."""
+    forms = {x.form for x in analyses}
+    classes = list(grammar.classes)
+    given = {x for cls in classes for x in _cut_as_cells(Inflector(grammar, cls), part.cuts)}
+    matcher = Matcher({x.form for x in analyses if x[:2] not in given})
+    for cls in classes:
+        lemmas = {x.lemma for x in analyses if x[:2] not in given}
+        lexemes = [x for x in cls.lexemes if x.lemma in lemmas]
+        given |= {(x.word, x.lexeme.lemma) for x in matcher.readings(grammar, cls, lexemes)}
+    cuts = [x for x in part.cuts if x.analysis[:2] not in given]
+    for number, cls in enumerate(classes):
+        if cells := _unlabelled_cells(cls, cuts, conditions, part.labels.uses.total()):
+            classes[number] = replace(cls, cells=(*cls.cells, *cells))
+            given.update(_cut_as_cells(Inflector(grammar, replace(cls, cells=tuple(cells), slots=())), cuts))
+    left: dict[str, list[Analysis]] = defaultdict(list)
+    for analysis in analyses:
+        if not analysis.said and (analysis.form, analysis.lemma) not in given:
+            left[analysis.lemma].append(analysis)
+    for number, cls in enumerate(classes):
+        if not cls.slots:
+            inflector = Inflector(grammar, cls)
+            lexemes = (
+                _irregular(inflector, x, left[x.lemma], forms) if x.lemma in left else x for x in cls.lexemes
+            )
+            classes[number] = replace(cls, lexemes=tuple(lexemes))
+    return classes, [analysis for own in left.values() for analysis in own]
+
+
+def _cut_as_cells(inflector: Inflector, cuts: Iterable[Cut]) -> Iterator[tuple[str, str]]:
+    """The forms and lemmas of those cuts whose affixes are a cell's. This is quicker than parsing."""
+    lexemes, cells = {x.lemma: x for x in inflector.cls.lexemes}, defaultdict(list)
+    for cell in () if inflector.cls.slots else inflector.cls.cells:
+        cells[cell.template.literals].append(cell)
+    for cut in cuts:
+        form, lemma = cut.analysis[:2]
+        own = cells[cut.prefix, cut.suffix] if lemma in lexemes else ()
+        if any(form in inflector.forms(lexemes[lemma], cell) for cell in own):
+            yield form, lemma
+
+
+def _unlabelled_cells(
+    cls: InflectionClass, cuts: Iterable[Cut], conditions: Conditions, answers: int
+) -> list[Cell]:
+    lexemes = {x.lemma: x for x in cls.lexemes}
+    users: dict[tuple[Affixes, str], dict[str, float]] = defaultdict(dict)
+    for cut in cuts:
+        if lexeme := lexemes.get(cut.analysis.lemma):
+            names = (name for name, stem in (("", lexeme.stem), *lexeme.stems) if stem == (cut.shape,))
+            if (name := next(names, None)) is not None:
+                users[(cut.prefix, cut.suffix), name][cut.shape] = cut.analysis.chance
+    # The more answers there are, the less likely is a common ending to be one that none has shown.
+    least = max(min(PRODUCTIVE, len(lexemes) / 2 + 0.3), SHARE * len(lexemes) * min(answers / 100, 1))
+    stems, cells = [x.stem[0] for x in cls.lexemes[:300]], []
+    for (affixes, name), own in sorted(users.items(), key=lambda item: -sum(item[1].values())):
+        if sum(own.values()) >= least or affixes == cls.citation.literals:
+            test = conditions.restriction(list(own), stems, "end" if affixes[1] else "start")
+            when = conditions.context(test) if any(affixes) and affixes != cls.citation.literals else None
+            cells.append(Cell(Template(affixes, name), takes_slots=not cls.slots, when=when))
+    return cells
+
+
+def _irregular(inflector: Inflector, lexeme: Lexeme, left: list[Analysis], attested: set[str]) -> Lexeme:
+    """A lexeme with some of its words as exceptions, which are taken off the list."""
+    exceptions: dict[str, tuple[str, ...]] = {}
+    for analysis in sorted(left, key=lambda x: -x.weight):
+        if analysis.tags and analysis.weight >= IRREGULAR:
+            regular = list(inflector.tagged(lexeme, analysis.tags))
+            if (
+                regular
+                and regular[0].cell.key not in exceptions
+                and attested.isdisjoint(x.word for x in regular)
+            ):
+                exceptions[regular[0].cell.key] = (analysis.form,)
+                left.remove(analysis)
+    return replace(lexeme, exceptions=tuple(exceptions.items()))
+
+
+def listed_words(pos: str | None, analyses: Iterable[Analysis]) -> InflectionClass:
+    """A class of words that are in no paradigm, each under its lemma."""
+    lexemes = {x.form: Lexeme(x.lemma, (x.form,), confidence=min(round(x.chance, 2), 0.99)) for x in analyses}
+    return InflectionClass("", (Cell(BARE),), tuple(lexemes.values()), pos=pos, method=TAUGHT)

@@ -1,0 +1,271 @@
+"""A model of affixes that guesses the ones which no answer has shown. The builder writes its guesses down.
+
+It is a logistic regression that spells an affix a letter at a time, from the stem outwards. A letter's
+features pair each *single* tag with the letters so far, so `-mos` in the present and `-aba` in the third
+person give `-ábamos`. Others hear the host's last sounds in every affix alike, which is how harmony reaches
+an affix that has been seen only once.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from induction.build.labels import Label
+from induction.build.sounds import Sounds
+from induction.loglinear import dot, minimize, row_softmax
+
+Keys = NDArray[np.uint64]
+Floats = NDArray[np.float32]
+
+_END, _SAME = 0, 1
+"""The symbols that end an affix, and that repeat the letter before."""
+
+_DECAY = 0.25
+_STEPS = 25
+HIDE, GROUP = 1, 2.0
+_MOST_TAGS_PAIRED = 7
+
+_MIX = np.uint64(0x9E3779B97F4A7C15)
+
+
+class Request(NamedTuple):
+    """An affix that is wanted."""
+
+    position: int
+    """0 beside the stem, and then the slots outwards."""
+    own: Label
+    """The tags that it expresses."""
+    others: Label
+    """The word's other tags."""
+    group: Hashable
+    """The lexeme's class."""
+    host: str
+    """The letters inside it, ending with the nearest."""
+
+
+def _key(*parts: Keys | int) -> Keys:
+    key = np.zeros(1, np.uint64)
+    for part in parts:
+        key = (key + (np.uint64(part) if isinstance(part, int) else part) + np.uint64(1)) * _MIX
+        key ^= key >> np.uint64(29)
+    return key
+
+
+class _Spelling:
+    """Some requests, each with the letters that have been spelled for it so far."""
+
+    def __init__(self, requests: Sequence[Request], teacher: Teacher) -> None:
+        number, sounds = teacher.number, teacher.sounds
+        neutral = sounds.classes.get("Neutral", frozenset())
+        self._teacher = teacher
+
+        def heard(host: str) -> list[int]:
+            vowels = [x for x in host if x in sounds.vowel_signs]
+            harmonic = [x for x in vowels if x not in neutral]
+            last = (host[-1:], host[-2:], host[-3:], host[-1:] in sounds.vowel_signs, len(vowels) == 1)
+            return [*map(number, (*last, host[-2:-1], "".join(vowels[-1:]), "".join(harmonic[-1:])))]
+
+        hosts = {host: heard(host) for host in dict.fromkeys(x.host for x in requests)}
+        labels = {x: place for place, x in enumerate(dict.fromkeys((x.own, x.others) for x in requests))}
+        rows = [[x.position, number(x.own), number(x.group), *hosts[x.host]] for x in requests]
+        self.fixed = np.array(rows, np.uint64).T
+        self.label = np.array([labels[x.own, x.others] for x in requests])
+        self._tags = [
+            _padded([[number(tag) for tag in sorted(own)] for own, _ in labels]),
+            _padded([[number(tag) for tag in sorted(others)] for _, others in labels]),
+            _padded(
+                [
+                    [number(pair) for pair in combinations(sorted(own), 2)] * (len(own) <= _MOST_TAGS_PAIRED)
+                    for own, _ in labels
+                ]
+            ),
+        ]
+        nothing = np.zeros(len(requests), np.uint64)
+        # The affix so far, with its vowels hidden, its last letters, and the word's last sounds.
+        self.state = np.array([*[nothing] * 5, self.fixed[3], *self.fixed[-3:]])
+
+    def keep(self, rows: NDArray[np.bool_]) -> None:
+        self.fixed, self.state, self.label = self.fixed[:, rows], self.state[:, rows], self.label[rows]
+
+    @property
+    def last(self) -> Keys:
+        last: Keys = self.state[5]
+        return last
+
+    def add(self, letters: Keys) -> None:
+        whole, skeleton, one, two, _, last, _, vowel, harmonic = self.state
+        kind = self._teacher.kinds[letters]
+        hidden = np.where(kind > 0, np.uint64(1), letters) if HIDE else self._teacher.archiphonemes[letters]
+        self.state = np.array(
+            [
+                *(_key(whole, letters), _key(skeleton, hidden), hidden, _key(one, hidden), _key(two, hidden)),
+                *(letters, last, np.where(kind > 0, letters, vowel), np.where(kind > 1, letters, harmonic)),
+            ]
+        )
+
+    def features(self) -> tuple[NDArray[np.int64], Keys, Floats]:
+        """The row, the key and the value of each feature of the next letter."""
+        rows, keys, values = [], [], []
+        every = np.arange(len(self.label))
+        for number, (value, tags, parts) in enumerate(self._templates()):
+            key = np.broadcast_to(_key(number, *parts), len(every))
+            own = every
+            if tags is not None:
+                own, column = np.nonzero(tags[self.label])
+                key = _key(key[own], tags[self.label[own], column])
+            rows.append(own)
+            keys.append(key)
+            values.append(np.full(len(own), value, np.float32))
+        return np.concatenate(rows), np.concatenate(keys), np.concatenate(values)
+
+    def _templates(self) -> Iterator[tuple[float, Keys | None, tuple[Keys, ...]]]:
+        """Each kind of feature: its value, the tags that it is paired with, and what else it sees."""
+        position, label, group, end1, end2, end3, open_, short = self.fixed[:8]
+        whole, skeleton, one, two, three, last, before, vowel, harmonic = self.state
+        own, others, pairs = self._tags
+        started = (one > 0).astype(np.uint64)
+        for sounds in (
+            (vowel,),
+            (harmonic,),
+            (vowel, one),
+            (harmonic, one),
+            (last, started),
+            (last, before, started),
+        ):
+            yield G, None, sounds
+        for seen in ((whole, group), (skeleton, open_), (whole, end1), (two,), (whole,)):
+            yield P, None, (position, *seen)
+        for seen in ((whole,), (skeleton,), (whole, group), (skeleton, group), (skeleton, open_), (two,)):
+            yield V, None, (position, label, *seen)
+        for sound in (end1, end2, end3, vowel, harmonic, short):
+            yield VS, None, (position, label, whole, sound)
+        for seen in ((whole,), (skeleton,), (whole, group), (one,), (two,), (three,), (last, started)):
+            yield T, own, (position, *seen)
+        for seen in ((whole, end1), (whole, end2), (skeleton, open_)):
+            yield TS, own, (position, *seen)
+        yield OT, others, (position, label, skeleton)
+        yield OT, others, (position, skeleton)
+        for seen in ((whole,), (one,), (two,)):
+            yield PR, pairs, (position, *seen)
+
+
+G, P, V, VS, T, TS, OT, PR = 1.0, 0.7, 1.0, 0.7, 0.5, 0.3, 0.4, 0.3
+
+
+def _padded(rows: Sequence[Sequence[int]]) -> Keys:
+    table = np.zeros((len(rows), max(map(len, rows))), np.uint64)
+    for row, own in zip(table, rows, strict=True):
+        row[: len(own)] = own
+    return table
+
+
+class Teacher:
+    """Fitted to some affixes, each with its request and its weight."""
+
+    def __init__(self, examples: Sequence[tuple[Request, str, float]], sounds: Sounds) -> None:
+        self.sounds = sounds
+        self._letters = ["", "", *sorted({letter for _, affix, _ in examples for letter in affix})]
+        self._numbers: dict[Hashable, int] = {x: n for n, x in enumerate(self._letters) if x}
+        neutral = sounds.classes.get("Neutral", frozenset())
+        self.kinds = np.array([(x in sounds.vowel_signs) * (1 + (x not in neutral)) for x in self._letters])
+        """For each letter: 0 for a consonant, 1 for a vowel that harmony may pass over, and else 2."""
+        self.archiphonemes = np.array(
+            [ord(sounds.archiphonemes(x) or "\0") for x in self._letters], np.uint64
+        )
+        self._longest = max(len(affix) for _, affix, _ in examples)
+        if self._longest:
+            self._fit(examples)
+
+    def number(self, thing: Hashable) -> int:
+        """A number for anything that a feature sees. Those of the affixes' letters are their symbols."""
+        return self._numbers.setdefault(thing if isinstance(thing, str) else (thing,), len(self._numbers) + 2)
+
+    def _fit(self, examples: Sequence[tuple[Request, str, float]]) -> None:
+        spelling = _Spelling([request for request, _, _ in examples], self)
+        affixes = _padded([[*map(self.number, affix), _END] for _, affix, _ in examples])
+        weights = np.array([weight for _, _, weight in examples], np.float32)
+        steps, start = [], 0
+        while len(affixes):
+            letters = affixes[:, 0]
+            rows, keys, values = spelling.features()
+            symbols = np.where(
+                (letters == spelling.last) & (letters != _END), _SAME, letters.astype(np.int64)
+            )
+            steps.append((rows + start, keys, values, symbols, weights))
+            start, going = start + len(letters), letters != _END
+            spelling.add(letters)
+            spelling.keep(going)
+            affixes, weights = affixes[going, 1:], weights[going]
+        rows, keys, values, symbols, weights = (np.concatenate(x) for x in zip(*steps, strict=True))
+        self._keys, columns = np.unique(keys, return_inverse=True)
+        features = sparse.csr_array((values, (rows, columns)), shape=(start, len(self._keys)))
+        # A feature has a weight only for the symbols that it has been seen with.
+        # It has one for their archiphonemes too, so that `ın` and `un` speak for `ün`.
+        groups = self._groups()
+        size, group_of = len(groups), len(groups) - 1 - (groups[::-1] > 0).argmax(axis=0)
+        seen = np.unique([columns * size + symbols[rows], columns * size + group_of[symbols[rows]]])
+        starts = np.searchsorted(seen, np.arange(len(self._keys) + 1) * size)
+        counts = np.diff(starts)[columns]
+        parameters = np.repeat(starts[columns] - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
+        outcomes = np.repeat(rows, counts) * size + seen[parameters] % size
+        design = sparse.csr_array(
+            (np.repeat(values, counts), (outcomes, parameters)), shape=(start * size, len(seen))
+        )
+        scale = (1 / np.sqrt(_DECAY + 0.1 * (features.T @ weights)))[seen // size].astype(np.float32)
+        events = np.arange(start)
+
+        def loss(point: Floats) -> tuple[float, Floats]:
+            scaled = point * scale
+            errors = row_softmax((design @ scaled).reshape(start, size) @ groups)
+            value = _DECAY / 2 * dot(scaled, scaled) - dot(weights, np.log(errors[events, symbols]))
+            errors[events, symbols] -= 1
+            errors *= weights[:, None]
+            return value, (design.T @ (errors @ groups.T).ravel() + _DECAY * scaled) * scale
+
+        fitted = minimize(loss, np.zeros(len(seen), np.float32), _STEPS, 2e-3) * scale
+        self._weights = (
+            sparse.csr_array((fitted, seen % size, starts), shape=(len(self._keys), size)) @ groups
+        )
+
+    def _groups(self) -> Floats:
+        """A row for each symbol alone, and then one for each set of letters that alternate."""
+        shared = [x for x, n in Counter(self.archiphonemes[2:].tolist()).items() if n > 1]
+        rows = [GROUP * (self.archiphonemes == x) for x in shared]
+        return np.vstack([np.eye(len(self._letters)), *rows]).astype(np.float32)
+
+    def guess(self, requests: Sequence[Request]) -> list[tuple[str, float]]:
+        """The likeliest affix for each request, and its chance."""
+        if not self._longest or not requests:
+            return [("", 1.0)] * len(requests)
+        distinct = list(dict.fromkeys(requests))
+        spelling, active = _Spelling(distinct, self), np.arange(len(distinct))
+        spelled, chances = np.zeros((len(distinct), self._longest + 2), np.int64), np.ones(len(distinct))
+        for place in range(self._longest + 2):
+            rows, keys, values = spelling.features()
+            columns = np.searchsorted(self._keys, keys).clip(max=len(self._keys) - 1)
+            known = self._keys[columns] == keys
+            shape = (len(active), len(self._keys))
+            features = sparse.coo_array((values[known], (rows[known], columns[known])), shape=shape)
+            symbols = row_softmax(features @ self._weights)
+            last, every = spelling.last.astype(np.int64), np.arange(len(active))
+            can_repeat = last < len(self._letters)
+            symbols[every[can_repeat], last[can_repeat]] += symbols[can_repeat, _SAME]
+            symbols[:, _SAME] = 0
+            letters = symbols.argmax(axis=1)
+            chances[active] *= symbols[every, letters]
+            spelled[active, place] = letters
+            spelling.add(letters.astype(np.uint64))
+            spelling.keep(letters != _END)
+            if not len(active := active[letters != _END]):
+                break
+        chances[active] = 0
+        affixes = ("".join([self._letters[x] for x in row if x]) for row in spelled.tolist())
+        found = dict(zip(distinct, zip(affixes, chances.tolist(), strict=True), strict=True))
+        return [found[request] for request in requests]
