@@ -89,11 +89,14 @@ class Legend:
         cells: list[str],
         after: list[str],
         contrasts: Sequence[Sequence[str]] = (),
+        marks_names: bool = False,
     ) -> None:
         self.kind = kind
         """`analyzer`, `generator` or `guesser`."""
         self.orthography = orthography
         self.origin = origin
+        self.marks_names = marks_names
+        """Whether a capital inside a sentence shows a name, as it does not in German."""
         self.before = before
         """The tags of each affix before the word, as `1SG+`."""
         self.cells = cells
@@ -106,7 +109,7 @@ class Legend:
         """What an export is to enclose beside the legend."""
 
     def dumps(self) -> str:
-        fields = ("kind", "orthography", "origin", "before", "cells", "after", "contrasts")
+        fields = ("kind", "marks_names", "orthography", "origin", "before", "cells", "after", "contrasts")
         head = {"morph-tui": _FORMAT, "seal": "00000000"}
         return json.dumps(head | {name: getattr(self, name) for name in fields})
 

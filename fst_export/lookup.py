@@ -173,6 +173,11 @@ class Analyzer(Transducer):
         return self._with_phrases(text, list(spans)) if self.has_phrases else spans
 
     @property
+    def marks_names(self) -> bool:
+        """Whether a capital inside a sentence shows a name, as it does not in German."""
+        return self._legend.marks_names
+
+    @property
     def has_phrases(self) -> bool:
         """Whether some forms have a space in them."""
         return " " in self._letters

@@ -16,16 +16,10 @@ from functools import lru_cache
 import regex
 
 from fst_export.lookup import Analysis, Analyzer
+from fst_export.running import NOT_WORDS
 
 _REMEMBERED = 100_000
 """Words, and stretches between words, whose part of the stream is kept for when they come again."""
-
-_NOT_WORDS = regex.compile(
-    r"(?P<web>\w\S*?\p{L}(?:\S*[\w/])?|\p{L}(?:\S*[\w/])?)|(?P<num>\p{N}+(?:[.,:]\p{N}+)*)"
-    r"|(?P<sent>[\p{Sentence_Terminal}…]+)|(?P<cm>[,،、，፣])|(?P<punct>[\p{P}--[\\/\[\]{}@*#]])",
-    regex.V1,
-)
-"""What has a reading though it is not a word, by its tag. Any other sign stays in a blank."""
 
 _RESERVED = {ord(sign): "\\" + sign for sign in "^$/<>{}[]@\\"}
 _IN_LEMMA = _RESERVED | {ord(sign): "\\" + sign for sign in "*+#"}
@@ -59,7 +53,7 @@ class Stream:
 
     def _between(self, text: str) -> Iterator[str]:
         place = 0
-        for found in _NOT_WORDS.finditer(text):
+        for found in NOT_WORDS.finditer(text):
             yield self._blank(text[place : found.start()])
             yield self._unit(found[0], [Analysis("", found[0], (str(found.lastgroup),), 0.0, False)])
             place = found.end()

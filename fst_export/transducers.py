@@ -140,6 +140,10 @@ def legends(grammar: Grammar, origin: Origin) -> dict[str, Legend]:
         before, cells, after = tag_rows(wider if kind == "generator" else grammar)
         rows = [*map(prefixed, before)], [*map(suffixed, cells)], [*map(suffixed, after)]
         made[kind] = Legend(kind, grammar.orthography.to_dict(), origin, *rows)
+    lemmas = {x.lemma for x in grammar.words if "PROPN" not in x.tags}
+    lemmas |= {x.lemma for cls in grammar.approved if cls.pos != "PROPN" for x in cls.members}
+    capitalised = sum(lemma[:1].isupper() for lemma in lemmas)
+    made["analyzer"].marks_names = grammar.orthography.case != "keep" and capitalised <= len(lemmas) / 5
     made["generator"].contrasts = contrasts(grammar)
     enclosed = made["analyzer"].enclosures[GLOSSARY] = packed(grammar).encode()
     made["generator"].enclosures[GLOSSARY] = enclosed if wider == grammar else packed(wider).encode()

@@ -22,7 +22,7 @@ from grammars import processes
 from grammars.contexts import Context, selected, tester
 from grammars.cooccurrence import affix_part, cell_part, go_together, lexeme_part
 from grammars.limits import MAX_RESULTS
-from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Stem, Tags, Word
+from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Names, Slot, Stem, Tags, Word
 from grammars.morphs import METHOD, word_tags
 from grammars.processes import VOWELS, Alphabet, Piece
 from grammars.spelling import rewriter, tidy
@@ -33,6 +33,9 @@ Chain = tuple[tuple[Slot, Affix], ...]
 
 GUESS = "+Guess"
 """Ends the analysis of a form that we guessed."""
+
+_MOST_TRUTHS = 50_000
+"""Verdicts of conditions on stems that one class remembers."""
 
 WHOLE_WORDS = InflectionClass("words", (Cell(BARE),), pos="", status="approved")
 """Stands in as the class of a grammar's whole words."""
@@ -146,28 +149,52 @@ class Inflector:
         self._rules = [rewriter(rewrite, grammar.sets) for rewrite in self.rewrites]
         self.conditioned = [cell for cell in cls.cells if cell.when]
         """The cells that only some stems take."""
+        self._contexts: dict[Context, int] = {}
+        self._plans: dict[int, tuple[Cell, list[int], int | None]] = {}
+        self._testers: list[Callable[[str], bool]] = []
+        self._truths: dict[tuple[Stem, int], bool] = {}
 
     @cached_property
     def alphabet(self) -> Alphabet:
         return alphabet_of(self.grammar)
 
     @cached_property
-    def _variants(self) -> dict[Tags, list[Cell]]:
-        labels = {cell.tags for cell in self.conditioned if cell.tags}
-        return {tags: [cell for cell in self.conditioned if cell.tags == tags] for tags in labels}
+    def _rivals(self) -> dict[tuple[Tags, Names, Names], list[int]]:
+        """The conditions of each labelled cell's variants, in their order."""
+        rivals = defaultdict(list)
+        for cell in self.conditioned:
+            if cell.tags and cell.when:
+                rivals[cell.tags, cell.requires, cell.excludes].append(self._number(cell.when))
+        return dict(rivals)
+
+    def _number(self, context: Context) -> int:
+        if context not in self._contexts:
+            self._contexts[context] = len(self._testers)
+            self._testers.append(tester(context, self.grammar.sets))
+        return self._contexts[context]
+
+    def _plan(self, cell: Cell) -> tuple[Cell, list[int], int | None]:
+        """A cell, the conditions that must fail for a stem to take it, and the one that must hold."""
+        rivals = self._rivals.get((cell.tags, cell.requires, cell.excludes), [])
+        own = self._number(cell.when) if cell.when else None
+        self._plans[id(cell)] = cell, rivals[: rivals.index(own)] if own in rivals else rivals, own
+        return self._plans[id(cell)]
+
+    def _holds(self, stem: Stem, number: int) -> bool:
+        if (truth := self._truths.get((stem, number))) is None:
+            if len(self._truths) > _MOST_TRUTHS:
+                self._truths.clear()
+            truth = self._truths[stem, number] = self._testers[number]("".join(stem))
+        return truth
 
     def takes(self, stem: Stem, cell: Cell) -> bool:
         """Whether a stem's sounds choose this cell among its variants."""
         if not self.conditioned and not cell.when:
             return True
-        place = (cell.requires, cell.excludes)
-        rivals = [x for x in self._variants.get(cell.tags, ()) if (x.requires, x.excludes) == place]
-        if not rivals and not cell.when:
-            return True
-        letters, sets = "".join(stem), self.grammar.sets
-        return cell in selected(
-            [*rivals, cell], attrgetter("when"), lambda x: bool(x.when and tester(x.when, sets)(letters))
-        )
+        _, earlier, own = self._plans.get(id(cell)) or self._plan(cell)
+        if own is not None and not self._holds(stem, own):
+            return False
+        return not earlier or not any(self._holds(stem, number) for number in earlier)
 
     def core(self, stem: Stem, template: Template) -> Core | None:
         """A stem in a template; None if it lacks the letters that a process needs."""

@@ -136,21 +136,46 @@ def _analyze(args: argparse.Namespace) -> None:
         rows[0][0] = word
         return rows
 
-    batches = _batches(args, args.text)
     answer = as_json if args.json else as_lines
-    if sys.stdout.isatty() and not args.json:
-        if args.text:
-            batches = (analyzer.words("\n".join(batch)) for batch in batches)
-        _print_tables(batches, ["word", "analysis", "weight"], as_rows)
-    elif args.text and analyzer.has_phrases:
-        _print_answers((analyzer.words("\n".join(batch)) for batch in batches), answer)
-    elif args.text:
-        # What stands between two spaces repeats too, so it is cut into words only once.
-        words = analyzer.orthography.words
-        tokens = (" ".join(batch).split() for batch in batches)
-        _print_answers(tokens, lambda token: "".join(map(answer, words(token))))
+    if args.text:
+        _print_text(analyzer, args, answer, as_rows)
+    elif sys.stdout.isatty() and not args.json:
+        _print_tables(_batches(args, False), ["word", "analysis", "weight"], as_rows)
     else:
-        _print_answers(batches, answer, None if args.json else analyzer)
+        _print_answers(_batches(args, False), answer, None if args.json else analyzer)
+
+
+def _print_text(
+    analyzer: fst_export.Analyzer,
+    args: argparse.Namespace,
+    answer: Callable[[str], str],
+    as_rows: Callable[[str], list[list[str]]],
+) -> None:
+    """Running text, in which numbers and unknown names have analyses too."""
+    from fst_export.running import as_written, items, number_or_name, with_openings
+
+    def text_of(item: str) -> str:
+        if not (found := number_or_name(analyzer, item)):
+            return answer(as_written(item))
+        if args.json:
+            parts = {"morphs": [found.lemma], "glosses": [found.lemma]}
+            return _json({"word": found.lemma, "analyses": [found._asdict() | parts]})
+        return f"{found.lemma}\t{found.analysis}\t0.000000\n\n"
+
+    def rows_of(item: str) -> list[list[str]]:
+        found = number_or_name(analyzer, item)
+        return [[found.lemma, found.analysis, "0.00"]] if found else as_rows(as_written(item))
+
+    texts = (with_openings((" " if args.items else "\n").join(batch)) for batch in _batches(args, True))
+    if sys.stdout.isatty() and not args.json:
+        _print_tables(
+            (list(items(analyzer, text)) for text in texts), ["word", "analysis", "weight"], rows_of
+        )
+    elif analyzer.has_phrases:
+        _print_answers((list(items(analyzer, text)) for text in texts), text_of)
+    else:
+        # What stands between two spaces repeats too, so it is cut into words only once.
+        _print_answers(map(str.split, texts), lambda token: "".join(map(text_of, items(analyzer, token))))
 
 
 def _print_stream(analyzer: fst_export.Analyzer, args: argparse.Namespace) -> None:

@@ -71,8 +71,21 @@ def test_input_may_come_from_any_editor_in_any_pieces(call, monkeypatch, encodin
 
 def test_running_text_is_cut_into_words_even_on_one_long_line(call, monkeypatch):
     monkeypatch.setattr(piped, "_CHUNK", 16)
-    assert call("analyze", "--text", stdin=("¿habló?, 12 " * 20).encode())[1] == HABLO * 20
+    assert call("analyze", "--text", stdin=("¿habló?, -- " * 20).encode())[1] == HABLO * 20
     assert call("analyze", "--text", "«habló»; habló")[1] == HABLO * 2
+
+
+def test_running_text_has_a_line_for_a_number_and_for_an_unknown_name(call, folder):
+    text = "Zzz habló a «Teruel» en 1.984. ¿Yyy? Habló, Hablaban www.a2.org".encode()
+    lines = call("analyze", "--text", stdin=text)[1].split("\n\n")[:-1]
+    expected = (
+        "Zzz+? hablar+V+PST a+? Teruel+PROPN+Guess en+? 1.984+NUM Yyy+? hablar+V+PST hablar+V+IPFV+3+PL"
+    )
+    assert [line.split("\t")[1] for line in lines] == expected.split()
+    rows = map(json.loads, call("analyze", "--text", "--json", "--guess", "7", "Cantó")[1].splitlines())
+    assert [(x["word"], x["analyses"][0]["tags"]) for x in rows] == [("7", ["NUM"]), ("Cantó", ["PROPN"])]
+    export(Grammar((make_class("N", ["{1}=SG"], ["Haus"], pos="N"),)), folder, "es")
+    assert "Baum+N+SG+Guess" in call("analyze", "--text", "--guess", "ein Baum")[1]
 
 
 def test_json_is_a_line_for_each_word(call):

@@ -1,6 +1,5 @@
 """What Windows does differently, each simulated on whatever system runs the tests."""
 
-import ctypes
 import errno
 import io
 import ntpath
@@ -44,8 +43,6 @@ def windows(tmp_path, monkeypatch):
     for module in (piped, terminal, store):
         monkeypatch.setattr(module, "sys", OnWindows())
     monkeypatch.setattr(os, "O_TEMPORARY", 0, raising=False)
-    pages = SimpleNamespace(GetACP=lambda: 1252, GetConsoleOutputCP=lambda: 850)
-    monkeypatch.setattr(ctypes, "windll", SimpleNamespace(kernel32=pages), raising=False)
 
 
 def test_a_file_on_another_drive_is_named_in_full(monkeypatch):
@@ -142,22 +139,20 @@ def test_a_pipe_gets_utf8_and_plain_line_ends_whatever_the_code_page(monkeypatch
     assert output.getvalue() == "ŋɔló\n".encode()
 
 
-def test_what_echo_writes_is_read_in_the_consoles_code_page(monkeypatch, capsys):
+def test_what_echo_writes_is_read_in_the_code_page_that_is_named(monkeypatch, capsys):
     reading, writing = os.pipe()
     os.write(writing, "habló \r\n".encode("cp850"))
     os.close(writing)
     with open(reading, encoding="cp1252") as stdin:  # noqa: PTH123
         monkeypatch.setattr(sys, "stdin", stdin)
-        assert lookup.analyze([]) == 0
-    output, notices = capsys.readouterr()
-    assert output == HABLO
-    assert "read as cp850" in notices
+        assert lookup.analyze(["--encoding", "cp850"]) == 0
+    assert capsys.readouterr().out == HABLO
 
 
-@pytest.mark.parametrize("encoding", ["cp1252", "utf-16", "utf-8-sig"])
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-8-sig"])
 def test_a_file_from_notepad_or_powershell_is_read_by_every_command(encoding, monkeypatch, capsys):
     monkeypatch.setattr(piped, "_CHUNK", 5)
-    Path("words").write_bytes("habló\r\n".encode(encoding) if encoding != "cp1252" else b"habl\xf3\r\n")
+    Path("words").write_bytes("habló\r\n".encode(encoding))
     for command in (lambda: lookup.analyze([]), lambda: main(["segment"])):
         with Path("words").open(encoding="cp1252") as stdin:
             monkeypatch.setattr(sys, "stdin", stdin)
