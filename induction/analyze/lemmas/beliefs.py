@@ -11,16 +11,15 @@ import numpy as np
 
 from grammars.model import Tags
 from grammars.progress import Progress, portion, silent
-from induction.analyze.lemmas.candidates import Candidates, Edit, edit_between, stacked
-from induction.analyze.lemmas.cotraining import cotrained
+from induction.alignment import Edit, edit_between
+from induction.analyze.lemmas import parameters
 from induction.analyze.lemmas.hashing import Floats, Ints, Mask, Strings, Table, key
-from induction.analyze.lemmas.kinds import Kind, inherent_tags, part_of_speech
-from induction.analyze.lemmas.ranker import Ranking, firsts
-from induction.analyze.lemmas.tagger import Matrix, Tagger, indicator
+from induction.analyze.lemmas.kinds import Kind, part_of_speech
+from induction.analyze.lemmas.ranker import Ranking
+from induction.analyze.lemmas.tagger import Tagging
 from induction.analyze.lemmas.vocabulary import Vocabulary
-
-_ENOUGH = 60
-"""From so many answers on, every word is likelier than not to have tags that some answer has."""
+from induction.analyze.lemmas.votes import Choices
+from induction.arrays import total, winners
 
 Answer = tuple[str, str, Tags]
 """A form, its lemma and its tags, as the corpus would spell them."""
@@ -31,11 +30,12 @@ class Belief(NamedTuple):
     lemma: str
     kind: Kind
     tags: Tags
-    """None of them, where no answer is like enough to tell."""
+    """Empty where no set of tags is likely enough. It may be a set that no answer has."""
     edit: Edit
     chance: float
     """That the lemma is right."""
     tag_chance: float
+    """That the tags are. Both are calibrated: of the words with 0.9, about nine in ten are right."""
     is_shown: bool = True
     """Whether some answer has the same affixes and tags."""
     taught: bool = False
@@ -67,60 +67,44 @@ class Beliefs:
         self.ranking = ranking = Ranking(
             vocabulary, [answer[:2] for answer in self.answers], lemmas, headwords
         )
-        ranking.run(portion(progress, 0, 0.7))
-        best = firsts(ranking.candidates.word)
-        edits = stacked([ranking.taught.edits, ranking.candidates.edits.at(best)])
-        self.analyses = Candidates(vocabulary, ranking.taught.additions, edits)
+        ranking.run(portion(progress, 0, 0.6))
+        self.analyses, self.lemma_chances = ranking.analyses()
         self.rows: Ints = np.argsort(self.analyses.word)
         """The row of each word of the vocabulary."""
-        self.lemmas = self.analyses.spelled()
-        self.lemma_chances: Floats = np.append(np.ones(len(first)), ranking.chances[best])
+        self.lemmas, every = self.analyses.spelled(), np.arange(len(self.analyses))
         tagged = np.array([row for row, (_, _, tags) in enumerate(self.answers) if tags], np.int64)
         self.tagsets: list[Tags] = [()]
-        self.tag_chances: Matrix = np.ones((len(self.analyses), 1), np.float32)
-        self._inherent: dict[str | None, set[str]] = {}
-        self._lexemes = Table(self.analyses.lemma).numbers
-        self.familiar, self._has_pos = self._familiarity(tagged)
-        """For each row, the chance that some answer has its tags."""
-        self.best: Ints = np.zeros(len(self.analyses), np.int64)
-        """For each row, the likeliest tags of its likeliest part of speech."""
+        self._parts: list[str | None] = [None]
+        self._tagging = None
+        self._sets = parts = Choices(every, 0 * every, np.zeros(len(every)))
         if len(tagged):
-            tagger = Tagger(self.analyses, tagged, [self.answers[row][2] for row in tagged])
-            self.tagsets, self.tag_chances = tagger.tagsets, tagger.chances(portion(progress, 0.7, 1))
-            parts = list(map(part_of_speech, self.tagsets))
-            self._parts = list(dict.fromkeys(parts))
-            self._columns = np.array([self._parts.index(part) for part in parts])
-            self._inherent = self._inherent_tags(tagger, tagged)
-            self._pool()
-            self._settle_parts(tagged)
+            tagging = Tagging(self.analyses, self.lemma_chances, tagged, [self.answers[n][2] for n in tagged])
+            self._tagging = tagging.run(portion(progress, 0.6, 1))
+            self.tagsets, self._parts = tagging.tagsets.sets, tagging.tagsets.parts
+            self._sets, parts = self._as_listed(tagging.sets, tagging.tagsets.part), tagging.parts
+        best, part = winners(self._sets.row, self._sets.chance), winners(parts.row, parts.chance)
+        self.best: Ints = self._sets.label[best]
+        self.tag_chances: Floats = self._sets.chance[best]
+        """For each row, the number of its likeliest set of tags, and the chance that it is right."""
+        self.familiar: Floats = total(self._sets.row, self._sets.chance, len(every))
+        """For each row, the chance that any set that was ranked for it is right."""
+        self._part = np.where(parts.chance[part] > parameters.LEAST_PART_CHANCE, parts.label[part], -1)
         self.is_shown: Mask = self._is_shown(tagged)
         """For each row, whether an answer has its affixes with its tags, but for a lexeme's own."""
 
-    def _familiarity(self, tagged: Ints) -> tuple[Floats, Floats]:
-        """How like some answer each word is; and how like one its lexeme is."""
-        own, words = self.analyses, self.analyses.vocabulary.strings
-
-        def like(keys: np.ndarray) -> Floats:
-            return Table(keys[tagged]).total(keys)
-
-        base = (len(tagged) / _ENOUGH) ** 2
-        ending = like(key(own.rule, words.last(own.word, 2)))
-        odds = base + 2 * like(own.rule) * ~own.is_word + ending / 2 + like(own.rule) / 10
-        odds[tagged] = 1e6
-        lexeme = (
-            np.bincount(self._lexemes, odds - base)[self._lexemes]
-            + like(own.lemma_end(2)) * (own.gained > 0) * 2
-        )
-        return odds / (odds + 1), (lexeme + 4 * base) / (lexeme + 4 * base + 1)
-
-    def _inherent_tags(self, tagger: Tagger, tagged: Ints) -> dict[str | None, set[str]]:
-        best, inherent = self.tag_chances.argmax(axis=1), {}
-        cited = best[tagged[self.analyses.is_word[tagged]]]
-        for column, pos in enumerate(self._parts):
-            rows = (self._columns[best] == column) & (self.familiar > 0.5)
-            has, lemmas = tagger.members[best[rows]], tagger.members[cited[self._columns[cited] == column]]
-            inherent[pos] = inherent_tags(tagger.tags, has, self._lexemes[rows], lemmas)
-        return inherent
+    def _as_listed(self, sets: Choices, part: Ints) -> Choices:
+        """The chances, with those of a dictionary's lemma moved to the parts of speech that it lists."""
+        listed = list(map(self._headwords.get, self.lemmas))
+        rows = zip(sets.row.tolist(), part[sets.label].tolist(), strict=True)
+        if not any(listed):
+            return sets
+        differs = [
+            row >= len(self.answers) and bool(listed[row]) and self._parts[n] not in listed[row]
+            for row, n in rows
+        ]
+        chance = sets.chance * np.where(differs, parameters.UNLISTED, 1)
+        lost = total(sets.row, sets.chance - chance)
+        return sets._replace(chance=chance / (1 - lost[sets.row]))
 
     def _is_shown(self, tagged: Ints) -> Mask:
         own, words = self.analyses, self.analyses.vocabulary.strings
@@ -138,35 +122,13 @@ class Beliefs:
         return is_shown | (own.lost > 0) & (Table(ending[inflected]).find(longer) >= 0)
 
     def kind(self, tags: Tags) -> Kind:
-        pos = part_of_speech(tags)
-        return Kind(pos, tuple(sorted(self._inherent.get(pos, set()).intersection(tags))))
-
-    def _pool(self) -> None:
-        """Draw the forms of a lemma towards one kind, and towards the dictionary's part of speech."""
-        kinds = [self.kind(tags) for tags in self.tagsets]
-        numbers = {kind: number for number, kind in enumerate(dict.fromkeys(kinds))}
-        columns = np.array([numbers[kind] for kind in kinds])
-        shares = (self.tag_chances @ indicator(columns)) * self.lemma_chances[:, None]
-        shares[: len(self.answers)] *= 3
-        pooled = (indicator(self._lexemes).T @ shares)[self._lexemes] - shares
-        self.tag_chances *= (pooled + 0.15).astype(np.float32)[:, columns]
-        parts = np.array([kind.pos or "" for kind in kinds])
-        for row in range(len(self.answers), len(self.lemmas) if self._headwords else 0):
-            if listed := self._headwords.get(self.lemmas[row]):
-                self.tag_chances[row] *= np.isin(parts, listed) + 1e-3
-        self.tag_chances /= self.tag_chances.sum(axis=1, keepdims=True)
-
-    def _settle_parts(self, tagged: Ints) -> None:
-        """Choose the part of speech first, or an adverb's one set of tags beats each of a noun's many."""
-        before = self.tag_chances @ indicator(self._columns)
-        after = cotrained(self.analyses, before, tagged)
-        self.tag_chances *= (after / (before + 1e-30))[:, self._columns]
-        self.best = (self.tag_chances * (self._columns == after.argmax(axis=1)[:, None])).argmax(axis=1)
+        """The part of speech of some tags, and those of them that all the forms of a lexeme share."""
+        return self._tagging.kind(tags) if self._tagging else Kind(part_of_speech(tags))
 
     @property
     def best_chances(self) -> Floats:
-        """For each row, the chance of its `best` tags."""
-        return self.tag_chances[np.arange(len(self.best)), self.best].astype(np.float64)
+        """For each row, the chance of its `best` tags if it is `familiar`."""
+        return self.tag_chances / (self.familiar + 1e-9)
 
     def guesses(self, word: str, limit: int, lemma: str | None = None) -> list[tuple[str, Tags, float]]:
         """The likeliest lemmas and tags of a word of the vocabulary that has no answer."""
@@ -180,21 +142,19 @@ class Beliefs:
             if lemma
             else dict(zip(ranking.candidates.at(own).spelled(), ranking.chances[own], strict=True))
         )
+        ranked = slice(*np.searchsorted(self._sets.row, [row, row + 1]))
+        believed = total(self._sets.label[ranked], self._sets.chance[ranked], len(self.tagsets))
         found = []
         for other, chance in lemmas.items():
-            tags = self.tag_chances[row].astype(np.float64)
+            tags = believed
             if other != self.lemmas[row]:
                 # The tagger saw another rewrite, so the answers that have this one speak too.
                 shown = np.array(self._shown.get(_rewrite(word, other), []), np.int64)
-                tags = (tags**0.5 / np.sum(tags**0.5) + np.bincount(shown, minlength=len(tags))) / (
-                    len(shown) + 1
-                )
-            tags *= chance * max(self.familiar[row], 0.1)
-            found += [
-                (other, self.tagsets[n], float(tags[n])) for n in np.argsort(-tags, kind="stable")[:limit]
-            ]
+                tags = (tags + np.bincount(shown, minlength=len(tags))) / (len(shown) + 1)
+            likeliest = np.argsort(-tags, kind="stable")[: min(limit, max(1, np.count_nonzero(tags)))]
+            found += [(other, self.tagsets[n], float(chance * tags[n])) for n in likeliest]
         found[1:] = sorted(found[1:], key=lambda guess: -guess[2])
-        if self.familiar[row] <= 0.5:
+        if self.tag_chances[row] <= parameters.LEAST_TAG_CHANCE:
             found.insert(0, (found[0][0], (), float(next(iter(lemmas.values())) * (1 - self.familiar[row]))))
         return found
 
@@ -221,38 +181,17 @@ class Beliefs:
         ]
         own, size = self.analyses, len(self.answers)
         words, added, kinds = self.vocabulary.words, own.additions.texts, list(map(self.kind, self.tagsets))
-        columns = (
-            self.best,
-            self.familiar > 0.5,
-            self._has_pos > 0.5,
-            self.lemma_chances,
-            self.best_chances,
-            self.is_shown,
-        )
-        rows = zip(*(column[size:].tolist() for column in (*own.edits, *columns)), strict=True)
-        for lemma, (word, start, end, before, after, tags, has_tags, has_pos, *rest) in zip(
-            self.lemmas[size:], rows, strict=True
-        ):
-            kind, listed = kinds[tags] if has_pos else Kind(None), self._headwords.get(lemma)
-            if listed and kind.pos not in listed and not has_tags:
-                kind = Kind(listed[0])
-            chance, tag_chance, shown = rest
-            edit, is_headword = (
-                Edit(start, end, added[before], added[after]),
-                listed is not None and words[word] == lemma,
-            )
+        columns = self.best, self._part, self.lemma_chances, self.tag_chances, self.is_shown
+        rows = zip(self.lemmas[size:], *(x[size:].tolist() for x in (*own.edits, *columns)), strict=True)
+        for lemma, word, start, end, before, after, best, part, chance, tag_chance, is_shown in rows:
+            tags, kind, listed = self.tagsets[best], kinds[best], self._headwords.get(lemma)
+            if tag_chance <= parameters.LEAST_TAG_CHANCE:
+                tags, pos = (), self._parts[part] if part >= 0 else None
+                pos = listed[0] if listed and pos not in listed else pos
+                kind = kind if kind.pos == pos else Kind(pos)
+            edit = Edit(start, end, added[before], added[after])
+            is_headword = listed is not None and words[word] == lemma
             found.append(
-                Belief(
-                    words[word],
-                    lemma,
-                    kind,
-                    self.tagsets[tags] * has_tags,
-                    edit,
-                    chance,
-                    tag_chance,
-                    shown,
-                    False,
-                    is_headword,
-                )
+                Belief(words[word], lemma, kind, tags, edit, chance, tag_chance, is_shown, False, is_headword)
             )
         return found

@@ -2,7 +2,8 @@
 
 A candidate keeps a stretch of the word, its base, and rewrites both ends: `ge|mach|t` loses `ge` and `t` and
 gains `en`. It comes from rewrites that are believed of other words, from a lemma that is believed or occurs
-and shares a base with the word, or from an irregular word that begins as this one does.
+and shares a base with the word, from an irregular word that begins as this one does, or from the stem that
+the text method found.
 """
 
 from __future__ import annotations
@@ -19,15 +20,9 @@ from induction.alignment import (
     is_mark as is_mark,
     shared_start as shared_start,
 )
+from induction.analyze.lemmas import parameters
 from induction.analyze.lemmas.hashing import Floats, Hashes, Ints, Mask, Strings, Table, joined, key, spread
 from induction.analyze.lemmas.vocabulary import Vocabulary
-
-_ENDING, _PREFIX = 10, 7
-"""The most letters that a word may lose at each end by a rewrite that nobody has shown."""
-
-_SURE = 0.5
-_RULE = 2.5
-"""A belief this strong suggests candidates, and rewrites need this much belief, or one answer."""
 
 
 class Edits(NamedTuple):
@@ -104,10 +99,36 @@ def taught_edits(
     letters = [chr(code) for code in np.unique(vocabulary.strings.codes).tolist() if chr(code).isalpha()]
     ends = Counter(lemma[-size:] for lemma in lemmas for size in (2, 3) if len(lemma) > size + 1)
     usual = [end for end, count in ends.items() if count >= len(lemmas) / 40 and not is_mark(end, 0)]
-    added = list(dict.fromkeys(["", *(text for _, edit in edits for text in edit[2:]), *letters, *usual]))
+    gains = (
+        text for pair in (*(edit[2:] for _, edit in edits), *vocabulary.prior.citations) for text in pair
+    )
+    added = list(dict.fromkeys(["", *gains, *letters, *usual]))
     numbers = {text: number for number, text in enumerate(added)}
     rows = [(word, edit.start, edit.end, numbers[edit.before], numbers[edit.after]) for word, edit in edits]
     return Candidates(vocabulary, Strings(added), Edits(*np.array(rows, np.int64).reshape(-1, 5).T))
+
+
+def induced_edits(taught: Candidates) -> Candidates:
+    """For every word of the vocabulary, the edit to the lemma that the text method gives it."""
+    vocabulary, prior = taught.vocabulary, taught.vocabulary.prior
+    numbers = {text: number for number, text in enumerate(taught.additions.texts)}
+    before, after = np.array([[numbers[text] for text in pair] for pair in prior.citations])[prior.cls].T
+    edits = Edits(np.arange(len(vocabulary)), prior.start, prior.end, before, after)
+    return Candidates(vocabulary, taught.additions, edits)
+
+
+def _from_stems(asked: Ints, induced: Candidates, known: Edits) -> Edits:
+    """Edits of each word's induced stem: to its induced lemma, to itself, and as `known` words of its class go.
+
+    So one answer, `hablaban` to `hablar`, offers `-ar` to every form of every verb of that class.
+    """
+    prior = induced.vocabulary.prior
+    own = induced.edits.at(asked[prior.cls[asked] > 0])
+    known = known.at((known.start == prior.start[known.word]) & (known.end == prior.end[known.word]))
+    known = known.at(np.unique(key(prior.cls[known.word], known.before, known.after), return_index=True)[1])
+    stem, model = Table(key(prior.cls[known.word])).pairs(key(prior.cls[own.word]))
+    cited = own.at(stem)._replace(before=known.before[model], after=known.after[model])
+    return stacked([own, own._replace(before=0 * own.word, after=0 * own.word), cited])
 
 
 def propose(
@@ -117,18 +138,19 @@ def propose(
     belief: Floats,
     lemmas: Strings,
     former: Edits,
+    induced: Candidates,
     prefixing: bool,
 ) -> Candidates:
     """The candidates of some words, in the words' order. `lemmas` are those that a word may reach freely."""
     vocabulary, additions = taught.vocabulary, taught.additions
     words = vocabulary.strings
-    sure = believed.at(belief > _SURE)
+    sure = believed.at(belief > parameters.SURE)
     common = [
-        stacked([taught.edits, believed.edits.at(Table(keys).total(keys, belief) > _RULE)])
+        stacked([taught.edits, believed.edits.at(Table(keys).total(keys, belief) > parameters.RULE_SUPPORT)])
         for keys in (believed.head, believed.tail)
     ]
     heads, known_head = _heads(vocabulary, asked, common[0], prefixing)
-    base, lost = spread(np.minimum(heads.end - heads.start - 1, _ENDING) + 1)
+    base, lost = spread(np.minimum(heads.end - heads.start - 1, parameters.LONGEST_SUFFIX) + 1)
     cuts = heads.at(base)._replace(end=heads.end[base] - lost)
     whole = vocabulary.can_cut[words.offsets[cuts.word] + cuts.end]
     cuts, known_head, lost = cuts.at(whole), known_head[base][whole], lost[whole]
@@ -149,12 +171,12 @@ def propose(
     plain = (cuts.start == 0) & (cuts.before == 0)
     place = words.offsets[cuts.word] + cuts.end
     branches = vocabulary.starting[place] > vocabulary.starting[np.minimum(place + 1, len(words.codes) - 1)]
-    stacks = np.sum((taught.after == 0) & (taught.lost > 2)) > len(taught) / 12
+    stacks = np.sum((taught.after == 0) & (taught.lost > 2)) > parameters.STACKING * len(taught)
     bare = cuts.at(
         plain & ((lost == 0) | (stacks & branches & (cuts.end > 2) & (vocabulary.ending[place] > 2)))
     )
     alike = _alike(cuts.at(plain), bases[plain], stacked([taught.edits, sure.edits]), words)
-    edits = stacked([bare, former, ruled, linked, alike])
+    edits = stacked([bare, former, ruled, linked, alike, _from_stems(asked, induced, taught.edits)])
     rows = np.unique(key(_lemmas(words, additions, edits), edits.word), return_index=True)[1]
     return Candidates(vocabulary, additions, edits.at(rows[np.lexsort((rows, edits.word[rows]))]))
 
@@ -162,7 +184,7 @@ def propose(
 def _heads(vocabulary: Vocabulary, asked: Ints, shown: Edits, prefixing: bool) -> tuple[Edits, Mask]:
     """The ways to rewrite each word's start, and whether each has been shown."""
     words = vocabulary.strings
-    which, start = spread(np.minimum(words.lengths[asked] - 2, _PREFIX).clip(0) + 1)
+    which, start = spread(np.minimum(words.lengths[asked] - 2, parameters.LONGEST_PREFIX).clip(0) + 1)
     word = asked[which]
     whole = vocabulary.can_cut[words.offsets[word] + start] | (start == 0)
     word, start = word[whole], start[whole]

@@ -1,68 +1,80 @@
-"""The evidence for each candidate lemma, as numbers that mean the same in any language.
+"""The evidence for each candidate lemma, as named features that mean the same in any language.
 
 Most of it is counted twice: among the answers, and among what the last pass believed of the other words.
+A *rewrite* is what a word loses and gains on the way to its lemma; its *head* and *tail* are the two ends.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from itertools import chain
+from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
 from induction.analyze.lemmas.candidates import Candidates
 from induction.analyze.lemmas.hashing import Floats, Hashes, Ints, Mask, Table, key
+from induction.analyze.lemmas.network import Feature, prefixed
+from induction.analyze.lemmas.parameters import COMMON_REWRITES, PREFIX_LETTERS, SUFFIX_LETTERS
 from induction.analyze.lemmas.vocabulary import Vocabulary
-
-Column = Floats | Mask | float
-
-_SUFFIX, _PREFIX = 6, 4
-"""The letters at each end of a word that are compared with other words'."""
-
-_KINDS = 24
-"""How many of the commonest rewrites are told apart by their neighbours."""
-
-_WIDEST = 128
 
 
 class _Keys:
-    """What some candidates may share with others."""
+    """Hashes of what a candidate may share with other words' analyses."""
 
-    def __init__(self, own: Candidates) -> None:
-        self.own, vocabulary = own, own.vocabulary
-        words = vocabulary.strings
-        lost = [words.slice(own.word, own.end, own.end + size) for size in (1, 2, 3)]
-        self.gained = key(own.after)
-        self.joints = [key(own.after, x) for x in (words.slice(own.word, own.end - 1, own.end + 1), *lost)]
-        """What the lemma gains, with the letters at the cut."""
-        self.lemma_ends = [own.lemma_end(size) for size in (1, 2, 3, 4)]
-        self.stems = [own.lemma, key(own.lemma, lost[0]), key(own.lemma, lost[2])]
-        """The lemma, alone and with the first letters that the word loses."""
-        self.kind = key(own.after, own.is_word)
-        self.banded = [key(self.kind, band[own.word]) for band in vocabulary.bands]
+    def __init__(self, candidates: Candidates) -> None:
+        vocabulary, word, end = candidates.vocabulary, candidates.word, candidates.end
+        words, prior = vocabulary.strings, vocabulary.prior
+        lost = {size: words.slice(word, end, end + size) for size in (1, 2, 3)}
+        self.candidates, self.gain = candidates, key(candidates.after)
+        self.kind = key(candidates.after, candidates.is_word)
+        self.citation = key(
+            candidates.start - prior.start[word],
+            end - prior.end[word] + 99,
+            candidates.before,
+            candidates.after,
+        )
+        """How the lemma differs from the induced stem."""
+        self.lemma_ends = {size: candidates.lemma_end(size) for size in (1, 2, 3, 4)}
+        self.counted = {
+            "rewrite": candidates.rule,
+            "lost ending": candidates.ending,
+            "gain and letters at the cut": key(candidates.after, words.slice(word, end - 1, end + 1)),
+            **{f"gain and {size} lost letters": key(candidates.after, lost[size]) for size in lost},
+            "lemma": candidates.lemma,
+            **{f"lemma and {size} lost letters": key(candidates.lemma, lost[size]) for size in (1, 3)},
+        }
+
+
+class _Groups:
+    """The vocabulary's words in numbered groups."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        words, every, prior = vocabulary.strings, np.arange(len(vocabulary)), vocabulary.prior
+        self.suffixes = [Table(words.last(every, size)).numbers for size in range(SUFFIX_LETTERS + 1)]
+        self.prefixes = [Table(words.slice(every, 0, size)).numbers for size in range(PREFIX_LETTERS + 1)]
+        affixes = words.slice(every, 0, prior.start), words.slice(every, prior.end, words.lengths)
+        self.cells = Table(key(prior.cls, *affixes)).numbers
+        self.lexemes, self.classes = prior.lexeme, prior.cls
 
 
 class _Witnesses:
     """One analysis for each of some words, with a weight. No word is a witness for itself."""
 
-    def __init__(self, known: Candidates, weights: Floats, keys: _Keys, edges: _Edges) -> None:
-        self._known, self._weights, self._own, self._edges = known, weights, keys.own, edges
+    def __init__(self, known: Candidates, weights: Floats, keys: _Keys, groups: _Groups) -> None:
+        self._known, self._weights, self._candidates, self._groups = known, weights, keys.candidates, groups
         self._theirs, self._ours = _Keys(known), keys
         self._rows = np.full(len(known.vocabulary), -1)
         self._rows[known.word] = np.arange(len(known))
-        self._selves = np.flatnonzero(self._rows[self._own.word] >= 0)
+        self._selves = np.flatnonzero(self._rows[self._candidates.word] >= 0)
         """The candidates whose words are witnesses too."""
+        self._own_rows = self._rows[self._candidates.word[self._selves]]
 
     def _sharing(self, keys: Hashes, queries: Hashes, weights: Floats | None = None) -> Floats:
         """For each candidate, the weight of the witnesses whose key is its query."""
         weights = self._weights if weights is None else weights
-        total, own = Table(keys).total(queries, weights), self._rows[self._own.word[self._selves]]
-        total[self._selves] = np.maximum(
-            total[self._selves] - weights[own] * (keys[own] == queries[self._selves]), 0
-        )
-        return total
+        total, own = Table(keys).total(queries, weights), self._own_rows
+        total[self._selves] -= weights[own] * (keys[own] == queries[self._selves])
+        return np.maximum(total, 0, out=total)
 
     def _among(self, groups: Ints, weights: Floats | None = None) -> Floats:
         """For each word of the vocabulary, the weight of the other witnesses in its group."""
@@ -71,18 +83,26 @@ class _Witnesses:
         total[self._known.word] -= weights
         return np.maximum(total, 0)
 
-    def _by_letters(self, keys: Hashes, queries: Hashes, sizes: Ints, edges: list[Ints]) -> Iterator[Floats]:
-        """The chance of a rewrite of some size, given more and more of the word's letters at that end."""
-        word, totals = self._own.word, np.array([self._among(edge) for edge in edges])
+    def _within(self, groups: Ints, keys: Hashes, queries: Hashes) -> tuple[Floats, Floats]:
+        """For each candidate, the witnesses in its word's group that share its key, and all of them."""
+        word = self._candidates.word
+        agreeing = self._sharing(key(keys, groups[self._known.word]), key(queries, groups[word]))
+        return agreeing, self._among(groups)[word]
+
+    def _by_letters(self, keys: Hashes, queries: Hashes, sizes: Ints, edges: list[Ints]) -> Iterator[Feature]:
+        """The chance of one end's rewrite, given more and more of the word's letters at that end."""
+        word, totals = self._candidates.word, np.array([self._among(edge) for edge in edges])
         count, sizes = self._sharing(keys, queries), np.minimum(sizes, len(edges) - 1)
         total = totals[sizes, word]
         chance = np.minimum((count + 0.03) / (total + 1), 1)
-        yield from (np.log1p(count), np.log1p(total), np.log(chance))
+        yield "words with it", np.log1p(count)
+        yield "words with its lost letters", np.log1p(total)
+        yield "log chance given those", np.log(chance)
         longest, next_letter, is_shared = np.zeros(len(word)), chance.copy(), count > 0
         weights, padded = np.append(self._weights, 0), np.append(keys, np.uint64(0))
         for size, edge in enumerate(edges[1:], 1):
-            longer = np.flatnonzero(sizes < size)
-            rows = longer[is_shared[longer]]
+            longer = sizes < size
+            rows = np.flatnonzero(longer & is_shared)
             own, ours = self._rows[word[rows]], queries[rows]
             shared = Table(key(keys, edge[self._known.word])).total(
                 key(ours, edge[word[rows]]), self._weights
@@ -91,139 +111,177 @@ class _Witnesses:
             is_shared[rows] = shared > 1e-6
             longest[rows] += shared > 0.3
             chance[rows] += shared / 1.5
-            chance[longer] /= totals[size][word[longer]] / 1.5 + 1
+            np.divide(chance, (totals[size] / 1.5 + 1)[word], out=chance, where=longer)
             np.copyto(next_letter, chance, where=sizes + 1 == size)
-        yield from (np.log(next_letter + 1e-4), np.log(chance + 1e-4), chance, longest)
+        yield "log chance given one more letter", np.log(next_letter + 1e-4)
+        yield "log chance given all", np.log(chance + 1e-4)
+        yield "chance given all", chance
+        yield "more letters shared with a word that has it", longest
 
-    def columns(self) -> Iterator[Column]:
-        known, own, theirs, ours, edges = self._known, self._own, self._theirs, self._ours, self._edges
+    def features(self) -> Iterator[Feature]:
+        known, own, theirs, ours, groups = (
+            self._known,
+            self._candidates,
+            self._theirs,
+            self._ours,
+            self._groups,
+        )
         total, words = self._weights.sum() + 1, own.vocabulary.strings
-        yield from self._by_letters(known.tail, own.tail, own.lost, edges.suffixes)
-        yield from self._by_letters(known.head, own.head, own.start, edges.prefixes)
-        # The pieces of the rewrite, which a new one may share with known ones.
-        yield np.log1p(self._sharing(known.rule, own.rule))
-        yield np.log1p(self._sharing(known.ending, own.ending))
-        yield np.log((self._sharing(theirs.gained, ours.gained) + 0.2) / total)
-        yield from (np.log1p(self._sharing(*pair)) for pair in zip(theirs.joints, ours.joints, strict=True))
-        # Whether words that end so lose at least these letters, and at least one more.
-        shares = np.zeros((_SUFFIX + 2, len(words)))
-        for size, edge in enumerate(edges.suffixes):
+        yield from prefixed("tail", self._by_letters(known.tail, own.tail, own.lost, groups.suffixes))
+        yield from prefixed("head", self._by_letters(known.head, own.head, own.start, groups.prefixes))
+        for name, keys in theirs.counted.items():
+            yield f"same {name}", np.log1p(self._sharing(keys, ours.counted[name]))
+        yield "same gain", np.log((self._sharing(theirs.gain, ours.gain) + 0.2) / total)
+        shares = np.zeros((SUFFIX_LETTERS + 2, len(words)))
+        for size, edge in enumerate(groups.suffixes):
             losing = self._among(edge, self._weights * (known.lost >= size))
             shares[size] = (losing + 0.6 * shares[size - 1]) / (self._among(edge) + 1)
-        yield from (shares[np.minimum(own.lost + more, _SUFFIX + 1), own.word] for more in (0, 1))
-        yield shares[1:].sum(axis=0)[own.word] - own.lost
-        # Whether it ends as lemmas do, or as inflected words do.
+        for more, name in enumerate(("so much", "more")):
+            yield f"such words lose {name}", shares[np.minimum(own.lost + more, SUFFIX_LETTERS + 1), own.word]
+        yield "letters lost fewer than by such words", shares[1:].sum(axis=0)[own.word] - own.lost
         inflected = self._weights * ~known.is_word
-        for size, (lemmas, ends) in enumerate(zip(theirs.lemma_ends, ours.lemma_ends, strict=True), 1):
-            yield np.log((self._sharing(lemmas, ends) + 0.3) / total)
-            yield np.log1p(self._sharing(words.last(known.word, size), ends, inflected))
-        # The lemma's other forms, and whether it is itself a form of another.
-        yield from (np.log1p(self._sharing(*pair)) for pair in zip(theirs.stems, ours.stems, strict=True))
-        yield self._sharing(words.hashes[known.word], own.lemma, inflected)
-        # What words of the same frequency, or with the same capitals, do.
-        for band, keys, queries in zip(own.vocabulary.bands, theirs.banded, ours.banded, strict=True):
-            yield np.log((self._sharing(keys, queries) + 0.3) / (self._among(band)[own.word] + 1))
+        for size, ends in ours.lemma_ends.items():
+            as_lemmas = self._sharing(theirs.lemma_ends[size], ends)
+            as_forms = self._sharing(words.last(known.word, size), ends, inflected)
+            yield f"lemmas end in its {size} letters", np.log((as_lemmas + 0.3) / total)
+            yield f"inflected words end in its {size} letters", np.log1p(as_forms)
+        yield "the lemma is a form of another", self._sharing(words.hashes[known.word], own.lemma, inflected)
+        for name, group, keys, queries in (
+            ("frequency", own.vocabulary.bands[0], theirs.kind, ours.kind),
+            ("capitals", own.vocabulary.bands[1], theirs.kind, ours.kind),
+            ("induced class", groups.classes, theirs.citation, ours.citation),
+            ("induced cell", groups.cells, known.rule, own.rule),
+            ("induced lexeme", groups.lexemes, known.lemma, own.lemma),
+        ):
+            agreeing, everyone = self._within(group, keys, queries)
+            yield f"agreement of words with its {name}", np.log((agreeing + 0.3) / (everyone + 1))
+            if "induced" in name:
+                yield f"words that agree in its {name}", np.log1p(agreeing)
 
-    def by_neighbours(self) -> Iterator[Floats]:
+    def by_contexts(self) -> Iterator[Feature]:
         """How much likelier than chance a rewrite and its gain are among words in this one's contexts."""
-        vocabulary = self._own.vocabulary
+        vocabulary = self._candidates.vocabulary
         neighbours = vocabulary.neighbours.sign()
-        for keys, queries in ((self._known.rule, self._own.rule), (self._theirs.kind, self._ours.kind)):
+        for name, keys, queries in (
+            ("rewrite", self._known.rule, self._candidates.rule),
+            ("gain", self._theirs.kind, self._ours.kind),
+        ):
             table = Table(keys)
             ranks = np.argsort(np.argsort(-np.bincount(table.numbers, self._weights, len(table.keys) + 1)))
-            kinds = np.minimum(ranks, _KINDS)
+            kinds = np.minimum(ranks, COMMON_REWRITES)
             places = (self._known.word, kinds[table.numbers])
-            labels = sparse.csr_array((self._weights, places), shape=(len(vocabulary), _KINDS + 1))
+            labels = sparse.csr_array((self._weights, places), shape=(len(vocabulary), COMMON_REWRITES + 1))
             prior = (labels.sum(axis=0) + 0.1) / (labels.sum() + 1)
             counts = (neighbours.T @ labels).toarray() + 5 * prior
             scale = 1 / np.maximum(counts.sum(axis=1), 1)
             votes = neighbours @ (counts * scale[:, None])
             votes[places] -= self._weights * (neighbours @ scale)[places[0]]
-            word, kind = self._own.word, kinds[table.find(queries)]
+            word, kind = self._candidates.word, kinds[table.find(queries)]
             total = np.maximum(votes.sum(axis=1), 0)[word]
-            yield np.log((np.maximum(votes[word, kind], 0) / prior[kind] + 0.3) / (total + 0.3))
+            odds = (np.maximum(votes[word, kind], 0) / prior[kind] + 0.3) / (total + 0.3)
+            yield f"same {name} in its contexts", np.log(odds)
 
 
-class _Edges:
-    """The vocabulary's words in groups, by their last letters and by their first."""
-
-    def __init__(self, vocabulary: Vocabulary) -> None:
-        words, every = vocabulary.strings, np.arange(len(vocabulary))
-        self.suffixes = [Table(words.last(every, size)).numbers for size in range(_SUFFIX + 1)]
-        self.prefixes = [Table(words.slice(every, 0, size)).numbers for size in range(_PREFIX + 1)]
-
-
-def _in_corpus(own: Candidates, taught: Candidates, is_known: Mask) -> Iterator[Column]:
-    """The candidate's shape, and what the corpus says of it."""
-    vocabulary, words = own.vocabulary, own.vocabulary.strings
+def _shape(own: Candidates, taught: Candidates) -> Iterator[Feature]:
+    """What the answers are like as a whole, and the shape of the candidate."""
     size = len(taught) + 1
-    yield from (x.sum() / size for x in (taught.is_word, taught.start > 0, taught.after > 0, taught.lost > 3))
-    yield np.log(size)
-    yield from (own.is_word, own.keeps_start, own.lost == 0, own.after == 0, own.before == 0)
-    yield from (np.log1p(n) for n in (own.lost, own.gained, own.start, own.end - own.start))
+    yield "answers", np.log(size)
+    yield "share of answers that are lemmas", taught.is_word.sum() / size
+    yield "share of answers that lose a prefix", (taught.start > 0).sum() / size
+    yield "share of answers that gain an ending", (taught.after > 0).sum() / size
+    yield "share of answers that lose a long ending", (taught.lost > 3).sum() / size
+    yield "is the word", own.is_word
+    yield "keeps the start", own.keeps_start
+    yield "loses no ending", own.lost == 0
+    yield "gains no ending", own.after == 0
+    yield "gains no prefix", own.before == 0
+    yield "letters lost at the end", np.log1p(own.lost)
+    yield "letters gained at the end", np.log1p(own.gained)
+    yield "letters lost at the start", np.log1p(own.start)
+    yield "letters kept", np.log1p(own.end - own.start)
+
+
+def _in_corpus(own: Candidates, taught: Candidates, induced: Hashes, is_known: Mask) -> Iterator[Feature]:
+    """What the corpus says of a candidate. `is_known` says whether an answer or a dictionary has its lemma."""
+    vocabulary, words = own.vocabulary, own.vocabulary.strings
     counts, capitals = np.log1p(vocabulary.counts), vocabulary.capitals[own.word]
     found = vocabulary.find(own.lemma)
     occurs = (found >= 0) & ~own.is_word
-    yield from (counts[own.word], capitals, occurs, occurs * counts[found])
-    yield from (occurs * np.abs(capitals - vocabulary.capitals[found]), is_known)
-    # How many words share the letters on each side of the cuts.
+    yield "count", counts[own.word]
+    yield "capitals", capitals
+    yield "the lemma occurs", occurs
+    yield "count of the lemma", occurs * counts[found]
+    yield "the lemma has other capitals", occurs * np.abs(capitals - vocabulary.capitals[found])
+    yield "the lemma is known", is_known
     first = words.offsets[own.word]
     start, end, last = first + own.start, first + own.end, first + words.lengths[own.word]
     starting, ending, earlier = vocabulary.starting, vocabulary.ending, np.maximum(end - 1, first)
-    yield from (np.log(starting[place]) for place in (end, np.minimum(end + 1, last), earlier))
-    yield from (np.log(sharing) for sharing in (ending[end], ending[earlier], starting[start], ending[start]))
-    # How often the rewrite leads from one word of the corpus to another.
+    yield "words that begin as it does up to the cut", np.log(starting[end])
+    yield "words that begin so, and a letter more", np.log(starting[np.minimum(end + 1, last)])
+    yield "words that begin so, but for a letter", np.log(starting[earlier])
+    yield "words with its ending", np.log(ending[end])
+    yield "words with its ending and a letter more", np.log(ending[earlier])
+    yield "words with its prefix", np.log(starting[start])
+    yield "words with all that follows its prefix", np.log(ending[start])
+    # A short stem leads from one word to another by accident.
     long = occurs * np.minimum((own.end - own.start) / 4, 1) ** 2
     rule, tail, head, gained = (
         Table(keys[occurs]).total(keys, long[occurs])
         for keys in (own.rule, own.tail, own.head, key(own.after))
     )
-    yield np.log1p(np.maximum(rule - long, 0))
-    yield np.log((np.maximum(tail - long, 0) + 0.1) / (ending[end] + 1))
-    yield np.log((np.maximum(head - long, 0) + 0.1) / (starting[start] + 1))
-    yield np.log((rule + 0.1) / (gained + 1))
-    # How many other words reach the lemma by a rewrite that an answer has shown.
+    yield "word pairs that the rewrite joins", np.log1p(np.maximum(rule - long, 0))
+    yield "share that the tail joins", np.log((np.maximum(tail - long, 0) + 0.1) / (ending[end] + 1))
+    yield "share that the head joins", np.log((np.maximum(head - long, 0) + 0.1) / (starting[start] + 1))
+    yield "the rewrite's share of the pairs with its gain", np.log((rule + 0.1) / (gained + 1))
     shown = np.log1p(Table(taught.rule).total(own.rule)) * ~own.is_word
-    yield np.log1p(np.maximum(Table(own.lemma[shown > 0]).total(own.lemma, shown[shown > 0]) - shown, 0))
-    # How many known lemmas this rewrite reaches from other words.
+    reaching = Table(own.lemma[shown > 0]).total(own.lemma, shown[shown > 0])
+    yield "words that reach the lemma by an answer's rewrite", np.log1p(np.maximum(reaching - shown, 0))
     reaches = is_known & ~own.is_word
-    yield np.log1p(Table(own.rule[reaches]).total(own.rule) - reaches)
+    yield (
+        "known lemmas that the rewrite reaches",
+        np.log1p(Table(own.rule[reaches]).total(own.rule) - reaches),
+    )
+    prior = vocabulary.prior
+    confidence, is_cited = prior.confidence[own.word], own.lemma == induced[own.word]
+    yield "induced: confidence", confidence
+    yield "induced: forms", np.log(np.bincount(prior.lexeme)[prior.lexeme[own.word]])
+    yield "induced: is the lemma", is_cited * (confidence > 0)
+    yield "induced: is the lemma, surely", is_cited * confidence
+    yield "induced: starts at the stem", (own.start == prior.start[own.word]) * confidence
+    yield "induced: ends at the stem", (own.end == prior.end[own.word]) * confidence
+    yield "induced: cuts into the stem", (own.end < prior.end[own.word]) * confidence
+    yield "induced: the lemma is of its lexeme", occurs & (prior.lexeme[found] == prior.lexeme[own.word])
+    yield "induced: a prefix ends at the cut", prior.cuts[0, start]
+    yield "induced: a suffix starts at the cut", prior.cuts[1, end]
+    before = np.cumsum(prior.cuts.sum(axis=0))
+    yield "induced: cuts that it keeps", before[earlier] - before[np.minimum(start, earlier)]
 
 
 class Evidence:
-    """Weighs candidates against some answers, and the hashes of the lemmas that are known."""
+    """Weighs candidates against some answers."""
 
-    def __init__(self, taught: Candidates, lemmas: Hashes) -> None:
-        self._taught, self._lemmas, self._edges = taught, lemmas, _Edges(taught.vocabulary)
+    def __init__(self, taught: Candidates, induced: Hashes, lemmas: Hashes) -> None:
+        """`induced` has each word's induced lemma, and `lemmas` are those of the answers and the dictionary."""
+        self._induced = induced
+        self._taught, self._lemmas, self._groups = taught, lemmas, _Groups(taught.vocabulary)
 
     def of(
-        self,
-        candidates: Candidates,
-        former: Candidates,
-        chances: Floats,
-        best: Ints,
-        pause: Callable[[], None],
-    ) -> NDArray[np.float32]:
-        """A row for each candidate.
-
-        `former` are the last pass's, with `chances`; `best` are its first choices.
-        """
+        self, candidates: Candidates, former: Candidates, chances: Floats, best: Ints
+    ) -> Iterator[Feature]:
+        """`former` are the last pass's candidates, with `chances`; `best` are its first choices."""
         taught, keys = self._taught, _Keys(candidates)
-        columns = chain(
-            _in_corpus(candidates, taught, Table(self._lemmas).find(candidates.lemma) >= 0),
-            [np.log((len(self._lemmas) + 1) / (len(taught) + 1))],
-            _Witnesses(taught, np.ones(len(taught)), keys, self._edges).columns(),
-            self._believed(keys, former, chances, best) if len(former) else (),
+        yield from _shape(candidates, taught)
+        yield from _in_corpus(
+            candidates, taught, self._induced, Table(self._lemmas).find(candidates.lemma) >= 0
         )
-        rows, width = np.empty((_WIDEST, len(candidates)), np.float32), 0
-        for width, column in enumerate(columns, 1):
-            rows[width - 1] = column
-            pause()
-        return rows[:width].T
-
-    def _believed(self, keys: _Keys, former: Candidates, chances: Floats, best: Ints) -> Iterator[Column]:
-        own, witnesses = keys.own, _Witnesses(former.at(best), chances[best], keys, self._edges)
-        yield from witnesses.columns()
-        yield from witnesses.by_neighbours()
-        before = Table(key(former.lemma, former.word)).total(key(own.lemma, own.word), chances)
-        yield np.log(np.maximum(Table(former.lemma).total(own.lemma, chances) - before, 0) + 0.05)
+        yield "known lemmas for each answer", np.log((len(self._lemmas) + 1) / (len(taught) + 1))
+        yield from prefixed(
+            "answers", _Witnesses(taught, np.ones(len(taught)), keys, self._groups).features()
+        )
+        if len(former):
+            witnesses = _Witnesses(former.at(best), chances[best], keys, self._groups)
+            yield from prefixed("beliefs", witnesses.features())
+            yield from prefixed("beliefs", witnesses.by_contexts())
+            own = Table(key(former.lemma, former.word)).total(key(candidates.lemma, candidates.word), chances)
+            others = np.maximum(Table(former.lemma).total(candidates.lemma, chances) - own, 0)
+            yield "beliefs: words that may have the lemma", np.log(others + 0.05)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 
 Hashes = NDArray[np.uint64]
 Ints = NDArray[np.int64]
@@ -66,6 +67,14 @@ def spread(sizes: Ints) -> tuple[Ints, Ints]:
     sizes = np.maximum(sizes, 0)
     owners = np.repeat(np.arange(len(sizes)), sizes)
     return owners, np.arange(len(owners)) - (np.cumsum(sizes) - sizes)[owners]
+
+
+def indicator(numbers: Ints) -> sparse.csr_array:
+    """A one in each row, in the column that it names. A row that names -1 is empty."""
+    has = numbers >= 0
+    starts = np.append(0, np.cumsum(has))
+    shape = (len(numbers), int(numbers.max()) + 1)
+    return sparse.csr_array((np.ones(starts[-1], np.float32), numbers[has], starts), shape=shape)
 
 
 class Table:

@@ -9,14 +9,9 @@ import numpy as np
 
 from grammars.features import FEATURES, PARTS_OF_SPEECH
 from grammars.model import Tags
-from induction.analyze.lemmas.hashing import Ints
-from induction.analyze.lemmas.tagger import Matrix, indicator
-
-_KAPPA = 0.35
-"""A tag is a lexeme's own if its forms agree on it this much more than by chance."""
-
-_CITED = 0.25
-"""Lemmas must show the values that this share of the other forms have: none shows a finite verb's mood."""
+from induction.analyze.lemmas.hashing import Ints, indicator
+from induction.analyze.lemmas.network import Matrix
+from induction.analyze.lemmas.parameters import CITED, KAPPA
 
 
 class Kind(NamedTuple):
@@ -52,7 +47,7 @@ def inherent_tags(tags: Sequence[str], has: Matrix, lexemes: Ints, cited: Matrix
     kappa = ((has * others).mean(axis=0) - share**2) / (spread + 0.01)
     # The values of one feature stand or fall together.
     features = np.unique([tag.partition("=")[0] for tag in tags], return_inverse=True)[1]
-    agreed = np.bincount(features, kappa * spread) / (np.bincount(features, spread) + 0.02) > _KAPPA
+    agreed = np.bincount(features, kappa * spread) / (np.bincount(features, spread) + 0.02) > KAPPA
     if len(cited):
-        agreed &= np.bincount(features, share * cited.any(axis=0)) > _CITED * np.bincount(features, share)
+        agreed &= np.bincount(features, share * cited.any(axis=0)) > CITED * np.bincount(features, share)
     return {tag for tag, feature in zip(tags, features, strict=True) if agreed[feature]}

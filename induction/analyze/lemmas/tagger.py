@@ -1,134 +1,159 @@
-"""The tags of words whose lemmas are believed, by a logistic regression that is fitted to the answers.
+"""The part of speech and the tags of each word whose lemma is believed.
 
-A set of tags scores the sum of its tags' scores, so what `casas` shows of plurals helps `rojos` too. The
-first pass sees a word's rewrite, letters, capitals and neighbours. The second also sees the tags that the
-first gave to those neighbours and to the lemma's other forms, which brings in agreement.
+A regression that is fitted to the answers proposes them. It trusts too much in the few common words that it
+has seen, so small networks then rank its proposals by the `votes` of like words: twice for the part of
+speech, and twice for the whole set of tags. The networks also give the chance that no proposal is right, as
+it seldom is for a verb before any verb has been answered.
 """
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
 from grammars.model import Tags
 from grammars.progress import Progress, silent
+from induction.analyze.lemmas import parameters
 from induction.analyze.lemmas.candidates import Candidates
-from induction.analyze.lemmas.hashing import Hashes, Ints, Table, key
+from induction.analyze.lemmas.hashing import Floats, Ints, Table, indicator, key
+from induction.analyze.lemmas.kinds import Kind, inherent_tags, part_of_speech
+from induction.analyze.lemmas.network import Feature, Inputs, Matrix, chances_of, gathered, prefixed, shipped
+from induction.analyze.lemmas.regression import Regression
+from induction.analyze.lemmas.tagsets import Tagsets
+from induction.analyze.lemmas.votes import Choices, Voters, likeliest
+from induction.arrays import highest, total, winners
 
-Matrix = NDArray[np.float32]
-
-_DECAY = 0.5
-_STEPS, _RATE, _MOMENTUM = 40, 0.6, 0.8
-
-_MOST = 3000
-"""So many answers are fitted to, besides one for each set of tags."""
-
-_OWN, _SEEN = 40, 48
-"""So many of the commonest sets have a score of their own, and of the commonest tags are seen in other words.
-"""
+PART_PASSES, PASSES = 2, 4
+"""The first passes rank parts of speech, and the rest sets of tags."""
 
 
-class Tagger:
-    def __init__(self, analyses: Candidates, taught: Ints, tags: Sequence[Tags]) -> None:
-        """`analyses` has a row for each word with a lemma, and the rows `taught` have `tags`."""
-        self._analyses, self._taught = analyses, taught
-        self.tagsets = [tagset for tagset, _ in Counter(tags).most_common()]
-        numbers = {tagset: number for number, tagset in enumerate(self.tagsets)}
-        self._labels = np.array([numbers[tagset] for tagset in tags])
-        self.tags = list(dict.fromkeys(tag for tagset in self.tagsets for tag in tagset))
-        places = {tag: place for place, tag in enumerate(self.tags)}
-        self.members = np.zeros((len(self.tagsets), len(self.tags)), np.float32)
-        """Which tags each set has."""
-        for number, tagset in enumerate(self.tagsets):
-            self.members[number, [places[tag] for tag in tagset]] = 1
-        self._parts = np.hstack([self.members, np.eye(len(self.tagsets), _OWN, dtype=np.float32)])
+class Tagging:
+    def __init__(
+        self, analyses: Candidates, lemma_chances: Floats, taught: Ints, tags: Sequence[Tags]
+    ) -> None:
+        """`analyses` has a row for each word with its lemma, and the rows `taught` have `tags`."""
+        self._analyses, self._lemma_chances, self._taught = analyses, lemma_chances, taught
+        self.tagsets = tagsets = Tagsets(tags)
+        self._labels = np.array([tagsets.numbers[own] for own in tags])
+        self._regression = Regression(analyses, taught, self._labels, tagsets)
+        self._voters, self._by_part = Voters(analyses, taught), indicator(tagsets.part).toarray()
+        self._proposed = self._regression.chances()
+        self._regressed = self._proposed @ self._by_part
+        """For each row, the regression's chance of each label that is being ranked."""
+        self.parts = self.sets = likeliest(self._regressed, parameters.PARTS_RANKED)
+        """The likeliest parts of speech of each row; and, after the last pass, its likeliest sets of tags."""
+        self._inherent: dict[str | None, set[str]] = {}
 
-    def chances(self, progress: Progress = silent) -> Matrix:
-        """A row for each word, with a column for each of `tagsets`."""
-        own, vocabulary = self._analyses, self._analyses.vocabulary
-        lemmas = indicator(Table(own.lemma).numbers)
-        siblings = lemmas @ lemmas.T - sparse.eye_array(len(own))
-        blocks = [weight * indicator(Table(keys[self._taught]).find(keys)) for weight, keys in self._keys()]
-        blocks.append(0.7 * _unit(siblings @ indicator(Table(own.rule).numbers)))
-        blocks.append(0.8 * _unit(vocabulary.neighbours[own.word].sqrt()))
-        features = sparse.hstack(blocks, format="csr", dtype=np.float32)
-        features = features[:, np.unique(features[self._taught].indices)]
-        sizes = np.log(
-            np.column_stack([vocabulary.counts[own.word] + 1, vocabulary.strings.lengths[own.word]])
-        )
-        sizes = (sizes - sizes[self._taught].mean(axis=0)) * 0.7
-        tags = self._fitted(features, sizes.astype(np.float32), progress) @ self.members[:, :_SEEN]
-        pairs = vocabulary.pairs[own.word][:, own.word]
-        seen = [sizes, _mean(pairs, tags), _mean(pairs.T, tags), 1.5 * _mean(siblings, tags)]
-        return self._fitted(features, np.hstack(seen, dtype=np.float32), progress)
+    def run(self, progress: Progress = silent) -> Tagging:
+        for number, network in enumerate(shipped("tagger")):
+            progress("Weighing tags", number / PASSES)
+            self.settle(number, network.scores(self.proposed(number)[1]))
+        return self
 
-    def _keys(self) -> Iterator[tuple[float, Hashes]]:
-        """What a word may share with an answer, each with a weight."""
-        own, vocabulary = self._analyses, self._analyses.vocabulary
-        words, word = vocabulary.strings, own.word
-        rewrites = (
-            own.rule,
-            own.head,
-            own.ending,
-            key(own.after, own.is_word),
-            key(own.rule, words.last(word, own.lost + 1)),
-        )
-        yield from ((1.0, keys) for keys in (key(0 * word), own.lemma, *rewrites))
-        yield from ((0.7, words.last(word, size)) for size in (1, 2, 3, 4))
-        yield from ((0.7, words.slice(word, own.end, own.end + size)) for size in (2, 3))
-        yield from ((0.5, words.slice(word, 0, size)) for size in (1, 2, 3))
-        yield from ((0.6, own.lemma_end(size)) for size in (1, 2, 3))
-        yield 0.5, key(vocabulary.bands[0][word])
-        yield 1.4, key(np.digitize(vocabulary.capitals[word], (0.15, 0.5)))
+    def proposed(self, number: int) -> tuple[Choices, Inputs]:
+        """The choices of one pass, with their evidence. The passes are made in order."""
+        if number == PART_PASSES:
+            self._propose_sets()
+        choices = self.parts if number < PART_PASSES else self.sets
+        features = self._of_parts() if number < PART_PASSES else self._of_sets()
+        return choices, gathered(features, len(choices.row))
 
-    def _fitted(self, features: sparse.csr_array, dense: Matrix, progress: Progress) -> Matrix:
-        """Fit by AdaGrad with momentum, and give every word's chances."""
-        sample = np.linspace(0, len(self._taught) - 1, min(len(self._taught), _MOST)).astype(np.int64)
-        sample = np.union1d(sample, np.unique(self._labels, return_index=True)[1])
-        x, z, labels = features[self._taught[sample]], dense[self._taught[sample]], self._labels[sample]
-        transposed, size = x.T.tocsr(), x.shape[1]
-        weights = np.zeros((size + z.shape[1], self._parts.shape[1]), np.float32)
-        speed, scale = np.zeros_like(weights), np.zeros((len(weights), 1), np.float32)
-        for step in range(_STEPS):
-            progress("Weighing tags", step / _STEPS)
-            errors = softmax((x @ weights[:size] + z @ weights[size:]) @ self._parts.T)
-            errors[np.arange(len(labels)), labels] -= 1
-            errors = errors @ self._parts
-            gradient = np.vstack([transposed @ errors, z.T @ errors]) + _DECAY * weights
-            scale += np.einsum("ij,ij->i", gradient, gradient)[:, None] + 1
-            speed = _MOMENTUM * speed + gradient * (_RATE / np.sqrt(scale))
-            weights -= speed
-        scores = (features @ weights[:size] + dense @ weights[size:]) @ self._parts.T
-        chances = softmax(scores)
-        chances[self._taught] = 0
-        chances[self._taught, self._labels] = 1
+    def settle(self, number: int, scores: Matrix) -> None:
+        """End a pass. A score is the log odds of a choice against none's being right."""
+        choices = self.parts if number < PART_PASSES else self.sets
+        chances = np.where(self._voters.is_taught[choices.row], 1, chances_of(scores, choices.row))
+        if number < PART_PASSES:
+            self.parts = choices._replace(chance=chances)
+        else:
+            self.sets = choices._replace(chance=chances)
+
+    def kind(self, tags: Tags) -> Kind:
+        pos = part_of_speech(tags)
+        return Kind(pos, tuple(sorted(self._inherent.get(pos, set()).intersection(tags))))
+
+    def _part_chances(self) -> Matrix:
+        chances = np.zeros((len(self._analyses), len(self.tagsets.parts)), np.float32)
+        chances[self.parts.row, self.parts.label] = self.parts.chance
         return chances
 
+    def _propose_sets(self) -> None:
+        """The regression again, with agreement; and its sets, within the parts of speech that are now believed."""
+        tagsets, parts = self.tagsets, self._part_chances() + 1e-6
 
-def indicator(numbers: Ints) -> sparse.csr_array:
-    """A one in each row, in the column that it names. A row that names -1 is empty."""
-    has = numbers >= 0
-    starts = np.append(0, np.cumsum(has))
-    shape = (len(numbers), int(numbers.max()) + 1)
-    return sparse.csr_array((np.ones(starts[-1], np.float32), numbers[has], starts), shape=shape)
+        def within_parts(chances: Matrix) -> Matrix:
+            return chances * (parts / (chances @ self._by_part + 1e-30))[:, tagsets.part]
+
+        self._regressed = self._regression.chances(within_parts(self._proposed))
+        self.sets = likeliest(within_parts(self._regressed), parameters.SETS_RANKED)
+        first = winners(self.sets.row, self.sets.chance)
+        best, lexemes = self.sets.label[first], Table(self._analyses.lemma).numbers
+        cited = self._labels[self._analyses.is_word[self._taught]]
+        for part, name in enumerate(tagsets.parts):
+            rows = (tagsets.part[best] == part) & (parts[:, part] > 0.5)
+            has, lemmas = tagsets.members[best[rows]], tagsets.members[cited[tagsets.part[cited] == part]]
+            self._inherent[name] = inherent_tags(tagsets.tags, has, lexemes[rows], lemmas)
+
+    def _of_any(self, choices: Choices, labels: Ints) -> Iterator[Feature]:
+        """The evidence for parts of speech and for sets alike. `labels` are the answers'."""
+        row, label, chance = choices
+        own, vocabulary, size = self._analyses, self._analyses.vocabulary, self._regressed.shape[1]
+        answers = total(labels, size=size)
+        yield "answers", np.log(len(labels))
+        yield "labels for each answer", np.count_nonzero(answers) / len(labels)
+        yield "chance by the regression", np.log(self._regressed[row, label] + 1e-5)
+        yield "chance so far", chance
+        yield "log chance so far", np.log(chance + 1e-5)
+        yield "log chance of the best so far", np.log(highest(row, chance, len(own))[row] + 1e-5)
+        yield "chance of the lemma", self._lemma_chances[row]
+        yield "answers with the label", np.log1p(answers)[label]
+        yield "share of the words believed to have it", np.log((total(label, chance) + 1) / len(own))[label]
+        distinct = np.unique(key(own.lemma[self._taught], labels), return_index=True)[1]
+        yield "lemmas of those answers", np.log1p(total(labels[distinct], size=size))[label]
+        for name, values in (
+            ("count", np.log1p(vocabulary.counts[own.word])),
+            ("length", np.log(vocabulary.strings.lengths[own.word])),
+            ("is its lemma", own.is_word * 1.0),
+            ("letters lost", np.log1p(own.lost + own.start)),
+            ("capitals", vocabulary.capitals[own.word]),
+        ):
+            usual = (total(labels, values[self._taught], size) + 0.1 * values.mean()) / (answers + 0.1)
+            yield f"{name}: the word's", values[row]
+            yield f"{name}: that of the label's answers", usual[label]
+            yield f"{name}: the distance between them", np.abs(values[row] - usual[label])
+        yield from self._voters.by_groups(choices)
+
+    def _of_parts(self) -> Iterator[Feature]:
+        yield from self._of_any(self.parts, self.tagsets.part[self._labels])
+        yield from self._voters.by_bags(self.parts, self._part_chances())
+
+    def _of_sets(self) -> Iterator[Feature]:
+        sets, tagsets = self.sets, self.tagsets
+        yield from self._of_any(sets, self._labels)
+        yield (
+            "chance of the part of speech",
+            np.log(self._part_chances()[sets.row, tagsets.part[sets.label]] + 1e-4),
+        )
+        yield "is composed", (tagsets.counts == 0)[sets.label]
+        yield "analogies that compose it", np.log1p(tagsets.support)[sets.label]
+        yield "tags", np.log(tagsets.members.sum(axis=1))[sets.label]
+        kinds = list(map(self.kind, tagsets.sets))
+        cells = [
+            (x.pos, frozenset(tags).difference(x.inherent))
+            for tags, x in zip(tagsets.sets, kinds, strict=True)
+        ]
+        by_kind, by_cell = (sets._replace(label=_numbers(names)[sets.label]) for names in (kinds, cells))
+        yield from prefixed(
+            "kind", self._voters.by_groups(by_kind, "lemma", "end of the lemma", "longer end of the lemma")
+        )
+        yield from prefixed("cell", self._voters.by_groups(by_cell, "rewrite", "last two letters"))
+        members = tagsets.members[:, : parameters.AGREEING_TAGS]
+        believed = sparse.csr_array((sets.chance, (sets.row, sets.label)), self._regressed.shape) @ members
+        yield from self._voters.by_tags(sets, believed.astype(np.float32), members)
 
 
-def _unit(rows: sparse.csr_array) -> sparse.csr_array:
-    return sparse.diags_array(1 / np.sqrt(rows.power(2).sum(axis=1) + 0.5)) @ rows
-
-
-def _mean(links: sparse.csr_array, values: Matrix) -> Matrix:
-    """The mean of the values that each row links to, less the mean of all, and shrunk where they are few."""
-    means: Matrix = (links @ (values - values.mean(axis=0))) / (links.sum(axis=1)[:, None] + 0.5)
-    return means
-
-
-def softmax(scores: Matrix) -> Matrix:
-    scores -= scores.max(axis=1, keepdims=True)
-    np.exp(np.maximum(scores, -30, out=scores), out=scores)
-    scores /= scores.sum(axis=1, keepdims=True)
-    return scores
+def _numbers(names: Sequence[object]) -> Ints:
+    """The same number for equal names."""
+    numbers = {name: number for number, name in enumerate(dict.fromkeys(names))}
+    return np.array([numbers[name] for name in names])

@@ -14,13 +14,9 @@ from scipy import sparse
 
 from grammars.orthography import Orthography
 from induction.analyze.lemmas.hashing import Floats, Ints, Mask, Strings, Table, spread
+from induction.analyze.lemmas.parameters import CONTEXT_WORDS, INDUCED_UNTIL, MOST_TOKENS
+from induction.analyze.lemmas.prior import NONE, Prior, analyses
 from induction.readers.corpus import Corpus
-
-_NEIGHBOURS = 150
-"""So many of the commonest words are neighbours in their own right. Others count by their last letters."""
-
-_MOST_TOKENS = 500_000
-"""Neighbours and capitals are read from this much of a text."""
 
 
 class _Usage(NamedTuple):
@@ -38,7 +34,8 @@ class Vocabulary:
     def __init__(self, corpus: Corpus, taught: Iterable[str], most: int | None = None) -> None:
         counts = dict(islice(corpus.counts.items(), most))
         size = len(counts)
-        counts |= {word: corpus.counts.get(word, 0) for word in taught}
+        added = {word: corpus.counts.get(word, 0) for word in taught}
+        counts |= added
         self.words = list(counts)
         self.numbers = {word: number for number, word in enumerate(self.words)}
         self.counts: Floats = np.fromiter(counts.values(), np.float64, len(counts))
@@ -65,6 +62,7 @@ class Vocabulary:
         """Words by the words that follow them, and by the contexts in which they stand."""
         self.pairs.resize((len(counts), len(counts)))
         self.neighbours.resize((len(counts), usage.neighbours.shape[1]))
+        self.prior = Prior(analyses(corpus) if len(added) < INDUCED_UNTIL else NONE, strings)
 
     def __len__(self) -> int:
         return len(self.words)
@@ -95,7 +93,7 @@ def _usage(corpus: Corpus) -> _Usage:
     written: list[str] = [""]
     for sentence in corpus.sentences(keep_case=True):
         written += [*sentence, ""]
-        if len(written) > _MOST_TOKENS:
+        if len(written) > MOST_TOKENS:
             break
     numbers = {word: number for number, word in enumerate(corpus.counts)}
     spellings = {text: numbers.get(corpus.orthography.normalize(text), size) for text in set(written)}
@@ -114,6 +112,6 @@ def _usage(corpus: Corpus) -> _Usage:
 
 def _contexts(counts: Mapping[str, int]) -> Ints:
     """What each word counts as beside another. The edge of a sentence comes last."""
-    names = [word if n < _NEIGHBOURS else "-" + word[-2:] for n, word in enumerate(counts)] + [""]
+    names = [word if n < CONTEXT_WORDS else "-" + word[-2:] for n, word in enumerate(counts)] + [""]
     numbers = {name: number for number, name in enumerate(Counter(names))}
     return np.array([numbers[name] for name in names])

@@ -14,6 +14,7 @@ from grammars.model import Cell, InflectionClass, Lexeme
 from grammars.spelling import LetterSet
 from grammars.template import BARE
 from induction.analyze.text.inflection.mixture import Mixture
+from induction.analyze.text.inflection.splits import Splits
 from induction.analyze.text.parameters import Parameters
 from induction.analyze.text.writing.alternants import with_alternants
 from induction.analyze.text.writing.citation import Vocabulary, Weights, finality
@@ -40,6 +41,17 @@ class Draft(NamedTuple):
     sets: tuple[LetterSet, ...]
 
 
+def vocabulary_of(splits: Splits, letters: Letters, weights: Weights) -> Vocabulary:
+    words, affixes = splits.spelling.words, zip(splits.side.tolist(), splits.affixes, strict=True)
+    ends = dict(zip(affixes, total(splits.affix.ravel()).tolist(), strict=True))
+
+    @cache
+    def everywhere(frame: Frame) -> float:
+        return min([len(words), *(ends.get((side, "".join(x)), 1) for side, x in enumerate(frame) if x)])
+
+    return Vocabulary(words, splits.counts, letters.decode, everywhere, finality(words), weights)
+
+
 def draft(
     model: Mixture,
     letters: Letters,
@@ -54,20 +66,14 @@ def draft(
     is_open = is_open or any(len(shown(entries)) > 2 * parameters.listable for entries in classes)
     if is_open and "factoring" not in without:
         factor(classes, parameters)
-    words, affixes = splits.spelling.words, zip(splits.side.tolist(), splits.affixes, strict=True)
-    ends = dict(zip(affixes, total(splits.affix.ravel()).tolist(), strict=True))
-
-    @cache
-    def everywhere(frame: Frame) -> float:
-        return min([len(words), *(ends.get((side, "".join(x)), 1) for side, x in enumerate(frame) if x)])
-
-    vocabulary = Vocabulary(words, splits.counts, letters.decode, everywhere, finality(words), weights)
+    vocabulary = vocabulary_of(splits, letters, weights)
+    words = vocabulary.words
     stacker = Stacker(classes, vocabulary, without, parameters) if is_open else None
     if stacker:
         classes = stacker.united(classes)
     elif "alternants" not in without:
         classes = with_alternants(classes, words, parameters)
-    suggest, alphabetical = Suggester(words, everywhere, parameters), sorted(words)
+    suggest, alphabetical = Suggester(words, vocabulary.everywhere, parameters), sorted(words)
     found = Draft([], [], [], vocabulary, stacker.sets if stacker else ())
     for entries in sorted(classes, key=lambda own: -sum(x.confidence * len(x.forms) for x in own)):
         listed = [x for x in entries if len(x.forms) == 1 or x.confidence >= sure]
