@@ -1,4 +1,4 @@
-"""Fit the weights that ship with morph-tui again, on development data only, and write them into the source."""
+"""Fit the shipped weights again, on development data only, and write them into the source."""
 
 import argparse
 from pathlib import Path
@@ -28,7 +28,7 @@ if __name__ == "__main__":
     parser.add_argument(
         "--afresh",
         action="store_true",
-        help="answer the commonest words, not those that `ask` lists: for when the networks' features have changed",
+        help="answer the commonest words, as `ask` cannot run once the networks' features have changed",
     )
     arguments = parser.parse_args()
     if arguments.only in (None, "citation"):

@@ -118,7 +118,7 @@ def induced_edits(taught: Candidates) -> Candidates:
 
 
 def _from_stems(asked: Ints, induced: Candidates, known: Edits) -> Edits:
-    """Edits of each word's induced stem: to its induced lemma, to itself, and as `known` words of its class go.
+    """Edits to each word's induced stem and lemma, and to lemmas like those of its class's `known` words.
 
     So one answer, `hablaban` to `hablar`, offers `-ar` to every form of every verb of that class.
     """

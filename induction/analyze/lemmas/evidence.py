@@ -202,7 +202,7 @@ def _shape(own: Candidates, taught: Candidates) -> Iterator[Feature]:
 
 
 def _in_corpus(own: Candidates, taught: Candidates, induced: Hashes, is_known: Mask) -> Iterator[Feature]:
-    """What the corpus says of a candidate. `is_known` says whether an answer or a dictionary has its lemma."""
+    """What the corpus says of a candidate. `is_known`: an answer or a dictionary has its lemma."""
     vocabulary, words = own.vocabulary, own.vocabulary.strings
     counts, capitals = np.log1p(vocabulary.counts), vocabulary.capitals[own.word]
     found = vocabulary.find(own.lemma)
@@ -261,7 +261,7 @@ class Evidence:
     """Weighs candidates against some answers."""
 
     def __init__(self, taught: Candidates, induced: Hashes, lemmas: Hashes) -> None:
-        """`induced` has each word's induced lemma, and `lemmas` are those of the answers and the dictionary."""
+        """`induced` has each word's induced lemma, and `lemmas` are the answers' and the dictionary's."""
         self._induced = induced
         self._taught, self._lemmas, self._groups = taught, lemmas, _Groups(taught.vocabulary)
 

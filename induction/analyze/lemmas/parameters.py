@@ -37,7 +37,7 @@ SUFFIX_LETTERS, PREFIX_LETTERS = 6, 4
 COMMON_REWRITES = 24
 """How many of the commonest rewrites are told apart by their contexts."""
 EARLY_WORDS, ONCE_IN = 12_000, 40_000
-"""Only the last pass ranks more words than that, and the first only those that come once in so many tokens."""
+"""Only the last pass ranks more words than that, and the first only those seen once in so many tokens."""
 HEADWORD_BONUS = 12
 """The log odds that a dictionary's headword is its own lemma."""
 PRUNING = 0.01

@@ -79,7 +79,7 @@ class Tagging:
         return chances
 
     def _propose_sets(self) -> None:
-        """The regression again, with agreement; and its sets, within the parts of speech that are now believed."""
+        """Fit the regression again, with agreement, and take its sets within the believed parts of speech."""
         tagsets, parts = self.tagsets, self._part_chances() + 1e-6
 
         def within_parts(chances: Matrix) -> Matrix:

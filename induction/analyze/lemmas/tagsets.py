@@ -61,7 +61,7 @@ def _composed(models: Sequence[Tags], known: set[frozenset[str]]) -> list[tuple[
 
 
 def _analogies(models: Sequence[Tags], known: set[frozenset[str]]) -> Iterator[tuple[Tags, float]]:
-    """New sets of one part of speech, each with its support, which halves for two tags that have never met."""
+    """New sets of one part of speech, each with its support, which halves for two tags that never met."""
     sets = {frozenset(tags): tags for tags in models}
     changes: Counter[_Change] = Counter(
         change

@@ -66,7 +66,7 @@ class Voters:
         }
 
     def by_groups(self, choices: Choices, *names: str) -> Iterator[Feature]:
-        """How the other words with the same letters, lemma and so on are labelled; in all those ways, or some."""
+        """The labels of the other words in each of a word's groups, or in those that are named."""
         row, label, chance = choices
         said, size = chance * self.is_taught[row], int(label.max()) + 1
         usual = (total(label, chance)[label] + 1) / (len(self.is_taught) + 1)
@@ -83,7 +83,7 @@ class Voters:
             yield f"{name}: odds among beliefs", np.log((agreeing / usual + 1) / (others + 1))
 
     def by_bags(self, choices: Choices, believed: Matrix) -> Iterator[Feature]:
-        """Naive Bayes over a word's contexts and its lemma's other forms. `believed` has a column for each label."""
+        """Naive Bayes over a word's contexts and other forms. `believed` has a column for each label."""
         for name, bag in self._bags.items():
             votes = bag.votes(believed)
             yield (
@@ -92,7 +92,7 @@ class Voters:
             )
 
     def by_tags(self, choices: Choices, believed: Matrix, members: Matrix) -> Iterator[Feature]:
-        """The same for single tags, summed over each set's `members`. `believed` has a column for each tag."""
+        """The same for single tags, summed over each set's `members`. `believed` has a column a tag."""
         for name, bag in self._bags.items():
             votes = bag.votes(believed)
             votes -= bag.votes(believed.max(axis=1, keepdims=True))
@@ -103,7 +103,7 @@ class Voters:
 
 
 def _pairs(group: Ints, label: Ints, labels: int) -> Ints:
-    """A number for each pair of a group and a label. Sorting is slow, so it is left out where the pairs are few."""
+    """A number for each pair of a group and a label. Few pairs need no sorting, which is slow."""
     pairs = group * labels + label
     return pairs if pairs.max() < 8 * len(pairs) else numbered(pairs)[0]
 

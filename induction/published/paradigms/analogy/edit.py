@@ -11,8 +11,6 @@ from typing import NamedTuple
 from induction.alignment import Substitution, shared_end, shared_start, substitutions
 from induction.published.paradigms.analogy.phonotactics import Phonotactics
 
-edit = substitutions
-
 
 class Carried(NamedTuple):
     """A word with an edit applied, and how well the edit suited it."""
