@@ -187,8 +187,7 @@ class Beliefs:
             tags, kind, listed = self.tagsets[best], kinds[best], self._headwords.get(lemma)
             if tag_chance <= parameters.LEAST_TAG_CHANCE:
                 tags, pos = (), self._parts[part] if part >= 0 else None
-                pos = listed[0] if listed and pos not in listed else pos
-                kind = kind if kind.pos == pos else Kind(pos)
+                kind = Kind(listed[0] if listed and pos not in listed else pos)
             edit = Edit(start, end, added[before], added[after])
             is_headword = listed is not None and words[word] == lemma
             found.append(

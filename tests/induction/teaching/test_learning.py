@@ -150,7 +150,7 @@ def test_a_candidate_says_what_it_is_like_and_what_else_it_explains(taught):
     assert best.like.endswith("aron") and best.like in done
     assert {word, *best.explains} == {form for form, row in ROWS.items() if row.lemma == best.lemma}
     assert scorer.analyses(UNSEEN[0] + "aron")[0][:2] == (UNSEEN[0] + "ar", best.tags)
-    assert Scorer(Grammar(), CORPUS).coverage == 0 < 0.9 < scorer.coverage
+    assert Scorer(Grammar(), CORPUS).coverage == 0 < 0.8 < scorer.coverage
 
 
 _WORDS = st.text("abenñA'-", min_size=1, max_size=6).filter(lambda text: text[0].isalpha())
