@@ -250,7 +250,7 @@ class Word:
     """How often it had this analysis in what was taught."""
     note: str = ""
     sources: Names = field(default=(), compare=False)
-    """Who said it: `APP`, or the paths of taught files. With none, it was typed into the grammar file."""
+    """Who said it: `APP`, or the paths of taught files. With none, an example or an editor did."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from grammars.edits.common import checked, clean, recast, united
 from grammars.errors import MorphError
+from grammars.lexicon import LexicalEntry
 from grammars.model import APP, Affix, Cell, Decision, Example, Grammar, InflectionClass, Tags, Word
 from grammars.statements import following
 from grammars.statements.noting import noted, stamped
@@ -48,6 +49,10 @@ class Renaming:
             example, gloss=self.gloss(example.gloss), former_gloss=self.gloss(example.former_gloss)
         )
 
+    def entry(self, entry: LexicalEntry) -> LexicalEntry:
+        senses = (replace(x, gloss=self.gloss(x.gloss), pos=self.tag(x.pos)) for x in entry.senses)
+        return replace(entry, senses=tuple(senses)) if self.pairs else entry
+
     def decision(self, decision: Decision) -> Decision:
         change: Callable[[str], str] = {"gloss": self.gloss, "part_of_speech": self.tag}.get(
             decision.says, str
@@ -85,15 +90,12 @@ def rename_label(grammar: Grammar, old: str, new: str) -> Grammar:
 
 
 def renamed(grammar: Grammar, names: Renaming) -> Grammar:
+    if not names.pairs:
+        return grammar
+
     def affixes(old: tuple[Affix, ...]) -> tuple[Affix, ...]:
         return tuple(dict.fromkeys(map(names.labelled, old)))
 
-    entries = (
-        replace(
-            x, senses=tuple(replace(s, gloss=names.gloss(s.gloss), pos=names.tag(s.pos)) for s in x.senses)
-        )
-        for x in grammar.entries
-    )
     superseded = (names.word(x) if isinstance(x, Word) else x for x in grammar.superseded)
     return stamped(
         replace(
@@ -106,6 +108,6 @@ def renamed(grammar: Grammar, names: Renaming) -> Grammar:
             examples=tuple(map(names.example, grammar.examples)),
             decisions=tuple(map(names.decision, grammar.decisions)),
             superseded=in_file_order(superseded),
-            entries=tuple(entries),
+            entries=tuple(map(names.entry, grammar.entries)),
         )
     )

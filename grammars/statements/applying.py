@@ -19,12 +19,10 @@ from grammars.matching import Matcher
 from grammars.model import Affix, Cell, Decision, Grammar, InflectionClass, Lexeme, Slot, Stem
 from grammars.statements.facts import MASK, is_labelled_so, is_named
 from grammars.statements.noting import APPROVED, REJECTED
-from grammars.template import Template
+from grammars.template import BARE, Template
 
 _SURELY_THE_SAME = 3
 """With so many forms in common, two lexemes of one lemma are the same kind of word."""
-_ENOUGH_FORMS = 400
-"""Of a lexeme's forms, those that are compared with a decision's. Slots can make billions."""
 
 
 def applied(
@@ -32,7 +30,7 @@ def applied(
 ) -> tuple[Grammar, list[Decision]]:
     """The grammar with the decisions in some of its classes and slots, oldest first.
 
-    Also returns those that vouch for a lexeme or its forms, and for which no class has room.
+    Also returns those that vouch for a cell, a lexeme or its forms, and for which no class has room.
     """
     applier, homeless = _Applier(grammar, class_ids), []
     slots = grammar.slots
@@ -42,6 +40,22 @@ def applied(
         elif not applier.apply(decision):
             homeless.append(decision)
     return replace(grammar, classes=tuple(applier.classes.values()), slots=slots), homeless
+
+
+def applied_to_offers(grammar: Grammar, class_ids: Collection[str]) -> Grammar:
+    """The grammar with its decisions about lexemes in those that wait to join some classes."""
+    decisions = [decision for decision in grammar.decisions if decision.about == "lexeme"]
+    applier = _Applier(grammar, class_ids)
+    for decision in decisions if class_ids else ():
+        applier.apply(decision)
+
+    def with_offers(old: InflectionClass) -> InflectionClass:
+        keys, new = {cell.key for cell in old.cells + old.suggested}, applier.classes[old.id]
+        judged = {x.key: x for x in new.lexemes if keys.issuperset(dict(x.exceptions))}
+        lexemes = (judged.get(x.key, x) if x.status == "proposed" else x for x in old.lexemes)
+        return old if new is old else replace(old, lexemes=tuple(lexemes))
+
+    return replace(grammar, classes=tuple(map(with_offers, grammar.classes)))
 
 
 def template_around(stem: Stem, form: str) -> Template | None:
@@ -66,7 +80,7 @@ class _Applier:
             self._by_stem[lexeme.stem[0]].append((cls.id, lexeme))
 
     def apply(self, decision: Decision) -> bool:
-        """False if the decision needs a lexeme that no class can hold."""
+        """False if the decision vouches for a lexeme or a cell that no class can hold."""
         if not self._is_indexed:
             self._is_indexed = True
             for cls in self.classes.values():
@@ -75,7 +89,7 @@ class _Applier:
             case "class", "name" | "note" | "part_of_speech":
                 self._describe_class(decision)
             case "cell", _:
-                self._correct_cell(decision)
+                return self._correct_cell(decision) or decision.value != APPROVED
             case "lexeme", "status" if decision.value == REJECTED:
                 self._remove(decision)
             case "lexeme", "status":
@@ -101,16 +115,17 @@ class _Applier:
         if not old or new.lemma != old.lemma:
             self._index(cls, [new])
 
-    def _listed(self, decision: Decision) -> list[tuple[InflectionClass, Lexeme]]:
-        """The lexemes with a decision's lemma. If some have its part of speech or its class, only those."""
-        lemmas = [decision.name]
-        if decision.name[:1] == MASK:
-            lemmas = [lemma for lemma in self._by_lemma if is_named(decision.name, lemma)]
+    def _all(self, name: str) -> list[tuple[InflectionClass, Lexeme]]:
+        """The lexemes with a lemma, which may be masked."""
+        lemmas = [lemma for lemma in self._by_lemma if is_named(name, lemma)] if name[:1] == MASK else [name]
         ids = dict.fromkeys(class_id for lemma in lemmas for class_id, _ in self._by_lemma.get(lemma, ()))
-        found = [
+        return [
             (cls, x) for cls in map(self.classes.__getitem__, ids) for x in cls.lexemes if x.lemma in lemmas
         ]
-        mates = self._mates(decision, besides=decision.name)
+
+    def _listed(self, decision: Decision) -> list[tuple[InflectionClass, Lexeme]]:
+        """The lexemes with a decision's lemma. If some have its part of speech or its class, only those."""
+        found, mates = self._all(decision.name), self._mates(decision, besides=decision.name)
         akin = [(cls, x) for cls, x in found if mates[cls.id] or (decision.pos and cls.pos == decision.pos)]
         return akin or [(cls, x) for cls, x in found if not (cls.pos and decision.pos)]
 
@@ -149,29 +164,35 @@ class _Applier:
             elif text and not cls.pos:
                 self._put(replace(cls, pos=text))
 
-    def _correct_cell(self, decision: Decision) -> None:
+    def _correct_cell(self, decision: Decision) -> bool:
+        """False if no class has the cell or can take it."""
         kin: Counter[str] = Counter()
         present: dict[str, Counter[Template]] = defaultdict(Counter)
         absent: dict[str, list[tuple[Lexeme, str]]] = defaultdict(list)
         for lemma, word in zip(decision.lemmas, decision.words, strict=False):
             candidates = [*self._by_lemma.get(lemma, ()), *self._inside(word)]
             for class_id, lexeme in dict.fromkeys(candidates):
-                cls = self.classes[class_id]
+                if not (cls := self.classes[class_id]).inflects and decision.name != str(BARE):
+                    continue
                 giving = self._giving(cls, lexeme, word, decision.name)
                 kin[class_id] += bool(giving) + (lexeme.lemma == lemma)
                 present[class_id].update(giving)
                 absent[class_id] += [(lexeme, word)] * (lexeme.lemma == lemma)
-        best = max(kin.values(), default=0)
+        best, holds = max(kin.values(), default=0), False
         for class_id, score in kin.items():
             cls = self.classes[class_id]
             is_foreign = cls.pos and decision.pos and cls.pos != decision.pos
-            if not score or score < (best if is_foreign else best / 2) or class_id not in self._open:
+            if not score or score < (best if is_foreign else best / 2):
                 continue
             most = max(present[class_id].values(), default=0)
             templates = {x for x, count in present[class_id].items() if 2 * count > most}
-            if not templates and decision.value == APPROVED:
+            if not templates and decision.value == APPROVED and class_id in self._open:
+                holds = holds or self._is_stacked(cls, decision, absent[class_id])
                 cls, templates = self._with_cell(cls, decision, absent[class_id])
-            self._put(_corrected(self._grammar, cls, templates, decision))
+            new = _corrected(self._grammar, cls, templates, decision)
+            holds = holds or (bool(templates) and (class_id in self._open or new == cls))
+            self._put(new)
+        return holds
 
     def _giving(self, cls: InflectionClass, lexeme: Lexeme, word: str, name: str) -> list[Template]:
         """The templates that give a word. For a masked cell, the word is the stem that it was around."""
@@ -182,14 +203,20 @@ class _Applier:
         recut = ((own, (own, template_around((word,), form))) for own, form in forms)
         return list(dict.fromkeys(own for own, ways in recut if any(is_named(name, str(x)) for x in ways)))
 
+    def _is_stacked(
+        self, cls: InflectionClass, decision: Decision, shown: Sequence[tuple[Lexeme, str]]
+    ) -> bool:
+        readings = Matcher([word for _, word in shown]).readings(self._grammar, cls, [x for x, _ in shown])
+        return any(
+            not decision.tags or {*x.tags, decision.pos} == {*decision.tags, decision.pos} for x in readings
+        )
+
     def _with_cell(
         self, cls: InflectionClass, decision: Decision, shown: Sequence[tuple[Lexeme, str]]
     ) -> tuple[InflectionClass, set[Template]]:
         """The class with a cell for some words, unless its slots already give them as the decision says."""
-        lexemes, matcher = [x for x, _ in shown], Matcher([word for _, word in shown])
-        for reading in matcher.readings(self._grammar, cls, lexemes):
-            if not decision.tags or {*reading.tags, decision.pos} == {*decision.tags, decision.pos}:
-                return cls, set()
+        if self._is_stacked(cls, decision, shown):
+            return cls, set()
         votes = Counter(template for x, word in shown if (template := template_around(x.stem, word)))
         for template, _ in votes.most_common(1):
             suggested = tuple(cell for cell in cls.suggested if cell.template != template)
@@ -202,11 +229,14 @@ class _Applier:
     def _remove(self, decision: Decision) -> None:
         """A lexeme goes from every class that would make it the kind of word that it was said not to be."""
         words = decision.words
-        found = self._listed(replace(decision, pos="") if words else decision)
-        for cls, lexeme in found:
-            shared = self._shared(cls, lexeme, words) if words else 0
+        for cls, lexeme in self._all(decision.name):
             same_pos = not (cls.pos and decision.pos) or cls.pos == decision.pos
-            if not words or 2 * shared > len(words) or (same_pos and self._is_mostly(cls, lexeme, shared)):
+            shared = self._shared(cls, lexeme, words) if words else 0
+            is_listed = not cls.inflects and lexeme.stem != (lexeme.lemma,)
+            is_alike = not words or shared >= _SURELY_THE_SAME or (shared and is_listed)
+            if 2 * shared > len(words) or (
+                same_pos and (is_alike or self._has_no_others(cls, lexeme, shared))
+            ):
                 self._put_lexeme(cls.id, lexeme, replace(lexeme, status="rejected"))
         for class_id, other in dict.fromkeys(x for word in words[:1] for x in self._inside(word)):
             cls = self.classes[class_id]
@@ -214,9 +244,10 @@ class _Applier:
             for lexeme in (x for x in cls.lexemes if x.key == other.key) if is_twin else ():
                 self._put_lexeme(class_id, lexeme, replace(lexeme, status="rejected"))
 
-    def _is_mostly(self, cls: InflectionClass, lexeme: Lexeme, shared: int) -> bool:
-        forms = {x.word for x in islice(Inflector(self._grammar, cls).readings(lexeme), _ENOUGH_FORMS)}
-        return shared >= _SURELY_THE_SAME or (shared > 1 and shared == len(forms) and bool(cls.pos))
+    def _has_no_others(self, cls: InflectionClass, lexeme: Lexeme, shared: int) -> bool:
+        """Whether a class of the same part of speech is only too small to show more forms in common."""
+        forms = {x.word for x in islice(Inflector(self._grammar, cls).readings(lexeme), _SURELY_THE_SAME)}
+        return bool(cls.pos) and cls.inflects and shared == len(forms)
 
     def _admit(self, decision: Decision) -> bool:
         """A lexeme is a sure member of the class that gives the most of its forms."""
@@ -255,31 +286,33 @@ class _Applier:
             elif decision.tags in ((), (lexeme.gloss,)):
                 new = replace(lexeme, note=text) if decision.says == "note" else replace(lexeme, morphs=text)
                 self._put_lexeme(cls.id, lexeme, new)
-        return bool(found)
+        return not text or any(cls.id in self._open or getattr(x, decision.says) == text for cls, x in found)
 
     def _give_forms(self, decision: Decision) -> bool:
-        holds = False
-        for cls, lexeme in self._housed(decision):
-            cells = self._cells_for(decision, cls, lexeme)
-            is_stacked = not cells and self._shared(cls, lexeme, decision.words)
-            if is_stacked and not set(decision.words) <= set(decision.value):
-                # Only a cell can have an exception, and here the slots give the form that is wrong.
+        holds, wrong = False, [word for word in decision.words if word not in decision.value]
+        homes = {(cls.id, lexeme.key) for cls, lexeme in self._housed(decision)}
+        for class_id, key in [(cls.id, lexeme.key) for cls, lexeme in self._all(decision.name)]:
+            cls = self.classes[class_id]
+            lexeme, is_home = next(x for x in cls.lexemes if x.key == key), (class_id, key) in homes
+            if not is_home and cls.pos and decision.pos and cls.pos != decision.pos:
+                continue
+            is_paradigm = cls.inflects or lexeme.stem == (lexeme.lemma,)
+            cells = self._cells_for(decision, cls, lexeme) if is_paradigm else []
+            if not cells and wrong and self._shared(cls, lexeme, wrong):
+                # Only a cell can have an exception. Here the wrong form is listed whole, or slots give it.
                 self._put_lexeme(cls.id, lexeme, replace(lexeme, status="rejected"))
                 continue
-            if not cells and decision.value and cls.id in self._open:
+            if not cells and is_home and decision.value and cls.inflects and cls.id in self._open:
                 cls, templates = self._with_cell(cls, decision, [(lexeme, x) for x in decision.words[:1]])
-                self._put(
-                    _corrected(
-                        self._grammar, cls, templates, replace(decision, says="status", value=APPROVED)
-                    )
-                )
-                cls = self.classes[cls.id]
-                lexeme = next(x for x in cls.lexemes if x.key == lexeme.key)
+                label = replace(decision, says="status", value=APPROVED)
+                self._put(cls := _corrected(self._grammar, cls, templates, label))
+                lexeme = next(x for x in cls.lexemes if x.key == key)
                 cells = self._cells_for(decision, cls, lexeme)
-            self._put_lexeme(
-                cls.id, lexeme, with_forms(Inflector(self._grammar, cls), lexeme, cells, decision.value)
+            new = with_forms(Inflector(self._grammar, cls), lexeme, cells, decision.value)
+            self._put_lexeme(cls.id, lexeme, new)
+            holds = holds or (
+                bool(cells) and (class_id in self._open or dict(new.exceptions) == dict(lexeme.exceptions))
             )
-            holds = holds or bool(cells)
         return holds or not decision.value
 
     def _cells_for(self, decision: Decision, cls: InflectionClass, lexeme: Lexeme) -> list[Cell]:

@@ -360,7 +360,8 @@ class _Merger:
         slots, everywhere = {slot.name for slot in grammar.slots}, {cls.id for cls in grammar.classes}
         own = [decision for decision in grammar.decisions if decision not in theirs.decisions]
         grammar = applied(grammar, self._arrived, everywhere - whole, slots)[0]
-        return stamped(applied(grammar, own, whole, slots)[0])
+        grown = {cls.id for cls in grammar.classes if cls.decided and cls not in ours.classes}
+        return stamped(applied(grammar, own, grown, slots)[0])
 
 
 _SET_ASIDE = "Yours stands, and theirs is kept under [superseded]."

@@ -184,7 +184,38 @@ def _recorded(
         )
     if (tuple(classes), tuple(slots), rules) != (grammar.classes, grammar.slots, grammar.rules):
         taught = replace(taught, classes=tuple(classes), slots=tuple(slots), rules=rules)
+    taught, decisions = _elsewhere(taught, decisions, {x.id for x in classes if changes.get(class_key(x))})
     return stamped(decided(taught, (replace(x, sources=(source,)) for x in decisions)))
+
+
+def _elsewhere(
+    grammar: Grammar, decisions: list[Decision], corrected: set[str]
+) -> tuple[Grammar, list[Decision]]:
+    """Apply what was said of a lexeme in one class to any other that lists it too.
+
+    But to remove a lexeme that another class inflects alike only says that it belongs there.
+    """
+    wide = [x for x in decisions if x.about == "lexeme" and (x.says == "forms" or x.value == REJECTED)]
+    names, masks = {x.name for x in wide}, [x.name for x in wide if x.name[0] == MASK]
+    others = [
+        (cls, lexeme)
+        for cls in (grammar.classes if wide else ())
+        if cls.status != "rejected"
+        for lexeme in cls.members
+        if lexeme.lemma in names or any(is_named(mask, lexeme.lemma) for mask in masks)
+        if cls.id not in corrected
+    ]
+    if not others:
+        return grammar, decisions
+    from grammars.statements.applying import applied
+
+    staying = [
+        ClassNotes(grammar, cls).on_lexeme(lexeme, APPROVED)
+        for cls, lexeme in others
+        if cls.inflects and any(x.value == REJECTED and is_named(x.name, lexeme.lemma) for x in wide)
+    ]
+    wide = [x for x in wide if x.value != REJECTED or not any(is_named(x.name, y.name) for y in staying)]
+    return applied(grammar, wide, {cls.id for cls, _ in others}, ())[0], decisions + staying
 
 
 def _is_remade(change: Change) -> bool:
@@ -231,7 +262,7 @@ class ClassNotes:
         def doubt(lexeme: Lexeme) -> tuple[bool, float]:
             return bool(lexeme.exceptions), -(1 if lexeme.confidence is None else lexeme.confidence)
 
-        return nsmallest(_MATES, self._cls.listed, key=doubt)
+        return nsmallest(_MATES, {x.lemma: x for x in self._cls.listed}.values(), key=doubt)
 
     def _decision(
         self, about: Subject, name: str, says: str, value: Iterable[str], tags: Tags = ()

@@ -221,15 +221,18 @@ def around_hosts(
             grammar, placed = offer(grammar, host.cls.id, Twin(new.cls, pairs, elsewhere))
             left[new.cls.id] = [lexeme for lexeme in left[new.cls.id] if lexeme.key not in placed]
     classes = {cls.id: cls for cls in grammar.classes}
+    named = {x.name for x in grammar.decisions if x.about == "lexeme" and x.says != "status"}
     on_offer = {x.key for cls in replaced if not cls.inflects for x in cls.lexemes}
     for new in news:
         # Whole words that were on offer stay so, although a class that predicts them is now approved.
-        staying = () if new.cls.inflects else on_offer
+        staying = {
+            x.key for x in new.cls.lexemes if x.lemma in named or (x.key in on_offer and not new.cls.inflects)
+        }
         lexemes = [x for x in left[new.cls.id] if x.key in staying or not _is_explained(new, x, explained)]
         is_remnant = (
             len(lexemes) <= len(new.cls.lexemes) / 5 and not _is_labelled(new.cls) and new.cls.inflects
         )
-        if new.cls.lexemes and (not lexemes or (is_remnant and not any(x.note or x.gloss for x in lexemes))):
+        if new.cls.lexemes and (not lexemes or (is_remnant and named.isdisjoint(x.lemma for x in lexemes))):
             del classes[new.cls.id]
         else:
             keys = {lexeme.key for lexeme in lexemes}
@@ -265,9 +268,7 @@ def _twins(grammar: Grammar, hosts: Sequence[_Attested], news: Sequence[_Atteste
 def _is_explained(new: _Attested, lexeme: Lexeme, explained: Mapping[str, Iterable[Reading]]) -> bool:
     """Whether kept classes already say all that a proposed lexeme does."""
     if not _is_labelled(new.cls) and not new.cls.automatic:
-        return not (lexeme.note or lexeme.gloss) and all(
-            x.word in explained for x in new.readings[lexeme.key]
-        )
+        return all(x.word in explained for x in new.readings[lexeme.key])
     return all(
         any(
             (old.lexeme.lemma, old.lexeme.gloss if lexeme.gloss else "") == (lexeme.lemma, lexeme.gloss)

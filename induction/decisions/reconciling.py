@@ -8,14 +8,16 @@ One that repeats a kept class only offers it what it lacks (`hosts`). Last, answ
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
 from grammars.edits.rules import sets_in_use
-from grammars.model import TAUGHT, Decision, Grammar, InflectionClass, SpellingRule
-from grammars.statements.applying import applied
-from grammars.statements.noting import noted, stamped
+from grammars.matching import Matcher
+from grammars.model import TAUGHT, Grammar, InflectionClass, Lexeme, SpellingRule
+from grammars.statements.applying import applied, applied_to_offers
+from grammars.statements.noting import REJECTED, noted, stamped
 from grammars.statements.order import in_one_order
 from induction.decisions.answered import despite_rules, marked_as_guesses, under_answers
 from induction.decisions.hosts import around_hosts
@@ -45,14 +47,9 @@ def reconcile(
         )
 
     kept = {cls.id: cls for cls in old.classes if stays(cls)}
-    new, homeless = _with_proposal(old, kept, proposal)
-    if needed := _still_needed(old, kept, new, homeless):
-        kept |= needed
-        new, _ = _with_proposal(old, kept, proposal)
-    new = despite_rules(new, old.rules, counts)
-    twins: dict[str, str] = {}
-    if not beside:
-        new, twins = around_hosts(new, counts, [cls for cls in old.classes if cls.id not in kept])
+    new, twins = _with_proposal(old, kept, proposal, counts, beside)
+    if needed := _still_needed(old, kept, new):
+        new, twins = _with_proposal(old, kept | needed, proposal, counts, beside)
     new = _in_order(new, [NEW + cls.id for cls in proposal.classes] * (replaced is None), twins)
     new = _tidied(with_ids(new, _ids(old, new)), old)
     is_induced = not any(cls.method == TAUGHT or cls.status == "approved" for cls in proposal.classes)
@@ -65,9 +62,13 @@ def reconcile(
 
 
 def _with_proposal(
-    old: Grammar, kept: Mapping[str, InflectionClass], proposal: Proposal
-) -> tuple[Grammar, list[Decision]]:
-    """The kept classes and the proposed ones, under the decisions; and the decisions that found no place."""
+    old: Grammar,
+    kept: Mapping[str, InflectionClass],
+    proposal: Proposal,
+    counts: Mapping[str, int],
+    beside: bool,
+) -> tuple[Grammar, dict[str, str]]:
+    """The kept classes and the proposed ones, under the decisions; and the host of each that has one."""
     classes = tuple(kept[cls.id] for cls in old.classes if cls.id in kept)
     in_use = {name for cls in classes for name in cls.slots}
     slots = tuple(slot for slot in old.slots if slot.edited or slot.name in in_use)
@@ -80,7 +81,12 @@ def _with_proposal(
     base = _tidied(replace(old, classes=classes, slots=slots, rules=rules), old)
     both = joined(base, replace(proposal, classes=marked_as_guesses(old, proposal.classes)))
     new_classes = {cls.id for cls in both.classes[len(classes) :]}
-    return applied(both, old.decisions, new_classes, {slot.name for slot in both.slots[len(slots) :]})
+    new = applied(both, old.decisions, new_classes, {slot.name for slot in both.slots[len(slots) :]})[0]
+    new = despite_rules(new, old.rules, counts)
+    if beside:
+        return new, {}
+    new, twins = around_hosts(new, counts, gone)
+    return applied_to_offers(new, set(twins.values())), twins
 
 
 def _scope(
@@ -104,19 +110,32 @@ def _scope(
     return scope or (None if rule.status == "approved" else ())
 
 
-def _still_needed(
-    old: Grammar, kept: Collection[str], new: Grammar, homeless: Sequence[Decision]
-) -> dict[str, InflectionClass]:
+def _still_needed(old: Grammar, kept: Collection[str], new: Grammar) -> dict[str, InflectionClass]:
     """Old classes that stay as a statement has no other place: whole for a rule, else with few lexemes."""
+    gone = [cls for cls in old.classes if cls.id not in kept]
+    needed: dict[str, set[Lexeme]] = defaultdict(set)
+    vouching = [x for x in old.decisions if x.about in ("cell", "lexeme") and x.value != REJECTED]
+    for decision in applied(new, vouching, (), ())[1] if gone else ():
+        words = decision.words + (decision.value if decision.says == "forms" else ())
+        matcher, homes = Matcher(words), []
+        for cls in gone:
+            lexemes = [x for x in cls.listed if decision.about == "cell" or x.lemma == decision.name]
+            readings = list(matcher.readings(old, cls, lexemes)) if lexemes else []
+            if held := {x.lexeme for x in readings} if decision.about == "cell" else set(lexemes):
+                homes.append((cls.inflects, len({x.word for x in readings}), cls.id, held))
+        for _, _, class_id, held in sorted(homes)[-1:]:
+            needed[class_id] |= held
     rewrites = {rule.rewrite for rule in new.rules if not rule.method}
     ruled = {
         x for rule in old.rules if not rule.method and rule.rewrite not in rewrites for x in rule.classes
     }
-    lemmas, needed = {decision.name for decision in homeless}, {}
-    for cls in (cls for cls in old.classes if cls.id not in kept):
-        if lexemes := cls.lexemes if cls.id in ruled else tuple(x for x in cls.listed if x.lemma in lemmas):
-            needed[cls.id] = replace(cls, lexemes=lexemes)
-    return needed
+    return {
+        cls.id: cls
+        if cls.id in ruled
+        else replace(cls, lexemes=tuple(x for x in cls.lexemes if x in needed[cls.id]))
+        for cls in gone
+        if cls.id in ruled or cls.id in needed
+    }
 
 
 def _in_order(grammar: Grammar, ranking: Sequence[str], twins: Mapping[str, str]) -> Grammar:

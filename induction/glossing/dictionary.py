@@ -21,6 +21,7 @@ from grammars.orthography import Orthography
 from induction.build.morphs.entries import as_gloss
 from induction.glossing.taking import add_words, fitted
 from induction.readers.annotated import Entry, Sentence, Token
+from induction.readers.annotated.lexicon import lexical_entries
 
 _GLOSS_WORDS = 4
 
@@ -45,11 +46,14 @@ def fault_of(entry: Entry) -> str:
 
 def add_entries(grammar: Grammar, entries: Sequence[Entry]) -> Grammar:
     """A grammar that has some entries. Those that it had already change nothing."""
-    if not (entries := [entry for entry in entries if not fault_of(entry)]):
+    if not entries:
         return grammar
+    # Even an entry that teaches nothing is kept, to go back to its dictionary.
+    given, entries = lexical_entries(entries), [entry for entry in entries if not fault_of(entry)]
+    made = (x for entry in entries for x in _kept(entry, is_given=bool(given)))
     stems = [entry for entry in entries if entry.kind in ("stem", "phrase")]
     grammar = fitted(grammar, (entry.headword for entry in stems))
-    kept = {x.key: x for x in (*grammar.entries, *(x for entry in entries for x in _kept(entry)))}
+    kept = {x.key: x for x in (*grammar.entries, *given, *made)}
     glossed = (
         replace(x, lemma=entry.headword, pos=entry.pos)
         for entry in stems
@@ -68,16 +72,15 @@ def add_entries(grammar: Grammar, entries: Sequence[Entry]) -> Grammar:
     return replace(grammar, words=(*grammar.words, *words))
 
 
-def _kept(entry: Entry) -> Iterator[LexicalEntry]:
+def _kept(entry: Entry, *, is_given: bool) -> Iterator[LexicalEntry]:
     """An entry as a grammar keeps it. A listed form that is only an affix gives a suffix and its stem."""
     cuts = ((x.tags, pieces_of(x.morphs, x.morphs)) for x in entry.forms if not x.form)
     listed = [(tags, pieces.forms) for tags, pieces in cuts if pieces and pieces.forms[0][:1].isalpha()]
     stem = entry.stem or entry.headword
     shapes = dict.fromkeys((*entry.variants, *(forms[0] for _, forms in listed if forms[0] != stem)))
     senses = tuple(Sense(gloss, entry.pos) for gloss in entry.glosses or [gloss_of(entry)])
-    yield from entry.kept or [
-        LexicalEntry(entry.headword, entry.kind, senses, entry.stem, tuple(shapes), entry.homonym)
-    ]
+    if not is_given:
+        yield LexicalEntry(entry.headword, entry.kind, senses, entry.stem, tuple(shapes), entry.homonym)
     for tags, forms in listed:
         if tags and len(forms) == 2:
             yield LexicalEntry(forms[1], "suffix", (Sense(".".join(tags), entry.pos),))

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 from grammars.decoding import Notify, unheard
-from grammars.model import Grammar
+from grammars.model import Grammar, Word
 from grammars.morphs import pieces_of
 from grammars.progress import Progress, portion, silent
 from grammars.statements import noted
 from induction.build.morphs import propose
 from induction.decisions import reconcile
-from induction.glossing.dictionary import add_entries, examples_in, fault_of
-from induction.glossing.taking import add_sentences, lines_of
+from induction.glossing.changes import taken
+from induction.glossing.dictionary import examples_in, fault_of
+from induction.glossing.taking import lines_of
 from induction.readers.annotated import Analyses, Skipped
+from induction.teaching.reporting import counted
 
 
 @dataclass(frozen=True)
@@ -28,26 +32,31 @@ class Lesson:
     """Those that the reader understood and a grammar cannot hold."""
 
 
-def _counted(number: int, one: str, many: str = "") -> str:
-    return f"{number:,} {one if number == 1 else many or one + 's'}"
-
-
 def take(
-    grammar: Grammar, analyses: Analyses, *, notify: Notify = unheard, progress: Progress = silent
+    grammar: Grammar,
+    analyses: Analyses,
+    *,
+    words: Sequence[Word] = (),
+    folder: Path = Path(),
+    notify: Notify = unheard,
+    progress: Progress = silent,
 ) -> Lesson:
-    """Add a file's glossed sentences and dictionary entries to a grammar. Doing it again changes nothing."""
+    """Add a file's glossed sentences and dictionary entries to a grammar, with any other `words` of it.
+
+    Doing it again takes only what has changed. `folder` is the grammar's.
+    """
     sentences = [*analyses.sentences, *examples_in(analyses.entries)]
     grammar = noted(grammar)
-    taught = add_sentences(add_entries(grammar, analyses.entries), sentences, portion(progress, 0, 0.2))
-    if taught != grammar:
+    taught = taken(grammar, analyses, sentences, words, folder, notify, portion(progress, 0, 0.2))
+    if is_new := replace(taught, taught_files=grammar.taught_files) != grammar:
         taught = reconcile(taught, propose(taught, portion(progress, 0.2, 1)), {})
     skipped = [Skipped(analyses.path, x.line, why) for x in analyses.entries if (why := fault_of(x))]
     entries = len(analyses.entries) - len(skipped)
-    words = whole = lost = glossed = 0
+    analysed = whole = lost = glossed = 0
     for sentence in sentences:
         said = [(token, lines_of(token)) for token in sentence.tokens if token.is_word]
         glossed += any(lines for _, lines in said)
-        words += sum(bool(lines) for _, lines in said)
+        analysed += sum(bool(lines) for _, lines in said)
         whole += sum(bool(lines and not pieces_of(*lines)) for _, lines in said)
         for token, lines in said:
             if not lines and (token.morphs + token.gloss).strip("?"):
@@ -55,18 +64,18 @@ def take(
                 skipped.append(Skipped(analyses.path, sentence.line, why))
                 lost += 1
     if whole:
-        notify(f"{analyses.path}: kept {_counted(whole, 'word')} whole, for want of one gloss to each morph.")
+        notify(f"{analyses.path}: kept {counted(whole, 'word')} whole, for want of one gloss to each morph.")
     if corrected := len(set(grammar.examples) - set(taught.examples)):
-        notify(f"{analyses.path} brought {_counted(corrected, 'sentence')} of the grammar up to date.")
-    parts = [_counted(entries, "entry", "entries")] * bool(analyses.entries)
-    if words or not parts:
-        parts.append(f"{_counted(words, 'glossed word')} in {_counted(glossed, 'sentence')}")
-    news = _news(grammar, taught) if taught != grammar else "the grammar had it all"
+        notify(f"{analyses.path} brought {counted(corrected, 'sentence')} of the grammar up to date.")
+    parts = [counted(entries, "entry", "entries")] * bool(analyses.entries)
+    if analysed or not parts:
+        parts.append(f"{counted(analysed, 'glossed word')} in {counted(glossed, 'sentence')}")
+    news = _news(grammar, taught) if is_new else "the grammar had it all"
     summary = f"Took {' and '.join(parts)} from {analyses.path}: {news}."
     if analyses.entries:
         return Lesson(taught, entries, len(analyses.entries) + len(analyses.skipped), summary, tuple(skipped))
-    offered = words + lost + sum(record.words for record in analyses.skipped)
-    return Lesson(taught, words, offered, summary, tuple(skipped))
+    offered = analysed + lost + sum(record.words for record in analyses.skipped)
+    return Lesson(taught, analysed, offered, summary, tuple(skipped))
 
 
 def _news(old: Grammar, new: Grammar) -> str:
@@ -75,5 +84,5 @@ def _news(old: Grammar, new: Grammar) -> str:
         return len(grammar.words), stems, sum(len(slot.affixes) for slot in grammar.slots)
 
     words, stems, affixes = (max(0, b - a) for a, b in zip(sizes(old), sizes(new), strict=True))
-    added = _counted(words, "new word"), _counted(stems, "stem"), _counted(affixes, "affix", "affixes")
+    added = counted(words, "new word"), counted(stems, "stem"), counted(affixes, "affix", "affixes")
     return "{}, {} and {}".format(*added)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from grammars import leipzig
@@ -11,11 +11,12 @@ from grammars.errors import MorphError
 from grammars.file.checks import taught_flaws
 from grammars.leipzig import UNKNOWN
 from grammars.lexicon import Kind
-from grammars.model import APP, Example, Grammar, Word
+from grammars.model import APP, Example, Grammar, Names, Word
 from grammars.morphs import pieces_of
 from grammars.orthography import Orthography
 from grammars.progress import Progress, silent
 from grammars.statements import inferred, noted
+from grammars.statements.record import in_file_order
 from induction.build.morphs import analysed, extended
 from induction.glossing.tokens import Lines, example_of, peel, said_in, tokens_of
 from induction.readers.annotated import Sentence, Token
@@ -55,8 +56,25 @@ def keys_in(example: Example, orthography: Orthography) -> list[Key]:
     return [(peel(token, orthography).key, *lines) for token, lines in said if lines]
 
 
-def add_sentences(grammar: Grammar, sentences: Sequence[Sentence], progress: Progress = silent) -> Grammar:
-    """A grammar that has some glossed sentences. Those that it had already change nothing."""
+def text_of(sentence: Sentence) -> str:
+    """A sentence's text as its example has it."""
+    return " ".join("_".join(tokens_of(token.written)) for token in sentence.tokens if token.written.strip())
+
+
+def add_sentences(
+    grammar: Grammar,
+    sentences: Sequence[Sentence],
+    progress: Progress = silent,
+    *,
+    source: str = APP,
+    outdated: Mapping[int, Names] | None = None,
+) -> Grammar:
+    """A grammar that has some glossed sentences. Those that it had already change nothing.
+
+    For a file that was taught before, `outdated` has the places of the examples that it has changed or lost,
+    each with its other sources. A sentence with the same text corrects one. The rest are superseded, unless
+    others vouch for them.
+    """
     given = [(s, said) for s in sentences if any(said := [lines_of(token) for token in s.tokens])]
     grammar = fitted(grammar, (t.form for s, said in given for t, x in zip(s.tokens, said, strict=True) if x))
     orthography = grammar.orthography
@@ -71,10 +89,19 @@ def add_sentences(grammar: Grammar, sentences: Sequence[Sentence], progress: Pro
         for text, (token, lines) in zip(written, kept, strict=True):
             if lines:
                 tokens[peel(text, orthography).key, *lines].append(token)
-    examples, added, removed = _merged(grammar.examples, offered)
+    examples, added, removed, lost = _merged(grammar.examples, offered, source, outdated)
     changes = Counter(key for example in added for key in keys_in(example, orthography))
-    changes.subtract(key for example in removed for key in keys_in(example, orthography))
-    return _counted(replace(grammar, examples=examples), changes, tokens)
+    changes.subtract(key for example in removed + lost for key in keys_in(example, orthography))
+    # A corrected sentence may differ only in a word's lemma or part of speech.
+    relabelled = {
+        key: tokens[key]
+        for example in removed
+        for key in keys_in(example, orthography)
+        if not changes[key] and any(x.lemma or x.pos or x.tags or x.morph_pos for x in tokens.get(key, ()))
+    }
+    superseded = in_file_order([*grammar.superseded, *lost]) if lost else grammar.superseded
+    grammar = _counted(replace(grammar, examples=examples, superseded=superseded), changes, tokens)
+    return _reanalysed(grammar, relabelled) if relabelled else grammar
 
 
 def add_words(grammar: Grammar, words: Iterable[Token]) -> Grammar:
@@ -85,33 +112,46 @@ def add_words(grammar: Grammar, words: Iterable[Token]) -> Grammar:
 
 
 def _merged(
-    had: Sequence[Example], offered: Sequence[Example]
-) -> tuple[tuple[Example, ...], list[Example], list[Example]]:
-    """All the examples, those of them that are new, and the old ones that those correct."""
+    had: Sequence[Example], offered: Sequence[Example], source: str, changed: Mapping[int, Names] | None
+) -> tuple[tuple[Example, ...], list[Example], list[Example], list[Example]]:
+    """All the examples; those that are new; the old ones that those correct; and those that are lost."""
     spare: dict[str, list[int]] = defaultdict(list)
     for place, example in enumerate(had):
         spare[example.text].append(place)
-    examples, new = list(had), []
+    examples, new, outdated = dict(enumerate(had)), list[Example](), dict(changed or {})
+    added, removed, lost = list[Example](), list[Example](), list[Example]()
+
+    def put(place: int, example: Example) -> None:
+        sources = outdated.pop(place, had[place].sources)
+        examples[place] = replace(example, sources=tuple(dict.fromkeys((*sources, source))))
+        spare[example.text].remove(place)
+
+    def correct(place: int, example: Example) -> None:
+        put(place, _updated(had[place], example))
+        added.append(examples[place])
+        removed.append(had[place])
+
     for example in offered:
-        places, lines = spare[example.text], (example.morphs, example.gloss)
-        for place in places:
-            if lines in (((old := had[place]).morphs, old.gloss), (old.former_morphs, old.former_gloss)):
-                places.remove(place)
-                examples[place] = replace(old, translation=old.translation or example.translation)
-                break
-        else:
+        lines, olds = (example.morphs, example.gloss), ((n, had[n]) for n in spare[example.text])
+        same = (n for n, x in olds if lines in ((x.morphs, x.gloss), (x.former_morphs, x.former_gloss)))
+        if (place := next(same, -1)) < 0:
             new.append(example)
-    added, removed = [], []
-    for example in new:
-        if (places := spare[example.text]) and len(example.text.split()) >= _SAME_SENTENCE:
-            old = had[place := places.pop(0)]
-            examples[place] = _updated(old, example)
-            added.append(examples[place])
-            removed.append(old)
+        elif place in outdated:
+            correct(place, example)
         else:
-            examples.append(example)
-            added.append(example)
-    return tuple(examples), added, removed
+            put(place, replace(had[place], translation=had[place].translation or example.translation))
+    for example in new:
+        others = [n for n in spare[example.text] if changed is None or source not in had[n].sources]
+        is_long = len(example.text.split()) >= _SAME_SENTENCE
+        if places := [n for n in spare[example.text] if n in outdated] or others * is_long:
+            correct(places[0], example)
+        else:
+            added.append(example := replace(example, sources=(source,)))
+            examples[len(examples)] = example
+    for place, sources in outdated.items():
+        examples[place] = replace(had[place], sources=sources)
+        lost += [] if sources else [replace(examples.pop(place), sources=(source,))]
+    return tuple(examples.values()), added, removed, lost
 
 
 def _updated(old: Example, new: Example) -> Example:
@@ -169,7 +209,7 @@ def confirm(
     grammar, key = noted(grammar), (written.key, *lines)
     taught = _counted(replace(grammar, examples=tuple(examples)), changes, {key: [token]})
     if root is not None or pos:
-        taught = _reanalysed(taught, key, token)
+        taught = _reanalysed(taught, {key: [token]})
     forms = (written.key,)
     before, after = (
         {replace(x, count=1) for x in each.words if x.form in forms} for each in (grammar, taught)
@@ -186,10 +226,12 @@ def _kinds(lines: Lines, root: int | None) -> tuple[Kind, ...]:
     return tuple("prefix" if n < root else "suffix" if n > root else "stem" for n in range(size))
 
 
-def _reanalysed(grammar: Grammar, key: Key, token: Token) -> Grammar:
-    """A grammar in which a glossed word has the root and the part of speech that a token says."""
-    (new,) = analysed(grammar, {key: 1}, {key: [token]})
-    words = (replace(x, lemma=new.lemma, tags=new.tags) if key_of(x) == key else x for x in grammar.words)
+def _reanalysed(grammar: Grammar, tokens: dict[Key, list[Token]]) -> Grammar:
+    """A grammar in which some glossed words have the roots and the parts of speech that their tokens say."""
+    new = {key_of(word): word for word in analysed(grammar, dict.fromkeys(tokens, 1), tokens)}
+    words = (
+        replace(x, lemma=y.lemma, tags=y.tags) if (y := new.get(key_of(x))) else x for x in grammar.words
+    )
     return replace(grammar, words=tuple(words))
 
 

@@ -18,10 +18,11 @@ from grammars.progress import Progress, portion, silent
 from grammars.statements import noted
 from induction import build
 from induction.asking.filled import Filled, read_worksheet
+from induction.decisions import reconcile
 from induction.readers.annotated import Analyses, Skipped, read_analyses
 from induction.readers.corpus import Corpus, guess_orthography
 from induction.readers.tables import Row, read_rows
-from induction.teaching.answers import added, checked, verdict_on
+from induction.teaching.answers import checked, verdict_on
 from induction.teaching.changes import Sheet, record_of, take_answers, take_grammar, take_verdicts, take_words
 from induction.teaching.conflicts import conflicts
 from induction.teaching.memory import Memory
@@ -97,7 +98,7 @@ def teach_files(
     home, sheets = Path(folder), list[Sheet]()
     for path, content in files.items():
         if isinstance(content, Grammar):
-            taught = take_grammar(taught, content, path, home, notify)
+            taught = _with_glossed_classes(taught, take_grammar(taught, content, path, home, notify))
         elif isinstance(content, Analyses):
             taught = _take_analyses(taught, content, home, notify, portion(progress, 0, 0.4))
         elif isinstance(content, Filled):
@@ -150,6 +151,15 @@ def _spelled_for(grammar: Grammar, forms: Iterable[str]) -> Grammar:
     return replace(grammar, orthography=guess_orthography(counts)) if counts else grammar
 
 
+def _with_glossed_classes(old: Grammar, new: Grammar) -> Grammar:
+    """A grammar with its glossed classes built again, if its glossed words or entries have changed."""
+    if ({x for x in old.words if x.morphs}, old.entries) == ({x for x in new.words if x.morphs}, new.entries):
+        return new
+    from induction.build.morphs import propose
+
+    return reconcile(new, propose(new), {})
+
+
 def _learnt(old: Grammar, new: Grammar, corpus: Corpus | None, notify: Notify, progress: Progress) -> Grammar:
     known = set(old.words)
     say_some(list(conflicts(new, (word.form for word in new.words if word not in known))), "conflict", notify)
@@ -196,8 +206,8 @@ def _take_analyses(
     if glossed := analyses.entries or any(token.morphs or token.gloss for _, token in tokens):
         from induction.glossing import take
 
-        lesson = take(grammar, analyses, notify=notify, progress=progress)
-        taught = added(lesson.grammar, words)
+        lesson = take(grammar, analyses, words=words, folder=folder, notify=notify, progress=progress)
+        taught = lesson.grammar
         skipped += lesson.skipped
         notify(lesson.summary)
     else:

@@ -53,6 +53,8 @@ class Subcommand:
     example: str
     run: Callable[[Arguments], int | None]
     configure: Callable[[CommandParser], object] | None = None
+    reads_grammars: bool = False
+    """Whether a grammar that is named alone is its input, and not the grammar to work on."""
 
     def __call__(self, words: Sequence[str]) -> int | None:
         parser = CommandParser(f"morph-tui {self.name}", self.summary, self.example)
@@ -60,7 +62,8 @@ class Subcommand:
         if self.configure:
             self.configure(parser)
         words = list(words)
-        if not any(word.startswith(("-g", "--grammar")) for word in words):
+        is_input = self.reads_grammars and sum(not word.startswith("-") for word in words) == 1
+        if not is_input and not any(word.startswith(("-g", "--grammar")) for word in words):
             # A grammar is known by its name, so the option before it may be left out.
             place = next((n for n, word in enumerate(words) if word.endswith(".morph.toml")), None)
             words = words if place is None else [*words[:place], "-g", *words[place:]]

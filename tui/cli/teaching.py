@@ -129,5 +129,6 @@ SUBCOMMANDS = [
         "morph-tui teach questions.xlsx -g mine.morph.toml",
         _teach,
         _configure_teach,
+        reads_grammars=True,
     ),
 ]
