@@ -13,6 +13,7 @@ from typing import Literal, NamedTuple
 from grammars import leipzig
 from grammars.contexts import Context
 from grammars.errors import MorphError
+from grammars.formation import Formation
 from grammars.lexicon import LexicalEntry
 from grammars.orthography import Orthography
 from grammars.spelling import LetterSet, Rewrite
@@ -60,6 +61,8 @@ class Cell:
     """As for an affix."""
     proposed: bool = False
     """In a class that a person decided: a suggested cell that waits to join, or a label that we added."""
+    generates: bool = True
+    """False for a cell that the analyzer recognises but that is too unsure to be offered as a form."""
 
     def __post_init__(self) -> None:
         if self.morphs and not spells_affixes(self.morphs, self.template):
@@ -371,6 +374,7 @@ class Grammar:
     superseded: tuple[Statement, ...] = ()
     """Statements that later ones have replaced. They bind nothing."""
     entries: tuple[LexicalEntry, ...] = ()
+    formation: Formation = field(default_factory=Formation)
     noted: Noted | None = field(default=None, compare=False, repr=False)
     """Whatever differs from this is a person's doing. See `grammars.statements`."""
 

@@ -28,7 +28,9 @@ def add_cell(grammar: Grammar, class_id: str, template: Template) -> Grammar:
     """Add a cell. If it was a suggested cell, it is promoted."""
     cls = grammar.get(class_id)
     _check_fit(grammar, cls, template)
-    promoted = (replace(cell, proposed=False) for cell in cls.suggested if cell.template == template)
+    promoted = (
+        replace(cell, proposed=False, generates=True) for cell in cls.suggested if cell.template == template
+    )
     added = tuple(promoted) or (Cell(template),)
     suggested = tuple(cell for cell in cls.suggested if cell.template != template)
     return checked(grammar, corrected(grammar, replace(cls, cells=cls.cells + added, suggested=suggested)))
@@ -99,6 +101,7 @@ def label_cells(grammar: Grammar, class_id: str, labels: Mapping[Template, Seque
     if cls.pos is None:
         first = (tags[0] for own in labels.values() for tags in own if tags)
         cls = replace(cls, pos=next((tag for tag in first if tag in PARTS_OF_SPEECH), None))
+    cls = recast(cls, lambda x: [replace(x, generates=True) if x.tags and x.template in labels else x])
     # A label that we had guessed, and that the person gives too, is now theirs.
     grammar = noted(corrected(grammar, cls))
     notes = ClassNotes(grammar, cls)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import wraps
 from itertools import chain
@@ -181,9 +181,11 @@ def united(
 
 
 def _both(old: Lexeme, new: Lexeme) -> Lexeme:
+    said = {key: forms for key, forms in new.exceptions if key in old.guessed and key not in new.guessed}
+    old = replace(old, guessed=tuple(key for key in old.guessed if key not in said))
     return replace(
         old,
-        exceptions=tuple((dict(new.exceptions) | dict(old.exceptions)).items()),
+        exceptions=tuple((dict(new.exceptions) | dict(old.exceptions) | said).items()),
         stems=tuple((dict(new.stems) | dict(old.stems)).items()),
         variants=tuple(dict.fromkeys(old.variants + new.variants)),
         features=tuple(dict.fromkeys(old.features + new.features)),
@@ -192,6 +194,12 @@ def _both(old: Lexeme, new: Lexeme) -> Lexeme:
         gloss=old.gloss or new.gloss,
         morphs=old.morphs or new.morphs,
     )
+
+
+def generating(cls: InflectionClass, keys: Collection[str]) -> InflectionClass:
+    """The class in which some cells, for which a person has now vouched, are offered as forms."""
+    cells = tuple(replace(x, generates=True) if x.key in keys else x for x in cls.cells)
+    return cls if cells == cls.cells else replace(cls, cells=cells)
 
 
 def pruned(cls: InflectionClass) -> InflectionClass:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 
-from grammars.edits.common import clean, corrected, insert, lemma_of, rekeyed, united
+from grammars.edits.common import clean, corrected, generating, insert, lemma_of, rekeyed, united
 from grammars.errors import MorphError
 from grammars.forms import Inflector
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
@@ -123,6 +123,8 @@ def set_forms(
             return replace(changed, lemma=lemma_of(inflector, changed))
         return changed
 
+    if forms and any(cell.key in keys and not cell.generates for cell in cls.cells):
+        grammar = corrected(grammar, generating(cls, keys))
     return _change(grammar, class_id, {stem}, gloss, change)
 
 

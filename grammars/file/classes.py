@@ -30,7 +30,18 @@ _CLASS = (
     *("slots", "optional_stems", "skip_short_stems", "without", "cells", "suggested", "lexemes"),
     "automatic",
 )
-_CELL = ("template", "tags", "takes_slots", "morphs", "gloss", "when", "requires", "excludes", "proposed")
+_CELL = (
+    "template",
+    "tags",
+    "takes_slots",
+    "morphs",
+    "gloss",
+    "when",
+    "requires",
+    "excludes",
+    "proposed",
+    "generates",
+)
 _LEXEME = (
     *("lemma", "stem", "status", "confidence", "exceptions", "note"),
     *("gloss", "stems", "variants", "features", "morphs", "guessed"),
@@ -259,6 +270,7 @@ def _cell(fields: Fields, template: Template | None, stand_in: Template, sets: S
         fields.texts("requires"),
         fields.texts("excludes"),
         fields.flag("proposed"),
+        fields.flag("generates", True),
     )
     if template and morphs != cell.morphs:
         example = "-".join(filter(None, (template.prefix, "{1}", template.suffix)))

@@ -13,6 +13,7 @@ from grammars.errors import MorphError
 from grammars.file.checks import as_cause, class_flaws, did_you_mean, shared_flaws, taught_flaws
 from grammars.file.classes import read_classes, read_slots
 from grammars.file.fields import Fields, Findings
+from grammars.file.formation import read_formation
 from grammars.file.layout import scan
 from grammars.file.statements import read_sources, read_statements
 from grammars.file.syntax import parse
@@ -30,7 +31,7 @@ _FORMAT_LINE = re.compile(r"(?:[ \t]*(?:#.*)?\n)*+[ \t]*format[ \t]*=[ \t]*([0-9
 _STATUSES = get_args(Status)
 _TOP = (
     *("format", "affixes", "note", "unused_names", "corpus", "orthography", "sets", "spelling"),
-    *("slot", "class", "taught", "superseded", WRITTEN),
+    *("formation", "slot", "class", "taught", "superseded", WRITTEN),
 )
 _ORTHOGRAPHY = (
     "letters",
@@ -110,6 +111,7 @@ def _grammar(top: Fields) -> Grammar:
         affixes=top.choice("affixes", get_args(Affixes), None),
         sources=read_sources(top, "corpus"),
         note=top.text("note"),
+        formation=read_formation(top),
     )
     grammar = read_statements(top, replace(grammar, classes=read_classes(top, grammar)))
     _check_names(top, grammar)

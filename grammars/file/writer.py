@@ -16,6 +16,7 @@ from grammars.cooccurrence import names_unanswered
 from grammars.errors import MorphError
 from grammars.file.checks import Flaw, class_flaws, shared_flaws
 from grammars.file.classes import optional_stems, short_stems
+from grammars.file.formation import write_pattern
 from grammars.file.layout import CLOSE
 from grammars.file.lexicon import write_entry
 from grammars.file.reader import FORMAT, loads
@@ -116,7 +117,7 @@ class Writer:
         taught = (*said, grammar.skipped, grammar.taught_files, grammar.entries)
         if not self._taught[0] or not all(map(is_, taught, self._taught[0])):
             self._taught = taught, [x for x in (_taught(grammar), _superseded(grammar)) if len(x.lines) > 1]
-        shared = [_top(grammar), _orthography(grammar.orthography), *_spelling(grammar)]
+        shared = [_top(grammar), _orthography(grammar.orthography), *_spelling(grammar), _formation(grammar)]
         sections = [section for section in shared if section.kind == "" or len(section.lines) > 1]
         self._slots = {
             key: self._slots.get(key) or _slot(slot, grammar.sets)
@@ -194,6 +195,13 @@ def _spelling(grammar: Grammar) -> tuple[Section, Section]:
     sets.put(**{named.name: array(named.letters) for named in grammar.sets})
     spelling.put_list("rules", grammar.rules, write)
     return sets, spelling
+
+
+def _formation(grammar: Grammar) -> Section:
+    section = Section("formation")
+    section.put_list("patterns", grammar.formation.patterns, write_pattern)
+    section.put(learnt=unless(" ".join(grammar.formation.learnt)))
+    return section
 
 
 _parse_rule = lru_cache(maxsize=1 << 10)(Rewrite.parse)
@@ -279,6 +287,7 @@ def _cell(cell: Cell, sets: tuple[LetterSet, ...]) -> str:
         when=_when(cell.when, sets),
         requires=_names(cell.requires),
         excludes=_names(cell.excludes),
+        generates=None if cell.generates else "false",
         proposed="true" if cell.proposed else None,
     )
 

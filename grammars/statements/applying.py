@@ -12,7 +12,7 @@ from dataclasses import replace
 from itertools import islice
 
 from grammars.edits.classes import with_citation_among_cells
-from grammars.edits.common import recast, rekeyed
+from grammars.edits.common import generating, recast, rekeyed
 from grammars.edits.lexemes import fitting_stem
 from grammars.forms import Inflector, cell_tags
 from grammars.matching import Matcher
@@ -310,6 +310,8 @@ class _Applier:
                 cells = self._cells_for(decision, cls, lexeme)
             new = with_forms(Inflector(self._grammar, cls), lexeme, cells, decision.value)
             self._put_lexeme(cls.id, lexeme, new)
+            if decision.value:
+                self._put(generating(self.classes[class_id], {cell.key for cell in cells}))
             holds = holds or (
                 bool(cells) and (class_id in self._open or dict(new.exceptions) == dict(lexeme.exceptions))
             )
@@ -384,6 +386,12 @@ def _corrected(
         return [cell] * bool(cell.tags or not tags) + new
 
     cls = each(labelled)
+    cls = recast(
+        cls,
+        lambda x: [
+            replace(x, generates=True) if is_meant(x) or (x.template in templates and not tags) else x
+        ],
+    )
     return replace(cls, pos=decision.pos) if tags and cls.pos is None and decision.pos else cls
 
 

@@ -38,6 +38,7 @@ _FIELDS = {
     "forms by template": "f",
     "cell by key": "y",
     "cell by template": "e",
+    "unsure": "z",
     "value": "v",
 }
 _SPELT_OUT = {letter: word for word, letter in (_SUBJECTS | _FIELDS).items()}
@@ -90,6 +91,8 @@ def class_facts(cls: InflectionClass, lexemes: Iterable[Lexeme] | None = None) -
     for cell in cls.cells:
         name = str(cell.template)
         facts[Fact("cell", name, "label", label_of(cell.tags))] = cell
+        if not cell.generates:
+            facts[Fact("cell", name, "unsure")] = cell
         limits = cell.when and str(cell.when), cell.requires, cell.excludes, not cell.takes_slots
         facts |= _described("cell", name, cell, limits, gloss=cell.gloss, morphs=cell.morphs)
     templates = {cell.key: str(cell.template) for cell in cls.cells + cls.suggested}

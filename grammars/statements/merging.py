@@ -54,7 +54,8 @@ def merged(
     ours = renamed(ours, Renaming(*(x for x in their_names.pairs if x not in our_names.pairs)))
     only_ours = Renaming(*(x for x in our_names.pairs if x not in their_names.pairs))
     merger = _Merger(ours, renamed(theirs, only_ours), base or Grammar(), is_new)
-    return Merged(merger.grammar(), merger.taken, list(dict.fromkeys(merger.disagreements)))
+    grammar = replace(merger.grammar(), formation=ours.formation.merged(theirs.formation))
+    return Merged(grammar, merger.taken, list(dict.fromkeys(merger.disagreements)))
 
 
 def _key(statement: Statement) -> Hashable:

@@ -226,6 +226,7 @@ def _is_remade(change: Change) -> bool:
 def _marked(cls: InflectionClass, change: Change) -> InflectionClass:
     """A class in which whatever the person changed no longer counts as ours."""
     edited = cls.edited or _is_remade(change) or change.touches("structure")
+    edited = edited or any(x.field == "unsure" and x[:2] not in change.arrived for x in change.new)
     said: dict[int, set[str]] = {}
     for lexeme, key in () if _is_remade(change) else _new_exceptions(change):
         said.setdefault(id(lexeme), set()).add(key)
@@ -236,8 +237,13 @@ def _marked(cls: InflectionClass, change: Change) -> InflectionClass:
         replace(x, guessed=tuple(key for key in x.guessed if key not in said[id(x)])) if id(x) in said else x
         for x in (cls.lexemes if said else ())
     )
-    labelled = {id(cell) for fact, cell in change.new.items() if fact.about == "cell" and cell.proposed}
-    cells = tuple(replace(x, proposed=False) if id(x) in labelled else x for x in cls.cells)
+    labelled = {
+        id(x) for fact, x in change.new.items() if fact[::2] == ("cell", "label") and not _is_remade(change)
+    }
+    cells = tuple(
+        replace(x, proposed=False, generates=x.generates or bool(x.tags)) if id(x) in labelled else x
+        for x in cls.cells
+    )
     marked = replace(cls, edited=edited, lexemes=lexemes or cls.lexemes, cells=cells)
     return cls if marked == cls else marked
 
@@ -322,6 +328,8 @@ class ClassNotes:
         for (about, name, field), labels in change.gone.items():
             for label in filter(None, labels) if (about, field) == ("cell", "label") else ():
                 yield self.on_cell(cells[name], "status", REJECTED, tuple(label.split(";")))
+        for name in (name for _, name, field in change.gone if field == "unsure"):
+            yield self.on_cell(cells[name], "status", APPROVED)
         for fact, cell in change.new.items():
             if fact[::2] == ("cell", "label") and (cell.tags or fact[:2] in change.arrived):
                 yield self.on_cell(cell, "status", APPROVED)

@@ -176,7 +176,11 @@ def _recut_cells(
                 else ()
             )
             shape = reading.cell.template if not affixes else Template.around() if tags else template
-            votes[Cell(shape, tags, gloss="" if affixes else reading.cell.gloss)][own] += 1
+            votes[
+                Cell(
+                    shape, tags, gloss="" if affixes else reading.cell.gloss, generates=reading.cell.generates
+                )
+            ][own] += 1
     best: dict[object, tuple[int, Cell]] = {}
     for cell, templates in votes.items():
         [(template, count)] = templates.most_common(1)

@@ -26,6 +26,7 @@ from induction.teaching.answers import checked, verdict_on
 from induction.teaching.changes import Sheet, record_of, take_answers, take_grammar, take_verdicts, take_words
 from induction.teaching.conflicts import conflicts
 from induction.teaching.memory import Memory
+from induction.teaching.parts import with_clitics
 from induction.teaching.reporting import counted, say_some, took
 from induction.teaching.verdicts import read_verdicts
 
@@ -186,7 +187,12 @@ def _worksheet(grammar: Grammar, filled: Filled, path: Path, folder: Path, notif
 def _take_analyses(
     grammar: Grammar, analyses: Analyses, folder: Path, notify: Notify, progress: Progress
 ) -> Grammar:
-    tokens = [(s.line, token) for s in analyses.sentences for token in s.tokens if token.is_word]
+    tokens = [
+        (s.line, with_clitics(x, grammar.orthography))
+        for s in analyses.sentences
+        for x in s.tokens
+        if x.is_word
+    ]
     skipped = list(analyses.skipped)
     fold, tidy = grammar.orthography.normalize, grammar.orthography.tidy
     counts: Counter[tuple[str, str, tuple[str, ...]]] = Counter()
@@ -217,10 +223,5 @@ def _take_analyses(
         uses = counted(sum(word.count for word in words), "word")
         new = len({word for word in taught.words if not word.morphs} - set(grammar.words))
         notify(took(f"{counted(len(words), 'analysis', 'analyses')} of {uses}", analyses.path, new))
-    if joined := [token for _, token in tokens if token.parts and not token.gloss and not token.morphs]:
-        notify(
-            f"Skipped {counted(len(joined), 'token')} of several words each, like {joined[0].form}: "
-            "they have no one lemma."
-        )
     say_some([f"Skipped {record}." for record in skipped], "skipped record", notify)
     return taught

@@ -236,7 +236,7 @@ class Sitting:
         verbs = [
             cls.id
             for cls in self.grammar.classes
-            if cls.inflects and any(x.lemma[:-2] in VERBS for x in cls.members)
+            if cls.inflects and all(x.lemma[:-2] in VERBS for x in cls.members)
         ]
         try:
             return merge(self.grammar, *self.chance.sample(verbs, 2)) if len(verbs) > 1 else None
