@@ -113,7 +113,8 @@ def _guids(grammar: Grammar, name: str, articles: Sequence[Article], earlier: by
                     taken.add(free[0].guid)
         for article, meaning in homonyms:
             if article not in guids:
-                made = (_guid(name, *key, meaning.pos, meaning.gloss, number) for number in count())
+                pos = meaning.pos if article.kind == "stem" else ""  # An affix has a sense for each.
+                made = (_guid(name, *key, pos, meaning.gloss, number) for number in count())
                 guids[article] = next(guid for guid in made if guid not in taken)
                 taken.add(guids[article])
     return guids

@@ -163,6 +163,12 @@ class Dictionary:
             for x in article.meanings:
                 if (article.headword, article.kind, x.pos, x.gloss) == (headword, kind, pos, gloss):
                     return article, x
+        for article in self._spelt(kind, headword) if kind != "stem" else ():
+            if (article.headword, article.kind) == (headword, kind) and gloss in (
+                x.gloss for x in article.meanings
+            ):
+                article.meanings.append(Meaning(pos, gloss))  # The same affix, on another part of speech.
+                return article, article.meanings[-1]
         article = self._new(Article(headword, kind, form, meanings=[Meaning(pos, gloss)]))
         return article, article.meanings[0]
 
