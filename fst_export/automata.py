@@ -123,6 +123,10 @@ class Fst:
                 rows[side][self.table.rows[side] == old] = new
         return Fst(self.table._replace(rows=rows))
 
+    def without_label(self, label: int) -> Fst:
+        """With no arc that reads some label."""
+        return Fst(self.table._replace(rows=self.table.rows[self.table.rows["ilabel"] != label]))
+
     def widened(self, letter: str, letters: Iterable[str]) -> Fst:
         """Where this copies one letter, it copies any of some others instead."""
         rows, labels = self.table.rows, np.array([*map(ord, letters)], np.int32)

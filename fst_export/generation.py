@@ -21,7 +21,6 @@ from grammars.limits import MAX_RESULTS, MAX_WORD_LENGTH
 
 if TYPE_CHECKING:
     from fst_export.predicting import Predictor
-    from grammars.forms import Reading
 
 _LONGEST_ANALYSIS = 16 * MAX_WORD_LENGTH
 
@@ -120,7 +119,9 @@ class Generator(Transducer):
     @cached_property
     def _tags(self) -> list[Tags]:
         """The tags that may stand before a lemma, those of the cells, and those that may follow."""
-        return [Tags(row) for row in (self._legend.before, self._legend.cells, [*self._legend.after, GUESS])]
+        legend, clitics = self._legend, set(self._legend.clitics)
+        cells = [tags for tags in legend.cells if clitics.isdisjoint(tags.split("+"))]
+        return [Tags(row) for row in (legend.before, cells, [*legend.after, GUESS])]
 
     def _guess(self, lemma: str, tags: list[str]) -> list[Form]:
         if "+" in lemma or ";" in lemma:  # It holds a tag that the grammar lacks.
@@ -129,11 +130,11 @@ class Generator(Transducer):
             return _ranked(self._weighed(self._predictor.forms(lemma, tags)))
         return self._in_order(self._weighed(self._predictor.table(lemma)))
 
-    def _weighed(self, readings: Iterable[Reading]) -> _Weighted:
+    def _weighed(self, pairs: Iterable[tuple[str, str]]) -> _Weighted:
         """Where an analysis has several forms, they weigh what they do in the guesser."""
         words: dict[str, dict[str, None]] = {}
-        for reading in readings:
-            words.setdefault(reading.analysis.removesuffix(GUESS) + GUESS, {})[reading.word] = None
+        for analysis, word in pairs:
+            words.setdefault(analysis.removesuffix(GUESS) + GUESS, {})[word] = None
         found: _Weighted = {}
         for analysis, own in words.items():
             weights = dict(self._guesser.best({analysis: 0})) if len(own) > 1 and self._guesser else {}

@@ -17,6 +17,8 @@ from typing import TypeVar
 from grammars import leipzig
 from grammars.errors import MorphError
 from grammars.file import dumps, loads
+from grammars.formation import Formation, is_clitic
+from grammars.formed import raised
 from grammars.forms import Chain, Inflector, Reading, tags_around, word_reading
 from grammars.interlinear import Interlinear, interlinear
 from grammars.limits import MAX_RESULTS
@@ -54,6 +56,7 @@ def packed(grammar: Grammar) -> str:
         grammar.sets,
         grammar.orthography,
         words=tuple(Word(x.form, x.lemma, x.tags, x.morphs, x.gloss, x.count) for x in grammar.words),
+        formation=Formation(grammar.formation.patterns),
         verdicts=tuple(Verdict(form, False) for form in sorted(grammar.nonwords)),
     )
     try:
@@ -114,7 +117,27 @@ class Glossary:
         # A whole word that was given with no morphs or gloss is better explained by a class, if one has it.
         told = [x for x in readings if not x.whole or x.whole.morphs or x.whole.gloss] or readings
         told = [x for x in told if x.whole] or told
-        return list(dict.fromkeys(map(interlinear, told))) or [whole]
+        lines = list(dict.fromkeys(map(interlinear, told)))
+        return lines or [next(self._put_together(usual, analysis, lemma), whole)]
+
+    def _put_together(self, word: str, analysis: str, lemma: str) -> Iterator[Interlinear]:
+        """A word with clitics or a compound, cut into its parts; or a derived word, in its class."""
+        if clitics := [tag for tag in analysis.split("+")[1:] if is_clitic(tag)]:
+            texts, is_after = [tag.strip("=") for tag in clitics], clitics[0][0] == "="
+            host = word.removesuffix("".join(texts)) if is_after else word.removeprefix("".join(texts))
+            own = self.explain(host, analysis.removesuffix("+" + "+".join(clitics)), lemma)[0]
+            parts = [Interlinear(text, text, (text,), (text,)) for text in texts]
+            yield _joined([own, *parts] if is_after else [*parts, own], "=")
+        for cut in (
+            range(1, len(lemma)) if analysis.startswith(lemma) and self._grammar.formation.patterns else ()
+        ):
+            for head in dict.fromkeys([lemma[cut:], raised(lemma[cut]) + lemma[cut + 1 :]]):
+                for x in self._listed(head + analysis[len(lemma) :], head):
+                    if self._fold(lemma[:cut] + x.word) == word:
+                        first = word[:cut]
+                        yield _joined([Interlinear(first, first, (first,), (first,)), interlinear(x)], "-")
+        if any(pattern.kind == "derivation" for pattern in self._grammar.formation.patterns):
+            yield from self._guessed(word, analysis, lemma)
 
     def _listed(self, analysis: str, lemma: str) -> Iterator[Reading]:
         yield from (x for x in map(word_reading, self._words.get(lemma, ())) if x.analysis == analysis)
@@ -172,6 +195,11 @@ class Glossary:
         model, blanks = self._models[key]
         morphs = tuple([bare(stem) if morph == blanks else morph for morph in model.morphs])
         return Interlinear(model.line.replace(blanks, bare(stem)), model.gloss, morphs, model.glosses)
+
+
+def _joined(parts: list[Interlinear], sign: str) -> Interlinear:
+    lines, glosses, morphs, meanings = zip(*parts, strict=True)
+    return Interlinear(sign.join(lines), sign.join(glosses), sum(morphs, ()), sum(meanings, ()))
 
 
 def _places(inflector: Inflector, head: Tags, tail: Tags) -> list[_Place]:

@@ -31,6 +31,7 @@ GLOSSARY = "glossary"
 """The name under which an analyzer or a generator encloses its packed grammar."""
 
 _FORMAT = 2
+_FIELDS = ("kind", "orthography", "origin", "before", "cells", "after", "contrasts", "clitics", "marks_names")
 _SEAL = b'"seal": "%08x"'
 
 
@@ -89,6 +90,7 @@ class Legend:
         cells: list[str],
         after: list[str],
         contrasts: Sequence[Sequence[str]] = (),
+        clitics: Sequence[str] = (),
         marks_names: bool = False,
     ) -> None:
         self.kind = kind
@@ -105,13 +107,15 @@ class Legend:
         """The tags of each affix after the word, as `+LOC`."""
         self.contrasts = contrasts
         """The orders of tags that tell cells apart."""
+        self.clitics = clitics
+        """The tags of the clitics, which follow all others and are in no table."""
         self.enclosures: dict[str, bytes] = {}
         """What an export is to enclose beside the legend."""
 
     def dumps(self) -> str:
-        fields = ("kind", "marks_names", "orthography", "origin", "before", "cells", "after", "contrasts")
+        fields = {name: value for name, value in vars(self).items() if name in _FIELDS}
         head = {"morph-tui": _FORMAT, "seal": "00000000"}
-        return json.dumps(head | {name: getattr(self, name) for name in fields})
+        return json.dumps(head | fields)
 
     @classmethod
     def loads(cls, text: bytes, path: Path) -> Legend:
@@ -130,12 +134,13 @@ class Legend:
     @cached_property
     def _ranks(self) -> list[dict[str, int]]:
         return [
-            {tags: rank for rank, tags in enumerate(row)} for row in (self.before, self.cells, self.after)
+            {tags: rank for rank, tags in enumerate(row)}
+            for row in (self.before, self.cells, [*self.after, *(f"+{tag}" for tag in self.clitics)])
         ]
 
     @cached_property
     def tags(self) -> frozenset[str]:
-        return frozenset("+".join([*self.before, *self.cells, *self.after]).split("+")) - {""}
+        return frozenset("+".join([*self.before, *self.cells, *self.after, *self.clitics]).split("+")) - {""}
 
     def split(self, analysis: str) -> tuple[str, tuple[str, ...]]:
         """The lemma and the tags of an analysis."""

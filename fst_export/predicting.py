@@ -39,31 +39,38 @@ class Predictor:
         }
         """The cells that a lexeme is said not to have."""
 
-    def forms(self, lemma: str, tags: Sequence[str]) -> list[Reading]:
-        """A lemma's forms with some tags, in any order."""
-        for inflector, lexeme in () if (lemma, tuple(sorted(tags))) in self._missing else self._as(lemma):
-            found = [x for x in inflector.tagged(lexeme, tags) if x.word not in self._refused]
-            meant = self._orders.meant(tags, [reading.tags for reading in found])
-            if any(meant):
-                return [reading for reading, is_meant in zip(found, meant, strict=True) if is_meant]
+    def forms(self, lemma: str, tags: Sequence[str]) -> list[tuple[str, str]]:
+        """The analyses and the words of a lemma with some tags, in any order."""
+        if (lemma, tuple(sorted(tags))) in self._missing:
+            return []
+        for inflector, lexeme in self._as(lemma):
+            if found := self._tagged(inflector, lexeme, tags):
+                return [(reading.analysis, reading.word) for reading in found]
         return []
 
-    def table(self, lemma: str) -> list[Reading]:
+    def _tagged(self, inflector: Inflector, lexeme: Lexeme, tags: Sequence[str]) -> list[Reading]:
+        found = [x for x in inflector.tagged(lexeme, tags) if x.word not in self._refused]
+        found = [reading for reading in found if reading.cell.generates] or found
+        meant = self._orders.meant(tags, [reading.tags for reading in found])
+        return [reading for reading, is_meant in zip(found, meant, strict=True) if is_meant]
+
+    def table(self, lemma: str) -> list[tuple[str, str]]:
         """A lemma's table; of one with too many forms, those with the fewest affixes."""
         for inflector, lexeme in sorted(self._as(lemma), key=lambda pair: not pair[0].cls.inflects):
+            cells = [cell for cell in inflector.cls.cells if cell.generates]
             places = (
                 (cell, before, after)
                 for count in range(len(inflector.cls.slots) + 1)
                 for before, after in inflector.stacks(count)
-                for cell in inflector.cls.cells
+                for cell in cells
                 if cell.takes_slots
             )
-            plain = [(cell, (), ()) for cell in inflector.cls.cells if not cell.takes_slots]
+            plain = [(cell, (), ()) for cell in cells if not cell.takes_slots]
             found = (
                 x for at in (*plain, *islice(places, _MOST_TRIED)) for x in inflector.realize(lexeme, *at)
             )
             if table := list(islice((x for x in found if x.word not in self._refused), MAX_RESULTS)):
-                return table
+                return [(reading.analysis, reading.word) for reading in table]
         return []
 
     def _as(self, lemma: str) -> Iterator[tuple[Inflector, Lexeme]]:

@@ -8,20 +8,23 @@ composed onto the word's side.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from copy import copy
-from functools import cache
+from dataclasses import replace
+from functools import cache, cached_property
 from itertools import zip_longest
 from pathlib import Path
+from typing import Any
 
 from fst_export.automata import Builder, Fst, union
+from fst_export.forming import AFTER_LISTED, formed
 from fst_export.generation import Generator
 from fst_export.glossary import packed, with_suggestions
 from fst_export.index import packed_index
 from fst_export.legend import GLOSSARY, KINDS, Legend, enclosing, index_name, sealed
 from fst_export.lexicons import LexcEntry, Pairs, Sublexicon, lexicons, prefixed, suffixed
 from fst_export.lookup import Analyzer
-from fst_export.network import lexical_network, rule_groups, tag_rows
+from fst_export.network import ClassNetwork, Morphotactics, rule_groups, tag_rows
 from fst_export.openfst import FstFile, Symbols
 from fst_export.origin import Origin
 from fst_export.rules import is_mark, spelling_steps
@@ -29,11 +32,15 @@ from fst_export.subtraction import without_inputs, without_outputs
 from fst_export.transitions import Transitions
 from fst_export.walker import Walker
 from fst_export.words import analysis_weights, contrasts, generation_weights, replaced_analyses, words_lexicon
-from grammars.forms import WHOLE_WORDS, refused_forms
-from grammars.model import Grammar
+from grammars.formation import clitic_tags
+from grammars.formed import derived
+from grammars.forms import refused_forms
+from grammars.model import Cell, Grammar
 from grammars.orthography import Orthography
 from grammars.progress import Progress, silent
 from grammars.scoring.weights import Weights
+
+_UNGENERATED = "\x1c"
 
 _Step = tuple[str, str]
 """What one arc reads and writes."""
@@ -97,36 +104,78 @@ class Compiled:
     """The approved forms, from analyses to words. The classes are compiled once for both directions."""
 
     def __init__(self, grammar: Grammar, weights: Weights, progress: Progress = silent) -> None:
-        self._grammar = grammar
-        parts = []
-        groups = rule_groups(grammar)
-        for place, (rewrites, members) in enumerate(groups.items()):
-            if not (classes := [cls for cls in members if cls is not WHOLE_WORDS]):
-                continue
-            progress("Compiling the lexicon", place / len(groups))
-            paths = Paths(lexical_network(grammar, classes, weights, marked=bool(rewrites)))
-            fst = paths.fst.minimized()
-            for step in spelling_steps(rewrites, grammar.sets, paths.word_letters):
-                progress("Compiling the spelling rules", (place + 0.5) / len(groups))
-                fst = (fst @ step).minimized()
-            parts.append(fst)
-        self._classes = without_outputs(_either(parts), refused_forms(grammar)).without_epsilons()
+        self._grammar, self._refused, self._weights = grammar, refused_forms(grammar), weights
+        self._classes = self._allowed(_classes(grammar, weights, progress))
+        self._has_ungenerated = _UNGENERATED in self._classes.letters()[0]
+        if grammar.formation.patterns:
+            progress("Compiling clitics and compounds", 1)
+
+    def _allowed(self, fst: Fst) -> Fst:
+        return without_outputs(fst, self._refused).without_epsilons()
 
     def for_analysis(self) -> Fst:
         """Every form, weighted to rank the analyses of a word."""
-        words = self._grammar.words
-        return _either([self._classes, self._words(analysis_weights(words))]) if words else self._classes
+        listed = self._with_words(self._classes.relabelled({ord(_UNGENERATED): 0}))
+        if not self._grammar.formation.patterns:
+            return listed
+        return union([listed, self._all_formed]).without_epsilons()
 
     def for_generation(self) -> Fst:
-        """Without the forms that taught ones replace, and weighted to rank the forms of an analysis."""
-        if not self._grammar.words:
-            return self._classes
-        weights = generation_weights(self._grammar.words)
-        regular = without_inputs(self._classes, replaced_analyses(self._grammar))
-        return union([self._words(weights), regular.heavier(max(weights))]).without_epsilons()
+        """Without what is only recognised or a taught form replaces, and weighted to rank the forms."""
+        regular = classes = self._classes.without_label(ord(_UNGENERATED))
+        if self._grammar.formation.patterns:
+            regular |= self._formed(classes, True) if self._has_ungenerated else self._all_formed
+        if self._grammar.words:
+            weights = generation_weights(self._grammar.words)
+            regular = without_inputs(regular, replaced_analyses(self._grammar))
+            regular = self._words(weights) | regular.heavier(max(weights))
+        return regular.without_epsilons()
+
+    def _with_words(self, classes: Fst) -> Fst:
+        words = self._grammar.words
+        return (
+            _either([classes, self._words(analysis_weights(words))]) if words else classes.without_epsilons()
+        )
+
+    @cached_property
+    def _all_formed(self) -> Fst:
+        return self._formed(self._classes.relabelled({ord(_UNGENERATED): 0}), False)
+
+    def _formed(self, classes: Fst, only_generated: bool) -> Fst:
+        """The words that are put together."""
+        new = _classes(derived(self._grammar), self._weights, silent)
+        new = (
+            new.without_label(ord(_UNGENERATED)) if only_generated else new.relabelled({ord(_UNGENERATED): 0})
+        )
+        parts = [*formed(self._grammar, self._with_words(classes)), new]
+        return self._allowed(union(parts)).heavier(AFTER_LISTED)
 
     def _words(self, weights: list[float]) -> Fst:
         return Paths(words_lexicon(self._grammar.words, weights)).fst.minimized()
+
+
+class _Marking(ClassNetwork):
+    """A class whose cells that are only recognised are marked, so that one compilation serves both ways."""
+
+    def _ending(self, cell: Cell, *others: Any, **options: Any) -> Iterator[LexcEntry]:
+        for entry in super()._ending(cell, *others, **options):
+            yield entry if cell.generates else entry._replace(pairs=(*entry.pairs, (_UNGENERATED, "")))
+
+
+def _classes(grammar: Grammar, weights: Weights, progress: Progress) -> Fst:
+    parts, groups = [], rule_groups(replace(grammar, words=()))
+    for place, (rewrites, classes) in enumerate(groups.items()):
+        progress("Compiling the lexicon", place / len(groups))
+        network = Morphotactics(grammar, weights, marked=bool(rewrites))
+        for cls in classes:
+            _Marking(network, cls).add_lexemes()
+        paths = Paths(network.root)
+        fst = paths.fst.minimized()
+        for step in spelling_steps(rewrites, grammar.sets, paths.word_letters):
+            progress("Compiling the spelling rules", (place + 0.5) / len(groups))
+            fst = (fst @ step).minimized()
+        parts.append(fst)
+    return _either(parts)
 
 
 def _either(parts: list[Fst]) -> Fst:
@@ -136,10 +185,13 @@ def _either(parts: list[Fst]) -> Fst:
 def legends(grammar: Grammar, origin: Origin) -> dict[str, Legend]:
     """The legend of each kind of transducer."""
     wider, made = with_suggestions(grammar), {}
+    clitics = sorted(
+        {tag for x in grammar.formation.patterns for own in x.clitics for tag in clitic_tags(own)}
+    )
     for kind in KINDS:
         before, cells, after = tag_rows(wider if kind == "generator" else grammar)
         rows = [*map(prefixed, before)], [*map(suffixed, cells)], [*map(suffixed, after)]
-        made[kind] = Legend(kind, grammar.orthography.to_dict(), origin, *rows)
+        made[kind] = Legend(kind, grammar.orthography.to_dict(), origin, *rows, clitics=clitics)
     lemmas = {x.lemma for x in grammar.words if "PROPN" not in x.tags}
     lemmas |= {x.lemma for cls in grammar.approved if cls.pos != "PROPN" for x in cls.members}
     capitalised = sum(lemma[:1].isupper() for lemma in lemmas)

@@ -68,7 +68,7 @@ def listed_readings(inflector: Inflector, limit: int | None) -> Iterator[Reading
     stacked = cls.members and any(cell.takes_slots for cell in cls.cells)
     stacks = [stack for size in range(most + 1 if stacked else 0) for stack in inflector.stacks(size)]
     for lexeme in cls.members:
-        for cell in cls.cells:
+        for cell in (cell for cell in cls.cells if cell.generates):
             for before, after in stacks if cell.takes_slots else [((), ())]:
                 yield from inflector.realize(lexeme, cell, before, after)
 
@@ -83,5 +83,7 @@ def _size(inflectors: list[Inflector], limit: int | None) -> int:
             ways = more if slot.required else [a + b for a, b in zip([*ways, 0], [0, *more], strict=True)]
         stacked = sum(ways if limit is None else ways[: limit + 1])
         cls = inflector.cls
-        size += len(cls.members) * sum(stacked if cell.takes_slots else 1 for cell in cls.cells)
+        size += len(cls.members) * sum(
+            stacked if cell.takes_slots else 1 for cell in cls.cells if cell.generates
+        )
     return size

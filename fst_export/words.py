@@ -21,7 +21,9 @@ def words_lexicon(words: Sequence[Word], weights: Sequence[float]) -> Sublexicon
     for word, weight in zip(words, weights, strict=True):
         before, after = word_tags(word)
         pairs = ((prefixed(before), ""), (word.lemma, word.form), (suffixed(after), ""))
-        entries.append(LexcEntry(pairs if before else pairs[1:], None, weight, word.note or word.gloss))
+        entries.append(
+            LexcEntry(pairs if before else pairs[1:], None, weight, word.note or word.gloss, "irregular")
+        )
     return Sublexicon("Words", entries=entries)
 
 
@@ -77,6 +79,7 @@ def replaced_analyses(grammar: Grammar) -> set[str]:
     for lemma, own in lexemes.items():
         for tags, forms in taught[lemma].items():
             found = [reading for inflector, lexeme in own for reading in inflector.tagged(lexeme, tags)]
+            found = [reading for reading in found if reading.cell.generates]
             meant = orders.meant(tags, [reading.tags for reading in found])
             for reading in (reading for reading, is_meant in zip(found, meant, strict=True) if is_meant):
                 # A part of speech alone says nothing against the citation form.

@@ -15,8 +15,9 @@ from fst_export.lexicons import LexcEntry, Sublexicon, prefixed, suffixed
 from fst_export.network import rule_groups
 from fst_export.words import words_lexicon
 from grammars.cooccurrence import affix_part, cell_part
+from grammars.formed import derived, first_parts_by_head
 from grammars.forms import GUESS, Inflector, affix_tags
-from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Slot
+from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Slot, Tags
 from grammars.template import BOUNDARY, Template
 
 _CELL = "\0cell"
@@ -31,7 +32,7 @@ class Plan:
 
     def __init__(self, grammar: Grammar, signs: Signs) -> None:
         self.signs, self.root = signs, Sublexicon("Root")
-        groups = rule_groups(grammar)
+        groups, self.derived = rule_groups(grammar), {x.id: x.lexemes for x in derived(grammar).classes}
         self.boundary = signs.edge if any(groups) else ""
         self.scopes = [
             signs.trigger(signs.name(n, f"Rules{n + 1}")) for n in range(len(groups)) if len(groups) > 1
@@ -59,6 +60,15 @@ class Plan:
         if grammar.words:
             words = words_lexicon(grammar.words, [0.0] * len(grammar.words))
             self.root.entries.append(flagged("", words, word=scopes[()]))
+        self.firsts: dict[tuple[Tags, int], str] = {}
+        """The trigger of the first parts of compounds, by the tags and the fewest letters of their heads."""
+        for (head, shortest), parts in first_parts_by_head(grammar).items():
+            trigger = self.firsts[head, shortest] = signs.trigger(
+                signs.name((head, shortest), "Before", *head)
+            )
+            entries = [flagged("", None, part, part) for part in sorted(parts)]
+            lexicon = Sublexicon(f"Before_{'_'.join(head)}", "The first parts of compounds", entries)
+            self.root.entries.append(flagged("", lexicon, word=trigger))
 
     def _learn(self, inflectors: list[Inflector], slots: list[Slot]) -> None:
         """Find all that any line asks of others, before the first is written."""
@@ -149,15 +159,19 @@ class _ClassLexicons:
         self._endings = {head: Sublexicon(_name(cls, head)) for head in self._frames}
         self._barred: set[str] = set()
         self.stems = Sublexicon(cls.id, cls.name, [x for lexeme in cls.members for x in self._lexeme(lexeme)])
+        if made := [x for lexeme in plan.derived[cls.id] for x in self._lexeme(lexeme)]:
+            lexicon = Sublexicon(f"{cls.id}_derived", entries=made)
+            self.stems.entries.append(flagged("", lexicon, word=plan.signs.trigger("Derived")))
         for head, cells in self._frames.items():
             for cell in cells:
                 names = [
                     name for name in (self._irregular(cell), self._untaken(cell)) if name in self._barred
                 ]
+                note = cell.gloss if cell.generates else f"{cell.gloss} (for analysis only)".strip()
                 ending = self._literals(cell.template)[-1]
                 word = self._trigger(cell) + ending if _is_plain(head) else ending
                 self._endings[head].entries.append(
-                    self._ending(cell, "".join(self._signs.flag("D", x) for x in names), "", word, cell.gloss)
+                    self._ending(cell, "".join(self._signs.flag("D", x) for x in names), "", word, note)
                 )
 
     def _literals(self, template: Template) -> list[str]:

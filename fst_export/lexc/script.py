@@ -12,9 +12,11 @@ from itertools import permutations
 import regex
 
 from fst_export.lexc.plan import Plan
-from fst_export.network import rule_groups
+from fst_export.network import rule_groups, tag_rows
 from grammars.contexts import Context
-from grammars.forms import refused_forms
+from grammars.formation import clitic_tags, is_clitic
+from grammars.formed import lowered, raised
+from grammars.forms import GUESS, refused_forms
 from grammars.model import Grammar
 from grammars.spelling import Item, Rewrite
 
@@ -35,7 +37,7 @@ def script_name(name: str) -> str:
     return f"{name}.foma" if script_safe(name) == name else f'"{name}.foma"'
 
 
-def foma_script(grammar: Grammar, name: str, plan: Plan) -> list[str]:
+def foma_script(grammar: Grammar, name: str, plan: Plan, letters: set[str]) -> list[str]:
     """The script's lines. Each step makes `Words` anew."""
     signs = plan.signs
     lines = [
@@ -46,10 +48,26 @@ def foma_script(grammar: Grammar, name: str, plan: Plan) -> list[str]:
         f"\ndefine B {_symbols(signs.edge)} ;",
         *(f"define {named.name}Set {_either(named.letters)} ;" for named in grammar.sets),
     ]
+    for number, trigger in enumerate(plan.firsts.values(), 1):
+        lines += [
+            f'define First{number} Words .o. ["{trigger}":0 ?*] ;',
+            f'define Words Words .o. ~$"{trigger}" ;',
+        ]
+    derives = f"{signs.edge}Derived{signs.edge}" in signs.symbols
+    if derives:
+        lines.append(f'define Derived "{signs.edge}Derived{signs.edge}" ;')
     if signs.conditions or plan.open or plan.close:
-        lines += _conditions(plan)
+        lines += _conditions(plan, derives)
+    if derives:
+        lines += ["define Both Words ;", "define Words Both .o. $Derived .o. [Derived -> 0] ;"]
+        lines += _spelling(grammar, plan.scopes) if plan.boundary else []
+        lines += ["define Derivatives Words ;", "define Words Both .o. ~$Derived ;"]
     if plan.boundary:
         lines += _spelling(grammar, plan.scopes)
+    if any(x.clitics for x in grammar.formation.patterns) or plan.firsts:
+        lines += _formation(grammar, plan, letters)
+    if derives:
+        lines.append("define Words Words | Derivatives ;")
     if refused := sorted(refused_forms(grammar)):
         lines += [
             "\n# Forms that a speaker refused",
@@ -59,11 +77,11 @@ def foma_script(grammar: Grammar, name: str, plan: Plan) -> list[str]:
     return [*lines, "\nregex Words ;", f"save stack {script_safe(name)}.bin"]
 
 
-def _conditions(plan: Plan) -> Iterator[str]:
+def _conditions(plan: Plan, derives: bool) -> Iterator[str]:
     """Keep the words in which each trigger stands beside the right sounds, and take the triggers out."""
     triggers = [f'"{x}"' for x in (plan.open, plan.close, *plan.signs.conditions.values()) if x]
     yield f"\ndefine Trigger {' | '.join(triggers)} ;"
-    yield f"define Sign {' | '.join(['B', 'Trigger', *map(_quoted, plan.scopes)])} ;"
+    yield f"define Sign {' | '.join(['B', 'Trigger', *['Derived'] * derives, *map(_quoted, plan.scopes)])} ;"
     yield "define Letter [? - Sign] ;"
     for condition, trigger in plan.signs.conditions.items():
         holds = _heard(condition.holds) if condition.holds else "Letter*"
@@ -108,6 +126,52 @@ def _spelling(grammar: Grammar, scopes: Sequence[str]) -> Iterator[str]:
         yield "define Words " + "\n    | ".join(ways) + " ;"
     else:
         yield f"define Words Words .o. {chains[0]} ;"
+
+
+def _formation(grammar: Grammar, plan: Plan, letters: set[str]) -> Iterator[str]:
+    """Add clitics to the words that have their hosts' tags, and put first parts before heads."""
+    symbols = plan.signs.symbols
+
+    def tag(text: str) -> str:
+        return _quoted(text) if text in symbols else " ".join(map(_symbols, LETTER.findall(text)))
+
+    def having(tags: Sequence[str]) -> str:
+        return (
+            " & ".join(
+                f"$[{tag('+' + x)} | {tag(x + '+')}]" if x + "+" in symbols else f"$[{tag('+' + x)}]"
+                for x in tags
+            )
+            or "?*"
+        )
+
+    before, cells, _ = tag_rows(grammar)
+    barred = dict.fromkeys([GUESS, *(f"+{x}" for tags in cells for x in tags if is_clitic(x))])
+    yield f"\ndefine Parts ~$[{' | '.join(map(tag, barred))}] .o. Words ;"
+    for pattern in (x for x in grammar.formation.patterns if x.clitics):
+        old, new = map(_symbols, pattern.change)
+        change = f"?+ [[{old}] .x. [{new}]]" if any(pattern.change) else "?+"
+        yield f"\ndefine Hosts [{having(pattern.base)}] .o. Parts .o. [{change}] ;"
+        ways = []
+        for clitics in pattern.clitics:
+            text = f"[0 .x. [{_symbols(clitics.replace('=', ''))}]]"
+            tags = f"[[{' '.join(tag('+' + x) for x in clitic_tags(clitics))}] .x. 0]"
+            ways.append(f"Hosts {text} {tags}" if clitics[0] == "=" else f"{text} Hosts {tags}")
+        yield "define Words Words\n    | " + "\n    | ".join(f"[{way}]" for way in ways) + " ;"
+    if plan.firsts:
+        letters = {x for x in letters if x[0].isalpha()}
+        capitals = sorted(x for x in letters if x[0] != lowered(x[0]))
+        ups = [(x, raised(x[0]) + x[1:]) for x in sorted(letters) if x[0] == lowered(x[0])]
+        downs = [(x, lowered(x[0]) + x[1:]) for x in capitals]
+        up, down = (" | ".join(f"{_symbols(a)}:{_symbols(b)}" for a, b in x) or "~[?*]" for x in (ups, downs))
+        yield "\n# A compound has a capital if its head does."
+        yield f"define Join [?* B:0 [? - {_either(capitals)}] ?*] | [[{up}] ?* B:0 [{down}] ?*] ;"
+        marks = [f'"{x}"' for x in symbols if x[0] == "+" or x[-1] == "+"]
+        yield f"define InLemma [? - [{' | '.join(['%+', *marks])}]] ;"
+    prefixed = " | ".join(dict.fromkeys(tag(tags[0] + "+") for tags in before))
+    for number, (head, shortest) in enumerate(plan.firsts, 1):
+        lemma_first = f" & ~[[{prefixed}] ?*]" * bool(prefixed)
+        yield f"define Heads [{having(head)} & [{'InLemma ' * shortest}?*]{lemma_first}] .o. Parts ;"
+        yield f"define Words Words | [Join.i .o. [First{number} B Heads] .o. Join] ;"
 
 
 def _rule(rewrite: Rewrite) -> str:

@@ -40,15 +40,24 @@ def lexc_files(grammar: Grammar, name: str) -> dict[str, str]:
         side for lexicon in listed for x in lexicon.entries for pair in x.pairs for side in pair
     )
     letters = sorted({letter for letter in LETTER.findall(f"{sides}\n{written}") if len(letter) > 1})
-    scripted = plan.boundary or plan.open or plan.close or plan.signs.conditions or grammar.nonwords
+    scripted = (
+        plan.boundary
+        or plan.open
+        or plan.close
+        or plan.signs.conditions
+        or grammar.nonwords
+        or grammar.formation.patterns
+    )
+    tags, signs = _tags(grammar), sorted(plan.signs.symbols)
     lines = [
         *_header(name, plan, bool(scripted)),
-        *_declarations([_tags(grammar), letters, sorted(plan.signs.symbols)], plan.signs),
+        *_declarations([tags, letters, signs], plan.signs),
         *_lexicons(listed, plan.signs),
     ]
     files = {"lexc": _sealed("!", lines)}
     if scripted:
-        files["foma"] = _sealed("#", foma_script(grammar, name, plan))
+        plan.signs.symbols |= dict.fromkeys(tags)
+        files["foma"] = _sealed("#", foma_script(grammar, name, plan, set(LETTER.findall(written))))
     return files
 
 
@@ -58,6 +67,7 @@ def _texts(grammar: Grammar) -> Iterator[str]:
     yield from (text for rule in grammar.rules for change in rule.rewrite.changes for text in change)
     yield from (form for slot in grammar.slots for affix in slot.affixes for form in affix.forms)
     yield from (text for word in grammar.words for text in (word.form, word.lemma))
+    yield from (text for x in grammar.formation.patterns for text in (*x.change, *x.clitics, x.prefix))
     for cls in grammar.approved:
         yield from (str(cell.template) for cell in cls.cells)
         for x in cls.members:

@@ -70,7 +70,7 @@ def _confident(
     for reading in matcher.readings(grammar, cls, cls.members) if cls.inflects else ():
         forms[reading.lexeme].add(reading.word)
         chain = reading.before + reading.after
-        if limit is None or sum(not slot.required for slot, _ in chain) <= limit:
+        if reading.cell.generates and (limit is None or sum(not x.required for x, _ in chain) <= limit):
             endings[id(reading.cell), *(id(affix) for _, affix in chain)][reading.lexeme] = reading
     lemmas = {word.lemma for word in grammar.words}
     trusted = {x: None for x, words in forms.items() if len(words) >= _FORMS or x.lemma in lemmas}

@@ -7,18 +7,20 @@ same endings lead to the same state, whatever their classes: those states are a 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
 from fst_export.automata import Builder, Fst, union
+from fst_export.forming import formed
 from fst_export.lexicons import LexcEntry, lexicons
 from fst_export.network import lexical_network, rule_groups
 from fst_export.rules import spelling_steps
 from fst_export.transducers import Paths
-from grammars.forms import WHOLE_WORDS
+from grammars.formed import derived
 from grammars.model import Grammar
-from grammars.progress import Progress
+from grammars.progress import Progress, silent
 from grammars.scoring.weights import Weights
 
 OPEN, CLOSE = "\x0e", "\x0f"
@@ -27,33 +29,47 @@ OPEN, CLOSE = "\x0e", "\x0f"
 _OPTIONAL = "\x10"
 """Stands before an affix from an optional slot."""
 
+_SIGNS = OPEN + CLOSE + _OPTIONAL
+
 
 def marked_words(grammar: Grammar, progress: Progress) -> Fst:
-    """An acceptor of the classes' words, with all three signs."""
+    """An acceptor of the classes' words and of those that are put together, with all three signs."""
+    listed = _signed_words(replace(grammar, words=()), progress)
+    parts = [listed]
+    if grammar.formation.patterns:
+        taught = _signed_words(replace(grammar, classes=()), silent)
+        parts += [
+            *formed(grammar, (listed | taught).minimized(), _SIGNS),
+            _signed_words(derived(grammar), silent),
+        ]
+    return union(parts).outputs().minimized()
+
+
+def _signed_words(grammar: Grammar, progress: Progress) -> Fst:
     parts, groups = [], rule_groups(grammar)
-    for place, (rewrites, members) in enumerate(groups.items()):
+    for place, (rewrites, classes) in enumerate(groups.items()):
         progress("Compiling the lexicon", place / len(groups))
-        classes = [cls for cls in members if cls is not WHOLE_WORDS]
         root = lexical_network(grammar, classes, Weights(), marked=bool(rewrites))
         for lexicon in lexicons(root):
-            lexicon.entries = list(map(_signed, lexicon.entries))
+            lexicon.entries = [_signed(entry, bool(grammar.formation.patterns)) for entry in lexicon.entries]
         paths = Paths(root)
         fst = paths.fst.minimized()
         for step in spelling_steps(rewrites, grammar.sets, paths.word_letters):
             fst = (fst @ step).minimized()
         rows = fst.table.rows.copy()
-        rows["ilabel"] = rows["olabel"] = np.maximum(rows["ilabel"], rows["olabel"])
+        signs = np.isin(rows["ilabel"], [*map(ord, _SIGNS)])
+        rows["olabel"][signs], rows["ilabel"][signs] = rows["ilabel"][signs], 0
         parts.append(Fst(fst.table._replace(rows=rows)))
-    return union(parts).minimized()
+    return union(parts)
 
 
-def _signed(entry: LexcEntry) -> LexcEntry:
-    """An entry with signs in place of its analysis. They are on that side so that no rule sees them."""
-    letters = [("", word) for _, word in entry.pairs]
+def _signed(entry: LexcEntry, with_analysis: bool) -> LexcEntry:
+    """An entry with its signs. They are on the side of the analysis at first, so that no rule sees them."""
+    pairs = [(analysis * with_analysis, word) for analysis, word in entry.pairs]
     if entry.role in ("stem", "irregular"):
         prefix = int(entry.role == "stem")
-        letters = [*letters[:prefix], (OPEN, ""), *letters[prefix:], (CLOSE, "")]
-    return LexcEntry((*[(_OPTIONAL, "")] * (entry.role == "optional"), *letters), entry.then)
+        pairs = [*pairs[:prefix], (OPEN, ""), *pairs[prefix:], (CLOSE, "")]
+    return LexcEntry((*[(_OPTIONAL, "")] * (entry.role == "optional"), *pairs), entry.then)
 
 
 def limited(words: Fst, limit: int | None) -> Fst:

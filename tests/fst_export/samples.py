@@ -9,6 +9,7 @@ import grammars
 from grammars import leipzig
 from grammars.contexts import Context
 from grammars.file import load
+from grammars.formed import formed_pairs
 from grammars.forms import approved_readings
 from grammars.inheritance import inherit
 from grammars.model import Affix, Allomorph, Cell, Grammar, InflectionClass, Lexeme, Slot, SpellingRule, Word
@@ -34,7 +35,8 @@ def bundled(name):
 @cache
 def pairs(grammar):
     """The truth: each word with each of its analyses."""
-    return {(reading.word, reading.analysis) for reading in approved_readings(grammar)}
+    formed = set(formed_pairs(grammar) if grammar.formation.patterns else ())
+    return {(reading.word, reading.analysis) for reading in approved_readings(grammar)} | formed
 
 
 def make_class(id, cells, stems, **fields):

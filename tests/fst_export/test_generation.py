@@ -121,6 +121,17 @@ def test_a_suggested_cell_is_generated_only_as_a_guess(built):
     assert generator.generate("FUT+V+hablar", guess=True) == [("hablará", "hablar+V+FUT+Guess")]
 
 
+def test_a_cell_that_is_only_recognised_is_generated_only_as_a_guess(built, tmp_path):
+    unsure = Cell(Template.parse("{1}ará"), ("FUT",), generates=False)
+    analyzer, generator = built(grammar := Grammar((replace(AR, cells=(*AR.cells, unsure)),)))
+    assert analyzer.lookup("hablará") == [("hablar+V+FUT", 0)]
+    assert generator.generate("hablar+V+FUT") == []
+    assert generator.generate("FUT+V+hablar", guess=True) == [("hablará", "hablar+V+FUT+Guess")]
+    assert len(words(generator, "hablar")) == len(words(generator, "cantar", guess=True)) == len(AR.cells)
+    for format in ("unimorph", "wordlist"):
+        assert "ará" not in export(grammar, tmp_path, "g", format)[0].read_text(encoding="utf-8")
+
+
 def test_a_table_of_billions_gives_its_likeliest_forms(built):
     slots = [
         Slot(f"s{n}", "after", tuple(Affix(c + "aeiou"[n % 5], (f"T{n}{c}",)) for c in "klmnp"))

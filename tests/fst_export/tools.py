@@ -12,7 +12,7 @@ def run(folder, *command, text=""):
     if not shutil.which(command[0]):
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"{command[0]} is not installed")
     done = subprocess.run(
-        command, cwd=folder, input=text, capture_output=True, encoding="utf-8", timeout=120, check=False
+        command, cwd=folder, input=text, capture_output=True, encoding="utf-8", timeout=20, check=False
     )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
