@@ -17,6 +17,7 @@ from grammars.features import dimension_of
 from grammars.forms import cell_tags
 from grammars.model import Grammar, Lexeme, Tags, Word
 from induction.alignment import shared_end, shared_start
+from induction.asking.checks import why
 from induction.asking.greedy import best_first
 from induction.asking.kinds import FormQuestion
 from induction.asking.predictions import Assumption, Kind, Predictions, Table, has_label, tags_of
@@ -29,7 +30,9 @@ _UNSHOWN: dict[Kind, float] = {
     "affix": 0.4,
     "allomorph": 0.3,
     "pair": 0.2,
-    "junction": 0.1,
+    "ending": 0.0,
+    "edge": 0.03,
+    "vowel": 0.05,
 }
 """The chance that an assumption of each kind gives a wrong form, while no word shows it."""
 
@@ -154,7 +157,7 @@ def cells(predictions: Predictions) -> Iterator[FormQuestion]:
         done.add(key)
         asked[lexeme.lemma] += 1
         form = "" if form in grammar.nonwords else form
-        yield FormQuestion(lexeme.lemma, form, tags, _why(max(own, key=risks.__getitem__)), gain, chance)
+        yield FormQuestion(lexeme.lemma, form, tags, why(max(own, key=risks.__getitem__)), gain, chance)
         for assumption in own:
             risks[assumption] *= _LEFT
 
@@ -167,7 +170,3 @@ def _by_analogy(grammar: Grammar, answers: list[Word], lemma: str, tags: Tags) -
         if (kept := shared_start(other, form)) and lemma.endswith(other[kept:]):
             return lemma[: len(lemma) - len(other) + kept] + form[kept:]
     return ""
-
-
-def _why(assumption: Assumption) -> str:
-    return f"the class of {assumption.name}" if assumption.kind in ("lexeme", "stem") else assumption.name

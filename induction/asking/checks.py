@@ -1,32 +1,33 @@
 """The predicted forms whose being a word or not would teach the most.
 
-A refusal can mend an assumption only if it is clear which one is to blame. So the best form to check has one
-doubtful assumption on which many forms hang, and no other.
+A refusal mends the assumption that is to blame, and with it every form that rests on it. So a check is worth
+the doubtful forms that share an assumption with it, as far as its verdict would speak for them.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from math import prod
 
 from induction.asking.greedy import best_first
 from induction.asking.kinds import Check
 from induction.asking.predictions import Assumption, Kind, Predictions, has_label, tags_of
+from induction.asking.reliability import Reliability
 
-_UNSHOWN: dict[Kind, float] = {
-    "stem": 0.4,
-    "label": 0.3,
-    "cell": 0.4,
-    "affix": 0.3,
-    "allomorph": 0.4,
-    "pair": 0.3,
-    "junction": 0.2,
+_MENDED: dict[Kind, float] = {
+    "ending": 1,
+    "affix": 1,
+    "allomorph": 1,
+    "pair": 0.7,
+    "lexeme": 0.3,
+    "stem": 0.5,
 }
-"""The chance that an assumption of each kind is wrong, while no word shows it."""
+"""The share of the wrong forms under each kind of assumption that a verdict on it can mend."""
 
-_LEFT = 0.25
-"""The share of an assumption's worth that is left after each question about it."""
+_LEFT = 0.3
+"""The share of an assumption's worth that is left after each verdict on it."""
+_UNGENERATED = 0.15
+"""What is gained if a form that is only recognised is accepted, beside when a generated one is refused."""
 
 
 def checks(predictions: Predictions) -> Iterator[Check]:
@@ -38,49 +39,37 @@ def checks(predictions: Predictions) -> Iterator[Check]:
         *(fold(x.form) for x in grammar.verdicts),
     }
     sample = [x for x in predictions.sample if not predictions.counts.get(fold(x.reading.word))]
-    doubts: dict[Assumption, float] = {}
+    model = Reliability(predictions)
+    chances = [model.chance(x.reading, x.assumptions) for x in sample]
+    # The chance of the verdict that would change something, and the share of all forms that hangs on it.
+    turns = [1 - p if x.reading.cell.generates else p for x, p in zip(sample, chances, strict=True)]
     stakes: dict[Assumption, float] = defaultdict(float)
-    for reading, own, share in sample:
-        for assumption in own:
-            stakes[assumption] += share
-            if assumption in doubts:
-                continue
-            if assumption.kind == "lexeme":
-                doubts[assumption] = predictions.lexeme_doubt(reading.cls, reading.lexeme)
-            else:
-                words = support.attested[assumption] + 2 * (
-                    support.said[assumption] + support.accepted[assumption]
-                )
-                doubts[assumption] = _UNSHOWN[assumption.kind] / (1 + words) ** 1.5
+    for (reading, assumptions, share), turn in zip(sample, turns, strict=True):
+        for assumption in assumptions:
+            weight = _MENDED.get(assumption.kind, 0) * (1 if reading.cell.generates else _UNGENERATED)
+            stakes[assumption] += share * turn * weight
     for assumption in stakes:
-        stakes[assumption] *= _LEFT ** max(support.refused[assumption] - 1, 0)
-
-    def gains(number: int) -> dict[Assumption, float]:
-        own = sample[number].assumptions
-        sound = prod(1 - doubts[x] for x in own)
-        return {x: stakes[x] * doubts[x] * sound / (1 - doubts[x]) for x in own}
+        stakes[assumption] *= _LEFT ** (support.accepted[assumption] + support.refused[assumption] / 2)
 
     def worth(number: int) -> float:
-        return sum(gains(number).values())
+        reading, assumptions, _ = sample[number]
+        # A doubtful lexeme would take the blame from the rest.
+        is_clear = 1 - predictions.lexeme_doubt(reading.cls, reading.lexeme)
+        return turns[number] ** 0.5 * is_clear**2 * sum(stakes[x] for x in assumptions)
 
     for number, gain in best_first(enumerate(map(worth, range(len(sample)))), worth):
-        reading, parts = sample[number].reading, gains(number)
+        reading, assumptions, _ = sample[number]
         if fold(reading.word) not in known:
             known.add(fold(reading.word))
             tags = tags_of(reading) if has_label(reading) else ()
             yield Check(
-                reading.lexeme.lemma, reading.word, tags, _why(max(parts, key=parts.__getitem__)), gain
+                reading.lexeme.lemma, reading.word, tags, why(max(assumptions, key=stakes.__getitem__)), gain
             )
-            for assumption in parts:
+            for assumption in assumptions:
                 stakes[assumption] *= _LEFT
 
 
-def _why(assumption: Assumption) -> str:
-    match assumption.kind:
-        case "lexeme":
-            return f"the class of {assumption.name}"
-        case "stem":
-            return f"a changed stem of {assumption.name}"
-        case "junction":
-            return f"the letters {assumption.name} at a boundary"
-    return assumption.name
+def why(assumption: Assumption) -> str:
+    """What a question about an assumption tests, in a few words."""
+    prefix = {"lexeme": "the class of ", "stem": "a changed stem of "}.get(assumption.kind, "")
+    return prefix + assumption.name

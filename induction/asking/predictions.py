@@ -8,8 +8,9 @@ show it, and matters as much as the forms that hang on it. Questions go to those
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping
-from itertools import combinations
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
+from functools import partial
+from itertools import combinations, islice
 from math import sqrt
 from random import Random
 from typing import Literal, NamedTuple, TypeVar
@@ -19,12 +20,13 @@ from grammars.matching import Matcher
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Slot, Tags
 from grammars.progress import Progress, silent
 from grammars.template import BOUNDARY
+from induction.build.sounds import Sounds
 from induction.teaching.answers import bare_lemma
 
 T = TypeVar("T")
-Kind = Literal["lexeme", "stem", "label", "cell", "affix", "allomorph", "pair", "junction"]
+Kind = Literal["lexeme", "stem", "label", "cell", "affix", "allomorph", "pair", "ending", "edge", "vowel"]
 
-_SAMPLE = 5000
+_SAMPLE = 4000
 """So many forms stand for all that the grammar predicts."""
 _EXEMPLARS = 3
 """Each cell is also tried with so many of its class's surest lexemes."""
@@ -84,7 +86,8 @@ def tags_of(reading: Reading) -> Tags:
     return reading.tags[reading.cls.pos is None :]
 
 
-def assumptions(reading: Reading) -> tuple[Assumption, ...]:
+def assumptions(reading: Reading, vowels: Collection[str]) -> tuple[Assumption, ...]:
+    """What must be true for a reading to be a word. The first is that its lexeme is of its class."""
     cls, lexeme, cell = reading.cls, reading.lexeme, reading.cell
     label = ";".join(cell.tags)
     found = [Assumption("lexeme", (cls.id, lexeme.stem), lexeme.lemma)]
@@ -93,6 +96,7 @@ def assumptions(reading: Reading) -> tuple[Assumption, ...]:
     found.append(
         Assumption("cell", (cls.id, cell.template, cell.tags), f"{cell.template.shape} in {cls.title}")
     )
+    found.append(Assumption("ending", (cls.id, cell.template), found[-1].name))
     if label:
         found.append(Assumption("label", (cls.pos, frozenset(cell.tags)), label))
     chain = reading.before + reading.after
@@ -105,12 +109,18 @@ def assumptions(reading: Reading) -> tuple[Assumption, ...]:
     for one, other in combinations([label] * bool(chain and label) + names, 2):
         found.append(Assumption("pair", (cls.pos, one, other), f"{one} with {other}"))
     morphs = [morph for morph in reading.marked.split(BOUNDARY) if morph]
+    prefixes = sum(map(bool, (*reading.shapes[: len(reading.before)], cell.template.prefix)))
     for place in range(1, len(morphs)):
-        # The morph that is nearer the stem is known by the letter at its edge.
-        is_prefix = place <= sum(map(bool, (*reading.shapes[: len(reading.before)], cell.template.prefix)))
-        left, right = morphs[place - 1], morphs[place]
-        name = f"{left}-{right[0]}" if is_prefix else f"{left[-1]}-{right[:2]}"
-        found.append(Assumption("junction", (cls.pos, name), name))
+        # An affix hears the letters on its way in to the stem, from the nearest.
+        if place <= prefixes:
+            affix_shape, host = f"{morphs[place - 1]}-", "".join(morphs[place:])
+        else:
+            affix_shape, host = f"-{morphs[place]}", "".join(morphs[:place])[::-1]
+        vowel = next((letter for letter in host if letter in vowels), "")
+        found.append(Assumption("edge", (cls.pos, host[0], affix_shape), f"{affix_shape} next to {host[0]}"))
+        found.append(
+            Assumption("vowel", (cls.pos, vowel, affix_shape), f"{affix_shape} with the vowel {vowel}")
+        )
     return tuple(found)
 
 
@@ -119,13 +129,20 @@ class Predictions:
 
     def __init__(self, grammar: Grammar, counts: Mapping[str, int], progress: Progress = silent) -> None:
         self.grammar, self.counts, self.fold = grammar, counts, grammar.orthography.normalize
+        words = [*islice(counts, _MOST_WORDS), *(word.form for word in grammar.words)]
+        self.sounds = Sounds(words[:2000], grammar.orthography.split, grammar.sets)
+        self.assumptions = partial(assumptions, vowels=self.sounds.vowels)
+        self.words: dict[Hashable, dict[str, list[Reading]]] = defaultdict(lambda: defaultdict(list))
+        """By class id and stem, a lexeme's words that are attested, taught or accepted."""
+        self.judged: list[tuple[Reading, bool]] = []
+        """Each reading of a form that has a verdict, with the verdict."""
         self.support = Support(*(defaultdict(float) for _ in Support._fields))
         self.labels: dict[str | None, dict[frozenset[str], float]] = defaultdict(lambda: defaultdict(float))
         """For each part of speech, how many words have each label."""
         self._tokens: dict[Hashable, float] = defaultdict(float)
         classes = [cls for cls in grammar.classes if cls.status != "rejected" and cls.inflects and cls.listed]
         self._read_evidence(classes, progress)
-        weights = {cls.id: [self._weight(cls, lexeme) for lexeme in cls.listed] for cls in classes}
+        weights = {cls.id: [self.weight(cls, lexeme) for lexeme in cls.listed] for cls in classes}
         total = sum(map(sum, weights.values()))
         self.tables = [
             Table(Inflector(grammar, cls), self._surest_first(cls), sum(weights[cls.id]) / total)
@@ -152,9 +169,12 @@ class Predictions:
         for word, readings in found.items():
             for reading in readings:
                 if (word, bare_lemma(grammar, reading.lexeme.lemma), frozenset(tags_of(reading))) in said:
-                    _count(support.said, assumptions(reading), 1)
-            shown = {x for reading in readings for x in assumptions(reading)}
+                    _count(support.said, self.assumptions(reading), 1)
+            shown = {x for reading in readings for x in self.assumptions(reading)}
+            for reading in readings if verdicts.get(word, True) or word in taught else ():
+                self.words[reading.cls.id, reading.lexeme.stem][reading.word].append(reading)
             if word in verdicts and word not in taught:
+                self.judged += [(reading, verdicts[word]) for reading in readings]
                 _count(support.accepted if verdicts[word] else support.refused, shown, 1)
                 continue
             lexemes = {(x.cls.id, x.lexeme.stem) for x in readings}
@@ -177,17 +197,21 @@ class Predictions:
         return sum(bool(support.attested[x] or support.accepted[x]) for x in parts), len(parts)
 
     def _surest_first(self, cls: InflectionClass) -> list[Lexeme]:
-        return sorted(cls.listed, key=lambda x: (self.lexeme_doubt(cls, x), -self._weight(cls, x)))
+        return sorted(cls.listed, key=lambda x: (self.lexeme_doubt(cls, x), -self.weight(cls, x)))
 
-    def _weight(self, cls: InflectionClass, lexeme: Lexeme) -> float:
-        return sqrt(self._tokens[cls.id, lexeme.stem] + 0.5) * (1 - self.lexeme_doubt(cls, lexeme))
+    def weight(self, cls: InflectionClass, lexeme: Lexeme) -> float:
+        """How often new forms of a lexeme will be wanted."""
+        words = self.support.attested[Assumption("lexeme", (cls.id, lexeme.stem), lexeme.lemma)]
+        return sqrt((self._tokens[cls.id, lexeme.stem] + 0.5) * (words + 0.5)) * (
+            1 - self.lexeme_doubt(cls, lexeme)
+        )
 
     def lexeme_doubt(self, cls: InflectionClass, lexeme: Lexeme) -> float:
         """The chance that a lexeme is none, or is not of its class."""
         key, support = Assumption("lexeme", (cls.id, lexeme.stem), lexeme.lemma), self.support
         words = support.attested[key] + 2 * support.said[key] + 2 * support.accepted[key]
         odds = (1.15 - (1 if lexeme.confidence is None else lexeme.confidence)) * 4 / (1 + words) ** 1.5
-        odds *= 4 ** min(support.refused[key], 3) * (0.3 if cls.status == "approved" else 1)
+        odds *= 2 ** min(support.refused[key], 3) * (0.3 if cls.status == "approved" else 1)
         return float(odds / (1 + odds))
 
     def _sampled(self, table: Table, weights: list[float]) -> Iterator[Prediction]:
@@ -203,10 +227,10 @@ class Predictions:
             for lexeme in random.choices(cls.listed, weights, k=size)
         ]
         readings = [reading for reading in drawn if reading]
-        yield from (Prediction(x, assumptions(x), table.share / len(readings)) for x in readings)
+        yield from (Prediction(x, self.assumptions(x), table.share / len(readings)) for x in readings)
         for cells in variants * (1 + size // (10 * len(variants)) if cls.slots else size > 0):
             forms = (next(self._forms(inflector, x, cells, random), None) for x in table.lexemes[:_EXEMPLARS])
-            yield from (Prediction(x, assumptions(x), 0.0) for x in forms if x)
+            yield from (Prediction(x, self.assumptions(x), 0.0) for x in forms if x)
 
     @staticmethod
     def _forms(inflector: Inflector, lexeme: Lexeme, cells: list[Cell], random: Random) -> Iterator[Reading]:

@@ -26,7 +26,7 @@ def by_gain(beliefs: Beliefs, wanted: Mask) -> Iterator[tuple[int, float]]:
     """The numbers of the `wanted` words, best question first, each with its gain in tokens."""
     own, vocabulary, answered = beliefs.analyses, beliefs.vocabulary, len(beliefs.answers)
     words, counts = vocabulary.strings, vocabulary.counts[own.word]
-    lemma, tags = beliefs.lemma_chances, beliefs.best_chances * beliefs.familiar
+    lemma, tags = beliefs.lemma_chances, beliefs.tag_chances
     doubt = ((1 - lemma) + _TAGS * (1 - lemma * tags) + _LEAST) * wanted[own.word]
     # A name is less likely than another word to come again.
     doubt *= 1 - vocabulary.capitals[own.word] / 2

@@ -17,6 +17,7 @@ from induction.assist.rehoming import rehomed
 from induction.assist.survey import Survey
 from induction.build.builder import build
 from induction.build.capitals import as_taught
+from induction.build.verdicts import heeded
 from induction.decisions import reconcile
 from induction.methods import METHODS, propose
 from induction.proposal import Proposal
@@ -40,7 +41,7 @@ def learn(
     """
     has_answers = any(is_answer(word) or (corpus and is_headword(word)) for word in grammar.words)
     if not has_answers and all(cls.method != TAUGHT or cls.decided for cls in grammar.classes):
-        return grammar
+        return inferred(grammar, heeded(grammar, corpus.counts)) if corpus and grammar.verdicts else grammar
     known, fitting = scorer.knowledge if scorer else Knowledge(grammar, corpus), portion(progress, 0, 0.4)
     beliefs = scorer.believed(fitting) if scorer else known.beliefs(None, fitting).all()
     analyses, counts = known.heeded(map(weighed, beliefs)), known.corpus.counts
@@ -55,8 +56,11 @@ def learn(
         slots=built.slots + induced.slots,
         sets=built.sets + tuple(x for x in induced.sets if all(x.name != own.name for own in built.sets)),
     )
-    ranked = sorted(proposal.classes, key=lambda cls: not cls.inflects)
-    learnt = reconcile(grammar, replace(proposal, classes=tuple(ranked)), corpus.counts if corpus else {})
+    ranked = tuple(sorted(proposal.classes, key=lambda cls: not cls.inflects))
+    draft = replace(grammar, classes=ranked, slots=proposal.slots, rules=proposal.rules, sets=proposal.sets)
+    draft = heeded(draft, counts)
+    proposal = replace(proposal, classes=draft.classes, slots=draft.slots, sets=draft.sets)
+    learnt = reconcile(grammar, proposal, corpus.counts if corpus else {})
     if any(cls.status == "rejected" for cls in learnt.classes):
         learnt = inferred(learnt, rehomed(Survey(counts), learnt))
     return grammar if learnt == grammar else learnt

@@ -30,7 +30,7 @@ def test_no_form_is_checked_that_is_attested_judged_or_skipped():
 
 
 def test_forms_go_to_the_cells_that_the_tags_imply_and_that_no_answer_shows():
-    asked = {";".join(x.tags): x for x in reversed(ask_forms(GRAMMAR, CORPUS, 10))}
+    asked = {";".join(x.tags): x for x in reversed(ask_forms(GRAMMAR, CORPUS, 5))}
     assert {"V;PRS;1;SG", "V;PRS;2;PL", "V;PST;3;SG"} <= asked.keys()
     assert "V;PRS;3;SG" not in asked
     assert (asked["V;PRS;1;SG"].form, asked["V;PST;3;SG"].form[-2:]) == ("", "iu")
