@@ -25,7 +25,7 @@ _PRECISION = 0.75
 """How often a pattern must give the right lemma. The guesser, which it comes before, does about as well."""
 
 _FIRST, _FURTHER, _SHARE = 10, 3, 0.01
-"""How many lemmas a first pattern must explain, how many a further one, and the first one's share of all."""
+"""The different parts that a first pattern must show, and a further one; the first one's share of lemmas."""
 
 _HOSTS = 2
 """Words that show a kind of host."""
@@ -54,7 +54,7 @@ def _compounds(grammar: Grammar, words: Sequence[Word]) -> Iterator[Pattern]:
             beginnings[lemma[:size]].add((word.tags[:1], lemma[size:]))
         if len(form) >= SHORTEST and word.tags[1:]:
             beginnings[form].add((word.tags, ""))
-    right: dict[Pattern, set[str]] = defaultdict(set)
+    right: dict[Pattern, dict[str, int]] = defaultdict(dict)
     wrong: dict[Pattern, set[str]] = defaultdict(set)
     for form, own in readings.items():
         lemmas = {lemma for lemma, _ in own}
@@ -66,7 +66,7 @@ def _compounds(grammar: Grammar, words: Sequence[Word]) -> Iterator[Pattern]:
                     for shortest in range(SHORTEST, size + 1):
                         pattern = Pattern("compound", base, (old, new), head=(pos,), shortest=shortest)
                         if (form[:cut] + head, pos) in own:
-                            right[pattern].add(form[:cut] + head)
+                            right[pattern][form[:cut] + head] = cut
                         elif form[:cut] + head not in lemmas:
                             wrong[pattern].add(min(lemmas))
     sizes = Counter(pos for _, pos in set().union(*readings.values()))
@@ -85,28 +85,25 @@ def _sources(first: str, beginnings: dict[str, set[tuple[Tags, str]]]) -> Iterat
 
 
 def _cover(
-    right: dict[Pattern, set[str]], wrong: dict[Pattern, set[str]], needed: float
+    right: dict[Pattern, dict[str, int]], wrong: dict[Pattern, set[str]], needed: float
 ) -> Iterator[Pattern]:
-    """The patterns that each explain the most lemmas that the earlier ones do not."""
+    """The patterns that each explain the most lemmas that the earlier ones do not. `right` has their cuts."""
     explained: set[str] = set()
-    while True:
-        gains = {x: len(lemmas - explained) for x, lemmas in right.items()}
-        risks = {x: len(wrong[x] - right[x] - explained) for x, gain in gains.items() if gain >= needed}
-        good = [x for x, risk in risks.items() if gains[x] >= _PRECISION * (gains[x] + risk)]
-        if not good:
-            return
+
+    def score(pattern: Pattern) -> int | None:
+        new = {lemma: cut for lemma, cut in right[pattern].items() if lemma not in explained}
+        risk = len(wrong[pattern] - right[pattern].keys() - explained)
+        # Many compounds of one first part, or of one head, show that word and not a pattern.
+        firsts, heads = {x[:cut] for x, cut in new.items()}, {x[cut:] for x, cut in new.items()}
+        is_good = min(len(firsts), len(heads)) >= needed and len(new) >= _PRECISION * (len(new) + risk)
+        return len(new) - risk if is_good else None
+
+    while scores := {pattern: own for pattern in right if (own := score(pattern)) is not None}:
         best = min(
-            good,
-            key=lambda x: (
-                risks[x] - gains[x],
-                len(x.base),
-                len("".join(x.change)),
-                x.base,
-                x.change,
-                x.shortest,
-            ),
+            scores,
+            key=lambda x: (-scores[x], len(x.base), len("".join(x.change)), x.base, x.change, x.shortest),
         )
-        explained |= right[best]
+        explained |= right[best].keys()
         needed = _FURTHER
         yield best
 
