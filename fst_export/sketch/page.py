@@ -78,14 +78,15 @@ def _introduction(grammar: Grammar, evidence: Evidence) -> Iterator[str]:
     lexemes = counted(sum(len(cls.members) for cls in grammar.approved), "lexeme")
     words = f", and {counted(len(grammar.words), 'whole word')}" * bool(grammar.words)
     yield f"<p>{counted(len(grammar.approved), 'inflection class')} with {lexemes}{words}."
-    yield "In a pattern, ~ is the stem. In a table, ? is a form that is not known, and — one that is lacking."
-    yield "A form in <b>bold</b> was given by a person." * bool(grammar.words)
-    yield "One with * is not a word." * bool(evidence.nonwords)
     if tokens := evidence.tokens:
         yield f"They explain {evidence.covered / tokens:.0%} of the corpus's {counted(tokens, 'word')}."
+        yield "</p>\n<p>"
         yield 'An attested form has its count; one <span class="predicted">like this</span> is predicted.'
     elif evidence.seen:
         yield "A form that was taught has its count."
+    yield "A form in <b>bold</b> was given by a person." * bool(grammar.words)
+    yield "One with * is not a word." * bool(evidence.nonwords)
+    yield "In a table, ? is a form that is not known, and — one that is lacking. In a pattern, ~ is the stem."
     yield "</p>"
 
 
