@@ -83,7 +83,7 @@ def seconds_until(command: Sequence[str | Path], signs: Sequence[bytes], folder:
 
 async def drawn(app: App[str]) -> None:
     """Wait until the keys sent so far have been handled and the screen has been redrawn."""
-    for wait in (app.call_later, app.screen.call_after_refresh):
+    for wait in (app.call_later, lambda then: app.screen.call_after_refresh(then)):
         done = asyncio.Event()
         wait(done.set)
         await done.wait()
@@ -104,11 +104,15 @@ async def settled(app: MorphApp) -> None:
         await asyncio.sleep(0.05)
 
 
+async def shown(app: MorphApp, key: str) -> None:
+    app.post_message(events.Key(_character_to_key(key), key) if len(key) == 1 else events.Key(key, None))
+    await drawn(app)
+
+
 async def press(app: MorphApp, key: str, pace: float = PACE) -> float:
     """The seconds from a key until the screen is redrawn and, but for a gloss, the file is saved."""
     start = time.perf_counter()
-    app.post_message(events.Key(_character_to_key(key), key) if len(key) == 1 else events.Key(key, None))
-    await drawn(app)
+    await shown(app, key)
     while app.page is not app.text and not app.session.saver.saved:
         await asyncio.sleep(0.001)
     seconds = time.perf_counter() - start
@@ -224,13 +228,11 @@ async def timed_keys(path: Path, size: tuple[int, int]) -> list[list[object]]:
         for name, keys in ROUNDS.items():
             times = []
             for key in keys:
-                start = time.thread_time()
-                wait = await press(app, key, 0)
-                times.append((time.thread_time() - start, wait))
+                used, start = time.thread_time(), time.perf_counter()
+                await shown(app, key)
+                times.append((time.thread_time() - used, time.perf_counter() - start))
                 await asyncio.sleep(PACE)
-            await settled(app)
-            used, waits = zip(*times, strict=True)
-            rows.append([f"{size[0]}×{size[1]}", name, len(keys), slowest(used), slowest(waits)])
+            rows.append([f"{size[0]}×{size[1]}", name, len(keys), *map(slowest, zip(*times, strict=True))])
     return rows
 
 
@@ -273,7 +275,7 @@ def run(data: Path) -> None:
             "Next class in a DataTable, median (ms)",
         ]
         table("The classes", header, workbench(data, folder))
-        header = ["Screen", "Keys", "Pressed", "CPU, p95 (ms)", "Drawn and saved, p95 (ms)"]
+        header = ["Screen", "Keys", "Pressed", "CPU, p95 (ms)", "Until drawn, p95 (ms)"]
         table("Keys on es-news", header, keys(data, folder))
         header = ["Corpus", "Next question, median (ms)", "p95 (ms)", "Effect, median (s)", "Longest (s)"]
         table("The questions", header, questions(data, folder))

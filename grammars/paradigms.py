@@ -49,8 +49,9 @@ class Form(NamedTuple):
 
     @property
     def is_guess(self) -> bool:
-        """Whether it is an irregular form that nobody gave or confirmed."""
-        return bool(self.reading and self.reading.guessed) and self.standing != "said" and not self.is_word
+        """Whether nobody gave or confirmed it, and it is irregular or from a cell too unsure to generate."""
+        is_unsure = self.reading is not None and (self.reading.guessed or not self.reading.cell.generates)
+        return is_unsure and self.standing != "said" and not self.is_word
 
 
 def cell_label(cls: InflectionClass, cell: Cell) -> Tags:
@@ -117,7 +118,9 @@ class Paradigm:
     def forms(self, label: Tags) -> list[Form]:
         """What stands in a cell. A form that a person gave hides any other that the class would give."""
         if label not in self._forms:
-            readings = {reading.word: reading for reading in reversed(list(self._readings(label)))}
+            made = list(self._readings(label))
+            made = [reading for reading in made if reading.cell.generates] or made
+            readings = {reading.word: reading for reading in reversed(made)}
             said = dict.fromkeys(word.form for word in self._said.get(cell_key(label), ()))
             forms = [
                 self._form(word, readings.get(word), word in said) for word in said or reversed(readings)
@@ -171,7 +174,7 @@ class Paradigm:
         def use(slot: Slot) -> int:
             return sum(min((uses[tag] for tag in affix.tags), default=0) for affix in slot.affixes)
 
-        size, unvaried = max(1, sum(cell.takes_slots for cell in self.cls.cells)), []
+        size, unvaried = max(1, sum(cell.takes_slots and cell.generates for cell in self.cls.cells)), []
         slots = self._inflector.before + self._inflector.after
         for slot in sorted(slots, key=lambda slot: (not slot.required, -use(slot))):
             choices = len(slot.affixes) + (not slot.required)
@@ -192,7 +195,7 @@ class Paradigm:
 
         slots = tuple(map(narrowed, inflector.before + inflector.after))
         fillings = [(chain_tags(chain), [affix_part(*link) for link in chain]) for chain in chains(slots)]
-        for cell in cls.cells:
+        for cell in (cell for cell in cls.cells if cell.generates):
             label, part = cell_label(cls, cell), cell_part(cell)
             for tags, parts in fillings if cell.takes_slots else [((), [])] * (not fixed):
                 if go_together([lexeme, part, *parts]):
@@ -286,7 +289,7 @@ def position_chart(grammar: Grammar, cls: InflectionClass) -> list[Position]:
     cells = [
         (cell.template.shape, ";".join(tag for tag in cell.tags if tag != cls.pos) or cell.gloss)
         for cell in cls.cells
-        if cell.takes_slots
+        if cell.takes_slots and cell.generates
     ]
     return [
         *(column(n, slot) for n, slot in enumerate(inflector.before, -len(inflector.before))),

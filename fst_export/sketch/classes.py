@@ -110,6 +110,8 @@ def _conditions(cls: InflectionClass, cell: Cell) -> Iterator[str]:
     elif cell.tags and any(other.when and other.tags == cell.tags for other in cls.cells):
         yield "elsewhere"
     yield from prose.constraints(cell)
+    if not cell.generates:
+        yield "recognised, but not generated"
     if cls.slots and not cell.takes_slots:
         yield "with no slots"
 

@@ -319,7 +319,7 @@ class ParadigmPanel(Panel):
             ("form ok", "good"),
             " a word · ",
             ("*form", "bad"),
-            " not one · form? our guess at an irregular one · — no form",
+            " not one · form? only a guess · — no form",
         ]
         await self.open(HelpPanel(self.page, {"In a table": KEYS}, [*LEGEND, *more]))
 
