@@ -42,6 +42,7 @@ KEYS = [
 ]
 """Each key with its action and its help."""
 
+_MARGINS = 4
 _LOOKING = [
     Key("enter", "type the form", "accept"),
     Key("y", "a word", "word"),
@@ -106,7 +107,7 @@ class ParadigmPanel(Panel):
         fixed = tuple(links[name] for s, a in self._fixed if (name := (s.name, a.tags)) in links)
         counts = self.session.survey.counts
         paradigm = Paradigm(self.grammar, self._cls, self._lexeme, counts, self._also, fixed)
-        return Tables(paradigm, self.page.size.width - 4)
+        return Tables(paradigm, self.page.app.size.width - _MARGINS)
 
     def redraw(self, *, afresh: bool = False) -> None:
         place = self.sheet.row, self.sheet.column
@@ -125,7 +126,8 @@ class ParadigmPanel(Panel):
         self.redraw()
 
     def on_resize(self) -> None:
-        self.redraw(afresh=True)
+        if self.app.size.width - _MARGINS != self.tables.width:
+            self.redraw(afresh=True)
 
     def on_sheet_moved(self, event: Sheet.Moved) -> None:
         event.prevent_default()

@@ -47,7 +47,7 @@ class Tables:
     """Each block has a line of headings, its rows and a blank line. Only the rows' cells take the cursor."""
 
     def __init__(self, paradigm: Paradigm, width: int) -> None:
-        self.paradigm = paradigm
+        self.paradigm, self.width = paradigm, width
         self.labels: dict[Place, Tags] = {}
         self._titles: dict[Place, Entry] = {}
         self._tops: dict[int, int] = {}
