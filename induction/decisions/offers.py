@@ -75,18 +75,27 @@ def offer(grammar: Grammar, class_id: str, twin: Twin) -> tuple[Grammar, set[tup
     moved = [listed.get(pair.hosted.key) or _moved(pair, theirs, ours) for pair in pairs]
     words: dict[tuple[Stem, str], set[str]] = defaultdict(set)
     matcher = Matcher({reading.word for pair in pairs for reading in pair.attested})
-    for reading in matcher.readings(accepted, hopeful, {lexeme.key: lexeme for lexeme in moved}.values()):
+    shortest: dict[str, int] = {}
+    for reading in matcher.readings(accepted, hopeful, {x.key: x for x in (*host.listed, *moved)}.values()):
         words[reading.lexeme.key].add(reading.word)
+        shortest[reading.word] = min(_size(reading.lexeme), shortest.get(reading.word, len(reading.word)))
     placed = set()
     for pair, lexeme in zip(pairs, moved, strict=True):
         wanted = {reading.word for reading in pair.attested}
+        held = wanted & words[lexeme.key]
         # A class that a person wrote should have no rival, even if it has not all the cells yet.
-        enough = len(wanted) / 2 if host.method == "manual" else len(wanted)
-        if lexeme.status == "rejected" or len(wanted & words[lexeme.key]) >= enough:
+        is_theirs = lexeme.key in listed or 2 * len(held) >= len(wanted) or (held and twin.cls.pos)
+        if lexeme.status == "rejected" or held == wanted or (host.method == "manual" and is_theirs):
             placed.add(pair.lexeme.key)
-            if lexeme.key not in listed and pair.lexeme.key not in twin.elsewhere:
+            # With the host's slots, `mtia` may turn out to be only `tia` with an object's prefix.
+            is_prefixed = host.slots and not at_once and all(shortest[x] < _size(lexeme) for x in held)
+            if lexeme.key not in listed and pair.lexeme.key not in twin.elsewhere and not is_prefixed:
                 listed[lexeme.key] = lexeme if at_once else replace(lexeme, status="proposed")
     return put(grammar, replace(host, lexemes=tuple(listed.values()))), placed
+
+
+def _size(lexeme: Lexeme) -> int:
+    return sum(map(len, lexeme.stem))
 
 
 def _with_affixes(grammar: Grammar, host: InflectionClass, twin: InflectionClass) -> Grammar:
@@ -106,7 +115,11 @@ def _with_affixes(grammar: Grammar, host: InflectionClass, twin: InflectionClass
                 side = InflectionClass("", (Cell(Template.around()),), slots=tuple(x.name for x in own))
                 loose = replace(grammar, rules=(), slots=tuple(replace(x, required=False) for x in own))
                 known = {x.word for x in stacked.readings(loose, side, stems) if len(x.before + x.after) > 1}
-                new = [affix for affix in theirs.affixes if known.isdisjoint(affix.forms)]
+                new = [
+                    affix
+                    for affix in theirs.affixes
+                    if known.isdisjoint(affix.forms) and (affix.form or twin.automatic)
+                ]
                 slots[name] = offered(grammar, slots[name], new, twin.automatic)
     return replace(grammar, slots=tuple(slots.values()))
 

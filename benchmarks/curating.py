@@ -1,0 +1,86 @@
+"""What a little curating after 50 answers costs at 500: a right label in each of the three largest classes."""
+
+import tempfile
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+from benchmarks.asking import Desk
+from benchmarks.generation import Exported, answered, main, report
+from benchmarks.treebanks import DEVELOPMENT, HELD_OUT, Treebank
+from grammars import Grammar, InflectionClass, label_cells, load, save
+from grammars.edits.slots import label_affix
+from grammars.matching import Matcher
+
+EARLY, ROUNDS = 50, (50, 200, 200)
+
+
+def with_right_label(grammar: Grammar, cls: InflectionClass, treebank: Treebank) -> Grammar:
+    """Give the cell or affix with the most right words its label again, or else label one by the treebank."""
+    right: Counter[tuple] = Counter()
+    gold = defaultdict(Counter)
+    for reading in Matcher(treebank.answers).readings(grammar, cls):
+        row, affixes = treebank.answers[reading.word], reading.before + reading.after
+        if set(reading.tags) == set(row.tags):
+            right.update([(reading.cell.template,)] * bool(reading.cell.tags))
+            right.update((slot.name, affix.form) for slot, affix in affixes if affix.tags)
+        elif not reading.cell.tags and not cls.slots:
+            gold[reading.cell.template][row.tags] += 1
+    if not right:
+        template = max(gold, key=lambda template: max(gold[template].values()), default=None)
+        return (
+            label_cells(grammar, cls.id, {template: [gold[template].most_common(1)[0][0]]})
+            if gold
+            else grammar
+        )
+    match right.most_common(1)[0][0]:
+        case (name, form):
+            return label_affix(
+                grammar, name, form, [x.tags for x in grammar.slot(name).affixes if x.form == form]
+            )
+        case (template,):
+            return label_cells(
+                grammar, cls.id, {template: [x.tags for x in cls.cells if x.template == template]}
+            )
+
+
+def measure(treebank: Treebank, folder: Path, answers: Path | None) -> dict[str, float]:
+    """Both linguists give the same answers: those asked of the one who labels nothing, or those kept."""
+    plain, kept = Desk(folder, treebank.name), answers and answers / f"{treebank.name}.500.tsv"
+    plain.run("induce", treebank.text)
+    rows = [x.split("\t") for x in kept.read_text("utf-8").splitlines()] if kept and kept.exists() else []
+    if is_replayed := bool(rows):
+        plain.teach(rows[:EARLY])
+    else:
+        rows += answered(plain, treebank, EARLY)
+    labelling = plain.copy(f"{treebank.name}-labelled")
+    grammar = load(labelling.path)
+    for cls in sorted((x for x in grammar.classes if x.inflects), key=lambda cls: -len(cls.lexemes))[:3]:
+        grammar = with_right_label(grammar, grammar.get(cls.id), treebank)
+    save(grammar, labelling.path)
+    if is_replayed:
+        plain.teach(rows[EARLY:])
+    else:
+        for size in ROUNDS:
+            rows += answered(plain, treebank, size)
+    labelling.teach(rows[EARLY:])
+    without, labelled = (Exported(desk, treebank).analysis()["With tags"] for desk in (plain, labelling))
+    given = sum(decision.about in ("cell", "affix") for decision in grammar.decisions)
+    print(f"{treebank.name}: {given} labels, {without:.2f} without them and {labelled:.2f} with", flush=True)
+    return {"No labels": without, "With the labels": labelled, "Cost": without - labelled}
+
+
+def run(
+    data: Path,
+    languages: Sequence[str] = DEVELOPMENT + HELD_OUT,
+    answers: Path | None = None,
+    keep: Path | None = None,
+    **_: object,
+) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        results = {name: measure(Treebank(data, name), keep or Path(folder), answers) for name in languages}
+    report("Lemma and tags right after 500 answers, %", results, HELD_OUT)
+
+
+if __name__ == "__main__":
+    main(run)
