@@ -1,4 +1,4 @@
-"""What a little curating after 50 answers costs at 500: a right label in each of the three largest classes."""
+"""What a right label in each of the three largest classes, given after 50 answers, costs at 500."""
 
 import tempfile
 from collections import Counter, defaultdict

@@ -17,7 +17,7 @@ class Vouched(NamedTuple):
     approved: list[Word]
     """The corpus's words as the classes that a person approved or wrote read them."""
     labelled: list[Word]
-    """A few words of each cell that a person labelled. The label is theirs, but the lemma was our guess."""
+    """A few words of each cell with a label that no answer has. That they belong there was our guess."""
     irregular: list[Word]
     """The forms that a person gave to single lexemes, attested or not. They are no pattern for others."""
     confirmed: list[Decision]
@@ -33,10 +33,15 @@ def vouched(grammar: Grammar, counts: Mapping[str, int]) -> Vouched:
         for reading in matcher.readings(grammar, cls, cls.members):
             if reading.cell.key not in reading.lexeme.guessed:
                 found.approved.append(Word(reading.word, reading.lexeme.lemma, _label(reading)))
+    answered = {frozenset(word.tags) for word in grammar.words}
     for decision in grammar.decisions:
         has_pos = not decision.pos or decision.pos in decision.tags
         tags = decision.tags if has_pos or not decision.tags else (decision.pos, *decision.tags)
-        if (decision.about, decision.value) == ("cell", APPROVED) and tags:
+        if (
+            (decision.about, decision.value) == ("cell", APPROVED)
+            and tags
+            and frozenset(tags) not in answered
+        ):
             pairs = zip(decision.words, decision.lemmas, strict=False)
             found.labelled.extend(Word(form, lemma, tags) for form, lemma in pairs if form in counts)
         elif decision.says == "forms":

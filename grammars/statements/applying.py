@@ -178,21 +178,30 @@ class _Applier:
                 kin[class_id] += bool(giving) + (lexeme.lemma == lemma)
                 present[class_id].update(giving)
                 absent[class_id] += [(lexeme, word)] * (lexeme.lemma == lemma)
-        best, holds = max(kin.values(), default=0), False
-        for class_id, score in kin.items():
-            cls = self.classes[class_id]
-            is_foreign = cls.pos and decision.pos and cls.pos != decision.pos
-            if not score or score < (best if is_foreign else best / 2):
+        same_pos = [x for x in kin if kin[x] and decision.pos in ("", self.classes[x].pos or decision.pos)]
+        ranked = sorted(same_pos or (x for x in kin if kin[x]), key=lambda class_id: -kin[class_id])
+        meant = {
+            class_id: {
+                x for x, count in present[class_id].items() if 2 * count > max(present[class_id].values())
+            }
+            for class_id in ranked
+        }
+        is_label = decision.value == APPROVED
+        holds = is_label and any(_has(self.classes[x], meant[x], decision) for x in ranked)
+        for class_id in (x for x in ranked if 2 * kin[x] >= kin[ranked[0]] and x in self._open):
+            cls, templates = self.classes[class_id], meant[class_id]
+            # Where the old class has been split, as by gender, a label does not spread to the other half.
+            is_taken = any(cell.tags for cell in cls.cells if cell.template in templates)
+            if is_label and holds and (is_taken or not templates) and not _has(cls, templates, decision):
                 continue
-            most = max(present[class_id].values(), default=0)
-            templates = {x for x, count in present[class_id].items() if 2 * count > most}
-            if not templates and decision.value == APPROVED and class_id in self._open:
-                holds = holds or self._is_stacked(cls, decision, absent[class_id])
+            if is_label and not templates:
+                holds = self._is_stacked(cls, decision, absent[class_id])
                 cls, templates = self._with_cell(cls, decision, absent[class_id])
-            new = _corrected(self._grammar, cls, templates, decision)
-            holds = holds or (bool(templates) and (class_id in self._open or new == cls))
-            self._put(new)
-        return holds
+            self._put(_corrected(self._grammar, cls, templates, decision))
+            holds = holds or bool(templates)
+        return holds or (
+            is_label and any(self._is_stacked(self.classes[x], decision, absent[x]) for x in ranked)
+        )
 
     def _giving(self, cls: InflectionClass, lexeme: Lexeme, word: str, name: str) -> list[Template]:
         """The templates that give a word. For a masked cell, the word is the stem that it was around."""
@@ -349,6 +358,17 @@ def with_forms(inflector: Inflector, lexeme: Lexeme, cells: Sequence[Cell], form
     return replace(lexeme, exceptions=tuple(exceptions.items()), guessed=guessed)
 
 
+def _is_labelled_so(cls: InflectionClass, cell: Cell, decision: Decision) -> bool:
+    ways = cell.tags, cell_tags(cls, cell), tuple(tag for tag in cell.tags if tag != decision.pos)
+    return any(is_labelled_so(decision.tags, way) for way in ways)
+
+
+def _has(cls: InflectionClass, templates: set[Template], decision: Decision) -> bool:
+    """Whether a class has a cell, with one of some templates, as a decision vouches for it."""
+    cells = (cell for cell in cls.cells if cell.template in templates)
+    return any(not decision.tags or _is_labelled_so(cls, cell, decision) for cell in cells)
+
+
 def _corrected(
     grammar: Grammar, cls: InflectionClass, templates: set[Template], decision: Decision
 ) -> InflectionClass:
@@ -358,8 +378,7 @@ def _corrected(
     tags, text = decision.tags, "".join(decision.value)
 
     def is_meant(cell: Cell) -> bool:
-        ways = cell.tags, cell_tags(cls, cell), tuple(tag for tag in cell.tags if tag != decision.pos)
-        return cell.template in templates and any(is_labelled_so(tags, way) for way in ways)
+        return cell.template in templates and _is_labelled_so(cls, cell, decision)
 
     def each(change: Callable[[Cell], Sequence[Cell]]) -> InflectionClass:
         return recast(cls, lambda cell: change(cell) if cell.template in templates else [cell])

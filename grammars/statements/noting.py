@@ -9,7 +9,6 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
-from heapq import nsmallest
 from itertools import islice
 from operator import is_
 
@@ -264,11 +263,17 @@ class ClassNotes:
         self._cls, self._inflector = cls, Inflector(grammar, cls)
 
     @cached_property
-    def _mates(self) -> list[Lexeme]:
+    def _ranked(self) -> list[Lexeme]:
+        """A lexeme for each lemma, first those that later classes are likeliest to have too."""
+
         def doubt(lexeme: Lexeme) -> tuple[bool, float]:
             return bool(lexeme.exceptions), -(1 if lexeme.confidence is None else lexeme.confidence)
 
-        return nsmallest(_MATES, {x.lemma: x for x in self._cls.listed}.values(), key=doubt)
+        return sorted({x.lemma: x for x in self._cls.listed}.values(), key=doubt)
+
+    @property
+    def _mates(self) -> list[Lexeme]:
+        return self._ranked[:_MATES]
 
     def _decision(
         self, about: Subject, name: str, says: str, value: Iterable[str], tags: Tags = ()
@@ -278,8 +283,15 @@ class ClassNotes:
 
     def on_cell(self, cell: Cell, says: str, value: Iterable[str], tags: Tags | None = None) -> Decision:
         tags = cell.tags if tags is None else tags
-        regular = [(x.lemma, self._regular(x, cell)) for x in self._mates]
-        shown = [(lemma, forms[0]) for lemma, forms in regular if forms]
+        # Only some lexemes may take the cell, by their sounds or by their features.
+        asked = {name for choices in cell.requires for name in choices.split("|")}
+        is_lexical = any(not asked.isdisjoint(x.features) for x in self._ranked) if asked else False
+        able = (
+            (x.lemma, self._regular(x, cell))
+            for x in self._ranked
+            if set(cell.excludes).isdisjoint(x.features) and not (is_lexical and asked.isdisjoint(x.features))
+        )
+        shown = list(islice(((lemma, forms[0]) for lemma, forms in able if forms), _MATES))
         return replace(
             self._decision("cell", str(cell.template), says, value, tags),
             lemmas=tuple(lemma for lemma, _ in shown),
