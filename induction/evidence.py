@@ -12,7 +12,7 @@ from grammars.statements.noting import APPROVED, REJECTED, noted
 
 
 class Vouched(NamedTuple):
-    """Tags begin with the part of speech, and are empty where the cell had no label."""
+    """Tags begin with the part of speech, and are empty where the label is not whole."""
 
     approved: list[Word]
     """The corpus's words as the classes that a person approved or wrote read them."""
@@ -34,9 +34,11 @@ def vouched(grammar: Grammar, counts: Mapping[str, int]) -> Vouched:
             if reading.cell.key not in reading.lexeme.guessed:
                 found.approved.append(Word(reading.word, reading.lexeme.lemma, _label(reading)))
     answered = {frozenset(word.tags) for word in grammar.words}
+    in_use = set[str]().union(*answered)
     for decision in grammar.decisions:
-        has_pos = not decision.pos or decision.pos in decision.tags
-        tags = decision.tags if has_pos or not decision.tags else (decision.pos, *decision.tags)
+        # A label without one of the answers' parts of speech would be taken for a new one.
+        is_whole = decision.tags and decision.pos and (decision.pos in in_use or not in_use)
+        tags = (decision.pos, *(tag for tag in decision.tags if tag != decision.pos)) if is_whole else ()
         if (
             (decision.about, decision.value) == ("cell", APPROVED)
             and tags
