@@ -29,13 +29,13 @@ from grammars.template import BARE
 _MOST_STEMS = 20
 """Ways to cut a guessed lemma into a stem of several parts that are tried."""
 
+_LONGEST_CITATION = 4
+"""Letters that a lemma may have after its stem, for a guess to be glossed like an earlier one."""
+
 _REMEMBERED = 1 << 14
 
 _Labelled = TypeVar("_Labelled", Cell, Affix)
 _Place = tuple[Cell, Chain, Chain]
-
-_BLANK = "\U000f0000"
-"""Stands for each part of any stem."""
 
 
 def packed(grammar: Grammar) -> str:
@@ -68,16 +68,17 @@ def packed(grammar: Grammar) -> str:
 def with_suggestions(grammar: Grammar) -> Grammar:
     """A grammar that also has the labelled cells and affixes that are only suggested, for guessing forms."""
 
-    def widened(own: tuple[_Labelled, ...], suggested: tuple[_Labelled, ...]) -> tuple[_Labelled, ...]:
-        known = {(), *(x.tags for x in own)}
-        return (*own, *(x for x in suggested if x.tags not in known))
-
-    classes = tuple(replace(x, cells=widened(x.cells, x.suggested)) for x in grammar.classes)
+    classes = tuple(replace(x, cells=_widened(x.cells, x.suggested)) for x in grammar.classes)
     return replace(
         grammar,
         classes=classes,
-        slots=tuple(replace(x, affixes=widened(x.affixes, x.suggested)) for x in grammar.slots),
+        slots=tuple(replace(x, affixes=_widened(x.affixes, x.suggested)) for x in grammar.slots),
     )
+
+
+def _widened(own: tuple[_Labelled, ...], suggested: tuple[_Labelled, ...]) -> tuple[_Labelled, ...]:
+    known: set[Tags] = {x.tags for x in own}
+    return own + tuple([x for x in suggested if x.tags and x.tags not in known])
 
 
 def unpacked(packed: str) -> Grammar:
@@ -96,7 +97,7 @@ class Glossary:
         self._places = lru_cache(_REMEMBERED)(_places)
         self._guessable = lru_cache(_REMEMBERED)(self._classes_with)
         self._kinds = cache(_kinds)
-        self._models: dict[tuple[Inflector, int], tuple[Interlinear, str]] = {}
+        self._models: dict[tuple[str, str, str, str], tuple[str, Interlinear]] = {}
         self._words = defaultdict(list)
         for word in self._grammar.words:
             self._words[word.lemma].append(word)
@@ -111,6 +112,8 @@ class Glossary:
         """How a word with an analysis (without `+Guess`) is glossed: once, or once for each homonym."""
         usual = self._fold(word)
         whole = Interlinear(word, lemma, (word,), (lemma,))
+        if guess and not any(lexeme.guessed for _, lexeme in self._lexemes.get(lemma, ())):
+            return [self._like_another(usual, analysis, lemma) or whole]
         readings = [x for x in self._listed(analysis, lemma) if self._fold(x.word) == usual]
         if guess:
             return [next(chain(map(interlinear, readings), self._guessed(usual, analysis, lemma)), whole)]
@@ -150,6 +153,30 @@ class Glossary:
         """The classes that have some tags, the largest first, with the places that give them."""
         return [(x, places) for x in self._inflectors if (places := _places(x, head, tail))]
 
+    def _like_another(self, word: str, analysis: str, lemma: str) -> Interlinear | None:
+        """A guess is glossed as an earlier one was that differed only in its stem, since a text has many."""
+        head, _, tail = analysis.partition(lemma + "+")
+        for size in range(len(lemma), max(0, len(lemma) - _LONGEST_CITATION - 1), -1):
+            start, stem, end = word.partition(lemma[:size])
+            if stem and (model := self._models.get((head, start, end, f"{lemma[size:]}+{tail}"))):
+                old, lines = model
+                morphs = tuple([stem if morph == old else morph for morph in lines.morphs])
+                return Interlinear(lines.line.replace(old, stem), lines.gloss, morphs, lines.glosses)
+        found = next(self._guessed(word, analysis, lemma), None)
+        if (
+            found
+            and found.glosses.count(leipzig.UNKNOWN) == 1
+            and "~" not in found.line
+            and "<" not in found.line
+        ):
+            stem = found.morphs[found.glosses.index(leipzig.UNKNOWN)]
+            if lemma.startswith(stem) and word.count(stem) == found.line.count(stem) == 1:
+                if len(self._models) > _REMEMBERED:
+                    self._models.clear()
+                start, _, end = word.partition(stem)
+                self._models[head, start, end, f"{lemma[len(stem) :]}+{tail}"] = stem, found
+        return found
+
     def _guessed(self, word: str, analysis: str, lemma: str) -> Iterator[Interlinear]:
         for head, tail in tags_around(analysis, lemma):
             for inflector, places in self._guessable(head, tail):
@@ -161,12 +188,9 @@ class Glossary:
     def _in_place(
         self, word: str, inflector: Inflector, lemma: str, stem: Stem, place: _Place
     ) -> Iterator[Interlinear]:
-        cell, before, after = place
-        template = cell.template
+        template = place[0].template
         if not (inflector.rewrites or self._fold(template.suffix) in word):
             return
-        if not (before or after or template.processes) and self._fold(template.fill(stem)) == word:
-            yield self._like_its_model(inflector, cell, stem)
         for features, old, new in self._kinds(inflector, template.stem):
             if stem[0].endswith(old):
                 changed = (stem[0].removesuffix(old) + new, *stem[1:])
@@ -178,23 +202,6 @@ class Glossary:
                 yield from (
                     interlinear(x) for x in inflector.realize(lexeme, *place) if self._fold(x.word) == word
                 )
-
-    def _like_its_model(self, inflector: Inflector, cell: Cell, stem: Stem) -> Interlinear:
-        """A cell that only puts letters around a stem is glossed once, for all of a text's many guesses."""
-        template, key = cell.template, (inflector, id(cell))
-
-        def bare(parts: Stem) -> str:
-            return template.fill(parts).removeprefix(template.prefix).removesuffix(template.suffix)
-
-        if key not in self._models:
-            blank = (_BLANK,) * len(stem)
-            lexeme = Lexeme(inflector.lemma(blank), blank, gloss=leipzig.UNKNOWN)
-            marked = template.marked.fill(blank)
-            reading = Reading(template.fill(blank), inflector.cls, lexeme, cell, marked)
-            self._models[key] = interlinear(reading), bare(blank)
-        model, blanks = self._models[key]
-        morphs = tuple([bare(stem) if morph == blanks else morph for morph in model.morphs])
-        return Interlinear(model.line.replace(blanks, bare(stem)), model.gloss, morphs, model.glosses)
 
 
 def _joined(parts: list[Interlinear], sign: str) -> Interlinear:

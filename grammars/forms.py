@@ -327,7 +327,7 @@ class Inflector:
 
     @cached_property
     def _cells_by_tags(self) -> dict[Tags, list[Cell]]:
-        cells = defaultdict(list)
+        cells: dict[Tags, list[Cell]] = defaultdict(list)
         for tags, own in self._cells_by_label.items():
             cells[tuple(sorted(tags))] += own
         return dict(cells)

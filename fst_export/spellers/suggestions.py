@@ -63,7 +63,7 @@ def _table(name: str, rows: Iterable[str]) -> list[str]:
 
 def _related(letters: set[str]) -> Iterator[str]:
     """Letters that one key would be pressed for: `e`, `é`, `ɛ` and `(ɛ́)`."""
-    groups = defaultdict(set)
+    groups: dict[str, set[str]] = defaultdict(set)
     for letter in letters:
         if letter[0].isalpha() and letter == letter.lower():
             groups[_plain(letter)] |= {_plain(letter), letter}

@@ -15,6 +15,7 @@ from itertools import chain
 from grammars.formation import SHORTEST, Pattern, is_clitic
 from grammars.forms import Inflector
 from grammars.model import Grammar, Tags, Word
+from grammars.morphs import unmarked
 from induction.alignment import shared_start
 from induction.teaching.answers import bare_lemma, is_answer
 
@@ -30,7 +31,7 @@ _FIRST, _FURTHER, _SHARE = 10, 3, 0.01
 _HOSTS = 2
 """Words that show a kind of host."""
 
-_LIFT = 3
+_LIFT = 1.5
 """A tag narrows the hosts if they have it so many times as often as other words do."""
 
 
@@ -127,8 +128,14 @@ def _clitics(grammar: Grammar, hosted: Sequence[Word], plain: Sequence[Word]) ->
         others = [word.tags for word in plain if word.tags[0] == pos]
         for kind in _kinds(pos, [tags for tags, _ in examples], others):
             changes = Counter(change for tags, change in examples if change and set(kind) <= set(tags))
-            usual = [x for x, count in changes.items() if count >= max(_HOSTS, changes.total() / 10)]
+            least = max(_HOSTS, changes.total() / 10)
+            usual = [x for x, count in changes.items() if count >= least or _moves_accent(*x)]
             yield from (Pattern("clitic", kind, change, every) for change in sorted(usual or [("", "")]))
+
+
+def _moves_accent(old: str, new: str) -> bool:
+    """Whether a change is only one of accents. Chance seldom gives that, so one example is enough."""
+    return old != new and unmarked(old) == unmarked(new)
 
 
 def _change(forms: set[str], host: str) -> tuple[str, str] | None:
