@@ -1,5 +1,6 @@
-"""Fit the weights in the tables' analogy/evidence.py, on training and development tables only."""
+"""Fit induction/published/paradigms/analogy/weights.json, on training and development tables only."""
 
+import json
 import random
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -7,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks.common import main, table
+from benchmarks.common import table
 from induction.loglinear import log_totals, minimize
+from induction.published.paradigms.analogy import evidence
 from induction.published.paradigms.analogy.evidence import Candidates, FormEvidence, PathEvidence
 from induction.published.paradigms.model.inflection import trained
 from induction.published.paradigms.model.ranking import Query, votes
@@ -97,9 +99,9 @@ def run(data: Path) -> None:
         "Accuracy on the cells fitted", ["From", "Forms"], [(x, 100 * np.mean(y)) for x, y in right.items()]
     )
     rounded = weights.round(2).tolist()
-    print(f"\nPATH_WEIGHTS = {PathEvidence(*rounded[: paths.shape[1]])}")
-    print(f"FORM_WEIGHTS = {FormEvidence(*rounded[paths.shape[1] : -1])}\nSHARPNESS = {rounded[-1]}")
-
-
-if __name__ == "__main__":
-    main(run)
+    saved = {
+        "path": PathEvidence(*rounded[: paths.shape[1]])._asdict(),
+        "form": FormEvidence(*rounded[paths.shape[1] : -1])._asdict(),
+        "sharpness": rounded[-1],
+    }
+    Path(evidence.__file__).with_name("weights.json").write_text(json.dumps(saved, indent=1) + "\n", "utf-8")

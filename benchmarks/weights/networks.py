@@ -11,8 +11,8 @@ from induction.analyze.lemmas import network
 from induction.analyze.lemmas.network import Inputs, Network, chances_of
 from induction.arrays import firsts, spread
 
-HIDDEN, EPOCHS, BATCH = 28, 7, 256
-RATE, DECAY = 0.01, 1e-3
+HIDDEN, EPOCHS, BATCH = 32, 7, 256
+RATE, DECAY = 0.005, 1e-3
 """Adam's first learning rate, which falls to nothing, and the penalty on the standardised weights."""
 
 

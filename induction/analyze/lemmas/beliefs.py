@@ -125,11 +125,6 @@ class Beliefs:
         """The part of speech of some tags, and those of them that all the forms of a lexeme share."""
         return self._tagging.kind(tags) if self._tagging else Kind(part_of_speech(tags))
 
-    @property
-    def best_chances(self) -> Floats:
-        """For each row, the chance of its `best` tags if it is `familiar`."""
-        return self.tag_chances / (self.familiar + 1e-9)
-
     def guesses(self, word: str, limit: int, lemma: str | None = None) -> list[tuple[str, Tags, float]]:
         """The likeliest lemmas and tags of a word of the vocabulary that has no answer."""
         number, ranking = self.vocabulary.numbers[word], self.ranking

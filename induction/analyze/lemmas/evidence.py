@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from induction.analyze.lemmas.candidates import Candidates
-from induction.analyze.lemmas.hashing import Floats, Hashes, Ints, Mask, Table, key
+from induction.analyze.lemmas.hashing import Floats, Hashes, Ints, Mask, Table, key, spread
 from induction.analyze.lemmas.network import Feature, prefixed
 from induction.analyze.lemmas.parameters import COMMON_REWRITES, PREFIX_LETTERS, SUFFIX_LETTERS
 from induction.analyze.lemmas.vocabulary import Vocabulary
@@ -22,13 +22,18 @@ class _Keys:
     """Hashes of what a candidate may share with other words' analyses."""
 
     def __init__(self, candidates: Candidates) -> None:
-        vocabulary, word, end = candidates.vocabulary, candidates.word, candidates.end
+        vocabulary, word, start, end = (
+            candidates.vocabulary,
+            candidates.word,
+            candidates.start,
+            candidates.end,
+        )
         words, prior = vocabulary.strings, vocabulary.prior
         lost = {size: words.slice(word, end, end + size) for size in (1, 2, 3)}
         self.candidates, self.gain = candidates, key(candidates.after)
         self.kind = key(candidates.after, candidates.is_word)
         self.citation = key(
-            candidates.start - prior.start[word],
+            start - prior.start[word],
             end - prior.end[word] + 99,
             candidates.before,
             candidates.after,
@@ -40,6 +45,15 @@ class _Keys:
             "lost ending": candidates.ending,
             "gain and letters at the cut": key(candidates.after, words.slice(word, end - 1, end + 1)),
             **{f"gain and {size} lost letters": key(candidates.after, lost[size]) for size in lost},
+            **{
+                f"{size} letters lost next to the start": key(
+                    candidates.before, words.slice(word, start - size, start)
+                )
+                for size in (1, 2)
+            },
+            "letters at the start's cut": key(
+                candidates.before, words.slice(word, start - 2, start + 1), start > 0
+            ),
             "lemma": candidates.lemma,
             **{f"lemma and {size} lost letters": key(candidates.lemma, lost[size]) for size in (1, 3)},
         }
@@ -54,6 +68,9 @@ class _Groups:
         self.prefixes = [Table(words.slice(every, 0, size)).numbers for size in range(PREFIX_LETTERS + 1)]
         affixes = words.slice(every, 0, prior.start), words.slice(every, prior.end, words.lengths)
         self.cells = Table(key(prior.cls, *affixes)).numbers
+        word, offset = spread(words.lengths + 1)
+        self.pairs = Table(words.slice(word, offset, offset + 2)).numbers
+        """Not by word, but for the two letters after each place of `words.offsets`."""
         self.lexemes, self.classes = prior.lexeme, prior.cls
 
 
@@ -118,6 +135,29 @@ class _Witnesses:
         yield "chance given all", chance
         yield "more letters shared with a word that has it", longest
 
+    def _by_pieces(self) -> Iterator[Feature]:
+        """How usual it is for each two letters that a candidate loses to be lost, which shows stacked affixes.
+
+        Swahili `alipomw-` may be new, but `li`, `po` and `mw` are often lost, and seldom kept in a stem.
+        """
+        known, own, words = self._known, self._candidates, self._known.vocabulary.strings
+        pairs, size = self._groups.pairs, self._groups.pairs.max(initial=0) + 1
+        row, offset = spread(words.lengths[known.word] - 1)
+        pair, weights = pairs[words.offsets[known.word[row]] + offset], self._weights[row]
+        first = words.offsets[own.word]
+        for side, is_lost, start, end in (
+            ("start", offset + 1 < known.start[row], first, first + np.maximum(own.start - 1, 0)),
+            ("end", offset >= known.end[row], first + own.end, first + own.end + np.maximum(own.lost - 1, 0)),
+        ):
+            lost, kept = (np.bincount(pair, weights * mask, size) for mask in (is_lost, ~is_lost))
+            usual = (lost.sum() + 1) / (kept.sum() + 1)
+            for name, values in (
+                ("odds of the pairs lost", np.log((lost / usual + 3) / (kept + 3))),
+                ("pairs lost that seldom are", 1 / (1 + lost) ** 2),
+            ):
+                sums = np.append(0, np.cumsum(values[pairs]))
+                yield f"{name} at the {side}", np.arcsinh(sums[end] - sums[start])
+
     def features(self) -> Iterator[Feature]:
         known, own, theirs, ours, groups = (
             self._known,
@@ -139,6 +179,7 @@ class _Witnesses:
         for more, name in enumerate(("so much", "more")):
             yield f"such words lose {name}", shares[np.minimum(own.lost + more, SUFFIX_LETTERS + 1), own.word]
         yield "letters lost fewer than by such words", shares[1:].sum(axis=0)[own.word] - own.lost
+        yield from self._by_pieces()
         inflected = self._weights * ~known.is_word
         for size, ends in ours.lemma_ends.items():
             as_lemmas = self._sharing(theirs.lemma_ends[size], ends)

@@ -22,7 +22,7 @@ Matrix = NDArray[np.float32]
 Feature = tuple[str, NDArray[Any] | float]
 """A name, with a value for each candidate or one for all."""
 
-_MOST_FEATURES = 160
+_MOST_FEATURES = 180
 
 
 class Inputs(NamedTuple):

@@ -12,6 +12,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from grammars.progress import Progress, silent
 from induction.analyze.lemmas.hashing import Floats, Ints, Strings
 from induction.analyze.lemmas.parameters import INDUCTION, MOST_INDUCED
 from induction.analyze.text.method import Analysis, analyze
@@ -47,11 +48,11 @@ NONE = Analyses({}, [("", "")], {})
 _found: WeakKeyDictionary[Corpus, Analyses] = WeakKeyDictionary()
 
 
-def analyses(corpus: Corpus) -> Analyses:
+def analyses(corpus: Corpus, progress: Progress = silent) -> Analyses:
     """Those of the commonest words. They are kept for as long as the corpus is."""
     if corpus not in _found:
         common = Corpus(dict(islice(corpus.counts.items(), MOST_INDUCED)), corpus.orthography)
-        found = analyze(common, parameters=INDUCTION)
+        found = analyze(common, progress=progress, parameters=INDUCTION)
         _found[corpus] = _by_word(found) if found else NONE
     return _found[corpus]
 

@@ -13,6 +13,7 @@ import numpy as np
 from scipy import sparse
 
 from grammars.orthography import Orthography
+from grammars.progress import Progress, silent
 from induction.analyze.lemmas.hashing import Floats, Ints, Mask, Strings, Table, spread
 from induction.analyze.lemmas.parameters import CONTEXT_WORDS, INDUCED_UNTIL, MOST_TOKENS
 from induction.analyze.lemmas.prior import NONE, Prior, analyses
@@ -31,7 +32,9 @@ _usages: WeakKeyDictionary[Corpus, _Usage] = WeakKeyDictionary()
 class Vocabulary:
     """The corpus's words, or the `most` commonest, in its order; and then the other taught words."""
 
-    def __init__(self, corpus: Corpus, taught: Iterable[str], most: int | None = None) -> None:
+    def __init__(
+        self, corpus: Corpus, taught: Iterable[str], most: int | None = None, progress: Progress = silent
+    ) -> None:
         counts = dict(islice(corpus.counts.items(), most))
         size = len(counts)
         added = {word: corpus.counts.get(word, 0) for word in taught}
@@ -62,7 +65,7 @@ class Vocabulary:
         """Words by the words that follow them, and by the contexts in which they stand."""
         self.pairs.resize((len(counts), len(counts)))
         self.neighbours.resize((len(counts), usage.neighbours.shape[1]))
-        self.prior = Prior(analyses(corpus) if len(added) < INDUCED_UNTIL else NONE, strings)
+        self.prior = Prior(analyses(corpus, progress) if len(added) < INDUCED_UNTIL else NONE, strings)
 
     def __len__(self) -> int:
         return len(self.words)

@@ -2,11 +2,13 @@
 
 A path carries a model table's edit from one cell to another over to the table in hand. A form's score is the
 log of its paths' summed weights, and its own evidence besides. The weights hold for every language.
-`python -m benchmarks.analogy_weights DATA` fits and prints them.
+They are in `weights.json`, which `python -m benchmarks.weights DATA` fits.
 """
 
 from __future__ import annotations
 
+import json
+from importlib.resources import files
 from typing import NamedTuple
 
 import numpy as np
@@ -85,59 +87,10 @@ class FormEvidence(NamedTuple):
     log_vote: float
 
 
-PATH_WEIGHTS = PathEvidence(
-    from_lemma=-1.93,
-    purity=0.4,
-    usual_size=-2.78,
-    models=0.13,
-    applicable=-0.37,
-    unanimous=0.75,
-    tags_apart=-0.23,
-    borrowed=-1.54,
-    borrowed_tags_apart=-0.33,
-    changes=0.51,
-    dropped=0.92,
-    added=0.03,
-    skipped=-4.64,
-    loose=-2.71,
-    blind=-0.37,
-    context=0.01,
-    same_end=-0.33,
-    same_start=0.04,
-    same_shape=-0.09,
-    same_last_shape=0.58,
-    agrees=-0.26,
-    differs=-2.18,
-    agrees_from_lemma=-1.11,
-    differs_from_lemma=0.76,
-    ends=0.52,
-    lemma_end=0.53,
-    lemma_start=0.52,
-    lemma_vowels=0.14,
-    lemma_shape=0.5,
-    other_vowel=0.08,
-    adapted=-2.6,
-    adapted_loose=3.64,
-    unadapted=-0.51,
-    share=-0.62,
-    voted=-6.89,
-    vote=0.68,
-)
-FORM_WEIGHTS = FormEvidence(
-    sources=0.79,
-    consent=0.04,
-    syncretism=0.46,
-    own_letters=0.17,
-    letters=0.16,
-    length=0.22,
-    harmony=0.3,
-    ending=0.07,
-    growth=0.12,
-    shared_start=0.01,
-    vote=2.87,
-    log_vote=-0.61,
-)
-SHARPNESS = 1.72
+_WEIGHTS = json.loads(files(__package__).joinpath("weights.json").read_text("utf-8"))
+_PATH_WEIGHTS = np.array([_WEIGHTS["path"][name] for name in PathEvidence._fields])
+_FORM_WEIGHTS = np.array([_WEIGHTS["form"][name] for name in FormEvidence._fields])
+_SHARPNESS: float = _WEIGHTS["sharpness"]
 """The weight of the paths against a form's own evidence."""
 
 
@@ -152,6 +105,6 @@ class Candidates(NamedTuple):
 
     def scores(self) -> dict[str, float]:
         """The log probability of each form."""
-        reached = log_totals(self.path_evidence @ np.array(PATH_WEIGHTS), self.form, len(self.forms))
-        scores = SHARPNESS * reached + self.form_evidence @ np.array(FORM_WEIGHTS)
+        reached = log_totals(self.path_evidence @ _PATH_WEIGHTS, self.form, len(self.forms))
+        scores = _SHARPNESS * reached + self.form_evidence @ _FORM_WEIGHTS
         return dict(zip(self.forms, (scores - np.logaddexp.reduce(scores)).tolist(), strict=True))
