@@ -136,7 +136,7 @@ class _Witnesses:
         yield "more letters shared with a word that has it", longest
 
     def _by_pieces(self) -> Iterator[Feature]:
-        """How usual it is for each two letters that a candidate loses to be lost, which shows stacked affixes.
+        """How often other words lose each pair of letters that a candidate loses.
 
         Swahili `alipomw-` may be new, but `li`, `po` and `mw` are often lost, and seldom kept in a stem.
         """

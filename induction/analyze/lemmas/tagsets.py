@@ -7,8 +7,8 @@ cells are never asked about.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, permutations
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, combinations, permutations
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from induction.analyze.lemmas.hashing import Floats, Ints
 from induction.analyze.lemmas.kinds import part_of_speech
 from induction.analyze.lemmas.network import Matrix
 
+_Pairs = set[tuple[str, ...]]
 _Change = tuple[frozenset[str], frozenset[str]]
 """The tags that go, and those that come."""
 
@@ -68,7 +69,7 @@ def _analogies(models: Sequence[Tags], known: set[frozenset[str]]) -> Iterator[t
         for one, other in permutations(sets, 2)
         if max(map(len, change := (one - other, other - one))) <= parameters.LARGEST_CHANGE
     )
-    precedes = {pair for tags in models for pair in combinations(tags, 2)}
+    precedes: _Pairs = {pair for tags in models for pair in combinations(tags, 2)}
     rivals = {(*gone, *come) for gone, come in changes if len(gone) == len(come) == 1}
     support: Counter[frozenset[str]] = Counter()
     sources: dict[frozenset[str], Tags] = {}
@@ -80,18 +81,19 @@ def _analogies(models: Sequence[Tags], known: set[frozenset[str]]) -> Iterator[t
     for new, count in support.most_common(4 * len(models)):
         strangers = [x for x in combinations(sorted(new), 2) if x not in precedes and x[::-1] not in precedes]
         if not any(pair in rivals or _one_feature(*pair) for pair in strangers):
-            yield _in_order(new, sources[new], precedes), count / 2 ** len(strangers)
+            yield _in_order(new, sources[new], precedes, rivals), count / 2 ** len(strangers)
 
 
 def _one_feature(one: str, other: str) -> bool:
     return "=" in one and one.partition("=")[0] == other.partition("=")[0]
 
 
-def _in_order(tags: Iterable[str], model: Tags, precedes: set[tuple[str, str]]) -> Tags:
-    """The model's tags keep their order. Each other goes after the last that some answer has before it."""
+def _in_order(tags: frozenset[str], model: Tags, precedes: _Pairs, rivals: _Pairs) -> Tags:
+    """The model's tags keep their order. Each other goes where the answers have it, or have its rivals."""
     ordered = [tag for tag in model if tag in tags]
-    for tag in sorted(set(tags).difference(model)):
-        earlier = [place for place, other in enumerate(ordered, 1) if (other, tag) in precedes]
-        later = [place for place, other in enumerate(ordered) if (tag, other) in precedes]
-        ordered.insert(max(earlier, default=min(later, default=len(ordered))), tag)
+    for tag in sorted(tags.difference(model)):
+        alike = [(tag, 100), *((other, 1) for one, other in rivals if one == tag)]
+        later = (sum(n * (((x, y) in precedes) - ((y, x) in precedes)) for y, n in alike) for x in ordered)
+        votes = list(accumulate(later, initial=0))
+        ordered.insert(votes.index(max(votes)), tag)
     return tuple(ordered)
