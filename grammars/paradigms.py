@@ -103,6 +103,9 @@ class Paradigm:
         self.grammar, self.cls, self.lexeme = grammar, cls, lexeme
         self._counts, self._also, self.fixed = counts, list(also), fixed
         self._inflector, self._pos = Inflector(grammar, cls), _pos_of(cls)
+        if not (self._pos or has_labels(grammar, cls)):
+            said = (word.tags for word in grammar.words if word.lemma == lexeme.lemma and word.tags)
+            self._pos = next((tags[0].partition(".")[0] for tags in said if _starts_with_pos(tags)), "")
         self._forms: dict[Tags, list[Form]] = {}
 
     def blocks(self, most_columns: int = 6) -> list[Block]:

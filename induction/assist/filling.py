@@ -5,23 +5,19 @@ from __future__ import annotations
 from collections.abc import Mapping, Sized
 
 from grammars.errors import MorphError
-from grammars.model import Grammar, InflectionClass, Lexeme, Stem, Tags
-from grammars.paradigms import Paradigm, is_labelled
+from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 
 _CONSIDERED = 200
 
 
-def typed_forms(paradigm: Paradigm, label: Tags, text: str) -> list[str]:
+def typed_forms(grammar: Grammar, stem: Stem, text: str) -> list[str]:
     """The forms in `hablara | ~ase`, where `~` is the stem unless the language has it as a letter."""
-    spelling = paradigm.grammar.orthography
+    spelling = grammar.orthography
     if "~" not in spelling.letters + spelling.joiners:
-        if "~" in text and len(paradigm.lexeme.stem) > 1:
-            raise MorphError(f"The stem of {paradigm.lexeme.lemma} has several parts: type the whole form.")
-        text = text.replace("~", paradigm.lexeme.stem[0])
-    forms = list(dict.fromkeys(filter(None, (spelling.tidy(form.strip()) for form in text.split("|")))))
-    if forms and not is_labelled(label):
-        raise MorphError("A form is taught with its tags, and this cell has none yet: esc, then l labels it.")
-    return forms
+        if "~" in text and len(stem) > 1:
+            raise MorphError("This stem has several parts: type the whole form.")
+        text = text.replace("~", stem[0])
+    return list(dict.fromkeys(filter(None, (spelling.tidy(form.strip()) for form in text.split("|")))))
 
 
 def lexeme_like(grammar: Grammar, cls: InflectionClass, lexeme: Lexeme) -> tuple[InflectionClass, Lexeme]:

@@ -7,7 +7,7 @@ from typing import ClassVar
 from textual.binding import Binding, BindingType
 
 from grammars.axes import short
-from grammars.edits.common import parse_tags
+from grammars.edits.common import parse_labels, parse_tags
 from grammars.edits.lexemes import set_forms
 from grammars.errors import MorphError
 from grammars.forms import Chain
@@ -26,6 +26,7 @@ from tui.app.widgets.keybar import Key
 from tui.app.widgets.sheet import WIDE_MOVES, Sheet, SheetModel
 from tui.app.widgets.spans import Entry, Span, lines, literal
 from tui.app.widgets.tables import LEGEND, Tables, chart
+from tui.notation import cut_short
 from tui.terminal import plural
 
 KEYS = [
@@ -54,7 +55,6 @@ _LOOKING = [
 _TYPING = [
     Key("enter", "teach it, next", "accept"),
     Key("↓", "skip", "move(1, 0)"),
-    Key("~", "the stem", ""),
     Key("|", "or", ""),
     Key("esc", "stop typing", "close"),
 ]
@@ -79,6 +79,8 @@ class ParadigmPanel(Panel):
         super().__init__(page, "")
         self.add_class("whole")
         self._cls, self._lexeme, self._wanted = cls, lexeme, label
+        self._stem = lexeme.stem
+        """What `~` stands for. It stays the same while the classes, and their cuts, change."""
         self._also: list[Tags] = []
         self._fixed: Chain = ()
         self.line.can_focus = self.line.visible = self.line.cursor_blink = False
@@ -96,7 +98,13 @@ class ParadigmPanel(Panel):
         return self.tables.labels[place]
 
     def keys(self) -> list[Key]:
-        return _TYPING if self.is_typing else _LOOKING
+        label = self.tables.labels.get((self.sheet.row, self.sheet.column))
+        if label is None or is_labelled(label):
+            stem = Key("~", cut_short("…".join(self._stem), 12), "")
+            return [*_TYPING[:2], stem, *_TYPING[2:]] if self.is_typing else _LOOKING
+        if self.is_typing:
+            return [Key("V;PST;3;SG", "or any tags", ""), *_TYPING[:2], _TYPING[-1]]
+        return [Key("enter", "type its tags", "accept"), Key("+", "add a cell", "add"), *_LOOKING[2:]]
 
     # Drawing.
 
@@ -116,14 +124,25 @@ class ParadigmPanel(Panel):
         if afresh or shown.grammar is not self.grammar:
             self.tables = self._lay_out()
         self.sheet.show(self.tables.model)
-        self._go((self.tables.place_of(wanted) if wanted else None) or self.tables.nearest(*place))
+        found = None
+        if wanted:  # A cell with no label is named by its affix, which may have been cut anew.
+            found = self.tables.place_of(wanted) or self.tables.place_with(shown.forms(wanted))
+        self._go(found or self.tables.nearest(*place))
         lexeme, others = self._lexeme, len(self._cls.listed) - 1
         like = f"{self._cls.title}, like {plural(others, 'other')}" if others > 0 else self._cls.title
         facts = [lexeme.lemma + f" ‘{lexeme.gloss}’" * bool(lexeme.gloss), like]
         self._frame.border_title = literal(" · ".join(filter(None, facts)))
 
     def grammar_changed(self) -> None:
+        """While a form is typed, its cell is kept in the table whatever becomes of the class."""
+        label = self.label if self.is_typing else None
+        if label and not is_labelled(label) and self.line.value:
+            return
+        if label and is_labelled(label) and label not in self._also:
+            self._also.append(label)
         self.redraw()
+        if label and is_labelled(self.label) and not is_labelled(label):
+            self._set_typing(False)
 
     def on_resize(self) -> None:
         if self.app.size.width - _MARGINS != self.tables.width:
@@ -131,13 +150,14 @@ class ParadigmPanel(Panel):
 
     def on_sheet_moved(self, event: Sheet.Moved) -> None:
         event.prevent_default()
-        paradigm, labels = self.tables.paradigm, self.tables.labels.values()
+        paradigm, labels = self.tables.paradigm, list(filter(is_labelled, self.tables.labels.values()))
         known = sum(map(paradigm.is_known, labels))
-        self._frame.border_subtitle = f"{known:,} of {plural(len(labels), 'cell')} known"
+        self._frame.border_subtitle = f"{known:,} of {plural(len(labels), 'cell')} known" * bool(labels)
 
     def _go(self, place: tuple[int, int]) -> None:
         self.sheet.go(*place)
         self.sheet.reveal(self.tables.top(place[0]))
+        self.bar.show(self.keys())
         self.moved()
 
     def describe(self) -> Entry:
@@ -181,7 +201,7 @@ class ParadigmPanel(Panel):
         """The table does not depend on the line."""
 
     def _offered(self) -> str:
-        forms = self.tables.paradigm.forms(self.label)
+        forms = self.tables.paradigm.forms(self.label) * is_labelled(self.label)
         said = [form.word for form in forms if form.standing == "said"]
         return " | ".join(said or [form.word for form in forms[:1] if form.standing != "refused"])
 
@@ -195,8 +215,11 @@ class ParadigmPanel(Panel):
         if not self.is_typing:
             self._set_typing(True)
             return self
+        place = self.tables.following((self.sheet.row, self.sheet.column))
+        label = self.tables.labels[place] if place else None
+        forms = self.tables.paradigm.forms(label) if label else []
         self._teach()
-        following = self.tables.following((self.sheet.row, self.sheet.column))
+        following = (self.tables.place_of(label) or self.tables.place_with(forms)) if label else None
         if following:
             self._go(following)
         self._set_typing(bool(following))
@@ -215,13 +238,25 @@ class ParadigmPanel(Panel):
 
     def _commit(self, grammar: Grammar, description: str) -> None:
         self.session.commit(grammar, description, owing=[LEARNING])
+        self.redraw()
         self.message.show((self.page.message, "good"))
 
     def _teach(self) -> None:
-        paradigm, label = self.tables.paradigm, self.label
-        if forms := typed_forms(paradigm, label, self.line.value):
+        label = self.label
+        if not is_labelled(label):
+            return self._teach_tags()
+        if forms := typed_forms(self.grammar, self._stem, self.line.value):
             what = f"{self._lexeme.lemma} {short(label)} is {' or '.join(forms)}"
             self._commit(answer_cell(self.grammar, self._lexeme.lemma, label, forms), f"Taught: {what}")
+
+    def _teach_tags(self) -> None:
+        """In a cell that has a form and no label, what is typed is the label."""
+        paradigm, grammar, lemma = self.tables.paradigm, self.grammar, self._lexeme.lemma
+        forms = [form.word for form in paradigm.forms(self.label)[:1]]
+        if forms and (labels := [paradigm.with_pos(tags) for tags in parse_labels(self.line.value) if tags]):
+            for label in labels:
+                grammar = answer_cell(grammar, lemma, label, forms)
+            self._commit(grammar, f"Taught: {forms[0]} is {lemma} {' or '.join(map(short, labels))}")
 
     def _judge(self, is_word: bool) -> None:
         forms = self.tables.paradigm.forms(self.label)
@@ -295,6 +330,7 @@ class ParadigmPanel(Panel):
             raise MorphError(f"{self._lexeme.lemma} has no other lexeme in its class.")
         place = next((n for n, lexeme in enumerate(lexemes) if lexeme.key == self._lexeme.key), 0)
         self._lexeme = lexemes[(place + step) % len(lexemes)]
+        self._stem = self._lexeme.stem
         self.message.show("")
         self.redraw(afresh=True)
 

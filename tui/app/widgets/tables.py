@@ -104,6 +104,11 @@ class Tables:
         key, tags = cell_key(label), set(label)
         return next((x for x, own in self.labels.items() if tags == set(own) and key == cell_key(own)), None)
 
+    def place_with(self, forms: Sequence[Form]) -> Place | None:
+        """The last cell that has one of some forms."""
+        words, places = {form.word for form in forms}, reversed(self.labels.items()) if forms else ()
+        return next((x for x, own in places if any(y.word in words for y in self.paradigm.forms(own))), None)
+
     def nearest(self, row: int, column: int, direction: int = 0) -> Place:
         """The cell at a place or, if there is none, the next one up (-1) or down (1) from it."""
 
