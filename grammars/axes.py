@@ -123,6 +123,9 @@ def layout(labels: Iterable[Tags], most_columns: int = 6) -> list[Block]:
     features = features_of(distinct.values())
     valued = [_valued(label, features) for label in distinct.values()]
     everywhere = set.intersection(*map(set, valued)) if valued else set()
+    everywhere = {
+        value for value in everywhere if value[0] not in _VERBAL
+    }  # One tense is still worth naming.
     order = _Order(valued)
     blocks: list[Block] = []
     while valued:
@@ -207,7 +210,10 @@ class _Rectangle:
         parts = [(label, *self._split(label)) for label in labels]
         columns = {column for _, row, column in parts if not needed or not needed.isdisjoint(dict(row))}
         self._given = {(row, column): label for label, row, column in parts if column in columns}
-        self.left_over = [label for label, _, column in parts if column not in columns]
+        if self._row_features == _AGREEMENT and 2 * sum(not row for row, _ in self._given) <= len(columns):
+            # A few labels with no person do not make a row of their own.
+            self._given = {(row, column): label for (row, column), label in self._given.items() if row}
+        self.left_over = [label for label, row, column in parts if (row, column) not in self._given]
         rows = list(dict.fromkeys(row for row, _ in self._given))
         if 3 * len(self._given) < len(rows) * len(columns) and self._row_features != _AGREEMENT:
             # Features that do not cross make a list, and not a table that is mostly gaps.

@@ -75,7 +75,7 @@ def _has_pos(tags: Tags, pos: str) -> bool:
 
 
 def _starts_with_pos(tags: Tags) -> bool:
-    return dimension_of(tags[0].partition(".")[0]) == "pos"
+    return bool(tags) and dimension_of(tags[0].partition(".")[0]) == "pos"
 
 
 def _pos_of(cls: InflectionClass) -> str:
@@ -105,16 +105,19 @@ class Paradigm:
         self._inflector, self._pos = Inflector(grammar, cls), _pos_of(cls)
         if not (self._pos or has_labels(grammar, cls)):
             said = (word.tags for word in grammar.words if word.lemma == lexeme.lemma and word.tags)
-            self._pos = next((tags[0].partition(".")[0] for tags in said if _starts_with_pos(tags)), "")
+            self._pos = next(
+                (tags[0].partition(".")[0] for tags in (*said, *self._also) if _starts_with_pos(tags)), ""
+            )
         self._forms: dict[Tags, list[Form]] = {}
 
     def blocks(self, most_columns: int = 6) -> list[Block]:
         """The tables, and after them a list of the cells that have no label."""
         labels = self.labels
-        unlabelled = [] if self.cls.slots else [label for label in labels if not is_labelled(label)]
-        blocks = layout([label for label in labels if label not in unlabelled], most_columns)
-        if unlabelled:
-            rows = tuple(label[-1:] for label in unlabelled)
+        if self.cls.slots and not any(map(is_labelled, labels)):
+            return layout(labels, most_columns)  # The affixes' own shapes cross as tags would.
+        blocks = layout(filter(is_labelled, labels), most_columns)
+        if unlabelled := [label for label in labels if not is_labelled(label)]:
+            rows = tuple(tuple(tag for tag in label if tag != self._pos) for label in unlabelled)
             blocks.append(Block((), rows, ((),), tuple((label,) for label in unlabelled)))
         return blocks
 
@@ -145,8 +148,14 @@ class Paradigm:
 
     def with_pos(self, tags: Tags) -> Tags:
         """Some tags as a label of this table."""
-        has_pos = not self._pos or _has_pos(tags, self._pos) or _starts_with_pos(tags)
-        return tags if has_pos else (self._pos, *tags)
+        if _starts_with_pos(tags) or (self._pos and _has_pos(tags, self._pos)):
+            return tags
+        return (self._pos, *tags) if self._pos else tags
+
+    def completed(self, tags: Tags) -> Tags:
+        """Typed tags with the part of speech: the lexeme's, or else that of a word that was given them."""
+        like = (word.tags for word in self.grammar.words if tags and set(word.tags[1:]) == set(tags))
+        return self.with_pos(tags) if self._pos else next(filter(_starts_with_pos, like), tags)
 
     @cached_property
     def own_labels(self) -> list[Tags]:
@@ -167,7 +176,7 @@ class Paradigm:
             extra = set(chain_tags(self.fixed))
             said = [label for label in said if left_out.isdisjoint(label) and extra.issubset(label)]
         known = [*own, *said, *self._also]
-        return known if self.cls.slots else [*known, *self._borrowed(list(filter(is_labelled, known)))]
+        return known if self.unvaried else [*known, *self._borrowed(list(filter(is_labelled, known)))]
 
     @cached_property
     def unvaried(self) -> list[Slot]:
@@ -206,15 +215,14 @@ class Paradigm:
 
     def _borrowed(self, own: Sequence[Tags]) -> list[Tags]:
         """The labels of other classes of the same part of speech that this lexeme should have too."""
-        others = [c for c in self.grammar.classes if c.status != "rejected" and c.inflects and not c.slots]
-        labels = dict.fromkeys(
-            cell_label(cls, cell)
-            for cls in others
-            if self._pos and _pos_of(cls) == self._pos
-            for cell in cls.cells
-            if cell.tags
-        )
-        features, sets = features_of([*own, *labels]), list(map(set, own))
+        live = (c for c in self.grammar.classes if c.status != "rejected" and c.inflects and c.lexemes)
+        others = [cls for cls in live if self._pos and _pos_of(cls) == self._pos]
+        labels = dict.fromkeys(cell_label(c, x) for c in others if not c.slots for x in c.cells if x.tags)
+        largest = max(others, key=lambda cls: len(cls.lexemes), default=self.cls)
+        if largest.slots and largest is not self.cls:
+            stacked = Paradigm(self.grammar, largest, largest.lexemes[0], {}).own_labels
+            labels |= dict.fromkeys(filter(is_labelled, stacked))
+        features, sets = features_of([*own, *labels]), set(map(frozenset, own))
         values: dict[str, set[str]] = defaultdict(set)
         for tag in set().union(*sets):
             values[features[tag]].add(tag)
@@ -229,6 +237,7 @@ class Paradigm:
             label
             for label in labels
             if all(map(is_open, label))
+            and frozenset(label) not in sets
             and not any(tags.issuperset(label) or (len(tags) > 1 and tags.issubset(label)) for tags in sets)
         ]
 

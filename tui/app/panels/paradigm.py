@@ -217,6 +217,8 @@ class ParadigmPanel(Panel):
             return self
         place = self.tables.following((self.sheet.row, self.sheet.column))
         label = self.tables.labels[place] if place else None
+        if label and is_labelled(label) != is_labelled(self.label):
+            label = None  # Whoever is typing forms does not expect to be asked for tags.
         forms = self.tables.paradigm.forms(label) if label else []
         self._teach()
         following = (self.tables.place_of(label) or self.tables.place_with(forms)) if label else None
@@ -253,7 +255,7 @@ class ParadigmPanel(Panel):
         """In a cell that has a form and no label, what is typed is the label."""
         paradigm, grammar, lemma = self.tables.paradigm, self.grammar, self._lexeme.lemma
         forms = [form.word for form in paradigm.forms(self.label)[:1]]
-        if forms and (labels := [paradigm.with_pos(tags) for tags in parse_labels(self.line.value) if tags]):
+        if forms and (labels := [paradigm.completed(tags) for tags in parse_labels(self.line.value) if tags]):
             for label in labels:
                 grammar = answer_cell(grammar, lemma, label, forms)
             self._commit(grammar, f"Taught: {forms[0]} is {lemma} {' or '.join(map(short, labels))}")
@@ -305,14 +307,14 @@ class ParadigmPanel(Panel):
     async def action_add(self) -> None:
         def then(text: str) -> None:
             if label := parse_tags(text):
-                self._also.append(label := self.tables.paradigm.with_pos(label))
+                self._also.append(label := self.tables.paradigm.completed(label))
                 self._wanted = label
                 self.redraw(afresh=True)
                 self._set_typing(True)
 
         like = self.tables.labels.get((self.sheet.row, self.sheet.column), ())
         initial = ";".join(like) * is_labelled(like)
-        hint = "Its tags, such as FUT;1;SG. A new tense or case opens a whole column or row."
+        hint = "Its tags, such as V;FUT;1;SG. A new tense or case opens a whole column or row."
         await self.open(Prompt(self.page, f"Add a cell to {self._lexeme.lemma}", hint, then, initial))
 
     async def action_label(self) -> None:
