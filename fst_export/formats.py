@@ -77,6 +77,8 @@ def export(
     inputs = [*inputs, *_inputs(grammar, source)]
     paths = [folder / f"{name}.{suffix}" for suffix in _SUFFIXES[format]]
     check_outputs(paths, inputs=inputs, force=force, sealed=_is_sealed)
+    for lemma in {pattern.like for pattern in grammar.formation.patterns} - {"", *_listed(grammar)}:
+        say(f"No approved class has {lemma}, so the pattern that is like it derives nothing.")
     counts = counts or {}
     grammar = grammar if notes and format != "fst" else without(NOTES, grammar)
     if format == "fst":
@@ -114,8 +116,12 @@ def _inputs(grammar: Grammar, source: Path | None) -> list[Path]:
     return [source, *(source.parent / file.path for file in named)] if source else []
 
 
+def _listed(grammar: Grammar) -> list[str]:
+    return [lexeme.lemma for cls in grammar.approved for lexeme in cls.members]
+
+
 def _lemmas(grammar: Grammar) -> list[str]:
-    return [x.lemma for x in grammar.words] + [x.lemma for cls in grammar.approved for x in cls.members]
+    return [x.lemma for x in grammar.words] + _listed(grammar)
 
 
 def _texts(

@@ -24,7 +24,7 @@ def without(private: frozenset[str], value: T) -> T:
         if old := getattr(value, name):
             if name in private:
                 changes[name] = type(old)()
-            elif type(old) is tuple and (new := without(private, old)) is not old:
+            elif (type(old) is tuple or is_dataclass(old)) and (new := without(private, old)) is not old:
                 changes[name] = new
     return replace(value, **changes) if changes else value  # type: ignore[type-var]
 

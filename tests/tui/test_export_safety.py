@@ -13,6 +13,7 @@ import pytest
 from fst_export import FORMATS, Analyzer, export
 from fst_export.openfst import FstFile, file_header
 from grammars.file import save
+from grammars.formation import Formation, Pattern
 from grammars.model import Affix, Grammar, Lexeme, Slot, Word
 from grammars.outputs import NotOurs
 from tests.fst_export.samples import make_class, rule
@@ -83,6 +84,7 @@ def test_notes_are_exported_only_when_asked_for_and_folders_never(format):
         (Slot("s", "after", (Affix("ne", ("Q",)),), note="hush"),),
         (replace(rule("o -> u / _ + n"), note="hush"),),
         note="hush",
+        formation=Formation((Pattern("clitic", ("N",), clitics=("=ka",), note="hush"),)),
         words=(Word("y", "y", ("CONJ",), note="hush"),),
     )
     Path("Land claim").mkdir()
