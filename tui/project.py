@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import glob
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
+from zlib import crc32
 
 import grammars
 from grammars.errors import MorphError
-from grammars.file import SUFFIX, GrammarFile
+from grammars.file import RESCUED, SUFFIX, GrammarFile
 from grammars.model import Grammar, Source
 from grammars.orthography import Orthography
 from grammars.paths import path_from
@@ -65,6 +67,17 @@ class Project:
     @property
     def model_path(self) -> Path:
         return self.folder / f"{self.name}.model.npz"
+
+    @property
+    def rescue_folders(self) -> list[Path]:
+        """Where work that cannot be saved goes: the grammar's folder, or else one of its own under the home."""
+        key = f"{crc32(bytes(self.file.path.resolve())):08x}"
+        return [self.folder, Path.home() / ".morph-tui" / "rescued" / key]
+
+    @property
+    def rescue_copies(self) -> list[Path]:
+        pattern = f"{glob.escape(self.file.path.name)}.*{RESCUED}"
+        return [path for folder in self.rescue_folders for path in sorted(folder.glob(pattern))]
 
     @property
     def is_exported(self) -> bool:

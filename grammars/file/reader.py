@@ -17,7 +17,7 @@ from grammars.file.formation import read_formation
 from grammars.file.layout import scan
 from grammars.file.statements import read_sources, read_statements
 from grammars.file.syntax import parse
-from grammars.file.written import WRITTEN, with_edits_noted
+from grammars.file.written import WRITTEN, read_written, with_edits_noted
 from grammars.model import Affixes, Grammar, SpellingRule, Status
 from grammars.orthography import Orthography
 from grammars.spelling import LetterSet, Rewrite
@@ -64,7 +64,7 @@ def read(text: str, name: str) -> tuple[Grammar, Grammar]:
     _refuse_newer(values.get("format"), name)
     found = Findings(complete=complete)
     grammar = _grammar(top := Fields(values, _TOP, (), found))
-    written = top.table(WRITTEN)
+    written = read_written(top)
     for flaw in chain(shared_flaws(grammar), taught_flaws(grammar.words), *map(class_flaws, grammar.classes)):
         if id(flaw.thing) in found.origins and (complete or not flaw.dangling):
             found.mistakes.append(((*found.origins[id(flaw.thing)], flaw.key), flaw.cause))

@@ -107,7 +107,8 @@ def said(grammar: Grammar, decisions: Iterable[Decision]) -> Grammar:
     """The grammar with decisions that changed nothing in it: a person confirmed what we had guessed."""
     if grammar.noted is _UNWATCHED:
         return grammar
-    return decided(grammar, (replace(x, sources=(APP,)) for x in decisions if x not in grammar.decisions))
+    known = set(grammar.decisions)
+    return decided(grammar, (replace(x, sources=(APP,)) for x in decisions if x not in known))
 
 
 def class_key(cls: InflectionClass) -> str:

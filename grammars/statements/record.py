@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
 from grammars.model import Decision, Example, Grammar, Statement, Verdict, Word
 from grammars.paths import path_from
-from grammars.statements.facts import is_labelled_so, is_named
+from grammars.statements.facts import MASK, digest, is_labelled_so, is_named
 
 _KINDS = (Decision, Word, Verdict, Example)
 
@@ -42,12 +43,18 @@ def decided(grammar: Grammar, decisions: Iterable[Decision]) -> Grammar:
     """The grammar with some decisions, in place of earlier ones on the same matters."""
     if not (new := list(dict.fromkeys(decisions))):
         return grammar
-    kinds: dict[tuple[str, str], list[Decision]] = {}
+    rivals: dict[tuple[str, str], list[Decision]] = defaultdict(list)
     for decision in new:
-        kinds.setdefault((decision.about, decision.says), []).append(decision)
-    old = [x for x in grammar.decisions if any(same_matter(x, y) for y in kinds.get((x.about, x.says), ()))]
+        rivals[_topic(decision)].append(decision)
+    old = [x for x in grammar.decisions if any(same_matter(x, y) for y in rivals.get(_topic(x), ()))]
     grammar = restored(put_aside(grammar, old), new)
     return replace(grammar, decisions=(*grammar.decisions, *new))
+
+
+def _topic(decision: Decision) -> tuple[str, str]:
+    """What decisions on the same matter have in common. Thousands of lexemes may be judged at once."""
+    name = decision.name[1:] if decision.name.startswith(MASK) else digest(decision.name)
+    return decision.about, name if decision.about == "lexeme" else ""
 
 
 def same_matter(one: Decision, other: Decision) -> bool:

@@ -94,9 +94,14 @@ def _scope(
 ) -> tuple[str, ...] | None:
     """The classes that a rule is for from now on, or `None` if it goes. A person's follows its lexemes."""
     scope = tuple(cls.id for cls in kept if cls.id in rule.classes)
-    if rule.method and not rule.classes and any(cls.method == TAUGHT for cls in proposal.classes):
-        # Built classes have their own spelling, so a rule that was found for others is not theirs.
-        return tuple(cls.id for cls in kept if cls.method != TAUGHT) or None
+    if rule.method and rule.status == "proposed" and any(cls.method == TAUGHT for cls in proposal.classes):
+        # Built classes have their own spelling, so a rule that was found for induced ones is not theirs.
+        carried = [x for x in proposal.classes if any((x.id, x.method) == (y.id, y.method) for y in gone)]
+        induced = (x for x in (*kept, *carried) if x.method != TAUGHT and x.inflects and not x.automatic)
+        return (
+            tuple(NEW * (x in carried) + x.id for x in induced if x.id in rule.classes or not rule.classes)
+            or None
+        )
     if not rule.classes or len(scope) == len(rule.classes):
         return rule.classes
     if rule.method:

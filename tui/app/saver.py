@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import glob
 import os
 import threading
 from collections.abc import Callable
@@ -10,7 +9,6 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
-from zlib import crc32
 
 from grammars.atomic import write_atomically
 from grammars.errors import MorphError
@@ -74,19 +72,11 @@ class Saver:
                 self._drop_rescue()
             return True
 
-    def _folders(self) -> list[Path]:
-        """The grammar's own, and for when that is full or locked, one in the home folder for this file."""
-        own = self._project.file.path.resolve()
-        return [
-            self._project.folder,
-            Path.home() / ".morph-tui" / "rescued" / f"{crc32(bytes(own)):08x}",
-        ]
-
     def _rescue(self, grammar: Grammar) -> None:
         if grammar is self._in_rescue:
             return
         name = self._project.file.path.name
-        for folder in self._folders():
+        for folder in self._project.rescue_folders:
             free = (x for n in count(1) if not os.path.lexists(x := folder / f"{name}.{n}{RESCUED}"))
             path = self.rescued if self.rescued and self.rescued.parent == folder else next(free)
             with suppress(MorphError, OSError):
@@ -103,11 +93,6 @@ class Saver:
             with suppress(OSError):
                 self.rescued.unlink()
         self.rescued = self._in_rescue = None
-
-    def left_behind(self) -> list[Path]:
-        """The rescue copies of earlier sittings."""
-        pattern = f"{glob.escape(self._project.file.path.name)}.*{RESCUED}"
-        return [path for folder in self._folders() for path in sorted(folder.glob(pattern))]
 
     @staticmethod
     def retire(path: Path) -> None:

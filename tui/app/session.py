@@ -375,7 +375,7 @@ class Session:
 
     def _recover(self) -> None:
         """Take in the work that an earlier sitting could not save."""
-        for path in self.saver.left_behind():
+        for path in self.project.rescue_copies:
             try:
                 both = merged(self.grammar, rebased(load(path), path.parent, self.project.folder))
             except MorphError as error:

@@ -128,6 +128,8 @@ def default_path(arguments: Arguments, first_input: Path) -> Path:
 def open_grammar(arguments: Arguments, texts: Sequence[Path] = ()) -> tuple[Project, Grammar]:
     path = arguments.grammar or only_file("*.morph.toml", "-g", "make one with `morph-tui CORPUS`")
     project = project_for(arguments, path, texts)
+    for rescued in project.rescue_copies[:1]:
+        notice(f"{rescued} has work that {path} lacks. Opening the grammar in the app takes it in.")
     return project, project.file.load()
 
 
