@@ -70,7 +70,7 @@ class Project:
 
     @property
     def rescue_folders(self) -> list[Path]:
-        """Where work that cannot be saved goes: the grammar's folder, or else one of its own under the home."""
+        """Where work that cannot be saved goes: the grammar's folder, or else one under the home folder."""
         key = f"{crc32(bytes(self.file.path.resolve())):08x}"
         return [self.folder, Path.home() / ".morph-tui" / "rescued" / key]
 

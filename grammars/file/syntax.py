@@ -89,6 +89,6 @@ def _supply_comma(lines: list[str], row: int) -> int | None:
 
 def _advice(message: str, line: str) -> str:
     if line.startswith(("<<<<<<<", "=======", ">>>>>>>")):
-        return "git left a merge conflict here: keep one side and delete the markers, then teach it the other copy"
+        return "git left a merge conflict here: keep one side of the file, and teach it the other"
     plain = (advice for start, advice in _ADVICE.items() if message.startswith(start))
     return next(plain, f"this is not valid TOML ({message[0].lower()}{message[1:]})")
