@@ -60,12 +60,13 @@ def withdrawn(grammar: Grammar, class_id: str) -> Grammar:
 def offer(grammar: Grammar, class_id: str, twin: Twin) -> tuple[Grammar, set[tuple[Stem, str]]]:
     """The grammar with a twin's offers to a class, and the twin's lexemes that now need no other."""
     host, at_once = grammar.get(class_id), twin.cls.automatic
-    listed = {lexeme.key: lexeme for lexeme in host.lexemes}
+    keys = {lexeme.key for lexeme in host.lexemes}
     is_same_cut = host.citation == twin.cls.citation
     # A word in common shows that a lexeme belongs; its lemma alone may be only a chance likeness.
-    pairs = [x for x in twin.pairs if x.read or is_same_cut or x.hosted.key in listed]
+    pairs = [x for x in twin.pairs if x.read or is_same_cut or x.hosted.key in keys]
     grammar = _with_affixes(grammar, host, twin.cls)
     host = _with_cells(grammar, host, twin.cls, pairs)
+    listed = {lexeme.key: lexeme for lexeme in host.lexemes}  # Their exceptions follow the new labels.
     if host.pos is None and any(cell.tags for cell in host.cells):
         host = replace(host, pos=twin.cls.pos)
     hopeful = replace(host, cells=(*host.cells, *(cell for cell in host.suggested if cell.proposed)))

@@ -112,6 +112,11 @@ def test_an_approved_class_takes_labels_and_waits_for_the_rest_in_its_own_cut():
     assert reconcile(grammar, BUILT, COUNTS) is grammar
 
 
+def test_an_exception_follows_the_label_that_its_approved_class_is_given():
+    grammar = set_forms(set_status(INDUCED, ["C1"], "approved"), "C1", ("mir",), ["~a"], ["myra"])
+    assert ("myra", "mirar+V+PRS") in readings(reconcile(grammar, BUILT, COUNTS))
+
+
 def test_a_guessed_form_is_marked_and_an_answer_overrules_it():
     guessed = Lexeme("llegar", ("llega",), (("INF", ("llegar", "llegó")), ("GER", ("yendo",))))
     proposal = Proposal((replace(VERBS, lexemes=(guessed,)),))

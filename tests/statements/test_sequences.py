@@ -18,6 +18,7 @@ from grammars import Grammar, label_cells, load, save, set_status
 from grammars.edits.lexemes import remove_lexemes, set_forms
 from grammars.edits.merge import merge
 from grammars.errors import MorphError
+from grammars.file import dumps, loads
 from grammars.forms import Inflector
 from grammars.history import History
 from grammars.statements.record import rebased
@@ -98,7 +99,11 @@ class Sitting:
         """A class that gives a verb's regular form, with the lexeme and the cells that do."""
         for cls in (cls for cls in self.grammar.classes if cls.inflects and not cls.slots):
             inflector = Inflector(self.grammar, cls)
-            for lexeme in (x for x in cls.members if x.lemma == stem + "ar" and not x.exceptions):
+            for lexeme in (
+                x
+                for x in cls.members
+                if x.lemma == stem + "ar" and not (x.exceptions or x.stems or x.features)
+            ):
                 if cells := [x for x in cls.cells if stem + ending in inflector.forms(lexeme, x)]:
                     return cls, lexeme, cells
         return None, None, None
@@ -112,10 +117,6 @@ class Sitting:
     def approve(self):
         ids = [cls.id for cls in self.grammar.classes if self.chance.random() < 0.5]
         return set_status(self.grammar, ids, "approved")
-
-    def reopen(self):
-        save(self.grammar, self.path)
-        assert load(self.path) == self.grammar
 
     def undo(self):
         if self.past:
@@ -268,7 +269,8 @@ class Sitting:
         return teach_files(own.grammar, [other.path], CORPUS, folder=self.folder)
 
     def check(self):
-        claims, grammar = self.claims, self.grammar
+        claims, grammar = self.claims, loads(dumps(self.grammar))
+        assert grammar == self.grammar
         grammar = set_status(
             grammar, [cls.id for cls in grammar.classes if cls.status == "proposed"], "approved"
         )
@@ -300,7 +302,7 @@ class Sitting:
             assert analyses(noun + "s")
 
 
-ALL = "induce learn approve reopen undo rows rows treebank glossed tables answer refuse irregular irregular"
+ALL = "induce learn approve undo rows rows treebank glossed tables answer refuse irregular irregular"
 ALL += " remove label unite colleague"
 
 
