@@ -23,7 +23,7 @@ class Predictor:
     def __init__(self, grammar: Grammar, orders: Orders) -> None:
         self._orders, self._refused = orders, refused_forms(grammar)
         self._inflectors = {cls.id: Inflector(grammar, cls) for cls in grammar.classes}
-        analogies = Analogies(grammar, grammar.classes)
+        self._analogies = analogies = Analogies(grammar, grammar.classes)
         self._lexemes = lru_cache(maxsize=1 << 10)(lambda lemma: list(analogies.lexemes(lemma)))
         self._listed = defaultdict(list)
         for cls in grammar.classes:

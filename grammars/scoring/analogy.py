@@ -7,14 +7,15 @@ letters, with Witten-Bell backoff from the longest shared ending to the shortest
 from __future__ import annotations
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from math import log
 from typing import Generic, NamedTuple, TypeVar
 
-from grammars.forms import Inflector, alphabet_of
-from grammars.model import Grammar, InflectionClass, Lexeme, Names
+from grammars.axes import features_of
+from grammars.forms import Inflector, alphabet_of, cell_tags
+from grammars.model import Grammar, InflectionClass, Lexeme, Names, Tags
 
 Choice = TypeVar("Choice", bound=Hashable)
 
@@ -153,6 +154,7 @@ class Analogies:
         self._fold = grammar.orthography.normalize
         self._vowels = frozenset(x for letter in alphabet_of(grammar).vowels for x in letter[-1:])
         self._changes = lru_cache(maxsize=None)(self._stem_changes)
+        self._silent = cache(self._silent_features)
         self._features = lru_cache(maxsize=None)(self._feature_model)
 
     def lexemes(self, lemma: str) -> Iterator[tuple[float, InflectionClass, Lexeme]]:
@@ -173,6 +175,25 @@ class Analogies:
             features = max(zip(model.chances(stem[-1], model.choices), model.choices, strict=True))[1]
             named = tuple(pair for pair in others if pair[1] != stem)
             yield -log(chance), cls, Lexeme(lemma, stem, stems=named, features=features)
+
+    def like(self, cls: InflectionClass, tags: Sequence[str]) -> Tags | None:
+        """The tags of a cell that differs from these only in features which seldom change a form of the class."""
+        labels, silent, features = self._silent(cls.id)
+        wanted = frozenset(tags)
+        near = (x for x in labels if all(features.get(tag, tag.partition("=")[0].casefold()) in silent for tag in wanted ^ x))
+        best = min(near, key=lambda label: len(wanted ^ label), default=None)
+        return None if best is None else labels[best]
+
+    def _silent_features(self, class_id: str) -> tuple[dict[frozenset[str], Tags], set[str], dict[str, str]]:
+        """A class's labels; the features whose absence mostly leaves a form as it is; and each tag's feature."""
+        cls = next(x.cls for x in self._inflectors if x.cls.id == class_id)
+        labels = {frozenset(tags): tags for x in cls.cells if x.tags and (tags := cell_tags(cls, x))}
+        shapes = {frozenset(cell_tags(cls, x)): x.template.literals for x in cls.cells if x.tags}
+        features, same = features_of(labels.values()), Counter[str]()
+        for label in labels:
+            for tag in (tag for tag in label if label - {tag} in labels):
+                same[features[tag]] += 1 if shapes[label] == shapes[label - {tag}] else -1
+        return labels, {name for name, count in same.items() if count > 0}, features
 
     @cached_property
     def _is_folded(self) -> list[bool]:

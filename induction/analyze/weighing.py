@@ -20,7 +20,7 @@ from induction.analyze.analysis import Analysis
 from induction.analyze.lemmas.beliefs import Belief
 from induction.proposal import Proposal
 
-SHOWN, UNSHOWN = 0.25, 0.05
+SHOWN, UNSHOWN = 0.35, 0.15
 """What an inference weighs if some answer has the same affixes and tags, and if none has."""
 
 _COMMON = 10

@@ -13,14 +13,16 @@ from grammars.progress import Progress, silent
 from grammars.spelling import LetterSet
 from induction.analyze.analysis import Analysis
 from induction.build.conditions import Conditions
+from induction.build.constraints import Constraints
 from induction.build.leftovers import listed_words, with_leftovers
 from induction.build.part import Part
 from induction.build.segmenting import Kind
 from induction.build.sounds import VOWEL, Sounds
+from induction.build.writing import classes_of, slots_of
 from induction.proposal import Proposal
 
-_CLOSED = 4
-"""A part of speech is closed if its median lexeme is so many times as common as the average word."""
+_CLOSED = 3
+"""A part of speech is closed if its median lexeme has a word that is so many times as common as the average word."""
 
 
 def build(
@@ -43,9 +45,10 @@ def build(
         done, left = done + len(own), [x for x in own if not x.said]
         if not _is_closed(own, counts):
             part, new = Part(pos, own, conditions), list[InflectionClass]()
-            for kind, cls in part.classes():
+            constraints = Constraints(part.labels, part.tables.positions)
+            for kind, cls in classes_of(part, constraints):
                 new.append(replace(cls, id=_free(_name(pos, kind, part), (*classes, *new))))
-            slots += part.slots()
+            slots += slots_of(part, constraints)
             own_rules = tuple(
                 SpellingRule(x, "approved", tuple(cls.id for cls in new)) for x in part.rewrites
             )
@@ -76,8 +79,8 @@ def _given_sets(grammar: Grammar) -> list[LetterSet]:
 def _is_closed(analyses: Sequence[Analysis], counts: Mapping[str, int]) -> bool:
     """Whether a part of speech has few rare members. Its answers are then whole words, and no pattern."""
     uses: dict[str, int] = defaultdict(int)
-    for form, lemma in {x[:2] for x in analyses}:
-        uses[lemma] += counts.get(form, 0)
+    for form, lemma, *_ in analyses:
+        uses[lemma] = max(uses[lemma], counts.get(form, 0))
     usual = sum(counts.values()) / max(len(counts), 1)
     return len(uses) > 3 and sorted(uses.values())[len(uses) // 2] > _CLOSED * usual
 

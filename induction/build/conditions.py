@@ -39,7 +39,8 @@ class Test(NamedTuple):
     """What its outermost vowel must be."""
     skipping: str = CONSONANT
     """The class that may stand between that vowel and the edge."""
-    one_syllable: bool = False
+    syllables: int | None = None
+    """How many vowels it must have, if that is none or one."""
 
 
 class Conditioned(NamedTuple, Generic[Shape]):
@@ -121,8 +122,8 @@ class Conditions:
             return None
         item = self.sounds.item
         inwards = [item(name) for name in test.letters]
-        if test.one_syllable:
-            inwards = [item(CONSONANT, "*"), item(VOWEL), item(CONSONANT, "*"), Item("edge")]
+        if test.syllables is not None:
+            inwards = [item(CONSONANT, "*"), *[item(VOWEL), item(CONSONANT, "*")] * test.syllables, Item("edge")]
         elif test.vowel:
             inwards += [item(test.skipping, "*"), item(test.vowel)]
         elif len(inwards) > 1 and all(x.kind == "letters" for x in inwards):
@@ -144,11 +145,11 @@ class Conditions:
             own = [letter for letter in inwards if letter in vowels]
             harmonic = next((letter for letter in own if letter not in neutral), "")
             outermost = own[0] if own else ""
-            numbers += self._at_edge(at_start, tuple(inwards[:_LONGEST]), outermost, harmonic, len(own) == 1)
+            numbers += self._at_edge(at_start, tuple(inwards[:_LONGEST]), outermost, harmonic, min(len(own), 2))
         return np.array(numbers, np.int64), frozenset(numbers)
 
     def _tests_at_edge(
-        self, at_start: bool, letters: tuple[str, ...], vowel: str, harmonic: str, one_syllable: bool
+        self, at_start: bool, letters: tuple[str, ...], vowel: str, harmonic: str, syllables: int
     ) -> list[int]:
         classes, names = self.sounds.classes, self._classes_of
         outermost = names(letters[0]) if letters else []
@@ -162,7 +163,8 @@ class Conditions:
             tests += [Test(at_start, (), name) for name in qualities]
             if letters[0] != vowel:
                 tests += [Test(at_start, (name,), quality) for name in outermost for quality in qualities]
-            tests += [Test(at_start, one_syllable=True)] * one_syllable
+        if syllables < 2 and CONSONANT in classes:
+            tests.append(Test(at_start, syllables=syllables))
         if harmonic in classes.get("Back", ()) and "Neutral" in classes:
             tests.append(Test(at_start, (), "Back", "Neutral"))
             if letters[0] != harmonic:
@@ -176,6 +178,6 @@ class Conditions:
             self._tests.append(test)
             names = [*test.letters, *[test.vowel] * bool(test.vowel)]
             bits = sum(cost.NATURAL_CLASS if x in self.sounds.classes else LETTER for x in names)
-            rarer = 2 * test.one_syllable + 0.3 * (test.skipping != CONSONANT)
+            rarer = (0 if test.syllables is None else 1 + test.syllables) + 0.3 * (test.skipping != CONSONANT)
             self._bits.append(cost.ENTRY + bits + cost.LETTER * rarer)
         return self._numbers[test]

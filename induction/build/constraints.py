@@ -19,14 +19,15 @@ Part = tuple[Position | None, Label]
 
 
 class Constraints:
-    """The `requires` and `excludes` of each part, from the labels that a person has given."""
+    """The `requires` and `excludes` of each part, from the labels that words have."""
 
     def __init__(self, labels: Labels, positions: Sequence[Position]) -> None:
         self._requires: dict[Part, list[str]] = defaultdict(list)
         self._excludes: dict[Part, list[str]] = defaultdict(list)
         in_slots = frozenset().union(*(x.tags for x in positions))
-        columns: dict[Position | None, list[Label]] = {None: [x - in_slots for x in labels.uses]}
-        columns |= {position: [x & position.tags for x in labels.uses] for position in positions}
+        columns: dict[Position | None, list[Label]] = {None: [x - in_slots for x in labels.seen]}
+        columns |= {position: [x & position.tags for x in labels.seen] for position in positions}
+        self._values = {position: set(column) for position, column in columns.items()}
         self.required = {position for position in positions if all(columns[position])}
         """The slots that every word fills."""
         for one, other in combinations(columns, 2):
@@ -34,6 +35,10 @@ class Constraints:
             banned = _banned(pairs, labels)
             self._write(one, other, columns[other], banned)
             self._write(other, one, columns[one], {(y, x) for x, y in banned})
+
+    def has(self, position: Position | None, tags: Label) -> bool:
+        """Whether some word has shown an affix or a cell."""
+        return tags in self._values[position]
 
     def of(self, position: Position | None, tags: Label) -> tuple[Names, Names]:
         return tuple(self._requires[position, tags]), tuple(self._excludes[position, tags])

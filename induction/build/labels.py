@@ -23,6 +23,7 @@ _UNLIKELY_GAP = 3.0
 """Two tags exclude each other if they are never together where chance would join them this often."""
 
 _MOST_NEW = 160
+INFERRED = 0.3
 
 _NUMBERED = re.compile(r"[^\W\d]+(?=\d)")
 
@@ -48,7 +49,7 @@ class Labels:
         for analysis in said:
             forms[analysis.lemma, frozenset(analysis.tags)].add((analysis.tags, analysis.form))
         self.is_ordered = any(
-            one[0] != other[0] and one[1] != other[1]
+            one[0] != other[0] and one[1] != other[1] and "=" not in "".join(one[0])
             for own in forms.values()
             for one, other in combinations(own, 2)
         )
@@ -62,6 +63,11 @@ class Labels:
         firm = dict.fromkeys((x.lemma, self.of(x)) for x in analyses if x.tags and x.weight >= 1)
         self.uses = Counter(label for _, label in firm)
         """How many lexemes a person has given with each label."""
+        weights: dict[Label, float] = defaultdict(float)
+        for analysis in (x for x in analyses if x.tags):
+            weights[self.of(analysis)] += analysis.weight
+        self.seen = [label for label, weight in weights.items() if weight >= INFERRED]
+        """Those, and the labels that many words are inferred to have."""
         self._rank = {tag: rank for rank, tag in enumerate(self._in_order())}
         named, series = features_of(self._written.values()), self._series()
         groups: dict[str, set[str]] = defaultdict(set)
@@ -101,9 +107,9 @@ class Labels:
         for tags in self._written.values():
             for place, tag in enumerate(tags):
                 earlier[tag].update(tags[:place])
-        order = []
+        order, places = [], {tag: n for tags in self._written.values() for n, tag in enumerate(tags)}
         while earlier:
-            order.append(min(earlier, key=lambda x: sum(n for y, n in earlier[x].items() if y in earlier)))
+            order.append(min(earlier, key=lambda x: (sum(n for y, n in earlier[x].items() if y in earlier), places[x])))
             del earlier[order[-1]]
         return order
 
@@ -147,6 +153,7 @@ class Labels:
         for label, count in self.uses.items():
             uses[label - lexical] += count
         known = dict.fromkeys(uses, 1.0)
+        known |= {x - lexical: 0.5 for x in self.seen if x - lexical not in known}
         once, twice = (sum(count == n for count in uses.values()) for n in (1, 2))
         lexemes_differ = 2 * once < uses.total() or len(uses) > 5
         wanted = min(2 * once * (once + 1) // (twice + 1), _MOST_NEW) * lexemes_differ

@@ -17,9 +17,9 @@ from grammars.template import BARE, Template
 from induction.analyze.analysis import Analysis
 from induction.build.conditions import Conditions
 from induction.build.part import Part
-from induction.build.stems import Affixes, Cut
+from induction.build.stems import Cut
 
-PRODUCTIVE, IRREGULAR, SHARE = 2.5, 0.12, 0.02
+PRODUCTIVE, IRREGULAR, SHARE, RECOGNISED = 1.8, 0.12, 0.001, 0.8
 
 
 def with_leftovers(
@@ -36,7 +36,8 @@ def with_leftovers(
         given |= {(x.word, x.lexeme.lemma) for x in matcher.readings(grammar, cls, lexemes)}
     cuts = [x for x in part.cuts if x.analysis[:2] not in given]
     for number, cls in enumerate(classes):
-        if cells := _unlabelled_cells(cls, cuts, conditions, part.labels.uses.total()):
+        kin = [x for other in grammar.classes if other.citation == cls.citation for x in other.lexemes]
+        if cells := _unlabelled_cells(cls, kin, cuts, conditions, part.labels.uses.total()):
             classes[number] = replace(cls, cells=(*cls.cells, *cells))
             given.update(_cut_as_cells(Inflector(grammar, replace(cls, cells=tuple(cells), slots=())), cuts))
     left: dict[str, list[Analysis]] = defaultdict(list)
@@ -66,23 +67,29 @@ def _cut_as_cells(inflector: Inflector, cuts: Iterable[Cut]) -> Iterator[tuple[s
 
 
 def _unlabelled_cells(
-    cls: InflectionClass, cuts: Iterable[Cut], conditions: Conditions, answers: int
+    cls: InflectionClass, kin: Sequence[Lexeme], cuts: Iterable[Cut], conditions: Conditions, answers: int
 ) -> list[Cell]:
-    lexemes = {x.lemma: x for x in cls.lexemes}
-    users: dict[tuple[Affixes, str], dict[str, float]] = defaultdict(dict)
+    """The affixes of some cuts of the lexemes that are cited as a class's are."""
+    lexemes, own = {x.lemma: x for x in kin}, {x.lemma for x in cls.lexemes}
+    users: dict[Template, dict[str, float]] = defaultdict(dict)
+    in_class: dict[Template, float] = defaultdict(float)
     for cut in cuts:
         if lexeme := lexemes.get(cut.analysis.lemma):
             names = (name for name, stem in (("", lexeme.stem), *lexeme.stems) if stem == (cut.shape,))
             if (name := next(names, None)) is not None:
-                users[(cut.prefix, cut.suffix), name][cut.shape] = cut.analysis.chance
+                template = Template((cut.prefix, cut.suffix), name)
+                users[template][cut.shape] = cut.analysis.chance
+                in_class[template] += cut.analysis.chance * (lexeme.lemma in own)
     # The more answers there are, the less likely is a common ending to be one that none has shown.
-    least = max(min(PRODUCTIVE, len(lexemes) / 2 + 0.3), SHARE * len(lexemes) * min(answers / 100, 1))
-    stems, cells = [x.stem[0] for x in cls.lexemes[:300]], []
-    for (affixes, name), own in sorted(users.items(), key=lambda item: -sum(item[1].values())):
-        if sum(own.values()) >= least or affixes == cls.citation.literals:
-            test = conditions.restriction(list(own), stems, "end" if affixes[1] else "start")
-            when = conditions.context(test) if any(affixes) and affixes != cls.citation.literals else None
-            cells.append(Cell(Template(affixes, name), takes_slots=not cls.slots, when=when))
+    productive = max(min(PRODUCTIVE, len(own) / 2 + 0.3), SHARE * len(own) * answers)
+    stems, cells = [x.stem[0] for x in kin[:300]], []
+    for template, hosts in sorted(users.items(), key=lambda item: -in_class[item[0]]):
+        is_citation = template == cls.citation
+        generates = is_citation or in_class[template] >= productive
+        if generates or sum(hosts.values()) >= RECOGNISED:
+            test = conditions.restriction(list(hosts), stems, "end" if template.suffix else "start")
+            when = None if is_citation or template == BARE else conditions.context(test)
+            cells.append(Cell(template, takes_slots=not cls.slots, when=when, generates=generates))
     return cells
 
 

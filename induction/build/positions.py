@@ -246,8 +246,15 @@ def find_positions(
     if bits(layout) > bits(whole) + cost.CLASS:
         return none
     # Tags are often written in the order of their affixes, from left to right.
-    written = [frozenset([name]) for name in values if name in free and name in whole[0]]
-    layout = min(layout, *((whole[0].difference(free), *x) for x in (written, written[::-1])), key=bits)
+    written: list[frozenset[str]] = []
+    for name in (name for name in values if name in free):
+        has = values[name] > 0
+        # A feature shares the slot after the last one that it meets, as the tenses and the moods do.
+        place = max((n for n, x in enumerate(written, 1) if any(values[y][has].any() for y in x)), default=0)
+        written[place : place + 1] = [frozenset([name]).union(*written[place : place + 1])]
+    starts_from = [written, written[::-1], *([x & whole[0] for x in own] for own in (written, written[::-1]))]
+    inner = frozenset(values).difference(free)
+    layout = min(layout, *((inner, *filter(None, x)) for x in starts_from), key=bits)
     for _ in range(_SWEEPS):
         before = layout
         for name in (*free, *(x for x in values if x not in free)):

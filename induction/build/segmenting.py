@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
 from math import prod
 from typing import NamedTuple
 
@@ -16,7 +18,7 @@ from induction.build.teacher import Request, Teacher
 PREFIX, SUFFIX = 0, 1
 SIDES = (PREFIX, SUFFIX)
 
-_CREDIBLE = 0.6
+CREDIBLE = 0.6
 """An ending takes part in finding slots if it has this much weight."""
 
 _MOST_EXAMPLES = 2500
@@ -50,6 +52,10 @@ class Segmented(NamedTuple):
         chance = self.chances[side][position] * (1 if position else self.chances[1 - side][0])
         return PREDICTED * (0.05 * chance + max(2 * chance - 1, 0))
 
+    @property
+    def letters(self) -> str:
+        return "".join((*self.affixes[PREFIX][::-1], self.stem, *self.affixes[SUFFIX]))
+
     def host(self, side: int, position: int) -> str:
         """The letters that an affix hears."""
         inner = self.affixes[side][:position]
@@ -70,67 +76,70 @@ def _outwards(letters: str, side: int) -> str:
     return letters if side == SUFFIX else letters[::-1]
 
 
+def _ending(kind: Kind, cut: Cut, side: int, sounds: Sounds, stemmer: Stemmer) -> Ending:
+    affix = (cut.prefix, cut.suffix)[side]
+    places = stemmer.places(affix) if side == SUFFIX else [len(affix) - x for x in stemmer.places(affix)[::-1]]
+    is_short = sounds.vowel_signs.isdisjoint(cut.shape)
+    outwards = _outwards(affix, side)
+    after_vowel = tuple([x in sounds.vowel_signs for x in cut.shape[-side] + outwards])
+    return Ending(cut.label or Label(), (kind.citation, is_short), sounds.archiphonemes(outwards), tuple(places), after_vowel)
+
+
+def _allomorphs(cuts: Sequence[tuple[Kind, Cut]]) -> Iterator[list[str]]:
+    """The credible affixes of each cell that has several words."""
+    shapes: dict[tuple[int, Kind, Label | None], dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for (kind, cut), side in product(cuts, SIDES):
+        shapes[side, kind, cut.label][_outwards((cut.prefix, cut.suffix)[side], side)] += cut.analysis.weight
+    return ([x for x in own if own[x] >= CREDIBLE] for own in shapes.values() if sum(own.values()) > 1.5)
+
+
+@dataclass(frozen=True)
 class Segmentation:
     """The slots of one part of speech, and its labelled words cut into them."""
 
-    def __init__(
-        self, cuts: Sequence[tuple[Kind, Cut]], labels: Labels, sounds: Sounds, stemmer: Stemmer
-    ) -> None:
-        self._sounds = sounds
-        lexical = frozenset().union(*(kind.inherent for kind, _ in cuts))
-        self.slots: list[list[Label]] = []
-        """For each side, the tags of each slot from the stem outwards."""
-        self.savings: list[float] = []
-        starts: list[list[list[int] | None]] = []
-        shapes: dict[tuple[int, Kind, Label | None], dict[str, float]] = defaultdict(
-            lambda: defaultdict(float)
-        )
-        for kind, cut in cuts:
-            for side in SIDES:
-                shapes[side, kind, cut.label][_outwards((cut.prefix, cut.suffix)[side], side)] += (
-                    cut.analysis.weight
-                )
-        sounds.hear_alternations(
-            credible
-            for own in shapes.values()
-            if sum(own.values()) > 1.5 and (credible := [x for x in own if own[x] >= _CREDIBLE])
-        )
-        for side in SIDES:
-            endings = []
-            weights: dict[Ending, float] = defaultdict(float)
-            for kind, cut in cuts:
-                affix = (cut.prefix, cut.suffix)[side]
-                places = tuple(
-                    x if side else len(affix) - x for x in stemmer.places(affix)[:: 1 if side else -1]
-                )
-                outwards = _outwards(affix, side)
-                after_vowel = tuple([x in sounds.vowel_signs for x in cut.shape[-side] + outwards])
-                letters = sounds.archiphonemes(outwards)
-                endings.append(Ending(cut.label or Label(), kind.citation, letters, places, after_vowel))
-                weights[endings[-1]] += cut.analysis.weight
-            credible = [x for x in weights if weights[x] >= _CREDIBLE]
-            found = find_positions(credible, {} if labels.is_ordered else labels.certain_features, lexical)
-            self.slots.append(found.slots)
-            self.savings.append(found.bits)
-            starts.append([found.cuts.get(x) if found.slots else [] for x in endings])
-        self.words: list[Segmented] = []
-        self._whole = [
+    slots: Sequence[Sequence[Label]]
+    """For each side, the tags of each slot from the stem outwards."""
+    words: Sequence[Segmented]
+    _sounds: Sounds
+    _uncut: Sequence[Segmented]
+    """With the rare words too, whose endings took no part in finding the slots."""
+
+    @classmethod
+    def whole(cls, cuts: Sequence[tuple[Kind, Cut]], sounds: Sounds) -> Segmentation:
+        """With no slots."""
+        words = [
             Segmented(kind, x.label or Label(), x.shape, ((x.prefix,), (x.suffix,)), x.analysis.weight)
             for kind, x in cuts
         ]
-        for (kind, cut), before, after in zip(cuts, *starts, strict=True):
-            if before is not None and after is not None:
-                affixes = _pieces(cut.prefix, before, PREFIX), _pieces(cut.suffix, after, SUFFIX)
-                self.words.append(
-                    Segmented(kind, cut.label or Label(), cut.shape, affixes, cut.analysis.weight)
-                )
+        return cls(((), ()), words, sounds, words)
 
-    def fuse(self, counts: Sequence[int]) -> None:
-        """Make so many slots on each side one with the affix beside the stem."""
-        self.slots = [own[count:] for own, count in zip(self.slots, counts, strict=True)]
-        self.words = [word.fused(counts) for word in self.words]
-        if not any(self.slots):
-            self.words = self._whole
+    @classmethod
+    def of(cls, cuts: Sequence[tuple[Kind, Cut]], labels: Labels, sounds: Sounds, stemmer: Stemmer) -> Segmentation:
+        """With the slots that the words show."""
+        sounds.hear_alternations(_allomorphs(cuts))
+        lexical, whole = frozenset().union(*(kind.inherent for kind, _ in cuts)), cls.whole(cuts, sounds)
+        slots, starts = [], []
+        for side in SIDES:
+            endings = [_ending(kind, cut, side, sounds, stemmer) for kind, cut in cuts]
+            weights: dict[Ending, float] = defaultdict(float)
+            for ending, word in zip(endings, whole.words, strict=True):
+                weights[ending] += word.weight
+            credible = [x for x in weights if weights[x] >= CREDIBLE]
+            found = find_positions(credible, {} if labels.is_ordered else labels.certain_features, lexical)
+            slots.append(found.slots)
+            starts.append([found.cuts.get(x) if found.slots else [] for x in endings])
+        words = [
+            word._replace(affixes=(_pieces(word, before, PREFIX), _pieces(word, after, SUFFIX)))
+            for word, before, after in zip(whole.words, *starts, strict=True)
+            if before is not None and after is not None
+        ]
+        return cls(slots, words, sounds, whole.words)
+
+    def fused(self, counts: Sequence[int]) -> Segmentation:
+        """With so many slots on each side made one with the affix beside the stem."""
+        slots = [own[count:] for own, count in zip(self.slots, counts, strict=True)]
+        words = [word.fused(counts) for word in self.words] if any(slots) else self._uncut
+        return replace(self, slots=slots, words=words)
 
     def _request(self, word: Segmented, side: int, position: int) -> Request:
         slots = self.slots[side]
@@ -138,14 +147,14 @@ class Segmentation:
         group = (word.kind.citation, word.kind.variety and word.kind)
         return Request(position, own, word.label - own, group, _outwards(word.host(side, position), side))
 
-    def _teacher(self, side: int) -> Teacher:
+    def _teacher(self, side: int, seen: Sequence[Segmented]) -> Teacher:
         alike: dict[tuple[Request, str], list[tuple[Request, float]]] = defaultdict(list)
-        for word in self.words:
+        for word in seen:
             for position, affix in enumerate(word.affixes[side]):
                 request = self._request(word, side, position)
                 if request.own or not position:
                     vowels = [x for x in request.host if x in self._sounds.vowel_signs]
-                    key = request._replace(host=request.host[-2:] + "".join(vowels[-1:]))
+                    key = request._replace(host=request.host[-2:] + "".join(vowels[-1:]) + "." * (len(vowels) > 1))
                     alike[key, _outwards(affix, side)].append((request, word.weight))
         examples = [
             (max(own, key=lambda x: x[1])[0], affix, min(weight := sum(x for _, x in own), weight**0.5))
@@ -154,14 +163,11 @@ class Segmentation:
         examples.sort(key=lambda example: -example[2])
         return Teacher([x for x in examples[:_MOST_EXAMPLES] if x[2] > 0.02], self._sounds)
 
-    def predicted(self, wanted: Iterable[tuple[Kind, Label, str]]) -> list[Segmented]:
-        """The likeliest word for each class, label and stem. Its weight is its chance."""
+    def predicted(self, wanted: Iterable[tuple[Kind, Label, str]], seen: Sequence[Segmented]) -> list[Segmented]:
+        """The likeliest word for each class, label and stem, given some `seen` ones. Its weight is its chance."""
         words = [Segmented(kind, label, stem, ((), ()), 1.0) for kind, label, stem in wanted]
-        for side in SIDES if self.words else ():
-            if not any(any(word.affixes[side]) for word in self.words):
-                words = [_with(word, side, "", 1.0) for word in words]
-                continue
-            teacher = self._teacher(side)
+        for side in SIDES:
+            teacher = self._teacher(side, seen if any(any(x.affixes[side]) for x in seen) else ())
             for position in range(len(self.slots[side]) + 1):
                 requests = [self._request(word, side, position) for word in words]
                 guesses = iter(teacher.guess([x for x in requests if x.own or not position]))
@@ -169,7 +175,7 @@ class Segmentation:
                     _with(word, side, *(next(guesses) if request.own or not position else ("", 1.0)))
                     for word, request in zip(words, requests, strict=True)
                 ]
-        return words if self.words else []
+        return words if seen else []
 
 
 def _with(word: Segmented, side: int, outwards: str, chance: float) -> Segmented:
@@ -180,8 +186,8 @@ def _with(word: Segmented, side: int, outwards: str, chance: float) -> Segmented
     return Segmented(word.kind, word.label, word.stem, affixes, word.weight * chance, chances)
 
 
-def _pieces(affix: str, starts: Sequence[int], side: int) -> tuple[str, ...]:
-    letters = _outwards(affix, side)
+def _pieces(word: Segmented, starts: Sequence[int], side: int) -> tuple[str, ...]:
+    letters = _outwards(word.affixes[side][0], side)
     bounds = zip((0, *starts), (*starts, len(letters)), strict=True)
     return tuple([_outwards(letters[start:end], side) for start, end in bounds])
 
@@ -192,7 +198,7 @@ def representatives(stems: Mapping[str, float], sounds: Sounds, sides: Sequence[
     for stem in sorted(stems, key=lambda stem: -stems[stem]):
         vowels = [x for x in stem if x in sounds.vowel_signs]
         for side in sides:
-            ways[(stem[-1], *vowels[-1:], "") if side == SUFFIX else (stem[0],)].append(stem)
+            ways[(stem[-1], *vowels[-1:], "") if side == SUFFIX else (stem[0] * (1 + bool(vowels)),)].append(stem)
     ranked = sorted(ways.values(), key=lambda own: -sum(map(stems.__getitem__, own)))
     rounds = (own[place] for place in range(3) for own in ranked if place < len(own))
     return list(dict.fromkeys(rounds))

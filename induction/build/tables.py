@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from induction.build.allomorphs import Use, Variant, variants
+from induction.build.allomorphs import Shape, Use, Variant, variants
 from induction.build.conditions import Conditions, Edge
 from induction.build.labels import Label, Labels
 from induction.build.segmenting import PREFIX, SIDES, SUFFIX, Kind, Segmented
 from induction.build.stems import Affixes
+
+Key = TypeVar("Key")
 
 
 class Position(NamedTuple):
@@ -31,13 +33,11 @@ def positions_of(
     own = [(side, n, tags) for side in SIDES for n, tags in enumerate(slots[side], 1)]
     taken = frozenset().union(*(tags for _, _, tags in own))
     names = [labels.title(tags) for _, _, tags in own]
-    for feature in labels.certain_features.values() if own else ():
+    for feature in labels.certain_features.values():
         if feature.isdisjoint(taken) and feature.isdisjoint(lexical):
             for place, (side, number, tags) in enumerate(own):
-                values = {x & tags for x in labels.uses}
-                if {x & (tags | feature) for x in labels.uses if x & tags or x & feature}.__len__() <= len(
-                    values - {Label()}
-                ):
+                before, after = ({x & y for x in labels.uses} - {Label()} for y in (tags, tags | feature))
+                if len(after) <= len(before):
                     own[place] = side, number, tags | feature
                     break
     counted = Counter(names)
@@ -97,6 +97,22 @@ class Tables:
         return {
             key: variants(uses, self._conditions, edges[key[0].side]) for key, uses in self._affixes.items()
         }
+
+    @property
+    def error_rate(self) -> float:
+        """The weight of the affixes that the tables get wrong, for each word's weight."""
+        wrong = self._misfit(self._cells, self.cells) + self._misfit(self._affixes, self.affixes)
+        return wrong / sum(use.weight for uses in self._cells.values() for use in uses)
+
+    def _misfit(self, uses: Mapping[Key, list[Use[Shape]]], tables: Mapping[Key, list[Variant[Shape]]]) -> float:
+        return sum(
+            use.weight
+            for key, own in tables.items()
+            for use in uses[key]
+            for variant in own
+            if use.names.issuperset(variant.requires) and use.names.isdisjoint(variant.excludes)
+            if self._conditions.choose(variant.rules, use.host) != use.shape
+        )
 
     @property
     def bits(self) -> float:

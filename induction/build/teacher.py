@@ -27,7 +27,7 @@ Floats = NDArray[np.float32]
 _END, _SAME = 0, 1
 """The symbols that end an affix, and that repeat the letter before."""
 
-_DECAY = 0.25
+_DECAY = 0.1
 _STEPS = 25
 HIDE, GROUP = 1, 2.0
 _MOST_TAGS_PAIRED = 7
@@ -69,7 +69,7 @@ class _Spelling:
         def heard(host: str) -> list[int]:
             vowels = [x for x in host if x in sounds.vowel_signs]
             harmonic = [x for x in vowels if x not in neutral]
-            last = (host[-1:], host[-2:], host[-3:], host[-1:] in sounds.vowel_signs, len(vowels) == 1)
+            last = (host[-1:], host[-2:], host[-3:], host[-1:] in sounds.vowel_signs, str(min(len(vowels), 2)))
             return [*map(number, (*last, host[-2:-1], "".join(vowels[-1:]), "".join(harmonic[-1:])))]
 
         hosts = {host: heard(host) for host in dict.fromkeys(x.host for x in requests)}
@@ -140,7 +140,7 @@ class _Spelling:
             (last, before, started),
         ):
             yield G, None, sounds
-        for seen in ((whole, group), (skeleton, open_), (whole, end1), (two,), (whole,)):
+        for seen in ((whole, group), (skeleton, open_), (whole, end1), (two,), (whole,), (whole, short)):
             yield P, None, (position, *seen)
         for seen in ((whole,), (skeleton,), (whole, group), (skeleton, group), (skeleton, open_), (two,)):
             yield V, None, (position, label, *seen)
@@ -152,11 +152,12 @@ class _Spelling:
             yield TS, own, (position, *seen)
         yield OT, others, (position, label, skeleton)
         yield OT, others, (position, skeleton)
+        yield OT, others, (position, whole, short)
         for seen in ((whole,), (one,), (two,)):
             yield PR, pairs, (position, *seen)
 
 
-G, P, V, VS, T, TS, OT, PR = 1.0, 0.7, 1.0, 0.7, 0.5, 0.3, 0.4, 0.3
+G, P, V, VS, T, TS, OT, PR = 1.0, 0.7, 1.0, 0.7, 0.5, 0.2, 0.4, 0.3
 
 
 def _padded(rows: Sequence[Sequence[int]]) -> Keys:
@@ -179,7 +180,7 @@ class Teacher:
         self.archiphonemes = np.array(
             [ord(sounds.archiphonemes(x) or "\0") for x in self._letters], np.uint64
         )
-        self._longest = max(len(affix) for _, affix, _ in examples)
+        self._longest = max((len(affix) for _, affix, _ in examples), default=0)
         if self._longest:
             self._fit(examples)
 
