@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from induction import Row, read_corpus
-from induction.analyze.lemmas.candidates import shared_start
+from induction.alignment import shared_start
 
 DEVELOPMENT = ("de", "es", "fi", "id", "quc", "ru", "tr")
 HELD_OUT = ("el", "sme", "wo")

@@ -46,6 +46,9 @@ class Predictor:
         for inflector, lexeme in self._as(lemma):
             if found := self._tagged(inflector, lexeme, tags):
                 return [(reading.analysis, reading.word) for reading in found]
+        for inflector, lexeme in self._as(lemma):
+            if found := self._tagged(inflector, lexeme, self._analogies.like(inflector.cls, tags) or tags):
+                return [("+".join((lemma, *tags)), reading.word) for reading in found]
         return []
 
     def _tagged(self, inflector: Inflector, lexeme: Lexeme, tags: Sequence[str]) -> list[Reading]:

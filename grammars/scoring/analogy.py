@@ -154,6 +154,7 @@ class Analogies:
         self._fold = grammar.orthography.normalize
         self._vowels = frozenset(x for letter in alphabet_of(grammar).vowels for x in letter[-1:])
         self._changes = lru_cache(maxsize=None)(self._stem_changes)
+        self._by_id = {cls.id: cls for cls in classes}
         self._silent = cache(self._silent_features)
         self._features = lru_cache(maxsize=None)(self._feature_model)
 
@@ -180,13 +181,17 @@ class Analogies:
         """The tags of a cell that differs from these only in features which seldom change a form of the class."""
         labels, silent, features = self._silent(cls.id)
         wanted = frozenset(tags)
-        near = (x for x in labels if all(features.get(tag, tag.partition("=")[0].casefold()) in silent for tag in wanted ^ x))
+        near = (
+            x
+            for x in labels
+            if all(features.get(tag, tag.partition("=")[0].casefold()) in silent for tag in wanted ^ x)
+        )
         best = min(near, key=lambda label: len(wanted ^ label), default=None)
         return None if best is None else labels[best]
 
     def _silent_features(self, class_id: str) -> tuple[dict[frozenset[str], Tags], set[str], dict[str, str]]:
         """A class's labels; the features whose absence mostly leaves a form as it is; and each tag's feature."""
-        cls = next(x.cls for x in self._inflectors if x.cls.id == class_id)
+        cls = self._by_id[class_id]
         labels = {frozenset(tags): tags for x in cls.cells if x.tags and (tags := cell_tags(cls, x))}
         shapes = {frozenset(cell_tags(cls, x)): x.template.literals for x in cls.cells if x.tags}
         features, same = features_of(labels.values()), Counter[str]()

@@ -61,8 +61,13 @@ class Knowledge:
         """What all this implies for the corpus's words, or for the `most` commonest."""
         progress("Reading the corpus's words", 0)
         answers = [*self.answers, *self._examples]
-        vocabulary = Vocabulary(self.corpus, [*(form for form, _, _ in answers), *self._headwords], most)
-        return Beliefs(vocabulary, answers, self._headwords, portion(progress, 0.1, 1))
+        vocabulary = Vocabulary(
+            self.corpus,
+            [*(form for form, _, _ in answers), *self._headwords],
+            most,
+            portion(progress, 0, 0.3),
+        )
+        return Beliefs(vocabulary, answers, self._headwords, portion(progress, 0.3, 1))
 
     def heeded(self, analyses: Iterable[Analysis]) -> list[Analysis]:
         """Some analyses, but not of removed lexemes. The examples of a decision were not said."""

@@ -82,7 +82,9 @@ class Conditions:
         places = {shape: place for place, shape in enumerate(shapes)}
         actual = np.array([places[shape] for _, shape in weights])
         # One lexeme shows no pattern, however many of its forms are known.
-        mass = np.minimum(np.fromiter(weights.values(), np.float32), 1) * MASS
+        full = np.fromiter(weights.values(), np.float32)
+        owner = np.unique([host for host, _ in weights], return_inverse=True)[1]
+        mass = (MASS * full / np.maximum(np.bincount(owner, full), 1)[owner]).astype(np.float32)
         gains = holds @ (np.eye(len(shapes), dtype=np.float32)[actual] * mass[:, None])
         bits = np.array([self._bits[number] for number in used], np.float32)[:, None]
         # Of tests that sort the hosts alike, the widest generalises best.
@@ -92,9 +94,7 @@ class Conditions:
             saved = worth - (holds @ (mass * (given == actual)))[:, None]
             test, shape_number = np.unravel_index(saved.argmax(), saved.shape)
             if saved[test, shape_number] <= 0.02:
-                return Conditioned(
-                    tuple(rules), spent + float(mass @ (given != actual)) * cost.WRONG_FORM / MASS
-                )
+                return Conditioned(tuple(rules), spent + float(full @ (given != actual)) * cost.WRONG_FORM)
             rules.insert(0, (self._tests[used[test]], shapes[shape_number]))
             given[holds[test] > 0] = shape_number
             spent += float(bits[test, 0])
@@ -123,7 +123,11 @@ class Conditions:
         item = self.sounds.item
         inwards = [item(name) for name in test.letters]
         if test.syllables is not None:
-            inwards = [item(CONSONANT, "*"), *[item(VOWEL), item(CONSONANT, "*")] * test.syllables, Item("edge")]
+            inwards = [
+                item(CONSONANT, "*"),
+                *[item(VOWEL), item(CONSONANT, "*")] * test.syllables,
+                Item("edge"),
+            ]
         elif test.vowel:
             inwards += [item(test.skipping, "*"), item(test.vowel)]
         elif len(inwards) > 1 and all(x.kind == "letters" for x in inwards):
@@ -145,7 +149,9 @@ class Conditions:
             own = [letter for letter in inwards if letter in vowels]
             harmonic = next((letter for letter in own if letter not in neutral), "")
             outermost = own[0] if own else ""
-            numbers += self._at_edge(at_start, tuple(inwards[:_LONGEST]), outermost, harmonic, min(len(own), 2))
+            numbers += self._at_edge(
+                at_start, tuple(inwards[:_LONGEST]), outermost, harmonic, min(len(own), 2)
+            )
         return np.array(numbers, np.int64), frozenset(numbers)
 
     def _tests_at_edge(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 from itertools import combinations, product
 from math import log
@@ -22,6 +22,7 @@ _PLACE = "\0"
 _UNLIKELY_GAP = 3.0
 """Two tags exclude each other if they are never together where chance would join them this often."""
 
+_TABLE, _OF_ALL_LABELS = 12, 0.6
 _MOST_NEW = 160
 INFERRED = 0.3
 
@@ -37,6 +38,22 @@ _ROLES = {
     "obj": "object",
     "subj": "subject",
 }
+
+
+def _in_order(rows: Collection[Sequence[str]]) -> list[str]:
+    """All the items of some rows, each after those that the rows put before it, as far as they agree."""
+    earlier: dict[str, Counter[str]] = {item: Counter() for row in rows for item in row}
+    places = {item: place for row in rows for place, item in enumerate(row)}
+    for row in rows:
+        for place, item in enumerate(row):
+            earlier[item].update(x for x in row[:place] if x != item)
+    order = []
+    while earlier:
+        order.append(
+            min(earlier, key=lambda x: (sum(n for y, n in earlier[x].items() if y in earlier), places[x]))
+        )
+        del earlier[order[-1]]
+    return order
 
 
 class Labels:
@@ -63,12 +80,19 @@ class Labels:
         firm = dict.fromkeys((x.lemma, self.of(x)) for x in analyses if x.tags and x.weight >= 1)
         self.uses = Counter(label for _, label in firm)
         """How many lexemes a person has given with each label."""
+        fullest = max(Counter(lemma for lemma, _ in firm).values(), default=0)
+        self.has_tables = fullest >= max(_TABLE, _OF_ALL_LABELS * len(self.uses))
+        """Whether a person has given some lexeme's whole table, which then says what cells there are."""
         weights: dict[Label, float] = defaultdict(float)
         for analysis in (x for x in analyses if x.tags):
             weights[self.of(analysis)] += analysis.weight
-        self.seen = [label for label, weight in weights.items() if weight >= INFERRED]
+        self.seen = [
+            label
+            for label, weight in weights.items()
+            if weight >= INFERRED and (label in self.uses or not self.has_tables)
+        ]
         """Those, and the labels that many words are inferred to have."""
-        self._rank = {tag: rank for rank, tag in enumerate(self._in_order())}
+        self._rank = {tag: rank for rank, tag in enumerate(_in_order(self._written.values()))}
         named, series = features_of(self._written.values()), self._series()
         groups: dict[str, set[str]] = defaultdict(set)
         certain: dict[str, set[str]] = defaultdict(set)
@@ -77,7 +101,9 @@ class Labels:
             certain[_AGREEMENT.sub("agreement", series.get(tag) or features_of([(tag,)])[tag])].add(tag)
         self.features = {name: frozenset(tags) for name, tags in groups.items()}
         """The values of each feature."""
-        self.certain_features = {name: frozenset(tags) for name, tags in certain.items()}
+        names = {tag: name for name, tags in certain.items() for tag in tags}
+        written = _in_order([[names[tag] for tag in tags] for tags in self._written.values()])
+        self.certain_features = {name: frozenset(certain[name]) for name in written}
         """The same without guessing from their use, and with person and number as one."""
         self._feature = {tag: name for name, tags in groups.items() for tag in tags}
 
@@ -100,18 +126,6 @@ class Labels:
             f"{tag}{_PLACE}{place}" if self.is_ordered or tag in own[:place] else tag
             for place, tag in enumerate(own)
         )
-
-    def _in_order(self) -> list[str]:
-        """All the tags, each after those that labels put before it, as far as the labels agree."""
-        earlier: dict[str, Counter[str]] = {tag: Counter() for tags in self._written.values() for tag in tags}
-        for tags in self._written.values():
-            for place, tag in enumerate(tags):
-                earlier[tag].update(tags[:place])
-        order, places = [], {tag: n for tags in self._written.values() for n, tag in enumerate(tags)}
-        while earlier:
-            order.append(min(earlier, key=lambda x: (sum(n for y, n in earlier[x].items() if y in earlier), places[x])))
-            del earlier[order[-1]]
-        return order
 
     def of(self, analysis: Analysis) -> Label:
         return self._labels[analysis.tags]
@@ -157,7 +171,7 @@ class Labels:
         once, twice = (sum(count == n for count in uses.values()) for n in (1, 2))
         lexemes_differ = 2 * once < uses.total() or len(uses) > 5
         wanted = min(2 * once * (once + 1) // (twice + 1), _MOST_NEW) * lexemes_differ
-        if self.is_ordered or not wanted:
+        if self.is_ordered or self.has_tables or not wanted:
             return known
         together = _Cooccurrence(list(uses), self)
         found: dict[Label, float] = {}

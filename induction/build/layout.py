@@ -19,6 +19,7 @@ _ONE_MORE = 0.95
 
 _FOLDS, _ENOUGH_HELD_OUT = 4, 45
 
+_EXACT = 0.5
 _FAR_SMALLER, _TOLERATED = 0.58, 0.08
 _SMALLER, _CLEAR_GAIN = 0.8, 0.1
 """Slots that take this share of the bits of whole endings may lose, or must gain, that share of the words."""
@@ -45,9 +46,14 @@ def with_layout(
     share = tables.bits / options[0][2].bits
     if not tables.positions or share > _SMALLER:
         return whole, []
-    with_slots, without = _held_out_accuracy([best, whole], whole.words)
     # What the tables of slots cannot say of the seen words, they will not say of the teacher's either.
-    gain = with_slots - without - max(tables.error_rate - options[0][2].error_rate, 0) / 2
+    lost = max(tables.error_rate - options[0][2].error_rate, 0)
+    if labels.has_tables:
+        # No cell is left to guess, so slots must be exact. Conditions that stand in for tags are not.
+        is_exact = share <= _EXACT and lost < 0.005
+        return (best, list(tables.positions)) if is_exact else (whole, [])
+    with_slots, without = _held_out_accuracy([best, whole], whole.words)
+    gain = with_slots - without - lost / 2
     is_better = gain >= (-_TOLERATED if share <= _FAR_SMALLER else _CLEAR_GAIN)
     return (best, list(tables.positions)) if is_better else (whole, [])
 

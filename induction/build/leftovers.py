@@ -19,6 +19,7 @@ from induction.build.conditions import Conditions
 from induction.build.part import Part
 from induction.build.stems import Cut
 
+_TABLES = 20
 PRODUCTIVE, IRREGULAR, SHARE, RECOGNISED = 1.8, 0.12, 0.001, 0.8
 
 
@@ -34,10 +35,11 @@ def with_leftovers(
         lemmas = {x.lemma for x in analyses if x[:2] not in given}
         lexemes = [x for x in cls.lexemes if x.lemma in lemmas]
         given |= {(x.word, x.lexeme.lemma) for x in matcher.readings(grammar, cls, lexemes)}
+    answers = part.labels.uses.total() * (_TABLES if part.labels.has_tables else 1)
     cuts = [x for x in part.cuts if x.analysis[:2] not in given]
     for number, cls in enumerate(classes):
         kin = [x for other in grammar.classes if other.citation == cls.citation for x in other.lexemes]
-        if cells := _unlabelled_cells(cls, kin, cuts, conditions, part.labels.uses.total()):
+        if cells := _unlabelled_cells(cls, kin, cuts, conditions, answers):
             classes[number] = replace(cls, cells=(*cls.cells, *cells))
             given.update(_cut_as_cells(Inflector(grammar, replace(cls, cells=tuple(cells), slots=())), cuts))
     left: dict[str, list[Analysis]] = defaultdict(list)
@@ -78,7 +80,7 @@ def _unlabelled_cells(
             names = (name for name, stem in (("", lexeme.stem), *lexeme.stems) if stem == (cut.shape,))
             if (name := next(names, None)) is not None:
                 template = Template((cut.prefix, cut.suffix), name)
-                users[template][cut.shape] = cut.analysis.chance
+                users[template][cut.shape] = cut.analysis.chance / (1 + cut.analysis.said)
                 in_class[template] += cut.analysis.chance * (lexeme.lemma in own)
     # The more answers there are, the less likely is a common ending to be one that none has shown.
     productive = max(min(PRODUCTIVE, len(own) / 2 + 0.3), SHARE * len(own) * answers)

@@ -41,13 +41,19 @@ class Part:
         spell = speller(self.rewrites, self._sounds)
         self.cuts = [underlying(cut, self.rewrites, spell) for cut in cuts]
         self.stems = StemSpace(self.cuts, self._sounds, self._lexical)
-        labelled = [(Kind(x.citation, frozenset(x.analysis.inherent)), x) for x in self.cuts if x.label is not None]
+        labelled = [
+            (Kind(x.citation, frozenset(x.analysis.inherent)), x) for x in self.cuts if x.label is not None
+        ]
         segmentation = Segmentation.of(labelled, labels, self._sounds, stemmer)
         segmentation, positions = with_layout(segmentation, pos or "", labels, self._lexical, conditions)
         if not positions and VARY:
             segmentation = Segmentation.whole(self._in_varieties(labelled), self._sounds)
         self._existing = labels.completed(self._lexical)
-        seen = [x for x in segmentation.words if x.kind in self.lexemes and x.label - self._lexical in self._existing]
+        seen = [
+            x
+            for x in segmentation.words
+            if x.kind in self.lexemes and x.label - self._lexical in self._existing
+        ]
         guessed = segmentation.predicted(self._wanted(segmentation, bool(positions)), segmentation.words)
         guessed = [x for x in guessed if all(map(self._sounds.can_start, (*x.affixes[0], *x.affixes[1])))]
         self.tables = Tables((*seen, *guessed), positions, conditions)

@@ -29,9 +29,11 @@ _LETTER = 3.5
 _NEW = 0.4
 """The concentration of each Chinese restaurant process: how readily a label takes one more shape."""
 
-_ROUNDS, _SWEEPS = 6, 3
+_ROUNDS, _SWEEPS = 7, 3
+_SILENT = 1e-7
 _PAIRED = 6
-LABELS = 0.5
+_AS_WRITTEN = 1.1
+LABELS = 0.3
 _FEWEST = 8
 """With fewer different endings, nothing shows that affixes recombine."""
 
@@ -113,7 +115,7 @@ class _Place:
         self._spelling = 2.0 ** (-_LETTER * (spans.lengths[self.rows] + 1))
         self._others = np.bincount(contexts)[contexts[self.owner]] - 1 + _NEW
 
-    def chances(self, shares: Floats) -> Floats:
+    def chances(self, shares: Floats, is_settling: bool) -> Floats:
         """The chance of each stretch, given the shares that the *other* endings give to theirs."""
         in_context = np.bincount(self._entries, shares)[self._entries] - shares
         anywhere = np.bincount(self.strings, shares)[self.strings] - shares
@@ -124,7 +126,7 @@ class _Place:
         # What mostly has no letters is unlikely to have some: the `y` of `ev-e` and `su-ya` is the case's.
         silent = np.bincount(self._context, shares * self._is_empty)[self._context] / (self._others + 1)
         found: Floats = (np.abs(alike) + 2 * usual) / (np.abs(rivals) + 2)
-        found *= np.where(self._is_empty, 1, 1 - silent)
+        found *= np.where(self._is_empty | (silent < 0.55) | (not is_settling), 1, _SILENT)
         return found
 
 
@@ -187,8 +189,10 @@ class _Spans:
             # Features that have a slot are likelier to own some letters than those beside the stem are.
             chances[0] = (1 if layout[0] else 0.2) ** self.lengths[places[0].rows]
         shares = self._shares(places, chances)
-        for _ in range(_ROUNDS if len(layout) > 1 else 0):
-            fresh = self._shares(places, [x.chances(own) for x, own in zip(places, shares, strict=True)])
+        for done in range(_ROUNDS if len(layout) > 1 else 0):
+            fresh = self._shares(
+                places, [x.chances(own, done >= _ROUNDS - 2) for x, own in zip(places, shares, strict=True)]
+            )
             shares = [0.15 * old + 0.85 * new for old, new in zip(shares, fresh, strict=True)]
         bits, ends, cuts = cost.CLASS * (len(layout) - 1), self._first[1:] - 1, []
         silent = (frozenset([name]) for name in self._values if not any(name in place for place in layout))
@@ -236,7 +240,7 @@ def find_positions(
 
     def bits(layout: Layout) -> float:
         # Beside other slots, a person would give the innermost features a slot too.
-        return spans.fit(layout)[0] + 1.5 * cost.CLASS * (len(layout) > 1 and not layout[0].isdisjoint(free))
+        return spans.fit(layout)[0] + 3 * cost.CLASS * (len(layout) > 1 and not layout[0].isdisjoint(free))
 
     whole: Layout = (frozenset(values),)
     for name in (*reversed(free), *(x for x in values if x not in free)):
@@ -254,7 +258,8 @@ def find_positions(
         written[place : place + 1] = [frozenset([name]).union(*written[place : place + 1])]
     starts_from = [written, written[::-1], *([x & whole[0] for x in own] for own in (written, written[::-1]))]
     inner = frozenset(values).difference(free)
-    layout = min(layout, *((inner, *filter(None, x)) for x in starts_from), key=bits)
+    as_written = min(((inner, *filter(None, x)) for x in starts_from), key=bits)
+    layout = as_written if bits(as_written) < _AS_WRITTEN * bits(layout) else layout
     for _ in range(_SWEEPS):
         before = layout
         for name in (*free, *(x for x in values if x not in free)):

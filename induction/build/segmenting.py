@@ -78,11 +78,19 @@ def _outwards(letters: str, side: int) -> str:
 
 def _ending(kind: Kind, cut: Cut, side: int, sounds: Sounds, stemmer: Stemmer) -> Ending:
     affix = (cut.prefix, cut.suffix)[side]
-    places = stemmer.places(affix) if side == SUFFIX else [len(affix) - x for x in stemmer.places(affix)[::-1]]
+    places = (
+        stemmer.places(affix) if side == SUFFIX else [len(affix) - x for x in stemmer.places(affix)[::-1]]
+    )
     is_short = sounds.vowel_signs.isdisjoint(cut.shape)
     outwards = _outwards(affix, side)
     after_vowel = tuple([x in sounds.vowel_signs for x in cut.shape[-side] + outwards])
-    return Ending(cut.label or Label(), (kind.citation, is_short), sounds.archiphonemes(outwards), tuple(places), after_vowel)
+    return Ending(
+        cut.label or Label(),
+        (kind.citation, is_short),
+        sounds.archiphonemes(outwards),
+        tuple(places),
+        after_vowel,
+    )
 
 
 def _allomorphs(cuts: Sequence[tuple[Kind, Cut]]) -> Iterator[list[str]]:
@@ -114,7 +122,9 @@ class Segmentation:
         return cls(((), ()), words, sounds, words)
 
     @classmethod
-    def of(cls, cuts: Sequence[tuple[Kind, Cut]], labels: Labels, sounds: Sounds, stemmer: Stemmer) -> Segmentation:
+    def of(
+        cls, cuts: Sequence[tuple[Kind, Cut]], labels: Labels, sounds: Sounds, stemmer: Stemmer
+    ) -> Segmentation:
         """With the slots that the words show."""
         sounds.hear_alternations(_allomorphs(cuts))
         lexical, whole = frozenset().union(*(kind.inherent for kind, _ in cuts)), cls.whole(cuts, sounds)
@@ -154,7 +164,9 @@ class Segmentation:
                 request = self._request(word, side, position)
                 if request.own or not position:
                     vowels = [x for x in request.host if x in self._sounds.vowel_signs]
-                    key = request._replace(host=request.host[-2:] + "".join(vowels[-1:]) + "." * (len(vowels) > 1))
+                    key = request._replace(
+                        host=request.host[-2:] + "".join(vowels[-1:]) + "." * (len(vowels) > 1)
+                    )
                     alike[key, _outwards(affix, side)].append((request, word.weight))
         examples = [
             (max(own, key=lambda x: x[1])[0], affix, min(weight := sum(x for _, x in own), weight**0.5))
@@ -163,7 +175,9 @@ class Segmentation:
         examples.sort(key=lambda example: -example[2])
         return Teacher([x for x in examples[:_MOST_EXAMPLES] if x[2] > 0.02], self._sounds)
 
-    def predicted(self, wanted: Iterable[tuple[Kind, Label, str]], seen: Sequence[Segmented]) -> list[Segmented]:
+    def predicted(
+        self, wanted: Iterable[tuple[Kind, Label, str]], seen: Sequence[Segmented]
+    ) -> list[Segmented]:
         """The likeliest word for each class, label and stem, given some `seen` ones. Its weight is its chance."""
         words = [Segmented(kind, label, stem, ((), ()), 1.0) for kind, label, stem in wanted]
         for side in SIDES:
@@ -198,7 +212,9 @@ def representatives(stems: Mapping[str, float], sounds: Sounds, sides: Sequence[
     for stem in sorted(stems, key=lambda stem: -stems[stem]):
         vowels = [x for x in stem if x in sounds.vowel_signs]
         for side in sides:
-            ways[(stem[-1], *vowels[-1:], "") if side == SUFFIX else (stem[0] * (1 + bool(vowels)),)].append(stem)
+            ways[(stem[-1], *vowels[-1:], "") if side == SUFFIX else (stem[0] * (1 + bool(vowels)),)].append(
+                stem
+            )
     ranked = sorted(ways.values(), key=lambda own: -sum(map(stems.__getitem__, own)))
     rounds = (own[place] for place in range(3) for own in ranked if place < len(own))
     return list(dict.fromkeys(rounds))

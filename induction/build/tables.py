@@ -104,7 +104,9 @@ class Tables:
         wrong = self._misfit(self._cells, self.cells) + self._misfit(self._affixes, self.affixes)
         return wrong / sum(use.weight for uses in self._cells.values() for use in uses)
 
-    def _misfit(self, uses: Mapping[Key, list[Use[Shape]]], tables: Mapping[Key, list[Variant[Shape]]]) -> float:
+    def _misfit(
+        self, uses: Mapping[Key, list[Use[Shape]]], tables: Mapping[Key, list[Variant[Shape]]]
+    ) -> float:
         return sum(
             use.weight
             for key, own in tables.items()

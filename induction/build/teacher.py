@@ -29,10 +29,21 @@ _END, _SAME = 0, 1
 
 _DECAY = 0.1
 _STEPS = 25
-HIDE, GROUP = 1, 2.0
 _MOST_TAGS_PAIRED = 7
 
 _MIX = np.uint64(0x9E3779B97F4A7C15)
+
+
+class _Kind(NamedTuple):
+    value: float
+    """A feature's value. The smaller it is, the more the decay holds its weights back."""
+    is_exact: bool = False
+    """False where it speaks only for an archiphoneme, and leaves it to the sounds to choose the letter."""
+
+
+_SOUNDS, _CLASS = _Kind(1.0, True), _Kind(0.7, True)
+_POSITION, _LABEL, _LABEL_AND_HOST = _Kind(0.7), _Kind(1.0), _Kind(0.7)
+_TAG, _TAG_AND_HOST, _OTHER_TAG, _TWO_TAGS = _Kind(0.5), _Kind(0.2), _Kind(0.4), _Kind(0.3)
 
 
 class Request(NamedTuple):
@@ -69,7 +80,13 @@ class _Spelling:
         def heard(host: str) -> list[int]:
             vowels = [x for x in host if x in sounds.vowel_signs]
             harmonic = [x for x in vowels if x not in neutral]
-            last = (host[-1:], host[-2:], host[-3:], host[-1:] in sounds.vowel_signs, str(min(len(vowels), 2)))
+            last = (
+                host[-1:],
+                host[-2:],
+                host[-3:],
+                host[-1:] in sounds.vowel_signs,
+                str(min(len(vowels), 2)),
+            )
             return [*map(number, (*last, host[-2:-1], "".join(vowels[-1:]), "".join(harmonic[-1:])))]
 
         hosts = {host: heard(host) for host in dict.fromkeys(x.host for x in requests)}
@@ -102,36 +119,41 @@ class _Spelling:
     def add(self, letters: Keys) -> None:
         whole, skeleton, one, two, _, last, _, vowel, harmonic = self.state
         kind = self._teacher.kinds[letters]
-        hidden = np.where(kind > 0, np.uint64(1), letters) if HIDE else self._teacher.archiphonemes[letters]
+        hidden = np.where(kind > 0, np.uint64(1), letters)
         self.state = np.array(
             [
-                *(_key(whole, letters), _key(skeleton, hidden), hidden, _key(one, hidden), _key(two, hidden)),
+                *(
+                    _key(whole, self._teacher.archiphonemes[letters]),
+                    _key(skeleton, hidden),
+                    hidden,
+                    _key(one, hidden),
+                    _key(two, hidden),
+                ),
                 *(letters, last, np.where(kind > 0, letters, vowel), np.where(kind > 1, letters, harmonic)),
             ]
         )
 
-    def features(self) -> tuple[NDArray[np.int64], Keys, Floats]:
-        """The row, the key and the value of each feature of the next letter."""
-        rows, keys, values = [], [], []
-        every = np.arange(len(self.label))
-        for number, (value, tags, parts) in enumerate(self._templates()):
-            key = np.broadcast_to(_key(number, *parts), len(every))
-            own = every
+    def features(self) -> tuple[NDArray[np.int64], Keys, Floats, NDArray[np.bool_]]:
+        """For each feature of the next letter: its row, key and value, and whether it tells alternants apart."""
+        found, every = [], np.arange(len(self.label))
+        for number, (kind, tags, parts) in enumerate(self._templates()):
+            rows, keys = every, np.broadcast_to(_key(number, *parts), len(every))
             if tags is not None:
-                own, column = np.nonzero(tags[self.label])
-                key = _key(key[own], tags[self.label[own], column])
-            rows.append(own)
-            keys.append(key)
-            values.append(np.full(len(own), value, np.float32))
-        return np.concatenate(rows), np.concatenate(keys), np.concatenate(values)
+                rows, column = np.nonzero(tags[self.label])
+                keys = _key(keys[rows], tags[self.label[rows], column])
+            found.append(
+                (rows, keys, np.full(len(rows), kind.value, np.float32), np.full(len(rows), kind.is_exact))
+            )
+        rows, keys, values, is_exact = (np.concatenate(column) for column in zip(*found, strict=True))
+        return rows, keys, values, is_exact
 
-    def _templates(self) -> Iterator[tuple[float, Keys | None, tuple[Keys, ...]]]:
-        """Each kind of feature: its value, the tags that it is paired with, and what else it sees."""
-        position, label, group, end1, end2, end3, open_, short = self.fixed[:8]
+    def _templates(self) -> Iterator[tuple[_Kind, Keys | None, tuple[Keys, ...]]]:
+        """Each feature's kind, the tags that it is paired with, and what else it sees."""
+        position, label, group, end1, end2, end3, is_open, syllables = self.fixed[:8]
         whole, skeleton, one, two, three, last, before, vowel, harmonic = self.state
         own, others, pairs = self._tags
         started = (one > 0).astype(np.uint64)
-        for sounds in (
+        for seen in (
             (vowel,),
             (harmonic,),
             (vowel, one),
@@ -139,25 +161,23 @@ class _Spelling:
             (last, started),
             (last, before, started),
         ):
-            yield G, None, sounds
-        for seen in ((whole, group), (skeleton, open_), (whole, end1), (two,), (whole,), (whole, short)):
-            yield P, None, (position, *seen)
-        for seen in ((whole,), (skeleton,), (whole, group), (skeleton, group), (skeleton, open_), (two,)):
-            yield V, None, (position, label, *seen)
-        for sound in (end1, end2, end3, vowel, harmonic, short):
-            yield VS, None, (position, label, whole, sound)
+            yield _SOUNDS, None, seen
+        yield _CLASS, None, (position, whole, group)
+        for seen in ((skeleton, is_open), (whole, end1), (two,), (whole,), (whole, syllables)):
+            yield _POSITION, None, (position, *seen)
+        yield _CLASS, None, (position, label, whole, group)
+        for seen in ((whole,), (skeleton,), (skeleton, group), (skeleton, is_open), (two,)):
+            yield _LABEL, None, (position, label, *seen)
+        for sound in (end1, end2, end3, vowel, harmonic, syllables):
+            yield _LABEL_AND_HOST, None, (position, label, whole, sound)
         for seen in ((whole,), (skeleton,), (whole, group), (one,), (two,), (three,), (last, started)):
-            yield T, own, (position, *seen)
-        for seen in ((whole, end1), (whole, end2), (skeleton, open_)):
-            yield TS, own, (position, *seen)
-        yield OT, others, (position, label, skeleton)
-        yield OT, others, (position, skeleton)
-        yield OT, others, (position, whole, short)
+            yield _TAG, own, (position, *seen)
+        for seen in ((whole, end1), (whole, end2), (skeleton, is_open)):
+            yield _TAG_AND_HOST, own, (position, *seen)
+        for seen in ((label, skeleton), (skeleton,), (whole, syllables)):
+            yield _OTHER_TAG, others, (position, *seen)
         for seen in ((whole,), (one,), (two,)):
-            yield PR, pairs, (position, *seen)
-
-
-G, P, V, VS, T, TS, OT, PR = 1.0, 0.7, 1.0, 0.7, 0.5, 0.2, 0.4, 0.3
+            yield _TWO_TAGS, pairs, (position, *seen)
 
 
 def _padded(rows: Sequence[Sequence[int]]) -> Keys:
@@ -195,23 +215,25 @@ class Teacher:
         steps, start = [], 0
         while len(affixes):
             letters = affixes[:, 0]
-            rows, keys, values = spelling.features()
+            rows, keys, values, is_exact = spelling.features()
             symbols = np.where(
                 (letters == spelling.last) & (letters != _END), _SAME, letters.astype(np.int64)
             )
-            steps.append((rows + start, keys, values, symbols, weights))
+            steps.append((rows + start, keys, values, is_exact, symbols, weights))
             start, going = start + len(letters), letters != _END
             spelling.add(letters)
             spelling.keep(going)
             affixes, weights = affixes[going, 1:], weights[going]
-        rows, keys, values, symbols, weights = (np.concatenate(x) for x in zip(*steps, strict=True))
+        rows, keys, values, is_exact, symbols, weights = (np.concatenate(x) for x in zip(*steps, strict=True))
         self._keys, columns = np.unique(keys, return_inverse=True)
         features = sparse.csr_array((values, (rows, columns)), shape=(start, len(self._keys)))
         # A feature has a weight only for the symbols that it has been seen with.
-        # It has one for their archiphonemes too, so that `ın` and `un` speak for `ün`.
+        # Most have it for their archiphonemes, so that `ın` and `un` speak for `ün`.
         groups = self._groups()
         size, group_of = len(groups), len(groups) - 1 - (groups[::-1] > 0).argmax(axis=0)
-        seen = np.unique([columns * size + symbols[rows], columns * size + group_of[symbols[rows]]])
+        seen = np.unique(
+            np.append(columns * size + group_of[symbols[rows]], (columns * size + symbols[rows])[is_exact])
+        )
         starts = np.searchsorted(seen, np.arange(len(self._keys) + 1) * size)
         counts = np.diff(starts)[columns]
         parameters = np.repeat(starts[columns] - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
@@ -238,7 +260,7 @@ class Teacher:
     def _groups(self) -> Floats:
         """A row for each symbol alone, and then one for each set of letters that alternate."""
         shared = [x for x, n in Counter(self.archiphonemes[2:].tolist()).items() if n > 1]
-        rows = [GROUP * (self.archiphonemes == x) for x in shared]
+        rows = [self.archiphonemes == x for x in shared]
         return np.vstack([np.eye(len(self._letters)), *rows]).astype(np.float32)
 
     def guess(self, requests: Sequence[Request]) -> list[tuple[str, float]]:
@@ -249,7 +271,7 @@ class Teacher:
         spelling, active = _Spelling(distinct, self), np.arange(len(distinct))
         spelled, chances = np.zeros((len(distinct), self._longest + 2), np.int64), np.ones(len(distinct))
         for place in range(self._longest + 2):
-            rows, keys, values = spelling.features()
+            rows, keys, values, _ = spelling.features()
             columns = np.searchsorted(self._keys, keys).clip(max=len(self._keys) - 1)
             known = self._keys[columns] == keys
             shape = (len(active), len(self._keys))

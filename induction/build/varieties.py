@@ -55,14 +55,18 @@ class _Table:
         return sum(weight for place, stem, affix, weight in uses if self.affix(place, stem) != affix)
 
 
-def varieties(cuts: Sequence[Cut], lemmas: Mapping[str, str], conditions: Conditions) -> dict[str, tuple[int, float]]:
+def varieties(
+    cuts: Sequence[Cut], lemmas: Mapping[str, str], conditions: Conditions
+) -> dict[str, tuple[int, float]]:
     """For each of a class's lemmas, given with their stems: the number of its variety, and how likely that is."""
     uses: dict[str, list[_Use]] = defaultdict(list)
     sides = [side for side in (0, 1) if any((cut.prefix, cut.suffix)[side] for cut in cuts)]
     for cut in cuts:
         if cut.label is not None and cut.analysis.weight > 0.04:
             weight = min(TRUST * cut.analysis.weight, 1)
-            uses[cut.analysis.lemma] += [((cut.label, x), cut.shape, (cut.prefix, cut.suffix)[x], weight) for x in sides]
+            uses[cut.analysis.lemma] += [
+                ((cut.label, x), cut.shape, (cut.prefix, cut.suffix)[x], weight) for x in sides
+            ]
 
     def table(members: Iterable[str], base: _Table | None = None) -> _Table:
         return _Table((use for lemma in members for use in uses[lemma]), conditions, base)
@@ -85,7 +89,9 @@ def varieties(cuts: Sequence[Cut], lemmas: Mapping[str, str], conditions: Condit
                     smaller = table(others)
                     own = table(members, smaller)
                     listing = sum(MEMBER * max(use[3] for use in uses[x]) for x in members)
-                    trials.append((smaller.bits + own.bits + listing + cost.CLASS, members, others, smaller, own))
+                    trials.append(
+                        (smaller.bits + own.bits + listing + cost.CLASS, members, others, smaller, own)
+                    )
         best = min(trials, key=lambda trial: trial[0], default=None)
         if not best or best[0] >= main.bits:
             break
@@ -102,6 +108,9 @@ def varieties(cuts: Sequence[Cut], lemmas: Mapping[str, str], conditions: Condit
     chosen = {}
     for lemma, own_misfits in misfits.items():
         prior = model.chances(lemmas[lemma], range(len(tables)))
-        odds = [x * 2 ** (-cost.WRONG_FORM * (y - min(own_misfits))) for x, y in zip(prior, own_misfits, strict=True)]
+        odds = [
+            x * 2 ** (-cost.WRONG_FORM * (y - min(own_misfits)))
+            for x, y in zip(prior, own_misfits, strict=True)
+        ]
         chosen[lemma] = odds.index(max(odds)), max(odds) / sum(odds)
     return chosen

@@ -65,11 +65,21 @@ def classes_of(part: Part, constraints: Constraints) -> Iterator[tuple[Kind, Inf
         names = [x for x in part.stems.names if any(cell.template.stem == x for cell in cells[kind])]
         lexemes = tuple(_lexeme(part, lemma, chance, names) for lemma, chance in lemmas.items())
         citation, own = Template(kind.citation), tuple(cells[kind])
-        cls = InflectionClass("", own or (Cell(citation),), lexemes, citation, pos=part.pos, method=TAUGHT, slots=slots * bool(own))
+        cls = InflectionClass(
+            "",
+            own or (Cell(citation),),
+            lexemes,
+            citation,
+            pos=part.pos,
+            method=TAUGHT,
+            slots=slots * bool(own),
+        )
         yield kind, cls
 
 
 def _lexeme(part: Part, lemma: str, chance: float, names: list[str]) -> Lexeme:
     stem = part.stem_of(lemma)
     others = tuple((x, (other,)) for x in names if (other := part.stems.stem(stem, x)) != stem)
-    return Lexeme(lemma, (stem,), confidence=None if chance == 1 else min(round(chance, 2), 0.99), stems=others)
+    return Lexeme(
+        lemma, (stem,), confidence=None if chance == 1 else min(round(chance, 2), 0.99), stems=others
+    )
