@@ -178,7 +178,7 @@ class Analogies:
             yield -log(chance), cls, Lexeme(lemma, stem, stems=named, features=features)
 
     def like(self, cls: InflectionClass, tags: Sequence[str]) -> Tags | None:
-        """The tags of a cell that differs from these only in features which seldom change a form of the class."""
+        """The tags of a cell that differs from these only in features that the class's forms ignore."""
         labels, silent, features = self._silent(cls.id)
         wanted = frozenset(tags)
         near = (
@@ -190,7 +190,7 @@ class Analogies:
         return None if best is None else labels[best]
 
     def _silent_features(self, class_id: str) -> tuple[dict[frozenset[str], Tags], set[str], dict[str, str]]:
-        """A class's labels; the features whose absence mostly leaves a form as it is; and each tag's feature."""
+        """A class's labels, the features whose absence leaves a form as it is, and each tag's feature."""
         cls = self._by_id[class_id]
         labels = {frozenset(tags): tags for x in cls.cells if x.tags and (tags := cell_tags(cls, x))}
         shapes = {frozenset(cell_tags(cls, x)): x.template.literals for x in cls.cells if x.tags}

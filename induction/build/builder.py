@@ -22,7 +22,7 @@ from induction.build.writing import classes_of, slots_of
 from induction.proposal import Proposal
 
 _CLOSED = 3
-"""A part of speech is closed if its median lexeme has a word that is so many times as common as the average word."""
+"""A part of speech is closed if its median lexeme has a word so many times as common as the average."""
 
 
 def build(

@@ -178,7 +178,7 @@ class Segmentation:
     def predicted(
         self, wanted: Iterable[tuple[Kind, Label, str]], seen: Sequence[Segmented]
     ) -> list[Segmented]:
-        """The likeliest word for each class, label and stem, given some `seen` ones. Its weight is its chance."""
+        """The likeliest word for each class, label and stem, after the `seen` ones, and its chance."""
         words = [Segmented(kind, label, stem, ((), ()), 1.0) for kind, label, stem in wanted]
         for side in SIDES:
             teacher = self._teacher(side, seen if any(any(x.affixes[side]) for x in seen) else ())

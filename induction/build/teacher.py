@@ -134,7 +134,7 @@ class _Spelling:
         )
 
     def features(self) -> tuple[NDArray[np.int64], Keys, Floats, NDArray[np.bool_]]:
-        """For each feature of the next letter: its row, key and value, and whether it tells alternants apart."""
+        """For each feature of the next letter: its row, key and value, and whether it is exact."""
         found, every = [], np.arange(len(self.label))
         for number, (kind, tags, parts) in enumerate(self._templates()):
             rows, keys = every, np.broadcast_to(_key(number, *parts), len(every))

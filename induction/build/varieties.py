@@ -58,7 +58,7 @@ class _Table:
 def varieties(
     cuts: Sequence[Cut], lemmas: Mapping[str, str], conditions: Conditions
 ) -> dict[str, tuple[int, float]]:
-    """For each of a class's lemmas, given with their stems: the number of its variety, and how likely that is."""
+    """For each of some lemmas, given with their stems: the number of its class, and its chance."""
     uses: dict[str, list[_Use]] = defaultdict(list)
     sides = [side for side in (0, 1) if any((cut.prefix, cut.suffix)[side] for cut in cuts)]
     for cut in cuts:
