@@ -12,7 +12,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import chain, islice
-from typing import TypeVar
 
 from grammars import leipzig
 from grammars.errors import MorphError
@@ -22,7 +21,7 @@ from grammars.formed import raised
 from grammars.forms import Chain, Inflector, Reading, tags_around, word_reading
 from grammars.interlinear import Interlinear, interlinear
 from grammars.limits import MAX_RESULTS
-from grammars.model import Affix, Cell, Grammar, Lexeme, Names, Stem, Tags, Verdict, Word
+from grammars.model import Cell, Grammar, Lexeme, Names, Stem, Tags, Verdict, Word
 from grammars.scoring.stems import stem_changes
 from grammars.template import BARE
 
@@ -34,7 +33,6 @@ _LONGEST_CITATION = 4
 
 _REMEMBERED = 1 << 14
 
-_Labelled = TypeVar("_Labelled", Cell, Affix)
 _Place = tuple[Cell, Chain, Chain]
 
 
@@ -63,22 +61,6 @@ def packed(grammar: Grammar) -> str:
         return base64.b64encode(zlib.compress(dumps(kept).encode(), 1)).decode()
     except MorphError:
         return ""
-
-
-def with_suggestions(grammar: Grammar) -> Grammar:
-    """A grammar that also has the labelled cells and affixes that are only suggested, for guessing forms."""
-
-    classes = tuple(replace(x, cells=_widened(x.cells, x.suggested)) for x in grammar.classes)
-    return replace(
-        grammar,
-        classes=classes,
-        slots=tuple(replace(x, affixes=_widened(x.affixes, x.suggested)) for x in grammar.slots),
-    )
-
-
-def _widened(own: tuple[_Labelled, ...], suggested: tuple[_Labelled, ...]) -> tuple[_Labelled, ...]:
-    known: set[Tags] = {x.tags for x in own}
-    return own + tuple([x for x in suggested if x.tags and x.tags not in known])
 
 
 def unpacked(packed: str) -> Grammar:

@@ -19,7 +19,7 @@ from typing import Any
 from fst_export.automata import Builder, Fst, union
 from fst_export.forming import AFTER_LISTED, formed
 from fst_export.generation import Generator
-from fst_export.glossary import packed, with_suggestions
+from fst_export.glossary import packed
 from fst_export.index import packed_index
 from fst_export.legend import GLOSSARY, KINDS, Legend, enclosing, index_name, sealed
 from fst_export.lexicons import LexcEntry, Pairs, Sublexicon, lexicons, prefixed, suffixed
@@ -184,21 +184,18 @@ def _either(parts: list[Fst]) -> Fst:
 
 def legends(grammar: Grammar, origin: Origin) -> dict[str, Legend]:
     """The legend of each kind of transducer."""
-    wider, made = with_suggestions(grammar), {}
     clitics = sorted(
         {tag for x in grammar.formation.patterns for own in x.clitics for tag in clitic_tags(own)}
     )
-    for kind in KINDS:
-        before, cells, after = tag_rows(wider if kind == "generator" else grammar)
-        rows = [*map(prefixed, before)], [*map(suffixed, cells)], [*map(suffixed, after)]
-        made[kind] = Legend(kind, grammar.orthography.to_dict(), origin, *rows, clitics=clitics)
+    before, cells, after = tag_rows(grammar)
+    rows = [*map(prefixed, before)], [*map(suffixed, cells)], [*map(suffixed, after)]
+    made = {x: Legend(x, grammar.orthography.to_dict(), origin, *rows, clitics=clitics) for x in KINDS}
     lemmas = {x.lemma for x in grammar.words if "PROPN" not in x.tags}
     lemmas |= {x.lemma for cls in grammar.approved if cls.pos != "PROPN" for x in cls.members}
     capitalised = sum(lemma[:1].isupper() for lemma in lemmas)
     made["analyzer"].marks_names = grammar.orthography.case != "keep" and capitalised <= len(lemmas) / 5
     made["generator"].contrasts = contrasts(grammar)
-    enclosed = made["analyzer"].enclosures[GLOSSARY] = packed(grammar).encode()
-    made["generator"].enclosures[GLOSSARY] = enclosed if wider == grammar else packed(wider).encode()
+    made["analyzer"].enclosures[GLOSSARY] = made["generator"].enclosures[GLOSSARY] = packed(grammar).encode()
     return made
 
 

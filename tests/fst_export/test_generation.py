@@ -115,12 +115,6 @@ def test_a_listed_lemma_borrows_a_cell_unless_it_is_said_to_lack_it(built):
     assert words(generator, "nevar+V+FUT", guess=True) == []
 
 
-def test_a_suggested_cell_is_generated_only_as_a_guess(built):
-    generator = built(Grammar((replace(AR, suggested=(Cell(Template.parse("{1}ará"), ("FUT",)),)),)))[1]
-    assert generator.generate("hablar+V+FUT") == []
-    assert generator.generate("FUT+V+hablar", guess=True) == [("hablará", "hablar+V+FUT+Guess")]
-
-
 def test_a_cell_that_is_only_recognised_is_generated_only_as_a_guess(built, tmp_path):
     unsure = Cell(Template.parse("{1}ará"), ("FUT",), generates=False)
     analyzer, generator = built(grammar := Grammar((replace(AR, cells=(*AR.cells, unsure)),)))
