@@ -12,7 +12,7 @@ from math import prod
 from statistics import fmean
 from typing import NamedTuple
 
-from grammars.axes import gaps
+from grammars.axes import features_of, gaps
 from grammars.features import dimension_of
 from grammars.forms import cell_tags
 from grammars.model import Grammar, Lexeme, Tags, Word
@@ -42,6 +42,8 @@ _LEFT = 0.15
 """The share of an assumption's worth that is left after each question about it."""
 _EXISTS, _SKIPPED = 0.7, 0.3
 """The chance that the language has a cell which others only imply; and what a skip leaves of its worth."""
+_COMBINES, _MOST_MIXED = 0.25, 80
+"""The chance that two tags go together which never have; and the most labels among which that is tried."""
 
 
 class _Option(NamedTuple):
@@ -49,8 +51,8 @@ class _Option(NamedTuple):
     form: str
     tags: Tags
     assumptions: tuple[Assumption, ...]
-    is_real: float
-    """The chance that the lexeme is one, and of its class."""
+    is_model: float
+    """The chance that the lexeme is a regular one of its class."""
 
 
 def cell_name(lemma: str, tags: Tags) -> str:
@@ -68,12 +70,21 @@ class _Stakes:
         self.doubts: dict[Assumption, float] = {}
         self._usual = {pos: fmean(own.values()) for pos, own in predictions.labels.items() if own}
         self.answers = [word for word in predictions.grammar.words if is_answer(word) and word.tags]
+        lemmas = {word.lemma for word in self.answers}
+        self._trust = {
+            cls.id: 1.0
+            if cls.status == "approved"
+            else 1 - 0.97 * 0.5 ** sum(x.lemma in lemmas for x in cls.lexemes)
+            for cls in predictions.grammar.classes
+        }
+        """The chance that each class is one. Where no answer is about it, it may be a heap of other words."""
         for reading, own, share in predictions.sample:
             if not has_label(reading):
                 continue
             doubt, tags = predictions.lexeme_doubt(reading.cls, reading.lexeme), tags_of(reading)
-            self.options.append(_Option(reading.lexeme, reading.word, tags, own, 1 - doubt))
-            share *= self._use(reading.cls.pos, tags)
+            is_model = 1 - predictions.doubt_as_model(reading.cls, reading.lexeme)
+            self.options.append(_Option(reading.lexeme, reading.word, tags, own, is_model))
+            share *= self._use(reading.cls.pos, tags) * self._trust[reading.cls.id]
             for x in own:
                 words = 3 * support.said[x] + _ATTESTED * (support.attested[x] + support.accepted[x])
                 self.doubts[x] = doubt if x.kind == "lexeme" else _UNSHOWN[x.kind] / (1 + words) ** 1.5
@@ -96,7 +107,7 @@ class _Stakes:
             given = dict.fromkeys(x.tags for x in self.answers if x.lemma in lemmas and pos in ("", *x.tags))
             for cls in (table.inflector.cls for table in own if table.inflector.cls.status == "approved"):
                 given |= dict.fromkeys(cell_tags(cls, x) for x in cls.cells if x.tags and not cls.slots)
-            chances = dict.fromkeys(gaps(given), _EXISTS) | dict.fromkeys(given, 1.0)
+            chances = _implied(list(given))
             for table in (table for table in own if table.share > 0.002):
                 self._add_gaps_of(table, chances)
 
@@ -108,17 +119,46 @@ class _Stakes:
         wanted = {tags: chance for tags, chance in chances.items() if constant.issubset(tags)}
         for tags, chance in wanted.items():
             lexemes = table.lexemes[:3]
-            if any(next(inflector.tagged(lexeme, tags), None) for lexeme in lexemes):
+            # A label that only leaves a feature of the class unsaid is no cell of its own.
+            if any(own > set(tags) for own in labels) or any(
+                next(inflector.tagged(x, tags), None) for x in lexemes
+            ):
                 continue
             label = Assumption("label", (cls.pos, frozenset(tags)), ";".join(tags))
             cell = Assumption("cell", (cls.id, frozenset(tags)), f"an empty cell of {cls.title}")
-            share = chance * table.share * self._use(cls.pos, tags) / max(len(wanted), len(labels))
+            share = (
+                chance
+                * table.share
+                * self._trust[cls.id]
+                * self._use(cls.pos, tags)
+                / max(sum(wanted.values()), len(labels))
+            )
             self.doubts[label] = self.doubts[cell] = 0.9
             self.risks[label] += 0.4 * share
             self.risks[cell] += 0.6 * share
             for lexeme in lexemes:
-                is_real = 1 - self._predictions.lexeme_doubt(cls, lexeme)
-                self.options.append(_Option(lexeme, "", tags, (cell, label), is_real))
+                is_model = 1 - self._predictions.doubt_as_model(cls, lexeme)
+                self.options.append(_Option(lexeme, "", tags, (cell, label), is_model))
+
+
+def _implied(given: list[Tags]) -> dict[Tags, float]:
+    """The labels that a language may have, with chances, if it has some.
+
+    The gaps of their tables are likely. So, less, are new columns: a future and a subjunctive may combine.
+    """
+    features, values = features_of(given), defaultdict(set)
+    for tag, feature in features.items():
+        values[feature].add(tag)
+    likely = dict.fromkeys(gaps(given), _EXISTS) | dict.fromkeys(given, 1.0)
+    mixed = (
+        (*tags[:place], other, *tags[place + 1 :])
+        for tags in list(likely)[:_MOST_MIXED]
+        for place, tag in enumerate(tags)
+        for other in sorted(values[features.get(tag, "")])
+        if place
+    )
+    known = set(map(frozenset, likely))
+    return {x: _COMBINES for x in mixed if frozenset(x) not in known and len(likely) <= _MOST_MIXED} | likely
 
 
 def cells(predictions: Predictions) -> Iterator[FormQuestion]:
@@ -130,9 +170,9 @@ def cells(predictions: Predictions) -> Iterator[FormQuestion]:
     skips = Counter(name.partition("+")[2] for name in grammar.skipped if "+" in name)
     skipped_lemmas = Counter(name.partition("+")[0] for name in grammar.skipped if "+" in name)
     chances = [
-        x.is_real**2 * _SKIPPED ** (skips[fold("+".join(x.tags))] + skipped_lemmas[fold(x.lexeme.lemma)])
+        x.is_model**2 * _SKIPPED ** (skips[fold("+".join(x.tags))] + skipped_lemmas[fold(x.lexeme.lemma)])
         if skips
-        else x.is_real**2
+        else x.is_model**2
         for x in options
     ]
     asked: Counter[str] = Counter()

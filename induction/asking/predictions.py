@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
-from functools import partial
+from functools import cached_property, partial
 from itertools import combinations, islice
 from math import sqrt
 from random import Random
@@ -57,6 +57,8 @@ class Support(NamedTuple):
     """Of the corpus. One with several readings is shared between them."""
     said: dict[Assumption, float]
     """Taught with that lemma and those tags."""
+    elicited: dict[Assumption, float]
+    """Those of them that the corpus lacks: a person chose them to show a cell."""
     accepted: dict[Assumption, float]
     refused: dict[Assumption, float]
     """By a speaker."""
@@ -68,6 +70,11 @@ class Table(NamedTuple):
     inflector: Inflector
     lexemes: list[Lexeme]
     share: float
+
+
+def ending_of(cls: InflectionClass, cell: Cell) -> Assumption:
+    """That a class's lexemes take a cell's affixes, whatever its label."""
+    return Assumption("ending", (cls.id, cell.template), f"{cell.template.shape} in {cls.title}")
 
 
 def has_label(reading: Reading) -> bool:
@@ -96,7 +103,7 @@ def assumptions(reading: Reading, vowels: Collection[str]) -> tuple[Assumption, 
     found.append(
         Assumption("cell", (cls.id, cell.template, cell.tags), f"{cell.template.shape} in {cls.title}")
     )
-    found.append(Assumption("ending", (cls.id, cell.template), found[-1].name))
+    found.append(ending_of(cls, cell))
     if label:
         found.append(Assumption("label", (cls.pos, frozenset(cell.tags)), label))
     chain = reading.before + reading.after
@@ -141,6 +148,9 @@ class Predictions:
         """For each part of speech, how many words have each label."""
         self._tokens: dict[Hashable, float] = defaultdict(float)
         classes = [cls for cls in grammar.classes if cls.status != "rejected" and cls.inflects and cls.listed]
+        self._size = sum(counts.values())
+        self._irregular = {x.lemma for cls in grammar.classes if not cls.inflects for x in cls.lexemes}
+        """Lemmas with words that are only listed."""
         self._read_evidence(classes, progress)
         weights = {cls.id: [self.weight(cls, lexeme) for lexeme in cls.listed] for cls in classes}
         total = sum(map(sum, weights.values()))
@@ -148,10 +158,10 @@ class Predictions:
             Table(Inflector(grammar, cls), self._surest_first(cls), sum(weights[cls.id]) / total)
             for cls in classes
         ]
-        self.sample: list[Prediction] = []
-        for table in self.tables:
-            progress("Weighing the predicted forms", 0.5 + len(self.sample) / (4 * _SAMPLE))
-            self.sample += self._sampled(table, weights[table.inflector.cls.id])
+
+    @cached_property
+    def sample(self) -> list[Prediction]:
+        return [x for table in self.tables for x in self.sampled(table)]
 
     def _read_evidence(self, classes: list[InflectionClass], progress: Progress) -> None:
         grammar, fold, support = self.grammar, self.fold, self.support
@@ -163,13 +173,14 @@ class Predictions:
             words += [word.capitalize() for word in words]
         matcher, found = Matcher(dict.fromkeys(words)), defaultdict(list)
         for number, cls in enumerate(classes):
-            progress("Weighing the predicted forms", number / len(classes) / 2)
+            progress("Weighing the predicted forms", number / len(classes))
             for reading in matcher.readings(grammar, cls):
                 found[fold(reading.word)].append(reading)
         for word, readings in found.items():
             for reading in readings:
                 if (word, bare_lemma(grammar, reading.lexeme.lemma), frozenset(tags_of(reading))) in said:
                     _count(support.said, self.assumptions(reading), 1)
+                    _count(support.elicited, self.assumptions(reading), word not in self.counts)
             shown = {x for reading in readings for x in self.assumptions(reading)}
             for reading in readings if verdicts.get(word, True) or word in taught else ():
                 self.words[reading.cls.id, reading.lexeme.stem][reading.word].append(reading)
@@ -197,7 +208,14 @@ class Predictions:
         return sum(bool(support.attested[x] or support.accepted[x]) for x in parts), len(parts)
 
     def _surest_first(self, cls: InflectionClass) -> list[Lexeme]:
-        return sorted(cls.listed, key=lambda x: (self.lexeme_doubt(cls, x), -self.weight(cls, x)))
+        return sorted(cls.listed, key=lambda x: (self.doubt_as_model(cls, x), -self.weight(cls, x)))
+
+    def doubt_as_model(self, cls: InflectionClass, lexeme: Lexeme) -> float:
+        """The chance that what holds of a lexeme fails for its class, as it does for short, common ones."""
+        is_odd = bool(lexeme.exceptions or lexeme.stems) or lexeme.lemma in self._irregular
+        is_common = self._tokens[cls.id, lexeme.stem] > self._size / 1000
+        is_regular = (1 - 0.4 * is_odd) * (1 - 0.2 * is_common) * (1 - 0.3 * (len(lexeme.stem[0]) < 4))
+        return 1 - is_regular * (1 - self.lexeme_doubt(cls, lexeme))
 
     def weight(self, cls: InflectionClass, lexeme: Lexeme) -> float:
         """How often new forms of a lexeme will be wanted."""
@@ -214,7 +232,7 @@ class Predictions:
         odds *= 2 ** min(support.refused[key], 3) * (0.3 if cls.status == "approved" else 1)
         return float(odds / (1 + odds))
 
-    def _sampled(self, table: Table, weights: list[float]) -> Iterator[Prediction]:
+    def sampled(self, table: Table) -> Iterator[Prediction]:
         """Some forms of a class's lexemes; then, with no share, each cell with the surest lexemes."""
         inflector, cls = table.inflector, table.inflector.cls
         random, size = Random(cls.id), round(_SAMPLE * table.share)
@@ -224,7 +242,7 @@ class Predictions:
         variants = list(places.values())
         drawn = [
             next(self._forms(inflector, lexeme, random.choice(variants), random), None)
-            for lexeme in random.choices(cls.listed, weights, k=size)
+            for lexeme in random.choices(cls.listed, [self.weight(cls, x) for x in cls.listed], k=size)
         ]
         readings = [reading for reading in drawn if reading]
         yield from (Prediction(x, self.assumptions(x), table.share / len(readings)) for x in readings)

@@ -57,6 +57,8 @@ _VARIANCES: dict[Kind, float] = {
 """Of an assumption's effect on the log odds, while no word shows it."""
 _SHARED = 0.3
 """The variance of an effect that all forms share: some speakers are stricter, and some grammars worse."""
+_ELICITED = 4.0
+"""Added to the log odds of endings that a person gave for a form that the corpus lacks."""
 _GRAMS = (3, 4)
 
 
@@ -110,6 +112,9 @@ class Reliability:
 
     def log_odds(self, reading: Reading, assumptions: Sequence[Assumption]) -> float:
         prior = sum(WEIGHTS.get(name, 0) * x for name, x in self.features(reading, assumptions).items())
+        elicited = self._predictions.support.elicited
+        if all(elicited.get(x) for x in assumptions if x.kind in ("ending", "allomorph")):
+            prior += _ELICITED
         return prior + self._shared + sum(self.effects.get(x, 0) for x in assumptions)
 
     def chance(self, reading: Reading, assumptions: Sequence[Assumption] = ()) -> float:

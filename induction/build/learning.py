@@ -8,6 +8,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from grammars.formation import is_clitic
 from grammars.model import TAUGHT, Grammar
 from grammars.progress import Progress, portion, silent
 from grammars.statements import inferred
@@ -17,6 +18,7 @@ from induction.assist.rehoming import rehomed
 from induction.assist.survey import Survey
 from induction.build.builder import build
 from induction.build.capitals import as_taught
+from induction.build.formation import with_formation
 from induction.build.verdicts import heeded
 from induction.decisions import reconcile
 from induction.methods import METHODS, propose
@@ -45,6 +47,7 @@ def learn(
     known, fitting = scorer.knowledge if scorer else Knowledge(grammar, corpus), portion(progress, 0, 0.4)
     beliefs = scorer.believed(fitting) if scorer else known.beliefs(None, fitting).all()
     analyses, counts = known.heeded(map(weighed, beliefs)), known.corpus.counts
+    analyses = [x for x in analyses if not any(map(is_clitic, x.tags))]
     induced = Proposal(())
     if corpus and any(x.pos is None for x in analyses):
         analyses, induced = with_induced(analyses, _induced(grammar, corpus), grammar, counts)
@@ -60,7 +63,7 @@ def learn(
     draft = replace(grammar, classes=ranked, slots=proposal.slots, rules=proposal.rules, sets=proposal.sets)
     draft = heeded(draft, counts)
     proposal = replace(proposal, classes=draft.classes, slots=draft.slots, sets=draft.sets)
-    learnt = reconcile(grammar, proposal, corpus.counts if corpus else {})
+    learnt = with_formation(reconcile(grammar, proposal, corpus.counts if corpus else {}))
     if any(cls.status == "rejected" for cls in learnt.classes):
         learnt = inferred(learnt, rehomed(Survey(counts), learnt))
     return grammar if learnt == grammar else learnt

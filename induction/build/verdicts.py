@@ -1,8 +1,9 @@
 """What a speaker's verdicts change in the classes: the likeliest cause of each refusal, not just its form.
 
-The verdicts first set the chance that each predicted form is a word (`asking.reliability`). A cell, an affix
-or a pair of affixes that a refusal touches is then kept for the stems whose forms are likely enough. What is
-still refused after that is the fault of its lexeme, which takes another stem or class if one fits.
+The corpus and the verdicts set the chance that each predicted form is a word (`asking.reliability`). A cell
+is generated for the stems whose forms are likely enough, and else only recognised. An unlikely affix or pair
+of affixes that a refusal touches goes. What is still refused after that is the fault of its lexeme, which
+takes another stem or class if one fits.
 """
 
 from __future__ import annotations
@@ -10,20 +11,24 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import cache
 from statistics import fmean
 
 from grammars.cooccurrence import affix_name
 from grammars.forms import Inflector, Reading
 from grammars.matching import Matcher
-from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot
+from grammars.model import TAUGHT, Affix, Cell, Grammar, InflectionClass, Lexeme, Slot
 from grammars.scoring.analogy import change_between, changed
-from induction.asking.predictions import Assumption, Predictions
+from induction.asking.predictions import Assumption, Predictions, ending_of
 from induction.asking.reliability import Reliability
 from induction.build.conditions import Conditions, Edge
 
 _GENERATED, _PROMOTED = 0.7, 0.8
 """A cell that has a refusal is generated for the stems whose forms are this likely to be words; and one that
 was only recognised, once a form of it is accepted and the rest are this likely."""
+_UNJUDGED = 0.5
+"""The same for a cell that has no verdict."""
+_ENOUGH_WORDS = 2500
 _KEPT = 0.4
 """The same for an affix, an allomorph or a pair, which the analyzer would lose too."""
 _STEMS = 40
@@ -33,12 +38,19 @@ _ROUNDS = 2
 
 
 def heeded(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
-    """A grammar of proposed classes, changed so that they agree with its verdicts and its words."""
-    for _ in range(_ROUNDS if grammar.verdicts else 0):
+    """A grammar whose proposed classes generate only likely words, by its verdicts and its corpus."""
+    for _ in range(_ROUNDS if grammar.verdicts or _is_evidence(grammar, counts) else 0):
         before, grammar = grammar, _Mending(grammar, counts).grammar()
         if all(len(x.cells) <= len(y.cells) for x, y in zip(before.classes, grammar.classes, strict=False)):
             break
     return grammar
+
+
+def _is_evidence(grammar: Grammar, counts: Mapping[str, int]) -> bool:
+    """Whether a corpus has so many words of its own that a form's absence from it means something."""
+    return len(counts) - len(grammar.words) >= _ENOUGH_WORDS and any(
+        x.method == TAUGHT for x in grammar.classes
+    )
 
 
 class _Mending:
@@ -48,10 +60,14 @@ class _Mending:
         self._conditions = Conditions(self._predictions.sounds)
         self._refused = [x for x, is_word in self._predictions.judged if not is_word]
         self._sets: set[str] = set()
+        self._commonest, self._sampled = cache(self._lexemes_by_use), cache(self._sample_of)
+        self._is_evidence = _is_evidence(grammar, counts)
 
     def grammar(self) -> Grammar:
         grammar = self._grammar
-        classes = tuple(cls if cls.decided else self._with_cells(cls) for cls in grammar.classes)
+        classes = tuple(
+            self._with_cells(cls) if cls.inflects and not cls.decided else cls for cls in grammar.classes
+        )
         sets = self._predictions.sounds.sets(self._sets.difference(named.name for named in grammar.sets))
         mended = replace(grammar, classes=classes, slots=self._slots(), sets=(*grammar.sets, *sets))
         return _with_lexemes(mended, self._predictions, self._refused)
@@ -63,49 +79,66 @@ class _Mending:
                 verdicts[reading.cell].add(is_word)
         cells, dropped, inflector = [], [], Inflector(self._grammar, cls)
         for cell in cls.cells:
-            if (not cell.generates) not in verdicts.get(cell, ()) or cell.template == cls.citation:
+            is_judged = (not cell.generates) in verdicts.get(cell, ())
+            is_open = self._is_evidence and cls.method == TAUGHT and cell.generates and cell not in verdicts
+            if cell.template == cls.citation or not (
+                is_judged or (is_open and not self._is_model(cls, cell))
+            ):
                 cells.append(cell)
                 continue
-            chances = self._chances(inflector, cell)
+            least = _GENERATED if is_judged else _UNJUDGED
+            chances = self._chances(inflector, cell, _STEMS if is_judged else _STEMS // 2)
             usual = fmean(chance for _, chance in chances) if chances else 0.0
             has_rivals = bool(cell.tags) and sum(x.tags == cell.tags for x in cls.cells) > 1
             if not cell.generates:
                 cells.append(replace(cell, generates=usual >= _PROMOTED))
-            elif not cell.when and (split := self._split(cell, chances)):
+            elif not cell.when and (split := self._split(cell, chances, least)):
                 cells += split
-            elif usual >= _GENERATED:
+            elif usual >= least or not chances:
                 cells.append(cell)
-            elif has_rivals and cell.when and usual < _KEPT:
+            elif is_judged and has_rivals and cell.when and usual < _KEPT:
                 dropped.append(cell)
             else:
                 cells.append(replace(cell, generates=False))
         lexemes = (self._with_exceptions(cls, x, dropped) for x in cls.lexemes) if dropped else cls.lexemes
-        return replace(cls, cells=tuple(cells), lexemes=tuple(lexemes)) if verdicts else cls
+        return replace(cls, cells=tuple(cells), lexemes=tuple(lexemes))
 
-    def _chances(self, inflector: Inflector, cell: Cell) -> list[tuple[str, float]]:
+    def _is_model(self, cls: InflectionClass, cell: Cell) -> bool:
+        """Whether a person gave a form of a cell to show it, which the corpus then cannot gainsay."""
+        return bool(self._predictions.support.elicited[ending_of(cls, cell)])
+
+    def _chances(self, inflector: Inflector, cell: Cell, size: int) -> list[tuple[str, float]]:
         """Some stems that take a cell, each with the chance that a form of it there is a word."""
-        predictions, cls = self._predictions, inflector.cls
+        cls = inflector.cls
         if cls.slots and cell.takes_slots:
-            readings = [x.reading for x in predictions.sample if x.reading.cell is cell][: 2 * _STEMS]
+            readings = [x for x in self._sampled(cls.id) if x.cell is cell][: 2 * size]
         else:
-            lexemes = next(table.lexemes for table in predictions.tables if table.inflector.cls is cls)
-            forms = (x for lexeme in lexemes[: 10 * _STEMS] for x in inflector.realize(lexeme, cell))
-            readings = [x for _, x in zip(range(_STEMS), forms, strict=False)]
+            lexemes = self._commonest(cls.id)
+            forms = (x for lexeme in lexemes[: 10 * size] for x in inflector.realize(lexeme, cell))
+            readings = [x for _, x in zip(range(size), forms, strict=False)]
         return [
             ("".join(x.core.stem), 1.0 if self._is_shown(x) else self._model.chance(x))
             for x in readings
             if x.core and x.core.stem
         ]
 
+    def _lexemes_by_use(self, name: str) -> list[Lexeme]:
+        cls = self._grammar.get(name)
+        return sorted(cls.listed, key=lambda lexeme: -self._predictions.weight(cls, lexeme))
+
+    def _sample_of(self, name: str) -> list[Reading]:
+        tables = (table for table in self._predictions.tables if table.inflector.cls.id == name)
+        return [x.reading for table in tables for x in self._predictions.sampled(table)]
+
     def _is_shown(self, reading: Reading) -> bool:
         return reading.word in self._predictions.words[reading.cls.id, reading.lexeme.stem]
 
-    def _split(self, cell: Cell, chances: list[tuple[str, float]]) -> list[Cell]:
+    def _split(self, cell: Cell, chances: list[tuple[str, float]], least: float) -> list[Cell]:
         """A cell that is generated only after some sounds, if they tell its likely forms from the others."""
         if not cell.tags or not chances:
             return []
         edge: Edge = "end" if cell.template.suffix or not cell.template.prefix else "start"
-        uses = [(stem, chance >= _GENERATED, 2 * abs(chance - _GENERATED)) for stem, chance in chances]
+        uses = [(stem, chance >= least, 2 * abs(chance - least)) for stem, chance in chances]
         rules = self._conditions.learn(uses, edge).rules
         cells = [replace(cell, when=self._conditions.context(test), generates=own) for test, own in rules]
         self._sets.update(name for x in cells if x.when for name in x.when.set_names)
@@ -123,7 +156,7 @@ class _Mending:
         predictions = self._predictions
         doubted = {x for own in self._refused if not own.cls.decided for x in predictions.assumptions(own)}
         chances: dict[Assumption, list[float]] = defaultdict(list)
-        for reading, assumptions, _ in predictions.sample:
+        for reading, assumptions, _ in predictions.sample if doubted else ():
             own = [x for x in assumptions if x in doubted and x.kind in ("affix", "allomorph", "pair")]
             chance = self._model.chance(reading, assumptions) if own else 0
             for assumption in own:

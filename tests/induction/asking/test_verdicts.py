@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from grammars import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Template
+from grammars import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Template, Word
 from grammars.forms import Inflector
 from grammars.model import TAUGHT, Verdict
 from induction.build.verdicts import heeded
@@ -70,3 +70,11 @@ def test_two_affixes_that_no_word_has_together_exclude_each_other():
     cls = verbs("a", STEMS, "{1}ar", slots=("PL", "LOC"))
     words = forms(STEMS, "ar", "arik", "arum")
     assert generated(Grammar((cls,), tuple(slots)), words, ["balarikum", "denarikum"]) == words
+
+
+def test_a_large_corpus_speaks_against_an_ending_unless_a_person_gave_it():
+    stems = [one + other for one in STEMS[:45] for other in STEMS[:30]]
+    grammar, words = Grammar((verbs("a", stems, "{1}ar", "{1}an", "{1}iu"),)), forms(stems, "ar", "an")
+    assert generated(grammar, words, []) == words
+    taught = replace(grammar, words=(Word("balbaliu", "balbalar", ("V", "IU")),))
+    assert generated(taught, words, []) == words | forms(stems, "iu")
