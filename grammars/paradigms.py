@@ -102,10 +102,10 @@ class Paradigm:
     ) -> None:
         self.grammar, self.cls, self.lexeme = grammar, cls, lexeme
         self._counts, self._also, self.fixed = counts, list(also), fixed
-        self._inflector, self._pos = Inflector(grammar, cls), _pos_of(cls)
-        if not (self._pos or has_labels(grammar, cls)):
+        self._inflector, self.pos = Inflector(grammar, cls), _pos_of(cls)
+        if not (self.pos or has_labels(grammar, cls)):
             said = (word.tags for word in grammar.words if word.lemma == lexeme.lemma and word.tags)
-            self._pos = next(
+            self.pos = next(
                 (tags[0].partition(".")[0] for tags in (*said, *self._also) if _starts_with_pos(tags)), ""
             )
         self._forms: dict[Tags, list[Form]] = {}
@@ -117,7 +117,7 @@ class Paradigm:
             return layout(labels, most_columns)  # The affixes' own shapes cross as tags would.
         blocks = layout(filter(is_labelled, labels), most_columns)
         if unlabelled := [label for label in labels if not is_labelled(label)]:
-            rows = tuple(tuple(tag for tag in label if tag != self._pos) for label in unlabelled)
+            rows = tuple(tuple(tag for tag in label if tag != self.pos) for label in unlabelled)
             blocks.append(Block((), rows, ((),), tuple((label,) for label in unlabelled)))
         return blocks
 
@@ -129,7 +129,7 @@ class Paradigm:
             readings = {reading.word: reading for reading in reversed(made)}
             said = dict.fromkeys(word.form for word in self._said.get(cell_key(label), ()))
             forms = [
-                self._form(word, readings.get(word), word in said) for word in said or reversed(readings)
+                self._form(word, readings.get(word), word in said) for word in said or list(readings)[::-1]
             ]
             self._forms[label] = sorted(forms, key=lambda x: (x.standing == "refused", -x.occurrences))
         return self._forms[label]
@@ -148,14 +148,14 @@ class Paradigm:
 
     def with_pos(self, tags: Tags) -> Tags:
         """Some tags as a label of this table."""
-        if _starts_with_pos(tags) or (self._pos and _has_pos(tags, self._pos)):
+        if _starts_with_pos(tags) or (self.pos and _has_pos(tags, self.pos)):
             return tags
-        return (self._pos, *tags) if self._pos else tags
+        return (self.pos, *tags) if self.pos else tags
 
     def completed(self, tags: Tags) -> Tags:
         """Typed tags with the part of speech: the lexeme's, or else that of a word that was given them."""
         like = (word.tags for word in self.grammar.words if tags and set(word.tags[1:]) == set(tags))
-        return self.with_pos(tags) if self._pos else next(filter(_starts_with_pos, like), tags)
+        return self.with_pos(tags) if self.pos else next(filter(_starts_with_pos, like), tags)
 
     @cached_property
     def own_labels(self) -> list[Tags]:
@@ -216,7 +216,7 @@ class Paradigm:
     def _borrowed(self, own: Sequence[Tags]) -> list[Tags]:
         """The labels of other classes of the same part of speech that this lexeme should have too."""
         live = (c for c in self.grammar.classes if c.status != "rejected" and c.inflects and c.lexemes)
-        others = [cls for cls in live if self._pos and _pos_of(cls) == self._pos]
+        others = [cls for cls in live if self.pos and _pos_of(cls) == self.pos]
         labels = dict.fromkeys(cell_label(c, x) for c in others if not c.slots for x in c.cells if x.tags)
         largest = max(others, key=lambda cls: len(cls.lexemes), default=self.cls)
         if largest.slots and largest is not self.cls:
@@ -247,10 +247,10 @@ class Paradigm:
         for word in self.grammar.words:
             if word.lemma == self.lexeme.lemma and word.tags:
                 tags = self.with_pos(word.tags)
-                if not self._pos or _has_pos(tags, self._pos):
+                if not self.pos or _has_pos(tags, self.pos):
                     said[cell_key(tags)].append(replace(word, tags=tags))
         # A dictionary's headword has only a part of speech, which is no cell unless the class has it.
-        bare = cell_key((self._pos,))
+        bare = cell_key((self.pos,))
         return {key: words for key, words in said.items() if key != bare or key in self._cells}
 
     @cached_property

@@ -129,8 +129,8 @@ def _twin_labels(grammar: Grammar, glosses: Mapping[str, Counter[str]]) -> Itera
         if is_rare and rare.rpartition("=")[0] == usual.rpartition("=")[0] and _may_be_a_slip(rare, usual):
             reasons.setdefault((usual, rare), "they differ by a letter")
     suspects = {label for pair in reasons for label in pair}
-    for labels, _ in _label_sets(grammar):
-        for pair in combinations(sorted(labels & suspects, key=rank.__getitem__), 2):
+    for together, _ in _label_sets(grammar):
+        for pair in combinations(sorted(together & suspects, key=rank.__getitem__), 2):
             reasons.pop(pair, None)  # Two labels of one word are not one label.
     for (usual, rare), reason in sorted(reasons.items(), key=lambda x: not _is_grammatical(x[0][0])):
         detail = f"{usual} ({counts[usual]:,}) and {rare} ({counts[rare]:,}) may be one label: {reason}"
@@ -164,7 +164,8 @@ def _odd_statements(grammar: Grammar, progress: Progress) -> Iterator[Finding]:
     for lemma, own in homes.items():
         progress("Comparing the answers with their classes", 0)
         tables = [Paradigm(unsaid, cls, replace(lexeme, exceptions=()), {}) for cls, lexeme in own]
-        odd, place = {}, None
+        odd: dict[str, None] = {}
+        place = None
         for word in by_lemma[lemma]:
             given = [(n, x.word) for n, table in enumerate(tables) for x in table.forms(word.tags)]
             if given and fold(word.form) not in {fold(form) for _, form in given}:

@@ -20,22 +20,28 @@ def typed_forms(grammar: Grammar, stem: Stem, text: str) -> list[str]:
     return list(dict.fromkeys(filter(None, (spelling.tidy(form.strip()) for form in text.split("|")))))
 
 
-def lexeme_like(grammar: Grammar, cls: InflectionClass, lexeme: Lexeme) -> tuple[InflectionClass, Lexeme]:
-    """Where a lexeme stands after the classes were built again. If nowhere, it has a class with no cells."""
+def lexeme_like(
+    grammar: Grammar, cls: InflectionClass, lexeme: Lexeme, pos: str
+) -> tuple[InflectionClass, Lexeme]:
+    """Where a lexeme stands after the classes were built again. If nowhere, it has a class with no cells.
+
+    `pos` is its part of speech, if that is known by now.
+    """
     homes = [
         (other, own)
         for other in grammar.classes
         for own in other.lexemes
-        if own.lemma == lexeme.lemma and (other.pos == cls.pos or not (other.pos and cls.pos))
+        if own.lemma == lexeme.lemma and (other.pos in (pos, cls.pos) or not (other.pos and pos))
     ]
 
     def likeness(home: tuple[InflectionClass, Lexeme]) -> tuple[bool, ...]:
         other, own = home
         is_same = other.id == cls.id and own.key == lexeme.key
         is_live = "rejected" not in (other.status, own.status)
-        return is_same, is_live, other.inflects, other.pos == cls.pos, own.gloss == lexeme.gloss
+        is_labelled = bool(pos) and other.pos == pos and other.inflects
+        return is_same or is_live, is_labelled, is_same, other.inflects, own.gloss == lexeme.gloss
 
-    return max(homes, key=likeness, default=(InflectionClass("", (), pos=cls.pos), lexeme))
+    return max(homes, key=likeness, default=(InflectionClass("", (), pos=pos or None), lexeme))
 
 
 def model_lexeme(cls: InflectionClass, words: Mapping[Stem, Sized]) -> Lexeme | None:

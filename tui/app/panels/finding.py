@@ -97,7 +97,9 @@ class FindPanel(Panel):
         def work(progress: Progress) -> list[Hit]:
             progress("", 0)
             places = self._find_places(grammar, query)
-            self.session.display.post(lambda: query == self.line.value.strip() and found([], places, ""))
+            self.session.display.post(
+                lambda: found([], places, "") if query == self.line.value.strip() else None
+            )
             return self._finder.find(query, progress)
 
         def found(hits: list[Hit], places: list[_Place], done: str) -> None:
@@ -157,7 +159,7 @@ class FindPanel(Panel):
         if all(cls.id != place.cls.id for cls in self.grammar.classes):
             lemma = place.lexeme.lemma if place.lexeme else place.text
             return ParadigmPanel(self.page, InflectionClass("", ()), Lexeme(lemma, (lemma,)))
-        self.bench.go(place.cls.id, place.lexeme and place.lexeme.stem, place.template)
+        self.bench.go(place.cls.id, place.lexeme.stem if place.lexeme else None, place.template)
         if self.page is not self.bench:
             self.app.call_later(self.app.run_action, "app.command('classes')")
         return None

@@ -30,7 +30,8 @@ class HelpPanel(Panel):
         for title, commands in self._groups.items():
             found = [(keys, text) for keys, name, text in commands if wanted in f"{name} {text}".casefold()]
             if found and not (wanted and title == FIRST):
-                rows += [["", (title, "head")], *([(key_name(keys), "key"), text] for keys, text in found)]
+                rows.append(["", (title, "head")])
+                rows += [[(key_name(keys), "key"), text] for keys, text in found]
         return SheetModel.of(rows, right=[0], stretch=1)
 
     def describe(self) -> Entry:

@@ -164,8 +164,11 @@ class Panel(ModalScreen[None]):
             self.typed()
 
     def on_sheet_moved(self) -> None:
+        self._frame.border_subtitle = self.subtitle()
+
+    def subtitle(self) -> str:
         rows = self.sheet.table.rows
-        self._frame.border_subtitle = f"{self.sheet.row + 1:,} of {rows:,}" if rows > 6 else ""
+        return f"{self.sheet.row + 1:,} of {rows:,}" if rows > 6 else ""
 
     async def on_sheet_clicked(self, event: Sheet.Clicked) -> None:
         self.moved()

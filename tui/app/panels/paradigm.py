@@ -78,6 +78,8 @@ class ParadigmPanel(Panel):
     def __init__(self, page: Page, cls: InflectionClass, lexeme: Lexeme, label: Tags | None = None) -> None:
         super().__init__(page, "")
         self.add_class("whole")
+        if all(cls is not other for other in self.grammar.classes):
+            cls, lexeme = lexeme_like(self.grammar, cls, lexeme, cls.pos or "")
         self._cls, self._lexeme, self._wanted = cls, lexeme, label
         self._stem = lexeme.stem
         """What `~` stands for. It stays the same while the classes, and their cuts, change."""
@@ -109,7 +111,6 @@ class ParadigmPanel(Panel):
     # Drawing.
 
     def _lay_out(self) -> Tables:
-        self._cls, self._lexeme = lexeme_like(self.grammar, self._cls, self._lexeme)
         slots = map(self.grammar.slot, self._cls.slots)
         links = {(slot.name, affix.tags): (slot, affix) for slot in slots for affix in slot.affixes}
         fixed = tuple(links[name] for s, a in self._fixed if (name := (s.name, a.tags)) in links)
@@ -121,6 +122,8 @@ class ParadigmPanel(Panel):
         place = self.sheet.row, self.sheet.column
         wanted, self._wanted = self._wanted or self.tables.labels.get(place), None
         shown = self.tables.paradigm
+        if shown.grammar is not self.grammar:
+            self._cls, self._lexeme = lexeme_like(self.grammar, self._cls, self._lexeme, shown.pos)
         if afresh or shown.grammar is not self.grammar:
             self.tables = self._lay_out()
         self.sheet.show(self.tables.model)
@@ -148,11 +151,10 @@ class ParadigmPanel(Panel):
         if self.app.size.width - _MARGINS != self.tables.width:
             self.redraw(afresh=True)
 
-    def on_sheet_moved(self, event: Sheet.Moved) -> None:
-        event.prevent_default()
+    def subtitle(self) -> str:
         paradigm, labels = self.tables.paradigm, list(filter(is_labelled, self.tables.labels.values()))
         known = sum(map(paradigm.is_known, labels))
-        self._frame.border_subtitle = f"{known:,} of {plural(len(labels), 'cell')} known" * bool(labels)
+        return f"{known:,} of {plural(len(labels), 'cell')} known" * bool(labels)
 
     def _go(self, place: tuple[int, int]) -> None:
         self.sheet.go(*place)
@@ -173,7 +175,7 @@ class ParadigmPanel(Panel):
             grammar, word = self.grammar, forms[0].word
             self.later(
                 lambda progress: concordance(grammar, corpus, word, 1, progress),
-                lambda found: found and self.detail.show(lines(about, in_context(found))),
+                lambda found: self.detail.show(lines(about, in_context(found) or LEGEND)),
             )
         return lines(about, LEGEND)
 
@@ -388,9 +390,8 @@ def _standing(form: Form) -> str:
 
 def in_context(found: list[tuple[str, str, str]]) -> Entry:
     """Some lines of concordance, with the word down the middle."""
-    return lines(
-        *(
-            [(f"{left.strip()[-28:]:>28} ", "faint"), (word, "key"), (f" {right.strip()[:28]}", "faint")]
-            for left, word, right in found
-        )
-    )
+    rows: list[Entry] = [
+        [(f"{left.strip()[-28:]:>28} ", "faint"), (word, "key"), (f" {right.strip()[:28]}", "faint")]
+        for left, word, right in found
+    ]
+    return lines(*rows)
