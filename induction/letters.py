@@ -29,4 +29,4 @@ class Letters:
 
     def decode(self, coded: str) -> str:
         """The real spelling of a recoded word, or of any piece of one."""
-        return coded.translate(self._decoding)
+        return coded.translate(self._decoding) if self._decoding else coded

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from induction.analyze.text.parameters import Parameters
 from induction.analyze.text.writing.lexicon import BARE, Entry, Form, Frame
@@ -29,7 +29,8 @@ def with_alternants(
 ) -> list[list[Entry]]:
     """The classes with changed forms as exceptions, and without the entries that are only such forms."""
     numbers, taken = {word: number for number, word in enumerate(words)}, set[int]()
-    backwards = sorted(word[::-1] for word in words)
+    backwards = sorted([word[::-1] for word in words])
+    by_ending = [word[::-1] for word in backwards]
     grouped = {
         x.word for entries in classes for entry in entries if len(entry.forms) > 1 for x in entry.forms
     }
@@ -40,8 +41,8 @@ def with_alternants(
         attested: dict[str, dict[Frame, int]] = defaultdict(dict)
         for frame, ending in frames.items():
             first, last = (bisect_left(backwards, ending[::-1] + x) for x in ("", "\U0010ffff"))
-            for word in backwards[first:last] if ending else ():
-                attested[word[len(ending) :][::-1]][frame] = numbers[word[::-1]]
+            for word in by_ending[first:last] if ending else ():
+                attested[word[: -len(ending)]][frame] = numbers[word]
         listed = {entry.stem: entry for entry in entries}
         if BARE in frames:
             changes = _opened(words, attested)
@@ -89,24 +90,21 @@ def _opened(words: Sequence[str], attested: _Attested) -> _Pairs:
     return pairs
 
 
-def _gaps(stem: str, size: int) -> Iterator[tuple[str, str, str]]:
-    for place in range(max(1, len(stem) - _REACH - size + 1), len(stem) - size):
-        yield stem[:place], stem[place : place + size], stem[place + size :]
-
-
 def _replaced(stems: Collection[str], attested: _Attested) -> _Pairs:
     """The changes of a letter into one or two."""
     gaps = defaultdict(list)
     for stem in stems:
-        for before, old, after in _gaps(stem, 1):
-            gaps[before, after].append((old, stem))
+        for place in range(max(1, len(stem) - _REACH), len(stem) - 1):
+            gaps[stem[:place], stem[place + 1 :]].append((stem[place], stem))
     pairs = defaultdict(list)
-    edges = {(before[:size], after[-1]) for before, after in gaps for size in range(1, len(before) + 1)}
-    for other in [x for x in attested if (x[: max(1, len(x) - _REACH - 1)], x[-1:]) in edges]:
-        for before, new, after in (*_gaps(other, 1), *_gaps(other, 2)):
-            for old, stem in gaps.get((before, after), ()):
-                if old != new:
-                    pairs[old, new].append((stem, other))
+    starts = {before for before, _ in gaps}
+    for other in attested:
+        for place in range(max(1, len(other) - _REACH - 1), len(other) - 1):
+            if (before := other[:place]) in starts:
+                for end in range(max(place + 1, len(other) - _REACH + 1), min(place + 3, len(other))):
+                    for old, stem in gaps.get((before, other[end:]), ()):
+                        if old != other[place:end]:
+                            pairs[old, other[place:end]].append((stem, other))
     return pairs
 
 

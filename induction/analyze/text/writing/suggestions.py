@@ -20,7 +20,8 @@ class Suggester:
     def __init__(
         self, words: Sequence[str], everywhere: Callable[[Frame], float], parameters: Parameters
     ) -> None:
-        self._outwards = sorted(word[::-1] for word in words), sorted(words)
+        self._words = words
+        self._outwards: dict[int, list[str]] = {}
         self._everywhere, self._parameters = everywhere, parameters
 
     def __call__(self, entries: Sequence[Entry], cells: Collection[Frame]) -> list[Frame]:
@@ -43,6 +44,8 @@ class Suggester:
 
     def _affixes(self, side: int, stems: list[str]) -> Counter[str]:
         """Stems and affixes read outwards."""
+        if side not in self._outwards:
+            self._outwards[side] = sorted(self._words if side else [word[::-1] for word in self._words])
         words, longest = self._outwards[side], self._parameters.longest_morph
         return Counter(
             word[len(stem) :]
