@@ -3,16 +3,18 @@
 import tempfile
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from benchmarks.asking import Desk
-from benchmarks.generation import Exported, answered, main, report
-from benchmarks.treebanks import DEVELOPMENT, HELD_OUT, Treebank
+from benchmarks.generation import answered, main, report
+from benchmarks.treebanks import DEVELOPMENT, HELD_OUT, Guess, Treebank
+from fst_export import Analyzer
 from grammars import Grammar, InflectionClass, label_cells, load, save
 from grammars.edits.slots import label_affix
 from grammars.matching import Matcher
 
-EARLY, ROUNDS = 50, (50, 200, 200)
+EARLY, LATE = 50, 500
 
 
 def with_right_label(grammar: Grammar, cls: InflectionClass, treebank: Treebank) -> Grammar:
@@ -44,8 +46,18 @@ def with_right_label(grammar: Grammar, cls: InflectionClass, treebank: Treebank)
             )
 
 
+def right_with_tags(desk: Desk, treebank: Treebank) -> float:
+    desk.run("export", "-o", desk.folder)
+    analyzer = Analyzer(desk.folder / f"{desk.name}.analyzer.fst")
+
+    def first(word: str) -> Guess | None:
+        return next(((x.lemma, tuple(x.tags), x.guess) for x in analyzer.analyze(word, guess=True)), None)
+
+    return treebank.score(first).tags
+
+
 def measure(treebank: Treebank, folder: Path, answers: Path | None) -> dict[str, float]:
-    """Both linguists give the same answers: those asked of the one who labels nothing, or those kept."""
+    """Both linguists give the same answers: those kept, or else those asked of the one with no labels."""
     plain, kept = Desk(folder, treebank.name), answers and answers / f"{treebank.name}.500.tsv"
     plain.run("induce", treebank.text)
     rows = [x.split("\t") for x in kept.read_text("utf-8").splitlines()] if kept and kept.exists() else []
@@ -58,13 +70,16 @@ def measure(treebank: Treebank, folder: Path, answers: Path | None) -> dict[str,
     for cls in sorted((x for x in grammar.classes if x.inflects), key=lambda cls: -len(cls.lexemes))[:3]:
         grammar = with_right_label(grammar, grammar.get(cls.id), treebank)
     save(grammar, labelling.path)
-    if is_replayed:
-        plain.teach(rows[EARLY:])
-    else:
-        for size in ROUNDS:
-            rows += answered(plain, treebank, size)
-    labelling.teach(rows[EARLY:])
-    without, labelled = (Exported(desk, treebank).analysis()["With tags"] for desk in (plain, labelling))
+    if not is_replayed:
+        asked = (treebank.written.get(row[1]) for row in plain.run("ask", "--count", 3 * LATE))
+        rows += [(row.lemma, row.form, ";".join(row.tags)) for row in filter(None, asked)][: LATE - EARLY]
+    for desk in (plain, labelling):
+        desk.teach(rows[EARLY:], "--approve")
+    without = labelled = right_with_tags(plain, treebank)
+    if replace(load(labelling.path), decisions=(), taught_files=()) != replace(
+        load(plain.path), taught_files=()
+    ):
+        labelled = right_with_tags(labelling, treebank)
     given = sum(decision.about in ("cell", "affix") for decision in grammar.decisions)
     print(f"{treebank.name}: {given} labels, {without:.2f} without them and {labelled:.2f} with", flush=True)
     return {"No labels": without, "With the labels": labelled, "Cost": without - labelled}

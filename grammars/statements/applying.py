@@ -317,7 +317,9 @@ class _Applier:
                 self._put(cls := _corrected(self._grammar, cls, templates, label))
                 lexeme = next(x for x in cls.lexemes if x.key == key)
                 cells = self._cells_for(decision, cls, lexeme)
-            new = with_forms(Inflector(self._grammar, cls), lexeme, cells, decision.value)
+            new = with_forms(
+                Inflector(self._grammar, cls), lexeme, cells, decision.value, is_said=bool(wrong)
+            )
             self._put_lexeme(cls.id, lexeme, new)
             if decision.value:
                 self._put(generating(self.classes[class_id], {cell.key for cell in cells}))
@@ -344,13 +346,22 @@ class _Applier:
         return labelled + alike
 
 
-def with_forms(inflector: Inflector, lexeme: Lexeme, cells: Sequence[Cell], forms: Sequence[str]) -> Lexeme:
+def with_forms(
+    inflector: Inflector,
+    lexeme: Lexeme,
+    cells: Sequence[Cell],
+    forms: Sequence[str],
+    *,
+    is_said: bool = False,
+) -> Lexeme:
     """A lexeme that has just some forms in some cells, with no exception where those are regular."""
     exceptions, regular = dict(lexeme.exceptions), replace(lexeme, exceptions=())
     keys = dict.fromkeys(cell.key for cell in cells)
     for key in keys:
-        variants = (cell for cell in inflector.cls.cells if cell.key == key)
-        if {form for cell in variants for form in inflector.forms(regular, cell)} == set(forms):
+        variants = [cell for cell in inflector.cls.cells if cell.key == key]
+        # A form that a condition happens to give stays an exception, since the condition is only ours.
+        is_plain = not any(cell.when for cell in variants) or not is_said
+        if is_plain and {form for cell in variants for form in inflector.forms(regular, cell)} == set(forms):
             exceptions.pop(key, None)
         else:
             exceptions[key] = tuple(forms)

@@ -208,15 +208,19 @@ class _Merger:
             {cls.id: cls for cls in self._base.classes},
         )
         ids, whole = dict[str, str](), set[str]()
+        homeless = applied(grammar, self._arrived, classes, ())[1]
+        lemmas = {lemma for x in homeless for lemma in (x.lemmas if x.about == "cell" else [x.name])}
         for cls in self._theirs.classes:
+            # A proposal of theirs comes too if a decision has no place in ours.
+            is_wanted = cls.decided or any(lexeme.lemma in lemmas for lexeme in cls.listed)
             own = _counterpart(cls, (x for x in classes.values() if x.id not in ids.values()))
             if own:
                 ids[cls.id] = own.id
             was_reopened = own and own.decided and own == former.get(own.id)
-            if not (cls.decided or was_reopened) or cls in (own, former.get(cls.id)) or not self._is_new(cls):
+            if not (is_wanted or was_reopened) or cls in (own, former.get(cls.id)) or not self._is_new(cls):
                 continue
             self.taken += 1
-            if own and own.decided and not was_reopened and own.citation == cls.citation:
+            if own and own.decided and cls.decided and not was_reopened and own.citation == cls.citation:
                 classes[own.id] = self._joined(own, cls)
                 continue
             if not own or (own.decided and not was_reopened):

@@ -10,12 +10,12 @@ from grammars.decoding import Notify, unheard
 from grammars.model import Grammar, Word
 from grammars.morphs import pieces_of
 from grammars.progress import Progress, portion, silent
-from grammars.statements import noted
-from induction.build.morphs import propose
+from grammars.statements import inferred, noted
+from induction.build.morphs import extended, propose
 from induction.decisions import reconcile
 from induction.glossing.changes import taken
 from induction.glossing.dictionary import examples_in, fault_of
-from induction.glossing.taking import lines_of
+from induction.glossing.taking import key_of, lines_of
 from induction.readers.annotated import Analyses, Skipped
 from induction.teaching.reporting import counted
 
@@ -49,6 +49,10 @@ def take(
     grammar = noted(grammar)
     taught = taken(grammar, analyses, sentences, words, folder, notify, portion(progress, 0, 0.2))
     if is_new := replace(taught, taught_files=grammar.taught_files) != grammar:
+        # A glossed class that a person approved is not built again, but loses what the file has taken back.
+        standing = set(map(key_of, taught.words))
+        if lost := [word for word in grammar.words if word.gloss and key_of(word) not in standing]:
+            taught = inferred(taught, extended(taught, [], lost))
         taught = reconcile(taught, propose(taught, portion(progress, 0.2, 1)), {})
     skipped = [Skipped(analyses.path, x.line, why) for x in analyses.entries if (why := fault_of(x))]
     entries = len(analyses.entries) - len(skipped)

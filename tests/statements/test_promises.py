@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from fst_export import Analyzer, Generator
-from grammars import load, save
+from grammars import load, save, set_status
 from grammars.edits.labels import rename_label
 from tui.cli import main
 
@@ -179,9 +179,11 @@ def glossed(*sentences):
     )
 
 
-def test_a_glossed_text_taught_again_takes_its_corrections_and_deletions():
+@pytest.mark.parametrize("approved", [0, None])
+def test_a_glossed_text_taught_again_takes_its_corrections_and_deletions(approved):
     cats, hens = ("gato-s come-n", "cat-PL eat-3PL", "Bats eat"), ("gallina-s", "hen-PL", "Hens")
     run("teach", glossed(("perro-s corre-n", "cow-PL run-3PL", "Dogs run"), cats, hens))
+    save(set_status(grammar := load(FILE), [cls.id for cls in grammar.classes][:approved], "approved"), FILE)
     run("teach", glossed(("perro-s corre-n", "dog-PL run-3PL", "Dogs run"), (*cats[:2], "Cats eat")))
     grammar = load(FILE)
     assert [(x.gloss, x.translation) for x in grammar.examples] == [

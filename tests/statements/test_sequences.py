@@ -272,7 +272,7 @@ class Sitting:
         claims, grammar = self.claims, loads(dumps(self.grammar))
         assert grammar == self.grammar
         grammar = set_status(
-            grammar, [cls.id for cls in grammar.classes if cls.status == "proposed"], "approved"
+            grammar, [cls.id for cls in grammar.classes if cls.status != "rejected"], "approved"
         )
         export(grammar, self.folder, "g")
         analyzer, generator = (
