@@ -280,6 +280,8 @@ class Verdict:
 
 
 Subject = Literal["class", "cell", "lexeme", "affix", "rule", "set", "label"]
+APPROVED, REJECTED = ("approved",), ("rejected",)
+"""The values of a decision about a status."""
 
 
 @dataclass(frozen=True, slots=True)

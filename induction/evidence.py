@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from grammars.forms import Reading, cell_tags
 from grammars.matching import Matcher
-from grammars.model import Decision, Grammar, Tags, Word
-from grammars.statements.noting import APPROVED, REJECTED, noted
+from grammars.model import APPROVED, REJECTED, Decision, Grammar, Tags, Word
+from grammars.statements.noting import noted
 
 
 class Vouched(NamedTuple):

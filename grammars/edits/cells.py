@@ -10,8 +10,9 @@ from grammars.edits.common import checked, cited, corrected, recast
 from grammars.errors import MorphError
 from grammars.features import PARTS_OF_SPEECH
 from grammars.forms import alphabet_of
-from grammars.model import Cell, Grammar, InflectionClass, Tags
-from grammars.statements.noting import APPROVED, ClassNotes, noted, said
+from grammars.model import APPROVED, Cell, Grammar, InflectionClass, Tags
+from grammars.statements.describing import ClassNotes
+from grammars.statements.noting import noted, said
 from grammars.template import Template
 
 

@@ -9,8 +9,9 @@ from dataclasses import replace
 from grammars.edits.common import clean, corrected, generating, insert, lemma_of, rekeyed, united
 from grammars.errors import MorphError
 from grammars.forms import Inflector
-from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem
-from grammars.statements.noting import APPROVED, ClassNotes, noted, said
+from grammars.model import APPROVED, Cell, Grammar, InflectionClass, Lexeme, Stem
+from grammars.statements.describing import ClassNotes
+from grammars.statements.noting import noted, said
 from grammars.template import BARE
 
 UNINFLECTED = "uninflected"

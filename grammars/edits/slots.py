@@ -10,8 +10,9 @@ from grammars.cooccurrence import affix_name
 from grammars.edits.common import clean, corrected
 from grammars.edits.names import with_names_kept
 from grammars.errors import MorphError
-from grammars.model import Affix, Grammar, Slot, Tags
-from grammars.statements.noting import APPROVED, inferred, noted, on_affix, said
+from grammars.model import APPROVED, Affix, Grammar, Slot, Tags
+from grammars.statements.describing import on_affix
+from grammars.statements.noting import inferred, noted, said
 
 
 def put_slot(grammar: Grammar, slot: Slot, replacing: str | None = None) -> Grammar:

@@ -14,6 +14,7 @@ from typing import NamedTuple, TypeVar
 from grammars.edits.labels import Renaming, renamed
 from grammars.edits.rules import sets_in_use
 from grammars.model import (
+    APPROVED,
     Decision,
     Example,
     Grammar,
@@ -25,7 +26,7 @@ from grammars.model import (
     Word,
 )
 from grammars.statements.applying import applied
-from grammars.statements.noting import APPROVED, noted, stamped
+from grammars.statements.noting import noted, stamped
 from grammars.statements.record import in_file_order, same_matter
 
 S = TypeVar("S", Word, Example, Verdict, Decision)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -111,3 +111,22 @@ def rebased(grammar: Grammar, old: Path, new: Path) -> Grammar:
     return with_sources_moved(
         replace(grammar, sources=corpus), {x.path: moved(x.path) for x in grammar.taught_files}
     )
+
+
+def likest(grammar: Grammar, versions: Sequence[Grammar]) -> Grammar:
+    """The version that a grammar was most likely made from; of equals, the last."""
+    names = ("words", "examples", "verdicts", "decisions", "slots", "rules")
+    own = {name: set(getattr(grammar, name)) for name in names}
+    classes, known = {cls.id: cls for cls in grammar.classes}, dict[int, int]()
+
+    def distance(version: Grammar) -> int:
+        # Versions share most of their parts, so each part is compared only once.
+        for name in names:
+            if id(part := getattr(version, name)) not in known and part:
+                known[id(part)] = len(own[name].symmetric_difference(part))
+        for cls in (cls for cls in version.classes if id(cls) not in known):
+            known[id(cls)] = cls != classes.get(cls.id)
+        parts = (known[id(part)] if (part := getattr(version, name)) else len(own[name]) for name in names)
+        return sum(parts) + sum(known[id(cls)] for cls in version.classes)
+
+    return min(reversed(versions), key=distance)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from grammars.forms import Inflector, cell_tags
 from grammars.matching import Matcher
 from grammars.model import TAUGHT, Cell, Grammar, InflectionClass, Lexeme, SpellingRule, Stem, Word
-from grammars.statements.applying import with_forms
+from grammars.statements.correcting import with_forms
 from induction.decisions.naming import NEW
 
 

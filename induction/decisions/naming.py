@@ -8,7 +8,7 @@ from itertools import count
 from typing import TypeVar
 
 from grammars.contexts import Context
-from grammars.model import Affix, Cell, Grammar, InflectionClass, Slot
+from grammars.model import REJECTED, Affix, Cell, Grammar, InflectionClass, Slot
 from grammars.processes import VOWELS
 from grammars.spelling import Item, LetterSet, Rewrite
 from grammars.statements.facts import is_named
@@ -117,9 +117,7 @@ def joined(grammar: Grammar, proposal: Proposal) -> Grammar:
 
 def offered(grammar: Grammar, slot: Slot, affixes: Sequence[Affix], at_once: bool) -> Slot:
     """A kept slot, with those of some affixes that it lacks and that nobody has taken out of it."""
-    removed = [
-        x.name for x in grammar.decisions if x.about == "affix" and x.value == ("rejected",) and not x.tags
-    ]
+    removed = [x.name for x in grammar.decisions if x.about == "affix" and x.value == REJECTED and not x.tags]
     present = slot.affixes if at_once else slot.affixes + slot.suggested
 
     def is_new(affix: Affix) -> bool:

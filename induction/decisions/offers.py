@@ -16,7 +16,7 @@ from grammars.edits.common import put, recast
 from grammars.forms import Inflector, Reading, cell_tags
 from grammars.matching import Matcher
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Stem, Tags
-from grammars.statements.applying import template_around, with_forms
+from grammars.statements.correcting import template_around, with_forms
 from grammars.template import Template
 from induction.decisions.naming import offered, shapes_of
 

@@ -15,9 +15,9 @@ from itertools import count
 
 from grammars.edits.rules import sets_in_use
 from grammars.matching import Matcher
-from grammars.model import TAUGHT, Grammar, InflectionClass, Lexeme, SpellingRule
+from grammars.model import REJECTED, TAUGHT, Grammar, InflectionClass, Lexeme, SpellingRule
 from grammars.statements.applying import applied, applied_to_offers
-from grammars.statements.noting import REJECTED, noted, stamped
+from grammars.statements.noting import noted, stamped
 from grammars.statements.order import in_one_order
 from induction.decisions.answered import despite_rules, marked_as_guesses, under_answers
 from induction.decisions.hosts import around_hosts

@@ -9,9 +9,9 @@ from dataclasses import replace
 
 from grammars.errors import MorphError
 from grammars.file.checks import taught_flaws
-from grammars.model import APP, Grammar, Names, Statement, Tags, Verdict, Word
+from grammars.model import APP, REJECTED, Grammar, Names, Statement, Tags, Verdict, Word
 from grammars.statements.following import is_about
-from grammars.statements.noting import REJECTED, inferred, noted
+from grammars.statements.noting import inferred, noted
 from grammars.statements.record import put_aside, restored
 from induction.decisions.answered import without_exceptions
 

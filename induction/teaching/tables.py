@@ -10,7 +10,7 @@ from pathlib import Path
 from grammars.decoding import Notify
 from grammars.edits.labels import Renaming
 from grammars.forms import Inflector
-from grammars.model import TABLES, Grammar, Tags, Word
+from grammars.model import REJECTED, TABLES, Grammar, Tags, Word
 from grammars.progress import Progress
 from grammars.statements import inferred, noted
 from grammars.statements.following import is_about
@@ -115,8 +115,7 @@ def _without_overruled(grammar: Grammar, rows: Sequence[Row], changed: Sequence[
         decision
         for decision in grammar.decisions
         if decision.about == "lexeme" and decision.name in later
-        if decision.value == ("rejected",)
-        or any(is_about(decision, word, fold) for word in later[decision.name])
+        if decision.value == REJECTED or any(is_about(decision, word, fold) for word in later[decision.name])
     ]
     return put_aside(grammar, [*words, *decisions])
 

@@ -94,6 +94,17 @@ async def test_a_second_writers_changes_are_joined_with_unsaved_work(monkeypatch
         assert (load(FILE).get("C1").status, load(FILE).get("C2").name) == ("approved", "theirs")
 
 
+async def test_an_editor_that_saves_an_older_version_takes_no_later_work_away():
+    async with opened() as app:
+        in_the_editor = FILE.read_text()
+        await app.keys("a")
+        FILE.write_text(in_the_editor.replace('id = "C2"', 'id = "C2"\nname = "nouns"'))
+        async with asyncio.timeout(20):
+            while not app.saved.approved:
+                await asyncio.sleep(0.05)
+        assert (app.saved.get("C1").status, app.saved.get("C2").name) == ("approved", "nouns")
+
+
 async def test_work_done_while_the_file_is_damaged_is_rescued_and_taken_in_later():
     async with opened() as app:
         good = FILE.read_text()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import threading
+from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import count
@@ -14,11 +15,12 @@ from grammars.atomic import write_atomically
 from grammars.errors import MorphError
 from grammars.file import RESCUED, Conflict, dumps
 from grammars.model import Grammar
-from grammars.statements.record import rebased
+from grammars.statements.record import likest, rebased
 from tui.app.background import explain
 from tui.project import Project
 
 _RETRY_SECONDS = 1.0
+_REMEMBERED_SAVES = 1000
 
 
 class Trouble(NamedTuple):
@@ -43,6 +45,7 @@ class Saver:
         self.rescued: Path | None = None
         """Where the work is while it cannot be saved in its own file."""
         self._in_rescue: Grammar | None = None
+        self._earlier: deque[Grammar] = deque(maxlen=_REMEMBERED_SAVES)
 
     def start(self) -> None:
         threading.Thread(target=self._watch, name="saver", daemon=True).start()
@@ -67,6 +70,7 @@ class Saver:
                     self.trouble = Trouble(explain(error), isinstance(error, Conflict))
                     self._rescue(grammar)
                     return False
+                self._earlier.append(self._written)
             self._written, self.trouble = grammar, None
             if not self._is_joining:
                 self._drop_rescue()
@@ -106,9 +110,14 @@ class Saver:
         return self.flush()
 
     def reload(self) -> tuple[Grammar, Grammar]:
-        """Take the version on disk. Returns the one that was last saved here, and that one."""
+        """Take the version on disk. Returns the one saved here that it was made from, and that version.
+
+        That need not be the last: an editor may have had the file open while the work went on here.
+        """
         with self._lock:
-            base, self._written = self._written, self._project.file.load()
+            saved, self._written = [*self._earlier, self._written], self._project.file.load()
+            base = likest(self._written, saved)
+            self._earlier.clear()
             self._wanted, self.trouble, self.edited_elsewhere = self._written, None, False
             self._is_joining = True
             return base, self._written
