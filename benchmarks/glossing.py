@@ -1,31 +1,29 @@
-"""Glossing: word accuracy beside lookup, what is used of real files, a dictionary's coverage, and costs.
+"""Glossed text and dictionaries, through `teach`, `gloss`, `export`, `analyze` and `generate`.
 
-Set GLOSSING_SET=dev to score on the development sets, which are the ones to tune on.
+Set GLOSSING_SET=dev to score on the development sets, which are the ones to tune on, and GLOSSING_PARTS to
+some of: words, analyzer, doubt, small, files, dictionary, speed.
 """
 
+import json
 import os
+import subprocess
 import tempfile
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from pathlib import Path
-from random import Random
 from statistics import mean
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from benchmarks.common import cost, main, script, table
-from fst_export import Analyzer, export
-from fst_export.transducers import compiled
-from grammars import leipzig
-from grammars.edits.classes import set_status
-from grammars.file import load
-from grammars.model import Grammar
-from induction import induce, read_corpus
-from induction.build.learning import learn
-from induction.glossing import Glosser, take
-from induction.readers.annotated import Analyses, read_analyses
+from benchmarks.common import Cost, cost, main, script, table
+from grammars import leipzig, load
+from induction.glossing import CACHE_SUFFIX, Glosser
+from induction.glossing.glosser import DOUBTFUL
+from induction.readers.annotated import read_analyses
 
 LANGUAGES = {"ddo": "Tsez", "usp": "Uspanteko", "nyb": "Nyangbo"}
+UNTUNED = ("arta.cldf.csv", "bora.cldf.csv", "kakabe.toolbox.txt", "kalamang.flextext", "tabasaran.cldf.csv")
+"""The last fifth of the sentences of each is the test set. No weight or threshold was tuned on them."""
 SIZES = (100, 1_000)
 
 
@@ -33,118 +31,198 @@ class Gold(NamedTuple):
     text: str
     morphs: list[str]
     glosses: list[str]
-    translation: str
+    parts: list[str]
 
 
-class Score(NamedTuple):
-    """Percentages of the tokens, of those whose word was not taught, and of those with an unknown stem."""
-
-    words: float
-    unseen: float
-    cuts: float
+class Split(NamedTuple):
+    name: str
+    taught: Sequence[Gold]
+    test: Sequence[Gold]
+    file: Path | None = None
+    """The file that has just the taught sentences, if there is one."""
 
 
 def gold_of(path: Path) -> list[Gold]:
     """The lines as they stand in the file, not as the product reads them."""
     records = (record for record in path.read_text("utf-8").split("\n\n") if record.strip())
     fields = ({line[1]: line[3:] for line in record.split("\n") if line} for record in records)
-    return [Gold(each["t"], each["m"].split(), each["g"].split(), each.get("l", "")) for each in fields]
+    return [Gold(x["t"], x["m"].split(), x["g"].split(), x.get("p", "").split()) for x in fields]
 
 
-def analyses_of(path: Path, size: int | None = None) -> Analyses:
-    analyses = read_analyses(path)
-    assert analyses
-    return replace(analyses, sentences=analyses.sentences[:size])
-
-
-System = Callable[[str], list[tuple[str, str]]]
-"""From a line to the morphs and the gloss of each token."""
-
-
-def by_glosser(glosser: Glosser, translated: Sequence[Gold] = ()) -> System:
-    translations = {sentence.text: sentence.translation for sentence in translated}
-
-    def gloss(line: str) -> list[tuple[str, str]]:
-        tokens = glosser.sentence(line, translations.get(line, "")).tokens
-        return [(token.morphs or token.form, token.gloss or token.form) for token in tokens]
-
-    return gloss
-
-
-def by_lookup(taught: Sequence[Gold]) -> System:
-    """Each token's commonest gloss."""
-    counts: dict[str, Counter[str]] = defaultdict(Counter)
-    for sentence in taught:
-        for token, gloss in zip(sentence.text.lower().split(), sentence.glosses, strict=False):
-            counts[_bare(token)][gloss] += 1
-    best = {word: glosses.most_common(1)[0][0] for word, glosses in counts.items()}
-    return lambda line: [(x, best.get(_bare(x.lower()), leipzig.UNKNOWN)) for x in line.split()]
+def _untuned(path: Path) -> Split:
+    analyses, found = read_analyses(path), []
+    for sentence in analyses.sentences if analyses else ():
+        tokens = [x for x in sentence.tokens if x.is_word]
+        if tokens and all(x.morphs and x.gloss for x in tokens):
+            text, morphs, glosses = (
+                ["_".join(getattr(x, name).split()) for x in tokens]
+                for name in ("written", "morphs", "gloss")
+            )
+            parts = ["_".join((x.pos or "-".join(x.morph_pos) or "?").split()) for x in tokens]
+            found.append(Gold(" ".join(text), morphs, glosses, parts if set(parts) != {"?"} else []))
+    cut = len(found) * 4 // 5
+    return Split(path.name.partition(".")[0].capitalize(), found[:cut], found[cut:])
 
 
 def _bare(token: str) -> str:
-    return token.strip('.,;:!?"“”«»¡¿()…') or token
+    return token.strip('.,;:!?"“”«»¡¿()…').lower() or token
 
 
-def score(gloss: System, taught: Sequence[Gold], test: Sequence[Gold]) -> Score:
-    seen = {_bare(token) for sentence in taught for token in sentence.text.lower().split()}
-    right, unseen, cuts = [], [], []
-    for sentence in test:
-        found = gloss(sentence.text)
-        found += [("", "")] * (len(sentence.glosses) - len(found))
-        right += [own == true for (_, own), true in zip(found, sentence.glosses, strict=False)]
-        rows = zip(sentence.text.lower().split(), found, sentence.morphs, sentence.glosses, strict=False)
-        for token, (morphs, own), true_morphs, true in rows:
-            unseen += [own == true] * (_bare(token) not in seen)
-            cuts += [morphs.lower() == true_morphs.lower()] * (leipzig.UNKNOWN in own)
-    return Score(*(100 * mean(each or [False]) for each in (right, unseen, cuts)))
+def _run(command: str, *arguments: str | Path, lines: Iterable[str] = ()) -> str:
+    text = "".join(line + "\n" for line in lines)
+    done = subprocess.run([script(command), *arguments], input=text, capture_output=True, encoding="utf-8")
+    if done.returncode and not done.stdout:
+        raise RuntimeError(done.stderr)
+    return done.stdout
 
 
-def accuracy(folder: Path, split: str, size: int | None) -> Iterator[list[object]]:
-    rows = []
-    for code, name in LANGUAGES.items():
-        train = folder / f"{code}-train.txt"
-        taught, test = gold_of(train), gold_of(folder / f"{code}-{split}.txt")
-        grammar = take(Grammar(), analyses_of(train, size)).grammar
-        glosser = Glosser.of(grammar)
-        ours = score(by_glosser(glosser), taught[:size], test)
-        row = [score(by_lookup(taught[:size]), taught[:size], test).words, ours.words, ours.unseen, ours.cuts]
-        if not size:
-            row.append(score(by_glosser(glosser, test), taught, test).words)
-        else:
-            lines = (sentence.text.split() for sentence in taught[size:])
-            counts = Counter(grammar.orthography.normalize(_bare(token)) for line in lines for token in line)
-            helped = score(by_glosser(Glosser.of(grammar, counts=counts)), taught[:size], test)
-            row += [helped.words, helped.cuts]
-        rows.append(row)
-        yield [name, *row]
-    yield ["mean", *map(mean, zip(*rows, strict=True))]
+class Project:
+    """A folder in which a file has been taught."""
 
+    def __init__(self, source: Path | Sequence[Gold]) -> None:
+        self._scratch = tempfile.TemporaryDirectory()
+        self.folder = Path(self._scratch.name)
+        self.grammar = self.folder / "g.morph.toml"
+        if not isinstance(source, Path):
+            tiers = (zip("tmgp", (x.text, *map(" ".join, x[1:])), strict=True) for x in source)
+            records = ("".join(f"\\{name} {line}\n" for name, line in own if line) for own in tiers)
+            (source := self.folder / "taught.txt").write_text("\n".join(records), "utf-8")
+        self.teaching = cost([script("morph-tui"), "teach", source, "-g", self.grammar])
 
-def shares(data: Path) -> Iterator[list[object]]:
-    """Of each file: what was taken, and the taught analyses that the analyzer and the classes give back."""
-    for path in sorted([*data.glob("glossed/*"), *data.glob("lexicons/*")]):
-        if path.stem.endswith(("-dev", "-test")):
-            continue
-        lesson = take(Grammar(), analyses_of(path))
-        grammar = lesson.grammar
-        with tempfile.TemporaryDirectory() as folder:
-            export(grammar, Path(folder), "g")
-            analyze = Analyzer(Path(folder, "g.analyzer.fst")).analyze
-            back = mean(
-                (x.lemma, x.tags) in [(y.lemma, y.tags) for y in analyze(x.form)] for x in grammar.words
-            )
-        words = Random(0).sample(grammar.words, min(500, len(grammar.words)))
-        exact = compiled(replace(grammar, words=()))[0].exact
-        derived = mean(
-            any({x.lemma, *x.tags[1:]} <= set(found.split("+")) for found, _ in exact(x.form)) for x in words
+    def gloss(self, lines: Iterable[str]) -> list[list[str]]:
+        """The glosses of each line's tokens."""
+        printed = _run("morph-tui", "gloss", "-g", self.grammar, lines=lines).split("\n")
+        return [line.split() for line in printed[2::4]]
+
+    def export(self) -> Cost:
+        return cost([script("morph-tui"), "export", "-g", self.grammar, "-o", self.folder])
+
+    def look_up(self, command: str, lines: Iterable[str], *options: str) -> list[Any]:
+        path = self.folder / f"g.{'analyzer' if command == 'analyze' else 'generator'}.fst"
+        return list(
+            map(json.loads, _run(command, "--json", "--fst", path, *options, lines=lines).splitlines())
         )
-        yield [
-            path.name,
-            f"{lesson.offered:,}",
-            100 * lesson.taken / lesson.offered,
-            100.0 * back,
-            100.0 * derived,
-        ]
+
+
+def by_lookup(split: Split) -> list[list[str]]:
+    """Each token's commonest gloss."""
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for sentence in split.taught:
+        for token, gloss in zip(sentence.text.split(), sentence.glosses, strict=False):
+            counts[_bare(token)][gloss] += 1
+    best = {word: glosses.most_common(1)[0][0] for word, glosses in counts.items()}
+    return [[best.get(_bare(token), "") for token in x.text.split()] for x in split.test]
+
+
+def _untaught(split: Split) -> list[tuple[int, int, str, str]]:
+    """The sentence, the place, the word and the gloss of each test token whose word was not taught."""
+    seen = {_bare(token) for sentence in split.taught for token in sentence.text.split()}
+    return [
+        (line, place, _bare(token), gloss)
+        for line, x in enumerate(split.test)
+        for place, (token, gloss) in enumerate(zip(x.text.split(), x.glosses, strict=False))
+        if _bare(token) not in seen and any(map(str.isalpha, token))
+    ]
+
+
+def _percent(rights: Iterable[bool]) -> float:
+    return 100.0 * mean([*rights] or [False])
+
+
+def word_accuracy(found: Sequence[Sequence[str]], test: Sequence[Gold]) -> float:
+    """Tokens are compared by position, exactly, punctuation included."""
+    lines = zip(found, test, strict=True)
+    return _percent(own[n : n + 1] == [true] for own, x in lines for n, true in enumerate(x.glosses))
+
+
+def words(split: Split, project: Project) -> list[float]:
+    found = project.gloss(x.text for x in split.test)
+    new = _percent(found[line][place] == gloss for line, place, _, gloss in _untaught(split))
+    return [word_accuracy(by_lookup(split), split.test), word_accuracy(found, split.test), new]
+
+
+def analyzer(split: Split, project: Project) -> list[float]:
+    """On the untaught words, one at a time: `gloss`, `analyze`, and right analyses that give their word."""
+    tokens = _untaught(split)
+    forms = list(dict.fromkeys(word for _, _, word, _ in tokens))
+    glossed = dict(zip(forms, project.gloss(forms), strict=True))
+    project.export()
+    analysed = dict(
+        zip(forms, (x["analyses"] for x in project.look_up("analyze", forms, "--guess")), strict=True)
+    )
+
+    plain = [(x["word"], x["analyses"]) for x in project.look_up("analyze", forms)]
+
+    def is_right(analysis: Any, gloss: str) -> bool:
+        return bool(analysis["glosses"] == leipzig.split(gloss))
+
+    pairs = dict.fromkeys((word, gloss) for _, _, word, gloss in tokens if leipzig.UNKNOWN not in gloss)
+    right = [
+        (word, analysis)
+        for word, gloss in pairs
+        for analysis in [
+            x for x in analysed[word] if any(is_right(y, gloss) for y in (x, *x.get("homonyms", ())))
+        ][:1]
+    ]
+    generated = project.look_up("generate", (x["analysis"].removesuffix("+Guess") for _, x in right))
+    firsts = [
+        (x["guess"], [form["word"] for form in made["forms"][:1]] == [word])
+        for (word, x), made in zip(right, generated, strict=True)
+    ]
+    return [
+        _percent(glossed[word] == [gloss] for _, _, word, gloss in tokens),
+        _percent(any(is_right(x, gloss) for x in analysed[word][:1]) for _, _, word, gloss in tokens),
+        _percent(own[0]["analysis"] == analysed[word][0]["analysis"] for word, own in plain if own),
+        _percent(is_first for is_guess, is_first in firsts if not is_guess),
+        _percent(is_first for _, is_first in firsts),
+    ]
+
+
+def doubt(split: Split, project: Project) -> list[float]:
+    """What the text screen shows, from the functions that it calls."""
+    glosser = Glosser.of(load(project.grammar), cache=project.folder / f"g{CACHE_SUFFIX}")
+    shown = [
+        (token.doubt, token.glossings[0].probability, token.glossings[0].gloss == gloss)
+        for x in split.test
+        for token, gloss in zip(glosser.rank(x.text), x.glosses, strict=False)
+        if token.is_word
+    ]
+    return [
+        _percent(chance >= 0.9 for _, chance, _ in shown),
+        _percent(is_right for _, chance, is_right in shown if chance >= 0.9),
+        _percent(own < DOUBTFUL for own, _, _ in shown),
+        _percent(is_right for own, _, is_right in shown if own < DOUBTFUL),
+    ]
+
+
+def _text_of(path: Path) -> list[str]:
+    """Words that a file does not have: its own, each with another's last letters."""
+    analyses = read_analyses(path)
+    assert analyses
+    tokens = (token.form for sentence in analyses.sentences for token in sentence.tokens if token.is_word)
+    forms = [
+        x for x in dict.fromkeys((*tokens, *(entry.headword for entry in analyses.entries))) if x.isalpha()
+    ]
+    made = (
+        x[:-1] + forms[(7 * n + step) % len(forms)][-2:] for step in range(9) for n, x in enumerate(forms)
+    )
+    return list(dict.fromkeys([*forms[::2][:1_500], *made]))[:3_000]
+
+
+def files(data: Path) -> Iterator[list[object]]:
+    """The costs of each real file. Up to half of the words that are analyzed were taught."""
+    for path in sorted([*data.glob("glossed/*"), *data.glob("lexicons/*")]):
+        if not path.stem.endswith(("-dev", "-test")):
+            project = Project(path)
+            exporting, listed = project.export(), project.folder / "words.txt"
+            command: list[str | Path] = [script("analyze"), "--guess", "--json", "--fst"]
+            forms, spent = _text_of(path), []
+            for some in (forms[-1:], forms):
+                listed.write_text("\n".join(some), "utf-8")
+                with listed.open("rb") as stream:
+                    spent.append(cost([*command, project.folder / "g.analyzer.fst"], stream).cpu_seconds)
+            rate = f"{len(forms) / (spent[1] - spent[0]):,.0f}"
+            yield [path.name, *project.teaching[1:], *exporting[1:], spent[0], rate]
 
 
 def dictionary(path: Path) -> Iterator[list[object]]:
@@ -152,77 +230,104 @@ def dictionary(path: Path) -> Iterator[list[object]]:
 
     The sentences' own glosses are withheld.
     """
-    whole = analyses_of(path)
-    sentences = list(dict.fromkeys(example.written for entry in whole.entries for example in entry.examples))
-    entries = replace(whole, entries=tuple(replace(entry, examples=()) for entry in whole.entries))
-    with tempfile.TemporaryDirectory() as folder:
-        text = Path(folder, "examples.txt")
-        text.write_text("\n".join(sentences[::2]), "utf-8")
-        corpus = read_corpus([text])
-        text.write_text("\n".join(sentences[1::2]), "utf-8")
-        unseen = read_corpus([text], corpus.orthography)
-    induced = induce(corpus)
-    alone = take(Grammar(orthography=corpus.orthography), entries).grammar
-    both = learn(take(induced, entries).grammar, corpus)
-    for name, grammar in {
-        "Induced from the corpus": induced,
-        "The dictionary alone": alone,
-        "Both": both,
-    }.items():
-        exact = compiled(set_status(grammar, [cls.id for cls in grammar.classes], "approved"))[0].exact
-        known = [count for word, count in unseen.counts.items() if exact(word)]
-        yield [name, 100 * sum(known) / unseen.tokens, 100 * len(known) / len(unseen.counts)]
-
-
-def costs(folder: Path) -> Iterator[list[object]]:
-    command, new = (
-        script("morph-tui"),
-        [x.text for name in ("dev", "test") for x in gold_of(folder / f"ddo-{name}.txt")],
-    )
+    analyses = read_analyses(path)
+    assert analyses
+    sentences = list(dict.fromkeys(x.written for entry in analyses.entries for x in entry.examples))
     with tempfile.TemporaryDirectory() as scratch:
-        grammar, text = Path(scratch, "tsez.morph.toml"), Path(scratch, "text.txt")
-        yield ["teach", "", *cost([command, "teach", folder / "ddo-train.txt", "-g", grammar])[1:], ""]
-        gloss: list[str | Path] = [command, "gloss", text, "-g", grammar]
-        text.write_text(new[0], "utf-8")
-        yield ["the first gloss, which learns", "", *cost(gloss)[1:], ""]
-        start = cost(gloss)
-        yield ["start-up", "", *start[1:], ""]
-        # A mark at the end keeps a sentence from being known as one that was taught.
-        old = [example.text + "…" for example in load(grammar).examples]
-        for name, lines in {
-            "new text": new,
-            "all the text": old + new,
-            "the same, ten times": (old + new) * 10,
-        }.items():
-            text.write_text("\n".join(lines), "utf-8")
-            words, spent = sum(len(line.split()) for line in lines), cost(gloss)
-            yield [
-                f"gloss {name}",
-                f"{words:,}",
-                *spent[1:],
-                f"{words / (spent.cpu_seconds - start.cpu_seconds):,.0f}",
+        entries, text = Path(scratch, "entries.sfm"), Path(scratch, "examples.txt")
+        fields = ("\n" + path.read_text("utf-8")).split("\n\\")
+        entries.write_text("\n\\".join(x for x in fields if not x.startswith(("x", "rf"))), "utf-8")
+        text.write_text("\n".join(sentences[::2]), "utf-8")
+        project = Project(entries)
+        for name in ("The dictionary alone", "With the corpus"):
+            if name == "With the corpus":
+                cost([script("morph-tui"), "induce", text, "-g", project.grammar, "--approve", "all"])
+            project.export()
+            found = [
+                (x["word"].lower(), bool(x["analyses"]))
+                for x in project.look_up("analyze", sentences[1::2], "--text")
             ]
+            yield [name, _percent(known for _, known in found), _percent(dict(found).values())]
+
+
+def speed(folder: Path) -> Iterator[list[object]]:
+    project = Project(folder / "ddo-train.txt")
+    new = [x.text for name in ("dev", "test") for x in gold_of(folder / f"ddo-{name}.txt")]
+    text = project.folder / "text.txt"
+    gloss: list[str | Path] = [script("morph-tui"), "gloss", text, "-g", project.grammar]
+    text.write_text(new[0], "utf-8")
+    yield ["the first gloss, which learns", "", *cost(gloss)[1:], ""]
+    start = min(cost(gloss) for _ in range(2))
+    yield ["start-up", "", *start[1:], ""]
+    # A mark at the end keeps a sentence from being known as one that was taught.
+    old = [x.text + "…" for x in gold_of(folder / "ddo-train.txt")]
+    for name, lines in {"new text": new, "all the text": old + new}.items():
+        text.write_text("\n".join(lines), "utf-8")
+        size, spent = sum(len(line.split()) for line in lines), cost(gloss)
+        yield [
+            f"gloss {name}",
+            f"{size:,}",
+            *spent[1:],
+            f"{size / (spent.cpu_seconds - start.cpu_seconds):,.0f}",
+        ]
+
+
+def _with_mean(rows: Iterable[tuple[str, list[float]]]) -> Iterator[list[object]]:
+    every = []
+    for name, row in rows:
+        every.append(row)
+        yield [name, *row]
+    yield ["mean", *map(mean, zip(*every, strict=True))]
 
 
 def run(data: Path) -> None:
-    folder, split = data / "glossed", os.environ.get("GLOSSING_SET", "test")
-    header = ["", "lookup", "words", "unseen words", "cuts around ???"]
-    title = f"Accuracy on the {split} sets, taught every sentence"
-    table(title, [*header, "words, with translations"], accuracy(folder, split, None))
-    for size in SIZES:
-        more = [*header, "words, with unglossed text", "cuts, with it"]
-        table(f"Taught the first {size:,} sentences", more, accuracy(folder, split, size))
-    table(
-        "Real files",
-        ["file", "words or entries", "% taken", "% given back", "% by the classes alone"],
-        shares(data),
-    )
-    table(
-        "Palula's example sentences",
-        ["grammar", "% of tokens", "% of types"],
-        dictionary(data / "lexicons" / "palula.mdf.sfm"),
-    )
-    table("Costs on Tsez", ["", "words", "CPU seconds", "MB", "words a CPU second"], costs(folder))
+    folder, which = data / "glossed", os.environ.get("GLOSSING_SET", "test")
+    parts = os.environ.get("GLOSSING_PARTS", "words analyzer doubt small files dictionary speed")
+    tuned = [
+        Split(name, gold_of(train), gold_of(folder / f"{code}-{which}.txt"), train)
+        for code, name in LANGUAGES.items()
+        for train in [folder / f"{code}-train.txt"]
+    ]
+    groups = {f"the {which} sets": tuned}
+    if which == "test":
+        groups["corpora that were not tuned on"] = [_untuned(folder / name) for name in UNTUNED]
+    splits = {split.name: split for own in groups.values() for split in own}
+    project = cache(lambda name: Project(splits[name].file or splits[name].taught))
+    measures = {
+        words: ["lookup", "gloss", "gloss, untaught words"],
+        analyzer: [
+            "gloss",
+            "analyze --guess",
+            "the same first without --guess",
+            "generated first",
+            "with guesses too",
+        ],
+        doubt: ["% shown at 90% or more", "% of those right", "% not flagged", "% of those right"],
+    }
+    for measure, header in measures.items():
+        for title, own in groups.items() if measure.__name__ in parts else ():
+            rows = ((split.name, measure(split, project(split.name))) for split in own)
+            table(f"{measure.__name__.capitalize()}, on {title}", ["", *header], _with_mean(rows))
+    for size in SIZES if "small" in parts else ():
+        fewer = [split._replace(taught=split.taught[:size]) for split in tuned]
+        rows = ((split.name, words(split, Project(split.taught))) for split in fewer)
+        table(f"Words, taught the first {size:,} sentences", ["", *measures[words]], _with_mean(rows))
+    if "files" in parts:
+        header = [
+            "file",
+            "teach, CPU s",
+            "MB",
+            "export, CPU s",
+            "MB",
+            "analyze --guess --json: start-up",
+            "words a CPU s",
+        ]
+        table("Real files", header, files(data))
+    if "dictionary" in parts:
+        header = ["grammar", "% of tokens", "% of types"]
+        table("Palula's example sentences", header, dictionary(data / "lexicons" / "palula.mdf.sfm"))
+    if "speed" in parts:
+        table("Glossing Tsez", ["", "words", "CPU seconds", "MB", "words a CPU second"], speed(folder))
 
 
 if __name__ == "__main__":

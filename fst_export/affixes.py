@@ -57,6 +57,8 @@ class AffixLexicons:
         self.exit = cache(self._exit)
         self._prefixed = cache(self._after_prefix)
         self._choices = cache(self._ways_to_fill)
+        self.then = cache(self._then)
+        self._shape = cache(self._shape_of)
         self._nearest = cache(self._nearest_shapes)
 
     def host(self, row: Row, lexeme: Lexeme, letters: str) -> Host | None:
@@ -66,7 +68,7 @@ class AffixLexicons:
         ear = self._ears[self._slots[row[0]].side]
         return self.then(row, Host(ear.start, frozenset((lexeme.lemma, *lexeme.features))), letters)
 
-    def then(self, row: Row, host: Host | None, letters: str) -> Host | None:
+    def _then(self, row: Row, host: Host | None, letters: str) -> Host | None:
         """A host with more letters, as a row of slots outside those sees it."""
         if not row or not host or not any(needs := self._needs(row)):
             return None
@@ -95,7 +97,7 @@ class AffixLexicons:
             )
         ]
 
-    def _shape(self, name: str, number: int, form: str) -> AffixShape:
+    def _shape_of(self, name: str, number: int, form: str) -> AffixShape:
         assert self._weights.morphs
         slot = self._slots[name]
         return self._weights.morphs.inventory.affix(slot, slot.affixes[number], form)
@@ -114,9 +116,10 @@ class AffixLexicons:
         self, outwards: Row, host: Host | None, history: History
     ) -> Iterator[tuple[int, int, str, float]]:
         """The place of the slot, the affix, the form and the weight of what a history has seen next."""
+        seen = history.seen
         for place, name in enumerate(outwards):
             shapes = self._nearest(name, self.then(outwards[place:], host, ""))
-            for shape in history.counts:
+            for shape in seen:
                 for number, form in shapes.get(shape, ()) if shape else ():
                     yield place, number, form, round(history[shape], 2)
             if self._slots[name].required:
@@ -137,7 +140,7 @@ class AffixLexicons:
 
     def ways_in(self, row: Row, host: Host | None, ahead: Ahead, history: History) -> Iterator[_Way]:
         """The lexicons from which a morph with some history follows the slots before it."""
-        if (None in history.counts or not row or history.parent is None) and self._may_end(row):
+        if (None in history.tally.counts or not row or history.parent is None) and self._may_end(row):
             yield Agreed(), self._root, round(history[None], 2)
         if not row:
             return
@@ -182,7 +185,7 @@ class AffixLexicons:
         if history:
             for agreed, start, weight in list(self.ways_in(row, host, ahead, history)):
                 target = reached.setdefault(agreed, Sublexicon(f"After_{slot.name}"))
-                start.entries.append(LexcEntry((), target, weight))
+                start.entries.append(LexcEntry((), target, weight, role="backoff"))
             return reached
         ways: dict[Sublexicon, Sublexicon] = {}
         for affix, part, form in self._fillers(slot, host):
@@ -218,29 +221,29 @@ class AffixLexicons:
         lexicon = Sublexicon(slot.name, slot.note)
 
         def add(place: int, number: int | None, form: str, weight: float) -> None:
-            own, outer = self._slots[row[place]], row[place + 1 :]
+            own, outer, then, beside = self._slots[row[place]], row[place + 1 :], agreed, history
             affix = None if number is None else own.affixes[number]
-            if (
-                then := agreed.then(affix and affix_part(own, affix), self.ahead(outer, Ahead()))
-            ) is not None:
-                beside = (
-                    history
-                    if number is None or not history
-                    else self._beside(self._shape(own.name, number, form))
-                )
-                onward = self.exit(outer, self.then(outer, host, form), then, beside)
-                lexicon.entries.append(
-                    self._entry(own, affix, form, onward, weight) if affix else LexcEntry((), onward, weight)
-                )
+            if self.wanted:
+                if (
+                    after := agreed.then(affix and affix_part(own, affix), self.ahead(outer, Ahead()))
+                ) is None:
+                    return
+                then = after
+            if history and number is not None:
+                beside = self._beside(self._shape(own.name, number, form))
+            onward = self.exit(outer, self.then(outer, host, form), then, beside)
+            lexicon.entries.append(
+                self._entry(own, affix, form, onward, weight) if affix else LexcEntry((), onward, weight)
+            )
 
         if history and history.parent:
             for seen in self._seen(row, host, history):
                 add(*seen)
-            if None in history.counts and self._may_end(row) and not agreed.owed:
+            if None in history.tally.counts and self._may_end(row) and not agreed.owed:
                 lexicon.entries.append(LexcEntry((), None, round(history[None], 2)))
             general = self.exit(row, host, agreed, history.parent)
-            lexicon.entries.append(LexcEntry((), general, round(history.backoff, 2)))
-            return lexicon if history.counts else general
+            lexicon.entries.append(LexcEntry((), general, round(history.backoff, 2), role="backoff"))
+            return lexicon if history.tally.counts else general
         if not slot.required:
             add(0, None, "", 0.0 if history else self._weights.affix(slot, None))
         for number, form in self._choices(slot.name, host):

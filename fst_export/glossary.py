@@ -13,6 +13,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import chain, islice
 
+from fst_export.parses import Parses
 from grammars import leipzig
 from grammars.errors import MorphError
 from grammars.file import dumps, loads
@@ -22,6 +23,7 @@ from grammars.forms import Chain, Inflector, Reading, tags_around, word_reading
 from grammars.interlinear import Interlinear, interlinear
 from grammars.limits import MAX_RESULTS
 from grammars.model import Cell, Grammar, Lexeme, Names, Stem, Tags, Verdict, Word
+from grammars.morphs import METHOD
 from grammars.scoring.stems import stem_changes
 from grammars.template import BARE
 
@@ -75,6 +77,8 @@ class Glossary:
 
     def __init__(self, packed: str) -> None:
         self._grammar = unpacked(packed)
+        is_glossed = any(cls.method == METHOD for cls in self._grammar.classes)
+        self.parses = Parses(self._grammar) if is_glossed else None
         self._fold = lru_cache(_REMEMBERED)(self._grammar.orthography.normalize)
         self._places = lru_cache(_REMEMBERED)(_places)
         self._guessable = lru_cache(_REMEMBERED)(self._classes_with)
@@ -94,14 +98,18 @@ class Glossary:
         """How a word with an analysis (without `+Guess`) is glossed: once, or once for each homonym."""
         usual = self._fold(word)
         whole = Interlinear(word, lemma, (word,), (lemma,))
+        if self.parses and (parsed := self.parses.explain(usual, analysis, guess=guess)):
+            return parsed
         if guess and not any(lexeme.guessed for _, lexeme in self._lexemes.get(lemma, ())):
             return [self._like_another(usual, analysis, lemma) or whole]
-        readings = [x for x in self._listed(analysis, lemma) if self._fold(x.word) == usual]
+        readings = [x for x in self._listed(analysis, lemma, usual) if self._fold(x.word) == usual]
         if guess:
             return [next(chain(map(interlinear, readings), self._guessed(usual, analysis, lemma)), whole)]
         # A whole word that was given with no morphs or gloss is better explained by a class, if one has it.
         told = [x for x in readings if not x.whole or x.whole.morphs or x.whole.gloss] or readings
         told = [x for x in told if x.whole] or told
+        if self.parses and told[1:] and not told[0].whole:
+            told.sort(key=self.parses.weights.reading)
         lines = list(dict.fromkeys(map(interlinear, told)))
         return lines or [next(self._put_together(usual, analysis, lemma), whole)]
 
@@ -124,12 +132,19 @@ class Glossary:
         if any(pattern.kind == "derivation" for pattern in self._grammar.formation.patterns):
             yield from self._guessed(word, analysis, lemma)
 
-    def _listed(self, analysis: str, lemma: str) -> Iterator[Reading]:
-        yield from (x for x in map(word_reading, self._words.get(lemma, ())) if x.analysis == analysis)
+    def _listed(self, analysis: str, lemma: str, word: str = "") -> Iterator[Reading]:
+        words = (x for x in self._words.get(lemma, ()) if not word or self._fold(x.form) == word)
+
+        def fits(letters: str) -> bool:
+            return self._fold(letters) in word
+
+        yield from (x for x in map(word_reading, words) if x.analysis == analysis)
         for inflector, lexeme in self._lexemes.get(lemma, ()):
             for head, tail in tags_around(analysis, lemma):
                 for place in self._places(inflector, head, tail):
-                    yield from inflector.realize(lexeme, *place)
+                    yield from inflector.realize(
+                        lexeme, *place, fits if word and not inflector.rewrites else None
+                    )
 
     def _classes_with(self, head: Tags, tail: Tags) -> list[tuple[Inflector, list[_Place]]]:
         """The classes that have some tags, the largest first, with the places that give them."""

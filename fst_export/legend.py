@@ -31,7 +31,20 @@ GLOSSARY = "glossary"
 """The name under which an analyzer or a generator encloses its packed grammar."""
 
 _FORMAT = 2
-_FIELDS = ("kind", "orthography", "origin", "before", "cells", "after", "contrasts", "clitics", "marks_names")
+_FIELDS = (
+    "kind",
+    "orthography",
+    "origin",
+    "before",
+    "cells",
+    "after",
+    "contrasts",
+    "clitics",
+    "marks_names",
+    "is_glossed",
+    "is_parsed",
+    "is_tangled",
+)
 _SEAL = b'"seal": "%08x"'
 
 
@@ -92,6 +105,9 @@ class Legend:
         contrasts: Sequence[Sequence[str]] = (),
         clitics: Sequence[str] = (),
         marks_names: bool = False,
+        is_glossed: bool = False,
+        is_parsed: bool = False,
+        is_tangled: bool = False,
     ) -> None:
         self.kind = kind
         """`analyzer`, `generator` or `guesser`."""
@@ -109,6 +125,12 @@ class Legend:
         """The orders of tags that tell cells apart."""
         self.clitics = clitics
         """The tags of the clitics, which follow all others and are in no table."""
+        self.is_glossed = is_glossed
+        """Whether some classes are from glossed text, and so have a parser that guesses."""
+        self.is_parsed = is_parsed
+        """Whether that parser knows all that the transducer does."""
+        self.is_tangled = is_tangled
+        """Whether it always stands in, since the transducer's prefixes make too many paths to follow."""
         self.enclosures: dict[str, bytes] = {}
         """What an export is to enclose beside the legend."""
 

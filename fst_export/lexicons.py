@@ -17,7 +17,7 @@ class LexcEntry(NamedTuple):
     """Where the word goes on, or None where it ends."""
     weight: float = 0.0
     note: str = ""
-    role: Literal["", "stem", "irregular", "optional"] = ""
+    role: Literal["", "stem", "irregular", "optional", "backoff"] = ""
     """A stem after its cell's prefix, which is the first pair; a whole irregular form; an optional affix."""
 
 

@@ -26,6 +26,9 @@ if TYPE_CHECKING:
 _LONGEST_PHRASE = 5
 """Words in a form with spaces that is looked for in running text."""
 
+_MOST_GLOSSED, _GLOSSED_BEAM = 8, 7.0
+"""Slots from glossed text give a word very many analyses. Half so many are listed however heavy they are."""
+
 _BEAM = 10.0
 """A guess is listed unless the best one is more than e to this power times as likely."""
 
@@ -142,7 +145,19 @@ class Analyzer(Transducer):
 
     def lookup(self, word: str, guess: bool = False) -> list[Result]:
         """The same as `analyze`, but faster: only each analysis string and its weight."""
+        if (
+            self._legend.is_parsed
+            and (guess or self._legend.is_tangled)
+            and (parses := self._glossary.parses)
+        ):
+            return parses.analyses(self.orthography.normalize(word), guess)
         found = self._exact(word, None)
+        if self._legend.is_glossed:
+            found = [
+                x
+                for n, x in enumerate(found[:_MOST_GLOSSED])
+                if n < _MOST_GLOSSED / 2 or x[1] < _GLOSSED_BEAM
+            ]
         if found and word == word.lower():
             return found
         usual = self.orthography.normalize(word)
@@ -232,6 +247,12 @@ class Analyzer(Transducer):
     def _guess(self, word: str, usual: str) -> list[Result]:
         if len(word) > MAX_WORD_LENGTH:
             return []
+        if (
+            self._legend.is_glossed
+            and (parses := self._glossary.parses)
+            and (parsed := parses.guesses(usual))
+        ):
+            return parsed
         spellings = dict.fromkeys([usual, usual.capitalize() if self._folded else usual], _RESPELLED)
         spellings[self.orthography.tidy(word)] = 0
         found: dict[str, Result] = {}

@@ -5,22 +5,50 @@ It finds a listed stem under another spelling, which a guesser's transducer is t
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterable
 from functools import cached_property, lru_cache
+from operator import itemgetter
 
 from fst_export.transitions import Result
+from fst_export.walker import TooManyPaths, Walker
+from fst_export.words import AFTER_WORDS, analysis_weights
 from grammars import leipzig
-from grammars.forms import GUESS
-from grammars.interlinear import Interlinear
-from grammars.model import Grammar
+from grammars.forms import GUESS, word_reading
+from grammars.interlinear import Interlinear, interlinear
+from grammars.model import Grammar, Word
 from grammars.morphs import METHOD
 from grammars.scoring.parser import Parsed, Parser
 from grammars.scoring.weights import Weights, estimate
+
+
+_MOST_THREADS = 300
+
+
+def parser_suffices(grammar: Grammar) -> bool:
+    """Whether the parser knows all that a grammar's analyzer does."""
+    classes = grammar.approved
+    is_plain = all(cls.method == METHOD and not grammar.rewrites_for(cls) for cls in classes)
+    return (
+        bool(classes) and is_plain and not grammar.formation.patterns and any(x.morphs for x in grammar.words)
+    )
+
+
+def is_tangled(walker: Walker, letters: Iterable[str]) -> bool:
+    """Whether one letter leads to so many states of an analyzer that it is quicker to parse."""
+    try:
+        return any(len(walker.follow(walker.start, x)[1].threads) > _MOST_THREADS for x in letters)
+    except TooManyPaths:
+        return True
 
 
 class Parses:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar, self._refused = grammar, grammar.nonwords
         self._has_others = any(cls.inflects and cls.method != METHOD for cls in grammar.classes)
+        self._taught: dict[str, list[Word]] = defaultdict(list)
+        for word in grammar.words:
+            self._taught[grammar.orthography.normalize(word.form)].append(word)
         self._of = lru_cache(maxsize=1 << 10)(self._parsed)
 
     @cached_property
@@ -35,11 +63,27 @@ class Parses:
     def _parsed(self, word: str) -> dict[str, list[Parsed]]:
         """A word's parses by their analyses, best first."""
         found: dict[str, list[Parsed]] = {}
-        for parsed in self._parser.parses(word) if self._parser else ():
+        for parsed in self._parser.parses(word, guessing=word not in self._taught) if self._parser else ():
             before, own, after = parsed.tags
             lemma = parsed.stem.lexeme.lemma if parsed.stem else parsed.letters
             found.setdefault("+".join((*before, lemma, *own, *after)), []).append(parsed)
         return found
+
+    def analyses(self, word: str, guess: bool) -> list[Result]:
+        """The best of those that the analyzer has, with its weights; or else, with `guess`, the `guesses`."""
+        if word in self._refused:
+            return []
+        taught = self._taught.get(word, [])
+        found: dict[str, float] = {}
+        for own, weight in zip(taught, analysis_weights(taught), strict=True):
+            found.setdefault(word_reading(own).analysis, weight)
+        for text, parses in self._of(word).items():
+            for parsed in [x for x in parses if not x.is_guess][:1]:
+                found.setdefault(text, parsed.weight + AFTER_WORDS)
+        if not found:
+            return (guess and self.guesses(word)) or []
+        least = min(found.values())
+        return sorted([(text, round(weight - least, 3)) for text, weight in found.items()], key=itemgetter(1))
 
     def guesses(self, word: str) -> list[Result] | None:
         """None where the guesser knows better: of a new stem, in a grammar that has other classes too."""
@@ -49,9 +93,13 @@ class Parses:
             return None
         return [(text + GUESS, round(own[0].weight - best[0].weight, 3)) for text, own in found.items()]
 
-    def explain(self, word: str, analysis: str) -> list[Interlinear]:
-        """How one of the `guesses` is glossed: once, or once for each homonym."""
-        return [_lines(parsed) for parsed in self._of(word).get(analysis, ())]
+    def explain(self, word: str, analysis: str, *, guess: bool) -> list[Interlinear]:
+        """How an analysis is glossed, once for each homonym, if it is among the word's best parses."""
+        if not guess and (taught := self._taught.get(word)):
+            readings = (x for x in map(word_reading, taught) if x.analysis == analysis)
+            if lines := list(dict.fromkeys(map(interlinear, readings))):
+                return lines if all(x.morphs or x.gloss for x in taught) else []
+        return [_lines(x) for x in self._of(word).get(analysis, ()) if guess or not x.is_guess]
 
 
 def _lines(parsed: Parsed) -> Interlinear:

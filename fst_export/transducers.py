@@ -27,6 +27,7 @@ from fst_export.lookup import Analyzer
 from fst_export.network import ClassNetwork, Morphotactics, rule_groups, tag_rows
 from fst_export.openfst import FstFile, Symbols
 from fst_export.origin import Origin
+from fst_export.parses import is_tangled, parser_suffices
 from fst_export.rules import is_mark, spelling_steps
 from fst_export.subtraction import without_inputs, without_outputs
 from fst_export.transitions import Transitions
@@ -36,10 +37,13 @@ from grammars.formation import clitic_tags
 from grammars.formed import derived
 from grammars.forms import refused_forms
 from grammars.model import Cell, Grammar
+from grammars.morphs import METHOD
 from grammars.orthography import Orthography
 from grammars.progress import Progress, silent
 from grammars.scoring.weights import Weights
 
+_BACKOFF = "\x1d"
+"""Keeps the arcs by which weights back off until the end. Removing them would copy whole lexicons."""
 _UNGENERATED = "\x1c"
 
 _Step = tuple[str, str]
@@ -49,7 +53,9 @@ _Step = tuple[str, str]
 class Paths:
     """The transducer of a network, from analyses to words, and the characters on each side."""
 
-    def __init__(self, root: Sublexicon) -> None:
+    def __init__(self, root: Sublexicon, backoff: str = "") -> None:
+        """`backoff` is what an arc that backs off reads."""
+        self._backoff = backoff
         self._builder = Builder()
         self._states = {
             lexicon: 0 if lexicon is root else self._builder.add_state()
@@ -66,7 +72,7 @@ class Paths:
         self.analysis_letters, self.word_letters = self.fst.letters()
 
     def _add(self, state: int, entry: LexcEntry) -> None:
-        head, last, tail = self._steps(entry.pairs)
+        head, last, tail = self._steps(((self._backoff, ""),) if entry.role == "backoff" else entry.pairs)
         for step in head:
             target = self._heads.get((state, step))
             if target is None:
@@ -116,6 +122,7 @@ class Compiled:
     def for_analysis(self) -> Fst:
         """Every form, weighted to rank the analyses of a word."""
         listed = self._with_words(self._classes.relabelled({ord(_UNGENERATED): 0}))
+        listed = listed.relabelled({ord(_BACKOFF): 0})
         if not self._grammar.formation.patterns:
             return listed
         return union([listed, self._all_formed]).without_epsilons()
@@ -127,9 +134,10 @@ class Compiled:
             regular |= self._formed(classes, True) if self._has_ungenerated else self._all_formed
         if self._grammar.words:
             weights = generation_weights(self._grammar.words)
-            regular = without_inputs(regular, replaced_analyses(self._grammar))
+            if replaced := replaced_analyses(self._grammar):
+                regular = without_inputs(regular.relabelled({ord(_BACKOFF): 0}), replaced)
             regular = self._words(weights) | regular.heavier(max(weights))
-        return regular.without_epsilons()
+        return regular.without_epsilons().relabelled({ord(_BACKOFF): 0})
 
     def _with_words(self, classes: Fst) -> Fst:
         words = self._grammar.words
@@ -147,8 +155,8 @@ class Compiled:
         new = (
             new.without_label(ord(_UNGENERATED)) if only_generated else new.relabelled({ord(_UNGENERATED): 0})
         )
-        parts = [*formed(self._grammar, self._with_words(classes)), new]
-        return self._allowed(union(parts)).heavier(AFTER_LISTED)
+        parts = [*formed(self._grammar, self._with_words(classes.relabelled({ord(_BACKOFF): 0}))), new]
+        return self._allowed(union(parts).relabelled({ord(_BACKOFF): 0})).heavier(AFTER_LISTED)
 
     def _words(self, weights: list[float]) -> Fst:
         return Paths(words_lexicon(self._grammar.words, weights)).fst.minimized()
@@ -169,7 +177,7 @@ def _classes(grammar: Grammar, weights: Weights, progress: Progress) -> Fst:
         network = Morphotactics(grammar, weights, marked=bool(rewrites))
         for cls in classes:
             _Marking(network, cls).add_lexemes()
-        paths = Paths(network.root)
+        paths = Paths(network.root, _BACKOFF)
         fst = paths.fst.minimized()
         for step in spelling_steps(rewrites, grammar.sets, paths.word_letters):
             progress("Compiling the spelling rules", (place + 0.5) / len(groups))
@@ -195,6 +203,8 @@ def legends(grammar: Grammar, origin: Origin) -> dict[str, Legend]:
     capitalised = sum(lemma[:1].isupper() for lemma in lemmas)
     made["analyzer"].marks_names = grammar.orthography.case != "keep" and capitalised <= len(lemmas) / 5
     made["generator"].contrasts = contrasts(grammar)
+    made["analyzer"].is_glossed = any(cls.method == METHOD for cls in grammar.approved)
+    made["analyzer"].is_parsed = parser_suffices(grammar)
     made["analyzer"].enclosures[GLOSSARY] = made["generator"].enclosures[GLOSSARY] = packed(grammar).encode()
     return made
 
@@ -211,7 +221,12 @@ def fst_file(fst: Fst, legend: Legend, *, indexed: bool = True) -> bytes:
             orthography = Orthography.from_dict(legend.orthography)
             legend.orthography = orthography.admitting(_words_with(signs, fst)).to_dict()
         bare = FstFile(fst.table.to_bytes())
-        if indexed and (index := packed_index(Walker(Transitions(bare, legend.kind)))):
+        legend.is_tangled = legend.is_parsed and is_tangled(Walker(Transitions(bare, legend.kind)), read)
+        if (
+            indexed
+            and not legend.is_glossed
+            and (index := packed_index(Walker(Transitions(bare, legend.kind))))
+        ):
             enclosures[index_name(bare)] = index
     tables = Symbols(legend.dumps().encode(), read), Symbols(enclosing(enclosures), written)
     return sealed(fst.table.to_bytes(*tables))

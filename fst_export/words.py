@@ -67,7 +67,8 @@ def replaced_analyses(grammar: Grammar) -> set[str]:
     fold, orders = grammar.orthography.normalize, Orders(contrasts(grammar))
     taught: dict[str, dict[Tags, set[str]]] = defaultdict(lambda: defaultdict(set))
     for word in grammar.words:
-        if word.tags:
+        # A text's spelling of a glossed word comes first, but says nothing against the others.
+        if word.tags and not word.morphs:
             taught[word.lemma][word.tags].add(fold(word.form))
     lexemes = defaultdict(list)
     for cls in grammar.approved if taught else ():

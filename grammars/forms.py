@@ -229,8 +229,19 @@ class Inflector:
                 core = rule(core)
         return core
 
-    def realize(self, lexeme: Lexeme, cell: Cell, before: Chain = (), after: Chain = ()) -> Iterator[Reading]:
-        """The words of a lexeme in a cell with some affixes: none if those do not go together."""
+    def realize(
+        self,
+        lexeme: Lexeme,
+        cell: Cell,
+        before: Chain = (),
+        after: Chain = (),
+        fits: Callable[[str], bool] | None = None,
+    ) -> Iterator[Reading]:
+        """The words of a lexeme in a cell with some affixes: none if those do not go together.
+
+        Where one word is sought, `fits` says whether it may have some letters, so that free variants of the
+        affixes are not multiplied out.
+        """
         chain = before + after
         if cell.requires or cell.excludes or (chain and any(x.requires or x.excludes for _, x in chain)):
             parts = [lexeme_part(lexeme), cell_part(cell), *(affix_part(*link) for link in chain)]
@@ -239,7 +250,7 @@ class Inflector:
         shaped = chain and any(affix.allomorphs for _, affix in chain)
         for core in self._cores(lexeme, cell):
             for shapes in (
-                self._shapes(lexeme, sounds(core, cell.template), before, after)
+                self._shapes(lexeme, sounds(core, cell.template), before, after, fits)
                 if shaped
                 else [tuple([affix.form for _, affix in chain])]
             ):
@@ -248,7 +259,12 @@ class Inflector:
                 yield Reading(word, self.cls, lexeme, cell, marked, before, after, core, shapes)
 
     def _shapes(
-        self, lexeme: Lexeme, letters: tuple[str, str], before: Chain, after: Chain
+        self,
+        lexeme: Lexeme,
+        letters: tuple[str, str],
+        before: Chain,
+        after: Chain,
+        fits: Callable[[str], bool] | None,
     ) -> list[tuple[str, ...]]:
         """The allomorphs of two chains, each chosen from the stem outwards."""
         names, sets = frozenset((lexeme.lemma, *lexeme.features)), self.grammar.sets
@@ -260,8 +276,10 @@ class Inflector:
         tails: list[tuple[str, ...]] = [()]
         for _, affix in reversed(before):
             heads = [(x, *head) for head in heads for x in beside(affix, "".join(head) + letters[0])]
+            heads = [head for head in heads if fits("".join(head))] if fits else heads
         for _, affix in after:
             tails = [(*tail, x) for tail in tails for x in beside(affix, letters[1] + "".join(tail))]
+            tails = [tail for tail in tails if fits("".join(tail))] if fits else tails
         return [head + tail for head in heads for tail in tails]
 
     def forms(self, lexeme: Lexeme, cell: Cell) -> tuple[str, ...]:

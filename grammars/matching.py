@@ -49,6 +49,11 @@ def changes_in(rewrites: Iterable[Rewrite]) -> Changes:
     return frozenset(change for rewrite in rewrites for change in rewrite.changes)
 
 
+def within(word: str, reduce: Callable[[str], str]) -> Callable[[str], bool]:
+    """Whether some affixes' letters may stand in a word, whatever the spelling rules do to them."""
+    return lambda letters: reduce(letters) in reduce(word)
+
+
 class _ChainParser:
     """Reads a skeleton as affixes from a row of slots."""
 
@@ -177,11 +182,15 @@ class Matcher:
                         for before in befores
                     ]
                 if found:
-                    yield from _spelled_out(inflector, lexeme, cell, found)
+                    yield from _spelled_out(inflector, lexeme, cell, found, reduce)
 
 
 def _spelled_out(
-    inflector: Inflector, lexeme: Lexeme, cell: Cell, candidates: list[tuple[str, Chain, Chain]]
+    inflector: Inflector,
+    lexeme: Lexeme,
+    cell: Cell,
+    candidates: list[tuple[str, Chain, Chain]],
+    reduce: Callable[[str], str],
 ) -> Iterator[Reading]:
     """The readings of those candidates that really are their words. One may have been found twice."""
     tried = set()
@@ -190,7 +199,7 @@ def _spelled_out(
         key = word, len(before), *[(id(slot), id(affix)) for slot, affix in before + after]
         if key not in tried:
             tried.add(key)
-            for found in inflector.realize(lexeme, cell, before, after):
+            for found in inflector.realize(lexeme, cell, before, after, within(word, reduce)):
                 if found.word == word:
                     yield found
 
@@ -220,12 +229,12 @@ class FormIndex:
 
     def readings(self, word: str) -> Iterator[Reading]:
         skeleton = self._reduce(word)
-        size = len(skeleton)
+        size, fits = len(skeleton), within(word, self._reduce)
         for start in range(size + 1 if size <= MAX_WORD_LENGTH else 0):
             for end in range(start, min(size, start + self._longest) + 1):
                 for frames, lexeme, own in self._stems.get(skeleton[start:end], ()):
                     for cell, before, after in frames.around(skeleton[:start], skeleton[end:], own):
-                        found = frames.inflector.realize(lexeme, cell, before, after)
+                        found = frames.inflector.realize(lexeme, cell, before, after, fits)
                         yield from (reading for reading in found if reading.word == word)
 
 

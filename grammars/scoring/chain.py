@@ -1,10 +1,10 @@
 """The weights of the glossed classes: a Markov chain over morphs, which runs from the stem outwards.
 
 A word is a stem, then on each side a row of affix shapes and an edge. Each is drawn given the morph inside
-it. What has been seen little backs off, with Witten-Bell weights and Kneser and Ney's counts: a stem to the
-stems of its class that end as it does (in a vowel, or with the same change), and those to their class; an
-affix's shape to the affix. A transducer has the same chain, with an empty arc for each step back. Each taught
-analysis counts once, since a new word is like the rare ones.
+it. What that morph has not shown is drawn in two steps. First the affix: after a stem, as after the stems of
+its class that end alike, and then as after any of them; after an affix's shape, as after any of its shapes.
+Then the shape, given the sound beside it. Backing off has Witten-Bell weights and Kneser and Ney's counts,
+and a transducer has the same chain. Each taught analysis counts once, since a new word is like the rare ones.
 """
 
 from __future__ import annotations
@@ -24,12 +24,14 @@ Edit = tuple[str, str]
 """The letters that a lexeme's main stem has at one edge, and those that a variant has there."""
 SAME: Edit = ("", "")
 
+Sound = tuple[Hashable, ...]
+"""What an affix hears of the morph inside it, the most general part first."""
 Observed = tuple[StemShape | None, tuple[AffixShape, ...], tuple[AffixShape, ...], float, int]
 """A word's stem and affixes, its share of one analysis, and how often it was used."""
 
 _NOVEL, _NOVEL_FOR_STEM = 1.5, 3.0
 """How much each kind of outcome in a history speaks for an outcome that has not been seen there."""
-_UNSEEN_SHAPE, _UNSEEN_LEXEME = 0.5, 0.3
+_UNSEEN, _UNSEEN_LEXEME = 0.5, 0.3
 """The counts that they have before any word is read."""
 _REPEATS = 0.5
 """What the logarithm of a word's count adds to that of its stem."""
@@ -37,42 +39,96 @@ _RARE = 3
 """A stem with fewer words shows how a new one behaves."""
 
 
-class History(dict[AffixShape | None, float]):
-    """The weight, in nats, of each affix shape that may come next, and of None for the word's edge."""
+class Tally(dict[Hashable, float]):
+    """The chance of each outcome, from its count and from a more general tally."""
 
     __slots__ = ("_novel", "_spare", "counts", "parent", "total")
+
+    def __init__(self, parent: Tally | None, novel: float = _NOVEL) -> None:
+        """With no parent, `novel` is the number of possible outcomes."""
+        self.parent, self._novel, self._spare, self.total = parent, novel, 0.0, 0.0
+        self.counts: dict[Hashable, float] = {}
+
+    def add(self, outcome: Hashable, count: float, *, alone: bool = False) -> bool:
+        """Count an outcome, and say whether it is new here. If so the parent counts it too, unless `alone`."""
+        seen = self.counts.get(outcome, 0)
+        self.counts[outcome] = seen + count
+        self.total += count
+        if seen < 1 and self.parent is not None and not alone:
+            self.parent.add(outcome, count)
+        return seen < 1
+
+    @property
+    def spare(self) -> float:
+        """The chance of going on as the parent does."""
+        if not self._spare:
+            novel = self._novel * max(1, sum([min(count, 1) for count in self.counts.values()]))
+            self._spare = novel / (novel + self.total)
+        return self._spare
+
+    def own(self, outcome: Hashable) -> float:
+        """The part of an outcome's chance that is not the parent's."""
+        count = self.counts.get(outcome)
+        return (1 - self.spare) * count / self.total if count else 0.0
+
+    def __missing__(self, outcome: Hashable) -> float:
+        if self.parent is None:
+            chance = (self.counts.get(outcome, 0) + _UNSEEN) / (self.total + _UNSEEN * self._novel)
+        else:
+            chance = self.own(outcome) + self.spare * self.parent[outcome]
+        self[outcome] = chance
+        return chance
+
+
+class History(dict[AffixShape | None, float]):
+    """The weight, in nats, of each affix shape that may come next, and of None for the word's edge.
+
+    Its tally is of shapes after one morph; or, with a `sound`, of affixes, whose shapes that sound weighs.
+    """
+
+    __slots__ = ("_chain", "parent", "sound", "tally")
     __hash__ = object.__hash__  # type: ignore[assignment]
     __eq__ = object.__eq__
 
-    def __init__(self, parent: History | None, novel: float = _NOVEL) -> None:
-        """With no parent, `novel` is the number of possible outcomes."""
-        self.parent, self._novel, self._spare, self.total = parent, novel, 0.0, 0.0
-        self.counts: dict[AffixShape | None, float] = {}
+    def __init__(
+        self, chain: Chain, tally: Tally, parent: History | None, sound: Sound | None = None
+    ) -> None:
+        self._chain, self.tally, self.parent, self.sound = chain, tally, parent, sound
 
     def __bool__(self) -> bool:
         return True
 
-    def add(self, shape: AffixShape | None, count: float, *, alone: bool = False) -> None:
-        """Count an outcome. Unless `alone`, the parent counts it too, the first time."""
-        seen = self.counts.get(shape, 0)
-        self.counts[shape] = seen + count
-        self.total += count
-        if seen < 1 and self.parent is not None and not alone:
-            self.parent.add(shape, count)
+    @property
+    def seen(self) -> list[AffixShape | None]:
+        """What is likelier here than it is by backing off."""
+        if self.sound is None:
+            return list(self.tally.counts)  # type: ignore[arg-type]
+        return [shape for affix in self.tally.counts for shape in self._chain.shapes[affix]]
 
     @property
     def backoff(self) -> float:
         """The weight of going on as the parent does."""
-        novel = self._novel * sum([min(count, 1) for count in self.counts.values()])
-        return log(1 + self.total / max(novel, self._novel))
+        return -log(self.tally.spare)
+
+    def add(self, shape: AffixShape | None, count: float, *, alone: bool = False) -> None:
+        if self.sound is not None:
+            self.tally.add(shape and shape.meaning, count)
+            if shape and len(self._chain.shapes[shape.meaning]) > 1:
+                self._chain.beside_sound(shape.meaning, self.sound).add(shape, count)
+        elif self.tally.add(shape, count) and self.parent and not alone:
+            self.parent.add(shape, count)
 
     def __missing__(self, shape: AffixShape | None) -> float:
-        count = self.counts.get(shape, 0)
-        if self.parent is None:
-            chance = (count + _UNSEEN_SHAPE) / (self.total + _UNSEEN_SHAPE * self._novel)
+        outcome: Hashable = shape and shape.meaning
+        tally, share = self.tally, 1.0
+        if self.sound is None:
+            outcome = shape
+        elif shape and len(self._chain.shapes[outcome]) > 1 and (not self.parent or outcome in tally.counts):
+            share = self._chain.beside_sound(outcome, self.sound)[shape]
+        if self.parent:
+            chance = tally.spare * exp(-self.parent[shape]) + share * tally.own(outcome)
         else:
-            spare = self._spare = self._spare or exp(-self.backoff)
-            chance = (count and (1 - spare) * count / self.total) + spare * exp(-self.parent[shape])
+            chance = share * tally[outcome]
         weight = self[shape] = -log(chance)
         return weight
 
@@ -92,38 +148,63 @@ class Chain:
     """The histories on one side of the stem."""
 
     def __init__(self, side: Side, inventory: Inventory) -> None:
-        self.side = side
-        self.root = History(None, 1 + sum(shape.side == side for shape in inventory.affixes.values()))
-        self.new = History(self.root)
-        """Beside a stem that is not listed."""
+        self.side, self._vowels = side, {unmarked(vowel) for vowel in inventory.vowels}
+        self.shapes: dict[Hashable, list[AffixShape | None]] = {None: [None]}
+        """Those of each affix, by its `meaning`."""
+        for shape in inventory.affixes.values():
+            if shape.side == side:
+                self.shapes.setdefault(shape.meaning, []).append(shape)
+        self._tallies: dict[Hashable, Tally] = {(): Tally(None, len(self.shapes))}
         self._histories: dict[Hashable, History] = {}
-        self._vowels = inventory.vowels
+        self._by_sound: dict[tuple[Hashable, Sound], Tally] = {}
+        self.root = self._general((), ())
+        self.new = History(self, Tally(None), self.root)
+        """Beside a stem that is not listed."""
 
-    def _history(self, key: Hashable, parent: History, novel: float = _NOVEL) -> History:
-        if (found := self._histories.get(key)) is None:
-            found = self._histories[key] = History(parent, novel)
+    def _sound(self, letters: str) -> Sound:
+        """For a suffix, the kind of the letter before it and that letter; for a prefix, the next vowel."""
+        if not (plain := unmarked(letters)):
+            return ()
+        if self.side == "after":
+            return plain[-1] in self._vowels, plain[-1]
+        return plain[0] in self._vowels, next((x for x in plain if x in self._vowels), "")
+
+    def beside_sound(self, affix: Hashable, sound: Sound) -> Tally:
+        """The shapes of an affix."""
+        if (found := self._by_sound.get((affix, sound))) is None:
+            general = self.beside_sound(affix, sound[:-1]) if sound else None
+            found = self._by_sound[affix, sound] = Tally(general, 1.0 if sound else len(self.shapes[affix]))
+        return found
+
+    def _general(self, kind: tuple[Hashable, ...], sound: Sound) -> History:
+        """After a kind of morph, which backs off by forgetting its last part, and some of the sound."""
+        if (found := self._histories.get((kind, sound))) is None:
+            parent = self._general(kind[:-1], sound[:1]) if kind else None
+            if kind not in self._tallies:
+                self._tallies[kind] = Tally(self._tallies[kind[:-1]])
+            found = self._histories[kind, sound] = History(self, self._tallies[kind], parent, sound)
         return found
 
     def beside_affix(self, shape: AffixShape) -> History:
         if (found := self._histories.get(shape)) is None:
-            found = self._history(shape, self._history((shape.gloss, shape.joint), self.root))
+            general = self._general((shape.meaning,), self._sound(shape.letters))
+            found = self._histories[shape] = History(self, Tally(None), general)
         return found
 
     def beside_stem(self, stem: StemShape) -> History:
-        key = id(stem.lexeme), stem.stem
-        if (found := self._histories.get(key)) is None:
-            like = self.beside_kind(stem.cls.id, "".join(stem.lexeme.stem), "".join(stem.stem))
-            found = self._history(key, like, _NOVEL_FOR_STEM)
+        if (found := self._histories.get(key := (id(stem.lexeme), stem.stem))) is None:
+            general = self.beside_kind(stem.cls.id, "".join(stem.lexeme.stem), "".join(stem.stem))
+            found = self._histories[key] = History(self, Tally(None, _NOVEL_FOR_STEM), general)
         return found
 
     def beside_kind(self, class_id: str, main: str, variant: str) -> History:
         """Beside the stems of a class that end, or begin, as a variant of a stem does."""
-        old, new = edits(main, variant)[self.side == "after"]
-        is_vowel = (unmarked(variant)[-1:] if self.side == "after" else variant[:1]) in self._vowels
-        return self._history((class_id, bool(old), new or old or is_vowel), self.beside_class(class_id))
+        (old, new), sound = edits(main, variant)[self.side == "after"], self._sound(variant)
+        change = len(old) > len(new), len(old) < len(new), len(new) > 1
+        return self._general((class_id, (change if old or new else (), sound[:1])), sound)
 
     def beside_class(self, class_id: str) -> History:
-        return self._history(class_id, self.root)
+        return self._general((class_id,), ())
 
     def add(self, history: History, row: Sequence[AffixShape], count: float) -> None:
         for shape in row:

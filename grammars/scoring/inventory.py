@@ -32,6 +32,11 @@ class AffixShape:
     written: str
     """As a morph line has it, which may be underlying."""
     listings: list[tuple[Slot, Affix]] = field(default_factory=list)
+    meaning: tuple[str, str] = field(init=False)
+    """What it has in common with the other shapes of its affix."""
+
+    def __post_init__(self) -> None:
+        self.meaning = self.gloss, self.joint
 
 
 @dataclass(eq=False, slots=True)

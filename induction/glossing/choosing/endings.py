@@ -11,7 +11,7 @@ from operator import itemgetter
 
 from grammars.forms import Chain, Inflector, Reading
 from grammars.leipzig import UNKNOWN
-from grammars.matching import Frames, changes_in, reducer
+from grammars.matching import Frames, changes_in, reducer, within
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme
 from grammars.scoring.guesses import ClassModel
 
@@ -55,7 +55,9 @@ class Endings:
             return []
         found: list[Reading] = []
         for _, each, stem, cell, before, after in cuts[:_TRIED]:
-            made = each.frames.inflector.realize(Lexeme("", (stem,), gloss=UNKNOWN), cell, before, after)
+            made = each.frames.inflector.realize(
+                Lexeme("", (stem,), gloss=UNKNOWN), cell, before, after, within(word, each.reduce)
+            )
             found += [reading for reading in made if reading.word == word][:1]
             if len(found) == _KEPT:
                 break

@@ -4,10 +4,11 @@ from pathlib import Path
 import pytest
 
 import grammars
-from benchmarks.glossing import analyses_of, by_glosser, by_lookup, gold_of, score
+from benchmarks.glossing import gold_of, word_accuracy
 from grammars import MorphError, load
 from grammars.model import Grammar, Word
 from induction.glossing import Glosser, confirm, take
+from induction.readers.annotated import read_analyses
 from tests.induction.glossing.language import glossed, sentence, taught
 from tests.induction.glossing.test_taking import edited, lexemes
 from tests.samples import SPANISH
@@ -154,9 +155,7 @@ def test_an_induced_grammar_with_an_answer():
 
 
 def test_accuracy_on_a_small_sample(data):
-    train = data / "glossed" / "ddo-train.txt"
-    glosser = Glosser.of(take(Grammar(), analyses_of(train, 200)).grammar)
-    sample = gold_of(train)[:200], gold_of(data / "glossed" / "ddo-dev.txt")[:150]
-    ours, lookup = score(by_glosser(glosser), *sample), score(by_lookup(sample[0]), *sample)
-    assert ours.words > max(55, lookup.words + 10)
-    assert ours.unseen > 25
+    analyses = read_analyses(data / "glossed" / "ddo-train.txt")
+    glosser = Glosser.of(take(Grammar(), replace(analyses, sentences=analyses.sentences[:200])).grammar)
+    test = gold_of(data / "glossed" / "ddo-dev.txt")[:150]
+    assert word_accuracy([glossed(glosser, x.text)[1].split() for x in test], test) > 60
