@@ -21,7 +21,6 @@ from grammars.morphs import METHOD
 from grammars.scoring.parser import Parsed, Parser
 from grammars.scoring.weights import Weights, estimate
 
-
 _MOST_THREADS = 300
 
 

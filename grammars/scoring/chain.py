@@ -50,7 +50,7 @@ class Tally(dict[Hashable, float]):
         self.counts: dict[Hashable, float] = {}
 
     def add(self, outcome: Hashable, count: float, *, alone: bool = False) -> bool:
-        """Count an outcome, and say whether it is new here. If so the parent counts it too, unless `alone`."""
+        """Count an outcome, and say whether it is new. If so the parent counts it too, unless `alone`."""
         seen = self.counts.get(outcome, 0)
         self.counts[outcome] = seen + count
         self.total += count
