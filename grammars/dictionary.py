@@ -102,7 +102,8 @@ class Dictionary:
         return next((pair for pair in pairs if not pair[1].gloss), None) if gloss != leipzig.UNKNOWN else None
 
     def _fold(self, form: str) -> str:
-        """A form as it is compared."""
+        """A form as it is compared. A morph line has `_` for a space."""
+        form = "_".join(form.split())
         return "" if _ZERO.fullmatch(form) else self._grammar.orthography.normalize(form).casefold()
 
     def _spelt(self, kind: str, form: str) -> Sequence[Article]:
