@@ -205,6 +205,17 @@ def test_a_new_file_marks_its_guesses_and_can_be_glossed_again(format, suffix):
     assert "heron" in (again := glossed(new, suffix)) and said(again) == {}
 
 
+@pytest.mark.parametrize("format", ["aligned", "latex", "pipe"])
+def test_text_for_reading_teaches_only_what_is_confirmed(format):
+    Path("story.txt").write_text("Pesilerde zorvaklar kapami.\nPesiler kapalar su.\n" * 3, "utf-8")
+    assert main(["gloss", "story.txt", "--format", format, "-o", "new"]) == 0
+    text = Path("new").read_text("utf-8")
+    Path("copy").write_text(text.replace("LOC(?)", "LOC   "), "utf-8")
+    main(["teach", "copy", "-g", "back.morph.toml"])
+    words = load("back.morph.toml").words if Path("back.morph.toml").exists() else ()
+    assert [word.gloss for word in words] == ["cat-PL-LOC"] * (format != "pipe")
+
+
 def test_one_ok_confirms_a_line_and_uneven_lines_confirm_nothing():
     once = glossed(TOOLBOX, ".txt")
     assert said(re.sub(r"guess_ok .*", "guess_ok ok", once)) == THEIRS | {
