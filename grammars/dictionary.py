@@ -204,7 +204,9 @@ class Dictionary:
             is_bare = not tags and (
                 not is_glossed or (article.given and len(leipzig.split(word.morphs)) == 1)
             )
-            if not (is_bare and article in self._spelt("stem", word.form)) and form not in article.words:
+            spelt = self._spelt("stem", word.form)
+            is_variant = not is_glossed and any(x.given and x.given.variant for x in spelt)
+            if not (is_variant or (is_bare and article in spelt) or form in article.words):
                 article.words.append(form)
         for example in self._grammar.examples:
             pairs = zip_longest(example.morphs.split(), example.gloss.split(), fillvalue=leipzig.UNKNOWN)

@@ -45,6 +45,8 @@ class LexicalEntry:
     """The file that it came from."""
     bound: bool = False
     """True for a root or stem that is no word by itself, which FLEx writes with a star."""
+    variant: bool = False
+    """True for an entry that is only a form of another, as `went` is. It is no lexeme or affix of its own."""
 
     @property
     def key(self) -> str | tuple[str, Kind, int, tuple[Sense, ...]]:

@@ -14,7 +14,7 @@ from grammars.file.values import inline, one_or_array, quoted, unless
 from grammars.lexicon import Kind, LexicalEntry, Sense
 
 ENTRY_KEYS = (
-    *("headword", "kind", "bound", "homonym", "stem", "senses", "allomorphs"),
+    *("headword", "kind", "bound", "variant", "homonym", "stem", "senses", "allomorphs"),
     *("id", "language", "gloss_language", "source", "lift"),
 )
 _SENSE_KEYS = ("gloss", "pos", "definition", "id")
@@ -48,6 +48,7 @@ def read_entry(fields: Fields) -> LexicalEntry:
         fields.verbatim("lift") or "",
         fields.verbatim("source") or "",
         fields.flag("bound"),
+        fields.flag("variant"),
     )
 
 
@@ -61,6 +62,7 @@ def write_entry(entry: LexicalEntry) -> str:
         headword=quoted(entry.headword),
         kind=unless(entry.kind, "stem"),
         bound="true" if entry.bound else None,
+        variant="true" if entry.variant else None,
         homonym=str(entry.homonym) if entry.homonym else None,
         stem=unless(entry.stem),
         senses=f"[{', '.join(senses)}]" if entry.senses else None,

@@ -104,7 +104,7 @@ def records(blocks: Iterable[str], chooser: Chooser) -> Iterator[Record]:
     waiting: tuple[LexicalEntry, ...] = ()
     for article in articles:
         # An entry that has no record of its own, as a variant has not, is kept with the next.
-        waiting += (_kept(article, system, language),)
+        waiting += (replace(_kept(article, system, language), variant=id(article) in folded),)
         if not plain(article.citation.get(system) or article.lexeme.get(system, "")):
             yield Skipped(chooser.path, article.line, f"it has no headword in {system}")
         elif id(article) not in folded:
