@@ -30,7 +30,7 @@ _SIGNS = {"prefix": "{}-", "suffix": "-{}", "infix": "-{}-", "proclitic": "{}=",
 
 
 def run(data: Path) -> None:
-    header = ["File", "Words without a gloss", "Given a guess", "Input back", "Twice the same", "Guesses taught"]
+    header = ["File", "Unglossed words", "Given a guess", "Input back", "Twice the same", "Guesses taught"]
     rows = (in_place(data, name, encoding) for name, encoding in TEXTS.items())
     table("Glossed in place", [*header, "Schema", "CPU s"], rows)
     header = ["Taught", "Entries", "Entries added", "Senses added", "Elements dropped", "Schema"]
