@@ -208,7 +208,10 @@ class Predictions:
         return sum(bool(support.attested[x] or support.accepted[x]) for x in parts), len(parts)
 
     def _surest_first(self, cls: InflectionClass) -> list[Lexeme]:
-        return sorted(cls.listed, key=lambda x: (self.doubt_as_model(cls, x), -self.weight(cls, x)))
+        """The best model for each last letter of a stem, and then the rest, so that no oddity is in all."""
+        ranked = sorted(cls.listed, key=lambda x: (self.doubt_as_model(cls, x), -self.weight(cls, x)))
+        firsts = {x.stem[-1][-1:]: id(x) for x in reversed(ranked[:20])}
+        return sorted(ranked, key=lambda x: firsts.get(x.stem[-1][-1:]) != id(x))
 
     def doubt_as_model(self, cls: InflectionClass, lexeme: Lexeme) -> float:
         """The chance that what holds of a lexeme fails for its class, as it does for short, common ones."""
