@@ -141,7 +141,7 @@ def _by_condition(uses: Sequence[Use], side: Side, conditions: Conditions) -> di
 
 def _bits(test: Test) -> float:
     """To write a condition, and to pick it from the many that might have fitted by chance."""
-    return cost.LETTER * (len(test.letters) + bool(test.vowel) or 1)
+    return cost.LETTER * (len(test.letters) + bool(test.vowel) + (test.syllables is not None))
 
 
 def _lexical(uses: Sequence[Use]) -> dict[str, set[str]]:
