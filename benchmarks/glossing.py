@@ -1,7 +1,7 @@
 """Glossed text and dictionaries, through `teach`, `gloss`, `export`, `analyze` and `generate`.
 
 Set GLOSSING_SET=dev to score on the development sets, which are the ones to tune on, and GLOSSING_PARTS to
-some of: words, analyzer, doubt, small, files, dictionary, speed.
+some of: words, analyzer, doubt, untuned, small, files, dictionary, speed.
 """
 
 import json
@@ -104,6 +104,14 @@ class Project:
         )
 
 
+@cache
+def _taught(path: Path) -> Project:
+    return Project(path)
+
+
+_exported = cache(Project.export)
+
+
 def by_lookup(split: Split) -> list[list[str]]:
     """Each token's commonest gloss."""
     counts: dict[str, Counter[str]] = defaultdict(Counter)
@@ -146,7 +154,7 @@ def analyzer(split: Split, project: Project) -> list[float]:
     tokens = _untaught(split)
     forms = list(dict.fromkeys(word for _, _, word, _ in tokens))
     glossed = dict(zip(forms, project.gloss(forms), strict=True))
-    project.export()
+    _exported(project)
     analysed = dict(
         zip(forms, (x["analyses"] for x in project.look_up("analyze", forms, "--guess")), strict=True)
     )
@@ -213,8 +221,8 @@ def files(data: Path) -> Iterator[list[object]]:
     """The costs of each real file. Up to half of the words that are analyzed were taught."""
     for path in sorted([*data.glob("glossed/*"), *data.glob("lexicons/*")]):
         if not path.stem.endswith(("-dev", "-test")):
-            project = Project(path)
-            exporting, listed = project.export(), project.folder / "words.txt"
+            project = _taught(path)
+            exporting, listed = _exported(project), project.folder / "words.txt"
             command: list[str | Path] = [script("analyze"), "--guess", "--json", "--fst"]
             forms, spent = _text_of(path), []
             for some in (forms[-1:], forms):
@@ -251,7 +259,8 @@ def dictionary(path: Path) -> Iterator[list[object]]:
 
 
 def speed(folder: Path) -> Iterator[list[object]]:
-    project = Project(folder / "ddo-train.txt")
+    project = _taught(folder / "ddo-train.txt")
+    (project.folder / f"g{CACHE_SUFFIX}").unlink(missing_ok=True)
     new = [x.text for name in ("dev", "test") for x in gold_of(folder / f"ddo-{name}.txt")]
     text = project.folder / "text.txt"
     gloss: list[str | Path] = [script("morph-tui"), "gloss", text, "-g", project.grammar]
@@ -282,17 +291,19 @@ def _with_mean(rows: Iterable[tuple[str, list[float]]]) -> Iterator[list[object]
 
 def run(data: Path) -> None:
     folder, which = data / "glossed", os.environ.get("GLOSSING_SET", "test")
-    parts = os.environ.get("GLOSSING_PARTS", "words analyzer doubt small files dictionary speed")
+    parts = os.environ.get("GLOSSING_PARTS", "words analyzer doubt untuned small files dictionary speed")
     tuned = [
         Split(name, gold_of(train), gold_of(folder / f"{code}-{which}.txt"), train)
         for code, name in LANGUAGES.items()
         for train in [folder / f"{code}-train.txt"]
     ]
     groups = {f"the {which} sets": tuned}
-    if which == "test":
+    if which == "test" and "untuned" in parts:
         groups["corpora that were not tuned on"] = [_untuned(folder / name) for name in UNTUNED]
     splits = {split.name: split for own in groups.values() for split in own}
-    project = cache(lambda name: Project(splits[name].file or splits[name].taught))
+    project = cache(
+        lambda name: _taught(file) if (file := splits[name].file) else Project(splits[name].taught)
+    )
     measures = {
         words: ["lookup", "gloss", "gloss, untaught words"],
         analyzer: [

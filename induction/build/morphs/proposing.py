@@ -123,10 +123,13 @@ def _classes(lexemes: Sequence[Draft]) -> tuple[dict[tuple[str, str], list[Draft
     groups = cluster(neighbours, settled) if len(settled) < len(neighbours) else {}
     models = {x.pos: x.pos for x in lexemes if x.pos}
     names: dict[str | int, str] = {}
+    sizes = Counter(settled.values())
     for group in dict.fromkeys(groups.values()):
         own = [neighbours[x] for x in groups if groups[x] == group]
-        name = names[group] = free_name(LIKE + group if isinstance(group, str) else _name(own), models)
-        models[name] = group if isinstance(group, str) else name
+        # A few stems with a part of speech are no model for many without.
+        model = group if isinstance(group, str) and len(own) <= sizes[group] else ""
+        name = names[group] = free_name(LIKE + model if model else _name(own), models)
+        models[name] = model or name
     unlabelled = free_name("headwords", models)
     models[unlabelled] = unlabelled
     for draft in lexemes:

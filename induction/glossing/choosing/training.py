@@ -46,7 +46,10 @@ _MOST_WORDS = 60_000
 """Of a larger corpus, only some folds are trained on. All of it is counted."""
 _PENALTY = 3.0
 """On the square of each factor's distance from its untrained value."""
-T = {"epochs": 3, "rate": 0.03, "eps": 0.3, "batch": 64, "dense": 0.03}
+_EPOCHS, _BATCH = 2, 64
+_RATE, _EVIDENCE_RATE = 0.04, 0.03
+"""AdaGrad's first steps. Few, short steps are what keeps the cues from fitting noise."""
+_FIRST_SQUARES = 0.3
 _HELD_BACK = 8
 """One batch in so many waits until the confidence has been fitted on it."""
 
@@ -144,7 +147,7 @@ def _batch(cases: Sequence[Case], arrays: dict[int, tuple[Floats, list[int], lis
 class _Learner:
     def __init__(self, facts: list[int], batches: Sequence[_Batch]) -> None:
         self.pairs = np.zeros(1 << BITS, np.float32)
-        self._squares = np.full(1 << BITS, T["eps"], np.float32)
+        self._squares = np.full(1 << BITS, _FIRST_SQUARES, np.float32)
         self._table = table_of(facts)
         self.evidence = _fitted_evidence(batches)
         self._evidence_squares = np.full(len(self.evidence), 10.0)
@@ -162,12 +165,12 @@ class _Learner:
         errors = softmax_loss(scores, batch.group, batch.right)[1]
         slope = np.einsum("i,ij", errors, batch.evidence)
         self._evidence_squares += slope**2
-        self.evidence -= T["dense"] * slope / np.sqrt(self._evidence_squares)
+        self.evidence -= _EVIDENCE_RATE * slope / np.sqrt(self._evidence_squares)
         by_label = np.bincount(batch.links[1], errors[batch.links[0]], len(batch.labels)).astype(np.float32)
         telling = np.abs(by_label) > 0.01
         numbers, slopes = numbers[telling].ravel(), (values[telling] * by_label[telling, None]).ravel()
         np.add.at(self._squares, numbers, slopes * slopes)
-        np.add.at(self.pairs, numbers, np.float32(-T["rate"]) * slopes / np.sqrt(self._squares.take(numbers)))
+        np.add.at(self.pairs, numbers, np.float32(-_RATE) * slopes / np.sqrt(self._squares.take(numbers)))
 
 
 def _fitted_evidence(batches: Sequence[_Batch]) -> NDArray[np.float64]:
@@ -217,7 +220,7 @@ def fit(cases: Sequence[Case], facts: list[int], sentences: int, progress: Progr
 
     def batches(some: Sequence[Case]) -> list[_Batch]:
         useful = [some[n] for n in random.permutation(len(some)) if any(some[n].right) > all(some[n].right)]
-        return [_batch(useful[n : n + T["batch"]], arrays) for n in range(0, len(useful), T["batch"])]
+        return [_batch(useful[n : n + _BATCH], arrays) for n in range(0, len(useful), _BATCH)]
 
     def run(some: Sequence[_Batch], epochs: int) -> None:
         for epoch in range(epochs):
@@ -228,7 +231,7 @@ def fit(cases: Sequence[Case], facts: list[int], sentences: int, progress: Progr
     first, last = batches(others), batches(held)
     learner = _Learner(facts, first)
     # A few sentences need more passes, to take as many steps.
-    epochs = max(T["epochs"], min(12, 60 // (len(first) + 1)))
+    epochs = max(_EPOCHS, min(12, 60 // (len(first) + 1)))
     run(first, epochs - 1)
     samples = []
     for start in range(0, len(held), 1000):
