@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import Literal, NamedTuple
 
-from grammars.edits.classes import set_status
+from grammars.edits.classes import has_proposals, set_status
 from grammars.model import Grammar, InflectionClass
 from induction.assist.uninflected import holding
 
@@ -28,12 +28,7 @@ class Step(NamedTuple):
 
 def awaiting(grammar: Grammar) -> list[InflectionClass]:
     """The classes that an export leaves out, whole or in part, until they are approved."""
-    return [
-        cls
-        for cls in grammar.classes
-        if cls.status == "proposed"
-        or (cls.status == "approved" and any(lexeme.status == "proposed" for lexeme in cls.lexemes))
-    ]
+    return [cls for cls in grammar.classes if has_proposals(grammar, cls)]
 
 
 def approve_all(grammar: Grammar) -> Grammar:

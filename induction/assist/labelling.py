@@ -15,6 +15,7 @@ from math import log
 from grammars.edits.cells import labels_of
 from grammars.model import Grammar, InflectionClass
 from grammars.template import Template
+from induction.alignment import shared_end
 from induction.assist.survey import Survey
 
 _WORTH_PROPOSING = 0.9
@@ -35,10 +36,6 @@ def _affixes(cls: InflectionClass) -> dict[Template, str]:
     }
 
 
-def _shared_end(one: str, other: str) -> int:
-    return next(length for length in range(len(one), -1, -1) if other.endswith(one[len(one) - length :]))
-
-
 def _spelling(one: str, other: str, themes: tuple[str, str]) -> float:
     """How alike two affixes are. The letter next to the stem is often a class's own, and does not count."""
     if one.startswith(themes[0]) and themes[1] + one.removeprefix(themes[0]) == other and any(themes):
@@ -46,7 +43,7 @@ def _spelling(one: str, other: str, themes: tuple[str, str]) -> float:
     outer = max(len(one), len(other)) - 1
     if outer <= 0:
         return 0.5 * (len(one) == len(other)) + 0.5 * (one == other == "")
-    return 0.8 * min(outer, _shared_end(one, other)) / outer
+    return 0.8 * min(outer, shared_end(one, other)) / outer
 
 
 def _extensions(affixes: Mapping[Template, str]) -> dict[str, list[tuple[Template, Template]]]:
@@ -76,7 +73,7 @@ def align_cells(
 
     ours, others = _affixes(cls), _affixes(source)
     cited = ours[cls.citation], others[source.citation]
-    shared = _shared_end(*cited)
+    shared = shared_end(*cited)
     themes = cited[0][: len(cited[0]) - shared], cited[1][: len(cited[1]) - shared]
     alone = {
         (one, other): _spelling(ours[one], others[other], themes)

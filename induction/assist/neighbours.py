@@ -116,7 +116,7 @@ def heir(grammar: Grammar, former: InflectionClass) -> InflectionClass:
     """The class that has most of the lexemes and cells of one that a new induction replaced."""
 
     def content(cls: InflectionClass) -> set[object]:
-        return {*(lexeme.stem for lexeme in cls.lexemes), *(cell.template for cell in cls.cells)}
+        return {*(x for own in cls.lexemes for x in (own.stem, own.lemma)), *(x.template for x in cls.cells)}
 
     wanted = content(former)
     return max(grammar.classes, key=lambda cls: len(wanted & content(cls)))

@@ -17,7 +17,7 @@ from induction.published.conflation import Evidence
 from tui.app.session import Session
 from tui.app.status import bar, project_name
 from tui.app.widgets.spans import Entry, Span
-from tui.notation import SIDES, bracketed, percent, shape
+from tui.notation import SIDES, bracketed, percent, shape, some
 from tui.terminal import plural
 
 _LIKELY_MERGE = 0.35
@@ -89,6 +89,10 @@ def notes(grammar: Grammar, cls: InflectionClass, insight: Insight | None) -> li
         found.append(
             [("S", "key"), " slots: ", "  ".join(f"{s.name} {bracketed(s, min(7, most))}" for s in slots)]
         )
+    waiting = [slot.shape(affix) for slot in map(grammar.slot, cls.slots) for affix in slot.suggested]
+    waiting += [shape(cell.template) for cell in cls.cells + cls.suggested if cell.proposed]
+    if waiting and cls.status == "approved":
+        found.append([("a", "key"), f" accepts what is newly proposed: {some(waiting)}."])
     if parents := ancestors(grammar, cls):
         own = plural(len(difference(parents[0].cells, cls.cells).own), "cell")
         found.append([("G", "key"), f" extends {parents[0].title}, with {own} of its own."])

@@ -46,8 +46,8 @@ class Workbench(Page):
         (" 17", "count"),
         " attested 17 times · ",
         ("hablé", "predicted"),
-        " predicted · ! irregular · — missing · ? doubtful · + new · ✗ removed · ● marked · ~ the stem · "
-        "Ø no affix · +12 more words through slots · ( ) optional slot · [ ] obligatory slot",
+        " predicted · ! irregular · * not a word · — missing · ? doubtful · + new · ✗ removed · ● marked · "
+        "~ the stem · Ø no affix · +12 more words through slots · ( ) optional slot · [ ] obligatory slot",
     ]
 
     def __init__(self, session: Session, keys: Callable[[Page], list[Key]]) -> None:
@@ -206,7 +206,11 @@ class Workbench(Page):
 
     def redraw(self, class_id: str | None = None) -> None:
         """Show the grammar as it is now, with the cursor on the class where it was."""
-        class_id = class_id or (self.grid.cls.id if self.grid else None)
+        if not class_id and self.grid:
+            old, classes = self.grid.cls, self.grammar.classes
+            # What is learnt from an answer replaces the classes, often under other ids.
+            is_gone = classes and not old.decided and all(cls.id != old.id for cls in classes)
+            class_id = heir(self.grammar, old).id if is_gone else old.id
         self._listed = self.listing.classes(self.grammar)
         self._list.show(self.listing.table(self.grammar, self._listed, wide=self.size.width >= 120))
         self._list.go(next((n for n, cls in enumerate(self._listed) if cls.id == class_id), self._list.row))

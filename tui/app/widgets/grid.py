@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice, product
 
 from grammars.edits.cells import labels_of
-from grammars.forms import Inflector, Reading, chains
+from grammars.forms import Inflector, Reading, chains, refused_forms
 from grammars.matching import Matcher
 from grammars.model import STEM, Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Stem, Tags
 from grammars.template import Template
@@ -67,11 +68,16 @@ class Grid:
             inflector.rewrites,
             grammar.sets,
             inflector.conditioned,
+            grammar.verdicts,
         )
         # The last few are kept, for going back to a class or undoing an edit.
         kept: list[_Memory] = earlier._kept if earlier else []
         self._memory = next((x for x in kept if x.setting == setting), None) or _Memory(setting)
         self._kept: list[_Memory] = [self._memory, *(x for x in kept if x is not self._memory)][:_REMEMBERED]
+
+    @cached_property
+    def _nonwords(self) -> frozenset[str]:
+        return refused_forms(self._grammar)
 
     @property
     def extent(self) -> tuple[int, str]:
@@ -144,6 +150,8 @@ class Grid:
         attested, predicted = self.attested(row, template), self.predicted(row, template)
         excepted = dict(self.lexemes[row].exceptions)
         mark: list[Span] = [("!", "warn")] * any(cell.key in excepted for cell in self._cells[template])
+        if self._grammar.verdicts and predicted and self._nonwords.issuperset(predicted):
+            return "*" + "/".join(predicted), "bad"
         if not attested:
             return [*mark, ("/".join(predicted), "predicted")] if predicted else ("—", "faint")
         more = [(f" +{len(attested) - 1}", "faint")] if len(attested) > 1 else []
