@@ -170,7 +170,11 @@ def _transducers(
         "generator": forms.for_generation(),
         "guesser": compile_guesser(grammar, weights, letters, portion(progress, 0.6, 1)),
     }
-    return {f"{kind}.fst": fst_file(transducers[kind], x) for kind, x in legends(grammar, origin).items()}
+    indexed = not grammar.formation.patterns  # They make too many words for an index.
+    return {
+        f"{kind}.fst": fst_file(transducers[kind], x, indexed=indexed)
+        for kind, x in legends(grammar, origin).items()
+    }
 
 
 def _has_evidence(grammar: Grammar, counts: Mapping[str, int]) -> bool:

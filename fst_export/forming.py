@@ -20,8 +20,11 @@ _JOINT = "\x1d"
 """Stands between the parts of a compound, until its capital is in place."""
 
 
-def formed(grammar: Grammar, listed: Fst, signs: str = "") -> list[Fst]:
-    """The words with clitics, and the compounds. `signs` may stand anywhere in a word, and are no letters."""
+def formed(grammar: Grammar, listed: Fst, signs: str = "", unread: str = "") -> list[Fst]:
+    """The words with clitics, and the compounds.
+
+    `signs` may stand anywhere in a word, and `unread` ones after any tag. Neither are letters.
+    """
     patterns = grammar.formation.patterns
     if not any(pattern.kind != "derivation" for pattern in patterns):
         return []
@@ -31,7 +34,7 @@ def formed(grammar: Grammar, listed: Fst, signs: str = "") -> list[Fst]:
 
     @cache
     def having(tags: Tags, lemma_first: bool) -> Fst:
-        return (_with_tags(tags, barred, {x[0] for x in before if lemma_first}, read) @ listed).minimized()
+        return _with_tags(tags, barred, {x[0] for x in before if lemma_first}, read, unread) @ listed
 
     parts = [_hosting(x, having(x.base, False), written, signs) for x in patterns if x.kind == "clitic"]
     for (tags, shortest), own in first_parts_by_head(grammar).items():
@@ -64,7 +67,9 @@ def _hosting(pattern: Pattern, hosts: Fst, letters: set[str], signs: str) -> Fst
     return union([changed + after, *before]).minimized()
 
 
-def _with_tags(wanted: Tags, barred: set[str], not_first: set[str], letters: Collection[str]) -> Fst:
+def _with_tags(
+    wanted: Tags, barred: set[str], not_first: set[str], letters: Collection[str], unread: str
+) -> Fst:
     """An acceptor of the analyses that have all of some tags, and none of some others."""
     begun = {tag[:end] for tag in (*wanted, *barred, *not_first) for end in range(len(tag) + 1)}
     builder = Builder()
@@ -77,7 +82,9 @@ def _with_tags(wanted: Tags, barred: set[str], not_first: set[str], letters: Col
         if not is_barred and missing <= {piece}:
             builder.set_final(state)
         for letter in sorted(letters):
-            if letter != "+":
+            if letter in unread:
+                target = missing, piece, is_first
+            elif letter != "+":
                 longer = piece + letter if piece is not None and piece + letter in begun else None
                 target = missing, longer, is_first
             elif is_barred:

@@ -37,14 +37,16 @@ from grammars.spelling import LetterSet, Rewrite
 _RARE = 0.001
 """A class with a smaller share of the lexemes takes only stems whose parts end as its own stems' do."""
 
-_FULL, _SHORT = 8, 2
-"""Each prefix needs a copy of the model. Past the `_FULL` likeliest, its histories are `_SHORT`."""
+_SIZES = ((8, HISTORY, 10**9), (24, 2, 300), (10**9, 1, 30))
+"""Each prefix needs a copy of the model, so the less used have smaller ones: up to which rank a size goes,
+the letters in its histories, and the stems that it learns from. The smallest has only listed letters."""
 
 _MOST_KINDS = 8
 """Combinations of features that are guessed for a class."""
 
-_MOST_EXAMPLES = 400
-"""Ends of stems that the conditions may tell apart. With more, a model ignores the conditions."""
+_MOST_EXAMPLES, _ALL_EXAMPLES = 200, 600
+"""The sorts of stem that conditions may tell apart in one model, and in all of them together. Each sort needs
+a copy of a model's shorter histories, so past these the less used models ignore the conditions."""
 
 _LEMMA = "\x1e"
 """Stands on both sides of the lemma, until the spelling rules have been applied to it."""
@@ -58,7 +60,7 @@ class _Exit:
     then: Callable[[str | None], Sublexicon]
     """Where a part goes on that is like an example in its sounds; with None, where any part does."""
     rare: bool
-    contexts: Sequence[Context] = ()
+    contexts: frozenset[Context] = frozenset()
     """Those that `then` asks about."""
 
 
@@ -85,8 +87,11 @@ def compile_guesser(
     groups = rule_groups(replace(grammar, classes=tuple(_with_models(grammar, x) for x in grammar.approved)))
     stems = [lexeme.stem for classes in groups.values() for cls in classes for lexeme in cls.members]
     letters = letter_chances(map("".join, stems), {*corpus_letters, *_affix_letters(grammar)})
-    parts = []
-    for place, (rewrites, classes) in enumerate(groups.items()):
+    usual = {letter: letters[letter] for letter in sorted({x for stem in stems for x in "".join(stem)})}
+    sorts = cache(lambda contexts: Examples(sorted(contexts, key=str), grammar.sets, _MOST_EXAMPLES))
+    parts, room = [], _ALL_EXAMPLES
+    largest_first = sorted(groups.items(), key=lambda group: -sum(len(cls.members) for cls in group[1]))
+    for place, (rewrites, classes) in enumerate(largest_first):
         progress("Compiling the guesser", place / len(groups))
         network = Morphotactics(grammar, weights, marked=bool(rewrites))
         openings: dict[_Opening, list[_Sample]] = defaultdict(list)
@@ -99,7 +104,12 @@ def compile_guesser(
         models: dict[tuple[_Sample, ...], Sublexicon] = {}
         for opening in sorted(openings, key=lambda opening: -uses[opening]):
             if (own := tuple(openings[opening])) not in models:
-                models[own] = _model(own, letters, grammar.sets, HISTORY if len(models) < _FULL else _SHORT)
+                examples = sorts(frozenset().union(*{way_out.contexts for _, way_out in own}))
+                heeded = examples.count <= min(_MOST_EXAMPLES, room + 1)
+                room -= (examples.count - 1) * heeded
+                longest, most = next(size[1:] for size in _SIZES if len(models) < size[0])
+                alphabet = letters if longest > 1 else usual
+                models[own] = _model(_thinned(own, most), alphabet, examples if heeded else None, longest)
             model = models[own]
             if opening.initials is not None:
                 model = Sublexicon(
@@ -139,7 +149,7 @@ class _NewStems:
         self._citation = network.literals(part.cls.citation)
         self._variants = Variants(part.cls.cells, self._sets)
         self._after = tuple(slot.name for slot in part.inflector.after)
-        self._contexts = [*self._variants.contexts[True], *slot_contexts(part.inflector.after)]
+        self._contexts = slot_contexts(part.inflector.after)
         self._features = frozenset(name for lexeme in part.cls.members for name in lexeme.features)
         affixes = [x for slot in part.inflector.before + part.inflector.after for x in slot.affixes]
         asked = {name for x in affixes for names in x.requires + x.excludes for name in names.split("|")}
@@ -234,12 +244,11 @@ class _NewStems:
 
         literals, changed = self._network.literals(frame.head), bool(kind.old or kind.new)
         if len(literals) == 2 and not frame.head.processes:
-            return _Exit(((kind.old, kind.new),) * changed, endings, self._rare or changed, self._contexts)
+            contexts = frozenset([*self._variants.final_contexts(cells), *self._contexts])
+            return _Exit(((kind.old, kind.new),) * changed, endings, self._rare or changed, contexts)
         onward = _fixed((), endings(None), self._rare)
         for place in range(len(literals) - 2, 0, -1):
-            model = _model(
-                [(x[place], onward) for x in stems], {} if self._rare else self._letters, self._sets
-            )
+            model = _model([(x[place], onward) for x in stems], {} if self._rare else self._letters)
             onward = _fixed((("", literals[place]), (self._citation[place], "")), model, self._rare)
         if edges:
             rest = Sublexicon("", entries=[LexcEntry(onward.pairs, onward.then(None))])
@@ -289,14 +298,21 @@ def _edged(edges: Sequence[tuple[str, str]], then: Sublexicon, letters: dict[str
     return Sublexicon("", entries=entries)
 
 
+def _thinned(samples: Sequence[_Sample], most: int) -> list[_Sample]:
+    """An even spread of some samples, with one for every exit."""
+    kept = list(samples[:: 1 + len(samples) // most])
+    taken = {way_out for _, way_out in kept}
+    return [*kept, *{x[1]: x for x in samples if x[1] not in taken}.values()]
+
+
 def _model(
-    samples: Sequence[_Sample], letters: dict[str, float], sets: Sequence[LetterSet], longest: int = HISTORY
+    samples: Sequence[_Sample],
+    letters: dict[str, float],
+    examples: Examples | None = None,
+    longest: int = HISTORY,
 ) -> Sublexicon:
     """The start of a model of some stem parts, each of which ends by taking its exit."""
     model = StemModel(samples, letters, lambda way_out: way_out.rare, longest)
-    asked = {id(way_out.contexts): way_out.contexts for _, way_out in samples}
-    examples = Examples([context for contexts in asked.values() for context in contexts], sets)
-    heeded = examples.are_few(letters, _MOST_EXAMPLES)
     lexicons = {(START, ""): Sublexicon("")}
     waiting = list(lexicons)
 
@@ -309,10 +325,10 @@ def _model(
     for history, example in waiting:
         state, entries = model.states[history], lexicons[history, example].entries
         for letter, weight in state.letters.items():
-            then = lexicon(model.after(history, letter), examples.after(example, letter) if heeded else "")
+            then = lexicon(model.after(history, letter), examples.after(example, letter) if examples else "")
             entries.append(LexcEntry(((letter, letter),), then, weight))
         for way_out, weight in state.ends.items():
-            if (then := way_out.then(example if heeded else None)).entries:
+            if (then := way_out.then(example if examples else None)).entries:
                 entries.append(LexcEntry(way_out.pairs, then, weight))
         if state.backoff is not None:
             entries.append(LexcEntry((), lexicon(history[1:], example), state.backoff))

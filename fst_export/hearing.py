@@ -16,6 +16,9 @@ from grammars.contexts import Context, selected, tester
 from grammars.model import Cell
 from grammars.spelling import LetterSet
 
+_OTHER = "\x04"
+"""Stands for every letter that no context names."""
+
 
 def is_initial(context: Context, sets: Sequence[LetterSet]) -> bool:
     """Whether the first letter of a stem settles a context."""
@@ -27,29 +30,30 @@ def is_initial(context: Context, sets: Sequence[LetterSet]) -> bool:
 class Examples:
     """Sorts the beginnings of stems by the left contexts that they end in, or may yet."""
 
-    def __init__(self, contexts: Iterable[Context], sets: Sequence[LetterSet]) -> None:
-        self._ear = Ear((), sets, backwards=False, contexts=contexts)
-        self._heard = {"": self._ear.start}
-        self._first = {self._ear.start: ""}
-        self.after = cache(self._after)
+    def __init__(self, contexts: Collection[Context], sets: Sequence[LetterSet], most: int) -> None:
+        ear = Ear((), sets, backwards=False, contexts=contexts)
+        named = sorted(
+            {x for context in contexts for item in context.left for text in item.choices(sets) for x in text}
+        )
+        examples = {ear.start: ""}
+        self._after: dict[str, dict[str, str]] = {}
+        for heard in (waiting := [ear.start]):
+            example = examples[heard]
+            onward = self._after[example] = {}
+            for letter in (*named, _OTHER):
+                if (then := ear.after(heard, letter)) not in examples:
+                    examples[then] = example + letter
+                    waiting.append(then)
+                onward[letter] = examples[then]
+            if len(examples) > most:
+                break
+        self.count = len(examples)
+        """How many sorts there are. Past `most`, they are not all found, and cannot be used."""
 
-    def are_few(self, letters: Collection[str], most: int) -> bool:
-        """Whether the stems over an alphabet are of at most so many sorts."""
-        found = {""}
-        for example in (waiting := [""]):
-            new = {self.after(example, letter) for letter in letters} - found
-            found |= new
-            waiting += sorted(new)
-            if len(found) > most:
-                return False
-        return True
-
-    def _after(self, example: str, letter: str) -> str:
+    def after(self, example: str, letter: str) -> str:
         """The example for a stem that is like another example with one more letter."""
-        heard = self._ear.after(self._heard[example], letter)
-        found = self._first.setdefault(heard, example + letter)
-        self._heard[found] = heard
-        return found
+        onward = self._after[example]
+        return onward.get(letter, onward[_OTHER])
 
 
 class Variants:
@@ -70,9 +74,16 @@ class Variants:
                     self._groups[False].append(group)
         for at_end, groups in self._groups.items():
             self.contexts[at_end] = list(dict.fromkeys(x.when for group in groups for x in group if x.when))
+        self._deciding = {
+            id(x): [y.when for y in group if y.when] for group in self._groups[True] for x in group
+        }
         self._testers = {end: [tester(x, sets) for x in own] for end, own in self.contexts.items()}
         self.ruled_out = cache(self._ruled_out)
         self._losers = cache(self._losing)
+
+    def final_contexts(self, cells: Iterable[Cell]) -> list[Context]:
+        """Those that decide, by the end of a stem, whether it takes some cells."""
+        return [context for cell in cells for context in self._deciding.get(id(cell), ())]
 
     def _ruled_out(self, letters: str, at_end: bool) -> frozenset[int]:
         """The identities of the cells that a stem does not take, which ends or begins in some letters."""

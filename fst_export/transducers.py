@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from copy import copy
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
@@ -110,53 +110,33 @@ class Compiled:
     """The approved forms, from analyses to words. The classes are compiled once for both directions."""
 
     def __init__(self, grammar: Grammar, weights: Weights, progress: Progress = silent) -> None:
-        self._grammar, self._refused, self._weights = grammar, refused_forms(grammar), weights
-        self._classes = self._allowed(_classes(grammar, weights, progress))
-        self._has_ungenerated = _UNGENERATED in self._classes.letters()[0]
+        self._grammar, refused = grammar, refused_forms(grammar)
+        self._classes = without_outputs(_classes(grammar, weights, progress), refused).without_epsilons()
+        words = [self._words(analysis_weights(grammar.words))] if grammar.words else []
+        self._listed = _either([self._classes, *words]).relabelled({ord(_BACKOFF): 0})
+        self._formed: list[Fst] = []
         if grammar.formation.patterns:
             progress("Compiling clitics and compounds", 1)
-
-    def _allowed(self, fst: Fst) -> Fst:
-        return without_outputs(fst, self._refused).without_epsilons()
+            new = _classes(derived(grammar), weights, silent).relabelled({ord(_BACKOFF): 0})
+            parts = union([*formed(grammar, self._listed, unread=_UNGENERATED), new])
+            self._formed = [without_outputs(parts, refused).without_epsilons().heavier(AFTER_LISTED)]
 
     def for_analysis(self) -> Fst:
         """Every form, weighted to rank the analyses of a word."""
-        listed = self._with_words(self._classes.relabelled({ord(_UNGENERATED): 0}))
-        listed = listed.relabelled({ord(_BACKOFF): 0})
-        if not self._grammar.formation.patterns:
-            return listed
-        return union([listed, self._all_formed]).without_epsilons()
+        every = (union([self._listed, *self._formed]) if self._formed else self._listed).relabelled(
+            {ord(_UNGENERATED): 0}
+        )
+        return every.without_epsilons() if self._formed else every
 
     def for_generation(self) -> Fst:
         """Without what is only recognised or a taught form replaces, and weighted to rank the forms."""
-        regular = classes = self._classes.without_label(ord(_UNGENERATED))
-        if self._grammar.formation.patterns:
-            regular |= self._formed(classes, True) if self._has_ungenerated else self._all_formed
+        regular = union([self._classes, *self._formed]).without_label(ord(_UNGENERATED))
         if self._grammar.words:
             weights = generation_weights(self._grammar.words)
             if replaced := replaced_analyses(self._grammar):
                 regular = without_inputs(regular.relabelled({ord(_BACKOFF): 0}), replaced)
             regular = self._words(weights) | regular.heavier(max(weights))
         return regular.without_epsilons().relabelled({ord(_BACKOFF): 0})
-
-    def _with_words(self, classes: Fst) -> Fst:
-        words = self._grammar.words
-        return (
-            _either([classes, self._words(analysis_weights(words))]) if words else classes.without_epsilons()
-        )
-
-    @cached_property
-    def _all_formed(self) -> Fst:
-        return self._formed(self._classes.relabelled({ord(_UNGENERATED): 0}), False)
-
-    def _formed(self, classes: Fst, only_generated: bool) -> Fst:
-        """The words that are put together."""
-        new = _classes(derived(self._grammar), self._weights, silent)
-        new = (
-            new.without_label(ord(_UNGENERATED)) if only_generated else new.relabelled({ord(_UNGENERATED): 0})
-        )
-        parts = [*formed(self._grammar, self._with_words(classes.relabelled({ord(_BACKOFF): 0}))), new]
-        return self._allowed(union(parts).relabelled({ord(_BACKOFF): 0})).heavier(AFTER_LISTED)
 
     def _words(self, weights: list[float]) -> Fst:
         return Paths(words_lexicon(self._grammar.words, weights)).fst.minimized()

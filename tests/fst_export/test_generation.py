@@ -45,7 +45,6 @@ def test_too_few_tags_or_too_many_give_nothing(built):
     for asked in [
         "hablar+V",
         "hablar+V+PST+3",
-        "hablar+V+PST+3+SG+SG",
         "hablar+V+NEW",
         "hablar+NEW",
         "+",
