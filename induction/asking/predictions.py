@@ -196,16 +196,12 @@ class Predictions:
 
     @property
     def cells_shown(self) -> tuple[int, int]:
-        """How many of the labelled cells and affixes some word shows, and how many there are."""
-        support = self.support
-        parts = {
-            y
-            for x in self.sample
-            if has_label(x.reading)
-            for y in x.assumptions
-            if y.kind in ("cell", "affix")
-        }
-        return sum(bool(support.attested[x] or support.accepted[x]) for x in parts), len(parts)
+        """How many cells and affixes have a label and some word that shows them, and how many there are."""
+        support, parts = self.support, defaultdict[Assumption, bool](bool)
+        for reading, own, _ in self.sample:
+            for x in (x for x in own if x.kind in ("cell", "affix")):
+                parts[x] |= has_label(reading) and bool(support.attested[x] or support.accepted[x])
+        return sum(parts.values()), len(parts)
 
     def _surest_first(self, cls: InflectionClass) -> list[Lexeme]:
         """The best model for each last letter of a stem, and then the rest, so that no oddity is in all."""

@@ -41,7 +41,7 @@ class Outlook(NamedTuple):
 
     offers: dict[type, list[Offer]]
     cells: tuple[int, int]
-    """How many cells and affixes some word shows, and how many there are."""
+    """How many cells and affixes are labelled and shown by some word, and how many there are."""
 
 
 class Learner:

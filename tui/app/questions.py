@@ -357,7 +357,7 @@ class Questions(Page):
             line.append(
                 (f", up {100 * interview.rise:.1f}" * (interview.rise >= 0.0005 and is_roomy), "good")
             )
-        return [*line, f"  {shown:,} of {cells:,} cells seen" * bool(cells)]
+        return [*line, f"  {shown:,} of {cells:,} cells known" * bool(cells)]
 
     def remark(self) -> Entry:
         if self.pane == "check":
