@@ -20,7 +20,7 @@ from tui.project import DEMO, Project
 
 ROOT = Path(__file__).parents[1]
 KEYS = {"↓": "down", "→": "right", "Esc": "escape", "Enter": "enter", "Home": "home"}
-KEYS |= {name: name.lower() for name in ("Space", "Tab", "F2", "F3", "F4", "Ctrl+A", "Ctrl+O")}
+KEYS |= {name: name.lower() for name in ("Space", "Tab", "F2", "F3", "F4", "Ctrl+A", "Ctrl+K", "Ctrl+O")}
 
 
 def page(name):
@@ -58,8 +58,8 @@ async def test_the_tutorial():
     run_console(tutorial)
     answers = {word.form: (word.lemma, *word.tags) for word in app.saved.words if not word.morphs}
     assert (answers["y"], answers["llegaban"]) == (("y", "CONJ"), ("llegar", "V", "IPFV", "3", "PL"))
-    analyses = subprocess.check_output(["analyze", "toqué", "fue"], encoding="utf-8")
-    assert "tocar+V" in analyses
+    analyses = subprocess.check_output(["analyze", "hablábamos", "fue"], encoding="utf-8")
+    assert "hablar+V+IPFV+1+PL" in analyses
     assert "ser+V+PST+3+SG" in analyses
 
 
