@@ -75,14 +75,14 @@ def measure(treebank: Treebank, folder: Path, answers: Path | None) -> dict[str,
         rows += [(row.lemma, row.form, ";".join(row.tags)) for row in filter(None, asked)][: LATE - EARLY]
     for desk in (plain, labelling):
         desk.teach(rows[EARLY:], "--approve")
-    without = labelled = right_with_tags(plain, treebank)
-    if replace(load(labelling.path), decisions=(), taught_files=()) != replace(
-        load(plain.path), taught_files=()
-    ):
-        labelled = right_with_tags(labelling, treebank)
-    given = sum(decision.about in ("cell", "affix") for decision in grammar.decisions)
-    print(f"{treebank.name}: {given} labels, {without:.2f} without them and {labelled:.2f} with", flush=True)
-    return {"No labels": without, "With the labels": labelled, "Cost": without - labelled}
+    figures = {"Labels": float(sum(x.about in ("cell", "affix") for x in grammar.decisions)), "Cost": 0.0}
+    # Grammars that differ only in their records have the same exports.
+    one, other = (replace(load(desk.path), decisions=(), taught_files=()) for desk in (plain, labelling))
+    if one != other:
+        without, labelled = (right_with_tags(desk, treebank) for desk in (plain, labelling))
+        figures |= {"Cost": without - labelled, "Without labels": without, "With them": labelled}
+    print(treebank.name, figures, flush=True)
+    return figures
 
 
 def run(
