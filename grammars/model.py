@@ -308,6 +308,8 @@ class Decision:
     """Some lexemes of the class that is meant."""
     words: Names = ()
     """The forms that the cell or the lexeme then had, or an affix's neighbours in its slot."""
+    never: Names = ()
+    """The regular forms that an irregular one left the lexeme without, in any cell."""
     sources: Names = field(default=(), compare=False)
 
 

@@ -77,6 +77,7 @@ def set_orthography(grammar: Grammar, orthography: Orthography) -> Grammar:
             old,
             name=tidy(old.name) if is_spelt else old.name,
             value=tuple(map(tidy, old.value)) if old.says == "forms" else old.value,
+            never=tuple(map(tidy, old.never)),
             lemmas=tuple(map(tidy, old.lemmas)) if old.name else old.lemmas,
             words=tuple(map(tidy, old.words)) if old.name else old.words,
         )

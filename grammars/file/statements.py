@@ -26,7 +26,7 @@ _WORD = ("form", "lemma", "tags", "morphs", "gloss", "count", "note", "source")
 _LINES = ("text", "morphs", "gloss", "translation", "former_morphs", "former_gloss")
 _SUBJECTS = get_args(Subject)
 _SAYINGS = ("status", "forms", "gloss", "morphs", "note", "name", "part_of_speech", "letters", "renamed")
-_DECISION = (*_SUBJECTS, *_SAYINGS, "tags", "pos", "lemmas", "words", "source")
+_DECISION = (*_SUBJECTS, *_SAYINGS, "tags", "pos", "lemmas", "words", "never", "source")
 
 
 def read_statements(top: Fields, grammar: Grammar) -> Grammar:
@@ -95,7 +95,15 @@ def _decisions(table: Fields) -> Iterator[Decision]:
         if says == "status":
             fields.choice("status", ("approved", "rejected"), "approved")
         scope = fields.tags(), fields.text("pos"), fields.texts("lemmas"), fields.texts("words")
-        yield Decision(about, fields.text(about), says, fields.texts(says), *scope, _said_by(fields))
+        yield Decision(
+            about,
+            fields.text(about),
+            says,
+            fields.texts(says),
+            *scope,
+            fields.texts("never"),
+            _said_by(fields),
+        )
 
 
 def write_source(source: Source) -> str:
@@ -155,6 +163,7 @@ def _written(statement: Statement, sources: Names, is_superseded: bool) -> str:
                 pos=unless(statement.pos),
                 lemmas=_names(statement.lemmas),
                 words=_names(statement.words),
+                never=_names(statement.never),
                 source=source,
             )
 

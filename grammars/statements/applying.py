@@ -343,9 +343,7 @@ class _Applier:
         alike = [
             cell
             for cell in cls.cells
-            if not (labelled and cell.tags)
-            if not set(decision.words).isdisjoint(
-                inflector.forms(regular, cell) + inflector.forms(lexeme, cell)
-            )
+            if (sought := set(decision.never if labelled and cell.tags else decision.words))
+            if not sought.isdisjoint(inflector.forms(regular, cell) + inflector.forms(lexeme, cell))
         ]
         return labelled + alike

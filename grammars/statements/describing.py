@@ -102,7 +102,10 @@ class ClassNotes:
         regular = tuple(dict.fromkeys(form for cell in cells for form in self._regular(lexeme, cell)))
         forms = dict(lexeme.exceptions).get(key, regular)
         decision = self._decision("lexeme", lexeme.lemma, "forms", forms, cells[0].tags if cells else ())
-        return replace(decision, lemmas=decision.lemmas[:3], words=regular)
+        left = {form for cell in self._cls.cells for form in self._inflector.forms(lexeme, cell)}
+        # With no label, the cell is known by its regular form anyway.
+        never = tuple(form for form in regular if form not in left and decision.tags)
+        return replace(decision, lemmas=decision.lemmas[:3], words=regular, never=never)
 
     def _regular(self, lexeme: Lexeme, cell: Cell) -> tuple[str, ...]:
         return self._inflector.forms(replace(lexeme, exceptions=()), cell)

@@ -78,7 +78,7 @@ def is_about(irregular: Decision, word: Word, fold: Callable[[str], str]) -> boo
     """Whether a word is for the cell of a lexeme that a decision gives forms to."""
     if word.lemma != irregular.name:
         return False
-    if irregular.tags:
+    if irregular.tags and fold(word.form) not in irregular.never:
         return {*word.tags, irregular.pos} == {*irregular.tags, irregular.pos}
     return fold(word.form) in map(fold, irregular.words)
 

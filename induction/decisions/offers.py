@@ -61,9 +61,10 @@ def offer(grammar: Grammar, class_id: str, twin: Twin) -> tuple[Grammar, set[tup
     """The grammar with a twin's offers to a class, and the twin's lexemes that now need no other."""
     host, at_once = grammar.get(class_id), twin.cls.automatic
     keys = {lexeme.key for lexeme in host.lexemes}
-    is_same_cut = host.citation == twin.cls.citation
+    is_theirs = host.method == "manual" and bool(host.pos) and host.pos == twin.cls.pos
     # A word in common shows that a lexeme belongs; its lemma alone may be only a chance likeness.
-    pairs = [x for x in twin.pairs if x.read or is_same_cut or x.hosted.key in keys]
+    takes_all = is_theirs or host.citation == twin.cls.citation
+    pairs = [x for x in twin.pairs if x.read or takes_all or x.hosted.key in keys]
     grammar = _with_affixes(grammar, host, twin.cls)
     host = _with_cells(grammar, host, twin.cls, pairs)
     listed = {lexeme.key: lexeme for lexeme in host.lexemes}  # Their exceptions follow the new labels.
@@ -85,11 +86,13 @@ def offer(grammar: Grammar, class_id: str, twin: Twin) -> tuple[Grammar, set[tup
         wanted = {reading.word for reading in pair.attested}
         held = wanted & words[lexeme.key]
         # A class that a person wrote should have no rival, even if it has not all the cells yet.
-        is_theirs = lexeme.key in listed or 2 * len(held) >= len(wanted) or (held and twin.cls.pos)
-        if lexeme.status == "rejected" or held == wanted or (host.method == "manual" and is_theirs):
+        mostly = is_theirs or lexeme.key in listed or 2 * len(held) >= len(wanted)
+        if lexeme.status == "rejected" or held == wanted or (host.method == "manual" and mostly):
             placed.add(pair.lexeme.key)
             # With the host's slots, `mtia` may turn out to be only `tia` with an object's prefix.
-            is_prefixed = host.slots and not at_once and all(shortest[x] < _size(lexeme) for x in held)
+            is_prefixed = (
+                host.slots and held and not at_once and all(shortest[x] < _size(lexeme) for x in held)
+            )
             if lexeme.key not in listed and pair.lexeme.key not in twin.elsewhere and not is_prefixed:
                 listed[lexeme.key] = lexeme if at_once else replace(lexeme, status="proposed")
     return put(grammar, replace(host, lexemes=tuple(listed.values()))), placed
@@ -200,7 +203,13 @@ def _recut_cells(
         [(template, count)] = templates.most_common(1)
         if count >= min(2, len(pairs)) and count > best.get(cell.tags or template, (0,))[0]:
             best[cell.tags or template] = count, replace(cell, template=template, takes_slots=not host.slots)
-    yield from (cell for _, cell in best.values())
+    # A row of affixes with no label would only be a heap beside the host's own slots.
+    sides = {grammar.slot(name).side for name in host.slots}
+    for _, cell in best.values():
+        is_beside = ("before" in sides and cell.template.prefix) or (
+            "after" in sides and cell.template.suffix
+        )
+        yield from [cell] * bool(cell.tags or not is_beside)
 
 
 def _moved(pair: Pair, theirs: Inflector, ours: Inflector) -> Lexeme:
