@@ -17,7 +17,7 @@ from induction.build.tables import Position, Tables, positions_of
 _ONE_MORE = 0.95
 """A further slot is worth this much more bits, since it also gives combinations that nobody has shown."""
 
-_FOLDS, _ENOUGH_HELD_OUT = 4, 45
+_FOLDS, _ENOUGH_HELD_OUT, _TRAINED = 4, 45, 400
 
 _EXACT = 0.5
 _FAR_SMALLER, _TOLERATED = 0.58, 0.08
@@ -52,6 +52,8 @@ def with_layout(
         # No cell is left to guess, so slots must be exact. Conditions that stand in for tags are not.
         is_exact = share <= _EXACT and lost < 0.005
         return (best, list(tables.positions)) if is_exact else (whole, [])
+    if share <= _EXACT and lost < _TOLERATED:
+        return best, list(tables.positions)
     with_slots, without = _held_out_accuracy([best, whole], whole.words)
     gain = with_slots - without - lost / 2
     is_better = gain >= (-_TOLERATED if share <= _FAR_SMALLER else _CLEAR_GAIN)
@@ -73,6 +75,7 @@ def _held_out_accuracy(rivals: Sequence[Segmentation], words: Sequence[Segmented
             known = {word.label for word in said if (word.label, word.stem) not in hidden}
             for number, rival in enumerate(rivals):
                 seen = [x for x in rival.words if x.label in known and (x.label, x.stem) not in hidden]
+                seen = sorted(seen, key=lambda x: -x.weight)[:_TRAINED]
                 guesses = rival.predicted((x[:3] for x in held), seen)
                 right[number] += sum(x.letters == y.letters for x, y in zip(guesses, held, strict=False))
             tested += len(held)

@@ -21,7 +21,7 @@ SIDES = (PREFIX, SUFFIX)
 CREDIBLE = 0.6
 """An ending takes part in finding slots if it has this much weight."""
 
-_MOST_EXAMPLES = 2500
+_MOST_EXAMPLES = 1200
 PREDICTED = 0.6
 
 

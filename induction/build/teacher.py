@@ -28,7 +28,7 @@ _END, _SAME = 0, 1
 """The symbols that end an affix, and that repeat the letter before."""
 
 _DECAY = 0.1
-_STEPS = 25
+_STEPS = 20
 _MOST_TAGS_PAIRED = 7
 
 _MIX = np.uint64(0x9E3779B97F4A7C15)
