@@ -10,6 +10,8 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from statistics import fmean
+from typing import NamedTuple
 
 from grammars.forms import Inflector, Reading
 from grammars.matching import Matcher
@@ -22,6 +24,9 @@ from induction.proposal import Proposal
 
 SHOWN, UNSHOWN = 0.35, 0.15
 """What an inference weighs if some answer has the same affixes and tags, and if none has."""
+
+_FIRM = 0.1
+"""An inference of this weight may take a word from an induced class."""
 
 _COMMON = 10
 """A word that is so many times as common as the rest of its lexeme only looks like one of its forms."""
@@ -39,81 +44,85 @@ def with_induced(
     analyses: Sequence[Analysis], induced: Proposal, grammar: Grammar, counts: Mapping[str, int]
 ) -> tuple[list[Analysis], Proposal]:
     """Some analyses, helped by the induced classes; and what is left of those that no answer has reached."""
-    scratch = Grammar(induced.classes, induced.slots, (), induced.sets, grammar.orthography)
+    scratch, matcher = (
+        Grammar(induced.classes, induced.slots, (), induced.sets, grammar.orthography),
+        Matcher(counts),
+    )
     said: dict[str, list[Analysis]] = defaultdict(list)
     for analysis in (x for x in analyses if x.chance == 1):
         said[analysis.form].append(analysis)
-    # Told only of verbs, the tagger takes every word for one, so it may not yet overrule a class.
-    is_varied = len({x.pos for own in said.values() for x in own if x.form != x.lemma or not x.said}) > 1
-    inferred = {x.form: x for x in analyses if x.form not in said and x.tags and is_varied}
-    matcher, kept, held = Matcher(counts), [], set[str]()
-    taken: dict[str, Analysis] = {}
-    for cls in induced.classes:
-        readings = list(matcher.readings(scratch, cls))
-        votes: Counter[object] = Counter()
-        for reading in readings:
-            votes[reading.lexeme.key] += 9 if reading.word in said else 1 if reading.word in inferred else -1
-        if (
-            cls.inflects
-            and not cls.slots
-            and (found := list(_labelled(scratch, cls, readings, said, counts)))
-        ):
-            lemmas = {
-                x.lemma for x in found if x.form in said and all(y[1:3] != x[1:3] for y in said[x.form])
-            }
-            lemmas -= {x.lemma for x in found if any(y[1:3] == x[1:3] for y in said.get(x.form, ()))}
-            taken = {x.form: x for x in found if x.lemma not in lemmas} | taken
-        elif lexemes := tuple(x for x in cls.lexemes if votes[x.key] <= 0):
-            kept.append(replace(cls, lexemes=lexemes))
-            held |= {x.word for x in readings if votes[x.lexeme.key] <= 0}
-    chosen = []
-    for analysis in analyses:
-        form, other = analysis.form, taken.get(analysis.form)
-        if form in said or form in inferred or (other and other[1:3] == analysis[1:3] and analysis.tags):
-            chosen.append(analysis)
-        elif other or form not in held:
-            chosen.append(
-                other
-                or (
-                    analysis
-                    if is_varied
-                    else Analysis(form, analysis.lemma, None, (), (), 0, analysis.chance, False)
-                )
-            )
-    used = {name for cls in kept for name in cls.slots}
-    return chosen, replace(
-        induced, classes=tuple(kept), slots=tuple(x for x in induced.slots if x.name in used)
+    readings = {cls.id: list(matcher.readings(scratch, cls)) for cls in induced.classes}
+    witnesses = _witnesses(
+        scratch, [x for own in readings.values() for x in own if x.cls.inflects], said, counts
     )
+    # Told only of verbs, the tagger knows nothing else, so it may not yet overrule a class that has none.
+    is_varied = len({x.pos for own in said.values() for x in own if x.form != x.lemma or not x.said}) > 1
+    spoken = {x.word for name in witnesses for x in readings[name]}
+    others = {x.word for own in readings.values() for x in own if x.cls.inflects} - spoken
+    inferred = {
+        x.form
+        for x in analyses
+        if x.weight >= _FIRM
+        and (
+            is_varied
+            or x.form in spoken
+            or (x.form not in others and x.weight >= 2 * _FIRM and x.form != x.lemma)
+        )
+    }
+    lemmas = {x.lemma for x in analyses if x.form in inferred or x.form in said}
+    taken: dict[str, Analysis] = {}
+    kept, held = [], set[str]()
+    for cls in induced.classes:
+        own = readings[cls.id]
+        if cls.id in witnesses and not cls.slots:
+            taken = {x.form: x for x in _labelled(own, witnesses[cls.id], said)} | taken
+            continue
+        # A lexeme stays unless a person has spoken of it, or many of its words are explained otherwise.
+        votes: Counter[object] = Counter()
+        for reading in own:
+            votes[reading.lexeme.key] += 9 if reading.word in said else 2 if reading.word in inferred else -1
+        if lexemes := tuple(x for x in cls.lexemes if votes[x.key] <= 0):
+            kept.append(replace(cls, lexemes=lexemes))
+            held |= {x.word for x in own if votes[x.lexeme.key] <= 0}
+
+    def likeliest(analysis: Analysis) -> Analysis | None:
+        other, is_firm = taken.get(analysis.form), analysis.form in inferred
+        if analysis.form in said or (other and other[1:3] == analysis[1:3] and analysis.tags):
+            return analysis
+        if other:
+            return analysis if is_firm and is_varied else other
+        if analysis.form in held and not (is_firm and is_varied):
+            return None
+        is_known = is_varied or analysis.lemma in lemmas
+        return analysis if is_known else analysis._replace(pos=None, tags=(), inherent=(), weight=0)
+
+    slots = tuple(x for x in induced.slots if any(x.name in cls.slots for cls in kept))
+    return list(filter(None, map(likeliest, analyses))), replace(induced, classes=tuple(kept), slots=slots)
+
+
+class _Witness(NamedTuple):
+    """An answer that speaks for a whole class."""
+
+    reading: Reading
+    answer: Analysis
+    citation: Template
 
 
 def _labelled(
-    grammar: Grammar,
-    cls: InflectionClass,
-    readings: Sequence[Reading],
-    said: Mapping[str, Sequence[Analysis]],
-    counts: Mapping[str, int],
-) -> Iterator[Analysis]:
+    readings: Sequence[Reading], witnesses: Sequence[_Witness], said: Mapping[str, Sequence[Analysis]]
+) -> list[Analysis]:
     """An induced class's words, with the part of speech, citation and tags that answers give it."""
-    witnesses = list(_witnesses(grammar, readings, said, counts))
-    votes = Counter((answer.pos, citation) for _, answer, citation in witnesses)
-    for (pos, citation), _ in votes.most_common(1):
-        answers = [
-            (x.cell.template, answer) for x, answer, own in witnesses if (answer.pos, own) == (pos, citation)
-        ]
-        labels: dict[Template, Tags] = {template: answer.tags for template, answer in reversed(answers)}
-        for reading in readings:
-            chance, tags = min(reading.lexeme.confidence or 0.9, 0.99), labels.get(reading.cell.template, ())
-            lemma = citation.fill(reading.lexeme.stem)
-            yield Analysis(
-                reading.word,
-                lemma,
-                pos,
-                tags,
-                answers[0][1].inherent,
-                SHOWN * chance * bool(tags),
-                chance,
-                False,
-            )
+    pos, citation = Counter((x.answer.pos, x.citation) for x in witnesses).most_common(1)[0][0]
+    agreeing = [x for x in witnesses if (x.answer.pos, x.citation) == (pos, citation)]
+    labels = {x.reading.cell.template: x.answer.tags for x in reversed(agreeing)}
+    found, fits = [], defaultdict[str, set[bool]](set)
+    for reading in readings:
+        word, lemma = reading.word, citation.fill(reading.lexeme.stem)
+        chance, tags = min(reading.lexeme.confidence or 0.9, 0.99), labels.get(reading.cell.template, ())
+        weight = SHOWN * chance * bool(tags)
+        found.append(Analysis(word, lemma, pos, tags, agreeing[0].answer.inherent, weight, chance, False))
+        fits[lemma].update(x[1:3] == (lemma, pos) for x in said.get(word, ()))
+    return [x for x in found if fits[x.lemma] != {False}]
 
 
 def _witnesses(
@@ -121,23 +130,29 @@ def _witnesses(
     readings: Sequence[Reading],
     said: Mapping[str, Sequence[Analysis]],
     counts: Mapping[str, int],
-) -> Iterator[tuple[Reading, Analysis, Template]]:
-    """The answers that speak for a whole class, each with its reading and the template of its lemma."""
-    forms = defaultdict(set)
+) -> dict[str, list[_Witness]]:
+    """By the class's id. A lemma's answers speak only for the class that has the most of them."""
+    forms, tokens = defaultdict(set), defaultdict(list)
     for reading in readings:
-        forms[reading.lexeme.key].add(reading.word)
-    usual = sum(counts.get(reading.word, 0) for reading in readings) / max(len(readings), 1)
+        forms[reading.cls.id, reading.lexeme.key].add(reading.word)
+        tokens[reading.cls.id].append(counts.get(reading.word, 0))
+    found: dict[str, dict[str, list[_Witness]]] = defaultdict(lambda: defaultdict(list))
     for reading in (x for x in readings if x.word in said):
-        word, lexeme = reading.word, reading.lexeme
-        others = forms[lexeme.key] - {word}
+        word, cls, lexeme = reading.word, reading.cls, reading.lexeme
+        others = forms[cls.id, lexeme.key] - {word}
         uses = sum(counts.get(form, 0) for form in others)
-        limit = _COMMON * (min(uses, usual) if len("".join(lexeme.stem)) < 3 else uses + 1)
+        limit = _COMMON * (min(uses, fmean(tokens[cls.id])) if len("".join(lexeme.stem)) < 3 else uses + 1)
         kin = {answer.lemma for form in others for answer in said.get(form, ())}
-        inflector = Inflector(grammar, reading.cls)
-        for answer in said[word]:
-            if counts.get(word, 0) <= limit or answer.lemma in kin:
-                cells = (x.template for x in reading.cls.cells if answer.lemma in inflector.forms(lexeme, x))
-                prefix, found, suffix = answer.lemma.partition(lexeme.stem[0])
-                is_around = found and len(lexeme.stem) == 1 and not is_mark(suffix, 0)
-                if citation := next(cells, None) or (Template.around(prefix, suffix) if is_around else None):
-                    yield reading, answer, citation
+        for answer in (x for x in said[word] if counts.get(word, 0) <= limit or x.lemma in kin):
+            cells = (
+                x.template for x in cls.cells if answer.lemma in Inflector(grammar, cls).forms(lexeme, x)
+            )
+            prefix, stem, suffix = answer.lemma.partition(lexeme.stem[0])
+            is_around = stem and len(lexeme.stem) == 1 and not is_mark(suffix, 0)
+            if citation := next(cells, None) or (Template.around(prefix, suffix) if is_around else None):
+                found[answer.lemma][cls.id].append(_Witness(reading, answer, citation))
+    witnesses = defaultdict(list)
+    for classes in found.values():
+        best = max(classes, key=lambda name: len(classes[name]))
+        witnesses[best] += classes[best]
+    return dict(witnesses)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from induction.build import cost
 from induction.build.conditions import Conditions, Edge, Test
 
-Shape = TypeVar("Shape", bound=Hashable)
+Shape = TypeVar("Shape", str, tuple[str, str, str])
 
 _TRIED, _DEEPEST = 2, 4
 """How many tags are tried as conditions at each step, and how many steps there may be."""
@@ -37,7 +37,10 @@ def variants(
 ) -> list[Variant[Shape]]:
     """Variants of which just one fits any word."""
     rules, bits = conditions.learn(((use.host, use.shape, use.weight) for use in uses), edge)
-    bits += sum(cost.spelling("".join(shape)) for shape in {shape for _, shape in rules})  # type: ignore[arg-type]
+    bits += sum(
+        cost.spelling(shape if isinstance(shape, str) else shape[0] + shape[1])
+        for shape in {shape for _, shape in rules}
+    )
     best = [Variant((), (), rules, bits)]
     if depth == _DEEPEST or bits < 2 * cost.WRONG_FORM or len({use.names for use in uses}) == 1:
         return best

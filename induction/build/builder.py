@@ -33,8 +33,10 @@ def build(
     sounds = Sounds(words, grammar.orthography.split, _given_sets(grammar))
     conditions, sets = Conditions(sounds), sounds.sets(sounds.classes)
     parts: dict[str | None, list[Analysis]] = defaultdict(list)
+    known = {x.lemma: x.pos for x in sorted(analyses, key=lambda x: x.weight) if x.pos is not None}
     for analysis in analyses:
-        parts[analysis.pos].append(analysis)
+        pos = known.get(analysis.lemma) if analysis.pos is None else analysis.pos
+        parts[pos].append(analysis._replace(pos=pos))
     classes: list[InflectionClass] = []
     listed: list[InflectionClass] = []
     slots: list[Slot] = []

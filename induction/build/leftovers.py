@@ -47,7 +47,7 @@ def with_leftovers(
         if not analysis.said and (analysis.form, analysis.lemma) not in given:
             left[analysis.lemma].append(analysis)
     for number, cls in enumerate(classes):
-        if not cls.slots:
+        if not cls.slots and not part.labels.has_tables:
             inflector = Inflector(grammar, cls)
             lexemes = (
                 _irregular(inflector, x, left[x.lemma], forms) if x.lemma in left else x for x in cls.lexemes
@@ -103,6 +103,7 @@ def _irregular(inflector: Inflector, lexeme: Lexeme, left: list[Analysis], attes
             regular = list(inflector.tagged(lexeme, analysis.tags))
             if (
                 regular
+                and analysis.form.endswith(regular[0].cell.template.suffix[-2:])
                 and regular[0].cell.key not in exceptions
                 and attested.isdisjoint(x.word for x in regular)
             ):

@@ -12,7 +12,7 @@ from induction.build.conditions import Conditions
 from induction.build.labels import Label, Labels
 from induction.build.layout import with_layout
 from induction.build.segmenting import SIDES, Kind, Segmentation, Segmented, representatives
-from induction.build.stems import Cut, Stemmer
+from induction.build.stems import Affixes, Cut, Stemmer
 from induction.build.tables import Tables
 from induction.build.varieties import varieties
 
@@ -40,6 +40,8 @@ class Part:
         self.rewrites = spelling_rules(cuts, self._sounds)
         spell = speller(self.rewrites, self._sounds)
         self.cuts = [underlying(cut, self.rewrites, spell) for cut in cuts]
+        if labels.has_tables:
+            self.cuts = self._as_in_tables(self.cuts)
         self.stems = StemSpace(self.cuts, self._sounds, self._lexical)
         labelled = [
             (Kind(x.citation, frozenset(x.analysis.inherent)), x) for x in self.cuts if x.label is not None
@@ -56,7 +58,9 @@ class Part:
         ]
         guessed = segmentation.predicted(self._wanted(segmentation, bool(positions)), segmentation.words)
         guessed = [x for x in guessed if all(map(self._sounds.can_start, (*x.affixes[0], *x.affixes[1])))]
-        self.tables = Tables((*seen, *guessed), positions, conditions)
+        if labels.has_tables:
+            guessed = self._as_given(guessed, seen)
+        self.tables = Tables((*seen, *guessed), positions, conditions, self.stems.name)
         self.sure = self._sure(guessed, seen)
         """The labels of each kind that were seen, or whose forms the teacher is sure enough of."""
 
@@ -78,6 +82,34 @@ class Part:
             for inherent in said or [max(votes, key=votes.__getitem__)]:
                 kinds[Kind(self._citations[lemma], inherent)][lemma] = max(x.chance for x in own)
         return dict(sorted(kinds.items(), key=lambda item: -len(item[1])))
+
+    def _as_in_tables(self, cuts: Sequence[Cut]) -> list[Cut]:
+        """Some cuts, without the inferred labels of those whose affixes no table has in that cell."""
+        skeleton, exact = self._sounds.skeleton, self._sounds.archiphonemes
+        given = {x.citation for x in cuts if x.analysis.said}
+
+        def affixes(cut: Cut, as_cited: bool) -> object:
+            letters = f"{cut.prefix}~{cut.suffix}"
+            return (cut.label, cut.citation, exact(letters)) if as_cited else (cut.label, skeleton(letters))
+
+        shown = {affixes(x, as_cited) for x in cuts if x.analysis.said for as_cited in (True, False)}
+        return [
+            x
+            if x.analysis.weight >= 1 or affixes(x, x.citation in given) in shown
+            else x._replace(label=None, analysis=x.analysis._replace(tags=(), weight=0))
+            for x in cuts
+        ]
+
+    def _as_given(self, guessed: Sequence[Segmented], seen: Sequence[Segmented]) -> list[Segmented]:
+        """Those of the teacher's words that fill a gap, or have the affixes of a table or their alternants."""
+
+        def affixes(word: Segmented) -> str:
+            return self._sounds.archiphonemes(word._replace(stem="~").letters)
+
+        given: dict[tuple[Affixes, Label], set[str]] = defaultdict(set)
+        for word in (word for word in seen if word.weight >= 1):
+            given[word.kind.citation, word.label].add(affixes(word))
+        return [x for x in guessed if not (own := given[x.kind.citation, x.label]) or affixes(x) in own]
 
     def _in_varieties(self, labelled: Sequence[tuple[Kind, Cut]]) -> list[tuple[Kind, Cut]]:
         """Split the kinds whose lexemes choose different affixes, and give each cut its new kind."""

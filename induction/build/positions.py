@@ -31,6 +31,8 @@ _NEW = 0.4
 
 _ROUNDS, _SWEEPS = 7, 3
 _SILENT = 1e-7
+_SEARCHED = 160
+"""The layout is chosen on so many of the first endings."""
 _PAIRED = 6
 _AS_WRITTEN = 1.1
 LABELS = 0.3
@@ -55,8 +57,6 @@ class Positions(NamedTuple):
     """The tags of each slot, the innermost first."""
     cuts: dict[Ending, list[int]]
     """Where each of the slots' affixes starts."""
-    bits: float
-    """What the slots save."""
 
 
 Layout = tuple[frozenset[str], ...]
@@ -225,7 +225,7 @@ def find_positions(
     endings: Sequence[Ending], features: Mapping[str, frozenset[str]], lexical: Label
 ) -> Positions:
     """The slots on one side of the stem. `lexical` tags choose among affixes, as classes do."""
-    none = Positions([], {x: [] for x in endings}, 0)
+    none = Positions([], {x: [] for x in endings})
     if len({x.letters for x in endings}) < _FEWEST:
         return none
     values = {
@@ -236,7 +236,7 @@ def find_positions(
     values[_CLASS] = _numbered(x.citation for x in endings)
     free = [name for name in values if name != _CLASS and features[name].isdisjoint(lexical)]
     free.sort(key=lambda name: -cost.choices(np.bincount(values[name])))
-    spans = _Spans(endings, values)
+    spans = _Spans(endings[:_SEARCHED], {name: own[:_SEARCHED] for name, own in values.items()})
 
     def bits(layout: Layout) -> float:
         # Beside other slots, a person would give the innermost features a slot too.
@@ -270,5 +270,7 @@ def find_positions(
         if layout == before:
             break
     slots = [frozenset().union(*(features[name] for name in place)) for place in layout[1:]]
+    if len(endings) > _SEARCHED:
+        spans = _Spans(endings, values)
     starts = np.array(spans.fit(layout)[1]).reshape(len(slots), len(endings)).T.tolist()
-    return Positions(slots, dict(zip(endings, starts, strict=True)), bits(whole) - bits(layout))
+    return Positions(slots, dict(zip(endings, starts, strict=True)))

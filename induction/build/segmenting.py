@@ -134,7 +134,9 @@ class Segmentation:
             weights: dict[Ending, float] = defaultdict(float)
             for ending, word in zip(endings, whole.words, strict=True):
                 weights[ending] += word.weight
-            credible = [x for x in weights if weights[x] >= CREDIBLE]
+            credible = sorted(
+                (x for x in weights if weights[x] >= CREDIBLE), key=lambda x: -min(weights[x], 2)
+            )
             found = find_positions(credible, {} if labels.is_ordered else labels.certain_features, lexical)
             slots.append(found.slots)
             starts.append([found.cuts.get(x) if found.slots else [] for x in endings])

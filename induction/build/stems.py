@@ -140,7 +140,7 @@ class Stemmer:
         self._describe(sample, kept, code, chosen)
         for side in (1, 0):
             support = {affix: sum(own.values()) for affix, own in lost[side].items()}
-            least = min(LEAST, len(lemmas) / 4)
+            least = min(LEAST, max(len({x.lemma for x, _ in words if x.said}) / 4, 0.5))
             likely = sorted((x for x in support if support[x] >= least), key=lambda x: -support[x])[
                 :_CANDIDATES
             ]
@@ -155,11 +155,12 @@ class Stemmer:
                 if self._describe(trial, wider, code, chosen) + CLASS * min(len(lemmas) / 20, 1) < before:
                     kept, touched = wider, touched[_TRIAL:]
                 self._describe(touched, kept, code, chosen)
-        # Where most lemmas have a theme vowel before their suffix, the few others have one too.
+        # Once one theme vowel has a class, so have the others: `-ar` is not left as `-r` beside `-er`.
         endings = Counter(self._citation(lemma, *kept)[1] for lemma in lemmas)
         for ending in sorted(filter(None, kept[1])):
             longer = (x for x in endings if x[1:] == ending and x[0] in self._sounds.vowel_signs)
-            if sum(endings[x] for x in longer) > 3 * endings[ending]:
+            own = [x[: -len(ending)] for x in lemmas if self._citation(x, *kept)[1] == ending]
+            if any(longer) and sum(x[-1] in self._sounds.vowel_signs for x in own) >= 0.8 * len(own):
                 kept[1] |= {vowel + ending for vowel in self._sounds.vowels}
         return {lemma: self._citation(lemma, *kept) for lemma in lemmas}
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
@@ -11,9 +11,11 @@ from induction.build.allomorphs import Shape, Use, Variant, variants
 from induction.build.conditions import Conditions, Edge
 from induction.build.labels import Label, Labels
 from induction.build.segmenting import PREFIX, SIDES, SUFFIX, Kind, Segmented
-from induction.build.stems import Affixes
 
 Key = TypeVar("Key")
+
+Core = tuple[str, str, str]
+"""A cell's prefix, its suffix, and the name of its stem."""
 
 
 class Position(NamedTuple):
@@ -51,11 +53,15 @@ class Tables:
     """What each cell and each affix is, by the weight of some words."""
 
     def __init__(
-        self, words: Iterable[Segmented], positions: Sequence[Position], conditions: Conditions
+        self,
+        words: Iterable[Segmented],
+        positions: Sequence[Position],
+        conditions: Conditions,
+        stem_name: Callable[[Label], str] = lambda _: "",
     ) -> None:
         self.positions, self._conditions = positions, conditions
         self._in_slots = frozenset().union(*(x.tags for x in positions))
-        self._cells: dict[tuple[Kind, Label], list[Use[Affixes]]] = defaultdict(list)
+        self._cells: dict[tuple[Kind, Label], list[Use[Core]]] = defaultdict(list)
         self._affixes: dict[tuple[Position, Label], list[Use[str]]] = defaultdict(list)
         names: dict[tuple[Label, Position | None], frozenset[str]] = {}
         for word in words:
@@ -64,7 +70,7 @@ class Tables:
                 filled = label.union(x.name for x in positions if x.tags & label)
                 names[label, None] = filled - self.core(label)
                 names |= {(label, x): filled - x.tags - {x.name} for x in positions}
-            inner = word.affixes[PREFIX][0], word.affixes[SUFFIX][0]
+            inner = word.affixes[PREFIX][0], word.affixes[SUFFIX][0], stem_name(label)
             self._cells[word.kind, self.core(label)].append(
                 Use(word.stem, names[label, None], inner, word.evidence(SUFFIX, 0))
             )
@@ -84,8 +90,8 @@ class Tables:
         return label - self._in_slots
 
     @cached_property
-    def cells(self) -> dict[tuple[Kind, Label], list[Variant[Affixes]]]:
-        def edge(uses: list[Use[Affixes]]) -> Edge:
+    def cells(self) -> dict[tuple[Kind, Label], list[Variant[Core]]]:
+        def edge(uses: list[Use[Core]]) -> Edge:
             varies = [len({use.shape[side] for use in uses}) > 1 for side in SIDES]
             return "both" if all(varies) else "start" if varies[PREFIX] else "end"
 

@@ -91,7 +91,17 @@ class _Spelling:
 
         hosts = {host: heard(host) for host in dict.fromkeys(x.host for x in requests)}
         labels = {x: place for place, x in enumerate(dict.fromkeys((x.own, x.others) for x in requests))}
-        rows = [[x.position, number(x.own), number(x.group), *hosts[x.host]] for x in requests]
+        rows = [
+            [
+                x.position,
+                number(x.own),
+                number(x.group),
+                *hosts[x.host][:5],
+                number(x.own | x.others),
+                *hosts[x.host][5:],
+            ]
+            for x in requests
+        ]
         self.fixed = np.array(rows, np.uint64).T
         self.label = np.array([labels[x.own, x.others] for x in requests])
         self._tags = [
@@ -149,7 +159,7 @@ class _Spelling:
 
     def _templates(self) -> Iterator[tuple[_Kind, Keys | None, tuple[Keys, ...]]]:
         """Each feature's kind, the tags that it is paired with, and what else it sees."""
-        position, label, group, end1, end2, end3, is_open, syllables = self.fixed[:8]
+        position, label, group, end1, end2, end3, is_open, syllables, whole_label = self.fixed[:9]
         whole, skeleton, one, two, three, last, before, vowel, harmonic = self.state
         own, others, pairs = self._tags
         started = (one > 0).astype(np.uint64)
@@ -174,6 +184,7 @@ class _Spelling:
             yield _TAG, own, (position, *seen)
         for seen in ((whole, end1), (whole, end2), (skeleton, is_open)):
             yield _TAG_AND_HOST, own, (position, *seen)
+        yield _LABEL, None, (position, whole_label, whole)
         for seen in ((label, skeleton), (skeleton,), (whole, syllables)):
             yield _OTHER_TAG, others, (position, *seen)
         for seen in ((whole,), (one,), (two,)):

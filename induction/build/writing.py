@@ -47,10 +47,9 @@ def classes_of(part: Part, constraints: Constraints) -> Iterator[tuple[Kind, Inf
         requires, excludes = constraints.of(None, label)
         # A cell with no tags of its own has the part of speech, lest its shape stand in for them.
         tags = part.labels.tags(label) or (part.pos or "",) * bool(part.pos)
-        name = part.stems.name(label) if label or not tables.positions else ""
         cells[kind] += [
             Cell(
-                Template(affixes, name),
+                Template((prefix, suffix), name),
                 tags,
                 when=part.conditions.context(test),
                 requires=_both(variant.requires, requires),
@@ -58,7 +57,7 @@ def classes_of(part: Part, constraints: Constraints) -> Iterator[tuple[Kind, Inf
                 generates=(kind, label) in sure and (not tables.positions or constraints.has(None, label)),
             )
             for variant in variants
-            for test, affixes in variant.rules
+            for test, (prefix, suffix, name) in variant.rules
         ]
     slots = tuple(x.name for x in tables.positions)
     for kind, lemmas in part.lexemes.items():
