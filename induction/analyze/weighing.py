@@ -28,6 +28,9 @@ SHOWN, UNSHOWN = 0.35, 0.15
 _FIRM = 0.1
 """An inference of this weight may take a word from an induced class."""
 
+_FOR_SLOTS = 12
+"""An induced class of slots is built again once so many answers speak for it, as fewer show no slots."""
+
 _COMMON = 10
 """A word that is so many times as common as the rest of its lexeme only looks like one of its forms."""
 
@@ -69,12 +72,14 @@ def with_induced(
             or (x.form not in others and x.weight >= 2 * _FIRM and x.form != x.lemma)
         )
     }
+    inferred |= {x.form for x in analyses if is_varied and x.pos is not None and x.chance > 0.5}
     lemmas = {x.lemma for x in analyses if x.form in inferred or x.form in said}
     taken: dict[str, Analysis] = {}
+    stacked = {x.word for name in witnesses for x in readings[name] if x.cls.slots}
     kept, held = [], set[str]()
     for cls in induced.classes:
         own = readings[cls.id]
-        if cls.id in witnesses and not cls.slots:
+        if len(witnesses.get(cls.id, ())) >= (_FOR_SLOTS if cls.slots else 1):
             taken = {x.form: x for x in _labelled(own, witnesses[cls.id], said)} | taken
             continue
         # A lexeme stays unless a person has spoken of it, or many of its words are explained otherwise.
@@ -90,7 +95,7 @@ def with_induced(
         if analysis.form in said or (other and other[1:3] == analysis[1:3] and analysis.tags):
             return analysis
         if other:
-            return analysis if is_firm and is_varied else other
+            return analysis if is_firm and (is_varied or analysis.form in stacked) else other
         if analysis.form in held and not (is_firm and is_varied):
             return None
         is_known = is_varied or analysis.lemma in lemmas
@@ -108,17 +113,21 @@ class _Witness(NamedTuple):
     citation: Template
 
 
+def _affixes(reading: Reading) -> object:
+    return reading.cell.template, *(affix for _, affix in reading.before + reading.after)
+
+
 def _labelled(
     readings: Sequence[Reading], witnesses: Sequence[_Witness], said: Mapping[str, Sequence[Analysis]]
 ) -> list[Analysis]:
     """An induced class's words, with the part of speech, citation and tags that answers give it."""
     pos, citation = Counter((x.answer.pos, x.citation) for x in witnesses).most_common(1)[0][0]
     agreeing = [x for x in witnesses if (x.answer.pos, x.citation) == (pos, citation)]
-    labels = {x.reading.cell.template: x.answer.tags for x in reversed(agreeing)}
+    labels = {_affixes(x.reading): x.answer.tags for x in reversed(agreeing)}
     found, fits = [], defaultdict[str, set[bool]](set)
     for reading in readings:
         word, lemma = reading.word, citation.fill(reading.lexeme.stem)
-        chance, tags = min(reading.lexeme.confidence or 0.9, 0.99), labels.get(reading.cell.template, ())
+        chance, tags = min(reading.lexeme.confidence or 0.9, 0.99), labels.get(_affixes(reading), ())
         weight = SHOWN * chance * bool(tags)
         found.append(Analysis(word, lemma, pos, tags, agreeing[0].answer.inherent, weight, chance, False))
         fits[lemma].update(x[1:3] == (lemma, pos) for x in said.get(word, ()))

@@ -46,7 +46,9 @@ def build(
         progress(f"Building the classes of {pos or 'unlabelled words'}", done / len(analyses))
         done, left = done + len(own), [x for x in own if not x.said]
         if not _is_closed(own, counts):
-            part, new = Part(pos, own, conditions), list[InflectionClass]()
+            decided = (x for x in grammar.classes if x.decided and x.status != "rejected" and x.pos == pos)
+            given = [(x.citation.prefix, x.citation.suffix) for x in decided if x.citation.arity == 1]
+            part, new = Part(pos, own, conditions, given), list[InflectionClass]()
             constraints = Constraints(part.labels, part.tables.positions)
             for kind, cls in classes_of(part, constraints):
                 new.append(replace(cls, id=_free(_name(pos, kind, part), (*classes, *new))))

@@ -25,14 +25,21 @@ SURE, GAP, SEEN, VARY = 0.5, 0.7, 1.0, 1
 class Part:
     """Takes each step of the builder in turn."""
 
-    def __init__(self, pos: str | None, analyses: Sequence[Analysis], conditions: Conditions) -> None:
+    def __init__(
+        self,
+        pos: str | None,
+        analyses: Sequence[Analysis],
+        conditions: Conditions,
+        given: Sequence[Affixes] = (),
+    ) -> None:
+        """`given` has the citation affixes of the classes that a person has decided."""
         self.pos, self.conditions, self._sounds = pos, conditions, conditions.sounds
         self.labels = labels = Labels(pos, analyses)
         if labels.is_ordered:
             analyses = [x._replace(inherent=()) for x in analyses]
         stemmer = Stemmer(self._sounds)
         words = [(x, labels.of(x) if x.tags else None) for x in analyses]
-        self._citations = stemmer.citations(words)
+        self._citations = stemmer.citations(words, given)
         self.lexemes = self._lexemes(analyses)
         """The lemmas of each kind, each with the chance that it is one."""
         self._lexical = frozenset().union(*(kind.inherent for kind in self.lexemes))

@@ -32,7 +32,7 @@ _SAMPLE, _TRIAL = 600, 200
 _CANDIDATES, _NEAR = 30, 8
 """The most citation affixes that are tried on each side, and the most cuts of a word with a changed stem."""
 
-CHANGE, CLASS, LEAST, STEM = 6.0, 16.0, 1.5, 8.0
+CHANGE, CLASS, LEAST, STEM = 6.0, 16.0, 1.5, 12.0
 
 
 class Cut(NamedTuple):
@@ -125,8 +125,8 @@ class Stemmer:
         fitting = (x for x in prefixes if lemma.startswith(x) and len(x) in places and len(x + end) < size)
         return max(fitting, key=len), end
 
-    def citations(self, words: Sequence[Word]) -> dict[str, Affixes]:
-        """The affixes of each lemma. One earns a class if it shortens the description of the words."""
+    def citations(self, words: Sequence[Word], given: Iterable[Affixes] = ()) -> dict[str, Affixes]:
+        """The affixes of each lemma. Besides those `given`, one earns a class if it shortens the description."""
         sample = [x for x in words if x[0].weight > 0.03 and (x[0].said or x[0].form != x[0].lemma)]
         sample = sorted(sample, key=lambda word: -word[0].weight)[:_SAMPLE]
         lost: list[dict[str, dict[str, float]]] = [defaultdict(dict), defaultdict(dict)]
@@ -137,6 +137,8 @@ class Stemmer:
                     lost[side][affix][analysis.lemma] = min(2 * analysis.weight, 1)
         lemmas = dict.fromkeys(x.lemma for x, _ in words)
         kept, code, chosen = [{""}, {""}], _Code(), dict[Word, _Option]()
+        for prefix, suffix in given:
+            kept = [kept[0] | {prefix}, kept[1] | {suffix}]
         self._describe(sample, kept, code, chosen)
         for side in (1, 0):
             support = {affix: sum(own.values()) for affix, own in lost[side].items()}
@@ -219,10 +221,11 @@ class Stemmer:
                 ((2, (2, stem[-1]), (2, stem[-1], self._sounds.skeleton(suffix[:1]) == "V")), change),
             )
             bits = sum(CHANGE + cost.LETTER * (len(new) + 0.5 * len(old)) for old, new, _ in change)
-            at_edges = (x for x in change if x.place in ("", "^"))
-            listed = STEM * any(
-                "V" in self._sounds.skeleton(x.old) or len(x.old) > 1 or not x.new for x in at_edges
+            at_edges = (
+                self._sounds.skeleton(x.old + (x.new[:1] or "V")) for x in change if x.place in ("", "^")
             )
+            # One consonant for another is what spelling rules do.
+            listed = STEM * any(len(letters) != 2 or "V" in letters for letters in at_edges)
             cut = Cut(analysis, label, citation, stem, prefix, shape, suffix)
             options.append(_Option(cut, events, bits, listed))
         return options
