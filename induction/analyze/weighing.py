@@ -8,14 +8,14 @@ answers are as yet too few for that, the classes that the text shows do: told th
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from statistics import fmean
 from typing import NamedTuple
 
 from grammars.forms import Inflector, Reading
 from grammars.matching import Matcher
-from grammars.model import Grammar, InflectionClass, Tags
+from grammars.model import Grammar
 from grammars.template import Template
 from induction.alignment import is_mark
 from induction.analyze.analysis import Analysis

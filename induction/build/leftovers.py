@@ -99,7 +99,7 @@ def _irregular(inflector: Inflector, lexeme: Lexeme, left: list[Analysis], attes
     """A lexeme with some of its words as exceptions, which are taken off the list."""
     exceptions: dict[str, tuple[str, ...]] = {}
     for analysis in sorted(left, key=lambda x: -x.weight):
-        if analysis.tags and analysis.weight >= IRREGULAR:
+        if analysis.tags and analysis.weight >= IRREGULAR and analysis.form != analysis.lemma:
             regular = list(inflector.tagged(lexeme, analysis.tags))
             if (
                 regular

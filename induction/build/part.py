@@ -108,7 +108,7 @@ class Part:
         ]
 
     def _as_given(self, guessed: Sequence[Segmented], seen: Sequence[Segmented]) -> list[Segmented]:
-        """Those of the teacher's words that fill a gap, or have the affixes of a table or their alternants."""
+        """The teacher's words that fill a gap, or have a table's affixes or their alternants."""
 
         def affixes(word: Segmented) -> str:
             return self._sounds.archiphonemes(word._replace(stem="~").letters)

@@ -59,6 +59,11 @@ class _Option(NamedTuple):
     """To list a stem with other syllables at an edge, which no spelling rule would give."""
 
 
+def _evidence(analysis: Analysis) -> float:
+    """A word with no tags still shows where its stem ends."""
+    return max(analysis.weight, analysis.chance / 10)
+
+
 class _Code:
     """The bits for a cut, given the cuts that have been counted."""
 
@@ -69,7 +74,7 @@ class _Code:
 
     def count(self, option: _Option, sign: int = 1) -> None:
         analysis, label, *_, suffix = option.cut
-        weight = sign * max(analysis.weight, analysis.chance / 10)
+        weight = sign * _evidence(analysis)
         for contexts, value in option.events:
             for context in contexts:
                 self._counts[context][value] += weight
@@ -126,15 +131,15 @@ class Stemmer:
         return max(fitting, key=len), end
 
     def citations(self, words: Sequence[Word], given: Iterable[Affixes] = ()) -> dict[str, Affixes]:
-        """The affixes of each lemma. Besides those `given`, one earns a class if it shortens the description."""
-        sample = [x for x in words if x[0].weight > 0.03 and (x[0].said or x[0].form != x[0].lemma)]
-        sample = sorted(sample, key=lambda word: -word[0].weight)[:_SAMPLE]
+        """The affixes of each lemma. One that is not `given` must shorten the description."""
+        sample = [x for x in words if _evidence(x[0]) > 0.03 and (x[0].said or x[0].form != x[0].lemma)]
+        sample = sorted(sample, key=lambda word: -_evidence(word[0]))[:_SAMPLE]
         lost: list[dict[str, dict[str, float]]] = [defaultdict(dict), defaultdict(dict)]
         for analysis, _ in reversed(sample):
             start, end, *affixes = edit_between(analysis.form, analysis.lemma)
             for side, affix in enumerate(affixes):
                 if affix and end - start > 1 and 2 * (end - start) > len(affix):
-                    lost[side][affix][analysis.lemma] = min(2 * analysis.weight, 1)
+                    lost[side][affix][analysis.lemma] = min(2 * _evidence(analysis), 1)
         lemmas = dict.fromkeys(x.lemma for x, _ in words)
         kept, code, chosen = [{""}, {""}], _Code(), dict[Word, _Option]()
         for prefix, suffix in given:
@@ -179,7 +184,7 @@ class Stemmer:
             bits = cost.spelling(word[0].form) * 1.5
             if options[word]:
                 bits, chosen[word] = code.take(options[word])
-            total += word[0].weight * bits
+            total += _evidence(word[0]) * bits
         return total
 
     def cut(self, words: Sequence[Word], citations: dict[str, Affixes]) -> list[Cut]:

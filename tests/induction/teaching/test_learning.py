@@ -209,7 +209,7 @@ def test_a_few_answers_about_one_class_leave_the_others_as_they_were():
 
 
 def test_a_common_word_speaks_for_its_class_once_another_form_has_its_lemma():
-    stems = ("tu", "toto", "falme", "geni", *map(str, range(40)))
+    stems = ("tu", "toto", "falme", "geni", *(stem + "o" for stem in VERBS[:40]))
     cells = tuple(Cell(Template.around(prefix)) for prefix in ("m", "wa", "ki"))
     cls = InflectionClass(
         "C1", cells, tuple(Lexeme("m" + x, (x,)) for x in stems), cells[0].template, method="default"
