@@ -54,7 +54,8 @@ def _has_only_suffixes(cls: InflectionClass) -> bool:
 
 
 def _cell_list(cls: InflectionClass, most: int) -> str:
-    templates, plain = list(dict.fromkeys(cell.template for cell in cls.cells)), _has_only_suffixes(cls)
+    sure = [cell for cell in cls.cells if cell.generates or cell.tags] or cls.cells
+    templates, plain = list(dict.fromkeys(cell.template for cell in sure)), _has_only_suffixes(cls)
     cells = ".".join(t.suffix or "Ø" if plain or t == BARE else t.shape for t in islice(templates, most))
     return cells + "…" * (len(templates) > most)
 
