@@ -11,7 +11,7 @@ from textual.containers import Horizontal, Vertical
 from textual.timer import Timer
 
 from grammars.errors import MorphError
-from grammars.model import InflectionClass, Lexeme, Stem
+from grammars.model import Grammar, InflectionClass, Lexeme, Stem
 from grammars.paradigms import Paradigm, has_labels, position_chart
 from grammars.progress import Progress
 from grammars.template import Template
@@ -34,6 +34,8 @@ from tui.app.widgets.tables import Tables, chart
 from tui.notation import percent, some
 from tui.terminal import plural
 
+_MANY = 100
+"""An edit to more lexemes than this would hold up the next key."""
 _PAUSE = 0.08
 """Seconds of rest after a key before the background starts on what it changed."""
 
@@ -135,6 +137,13 @@ class Workbench(Page):
     def chosen_stems(self) -> set[Stem]:
         self._need_grid("lexeme")
         return set(self.listing.marked_stems) or {self.lexeme.stem}
+
+    def edit(self, change: Callable[[Grammar], Grammar], description: str, lexemes: int) -> None:
+        """Make an edit that touches some lexemes: at once or, if they are many, behind the screen."""
+        if lexemes <= _MANY and not self.session.pending:
+            return self.session.edit(change(self.grammar), description)
+        self.say(f"Changing {plural(lexemes, 'lexeme')}…")
+        return self.session.edit_slowly(lambda grammar, _: change(grammar), description, failed=self.complain)
 
     # Moving.
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from grammars.edits.cells import add_cell, edit_cell, remove_cells, set_citation, set_takes_slots
 from grammars.edits.slots import put_slot, remove_slot
@@ -42,9 +43,9 @@ def remove(bench: Workbench) -> None:
         )
         return bench.session.edit(grammar, f"Removed {slot.shape(affix)} from {slot.name}")
     template = bench.pointed_template()
-    bench.session.edit(
-        remove_cells(bench.grammar, bench.cls.id, {template}), f"Removed the cell {shape(template)}"
-    )
+    change = partial(remove_cells, class_id=bench.cls.id, templates={template})
+    renamed = len(bench.cls.lexemes) * (template == bench.cls.citation)
+    return bench.edit(change, f"Removed the cell {shape(template)}", renamed)
 
 
 @command("E", "edit cell", "Change the cell's affixes")
@@ -64,9 +65,8 @@ def edit(bench: Workbench) -> Panel:
 @command("c", "cite", "Make this cell's form the lemma")
 def cite(bench: Workbench) -> None:
     template = bench.pointed_template()
-    bench.session.edit(
-        set_citation(bench.grammar, bench.cls.id, template), f"Made {shape(template)} the lemma"
-    )
+    change = partial(set_citation, class_id=bench.cls.id, template=template)
+    bench.edit(change, f"Made {shape(template)} the lemma", len(bench.cls.lexemes))
 
 
 @command("k", "slots here", "Let the slots stack on this cell, or stop them")

@@ -22,13 +22,11 @@ def _decide(
 ) -> None:
     stems = bench.chosen_stems()
     lemmas = some((lexeme.lemma for lexeme in bench.shown.lexemes if lexeme.stem in stems), 4)
-    grammar = edit(
-        bench.grammar, bench.cls.id, stems, None if bench.listing.marked_stems else bench.lexeme.gloss
-    )
+    class_id, gloss = bench.cls.id, None if bench.listing.marked_stems else bench.lexeme.gloss
     # The lexeme is about to take another place in the order, and the cursor should not go with it.
     bench.step(0 if bench.listing.marked_stems else 1)
     bench.listing.marked_stems.clear()
-    bench.session.edit(grammar, f"{verb} {lemmas}")
+    bench.edit(lambda grammar: edit(grammar, class_id, stems, gloss), f"{verb} {lemmas}", len(stems))
 
 
 @command("x,delete", "remove", "Remove the lexeme from the class, for good", "grid")

@@ -93,15 +93,19 @@ def choose_class(bench: Workbench) -> Panel:
         found = [*(outcome(x.cls, x.lexeme.stem) for x in guesses), *(x for x in found if not x.cls.inflects)]
 
     def then(row: int) -> None:
-        target, moved = found[row].cls, bench.grammar
-        for lexeme in lexemes:
-            stem = found[row].stem if lexeme is first else None
-            moved = move_lexeme(
-                moved, cls.id, lexeme.stem, target.id, words[lexeme.stem], lexeme.gloss, new_stem=stem
-            )
+        target = found[row].cls
+
+        def change(moved: Grammar) -> Grammar:
+            for lexeme in lexemes:
+                stem = found[row].stem if lexeme is first else None
+                moved = move_lexeme(
+                    moved, cls.id, lexeme.stem, target.id, words[lexeme.stem], lexeme.gloss, new_stem=stem
+                )
+            return moved
+
         bench.listing.marked_stems.clear()
         bench.step(1)
-        bench.session.edit(moved, f"Moved {some((x.lemma for x in lexemes), 3)} to {target.title}")
+        bench.edit(change, f"Moved {some((x.lemma for x in lexemes), 3)} to {target.title}", len(lexemes))
 
     rows = [
         [x.cls.title, cut_short(summary(grammar, x.cls, 5), 26), x.lemma, some(x.attested)] for x in found

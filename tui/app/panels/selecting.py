@@ -99,10 +99,14 @@ class SelectPanel(Panel):
         stems: dict[tuple[str, str], list[Stem]] = defaultdict(list)
         for one in found:
             stems[one.cls.id, one.lexeme.gloss].append(one.lexeme.stem)
-        grammar: Grammar = self.grammar
-        for (class_id, gloss), own in stems.items():
-            if removing:
-                grammar = remove_lexemes(grammar, class_id, set(own), gloss)
-            else:
-                grammar = add_lexemes(grammar, class_id, own, gloss)
-        self.session.edit(grammar, f"{'Removed' if removing else 'Accepted'} {plural(len(found), 'lexeme')}")
+
+        def change(grammar: Grammar) -> Grammar:
+            for (class_id, gloss), own in stems.items():
+                if removing:
+                    grammar = remove_lexemes(grammar, class_id, set(own), gloss)
+                else:
+                    grammar = add_lexemes(grammar, class_id, own, gloss)
+            return grammar
+
+        verb = "Removed" if removing else "Accepted"
+        self.bench.edit(change, f"{verb} {plural(len(found), 'lexeme')}", len(found))
