@@ -14,7 +14,7 @@ import numpy as np
 
 from benchmarks.proposals import corpus
 from benchmarks.treebanks import DEVELOPMENT, Treebank
-from induction.analyze.text.method import analyze
+from induction.analyze.text.method import analyze, neighbours
 from induction.analyze.text.parameters import DEFAULTS
 from induction.analyze.text.writing import citation
 from induction.analyze.text.writing.assembly import Draft, draft
@@ -46,10 +46,11 @@ class Choices(NamedTuple):
 class Language:
     def __init__(self, name: str, source: Corpus, lemmas: dict[str, str]) -> None:
         self.name, self.lemmas, self.analysis = name, lemmas, analyze(source)
+        self._pairs = neighbours(source, self.analysis, DEFAULTS)
 
     def drafted(self, weights: citation.Weights) -> Draft:
         model, letters, _, is_open = self.analysis
-        return draft(model, letters, is_open, (), DEFAULTS, weights)
+        return draft(model, letters, is_open, self._pairs, (), DEFAULTS, weights)
 
     def _gold(self, found: Draft, word: int) -> tuple[str | None, float]:
         vocabulary = found.vocabulary
@@ -132,8 +133,9 @@ def fitted(by_language: Iterable[Sequence[Choices]], penalty: float) -> dict[str
 
 def fit(development: Sequence[Language]) -> citation.Weights:
     weights: dict[str, dict[str, float]] = {name: {} for name in PENALTY}
-    for name, penalty in PENALTY.items():
-        weights[name] = fitted(([*getattr(x, name)(x.drafted(weights))] for x in development), penalty)
+    # Agreement is counted with a first guess at the citation cells, which needs weights of its own.
+    for name in ("citation", "citation", "homonym"):
+        weights[name] = fitted(([*getattr(x, name)(x.drafted(weights))] for x in development), PENALTY[name])
     return weights
 
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from induction.alignment import edit_between, is_mark, shared_start as shared_start
+from induction.alignment import edit_between, is_mark
 from induction.analyze.lemmas import parameters
 from induction.analyze.lemmas.hashing import Floats, Hashes, Ints, Mask, Strings, Table, joined, key, spread
 from induction.analyze.lemmas.vocabulary import Vocabulary

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,7 @@ from induction.analyze.text.morphs.spelling import Spelling
 from induction.analyze.text.parameters import DEFAULTS, Parameters
 from induction.analyze.text.writing.assembly import assemble, draft
 from induction.analyze.text.writing.citation import shipped_weights
-from induction.arrays import firsts, spread
+from induction.arrays import Ints, firsts, spread
 from induction.letters import Letters
 from induction.proposal import Proposal
 from induction.readers.corpus import Corpus
@@ -65,7 +66,8 @@ def induce(
     if not found:
         return Proposal((), affixes=sides or "suffix")
     progress("Writing the classes", 0.85)
-    classes = draft(found.model, found.letters, found.is_open, without, parameters, shipped_weights())
+    pairs = neighbours(corpus, found, parameters)
+    classes = draft(found.model, found.letters, found.is_open, pairs, without, parameters, shipped_weights())
     notices = [f"Only the {MOST_WORDS:,} commonest words were searched."] * (len(corpus.counts) > MOST_WORDS)
     return replace(assemble(found.model, classes, parameters), affixes=found.sides, notices=tuple(notices))
 
@@ -100,6 +102,14 @@ def analyze(
     stacking = is_open(splits, parameters)
     model = find_classes(splits, stacking, without, parameters, portion(progress, 0.5, 1))
     return Analysis(model, letters, sides, stacking)
+
+
+def neighbours(corpus: Corpus, found: Analysis, parameters: Parameters) -> Ints:
+    """Two rows, with the numbers of each two words that stand side by side. A word list has none."""
+    numbers = {found.letters.decode(word): n for n, word in enumerate(found.model.splits.spelling.words)}
+    pairs = set(islice(chain.from_iterable(map(pairwise, corpus.sentences())), parameters.neighbours))
+    known = [(numbers[one], numbers[other]) for one, other in pairs if one in numbers and other in numbers]
+    return np.array(sorted(known), np.int64).reshape(-1, 2).T
 
 
 def _commonest_first(counts: Mapping[str, int], parameters: Parameters) -> list[str]:

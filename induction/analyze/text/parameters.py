@@ -97,6 +97,8 @@ class Parameters:
     """The least share of a class's words that earns an affix a place in a slot."""
     citable: int = 13
     """The commonest cells of a class, which are weighed as its citation cell."""
+    neighbours: int = 40_000
+    """The pairs of words, from the start of the text, in which agreement is looked for."""
     caution: float = 0.5
     """The log odds by which a lexeme's lemma must beat the word itself. A wrong one misleads."""
     alternations: int = 5

@@ -91,6 +91,11 @@ def test_a_common_word_that_only_looks_like_a_form_is_listed_whole_too(data):
     assert "großen" not in whole
 
 
+def test_russian_adjectives_are_cited_in_the_form_that_agrees_with_cited_nouns(data):
+    lemmas = {x.lemma for cls in found_in(data, "ru-gsd").classes if cls.inflects for x in cls.lexemes}
+    assert {"государственный", "российский"} <= lemmas
+
+
 def test_german_adjectives_verbs_and_nouns_are_apart(data):
     grammar = found_in(data, "de-gsd")
     assert endings(class_of(grammar, "groß")) == {"", "e", "em", "en", "er", "es"}

@@ -17,14 +17,14 @@ from induction.analyze.text.inflection.mixture import Mixture
 from induction.analyze.text.inflection.splits import Splits
 from induction.analyze.text.parameters import Parameters
 from induction.analyze.text.writing.alternants import with_alternants
-from induction.analyze.text.writing.citation import Vocabulary, Weights, finality
+from induction.analyze.text.writing.citation import Vocabulary, Weights, finality, with_neighbours
 from induction.analyze.text.writing.factoring import factor
 from induction.analyze.text.writing.homonyms import Forms
 from induction.analyze.text.writing.lexicon import Entry, Frame, cut, lexicon
 from induction.analyze.text.writing.stacks import Stacker
 from induction.analyze.text.writing.suggestions import Suggester
 from induction.analyze.text.writing.tables import Written, as_table, morph_line, shown
-from induction.arrays import total
+from induction.arrays import Ints, total
 from induction.letters import Letters
 from induction.proposal import Proposal
 
@@ -49,24 +49,33 @@ def vocabulary_of(splits: Splits, letters: Letters, weights: Weights) -> Vocabul
     def everywhere(frame: Frame) -> float:
         return min([len(words), *(ends.get((side, "".join(x)), 1) for side, x in enumerate(frame) if x)])
 
-    return Vocabulary(words, splits.counts, letters.decode, everywhere, finality(words), weights)
+    return Vocabulary(
+        words,
+        splits.counts,
+        letters.decode,
+        everywhere,
+        finality(words),
+        weights,
+        np.zeros((2, 2, len(words))),
+    )
 
 
 def draft(
     model: Mixture,
     letters: Letters,
     is_open: bool,
+    pairs: Ints,
     without: Collection[str],
     parameters: Parameters,
     weights: Weights,
 ) -> Draft:
-    """Write each of the mixture's classes as cells or as slots."""
+    """Write each of the mixture's classes as cells or as slots. `pairs` are the words that stand side by side."""
     lone, sure = parameters.sure_open if is_open else parameters.sure
     splits, classes = model.splits, lexicon(model, lone, parameters)
     is_open = is_open or any(len(shown(entries)) > 2 * parameters.listable for entries in classes)
     if is_open and "factoring" not in without:
         factor(classes, parameters)
-    vocabulary = vocabulary_of(splits, letters, weights)
+    vocabulary = with_neighbours(vocabulary_of(splits, letters, weights), classes, pairs, parameters)
     words = vocabulary.words
     stacker = Stacker(classes, vocabulary, without, parameters) if is_open else None
     if stacker:

@@ -2,14 +2,15 @@
 
 A headword should be a word that occurs, so the frame is one that many stems show. Among those, dictionaries
 prefer the least marked, which is short, or else a principal part: one that tells the class, as
-`-ar` does and `-a` does not, and that others are built on, as `-ará` and `-aron` are on `-ar`. A log-linear
+`-ar` does and `-a` does not, and that others are built on, as `-ará` and `-aron` are on `-ar`. An adjective is
+cited in the form that agrees with the citation forms of nouns, as `новый` does with `дом`. A log-linear
 model weighs these things. `python -m benchmarks.weights DATA` fits it, and the one in `homonyms`.
 """
 
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cache
 from importlib.resources import files
 from math import log
@@ -19,8 +20,11 @@ import numpy as np
 
 from induction.analyze.text.parameters import Parameters
 from induction.analyze.text.writing.lexicon import Entry, Frame
-from induction.arrays import Floats, total
+from induction.arrays import Floats, Ints, total
 from induction.loglinear import Features, linear_scores
+
+_DOUBT = 20
+"""The imaginary neighbours that keep a rare frame from seeming to agree with anything."""
 
 _SAMPLE = 5000
 """The commonest words, which are enough to show how words end."""
@@ -46,6 +50,8 @@ class Vocabulary(NamedTuple):
     finality: Callable[[str], float]
     """The log chance that a word ends after the last two letters of some text."""
     weights: Weights
+    beside: Floats
+    """Two layers, by side and word: its neighbours that are citation forms, and those that inflect at all."""
 
 
 def finality(words: Sequence[str]) -> Callable[[str], float]:
@@ -112,6 +118,11 @@ def citation(
     # Where every affix can be built on, none is a principal part.
     tells = np.minimum(1, stems / [vocabulary.everywhere(frame) for frame in chosen]) * (not has_slots)
     sample = [entry.stem for entry in entries[:: 1 + len(entries) // 50]]
+    cited, inflecting = (np.array([by_frame(side[word]) for side in x]) for x in vocabulary.beside)
+    usual = ((cited.sum(axis=1) + 0.5) / (inflecting.sum(axis=1) + 2))[:, None]
+    agreement = np.log((cited / usual + _DOUBT) / (inflecting + _DOUBT))
+    # A common bare stem needs no such help.
+    agreement *= 1 - stems @ (letters == 0) / stems.max() / 2
     features: Features = {
         "stems that show it": np.log(stems),
         "letters": letters,
@@ -121,9 +132,29 @@ def citation(
         "ends as words do": np.array(
             [np.mean([vocabulary.finality(stem + "".join(frame[1])) for stem in sample]) for frame in chosen]
         ),
+        "stands before citation forms": agreement[1],
+        "stands beside citation forms": agreement.max(axis=0),
         # Many endings begin with any one letter by accident.
         "is a principal part": tells * np.log(built_on) * (letters > 1),
     }
     scores = linear_scores(features, vocabulary.weights["citation"])
     shares = (by_frame(share) + 0.1) / (share.sum() + 1)
     return Citation(chosen, features, scores - np.logaddexp.reduce(scores), shares, abstract)
+
+
+def with_neighbours(
+    vocabulary: Vocabulary, classes: Iterable[Sequence[Entry]], pairs: Ints, parameters: Parameters
+) -> Vocabulary:
+    """The vocabulary with `beside`, from a first guess at each class's citation cell.
+
+    `pairs` has two rows: the numbers of words that stand side by side.
+    """
+    is_cited, inflects = layers = np.zeros((2, len(vocabulary.words)))
+    for entries in classes if pairs.size else ():
+        if frames := dict.fromkeys(x.frame for entry in entries if len(entry.forms) > 1 for x in entry.forms):
+            guess = citation(entries, frames, vocabulary, parameters).best
+            forms = [form for entry in entries for form in entry.forms]
+            words = [form.word for form in forms]
+            is_cited[words], inflects[words] = [form.frame == guess for form in forms], 1
+    beside = [[total(own, x[other], len(x)) for own, other in (pairs[::-1], pairs)] for x in layers]
+    return vocabulary._replace(beside=np.array(beside))
