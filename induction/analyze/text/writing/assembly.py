@@ -69,7 +69,7 @@ def draft(
     parameters: Parameters,
     weights: Weights,
 ) -> Draft:
-    """Write each of the mixture's classes as cells or as slots. `pairs` are the words that stand side by side."""
+    """Write each class as cells or as slots. `pairs` are the words that stand side by side."""
     lone, sure = parameters.sure_open if is_open else parameters.sure
     splits, classes = model.splits, lexicon(model, lone, parameters)
     is_open = is_open or any(len(shown(entries)) > 2 * parameters.listable for entries in classes)
@@ -100,15 +100,16 @@ def draft(
 
 def assemble(model: Mixture, found: Draft, parameters: Parameters) -> Proposal:
     """The drafted classes, best first, and the classes of whole words."""
-    vocabulary = found.vocabulary
+    vocabulary, lone = found.vocabulary, parameters.sure[0]
     ranked: list[tuple[float, InflectionClass]] = []
     explained: set[int] = set()
     irregular: dict[int, Lexeme] = {}
     for written, forms, doubted in zip(found.classes, found.forms, found.doubted, strict=True):
         homonyms, lexemes = forms.homonyms(parameters), []
         for number, (entry, lemma) in enumerate(zip(written.entries + doubted, forms.lemmas, strict=True)):
-            is_listed, (first, _) = number < len(written.entries), entry.forms[0]
-            if len(entry.forms) == 1 and first in homonyms:
+            is_listed = number < len(written.entries)
+            # A lone word that is unsure of its class, and likelier a word of its own, founds no lexeme.
+            if len(entry.forms) == 1 and entry.forms[0].word in homonyms and 2 * entry.confidence < lone:
                 continue
             if is_listed:
                 lexemes.append(written.cls.lexemes[number])

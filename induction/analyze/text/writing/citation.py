@@ -1,10 +1,10 @@
 """The citation cell of a class: the frame that a dictionary would list its lexemes under.
 
 A headword should be a word that occurs, so the frame is one that many stems show. Among those, dictionaries
-prefer the least marked, which is short, or else a principal part: one that tells the class, as
-`-ar` does and `-a` does not, and that others are built on, as `-ará` and `-aron` are on `-ar`. An adjective is
-cited in the form that agrees with the citation forms of nouns, as `новый` does with `дом`. A log-linear
-model weighs these things. `python -m benchmarks.weights DATA` fits it, and the one in `homonyms`.
+prefer the least marked, which is short, or else a principal part: one that tells the class, as `-ar` does and
+`-a` does not, and that others are built on, as `-ará` is on `-ar`. An adjective is cited in the form that
+agrees with the citation forms of nouns: Russian `-yj` stands before bare nouns. A log-linear model weighs
+these things. `python -m benchmarks.weights DATA` fits it, and the one in `homonyms`.
 """
 
 from __future__ import annotations
