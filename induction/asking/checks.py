@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from math import sqrt
 
 from induction.asking.greedy import best_first
 from induction.asking.kinds import Check
@@ -55,7 +56,7 @@ def checks(predictions: Predictions) -> Iterator[Check]:
         reading, assumptions, _ = sample[number]
         # A doubtful lexeme would take the blame from the rest.
         is_clear = 1 - predictions.lexeme_doubt(reading.cls, reading.lexeme)
-        return turns[number] ** 0.5 * is_clear**2 * sum(stakes[x] for x in assumptions)
+        return sqrt(turns[number]) * is_clear**2 * sum(stakes[x] for x in assumptions)
 
     for number, gain in best_first(enumerate(map(worth, range(len(sample)))), worth):
         reading, assumptions, _ = sample[number]

@@ -35,6 +35,7 @@ _KEEP_FIRST, _KEEP, _SECOND_THOUGHT = 3.0, 1.0, 2.0
 another way than the screen did."""
 
 _TAKE_BACK = 7.0
+"""For a typed tag that later letters replace or remove."""
 
 _BEAM = 6
 """So many ways to cut the letters are followed."""

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from itertools import islice
-from math import exp, log, log1p
+from math import exp, log, log1p, sqrt
 
 import numpy as np
 
@@ -123,7 +123,7 @@ class Reliability:
 
     def variance(self, assumption: Assumption) -> float:
         """How far verdicts can move an assumption's effect."""
-        return _VARIANCES[assumption.kind] / (1 + self._attested.get(assumption, 0) / 5) ** 0.5
+        return _VARIANCES[assumption.kind] / sqrt(1 + self._attested.get(assumption, 0) / 5)
 
     def _fit(self, judged: Sequence[tuple[Reading, bool]]) -> None:
         """Set the effects to their posterior mode. A form with several readings counts once."""

@@ -28,9 +28,9 @@ _GENERATED, _PROMOTED = 0.7, 0.8
 was only recognised, once a form of it is accepted and the rest are this likely."""
 _UNJUDGED = 0.5
 """The same for a cell that has no verdict."""
-_ENOUGH_WORDS = 2500
 _KEPT = 0.4
 """The same for an affix, an allomorph or a pair, which the analyzer would lose too."""
+_ENOUGH_WORDS = 2500
 _STEMS = 40
 """So many lexemes of a class stand for all."""
 _ROUNDS = 2
