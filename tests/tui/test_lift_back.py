@@ -106,6 +106,7 @@ def test_entries_and_senses_keep_their_ids_and_all_that_they_had(taught):
 def test_a_variant_of_an_entry_or_a_sense_is_a_form_with_one_tag_for_its_type(taught):
     forms = {(word.form, word.lemma, word.tags[-1]) for word in load("g.morph.toml").words}
     assert {("tili", "tala", "Past"), ("tolo", "tala", "Irregularly.Inflected.Form")} <= forms
+    assert not {"tili", "tolo"} & {x.lemma for cls in load("g.morph.toml").classes for x in cls.lexemes}
 
 
 def test_what_a_text_adds_joins_the_same_entries(taught, data):
