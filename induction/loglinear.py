@@ -116,7 +116,7 @@ def minimize(
         # The first step has no estimate of the curvature, so a small gain proves nothing.
         if iteration and value - lower < tolerance * abs(value):
             return moved  # type: ignore[no-any-return]
-        change = slope - gradient
+        change: Any = slope - gradient
         if (curvature := inner(step, change)) > 0:
             history.append((step, change, curvature))
         point, value, gradient = moved, lower, slope

@@ -13,13 +13,13 @@ from grammars.model import Tags
 from grammars.progress import Progress, portion, silent
 from induction.alignment import Edit, edit_between
 from induction.analyze.lemmas import parameters
-from induction.analyze.lemmas.hashing import Floats, Ints, Mask, Strings, Table, key
+from induction.analyze.lemmas.hashing import Ints, Mask, Strings, Table, key
 from induction.analyze.lemmas.kinds import Kind, part_of_speech
 from induction.analyze.lemmas.ranker import Ranking
 from induction.analyze.lemmas.tagger import Tagging
 from induction.analyze.lemmas.vocabulary import Vocabulary
 from induction.analyze.lemmas.votes import Choices
-from induction.arrays import total, winners
+from induction.arrays import Floats, total, winners
 
 Answer = tuple[str, str, Tags]
 """A form, its lemma and its tags, as the corpus would spell them."""

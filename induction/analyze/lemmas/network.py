@@ -63,7 +63,7 @@ class Network(NamedTuple):
         return scores
 
 
-def chances_of(scores: Matrix, group: NDArray[np.int64]) -> NDArray[np.float64]:
+def chances_of(scores: NDArray[np.floating[Any]], group: NDArray[np.int64]) -> NDArray[np.float64]:
     """The softmax over each group, and over one more choice that scores 0: that none of them is right."""
     size = int(group.max(initial=-1)) + 1
     return softmax(np.append(scores, np.zeros(size)), np.append(group, np.arange(size)))[: len(group)]

@@ -13,13 +13,14 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from grammars.progress import Progress, silent
-from induction.analyze.lemmas.hashing import Floats, Ints, Strings
+from induction.analyze.lemmas.hashing import Strings
 from induction.analyze.lemmas.parameters import INDUCTION, MOST_INDUCED
 from induction.analyze.text.method import Analysis, analyze
 from induction.analyze.text.writing.assembly import vocabulary_of
 from induction.analyze.text.writing.citation import citation, shipped_weights
 from induction.analyze.text.writing.lexicon import lexicon
 from induction.analyze.text.writing.tables import shown
+from induction.arrays import Floats, Ints
 from induction.readers.corpus import Corpus
 
 

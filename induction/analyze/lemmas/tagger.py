@@ -83,7 +83,8 @@ class Tagging:
         tagsets, parts = self.tagsets, self._part_chances() + 1e-6
 
         def within_parts(chances: Matrix) -> Matrix:
-            return chances * (parts / (chances @ self._by_part + 1e-30))[:, tagsets.part]
+            scale: Matrix = parts / (chances @ self._by_part + 1e-30)
+            return chances * scale[:, tagsets.part]
 
         self._regressed = self._regression.chances(within_parts(self._proposed))
         self.sets = likeliest(within_parts(self._regressed), parameters.SETS_RANKED)

@@ -126,5 +126,6 @@ def _commonest_first(counts: Mapping[str, int], parameters: Parameters) -> list[
     word, offset = spread(np.maximum(spelling.lengths - parameters.family, 0) + 1)
     start = spelling.starts[word] + offset
     hashes = spelling.fingerprints(start, np.minimum(start + parameters.family, spelling.ends[word]))
+    tokens = np.array([counts[word] for word in words])
     least = np.minimum.reduceat(hashes * _MIXER, firsts(word))
-    return [words[number] for number in np.lexsort((least, [-counts[word] for word in words])).tolist()]
+    return [words[number] for number in np.lexsort((least, -tokens)).tolist()]
