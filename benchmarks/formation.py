@@ -78,7 +78,7 @@ def measure(treebank: Treebank, folder: Path) -> dict[str, float]:
     for own, suffix in ((desk, ""), (plain, ", without patterns")):
         own.run("export", "-o", folder)
         for kind, pairs in tests.items():
-            if len(pairs) >= 20:
+            if len(pairs) >= 10:
                 figures |= {
                     f"New {kind}": len(pairs),
                     f"New {kind} right{suffix}": _share(own, treebank, pairs),
