@@ -259,7 +259,7 @@ class StemSpace:
                             for use in self._uses[label]:
                                 model.add(*use)
             moved[seed] = self._bits(seed, model, True) if moved else self._alone(seed)
-            if sum(bits[label] - own for label, own in moved.items()) > ZONE:
+            if sum(bits[label] - own for label, own in moved.items()) > cost.NAMED_STEM:
                 self._zones = zones
                 self._models.append(model)
                 self._refit()
@@ -296,6 +296,3 @@ class StemSpace:
                 models[old].add(stem, change, -weight)
                 models[new].add(stem, change, weight)
         return bits
-
-
-ZONE = 12.0

@@ -24,7 +24,6 @@ Shape = TypeVar("Shape", bound=Hashable)
 Edge = Literal["end", "start", "both"]
 """The edge of its host that an affix hears: the end for a suffix, and the start for a prefix."""
 
-MASS, LETTER = 9.0, 5.5
 _LONGEST = 3
 """The most letters that a condition spells out."""
 
@@ -84,7 +83,9 @@ class Conditions:
         # One lexeme shows no pattern, however many of its forms are known.
         full = np.fromiter(weights.values(), np.float32)
         owner = np.unique([host for host, _ in weights], return_inverse=True)[1]
-        mass = (MASS * full / np.maximum(np.bincount(owner, full), 1)[owner]).astype(np.float32)
+        mass = (cost.WRONG_ALLOMORPH * full / np.maximum(np.bincount(owner, full), 1)[owner]).astype(
+            np.float32
+        )
         gains = holds @ (np.eye(len(shapes), dtype=np.float32)[actual] * mass[:, None])
         bits = np.array([self._bits[number] for number in used], np.float32)[:, None]
         # Of tests that sort the hosts alike, the widest generalises best.
@@ -183,7 +184,9 @@ class Conditions:
             self._numbers[test] = len(self._tests)
             self._tests.append(test)
             names = [*test.letters, *[test.vowel] * bool(test.vowel)]
-            bits = sum(cost.NATURAL_CLASS if x in self.sounds.classes else LETTER for x in names)
+            bits = sum(
+                cost.NATURAL_CLASS if x in self.sounds.classes else cost.LETTER_IN_CONDITION for x in names
+            )
             rarer = (0 if test.syllables is None else 1 + test.syllables) + 0.3 * (test.skipping != CONSONANT)
             self._bits.append(cost.ENTRY + bits + cost.LETTER * rarer)
         return self._numbers[test]

@@ -19,6 +19,21 @@ ENTRY = 3.0
 NATURAL_CLASS = 2.5
 """Naming a class of sounds in a condition. It is cheaper than a letter, since there are few such classes."""
 
+LETTER_IN_CONDITION = 5.5
+"""Naming one letter there. It is dear, since many letters are tried and some fit by chance."""
+
+WRONG_ALLOMORPH = 9.0
+"""Saying that one host takes another of an affix's shapes than the conditions give it."""
+
+STEM_CHANGE = 6.0
+"""One substitution in a stem, apart from its letters."""
+
+NAMED_STEM = 12.0
+"""Listing a stem that no spelling rule would give, or a new name for stems."""
+
+MEMBER = 6.0
+"""Saying that a lexeme is in a smaller class than its citation form suggests."""
+
 WRONG_FORM = 12.0
 """Pointing out a form that the grammar gets wrong, and correcting it. An answer has the weight 1."""
 

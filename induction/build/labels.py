@@ -23,8 +23,13 @@ _UNLIKELY_GAP = 3.0
 """Two tags exclude each other if they are never together where chance would join them this often."""
 
 _TABLE, _OF_ALL_LABELS = 12, 0.6
+"""A lexeme with so many labels, and this share of all, has been given as a table."""
+
 _MOST_NEW = 160
-INFERRED = 0.3
+"""The most labels that are added to fill gaps."""
+
+_INFERRED = 0.3
+"""A label that nobody gave exists if inferences of this weight have it."""
 
 _NUMBERED = re.compile(r"[^\W\d]+(?=\d)")
 
@@ -89,7 +94,7 @@ class Labels:
         self.seen = [
             label
             for label, weight in weights.items()
-            if weight >= INFERRED and (label in self.uses or not self.has_tables)
+            if weight >= _INFERRED and (label in self.uses or not self.has_tables)
         ]
         """Those, and the labels that many words are inferred to have."""
         self._rank = {tag: rank for rank, tag in enumerate(_in_order(self._written.values()))}

@@ -18,8 +18,11 @@ _ONE_MORE = 0.95
 """A further slot is worth this much more bits, since it also gives combinations that nobody has shown."""
 
 _FOLDS, _ENOUGH_HELD_OUT, _TRAINED = 4, 45, 400
+"""Folds are tried until so many words have been held out, with so many of the others to learn from."""
 
 _EXACT = 0.5
+"""Slots that take this share of the bits of whole endings, and lose next to nothing, need no trial."""
+
 _FAR_SMALLER, _TOLERATED = 0.58, 0.08
 _SMALLER, _CLEAR_GAIN = 0.8, 0.1
 """Slots that take this share of the bits of whole endings may lose, or must gain, that share of the words."""

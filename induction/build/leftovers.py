@@ -19,8 +19,14 @@ from induction.build.conditions import Conditions
 from induction.build.part import Part
 from induction.build.stems import Cut
 
-_TABLES = 20
-PRODUCTIVE, IRREGULAR, SHARE, RECOGNISED = 1.8, 0.12, 0.001, 0.8
+_RECOGNISED, _PRODUCTIVE = 0.8, 1.8
+"""An unlabelled ending is recognised, and is generated, if it has so many lexemes, each by its chance."""
+
+_SHARE, _TABLES = 0.001, 20
+"""To be generated, it also needs this share of its class for each answer; in a table, each counts as more."""
+
+_IRREGULAR = 0.12
+"""An inference of this weight may be an irregular form."""
 
 
 def with_leftovers(
@@ -83,12 +89,12 @@ def _unlabelled_cells(
                 users[template][cut.shape] = cut.analysis.chance / (1 + cut.analysis.said)
                 in_class[template] += cut.analysis.chance * (lexeme.lemma in own)
     # The more answers there are, the less likely is a common ending to be one that none has shown.
-    productive = max(min(PRODUCTIVE, len(own) / 2 + 0.3), SHARE * len(own) * answers)
+    productive = max(min(_PRODUCTIVE, len(own) / 2 + 0.3), _SHARE * len(own) * answers)
     stems, cells = [x.stem[0] for x in kin[:300]], []
     for template, hosts in sorted(users.items(), key=lambda item: -in_class[item[0]]):
         is_citation = template == cls.citation
         generates = is_citation or in_class[template] >= productive
-        if generates or sum(hosts.values()) >= RECOGNISED:
+        if generates or sum(hosts.values()) >= _RECOGNISED:
             test = conditions.restriction(list(hosts), stems, "end" if template.suffix else "start")
             when = None if is_citation or template == BARE else conditions.context(test)
             cells.append(Cell(template, takes_slots=not cls.slots, when=when, generates=generates))
@@ -99,7 +105,7 @@ def _irregular(inflector: Inflector, lexeme: Lexeme, left: list[Analysis], attes
     """A lexeme with some of its words as exceptions, which are taken off the list."""
     exceptions: dict[str, tuple[str, ...]] = {}
     for analysis in sorted(left, key=lambda x: -x.weight):
-        if analysis.tags and analysis.weight >= IRREGULAR and analysis.form != analysis.lemma:
+        if analysis.tags and analysis.weight >= _IRREGULAR and analysis.form != analysis.lemma:
             regular = list(inflector.tagged(lexeme, analysis.tags))
             if (
                 regular

@@ -19,7 +19,9 @@ from induction.build.varieties import varieties
 _MOST_WORDS, _FEWEST_STEMS, _MOST_STEMS = 6000, 5, 40
 """How many words the teacher is asked for, and between how many stems for each cell."""
 
-SURE, GAP, SEEN, VARY = 0.5, 0.7, 1.0, 1
+_SURE, _SURE_OF_GAP = 0.5, 0.7
+"""A cell that no word of its class shows is generated if the teacher gives its forms this mean chance: where a
+person has used its label, and where nobody has."""
 
 
 class Part:
@@ -55,7 +57,7 @@ class Part:
         ]
         segmentation = Segmentation.of(labelled, labels, self._sounds, stemmer)
         segmentation, positions = with_layout(segmentation, pos or "", labels, self._lexical, conditions)
-        if not positions and VARY:
+        if not positions:
             segmentation = Segmentation.whole(self._in_varieties(labelled), self._sounds)
         self._existing = labels.completed(self._lexical)
         seen = [
@@ -161,8 +163,8 @@ class Part:
             chances[word.kind, word.label].append(word.weight)
         for word in seen:
             shown[word.kind, word.label] += word.weight
-        return {key for key, weight in shown.items() if weight >= SEEN} | {
+        return {key for key, weight in shown.items() if weight >= 1} | {
             (kind, label)
             for (kind, label), own in chances.items()
-            if sum(own) / len(own) > (SURE if self._existing[label - self._lexical] == 1 else GAP)
+            if sum(own) / len(own) > (_SURE if self._existing[label - self._lexical] == 1 else _SURE_OF_GAP)
         }

@@ -3,7 +3,7 @@
 `evlerde`, `evde`, `evlerden` and `evden` take fewer bits as two numbers and two cases than as four endings.
 A *layout* says which features share each place. Given one, expectation maximisation cuts each ending into
 affixes, and the search moves one feature at a time to the place where the tables of affixes are shortest.
-Affixes are compared with their vowels hidden, so that harmony makes no difference.
+Affixes are compared as archiphonemes, so that harmony makes no difference.
 """
 
 from __future__ import annotations
@@ -24,24 +24,32 @@ Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 
 _LETTER = 3.5
-"""The bits of a letter once vowels are all alike."""
+"""The bits of a letter once those that alternate are one."""
 
 _NEW = 0.4
 """The concentration of each Chinese restaurant process: how readily a label takes one more shape."""
 
 _ROUNDS, _SWEEPS = 7, 3
+"""Of expectation maximisation for each layout, and of the search over all the features."""
+
 _SILENT = 1e-7
-_SEARCHED = 160
-"""The layout is chosen on so many of the first endings."""
-_PAIRED = 6
+"""In the last rounds, the chance of letters in an affix that mostly has none."""
+
+_SEARCHED, _PAIRED = 160, 6
+"""The layout is chosen on so many of the first endings, starting from pairs of so many features."""
+
 _AS_WRITTEN = 1.1
-LABELS = 0.3
+"""The search starts from the order of the tags unless that takes so many times the bits of another start."""
+
+_LABELS = 0.3
+"""How much the bits for choosing an ending's tags count, beside those for its letters."""
+
 _FEWEST = 8
 """With fewer different endings, nothing shows that affixes recombine."""
 
 
 class Ending(NamedTuple):
-    """The letters on one side of a stem, from the stem outwards, with the vowels hidden."""
+    """The letters on one side of a stem, from the stem outwards, as archiphonemes."""
 
     label: Label
     citation: Hashable
@@ -196,7 +204,7 @@ class _Spans:
             shares = [0.15 * old + 0.85 * new for old, new in zip(shares, fresh, strict=True)]
         bits, ends, cuts = cost.CLASS * (len(layout) - 1), self._first[1:] - 1, []
         silent = (frozenset([name]) for name in self._values if not any(name in place for place in layout))
-        bits += LABELS * sum(map(self._label_bits, (*layout, *silent)))
+        bits += _LABELS * sum(map(self._label_bits, (*layout, *silent)))
         for number, (place, own) in reversed(list(enumerate(zip(places, shares, strict=True)))):
             fits = place.end == ends[place.owner]
             rows = np.flatnonzero(fits if number else fits & (place.start == self._first[place.owner]))

@@ -18,11 +18,14 @@ from induction.build.teacher import Request, Teacher
 PREFIX, SUFFIX = 0, 1
 SIDES = (PREFIX, SUFFIX)
 
-CREDIBLE = 0.6
+_CREDIBLE = 0.6
 """An ending takes part in finding slots if it has this much weight."""
 
 _MOST_EXAMPLES = 1200
-PREDICTED = 0.6
+"""The teacher is fitted to so many of the weightiest affixes."""
+
+_PREDICTED = 0.6
+"""The weight of an affix that the teacher is certain of."""
 
 
 class Kind(NamedTuple):
@@ -50,7 +53,7 @@ class Segmented(NamedTuple):
         if not self.chances[side]:
             return self.weight
         chance = self.chances[side][position] * (1 if position else self.chances[1 - side][0])
-        return PREDICTED * (0.05 * chance + max(2 * chance - 1, 0))
+        return _PREDICTED * (0.05 * chance + max(2 * chance - 1, 0))
 
     @property
     def letters(self) -> str:
@@ -98,7 +101,7 @@ def _allomorphs(cuts: Sequence[tuple[Kind, Cut]]) -> Iterator[list[str]]:
     shapes: dict[tuple[int, Kind, Label | None], dict[str, float]] = defaultdict(lambda: defaultdict(float))
     for (kind, cut), side in product(cuts, SIDES):
         shapes[side, kind, cut.label][_outwards((cut.prefix, cut.suffix)[side], side)] += cut.analysis.weight
-    return ([x for x in own if own[x] >= CREDIBLE] for own in shapes.values() if sum(own.values()) > 1.5)
+    return ([x for x in own if own[x] >= _CREDIBLE] for own in shapes.values() if sum(own.values()) > 1.5)
 
 
 @dataclass(frozen=True)
@@ -135,7 +138,7 @@ class Segmentation:
             for ending, word in zip(endings, whole.words, strict=True):
                 weights[ending] += word.weight
             credible = sorted(
-                (x for x in weights if weights[x] >= CREDIBLE), key=lambda x: -min(weights[x], 2)
+                (x for x in weights if weights[x] >= _CREDIBLE), key=lambda x: -min(weights[x], 2)
             )
             found = find_positions(credible, {} if labels.is_ordered else labels.certain_features, lexical)
             slots.append(found.slots)

@@ -11,6 +11,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import combinations
+from typing import Literal
 
 from grammars.spelling import Item, LetterSet
 from induction.vowels import find_vowels
@@ -91,10 +92,9 @@ class Sounds:
         self.classes = {name: x for name, x in candidates.items() if len(x) > 1 or name == VOWEL} | own
         """The letters of each class. `Neutral` has those that vowel harmony may pass over."""
 
-    def item(self, name: str, repeat: str = "") -> Item:
+    def item(self, name: str, repeat: Literal["", "*"] = "") -> Item:
         """A step of a context: a class by its name, or else one letter."""
-        kind = "set" if name in self.classes else "letters"
-        return Item(kind, (name,), repeat)  # type: ignore[arg-type]
+        return Item("set" if name in self.classes else "letters", (name,), repeat)
 
     def sets(self, names: Collection[str]) -> tuple[LetterSet, ...]:
         """The classes with these names, as a grammar lists them."""

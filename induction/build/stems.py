@@ -32,7 +32,8 @@ _SAMPLE, _TRIAL = 600, 200
 _CANDIDATES, _NEAR = 30, 8
 """The most citation affixes that are tried on each side, and the most cuts of a word with a changed stem."""
 
-CHANGE, CLASS, LEAST, STEM = 6.0, 16.0, 1.5, 12.0
+_FEWEST_LEMMAS = 1.5
+"""A citation affix is tried if so many lemmas lose it."""
 
 
 class Cut(NamedTuple):
@@ -147,7 +148,7 @@ class Stemmer:
         self._describe(sample, kept, code, chosen)
         for side in (1, 0):
             support = {affix: sum(own.values()) for affix, own in lost[side].items()}
-            least = min(LEAST, max(len({x.lemma for x, _ in words if x.said}) / 4, 0.5))
+            least = min(_FEWEST_LEMMAS, max(len({x.lemma for x, _ in words if x.said}) / 4, 0.5))
             likely = sorted((x for x in support if support[x] >= least), key=lambda x: -support[x])[
                 :_CANDIDATES
             ]
@@ -159,7 +160,10 @@ class Stemmer:
                     if former := chosen.pop(word, None):
                         code.count(former, -1)
                 before = self._describe(trial, kept, code, chosen)
-                if self._describe(trial, wider, code, chosen) + CLASS * min(len(lemmas) / 20, 1) < before:
+                if (
+                    self._describe(trial, wider, code, chosen) + cost.CLASS * min(len(lemmas) / 20, 1)
+                    < before
+                ):
                     kept, touched = wider, touched[_TRIAL:]
                 self._describe(touched, kept, code, chosen)
         # Once one theme vowel has a class, so have the others: `-ar` is not left as `-r` beside `-er`.
@@ -225,12 +229,14 @@ class Stemmer:
                 ((1, (1, label), (1, label, citation)), suffix),
                 ((2, (2, stem[-1]), (2, stem[-1], self._sounds.skeleton(suffix[:1]) == "V")), change),
             )
-            bits = sum(CHANGE + cost.LETTER * (len(new) + 0.5 * len(old)) for old, new, _ in change)
+            bits = sum(cost.STEM_CHANGE + cost.LETTER * (len(new) + 0.5 * len(old)) for old, new, _ in change)
             at_edges = (
-                self._sounds.skeleton(x.old + (x.new[:1] or "V")) for x in change if x.place in ("", "^")
+                self._sounds.skeleton(x.old + (x.new[: 1 + len(x.place)] or "V"))
+                for x in change
+                if x.place in ("", "^")
             )
             # One consonant for another is what spelling rules do.
-            listed = STEM * any(len(letters) != 2 or "V" in letters for letters in at_edges)
+            listed = cost.NAMED_STEM * any(len(letters) != 2 or "V" in letters for letters in at_edges)
             cut = Cut(analysis, label, citation, stem, prefix, shape, suffix)
             options.append(_Option(cut, events, bits, listed))
         return options

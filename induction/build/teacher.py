@@ -30,6 +30,7 @@ _END, _SAME = 0, 1
 _DECAY = 0.1
 _STEPS = 20
 _MOST_TAGS_PAIRED = 7
+"""The L2 penalty, the steps of L-BFGS, and the most tags of a label whose pairs are features."""
 
 _MIX = np.uint64(0x9E3779B97F4A7C15)
 

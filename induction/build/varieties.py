@@ -19,7 +19,8 @@ from induction.build.stems import Cut
 _MOST, _TRIED = 4, 2
 """The most classes that one is split into, and the affixes that are tried as the mark of each."""
 
-MEMBER, TRUST = 6.0, 2.0
+_TRUST = 2.0
+"""An inferred word shows its lexeme's affix even where its tags are not quite right, so it counts more."""
 
 Place = tuple[Label, int]
 """A label, and a side of the stem."""
@@ -63,7 +64,7 @@ def varieties(
     sides = [side for side in (0, 1) if any((cut.prefix, cut.suffix)[side] for cut in cuts)]
     for cut in cuts:
         if cut.label is not None and cut.analysis.weight > 0.04:
-            weight = min(TRUST * cut.analysis.weight, 1)
+            weight = min(_TRUST * cut.analysis.weight, 1)
             uses[cut.analysis.lemma] += [
                 ((cut.label, x), cut.shape, (cut.prefix, cut.suffix)[x], weight) for x in sides
             ]
@@ -88,7 +89,7 @@ def varieties(
                 if others:
                     smaller = table(others)
                     own = table(members, smaller)
-                    listing = sum(MEMBER * max(use[3] for use in uses[x]) for x in members)
+                    listing = sum(cost.MEMBER * max(use[3] for use in uses[x]) for x in members)
                     trials.append(
                         (smaller.bits + own.bits + listing + cost.CLASS, members, others, smaller, own)
                     )
