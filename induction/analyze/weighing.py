@@ -160,7 +160,7 @@ def _witnesses(
             is_around = stem and len(lexeme.stem) == 1 and not is_mark(suffix, 0)
             if citation := next(cells, None) or (Template.around(prefix, suffix) if is_around else None):
                 found[answer.lemma][cls.id].append(_Witness(reading, answer, citation))
-    witnesses = defaultdict(list)
+    witnesses: dict[str, list[_Witness]] = defaultdict(list)
     for classes in found.values():
         best = max(classes, key=lambda name: len(classes[name]))
         witnesses[best] += classes[best]

@@ -44,15 +44,16 @@ def variants(
     best = [Variant((), (), rules, bits)]
     if depth == _DEEPEST or bits < 2 * cost.WRONG_FORM or len({use.names for use in uses}) == 1:
         return best
-    for name in _telling(uses)[:_TRIED]:
-        having = variants([x for x in uses if name in x.names], conditions, edge, _DEEPEST)
-        lacking = variants([x for x in uses if name not in x.names], conditions, edge, _DEEPEST)
-        if (split := having[0].bits + lacking[0].bits + cost.CLASS) < bits:
-            bits, chosen = split, name
-    if bits == best[0].bits:
+
+    def split(name: str, deeper: int) -> tuple[list[Variant[Shape]], list[Variant[Shape]]]:
+        having, lacking = ([x for x in uses if (name in x.names) == has] for has in (True, False))
+        return variants(having, conditions, edge, deeper), variants(lacking, conditions, edge, deeper)
+
+    splits = {name: sum(own[0].bits for own in split(name, _DEEPEST)) for name in _telling(uses)[:_TRIED]}
+    chosen = min(splits, key=splits.__getitem__, default=None)
+    if chosen is None or splits[chosen] + cost.CLASS >= bits:
         return best
-    having = variants([x for x in uses if chosen in x.names], conditions, edge, depth + 1)
-    lacking = variants([x for x in uses if chosen not in x.names], conditions, edge, depth + 1)
+    having, lacking = split(chosen, depth + 1)
     return [
         *(x._replace(requires=(chosen, *x.requires), bits=x.bits + cost.CLASS / len(having)) for x in having),
         *(x._replace(excludes=(chosen, *x.excludes)) for x in lacking),

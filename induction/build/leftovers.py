@@ -55,10 +55,10 @@ def with_leftovers(
     for number, cls in enumerate(classes):
         if not cls.slots and not part.labels.has_tables:
             inflector = Inflector(grammar, cls)
-            lexemes = (
+            marked = (
                 _irregular(inflector, x, left[x.lemma], forms) if x.lemma in left else x for x in cls.lexemes
             )
-            classes[number] = replace(cls, lexemes=tuple(lexemes))
+            classes[number] = replace(cls, lexemes=tuple(marked))
     return classes, [analysis for own in left.values() for analysis in own]
 
 

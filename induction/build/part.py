@@ -20,8 +20,8 @@ _MOST_WORDS, _FEWEST_STEMS, _MOST_STEMS = 6000, 5, 40
 """How many words the teacher is asked for, and between how many stems for each cell."""
 
 _SURE, _SURE_OF_GAP = 0.5, 0.7
-"""A cell that no word of its class shows is generated if the teacher gives its forms this mean chance: where a
-person has used its label, and where nobody has."""
+"""A cell that no word of its class shows is generated if the teacher gives its forms this mean chance: where
+a person has used its label, and where nobody has."""
 
 
 class Part:

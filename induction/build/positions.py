@@ -202,7 +202,7 @@ class _Spans:
                 places, [x.chances(own, done >= _ROUNDS - 2) for x, own in zip(places, shares, strict=True)]
             )
             shares = [0.15 * old + 0.85 * new for old, new in zip(shares, fresh, strict=True)]
-        bits, ends, cuts = cost.CLASS * (len(layout) - 1), self._first[1:] - 1, []
+        bits, ends, cuts = cost.CLASS * (len(layout) - 1), self._first[1:] - 1, list[Ints]()
         silent = (frozenset([name]) for name in self._values if not any(name in place for place in layout))
         bits += _LABELS * sum(map(self._label_bits, (*layout, *silent)))
         for number, (place, own) in reversed(list(enumerate(zip(places, shares, strict=True)))):
