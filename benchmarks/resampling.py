@@ -2,10 +2,15 @@
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from pathlib import Path
 
+from benchmarks.common import main, table
+from benchmarks.proposals import boundary_score, corpus, lexeme_score, proposed
 from benchmarks.treebanks import Treebank
 from induction.alignment import shared_start
+from induction.evaluation.lexemes import lexeme_f1
+from induction.grouping import lexeme_groups
 from induction.readers.corpus import Corpus
 from induction.vowels import find_vowels
 
@@ -17,7 +22,7 @@ def word_list(words: Iterable[str], like: Corpus) -> Corpus:
     return Corpus(dict.fromkeys(sorted(words), 1), like.orthography)
 
 
-def long_book(treebank: Treebank, tokens: int = 500_000) -> tuple[Corpus, list[list[str]]]:
+def long_book(treebank: Treebank, tokens: int = 300_000) -> tuple[Corpus, list[list[str]]]:
     """A corpus as long as a Bible, with few lexemes in many forms; and the forms of its lexemes.
 
     Each token is a lemma of the treebank, drawn by its frequency. It is inflected as a word is whose lemma
@@ -49,3 +54,25 @@ def long_book(treebank: Treebank, tokens: int = 500_000) -> tuple[Corpus, list[l
             lexemes[lemma, tags[0]] |= dict.fromkeys([form, *forms])
     groups = [list(forms) for (_, pos), forms in lexemes.items() if len(forms) > 1 and pos != "PROPN"]
     return Corpus(dict(found.most_common()), treebank.corpus.orthography), groups
+
+
+def _rows(data: Path) -> Iterator[list[object]]:
+    for name in ("tr", "fi"):
+        book, gold = long_book(Treebank(data, name))
+        yield [f"{name}, as a long book", lexeme_f1(lexeme_groups(proposed(book), book.counts), gold).f1, ""]
+    for name in ("ddo-tsez", "nyb-nyangbo"):
+        text = corpus(data, name)
+        grammar = proposed(word_list(text.counts, text))
+        yield [
+            f"{name}, as a word list",
+            lexeme_score(data, name, grammar),
+            boundary_score(data, name, grammar),
+        ]
+
+
+def run(data: Path) -> None:
+    table("Long books and word lists", ["Corpus", "Lexeme F1", "Boundary F1"], _rows(data))
+
+
+if __name__ == "__main__":
+    main(run)
