@@ -76,7 +76,7 @@ class Dictionary:
         normalize, tidy = grammar.orthography.normalize, grammar.orthography.tidy
         # An entry with only a definition is glossed as its headword is.
         glosses = {(x.lemma, *x.tags): x.gloss for x in reversed(grammar.words) if not x.morphs}
-        for entry in grammar.entries:
+        for entry in (x for x in grammar.entries if not x.variant):
             forms = map(normalize, (entry.stem or entry.headword, *entry.allomorphs))
             shapes = [x if x and " " not in x and is_sound(x) else "" for x in dict.fromkeys(forms)]
             if entry.kind in ("stem", "phrase") and shapes[0] and any(map(str.isalpha, entry.headword)):
@@ -128,7 +128,7 @@ class Dictionary:
         had = {(x, slot.side) for slot in slots for affix in slot.affixes for x in (affix.form, *affix.forms)}
         named = {slot.name: slot for slot in slots}
         takers: dict[str, list[str]] = {}
-        listed = (x for entry in self._grammar.entries for x in self._affixes(entry))
+        listed = (x for entry in self._grammar.entries if not entry.variant for x in self._affixes(entry))
         for shapes, meaning, side, pos, kind, partner in listed if large else ():
             is_old = (shapes[0], side) in had and not partner
             if is_old or not is_sound(shapes[0]) or (partner and not is_sound(partner[1])):
