@@ -216,7 +216,9 @@ class AffixLexicons:
     ) -> Sublexicon | None:
         """The lexicon of some slots after a host, or None where the word ends."""
         if not row:
-            return history and Sublexicon("End", entries=[LexcEntry((), None, round(history[None], 2))])
+            return (
+                Sublexicon("End", entries=[LexcEntry((), None, round(history[None], 2))]) if history else None
+            )
         slot = self._slots[row[0]]
         lexicon = Sublexicon(slot.name, slot.note)
 
@@ -225,7 +227,9 @@ class AffixLexicons:
             affix = None if number is None else own.affixes[number]
             if self.wanted:
                 if (
-                    after := agreed.then(affix and affix_part(own, affix), self.ahead(outer, Ahead()))
+                    after := agreed.then(
+                        affix_part(own, affix) if affix else None, self.ahead(outer, Ahead())
+                    )
                 ) is None:
                     return
                 then = after

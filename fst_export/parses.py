@@ -57,7 +57,7 @@ class Parses:
 
     @cached_property
     def _parser(self) -> Parser | None:
-        return self.weights.morphs and Parser(self.weights.morphs)
+        return Parser(self.weights.morphs) if self.weights.morphs else None
 
     def _parsed(self, word: str) -> dict[str, list[Parsed]]:
         """A word's parses by their analyses, best first."""

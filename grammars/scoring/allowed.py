@@ -7,7 +7,7 @@ from functools import lru_cache
 from grammars.contexts import tester
 from grammars.cooccurrence import affix_part, cell_part, go_together, lexeme_part
 from grammars.forms import allomorphs
-from grammars.model import Affix, Names, Slot
+from grammars.model import Affix, Cell, Names, Slot
 from grammars.scoring.inventory import AffixShape, Inventory, StemShape
 
 Shapes = tuple[AffixShape, ...]
@@ -21,8 +21,8 @@ class Allowed:
         self._inflectors, grammar = inventory.inflectors, inventory.grammar
         self._fold = lru_cache(maxsize=None)(grammar.orthography.normalize)
         affixes = [affix for slot in grammar.slots for affix in slot.affixes]
-        cells = [cell for cls in inventory.classes for cell in cls.cells]
-        self._constrained = any(x.requires or x.excludes for x in (*affixes, *cells))
+        parts: list[Affix | Cell] = [*affixes, *(cell for cls in inventory.classes for cell in cls.cells)]
+        self._constrained = any(x.requires or x.excludes for x in parts)
         shapes = [shape for affix in affixes for shape in affix.allomorphs]
         self._tests = {id(x.when): tester(x.when, grammar.sets) for x in shapes if x.when}
         self._named = {name for shape in shapes for name in shape.lexemes}

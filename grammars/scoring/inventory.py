@@ -151,7 +151,8 @@ class Inventory:
         """Write each shape as most of the morph lines that have it do, capitals and all."""
         uses: Counter[tuple[StemShape | AffixShape, str]] = Counter()
         for cut in self.cuts:
-            if cut.stem and len(shapes := (*cut.before[::-1], cut.stem, *cut.after)) == len(cut.parse.morphs):
+            row: list[StemShape | AffixShape | None] = [*cut.before[::-1], cut.stem, *cut.after]
+            if len(shapes := [shape for shape in row if shape]) == len(cut.parse.morphs):
                 uses.update(zip(shapes, written_forms(cut.word), strict=True))
         for (shape, written), _ in reversed(uses.most_common()):
             shape.written = written

@@ -109,8 +109,8 @@ def _by_condition(uses: Sequence[Use], side: Side, conditions: Conditions) -> di
     tests = list(dict.fromkeys(test for test, _ in learnt.rules))
     by_tests: dict[frozenset[Test | None], list[Use]] = defaultdict(list)
     for use in uses:
-        holding = (x for x in tests if conditions.choose([(x, True), (None, False)], use.host))
-        by_tests[frozenset(holding)].append(use)
+        holding = frozenset(x for x in tests if conditions.choose([(x, True), (None, False)], use.host))
+        by_tests[holding].append(use)
     # A lexeme shows its shape once, however many of its words there are.
     counts = {key: Counter(x for x, _ in {(x.shape, x.lemma) for x in own}) for key, own in by_tests.items()}
 

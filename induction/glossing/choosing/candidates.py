@@ -95,7 +95,7 @@ def _around(class_id: str, before: tuple[AffixShape, ...], after: tuple[AffixSha
     frame = " ".join([*[x.gloss for x in before], "_", *[x.gloss for x in after]])
     others = (*inner, f"first {first} in {class_id}", f"last {last} in {class_id}")
     kinds = f"first {first}", f"last {last}", f"class {class_id}", f"frame {frame}"
-    return Labels(0, *map(code, kinds), tuple(map(code, others)))  # type: ignore[call-arg]
+    return Labels._make((0, *map(code, kinds), tuple(map(code, others))))
 
 
 def labels_of(
@@ -141,7 +141,8 @@ class Candidates:
     def without(self, uses: Counter[Key]) -> Candidates:
         """The candidates that there would be, had some uses of words not been taught."""
         inventory = self.parser.model.inventory
-        kept, gone = [], []
+        kept: list[tuple[Cut, int]] = []
+        gone: list[tuple[Cut, int]] = []
         for cut in inventory.cuts:
             left = cut.word.count - uses.get((cut.word.form, cut.word.morphs, cut.word.gloss), 0)
             (kept if left > 0 else gone).append((cut, left))
@@ -170,7 +171,7 @@ class Candidates:
             stem = cut.parse.stem.gloss if cut else each.gloss
             labels = labels_of(stem, cut.stem, cut.before, cut.after) if cut else labels_of(stem, None)
             own = 1.0, log(uses / total), uses / total, uses == 1, weight, log(1 + weight)
-            evidence = (*own, 0, 0, 0, 0, 0, 0, 3.0 * (UNKNOWN in each.gloss), 0, 0, 0)
+            evidence: tuple[float, ...] = (*own, 0, 0, 0, 0, 0, 0, 3.0 * (UNKNOWN in each.gloss), 0, 0, 0)
             candidates.append(Candidate(each.gloss, stem, labels, evidence, each, uses))
         stems, frames = {x.labels.stem for x in candidates}, {x.labels.frame for x in candidates}
         for parsed in parses:

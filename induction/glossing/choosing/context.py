@@ -219,7 +219,7 @@ def words_in(facts: Sequence[int]) -> int:
 
 def pair_numbers(labels: Codes, cues: Codes) -> Codes:
     """For each of some labels, with its word's cues: where their weights are."""
-    return cues ^ (labels >> 32 - BITS)[:, None]
+    return (cues ^ (labels >> 32 - BITS)[:, None]).astype(np.uint32, copy=False)
 
 
 def in_context(tokens: Sequence[Written], options: Sequence[Options], weights: Weights) -> list[list[float]]:

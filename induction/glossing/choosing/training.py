@@ -185,11 +185,11 @@ def _fitted_evidence(batches: Sequence[_Batch]) -> NDArray[np.float64]:
 
     def loss(change: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
         value, errors = softmax_loss(np.einsum("ij,j", evidence, usual + change), group, right)
-        return value + _PENALTY / 2 * (change @ change), np.einsum(
+        return value + _PENALTY / 2 * float(change @ change), np.einsum(
             "i,ij", errors, evidence
         ) + _PENALTY * change
 
-    return usual + minimize(loss, np.zeros_like(usual), 25)
+    return np.asarray(usual + minimize(loss, np.zeros_like(usual), 25))
 
 
 def _fitted_confidence(samples: Sequence[tuple[tuple[float, ...], bool]]) -> tuple[float, ...]:
