@@ -18,6 +18,9 @@ from induction.asking.greedy import best_first
 _TAGS, _LEAST = 0.7, 0.03
 """What wrong tags cost beside a wrong lemma, and the doubt that is left about any word."""
 
+_NEW_CELL = 2.0
+"""In tokens, the worth of a word whose ending no answer has shown, by the root of the words that share it."""
+
 _DISCOUNT = 0.6
 """A word comes so many times less in a new text than in the corpus (Good and Turing)."""
 
@@ -43,12 +46,21 @@ def by_gain(beliefs: Beliefs, wanted: Mask) -> Iterator[tuple[int, float]]:
         share = weight * (np.bincount(numbers, mass)[numbers] - mass) * np.sqrt(doubt)
         groups.append((numbers, share, np.bincount(numbers[:answered], minlength=len(numbers)) + 1.0))
 
+    # One answer labels an ending that none has shown, for every lexeme. A second adds little.
+    endings = Table(key(own.head, own.ending, own.after)).numbers
+    is_new = ~beliefs.is_shown & ~own.is_word & wanted[own.word]
+    lexemes = np.bincount(endings, is_new * beliefs.lemma_chances)[endings]
+    novelty = _NEW_CELL * is_new * beliefs.lemma_chances * np.sqrt(np.maximum(lexemes - 1, 0))
+    is_labelled = np.zeros(len(endings), np.bool_)
+
     def worth(row: int) -> float:
-        return float(gain[row] + sum(share[row] / asked[numbers[row]] for numbers, share, asked in groups))
+        shared = sum(share[row] / asked[numbers[row]] for numbers, share, asked in groups)
+        return float(gain[row] + shared + novelty[row] * (not is_labelled[endings[row]]))
 
     rows = np.flatnonzero(wanted[own.word])
-    gains = gain + sum(share / asked[numbers] for numbers, share, asked in groups)
+    gains = gain + novelty + sum(share / asked[numbers] for numbers, share, asked in groups)
     for row, now in best_first(zip(rows.tolist(), gains[rows].tolist(), strict=True), worth):
         yield int(own.word[row]), now
+        is_labelled[endings[row]] = True
         for numbers, _, asked in groups:
             asked[numbers[row]] += 2
