@@ -160,8 +160,10 @@ class Candidates:
         total = sum([uses for _, uses in taught])
         if all(UNKNOWN in each.gloss for each, _ in taught):
             parses = self.parser.parses(word, support=self._support)
+        elif total >= _WELL_KNOWN or any(each.cut and not each.cut.stem for each, _ in taught):
+            parses = []  # The classes have not caught up with a word whose stem they lack.
         else:
-            parses = self.parser.parses(word, guessing=False, beam=_RIVAL_BEAM) if total < _WELL_KNOWN else []
+            parses = self.parser.parses(word, guessing=False, beam=_RIVAL_BEAM)
         least = parses[0].weight if parses else 0.0
         rivals = {parsed.gloss: parsed for parsed in reversed(parses)}
         candidates = []
