@@ -1,0 +1,166 @@
+"""The builder on small made-up languages, read as a linguist would: classes, slots, conditions and forms."""
+
+import random
+from itertools import product
+
+import pytest
+
+from grammars.file import dumps, loads
+from grammars.forms import Inflector
+from grammars.model import Grammar
+from grammars.scoring.analogy import Analogies
+from induction import teach
+
+
+def forms(grammar, lemma, tags):
+    """What the grammar gives a lemma that it has not met."""
+    for _, cls, lexeme in Analogies(grammar, grammar.classes).lexemes(lemma):
+        if found := [x.word for x in Inflector(grammar, cls).tagged(lexeme, tags.split(";"))]:
+            return found
+    return []
+
+
+def some(rows, share):
+    chosen = random.Random(0)
+    return [row for row in rows if chosen.random() < share]
+
+
+def stems(*columns):
+    made = ["".join(letters) for letters in product(*columns)]
+    random.Random(1).shuffle(made)
+    return made
+
+
+def harmonic(stem, number, owner, case):
+    word = stem
+    for affix in ({"PL": "lAr"}.get(number), {"PSS1S": "Im", "PSS1P": "ImIz"}.get(owner), CASES[case]):
+        for place, letter in enumerate(affix or ""):
+            is_front = [x for x in word if x in "aeıi"][-1] in "ei"
+            shapes = {"A": "ae"[is_front], "I": "ıi"[is_front], "D": "dt"[word[-1] in "ptks"]}
+            is_dropped = place == 0 and letter == ("I" if word[-1] in "aeıi" else "y")
+            word += "" if is_dropped else shapes.get(letter, letter)
+    return word
+
+
+CASES = {"NOM": "", "LOC": "DA", "ABL": "DAn", "DAT": "yA"}
+STACKS = list(product(["SG", "PL"], ["", "PSS1S", "PSS1P"], CASES))
+
+
+@pytest.fixture(scope="module")
+def stacking():
+    nouns = stems("bkms", "aeıi", ["l", "t", "s", "n", "la", "le"])[:50]
+    rows = [(x, harmonic(x, *tags), ("N", *filter(None, tags))) for x in nouns for tags in STACKS]
+    return teach(Grammar(), [row for row in some(rows, 0.2) if row[2] != ("N", "PL", "PSS1P", "ABL")])
+
+
+def test_stacked_affixes_become_slots_with_harmony(stacking):
+    tags = [{tag for affix in slot.affixes for tag in affix.tags} for slot in stacking.slots]
+    assert tags == [{"SG", "PL"}, {"PSS1S", "PSS1P"}, set(CASES)]
+    plural = next(x for x in stacking.slots[0].affixes if x.tags == ("PL",))
+    assert {(x.form, str(x.when)) for x in plural.allomorphs} in (
+        {("ler", "Front C* _"), ("lar", "None")},
+        {("lar", "Back C* _"), ("ler", "None")},
+    )
+    assert [slot.required for slot in stacking.slots] == [True, False, True]
+    assert loads(dumps(stacking)) == stacking
+
+
+@pytest.mark.parametrize("lemma", ["gat", "pel", "dıra", "fise"])
+def test_slots_give_a_new_lemma_one_right_form_in_every_cell_even_an_untaught_one(stacking, lemma):
+    for tags in STACKS:
+        assert forms(stacking, lemma, ";".join(("N", *filter(None, tags)))) == [harmonic(lemma, *tags)]
+
+
+ENDINGS = {
+    "ar": {
+        "NFIN": "ar",
+        "PRS;1;SG": "o",
+        "PRS;3;SG": "a",
+        "PRS;1;PL": "amos",
+        "PST;1;SG": "é",
+        "PST;3;SG": "ó",
+        "SBJV;3;SG": "e",
+    },
+    "er": {
+        "NFIN": "er",
+        "PRS;1;SG": "o",
+        "PRS;3;SG": "e",
+        "PRS;1;PL": "emos",
+        "PST;1;SG": "í",
+        "PST;3;SG": "ió",
+        "SBJV;3;SG": "a",
+    },
+}
+
+
+def conjugated(lemma, tags):
+    stem, ending = lemma[:-2], ENDINGS[lemma[-2:]][tags]
+    if stem.endswith("ol") and tags in ("PRS;1;SG", "PRS;3;SG", "SBJV;3;SG"):
+        stem = stem[:-2] + "uel"
+    return (stem[:-1] + "c" if stem[-1] == "z" and ending[0] in "eé" else stem) + ending
+
+
+@pytest.fixture(scope="module")
+def fusional():
+    verbs = [x + "ar" for x in stems("bdfm", ["an", "ap", "ol", "it", "az", "uz"])]
+    verbs += [x + "er" for x in stems("lpt", ["em", "ab", "ol", "ud"])]
+    rows = [(x, conjugated(x, tags), "V;" + tags) for x in verbs for tags in ENDINGS["ar"]]
+    return teach(Grammar(), [*some(rows, 0.7), ("estar", "estuve", "V;PST;1;SG")])
+
+
+def test_fused_endings_become_conjugations_with_a_rule_and_a_second_stem(fusional):
+    assert [cls.id for cls in fusional.classes] == ["V-ar", "V-er"]
+    assert not fusional.slots
+    assert [rule.rewrite.changes for rule in fusional.rules] == [(("z", "c"),)]
+    assert [len(cls.cells) for cls in fusional.classes] == [7, 7]
+
+
+@pytest.mark.parametrize("lemma", ["cantar", "cruzar", "colar", "comer", "moler"])
+def test_a_new_verb_is_inflected_like_those_that_it_resembles_and_not_like_an_irregular_one(fusional, lemma):
+    for tags in ENDINGS["ar"]:
+        assert forms(fusional, lemma, "V;" + tags) == [conjugated(lemma, tags)]
+
+
+def test_lexemes_that_choose_their_affixes_together_get_a_class():
+    nouns, chosen = stems("bdgk", "aiu", "lmnr")[:30], random.Random(2)
+    tables = [{"SG": "", "PL": "en", "GEN": "es"}, {"SG": "", "PL": "ot", "GEN": "ok"}]
+    kinds = {noun: int(chosen.random() < 0.4) for noun in nouns}
+    rows = [(x, x + ending, "N;" + tag) for x in nouns for tag, ending in tables[kinds[x]].items()]
+    odd = next(x for x in nouns if kinds[x])
+    grammar = teach(Grammar(), [row for row in rows if row[1] != odd + "ok"])
+    assert sorted({kinds[x.lemma] for x in cls.lexemes} for cls in grammar.classes) in (
+        [{0}, {1}],
+        [{1}, {0}],
+    )
+    assert forms(grammar, odd, "N;GEN") == [odd + "ok"]
+
+
+def test_a_cell_that_no_answer_showed_follows_from_its_single_tags():
+    persons, tenses = {"1": "m", "2": "t", "3": "s"}, {"PRS": "a", "PST": "iba", "FUT": "ere"}
+    cells = [(person, tense) for person, tense in product(persons, tenses) if (person, tense) != ("2", "FUT")]
+    verbs = stems("bdg", "ou", "lnr")
+    rows = [
+        (x, x + tenses[t] + persons[p], f"V;{t};{p}")
+        for x, (p, t) in zip(verbs, cells + cells[:3], strict=False)
+    ]
+    assert forms(teach(Grammar(), rows), "kul", "V;FUT;2") == ["kuleret"]
+
+
+def test_prefixes_become_slots_in_their_order_and_one_verb_is_no_pattern():
+    subjects, tenses = (
+        {"S1SG": "ni", "S2SG": "u", "S3SG": "a", "S1PL": "tu"},
+        {"PST": "li", "PRS": "na", "FUT": "ta"},
+    )
+    objects, verbs = {"": "", "O1PL": "tu", "O3PL": "wa"}, stems("pkst", "aio", ["ma", "nda"])
+    rows = [
+        (verb, subjects[s] + tenses[t] + objects[o] + verb, ("V", *filter(None, (s, t, o))))
+        for verb, s, t, o in product(verbs, subjects, tenses, objects)
+    ]
+    rows = [row for row in some(rows, 0.1) if row[2] != ("V", "S1SG", "PST")]
+    grammar = teach(Grammar(), [*rows, ("wa", "nilikuwa", "V;S1SG;PST")])
+    assert [{tag for x in slot.affixes for tag in x.tags} for slot in grammar.slots] == [
+        {"O1PL", "O3PL"},
+        set(tenses),
+        set(subjects),
+    ]
+    assert forms(grammar, "soma", "V;S1SG;PST") == ["nilisoma"]
