@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from grammars.formation import is_clitic
-from grammars.model import TAUGHT, Grammar
+from grammars.model import TAUGHT, Grammar, InflectionClass
 from grammars.progress import Progress, portion, silent
 from grammars.statements import inferred
 from induction.analyze.knowledge import Knowledge
@@ -93,4 +93,15 @@ def _induced(grammar: Grammar, corpus: Corpus) -> Proposal:
         and not cls.slots
         and 2 * sum(x.lemma in lemmas for x in cls.lexemes) < len(cls.lexemes)
     )
-    return replace(present, classes=(*taken, *left))
+
+    def whole(cls: InflectionClass) -> InflectionClass:
+        """A class of slots with the lexemes that early answers took from it, as those speak for the rest."""
+        stems = {lexeme.stem for lexeme in cls.lexemes}
+        for first in (x for x in _last_induced[0][2].classes if x.slots and cls.slots):
+            if 2 * sum(lexeme.stem in stems for lexeme in first.lexemes) > len(first.lexemes):
+                return replace(
+                    cls, lexemes=(*(x for x in first.lexemes if x.stem not in stems), *cls.lexemes)
+                )
+        return cls
+
+    return replace(present, classes=(*taken, *map(whole, left)))

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import cycle, islice
 
+from induction.alignment import edit_distance
 from induction.analyze.analysis import Analysis
 from induction.build.changes import StemSpace, speller, spelling_rules, underlying
 from induction.build.conditions import Conditions
@@ -18,6 +19,9 @@ from induction.build.varieties import varieties
 
 _MOST_WORDS, _FEWEST_STEMS, _MOST_STEMS = 6000, 5, 40
 """How many words the teacher is asked for, and between how many stems for each cell."""
+
+_AGREEING = 3
+"""So many lexemes with one affix make another, which one lexeme has, an exception."""
 
 _SURE, _SURE_OF_GAP = 0.5, 0.7
 """A cell that no word of its class shows is generated if the teacher gives its forms this mean chance: where
@@ -52,9 +56,7 @@ class Part:
         if labels.has_tables:
             self.cuts = self._as_in_tables(self.cuts)
         self.stems = StemSpace(self.cuts, self._sounds, self._lexical)
-        labelled = [
-            (Kind(x.citation, frozenset(x.analysis.inherent)), x) for x in self.cuts if x.label is not None
-        ]
+        labelled = [(Kind(x.citation, frozenset(x.analysis.inherent)), x) for x in self._regular(self.cuts)]
         segmentation = Segmentation.of(labelled, labels, self._sounds, stemmer)
         segmentation, positions = with_layout(segmentation, pos or "", labels, self._lexical, conditions)
         if not positions:
@@ -91,6 +93,25 @@ class Part:
             for inherent in said or [max(votes, key=votes.__getitem__)]:
                 kinds[Kind(self._citations[lemma], inherent)][lemma] = max(x.chance for x in own)
         return dict(sorted(kinds.items(), key=lambda item: -len(item[1])))
+
+    def _regular(self, cuts: Sequence[Cut]) -> list[Cut]:
+        """The labelled cuts, but those with an affix that one lexeme has where several agree on another."""
+        users: dict[object, dict[str, dict[str, float]]] = defaultdict(lambda: defaultdict(dict))
+
+        def affixes(cut: Cut) -> str:
+            return self._sounds.archiphonemes(f"{cut.prefix}~{cut.suffix}")
+
+        def is_regular(cut: Cut) -> bool:
+            rivals, own = users[cut.citation, cut.label], affixes(cut)
+            if len(rivals[own]) > 1 or any(0 < edit_distance(own, other) < 2 for other in rivals):
+                return True
+            weights = [sum(lexemes.values()) for other, lexemes in rivals.items() if other != own]
+            return max(weights, default=0) < max(_AGREEING, 0.75 * sum(weights))
+
+        labelled = [cut for cut in cuts if cut.label is not None]
+        for cut in labelled:
+            users[cut.citation, cut.label][affixes(cut)][cut.stem] = cut.analysis.weight
+        return list(filter(is_regular, labelled))
 
     def _as_in_tables(self, cuts: Sequence[Cut]) -> list[Cut]:
         """Some cuts, without the inferred labels of those whose affixes no table has in that cell."""

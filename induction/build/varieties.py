@@ -81,11 +81,17 @@ def varieties(
                 if main.misfit([use]):
                     odd[use[0], use[2]][lemma] = use[3]
         trials = []
-        for seed in sorted(odd.values(), key=lambda own: -sum(own.values()))[:_TRIED]:
-            if sum(seed.values()) >= 2:
-                first = table(seed, main)
-                members = [x for x in rest if first.misfit(uses[x]) < main.misfit(uses[x])]
-                others = [x for x in rest if x not in set(members)] if members else []
+        marks = sorted(odd, key=lambda mark: -sum(odd[mark].values()))[:_TRIED]
+        marks = [mark for mark in marks if sum(odd[mark].values()) >= 2]
+        # Conditions may explain some of the lexemes with an affix by chance, so all of them are tried too.
+        having = ([x for x in rest if any(use[::2] == mark for use in uses[x])] for mark in marks)
+        for seed in (*(list(odd[mark]) for mark in marks), *having):
+            if len(seed) < len(rest):
+                first, sown = table(seed, main), set(seed)
+                members = [
+                    x for x in rest if first.misfit(uses[x]) < main.misfit(uses[x]) + 0.1 * (x in sown)
+                ]
+                others = sorted(set(rest).difference(members)) if members else []
                 if others:
                     smaller = table(others)
                     own = table(members, smaller)

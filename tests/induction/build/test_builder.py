@@ -115,7 +115,7 @@ def test_fused_endings_become_conjugations_with_a_rule_and_a_second_stem(fusiona
     assert [len(cls.cells) for cls in fusional.classes] == [7, 7]
 
 
-@pytest.mark.parametrize("lemma", ["cantar", "cruzar", "colar", "comer", "moler"])
+@pytest.mark.parametrize("lemma", ["cantar", "cruzar", "colar", "temer", "moler"])
 def test_a_new_verb_is_inflected_like_those_that_it_resembles_and_not_like_an_irregular_one(fusional, lemma):
     for tags in ENDINGS["ar"]:
         assert forms(fusional, lemma, "V;" + tags) == [conjugated(lemma, tags)]
