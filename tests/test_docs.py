@@ -9,6 +9,9 @@ from pathlib import Path
 
 import pytest
 
+import fst_export
+import grammars
+import induction
 from grammars.file import GrammarFile
 from grammars.model import Grammar
 from tests.tui.driver import running
@@ -78,7 +81,29 @@ def test_every_key_and_command_is_in_the_manual():
     assert [name for name in SUBCOMMANDS if f"`morph-tui {name}" not in commands] == []
 
 
+def anchors(path):
+    """The anchors that GitHub makes of a page's headings."""
+    prose = re.sub(r"```.*?```", "", path.read_text(encoding="utf-8"), flags=re.DOTALL)
+    headings = re.findall(r"^#+ (.*)", prose, re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def test_every_link_leads_somewhere():
-    for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
-        links = re.findall(r"\]\(([\w./-]+\.\w+)(?:#[\w-]+)?\)", path.read_text(encoding="utf-8"))
-        assert [link for link in links if not (path.parent / link).exists()] == []
+    broken = []
+    for path in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), ROOT / "grammars/examples/README.md"]:
+        for name, anchor in re.findall(r"\]\(([\w./-]*)(?:#([^)]*))?\)", path.read_text(encoding="utf-8")):
+            target = path.parent / name if name else path
+            if not target.exists() or (anchor and anchor not in anchors(target)):
+                broken.append(f"{path.name}: {name}#{anchor}")
+    assert broken == []
+
+
+def test_the_readme_links_to_every_page():
+    readme = page("README.md")
+    assert [path.name for path in ROOT.glob("docs/*.md") if f"(docs/{path.name}" not in readme] == []
+
+
+def test_every_public_name_is_in_the_manual():
+    manual = page("docs/python-api.md")
+    names = [name for package in (fst_export, grammars, induction) for name in package.__all__]
+    assert [name for name in names if not re.search(rf"`{name}\b", manual)] == []
