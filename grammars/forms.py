@@ -152,6 +152,8 @@ class Inflector:
         self._contexts: dict[Context, int] = {}
         self._plans: dict[int, tuple[Cell, list[int], int | None]] = {}
         self._testers: list[Callable[[str], bool]] = []
+        self._allowed: dict[tuple[object, ...], tuple[bool, Cell, Chain]] = {}
+        self._heard: dict[int, tuple[Callable[[str], bool], Context]] = {}
         self._truths: dict[tuple[Stem, int], bool] = {}
 
     @cached_property
@@ -243,10 +245,8 @@ class Inflector:
         affixes are not multiplied out.
         """
         chain = before + after
-        if cell.requires or cell.excludes or (chain and any(x.requires or x.excludes for _, x in chain)):
-            parts = [lexeme_part(lexeme), cell_part(cell), *(affix_part(*link) for link in chain)]
-            if not go_together(parts):
-                return
+        if (chain or cell.requires or cell.excludes) and not self._go_together(lexeme, cell, chain):
+            return
         shaped = chain and any(affix.allomorphs for _, affix in chain)
         for core in self._cores(lexeme, cell):
             for shapes in (
@@ -258,6 +258,24 @@ class Inflector:
                 word = marked.replace(BOUNDARY, "")
                 yield Reading(word, self.cls, lexeme, cell, marked, before, after, core, shapes)
 
+    def _go_together(self, lexeme: Lexeme, cell: Cell, chain: Chain) -> bool:
+        # Hashing a chain would hash every affix of its slots. Keeping it keeps its ids from being reused.
+        key = (lexeme.features, id(cell), *[id(part) for link in chain for part in link])
+        if (known := self._allowed.get(key)) is None:
+            if len(self._allowed) > _MOST_TRUTHS:
+                self._allowed.clear()
+            is_free = not any(x.requires or x.excludes for x in (cell, *(affix for _, affix in chain)))
+            parts = (
+                () if is_free else (lexeme_part(lexeme), cell_part(cell), *(affix_part(*x) for x in chain))
+            )
+            known = self._allowed[key] = go_together(parts), cell, chain
+        return known[0]
+
+    def _hears(self, letters: str, context: Context) -> bool:
+        if id(context) not in self._heard:
+            self._heard[id(context)] = tester(context, self.grammar.sets), context
+        return self._heard[id(context)][0](letters)
+
     def _shapes(
         self,
         lexeme: Lexeme,
@@ -267,10 +285,10 @@ class Inflector:
         fits: Callable[[str], bool] | None,
     ) -> list[tuple[str, ...]]:
         """The allomorphs of two chains, each chosen from the stem outwards."""
-        names, sets = frozenset((lexeme.lemma, *lexeme.features)), self.grammar.sets
+        names = frozenset((lexeme.lemma, *lexeme.features))
 
         def beside(affix: Affix, inner: str) -> list[str]:
-            return allomorphs(affix, names, lambda context: tester(context, sets)(inner))
+            return allomorphs(affix, names, lambda context: self._hears(inner, context))
 
         heads: list[tuple[str, ...]] = [()]
         tails: list[tuple[str, ...]] = [()]
