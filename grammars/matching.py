@@ -115,7 +115,9 @@ class _Index:
 class _Sieve:
     """Picks out the cells in which a lexeme may have a word."""
 
-    def __init__(self, plans: list[tuple[Cell, _Index]], reduce: Callable[[str], str]) -> None:
+    def __init__(
+        self, plans: list[tuple[Cell, _Index]], reduce: Callable[[str], str], has_suffix_slots: bool
+    ) -> None:
         self._plans, self._reduce = plans, reduce
         self._always: list[int] = []
         self._by_key: dict[str, list[int]] = defaultdict(list)
@@ -123,7 +125,7 @@ class _Sieve:
         for number, (cell, index) in enumerate(plans):
             template = cell.template
             self._by_key[cell.key].append(number)
-            if template.processes or template.arity > 1:
+            if template.processes or template.arity > 1 or (has_suffix_slots and cell.takes_slots):
                 self._always.append(number)
             else:
                 head = template.with_literals((reduce(template.prefix), ""))
@@ -162,7 +164,7 @@ class Matcher:
             for cell in (cls.cells if cells is None else cells)
         ]
         parse = _parser(inflector.after, changes).parse
-        sieve = _Sieve(plans, reduce) if len(plans) > _MANY_CELLS and not inflector.after else None
+        sieve = _Sieve(plans, reduce, bool(inflector.after)) if len(plans) > _MANY_CELLS else None
         for lexeme in cls.listed if lexemes is None else lexemes:
             for cell, index in sieve.plans_for(lexeme) if sieve else plans:
                 found: list[tuple[str, Chain, Chain]] = []
