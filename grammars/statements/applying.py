@@ -75,21 +75,27 @@ class _Applier:
     def __init__(self, grammar: Grammar, class_ids: Collection[str]) -> None:
         self._grammar, self._open = grammar, class_ids
         self.classes = {cls.id: cls for cls in grammar.classes}
-        self._by_lemma: dict[str, list[tuple[str, Lexeme]]] = defaultdict(list)
-        self._by_stem: dict[str, list[tuple[str, Lexeme]]] = defaultdict(list)
+        self._by_lemma: dict[str, list[tuple[str, int]]] = defaultdict(list)
+        self._by_stem: dict[str, list[tuple[str, int]]] = defaultdict(list)
+        """Each lexeme's class and its place there. Thousands may have been judged at once."""
         self._is_indexed = False
 
-    def _index(self, cls: InflectionClass, lexemes: Iterable[Lexeme]) -> None:
-        for lexeme in lexemes if cls.status != "rejected" else ():
-            self._by_lemma[lexeme.lemma].append((cls.id, lexeme))
-            self._by_stem[lexeme.stem[0]].append((cls.id, lexeme))
+    def _index(self) -> None:
+        self._by_lemma.clear()
+        self._by_stem.clear()
+        for cls in (cls for cls in self.classes.values() if cls.status != "rejected"):
+            for place, lexeme in enumerate(cls.lexemes):
+                self._by_lemma[lexeme.lemma].append((cls.id, place))
+                self._by_stem[lexeme.stem[0]].append((cls.id, place))
+        self._is_indexed = True
+
+    def _at(self, places: Iterable[tuple[str, int]]) -> list[tuple[str, Lexeme]]:
+        return [(class_id, self.classes[class_id].lexemes[place]) for class_id, place in places]
 
     def apply(self, decision: Decision) -> bool:
         """False if the decision vouches for a lexeme or a cell that no class can hold."""
         if not self._is_indexed:
-            self._is_indexed = True
-            for cls in self.classes.values():
-                self._index(cls, cls.lexemes)
+            self._index()
         match decision.about, decision.says:
             case "class", "name" | "note" | "part_of_speech":
                 self._describe_class(decision)
@@ -113,19 +119,27 @@ class _Applier:
         cls = self.classes[class_id]
         if new == old or class_id not in self._open:
             return
-        lexemes = tuple(new if x is old else x for x in cls.lexemes) if old else (*cls.lexemes, new)
-        if not old or new.key != old.key:
-            lexemes = tuple({x.key: x for x in lexemes if x is new or x.key != new.key}.values())
-        self._put(replace(cls, lexemes=lexemes))
-        if not old or new.lemma != old.lemma:
-            self._index(cls, [new])
+        if old and (old.key, old.lemma) == (new.key, new.lemma):
+            places = (
+                n for x, n in self._by_lemma[old.lemma] if x == class_id and cls.lexemes[n].key == old.key
+            )
+            for place in islice(places, 1):
+                self._put(replace(cls, lexemes=(*cls.lexemes[:place], new, *cls.lexemes[place + 1 :])))
+            return
+        lexemes = [new if x is old else x for x in cls.lexemes] if old else [*cls.lexemes, new]
+        self._put(replace(cls, lexemes=tuple(x for x in lexemes if x is new or x.key != new.key)))
+        if old or len(self.classes[class_id].lexemes) != len(lexemes):
+            return self._index()
+        self._by_lemma[new.lemma].append((class_id, len(cls.lexemes)))
+        self._by_stem[new.stem[0]].append((class_id, len(cls.lexemes)))
 
     def _all(self, name: str) -> list[tuple[InflectionClass, Lexeme]]:
         """The lexemes with a lemma, which may be masked."""
         lemmas = [lemma for lemma in self._by_lemma if is_named(name, lemma)] if name[:1] == MASK else [name]
-        ids = dict.fromkeys(class_id for lemma in lemmas for class_id, _ in self._by_lemma.get(lemma, ()))
         return [
-            (cls, x) for cls in map(self.classes.__getitem__, ids) for x in cls.lexemes if x.lemma in lemmas
+            (self.classes[x], lexeme)
+            for lemma in lemmas
+            for x, lexeme in self._at(self._by_lemma.get(lemma, ()))
         ]
 
     def _listed(self, decision: Decision) -> list[tuple[InflectionClass, Lexeme]]:
@@ -144,12 +158,14 @@ class _Applier:
         parts = dict.fromkeys(
             word[start:end] for start in range(len(word)) for end in range(len(word), start, -1)
         )
-        return (found for part in parts for found in self._by_stem.get(part, ()))
+        return (found for part in parts for found in self._at(self._by_stem.get(part, ())))
 
     def _forms(self, cls: InflectionClass, lexeme: Lexeme, cell: Cell) -> tuple[str, ...]:
         return Inflector(self._grammar, cls).forms(lexeme, cell)
 
     def _shared(self, cls: InflectionClass, lexeme: Lexeme, words: Sequence[str]) -> int:
+        if not cls.inflects and not (lexeme.exceptions or lexeme.variants):
+            return int(lexeme.stem[0] in words)
         return len({reading.word for reading in Matcher(words).readings(self._grammar, cls, [lexeme])})
 
     def _describe_class(self, decision: Decision) -> None:
@@ -175,7 +191,7 @@ class _Applier:
         present: dict[str, Counter[Template]] = defaultdict(Counter)
         absent: dict[str, list[tuple[Lexeme, str]]] = defaultdict(list)
         for lemma, word in zip(decision.lemmas, decision.words, strict=False):
-            candidates = [*self._by_lemma.get(lemma, ()), *self._inside(word)]
+            candidates = [*self._at(self._by_lemma.get(lemma, ())), *self._inside(word)]
             for class_id, lexeme in dict.fromkeys(candidates):
                 if not (cls := self.classes[class_id]).inflects and decision.name != str(BARE):
                     continue
@@ -243,7 +259,9 @@ class _Applier:
     def _remove(self, decision: Decision) -> None:
         """A lexeme goes from every class that would make it the kind of word that it was said not to be."""
         words = decision.words
-        for cls, lexeme in self._all(decision.name):
+        for cls, lexeme in (
+            x for x in self._all(decision.name) if x[0].id in self._open and x[1].status != "rejected"
+        ):
             same_pos = not (cls.pos and decision.pos) or cls.pos == decision.pos
             shared = self._shared(cls, lexeme, words) if words else 0
             is_listed = not cls.inflects and lexeme.stem != (lexeme.lemma,)
@@ -252,11 +270,15 @@ class _Applier:
                 same_pos and (is_alike or self._has_no_others(cls, lexeme, shared))
             ):
                 self._put_lexeme(cls.id, lexeme, replace(lexeme, status="rejected"))
-        for class_id, other in dict.fromkeys(x for word in words[:1] for x in self._inside(word)):
-            cls = self.classes[class_id]
-            is_twin = len(words) >= _SURELY_THE_SAME and self._shared(cls, other, words) >= 0.8 * len(words)
-            for lexeme in (x for x in cls.lexemes if x.key == other.key) if is_twin else ():
-                self._put_lexeme(class_id, lexeme, replace(lexeme, status="rejected"))
+        # Under another citation form, the same lexeme has another lemma.
+        for class_id, other in list(self._inside(words[0])) if len(words) >= _SURELY_THE_SAME else ():
+            is_possible = (
+                class_id in self._open
+                and other.status != "rejected"
+                and sum(other.stem[0] in x for x in words) >= 0.8 * len(words)
+            )
+            if is_possible and self._shared(self.classes[class_id], other, words) >= 0.8 * len(words):
+                self._put_lexeme(class_id, other, replace(other, status="rejected"))
 
     def _has_no_others(self, cls: InflectionClass, lexeme: Lexeme, shared: int) -> bool:
         """Whether a class of the same part of speech is only too small to show more forms in common."""

@@ -65,6 +65,11 @@ def is_named(name: str, candidate: str) -> bool:
     return name == candidate or (name[:1] == MASK and name[1:] == digest(candidate))
 
 
+def digest_of_name(name: str) -> str:
+    """The same for a name and for its mask."""
+    return name[1:] if name.startswith(MASK) else digest(name)
+
+
 def label_of(tags: Iterable[str]) -> str:
     return ";".join(sorted(tags))
 

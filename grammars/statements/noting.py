@@ -38,6 +38,8 @@ from grammars.statements.facts import (
     Fact,
     class_facts,
     decoded,
+    digest,
+    digest_of_name,
     is_named,
     slot_facts,
     spelling_facts,
@@ -204,12 +206,15 @@ def _elsewhere(
         return grammar, decisions
     from grammars.statements.applying import applied
 
+    notes = {cls.id: ClassNotes(grammar, cls) for cls in grammar.classes}
+    removed = {digest_of_name(x.name) for x in wide if x.value == REJECTED}
     staying = [
-        ClassNotes(grammar, cls).on_lexeme(lexeme, APPROVED)
+        notes[cls.id].on_lexeme(lexeme, APPROVED)
         for cls, lexeme in others
-        if cls.inflects and any(x.value == REJECTED and is_named(x.name, lexeme.lemma) for x in wide)
+        if cls.inflects and digest(lexeme.lemma) in removed
     ]
-    wide = [x for x in wide if x.value != REJECTED or not any(is_named(x.name, y.name) for y in staying)]
+    kept = {digest(decision.name) for decision in staying}
+    wide = [x for x in wide if x.value != REJECTED or digest_of_name(x.name) not in kept]
     return applied(grammar, wide, {cls.id for cls, _ in others}, ())[0], decisions + staying
 
 

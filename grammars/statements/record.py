@@ -9,7 +9,7 @@ from pathlib import Path
 
 from grammars.model import Decision, Example, Grammar, Statement, Verdict, Word
 from grammars.paths import path_from
-from grammars.statements.facts import MASK, digest, is_labelled_so, is_named
+from grammars.statements.facts import digest_of_name, is_labelled_so, is_named
 
 _KINDS = (Decision, Word, Verdict, Example)
 
@@ -53,8 +53,7 @@ def decided(grammar: Grammar, decisions: Iterable[Decision]) -> Grammar:
 
 def _topic(decision: Decision) -> tuple[str, str]:
     """What decisions on the same matter have in common. Thousands of lexemes may be judged at once."""
-    name = decision.name[1:] if decision.name.startswith(MASK) else digest(decision.name)
-    return decision.about, name if decision.about == "lexeme" else ""
+    return decision.about, digest_of_name(decision.name) if decision.about == "lexeme" else ""
 
 
 def same_matter(one: Decision, other: Decision) -> bool:
