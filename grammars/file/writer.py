@@ -34,6 +34,7 @@ from grammars.file.values import (
     unless,
 )
 from grammars.file.written import WRITTEN, record_of
+from grammars.formation import Pattern
 from grammars.inheritance import Difference, difference
 from grammars.lexicon import LexicalEntry
 from grammars.model import (
@@ -54,7 +55,7 @@ from grammars.statements.facts import class_facts, slot_facts, spelling_facts
 from grammars.statements.noting import SPELLING, class_key, noted, slot_key
 from grammars.template import Template
 
-Entry = Cell | Lexeme | Affix | SpellingRule | Source | Statement | LexicalEntry
+Entry = Cell | Lexeme | Affix | SpellingRule | Source | Statement | LexicalEntry | Pattern
 E = TypeVar("E", bound=Entry)
 Line = tuple[str, Entry | str | None, str]
 """A key, what the line holds of that key's list (an entry, or `CLOSE`), and its text."""

@@ -51,8 +51,8 @@ def take(
     if is_new := replace(taught, taught_files=grammar.taught_files) != grammar:
         # A glossed class that a person approved is not built again, but loses what the file has taken back.
         standing = set(map(key_of, taught.words))
-        if lost := [word for word in grammar.words if word.gloss and key_of(word) not in standing]:
-            taught = inferred(taught, extended(taught, [], lost))
+        if retracted := [word for word in grammar.words if word.gloss and key_of(word) not in standing]:
+            taught = inferred(taught, extended(taught, [], retracted))
         taught = reconcile(taught, propose(taught, portion(progress, 0.2, 1)), {})
     skipped = [Skipped(analyses.path, x.line, why) for x in analyses.entries if (why := fault_of(x))]
     entries = len(analyses.entries) - len(skipped)

@@ -40,7 +40,7 @@ class Sheet:
     memory: Memory | None = None
 
     def remembered(self, grammar: Grammar, folder: Path) -> Sheet:
-        records = map(record_of, (*self.words, *self.verdicts))
+        records = [*map(record_of, self.words), *map(record_of, self.verdicts)]
         memory = Memory(grammar, self.path or Path(), folder, records)
         if self.is_worksheet:
             memory.count_as_filled_afresh()

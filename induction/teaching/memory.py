@@ -89,7 +89,7 @@ class Memory:
 
     def is_new(self, subject: str, value: str) -> bool:
         key = digest(subject)
-        return _value(value) not in (self._said.get(key) or self._earlier.get(key, ()))
+        return _value(value) not in (self._said.get(key) or self._earlier.get(key) or set())
 
     def was_said(self, subject: str, value: str) -> bool:
         return _value(value) in self._said.get(digest(subject), ())
