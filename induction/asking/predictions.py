@@ -7,7 +7,7 @@ show it, and matters as much as the forms that hang on it. Questions go to those
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from functools import cached_property, partial
 from itertools import combinations, islice
@@ -32,6 +32,8 @@ _EXEMPLARS = 3
 """Each cell is also tried with so many of its class's surest lexemes."""
 _MOST_WORDS = 12_000
 """So many of the corpus's commonest words are read as evidence."""
+_TABLE = 6
+"""A lemma with so many taught forms that the corpus lacks has been given as a table."""
 _TRIES = 8
 """To find affixes that go together."""
 
@@ -58,7 +60,7 @@ class Support(NamedTuple):
     said: dict[Assumption, float]
     """Taught with that lemma and those tags."""
     elicited: dict[Assumption, float]
-    """Those of them that the corpus lacks: a person chose them to show a cell."""
+    """Those of them that are in a table, or that the corpus lacks: a person chose them to show a cell."""
     accepted: dict[Assumption, float]
     refused: dict[Assumption, float]
     """By a speaker."""
@@ -167,6 +169,8 @@ class Predictions:
         grammar, fold, support = self.grammar, self.fold, self.support
         said = {(fold(x.form), bare_lemma(grammar, x.lemma), frozenset(x.tags)) for x in grammar.words}
         taught = {form for form, _, _ in said}
+        given = Counter(x.lemma for x in grammar.words if x.tags and fold(x.form) not in self.counts)
+        tabled = {lemma for lemma, count in given.items() if count >= _TABLE}
         verdicts = {fold(verdict.form): verdict.is_word for verdict in grammar.verdicts}
         words = [*list(self.counts)[:_MOST_WORDS], *sorted(taught), *verdicts]
         if any(lexeme.stem[0][:1].isupper() for cls in classes for lexeme in cls.lexemes):
@@ -180,7 +184,11 @@ class Predictions:
             for reading in readings:
                 if (word, bare_lemma(grammar, reading.lexeme.lemma), frozenset(tags_of(reading))) in said:
                     _count(support.said, self.assumptions(reading), 1)
-                    _count(support.elicited, self.assumptions(reading), word not in self.counts)
+                    _count(
+                        support.elicited,
+                        self.assumptions(reading),
+                        word not in self.counts or reading.lexeme.lemma in tabled,
+                    )
             shown = {x for reading in readings for x in self.assumptions(reading)}
             for reading in readings if verdicts.get(word, True) or word in taught else ():
                 self.words[reading.cls.id, reading.lexeme.stem][reading.word].append(reading)

@@ -75,6 +75,7 @@ def _banned(pairs: Sequence[tuple[Label, Label]], labels: Labels) -> set[tuple[L
         first, second = ("first", labels.shape(one)), ("second", labels.shape(other))
         own, theirs = ("own", one), ("theirs", other)
         kinds, half, both = _UNLIKELY
+        kinds *= not labels.has_tables  # A table shows every kind of affix that goes with another.
         return [(first, second, kinds), (own, second, half), (first, theirs, half), (own, theirs, both)]
 
     for pair in pairs:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import cycle, islice
 
 from induction.alignment import edit_distance
@@ -12,7 +12,7 @@ from induction.build.changes import StemSpace, speller, spelling_rules, underlyi
 from induction.build.conditions import Conditions
 from induction.build.labels import Label, Labels
 from induction.build.layout import with_layout
-from induction.build.segmenting import SIDES, Kind, Segmentation, Segmented, representatives
+from induction.build.segmenting import SIDES, SUFFIX, Kind, Segmentation, Segmented, representatives
 from induction.build.stems import Affixes, Cut, Stemmer
 from induction.build.tables import Tables
 from induction.build.varieties import varieties
@@ -71,6 +71,7 @@ class Part:
         guessed = [x for x in guessed if all(map(self._sounds.can_start, (*x.affixes[0], *x.affixes[1])))]
         if labels.has_tables:
             guessed = self._as_given(guessed, seen)
+        seen, guessed = self._as_labelled(seen), self._as_labelled(guessed)
         self.tables = Tables((*seen, *guessed), positions, conditions, self.stems.name)
         self.sure = self._sure(guessed, seen)
         """The labels of each kind that were seen, or whose forms the teacher is sure enough of."""
@@ -128,6 +129,20 @@ class Part:
             if x.analysis.weight >= 1 or affixes(x, x.citation in given) in shown
             else x._replace(label=None, analysis=x.analysis._replace(tags=(), weight=0))
             for x in cuts
+        ]
+
+    def _as_labelled(self, words: Iterable[Segmented]) -> list[Segmented]:
+        """Some words, but no guess that gives other tags to the affixes of a cell that a person labelled."""
+        decided: dict[tuple[Affixes, str], set[Label | None]] = defaultdict(set)
+        for cut in self.cuts:
+            if cut.analysis.weight >= 1 and not cut.analysis.said:
+                decided[cut.citation, f"{cut.prefix}~{cut.suffix}"].add(cut.label)
+        return [
+            word
+            for word in words
+            if not decided
+            or (word.weight >= 1 and not word.chances[SUFFIX])
+            or word.label in decided.get((word.kind.citation, word._replace(stem="~").letters), [word.label])
         ]
 
     def _as_given(self, guessed: Sequence[Segmented], seen: Sequence[Segmented]) -> list[Segmented]:

@@ -83,7 +83,7 @@ def test_whatever_is_typed_into_the_file_outlasts_inducing_and_teaching(induced)
         run(*command)
     assert {x.note for cls in load(FILE).classes for x in cls.lexemes if x.lemma == "hablar"} == {"Ask Ana."}
     assert "g -> gu / _ + e" in [str(rule.rewrite) for rule in load(FILE).rules]
-    assert "zarpar+V+MINE" in analyses("zarpamos")
+    assert analyses("zarpamos")[0] == "zarpar+V+MINE"
     assert (len(analyses("cantásemos")), len(analyses("huyo")), analyses("canté")) == (1, 1, [])
 
 
