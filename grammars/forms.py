@@ -264,7 +264,7 @@ class Inflector:
         if (known := self._allowed.get(key)) is None:
             if len(self._allowed) > _MOST_TRUTHS:
                 self._allowed.clear()
-            is_free = not any(x.requires or x.excludes for x in (cell, *(affix for _, affix in chain)))
+            is_free = not (cell.requires or cell.excludes or any(x.requires or x.excludes for _, x in chain))
             parts = (
                 () if is_free else (lexeme_part(lexeme), cell_part(cell), *(affix_part(*x) for x in chain))
             )

@@ -54,10 +54,12 @@ def variants(
     if chosen is None or splits[chosen] + cost.CLASS >= bits:
         return best
     having, lacking = split(chosen, depth + 1)
-    return [
-        *(x._replace(requires=(chosen, *x.requires), bits=x.bits + cost.CLASS / len(having)) for x in having),
-        *(x._replace(excludes=(chosen, *x.excludes)) for x in lacking),
-    ]
+    for number, variant in enumerate(having):
+        bits = variant.bits + cost.CLASS / len(having)
+        having[number] = variant._replace(requires=(chosen, *variant.requires), bits=bits)
+    for number, variant in enumerate(lacking):
+        lacking[number] = variant._replace(excludes=(chosen, *variant.excludes))
+    return having + lacking
 
 
 def _telling(uses: Sequence[Use[Shape]]) -> list[str]:
