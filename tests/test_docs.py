@@ -15,7 +15,7 @@ import induction
 from grammars.file import GrammarFile
 from grammars.model import Grammar
 from tests.tui.driver import running
-from tui.app.commands import COMMANDS
+from tui.app.commands import GROUPS
 from tui.app.inducer import Plan
 from tui.app.widgets.keybar import key_name
 from tui.cli import SUBCOMMANDS
@@ -75,9 +75,20 @@ def test_the_python_example():
     assert Path("mine.morph.toml").exists()
 
 
+def test_the_grammar_file_example():
+    example = re.search(r"```toml\n(.*?)```", page("docs/grammar-file.md"), re.DOTALL)[1]
+    Path("es.morph.toml").write_text(example, encoding="utf-8")
+    fst_export.export(grammars.load("es.morph.toml"), Path(), "es")
+    generator = fst_export.Generator("es.generator.fst")
+    for lemma, past in {"hablar": "hablé", "cruzar": "crucé", "andar": "anduve"}.items():
+        assert [form.word for form in generator.generate(f"{lemma}+V+PST+1+SG")] == [past]
+
+
 def test_every_key_and_command_is_in_the_manual():
     keys, commands = page("docs/keys.md"), page("docs/commands.md")
-    assert [c.name for c in COMMANDS if f"| `{key_name(c.keys)}` | {c.help}. |" not in keys] == []
+    for group in GROUPS:
+        row = re.search(rf"^\| \[?{group.title}\b.*", keys, re.MULTILINE)[0]
+        assert [c.name for c in group.commands if f"`{key_name(c.keys)}`" not in row] == []
     assert [name for name in SUBCOMMANDS if f"`morph-tui {name}" not in commands] == []
 
 
