@@ -9,7 +9,7 @@ from typing import Generic, NamedTuple, TypeVar
 from induction.build import cost
 from induction.build.conditions import Conditions, Edge, Test
 
-Shape = TypeVar("Shape", str, tuple[str, str, str])
+Shape = TypeVar("Shape", bound=str | tuple[str, str, str])
 
 _TRIED, _DEEPEST = 2, 4
 """How many tags are tried as conditions at each step, and how many steps there may be."""
@@ -54,12 +54,10 @@ def variants(
     if chosen is None or splits[chosen] + cost.CLASS >= bits:
         return best
     having, lacking = split(chosen, depth + 1)
-    for number, variant in enumerate(having):
-        bits = variant.bits + cost.CLASS / len(having)
-        having[number] = variant._replace(requires=(chosen, *variant.requires), bits=bits)
-    for number, variant in enumerate(lacking):
-        lacking[number] = variant._replace(excludes=(chosen, *variant.excludes))
-    return having + lacking
+    return [
+        *(x._replace(requires=(chosen, *x.requires), bits=x.bits + cost.CLASS / len(having)) for x in having),
+        *(x._replace(excludes=(chosen, *x.excludes)) for x in lacking),
+    ]
 
 
 def _telling(uses: Sequence[Use[Shape]]) -> list[str]:
