@@ -9,6 +9,7 @@ from grammars.forms import Reading, cell_tags
 from grammars.matching import Matcher
 from grammars.model import APPROVED, REJECTED, Decision, Grammar, Tags, Word
 from grammars.statements.noting import noted
+from induction.analyze.lemmas.kinds import part_of_speech
 
 
 class Vouched(NamedTuple):
@@ -35,10 +36,13 @@ def vouched(grammar: Grammar, counts: Mapping[str, int]) -> Vouched:
                 found.approved.append(Word(reading.word, reading.lexeme.lemma, _label(reading)))
     answered = {frozenset(word.tags) for word in grammar.words}
     in_use = set[str]().union(*answered)
+    parts = {word.lemma: part_of_speech(word.tags) for word in grammar.words}
     for decision in grammar.decisions:
+        # A cell of a class with no part of speech has that of its lexemes' answers, if they have any.
+        pos = decision.pos or next(filter(None, map(parts.get, decision.lemmas)), None)
         # A label without one of the answers' parts of speech would be taken for a new one.
-        is_whole = decision.tags and decision.pos and (decision.pos in in_use or not in_use)
-        tags = (decision.pos, *(tag for tag in decision.tags if tag != decision.pos)) if is_whole else ()
+        is_whole = decision.tags and (pos in in_use or not in_use)
+        tags = (pos, *(tag for tag in decision.tags if tag != pos)) if pos and is_whole else ()
         if (
             (decision.about, decision.value) == ("cell", APPROVED)
             and tags

@@ -10,7 +10,7 @@ The classes from glossed text have better evidence, the glossed words, and so a 
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import log, prod
@@ -120,20 +120,25 @@ def estimate(
     numbers = {event: number for number, event in enumerate(event for group in choices for event in group)}
     groups = [[numbers[event] for event in group] for group in choices]
     taught = {(grammar.orthography.normalize(x.form), x.lemma, x.tags) for x in grammar.words}
-    words = [
-        (counts[word], [[numbers[event] for event in _events(x)] for x in _credible(word, readings, taught)])
-        for word, readings in attested(grammar, counts, progress, classes).items()
-    ]
+    answered = Counter(frozenset(x.tags) for x in grammar.words)
+    words = []
+    for word, found in attested(grammar, counts, progress, classes).items():
+        credible = _credible(word, found, taught)
+        readings = [[numbers[event] for event in _events(x)] for x in credible]
+        words.append((counts[word], readings, _priors(credible, answered)))
     certain = [_UNSEEN] * len(numbers)
-    for count, readings in words:
+    for count, readings, _ in words:
         if len(readings) == 1:
             _count(certain, readings[0], count, 1.0)
     ambiguous = [word for word in words if len(word[1]) > 1]
     chances = _normalised([_UNSEEN] * len(numbers), groups)
     for _ in range(_ROUNDS if words else 0):
         seen = certain.copy()
-        for count, readings in ambiguous:
-            shares = [prod([chances[event] for event in events]) for events in readings]
+        for count, readings, priors in ambiguous:
+            shares = [
+                prod([chances[event] for event in events], start=prior)
+                for events, prior in zip(readings, priors, strict=True)
+            ]
             total = sum(shares)
             for events, share in zip(readings, shares, strict=True):
                 _count(seen, events, count, share / total)
@@ -167,6 +172,18 @@ def _credible(word: str, readings: list[Reading], taught: Collection[tuple[str, 
     labelled = {x.lexeme.lemma for x in readings if x.cell.tags}
     given = [x for x in readings if (word, x.lexeme.lemma, x.tags) in taught]
     return given or [x for x in readings if x.cell.tags or x.lexeme.lemma not in labelled or not x.cls.slots]
+
+
+def _priors(readings: list[Reading], answered: Counter[frozenset[str]]) -> list[float]:
+    """How often a person gave each reading's tags, beside the commonest tags of the same lexeme's readings.
+
+    No count can part two cells that are always spelt alike, so the answers have to.
+    """
+    if len(readings) == 1 or not answered:
+        return [1.0] * len(readings)
+    given = [(x.lexeme.lemma, answered[frozenset(x.tags)] + _UNSEEN) for x in readings]
+    most = dict(sorted(given))
+    return [count / most[lemma] for lemma, count in given]
 
 
 def _choices(classes: Sequence[InflectionClass], slots: Sequence[Slot]) -> list[list[Hashable]]:

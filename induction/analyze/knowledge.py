@@ -7,7 +7,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property, partial
 
-from grammars.features import PARTS_OF_SPEECH
 from grammars.forms import Reading
 from grammars.matching import Matcher
 from grammars.model import TAUGHT, Grammar
@@ -15,7 +14,6 @@ from grammars.progress import Progress, portion
 from grammars.statements import noted
 from induction.analyze.analysis import Analysis
 from induction.analyze.lemmas.beliefs import Answer, Beliefs
-from induction.analyze.lemmas.kinds import part_of_speech
 from induction.analyze.lemmas.vocabulary import Vocabulary
 from induction.evidence import vouched
 from induction.readers.corpus import Corpus
@@ -49,7 +47,7 @@ class Knowledge:
         self._vouched = vouched(
             replace(grammar, classes=(), noted=None, decisions=noted(grammar).decisions), corpus.counts
         )
-        self._fold, self._parts_of_classes = fold, {x.pos for x in grammar.decisions if x.pos}
+        self._fold = fold
         rejected = (cls for cls in grammar.classes if cls.status == "rejected" and cls.pos is not None)
         self._rejected = {(self._bare(x.lemma), cls.pos) for cls in rejected for x in cls.lexemes}
         self.settled: dict[str, list[Reading]] = {}
@@ -98,13 +96,4 @@ class Knowledge:
                 examples.setdefault((reading.cls.id, reading.tags), answer)
         given = (*self._vouched.labelled, *self._vouched.irregular)
         decided = [(self._fold(x.form), self._bare(x.lemma), x.tags) for x in given if x.tags]
-        # A cell of a class with no part of speech has that of its lexemes' answers, if they have any.
-        parts = {lemma: part_of_speech(tags) for _, lemma, tags in self.answers}
-        known = {*parts.values(), *PARTS_OF_SPEECH, *self._parts_of_classes}
-        lacking = {
-            tags: pos
-            for _, lemma, tags in decided
-            if (pos := parts.get(lemma)) and part_of_speech(tags) not in known - {"", None}
-        }
-        decided = [(x, y, (lacking[tags], *tags) if tags in lacking else tags) for x, y, tags in decided]
         return [x for x in dict.fromkeys([*decided, *examples.values()]) if x[0] not in self._forms]
