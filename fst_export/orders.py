@@ -13,7 +13,11 @@ Tags = Sequence[str]
 
 
 def inversions(asked: Tags, found: Tags) -> int:
-    """How many pairs of tags stand the other way round in two orders of the same tags."""
+    """How many pairs of tags stand the other way round in two orders of the same tags.
+
+    A tag with a `+` in it, such as `IN+ABL`, is the same as its pieces.
+    """
+    asked, found = ("+".join(tags).split("+") for tags in (asked, found))
     places: dict[str, list[int]] = defaultdict(list)
     for place, tag in enumerate(found):
         places[tag].append(place)

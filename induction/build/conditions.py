@@ -1,7 +1,7 @@
 """Which host takes which allomorph: the one learner of conditions.
 
-It learns a decision list back to front (Webb and Brkič 1993), which is the Elsewhere Condition. The commonest
-shape is the default. The rule that then saves the most bits is put in front of the list, and so on while one
+It learns a decision list back to front (Webb and Brkič 1993), which is the Elsewhere Condition. The most widely
+spread shape is the default. The rule that then saves the most bits is put in front of the list, and so on while one
 saves any. From `evler`, `atlar`, `kızlar` and `güller` comes `ler` after `Front C*`, and `lar` elsewhere.
 """
 
@@ -50,6 +50,19 @@ class Conditioned(NamedTuple, Generic[Shape]):
     """For the rules, and for the uses that they get wrong."""
 
 
+def _by_spread(
+    weights: dict[tuple[str, Shape], float], totals: dict[Shape, float], edge: Edge
+) -> list[Shape]:
+    """Shapes by how many different letters they stand beside. The default is the one that goes anywhere."""
+    beside: dict[tuple[Shape, str], float] = defaultdict(float)
+    for (host, shape), weight in weights.items():
+        beside[shape, host[-1:] if edge == "end" else host[:1]] += weight
+    spread = {shape: total / 1000 for shape, total in totals.items()}
+    for (shape, _), weight in beside.items():
+        spread[shape] += min(weight, 1)
+    return sorted(spread, key=lambda shape: -spread[shape])
+
+
 class Conditions:
     """Learns and applies decision lists over the sounds of one language."""
 
@@ -69,7 +82,7 @@ class Conditions:
         for host, shape, weight in uses:
             weights[host, shape] += weight
             totals[shape] += weight
-        shapes = sorted(totals, key=lambda shape: -totals[shape])
+        shapes = _by_spread(weights, totals, edge)
         rules: list[tuple[Test | None, Shape]] = [(None, shapes[0])]
         wrong = sum(totals.values()) - totals[shapes[0]]
         if wrong * cost.WRONG_FORM <= cost.ENTRY + cost.NATURAL_CLASS:

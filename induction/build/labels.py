@@ -22,7 +22,7 @@ _PLACE = "\0"
 _UNLIKELY_GAP = 3.0
 """Two tags exclude each other if they are never together where chance would join them this often."""
 
-_TABLE, _OF_ALL_LABELS = 12, 0.6
+TABLE, _OF_ALL_LABELS = 12, 0.6
 """A lexeme with so many labels, and this share of all, has been given as a table."""
 
 _MOST_NEW = 160
@@ -86,7 +86,7 @@ class Labels:
         self.uses = Counter(label for _, label in firm)
         """How many lexemes a person has given with each label."""
         fullest = max(Counter(lemma for lemma, _ in firm).values(), default=0)
-        self.has_tables = fullest >= max(_TABLE, _OF_ALL_LABELS * len(self.uses))
+        self.has_tables = fullest >= max(TABLE, _OF_ALL_LABELS * len(self.uses))
         """Whether a person has given some lexeme's whole table, which then says what cells there are."""
         weights: dict[Label, float] = defaultdict(float)
         for analysis in (x for x in analyses if x.tags):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -11,6 +12,7 @@ from grammars.edits.labels import Renaming
 from grammars.model import Grammar, Verdict, Word
 from grammars.statements.merging import merged
 from grammars.statements.record import rebased
+from induction.build.labels import TABLE
 from induction.teaching.answers import added, analysis_of, corrected, is_answer, judged, withdraw
 from induction.teaching.conflicts import verdict_conflicts
 from induction.teaching.memory import Memory, Record
@@ -104,10 +106,19 @@ def take_words(grammar: Grammar, memory: Memory, words: Sequence[Word], notify: 
     return added(replace(grammar, words=tuple(map(updated, grammar.words))), new)
 
 
+def _homographs(grammar: Grammar, sheet: Sheet) -> list[Word]:
+    """Other lexemes' answers for the forms of a sheet's tables. A table says nothing against them."""
+    rows = Counter(word.lemma for word in sheet.words)
+    tabled = {word.form for word in sheet.words if rows[word.lemma] >= TABLE and not sheet.is_worksheet}
+    lexemes = {(word.form, word.lemma) for word in sheet.words}
+    return [x for x in grammar.words if x.form in tabled and (x.form, x.lemma) not in lexemes]
+
+
 def take_answers(grammar: Grammar, sheets: Sequence[Sheet], add: bool, notify: Notify) -> Grammar:
     """Take the new answers of some sheets. None of them replaces an answer that any of the sheets has."""
     taught = [_as_taught(grammar, sheet.memory, sheet.words) for sheet in sheets]
     keeping = {analysis_of(word) for present, _ in taught for word in present}
+    keeping |= {analysis_of(x) for sheet in sheets for x in _homographs(grammar, sheet)}
     known = set(map(analysis_of, grammar.words))
     replacing = [
         x for sheet, (_, new) in zip(sheets, taught, strict=True) if not (add or sheet.by_cell) for x in new
