@@ -1,8 +1,9 @@
 """Which host takes which allomorph: the one learner of conditions.
 
-It learns a decision list back to front (Webb and Brkič 1993), which is the Elsewhere Condition. The most widely
-spread shape is the default. The rule that then saves the most bits is put in front of the list, and so on while one
-saves any. From `evler`, `atlar`, `kızlar` and `güller` comes `ler` after `Front C*`, and `lar` elsewhere.
+It learns a decision list back to front (Webb and Brkič 1993), which is the Elsewhere Condition. The most
+widely spread shape is the default. The rule that then saves the most bits is put in front of the list, and so
+on while one saves any. From `evler`, `atlar`, `kızlar` and `güller` comes `ler` after `Front C*`, and `lar`
+elsewhere.
 """
 
 from __future__ import annotations

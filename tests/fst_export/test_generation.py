@@ -193,3 +193,18 @@ def test_an_unlabelled_ending_is_no_form_of_a_labelled_cell(built):
     generator = built(Grammar((nouns,), (Slot("more", "after", (Affix("dır"),)),)))[1]
     assert words(generator, "ev+N+SG") == ["ev"]
     assert words(generator, "el+SG+N", guess=True) == ["el"]
+
+
+def test_a_guess_takes_a_tag_that_holds_a_plus(built):
+    cls = make_class("n", ["{1}=NOM", "{1}ból=IN+ABL", "{1}ből=IN+ABL"], ["ház"], pos="N")
+    assert sorted(words(built(Grammar((cls,)))[1], "kéz+N+IN+ABL", guess=True)) == ["kézból", "kézből"]
+
+
+def test_answers_rank_two_cells_that_are_always_spelt_alike(tmp_path):
+    cells = ["{1}=RARE", "{1}=USUAL", "{1}lar=PL"]
+    cls = make_class("n", cells, ["at", "kol", "yol", "dal"], pos="N")
+    given = tuple(Word(x, x, ("N", "USUAL")) for x in ("su", "ev", "el"))
+    export(Grammar((cls,), words=given), tmp_path, "g", counts={"at": 9, "kol": 4, "dal": 2})
+    (first, best), (_, second) = Analyzer(tmp_path / "g.analyzer.fst").exact("yol")
+    assert first == "yol+N+USUAL"
+    assert second > best + 1

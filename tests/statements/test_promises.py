@@ -294,3 +294,14 @@ def test_saving_from_a_program_keeps_comments_and_whatever_it_cannot_read():
     FILE.write_text("format = [")
     save(grammar, FILE)
     assert Path("g.morph.toml.1.bak").read_text() == "format = ["
+
+
+def test_a_table_corrects_its_own_lexeme_and_leaves_a_homograph_of_another():
+    run("teach", written("a.tsv", "como | como | CONJ", "comer | comes | V;WRONG"))
+    rows = [
+        f"comer | com{x} | V;C{n}"
+        for n, x in enumerate(["o", "es", "e", "emos", "éis", "en", "í", "iste", "ió", "imos", "a", "as"])
+    ]
+    run("teach", written("b.tsv", *rows))
+    assert said("como") == [("como", "CONJ"), ("comer", "V;C0")]
+    assert said("comes") == [("comer", "V;C1")]

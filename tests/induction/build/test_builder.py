@@ -10,6 +10,8 @@ from grammars.forms import Inflector
 from grammars.model import Grammar
 from grammars.scoring.analogy import Analogies
 from induction import teach
+from induction.build.conditions import Conditions
+from induction.build.sounds import Sounds
 
 
 def forms(grammar, lemma, tags):
@@ -164,3 +166,10 @@ def test_prefixes_become_slots_in_their_order_and_one_verb_is_no_pattern():
         set(subjects),
     ]
     assert forms(grammar, "soma", "V;S1SG;PST") == ["nilisoma"]
+
+
+def test_the_default_allomorph_is_the_one_that_goes_anywhere_and_not_a_large_familys():
+    family = ["ten", "manten", "conten", "deten", "pon", "supon", "impon"]
+    conditions = Conditions(Sounds([*family, "com", "deb", "vend", "corr"]))
+    rules = conditions.learn([*((x, "ga", 1) for x in family), ("com", "a", 1), ("deb", "a", 1)]).rules
+    assert [conditions.choose(rules, x) for x in ("vend", "corr", "reten")] == ["a", "a", "ga"]
