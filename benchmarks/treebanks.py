@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from induction import Row, read_corpus
-from induction.alignment import shared_start
+from induction.alignment import edit_between, shared_start
 
 DEVELOPMENT = ("de", "es", "fi", "id", "quc", "ru", "tr")
 HELD_OUT = ("el", "sme", "wo")
@@ -98,19 +98,19 @@ class Treebank:
 
     def suffix_rule(self, answers: Iterable[Sequence[str]]) -> float:
         """Inflect by the commonest rewrite of the answers with the same tags and the longest same ending."""
-        rewrites: dict[tuple[str, str], Counter[tuple[int, str]]] = defaultdict(Counter)
+        rewrites: dict[tuple[str, str], Counter[tuple[str, ...]]] = defaultdict(Counter)
         for lemma, form, tags in ((self.bare(x[0]), self.fold(x[1]), x[2]) for x in answers):
-            kept = shared_start(form, lemma)
-            for start in range(kept + 1):
-                rewrites[tags, lemma[start:]][len(lemma) - kept, form[kept:]] += 1
+            first, last, prefix, suffix = edit_between(form, lemma)
+            for start in range(len(lemma) - len(suffix) + 1):
+                rewrites[tags, lemma[start:]][prefix, suffix, form[:first], form[last:]] += 1
         wanted: dict[tuple[str, str], set[str]] = defaultdict(set)
         for row in self.new_forms:
             wanted[";".join(row.tags), self.bare(row.lemma)].add(self.fold(row.form))
         right = 0
         for (tags, lemma), forms in wanted.items():
             known = (rewrites[key] for n in range(len(lemma) + 1) if (key := (tags, lemma[n:])) in rewrites)
-            lost, gained = next(known, Counter([(0, "")])).most_common(1)[0][0]
-            right += lemma[: len(lemma) - lost] + gained in forms
+            prefix, suffix, before, after = next(known, Counter([("",) * 4])).most_common(1)[0][0]
+            right += before + lemma.removesuffix(suffix).removeprefix(prefix) + after in forms
         return 100 * right / len(wanted)
 
     def baseline(self, size: int | None) -> Score:
