@@ -7,11 +7,13 @@ have it. When `tocar` is given `toqué`, an earlier answer with another form for
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from operator import is_
 
 from grammars import leipzig
-from grammars.forms import Reading
+from grammars.forms import Inflector, Reading
 from grammars.matching import Matcher
 from grammars.model import Decision, Example, Grammar, InflectionClass, Lexeme, Slot, Tags, Word
 from grammars.statements.facts import Change, is_named, label_of
@@ -72,6 +74,42 @@ def without_overruled(grammar: Grammar, irregular: Sequence[Decision]) -> Gramma
     ]
     refusals = [verdict for verdict in grammar.verdicts if not verdict.is_word and verdict.form in given]
     return put_aside(grammar, [*overruled, *refusals])
+
+
+def without_wrong_forms(grammar: Grammar) -> Grammar:
+    """The grammar in which no cell or class that came later gives back a form that a person replaced."""
+    irregular: dict[str, list[Decision]] = defaultdict(list)
+    for decision in (x for x in grammar.decisions if x.says == "forms"):
+        irregular[decision.name].append(decision)
+    if not irregular:
+        return grammar
+    said = {(word.lemma, word.form) for word in grammar.words if word.lemma in irregular}
+    said.update((x.name, form) for own in irregular.values() for x in own for form in x.value)
+
+    def mended(inflector: Inflector, lexeme: Lexeme) -> Lexeme:
+        cls, exceptions = inflector.cls, dict(lexeme.exceptions)
+        for decision in irregular[lexeme.lemma]:
+            replaced = decision.never if decision.tags else decision.words
+            wrong = {form for form in replaced if (lexeme.lemma, form) not in said}
+            is_meant = wrong and (cls.pos == decision.pos or not (cls.pos and decision.pos))
+            for cell in cls.cells if is_meant else ():
+                if not wrong.isdisjoint(inflector.forms(lexeme, cell)):
+                    exceptions.setdefault(cell.key, decision.value)
+        pairs = tuple(exceptions.items())
+        return lexeme if pairs == lexeme.exceptions else replace(lexeme, exceptions=pairs)
+
+    def checked(cls: InflectionClass) -> InflectionClass:
+        if not cls.inflects or cls.slots or not any(x.lemma in irregular for x in cls.lexemes):
+            return cls
+        inflector = Inflector(grammar, cls)
+        lexemes = tuple(
+            mended(inflector, x) if x.lemma in irregular and x.status != "rejected" else x
+            for x in cls.lexemes
+        )
+        return cls if all(map(is_, lexemes, cls.lexemes)) else replace(cls, lexemes=lexemes)
+
+    classes = tuple(map(checked, grammar.classes))
+    return grammar if all(map(is_, classes, grammar.classes)) else replace(grammar, classes=classes)
 
 
 def is_about(irregular: Decision, word: Word, fold: Callable[[str], str]) -> bool:

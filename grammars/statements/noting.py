@@ -77,7 +77,8 @@ def inferred(before: Grammar, after: Grammar) -> Grammar:
         names = {slot.name for slot in known.slots if slot.edited}
         slots = tuple(replace(x, edited=True) if x.name in names and not x.edited else x for x in after.slots)
         after = replace(after, classes=classes, slots=slots)
-    return stamped(after if after.decisions is known.decisions else replace(after, decisions=known.decisions))
+    after = after if after.decisions is known.decisions else replace(after, decisions=known.decisions)
+    return stamped(after if after.noted is _UNWATCHED else following.without_wrong_forms(after))
 
 
 def noted(grammar: Grammar, source: str = APP) -> Grammar:
@@ -182,7 +183,8 @@ def _recorded(
     if (tuple(classes), tuple(slots), rules) != (grammar.classes, grammar.slots, grammar.rules):
         taught = replace(taught, classes=tuple(classes), slots=tuple(slots), rules=rules)
     taught, decisions = _elsewhere(taught, decisions, {x.id for x in classes if changes.get(class_key(x))})
-    return stamped(decided(taught, (replace(x, sources=(source,)) for x in decisions)))
+    taught = decided(taught, (replace(x, sources=(source,)) for x in decisions))
+    return stamped(following.without_wrong_forms(taught))
 
 
 def _elsewhere(

@@ -17,6 +17,7 @@ from grammars.edits.rules import sets_in_use
 from grammars.matching import Matcher
 from grammars.model import REJECTED, TAUGHT, Grammar, InflectionClass, Lexeme, SpellingRule
 from grammars.statements.applying import applied, applied_to_offers
+from grammars.statements.following import without_wrong_forms
 from grammars.statements.noting import noted, stamped
 from grammars.statements.order import in_one_order
 from induction.decisions.answered import despite_rules, marked_as_guesses, under_answers
@@ -55,7 +56,7 @@ def reconcile(
     is_induced = not any(cls.method == TAUGHT or cls.status == "approved" for cls in proposal.classes)
     if is_induced and proposal.classes and not (beside and old.affixes):
         new = replace(new, affixes=proposal.affixes)
-    new = under_answers(in_one_order(new), counts)
+    new = without_wrong_forms(under_answers(in_one_order(new), counts))
     known = {cls.id: cls for cls in old.classes}
     new = replace(new, classes=tuple(known[x.id] if known.get(x.id) == x else x for x in new.classes))
     return old if new == old else stamped(new)

@@ -56,6 +56,10 @@ def take_tables(
     grammar = _without_overruled(
         grammar, [*changed, *(row for row in first if row.lemma not in listed)], changed
     )
+    given = {grammar.orthography.normalize(row.form) for row in (*first, *changed)}
+    if refusals := [x for x in grammar.verdicts if not x.is_word and x.form in given]:
+        notify(f"The tables overrule earlier refusals of: {', '.join(x.form for x in refusals[:10])}.")
+        grammar = put_aside(grammar, refusals)
     if dropped:
         notify(f"Took out the tables that are no longer there: {', '.join(sorted(dropped)[:10])}.")
         grammar = _without_lexemes(grammar, dropped)

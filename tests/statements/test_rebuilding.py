@@ -14,12 +14,15 @@ from grammars.file import dumps, loads
 from grammars.forms import approved_readings
 from grammars.model import TAUGHT, SpellingRule
 from grammars.spelling import LetterSet, Rewrite
+from grammars.statements import inferred
 from grammars.statements.merging import merged
 from grammars.template import BARE, Template
+from induction import Row
 from induction.decisions import reconcile
 from induction.evidence import vouched
 from induction.proposal import Proposal
-from induction.teaching.answers import answer
+from induction.teaching.answers import answer, judge
+from induction.teaching.tables import take_tables
 from tests.samples import COUNTS, SPANISH, ending, suffixing
 
 INDUCED = reconcile(Grammar(), Proposal(SPANISH.classes), COUNTS)
@@ -55,6 +58,26 @@ def test_a_label_binds_its_cell_and_leaves_the_class_free():
     assert {("pintaban", "pintar+V+IPFV"), ("pintando", "pintar+V+GER")} <= readings(grammar)
     assert reconcile(grammar, BUILT, COUNTS) is grammar
     assert ("cantaban", "cantar+V+IPFV") in readings(reconcile(grammar, Proposal(SPANISH.classes), COUNTS))
+
+
+def test_a_replaced_form_does_not_come_back_in_a_cell_that_joins_later():
+    grammar = set_forms(INDUCED, "C1", ("habl",), ["~aban"], ["hablüaban"])
+    grammar = set_status(grammar, ["C1"], "approved")
+    offered = Cell(ending("aban"), ("IPFV",), proposed=True)
+    classes = (replace(grammar.get("C1"), suggested=(offered,)), *grammar.classes[1:])
+    grammar = inferred(grammar, replace(grammar, classes=classes))
+    assert {"hablüaban", "cantaban"} <= words(grammar)
+    assert "hablaban" not in words(grammar)
+
+
+def test_a_later_table_overrules_a_refusal_and_says_so(tmp_path):
+    rows = [Row("bailar", "bailar", ("V", "INF")), Row("bailar", "bailaban", ("V", "IPFV"))]
+    (tmp_path / "t.tsv").touch()
+    refusing, notices = judge(INDUCED, "bailaban", False), []
+    grammar = take_tables(refusing, {tmp_path / "t.tsv": rows}, tmp_path, notices.append, lambda *_: None)
+    assert "bailaban" in words(grammar)
+    assert refusing.verdicts[0] in grammar.superseded
+    assert any("bailaban" in notice for notice in notices)
 
 
 def test_a_confirmed_label_outlasts_a_builder_that_changes_its_mind():
