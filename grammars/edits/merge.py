@@ -70,7 +70,8 @@ def _joined(grammar: Grammar, source: InflectionClass, target: InflectionClass) 
     inflector = Inflector(grammar, target)
 
     def settle(both: Lexeme, new: Lexeme) -> Lexeme:
-        both = replace(both, status=new.status) if both.status == "proposed" else both
+        if both.status == "proposed" or (both.status, new.status) == ("rejected", "member"):
+            both = replace(both, status=new.status)
         return replace(both, lemma=lemma_of(inflector, both)) if new.exceptions else both
 
     glossed = {(cell.template, cell.tags): cell for cell in source.cells if cell.morphs or cell.gloss}
@@ -106,6 +107,11 @@ def merge(grammar: Grammar, source_id: str, target_id: str) -> Grammar:
     source, target = grammar.get(source_id), grammar.get(target_id)
     if source.citation.arity == target.citation.arity:
         cut, left = shifted(source, align(source, target, candidate_shifts(grammar, source)))
+        if {cell.template for cell in cut.cells}.isdisjoint(cell.template for cell in target.cells):
+            # `ó` has no `a` to give to the stem, so there the target's stems give theirs up.
+            whole = {shift: x for shift, x in candidate_shifts(grammar, target).items() if x == 1}
+            moved, stuck = shifted(target, align(target, source, whole))
+            target = target if stuck else moved
     else:
         cut, left = _recut(grammar, source, target)
     if source.listed and not cut.listed:

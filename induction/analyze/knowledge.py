@@ -21,8 +21,9 @@ from induction.teaching.answers import bare_lemma, is_answer, is_headword
 
 
 def is_labelled(reading: Reading) -> bool:
-    """Whether a reading has tags, and no stand-ins for them."""
-    return bool(reading.cell.tags or (reading.cls.pos and len(reading.cls.cells) == 1))
+    """Whether a reading has tags that are neither stand-ins nor only proposed."""
+    cell, cls = reading.cell, reading.cls
+    return not cell.proposed and bool(cell.tags or (cls.pos and len(cls.cells) == 1))
 
 
 class Knowledge:

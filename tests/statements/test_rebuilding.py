@@ -8,6 +8,7 @@ from grammars import Affix, Cell, Context, Grammar, InflectionClass, Lexeme, Slo
 from grammars.edits.cells import add_cell, remove_cells
 from grammars.edits.classes import rename
 from grammars.edits.lexemes import add_lexemes, remove_lexemes, set_forms
+from grammars.edits.merge import merge
 from grammars.edits.rules import put_rule
 from grammars.edits.slots import label_affix, set_affix_forms
 from grammars.file import dumps, loads
@@ -78,6 +79,14 @@ def test_a_later_table_overrules_a_refusal_and_says_so(tmp_path):
     assert "bailaban" in words(grammar)
     assert refusing.verdicts[0] in grammar.superseded
     assert any("bailaban" in notice for notice in notices)
+
+
+def test_a_merge_keeps_a_member_that_the_target_had_lost_and_finds_a_cut_that_suits_both():
+    lost = replace(VERBS.lexemes[0], status="rejected")
+    target = replace(VERBS, lexemes=(lost, *VERBS.lexemes[1:]))
+    source = built("W", "V", "ar", {"ar": "INF", "aban": "IPFV", "ó": "PST"}, "habl")
+    grammar = merge(Grammar((target, source)), "W", "V-r")
+    assert {("habló", "hablar+V+PST"), ("cantó", "cantar+V+PST")} <= readings(grammar)
 
 
 def test_a_confirmed_label_outlasts_a_builder_that_changes_its_mind():
