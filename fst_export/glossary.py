@@ -22,8 +22,9 @@ from grammars.formed import raised
 from grammars.forms import Chain, Inflector, Reading, tags_around, word_reading
 from grammars.interlinear import Interlinear, interlinear
 from grammars.limits import MAX_RESULTS
-from grammars.model import Cell, Grammar, Lexeme, Names, Stem, Tags, Verdict, Word
+from grammars.model import Cell, Decision, Grammar, Lexeme, Names, Stem, Tags, Verdict, Word
 from grammars.morphs import METHOD
+from grammars.scoring.inventory import removed_affixes
 from grammars.scoring.stems import stem_changes
 from grammars.template import BARE
 
@@ -58,6 +59,7 @@ def packed(grammar: Grammar) -> str:
         words=tuple(Word(x.form, x.lemma, x.tags, x.morphs, x.gloss, x.count) for x in grammar.words),
         formation=Formation(grammar.formation.patterns),
         verdicts=tuple(Verdict(form, False) for form in sorted(grammar.nonwords)),
+        decisions=tuple(Decision(x.about, x.name, x.says, x.value) for x in removed_affixes(grammar)),
     )
     try:
         return base64.b64encode(zlib.compress(dumps(kept).encode(), 1)).decode()

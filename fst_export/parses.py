@@ -106,10 +106,7 @@ def _lines(parsed: Parsed) -> Interlinear:
     line = leipzig.escape(parsed.letters)
     if parsed.stem and parsed.match == "listed" and leipzig.split(parsed.stem.written)[1:]:
         line = parsed.stem.written
-    for shape in parsed.before:
-        line = (shape.letters.strip("-") or leipzig.ZERO) + shape.joint + line
-    for shape in parsed.after:
-        line += shape.joint + (shape.letters.strip("-") or leipzig.ZERO)
+    line = parsed.line(line, lambda shape: shape.letters.strip("-") or leipzig.ZERO)
     morphs, glosses = leipzig.split(line), leipzig.split(parsed.gloss)
     if len(morphs) != len(glosses):
         before, after = parsed.before[::-1], parsed.after

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from functools import lru_cache
+from itertools import islice, product
 
 from grammars.contexts import tester
-from grammars.cooccurrence import affix_part, cell_part, go_together, lexeme_part
+from grammars.cooccurrence import Part, affix_part, cell_part, go_together, lexeme_part
 from grammars.forms import allomorphs
-from grammars.model import Affix, Cell, Names, Slot
+from grammars.limits import MAX_RESULTS
+from grammars.model import Affix, Names, Slot
 from grammars.scoring.inventory import AffixShape, Inventory, StemShape
 
 Shapes = tuple[AffixShape, ...]
 """The affixes on one side of a stem, from the stem outwards."""
+_Listing = tuple[int, Part]
+"""An affix in a slot. The number is its identity if its shapes have conditions, and else 0."""
+_Choices = tuple[tuple[Part, ...], ...]
+"""The parts that each morph of a word may be."""
 
 _REMEMBERED = 1 << 15
 
@@ -21,28 +28,31 @@ class Allowed:
         self._inflectors, grammar = inventory.inflectors, inventory.grammar
         self._fold = lru_cache(maxsize=None)(grammar.orthography.normalize)
         affixes = [affix for slot in grammar.slots for affix in slot.affixes]
-        parts: list[Affix | Cell] = [*affixes, *(cell for cls in inventory.classes for cell in cls.cells)]
-        self._constrained = any(x.requires or x.excludes for x in parts)
         shapes = [shape for affix in affixes for shape in affix.allomorphs]
         self._tests = {id(x.when): tester(x.when, grammar.sets) for x in shapes if x.when}
         self._named = {name for shape in shapes for name in shape.lexemes}
         self._conditioned = {id(x): x for x in affixes if any(shape.condition for shape in x.allomorphs)}
+        synonyms: dict[object, dict[Part, None]] = defaultdict(dict)
+        for shape in inventory.affixes.values():
+            synonyms[shape.side, shape.meaning].update(dict.fromkeys(affix_part(*x) for x in shape.listings))
+        self._synonyms = {x: tuple(synonyms[x.side, x.meaning]) for x in inventory.affixes.values()}
+        self._constrained = {x for x, parts in self._synonyms.items() if any(part.asked for part in parts)}
         self._placed = lru_cache(maxsize=_REMEMBERED)(self._in_slots)
         self._given = lru_cache(maxsize=_REMEMBERED)(self._shapes_on)
 
-    def _in_slots(self, class_id: str, shapes: Shapes, is_after: bool) -> list[list[int]] | None:
-        """If a class's slots can hold some shapes in that order: for each, the conditioned affixes it may be.
-
-        The list is empty for a shape that needs no condition.
-        """
+    def _in_slots(self, class_id: str, shapes: Shapes, is_after: bool) -> list[list[_Listing]] | None:
+        """If a class's slots can hold some shapes in that order, the affixes that each may be."""
         inflector = self._inflectors[class_id]
 
-        def placed(slots: tuple[Slot, ...], rest: Shapes) -> list[list[int]] | None:
+        def placed(slots: tuple[Slot, ...], rest: Shapes) -> list[list[_Listing]] | None:
             if not slots:
                 return None if rest else []
             own: list[Affix] = [affix for slot, affix in rest[0].listings if slot is slots[0]] if rest else []
             if own and (outer := placed(slots[1:], rest[1:])) is not None:
-                return [list(map(id, own)) if self._conditioned.keys() >= set(map(id, own)) else [], *outer]
+                return [
+                    [(id(x) * (id(x) in self._conditioned), affix_part(slots[0], x)) for x in own],
+                    *outer,
+                ]
             return None if slots[0].required else placed(slots[1:], rest)
 
         return placed(inflector.after if is_after else inflector.before[::-1], shapes)
@@ -51,25 +61,41 @@ class Allowed:
         forms = allomorphs(self._conditioned[affix], frozenset(names), lambda x: self._tests[id(x)](host))
         return list(map(self._fold, forms))
 
+    def _is_free(self, stem: StemShape | None, shapes: Shapes) -> bool:
+        return self._constrained.isdisjoint(shapes) and not (
+            stem and (stem.cell.requires or stem.cell.excludes)
+        )
+
     def is_regular(self, stem: StemShape, before: Shapes, after: Shapes, by_sound: bool) -> bool:
         """Whether a stem's class has slots for some affixes and, `by_sound`, gives them these shapes."""
         if not stem.cell.takes_slots:
             return not (before or after)
-        lexeme = stem.lexeme
+        lexeme, chosen = stem.lexeme, []
         names = (lexeme.lemma, *lexeme.features) if lexeme.lemma in self._named else lexeme.features
         for row, is_after in ((before, False), (after, True)):
             if (placed := self._placed(stem.cls.id, row, is_after)) is None:
                 return False
             host = stem.letters
-            for shape, affixes in zip(row, placed, strict=True) if by_sound and any(placed) else ():
-                if affixes and not any(shape.letters in self._given(x, names, host) for x in affixes):
+            for shape, listings in zip(row, placed, strict=True) if by_sound else ():
+                parts = [x for n, x in listings if not n or shape.letters in self._given(n, names, host)]
+                if not parts:
                     return False
+                chosen.append(parts)
                 host = host + shape.letters if is_after else shape.letters + host
-        return True
+        return (
+            self._is_free(stem, before + after) or not by_sound or _any_word(stem, tuple(map(tuple, chosen)))
+        )
 
     def go_together(self, stem: StemShape | None, before: Shapes, after: Shapes) -> bool:
-        """Whether the grammar's `requires` and `excludes` allow some morphs in one word."""
-        if not self._constrained:
-            return True
-        parts = [affix_part(*shape.listings[0]) for shape in before + after]
-        return go_together([*parts, lexeme_part(stem.lexeme), cell_part(stem.cell)] if stem else parts)
+        """Whether `requires` and `excludes` allow some glosses in one word, in any of their shapes."""
+        shapes = before + after
+        return self._is_free(stem, shapes) or _any_word(stem, tuple([self._synonyms[x] for x in shapes]))
+
+
+def _any_word(stem: StemShape | None, choices: _Choices) -> bool:
+    return _any_agree((*choices, (lexeme_part(stem.lexeme),), (cell_part(stem.cell),)) if stem else choices)
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _any_agree(choices: _Choices) -> bool:
+    return any(map(go_together, islice(product(*choices), MAX_RESULTS)))

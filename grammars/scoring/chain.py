@@ -29,7 +29,7 @@ Sound = tuple[Hashable, ...]
 Observed = tuple[StemShape | None, tuple[AffixShape, ...], tuple[AffixShape, ...], float, int]
 """A word's stem and affixes, its share of one analysis, and how often it was used."""
 
-_NOVEL, _NOVEL_FOR_STEM = 1.5, 3.0
+_NOVEL, _NOVEL_FOR_STEM = 1.5, 4.0
 """How much each kind of outcome in a history speaks for an outcome that has not been seen there."""
 _UNSEEN, _UNSEEN_LEXEME = 0.5, 0.3
 """The counts that they have before any word is read."""
@@ -193,15 +193,31 @@ class Chain:
 
     def beside_stem(self, stem: StemShape) -> History:
         if (found := self._histories.get(key := (id(stem.lexeme), stem.stem))) is None:
-            general = self.beside_kind(stem.cls.id, "".join(stem.lexeme.stem), "".join(stem.stem))
+            general = self.beside_kind(stem, "".join(stem.stem))
             found = self._histories[key] = History(self, Tally(None, _NOVEL_FOR_STEM), general)
         return found
 
-    def beside_kind(self, class_id: str, main: str, variant: str) -> History:
-        """Beside the stems of a class that end, or begin, as a variant of a stem does."""
-        (old, new), sound = edits(main, variant)[self.side == "after"], self._sound(variant)
-        change = len(old) > len(new), len(old) < len(new), len(new) > 1
-        return self._general((class_id, (change if old or new else (), sound[:1])), sound)
+    def beside_kind(self, stem: StemShape, letters: str) -> History:
+        """Beside the stems of a class that end, or begin, as some letters do, and that are a like variant.
+
+        A main stem is told by its lexeme's other variants: one that has an oblique stem seldom takes a case.
+        """
+        main, sound = "".join(stem.lexeme.stem), self._sound(letters)
+        if letters != main:
+            kind: Hashable = self._change(main, letters)
+        else:
+            kind = any(self._change(main, "".join(x)) == "longer" for x in stem.lexeme.variants)
+        return self._general((stem.cls.id, (kind, sound[:1])), sound)
+
+    def _change(self, main: str, variant: str) -> Hashable:
+        """How a variant differs from its stem: in length on this side, or by which letter."""
+        near, far = edits(main, variant)[:: -1 if self.side == "after" else 1]
+        old, new = near if near != SAME else far
+        if self.side == "after" and ((kept := Postfix.similarity(old, new)) or near == SAME):
+            return "inside", new[: len(new) - kept][-1:]  # Such as umlaut, which some suffixes cause.
+        if near == SAME:
+            return False
+        return "longer" if len(new) > len(old) else "shorter" if len(new) < len(old) else new[-1:]
 
     def beside_class(self, class_id: str) -> History:
         return self._general((class_id,), ())

@@ -9,16 +9,36 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from rapidfuzz import process
+from rapidfuzz.distance import Levenshtein
+
 from grammars import leipzig
-from grammars.forms import Inflector, alphabet_of
+from grammars.forms import Inflector, affix_tags, alphabet_of
 from grammars.interlinear import interlinear
-from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Side, Slot, Stem, Word
+from grammars.model import (
+    REJECTED,
+    Affix,
+    Cell,
+    Decision,
+    Grammar,
+    InflectionClass,
+    Lexeme,
+    Side,
+    Slot,
+    Stem,
+    Tags,
+    Word,
+)
 from grammars.morphs import METHOD, Morph, Parse, parse_of, written_forms
+from grammars.statements.facts import is_named
 from grammars.template import BARE
+
+_MOST_EDITS = 2
+"""How far from its morph a shape may be that only a taught word shows."""
 
 
 @dataclass(eq=False, slots=True)
@@ -31,7 +51,9 @@ class AffixShape:
     letters: str
     written: str
     """As a morph line has it, which may be underlying."""
+    tags: Tags
     listings: list[tuple[Slot, Affix]] = field(default_factory=list)
+    """Empty for a shape that only taught words have, so that a parse with it is a guess."""
     meaning: tuple[str, str] = field(init=False)
     """What it has in common with the other shapes of its affix."""
 
@@ -50,6 +72,10 @@ class StemShape:
     letters: str
     written: str
     gloss: str
+
+
+_Shape = StemShape | AffixShape
+_Options = Sequence[_Shape]
 
 
 class Cut(NamedTuple):
@@ -71,6 +97,10 @@ def glossed_classes(grammar: Grammar) -> list[InflectionClass]:
     return [cls for cls in grammar.classes if cls.method == METHOD and cls.status != "rejected"]
 
 
+def removed_affixes(grammar: Grammar) -> list[Decision]:
+    return [x for x in grammar.decisions if x.about == "affix" and x.value == REJECTED]
+
+
 class Inventory:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar, self.classes = grammar, glossed_classes(grammar)
@@ -83,7 +113,9 @@ class Inventory:
             for affix, form in ((x, form) for x in slot.affixes for form in x.forms):
                 key = slot.side, gloss_of(affix), "=" if affix.clitic else "-", normalize(form)
                 written = leipzig.escape(affix.form) or leipzig.ZERO
-                self.affixes.setdefault(key, AffixShape(*key, written)).listings.append((slot, affix))
+                self.affixes.setdefault(
+                    key, AffixShape(*key, written, affix_tags(slot, affix))
+                ).listings.append((slot, affix))
         self._by_meaning: dict[tuple[str, str, str], list[AffixShape]] = defaultdict(list)
         for key, shape in self.affixes.items():
             self._by_meaning[key[:3]].append(shape)
@@ -91,6 +123,7 @@ class Inventory:
         for stem in self.stems:
             for name in {stem.lexeme.lemma, stem.letters, normalize(stem.written)}:
                 self._by_name[name, stem.gloss].append(stem)
+        self._removed = [x.name for x in removed_affixes(grammar)]
         parses = ((word, parse_of(word, grammar.orthography)) for word in grammar.words if word.morphs)
         self._parses = [(word, parse) for word, parse in parses if parse]
         self.cuts = [self._cut(word, parse) for word, parse in self._parses]
@@ -108,7 +141,7 @@ class Inventory:
     def _by_stem(self) -> dict[object, StemShape]:
         return {(x.cls.id, x.lexeme.key, x.stem): x for x in reversed(self.stems)}
 
-    def _shapes(self, word: Word, morph: Morph) -> Sequence[StemShape] | Sequence[AffixShape]:
+    def _shapes(self, word: Word, morph: Morph) -> _Options:
         if morph.side != "stem":
             return self._by_meaning.get((morph.side, morph.gloss, morph.joint), ())
         named = self._by_name
@@ -119,13 +152,56 @@ class Inventory:
         if not all(options):
             parse = Parse(tuple([self._renamed(word, morph) for morph in parse.morphs]), parse.place)
             options = [self._shapes(word, morph) for morph in parse.morphs]
-        # A word with a shape that is not listed still shows which morph follows which.
-        shapes: list = _spelling(word.form, options) or [  # type: ignore[type-arg]
-            max(own, key=lambda x: x.letters == morph.letters, default=None)
-            for morph, own in zip(parse.morphs, options, strict=True)
-        ]
+        # A word that cannot be spelt still shows which morph follows which.
+        shapes: list = (
+            _spelling(word.form, options)
+            or self._with_rare(word, parse, options)
+            or [  # type: ignore[type-arg]
+                max(own, key=lambda x: x.letters == morph.letters, default=None)
+                for morph, own in zip(parse.morphs, options, strict=True)
+            ]
+        )
         before, after = shapes[: parse.place][::-1], shapes[parse.place + 1 :]
         return Cut(word, shapes[parse.place], (*filter(None, before),), (*filter(None, after),), parse)
+
+    def _with_rare(self, word: Word, parse: Parse, options: Sequence[_Options]) -> list[_Shape] | None:
+        """A word's shapes, where some are not listed: as its morph line has them, or else with one edit more.
+
+        Those join the inventory.
+        """
+        if not all(options):
+            return None
+        form = word.form
+        stretches = [form[m:n] for n in range(len(form) + 1) for m in range(n)]
+        for edits in range(_MOST_EDITS + 1):
+            wider = [
+                [*own, *self._like(morph, own[0], stretches, edits)]
+                if isinstance(own[0], AffixShape)
+                else own
+                for morph, own in zip(parse.morphs, options, strict=True)
+            ]
+            if shapes := _spelling(form, wider):
+                for n, x in enumerate(shapes):
+                    if isinstance(x, AffixShape) and x not in options[n]:
+                        shapes[n] = known = self.affixes.setdefault((x.side, x.gloss, x.joint, x.letters), x)
+                        self._by_meaning[x.side, x.gloss, x.joint] += [x] * (known is x)
+                return shapes
+        return None
+
+    def _like(self, morph: Morph, model: AffixShape, texts: Sequence[str], edits: int) -> list[AffixShape]:
+        """Shapes of an affix for those of some texts that are near a morph, unless a person removed them."""
+        near = process.extract(
+            morph.letters, texts, scorer=Levenshtein.distance, score_cutoff=edits, limit=None
+        )
+        return [
+            replace(model, letters=text, written=morph.form, listings=[])
+            for text, _, _ in near
+            if not any(
+                is_named(name, f"{x}~" if morph.side == "before" else f"~{x}")
+                for name in self._removed
+                for x in (text, morph.letters)
+            )
+        ]
 
     def _renamed(self, word: Word, morph: Morph) -> Morph:
         if self._shapes(word, morph) or not morph.is_known:
@@ -158,9 +234,7 @@ class Inventory:
             shape.written = written
 
 
-def _spelling(
-    word: str, options: Sequence[Sequence[StemShape] | Sequence[AffixShape]]
-) -> list[StemShape | AffixShape] | None:
+def _spelling(word: str, options: Sequence[_Options]) -> list[_Shape] | None:
     """One shape for each morph, which together spell a word."""
     if not options:
         return None if word else []

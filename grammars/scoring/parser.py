@@ -14,11 +14,11 @@ from functools import cache, lru_cache
 from heapq import nlargest
 from itertools import accumulate
 from math import exp, inf, log
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import Literal, NamedTuple
 
 from grammars import leipzig
-from grammars.forms import affix_tags, cell_tags
+from grammars.forms import cell_tags
 from grammars.model import Tags
 from grammars.morphs import unmarked
 from grammars.scoring.allowed import Allowed
@@ -33,7 +33,7 @@ Match = Literal["listed", "edited", "loose", "near", "unknown"]
 _MORE: dict[Match, float] = {"listed": 0.0, "edited": 2.0, "loose": 4.0, "near": 8.0, "unknown": 4.0}
 """What each way to find a stem weighs more, in nats. A near one of five letters does; a shorter one, more."""
 _LOOSE_AFFIX = 4.0
-_IRREGULAR = 3.0
+_IRREGULAR = 1.5
 """What a parse weighs more if the stem's class has no such slots, or gives the affixes other shapes."""
 _BEAM = 7.0
 """How much more than the best a parse, or a row of affixes, may weigh."""
@@ -46,7 +46,7 @@ _UNGLOSSED = 0.2
 """What a word of the corpus counts for, beside a taught one."""
 _LONGEST = 60
 _REMEMBERED = 1 << 14
-_WEIGHT = itemgetter(0)
+_WEIGHT, _GLOSS, _WRITTEN = itemgetter(0), attrgetter("gloss"), attrgetter("written")
 
 
 class Row(NamedTuple):
@@ -78,32 +78,28 @@ class Parsed(NamedTuple):
     after: tuple[AffixShape, ...]
     is_guess: bool
 
+    def line(self, stem: str, text: Callable[[AffixShape], str]) -> str:
+        """A text for the stem and one for each affix, with the signs between them."""
+        for shape in self.before:
+            stem = text(shape) + shape.joint + stem
+        for shape in self.after:
+            stem += shape.joint + text(shape)
+        return stem
+
     @property
     def gloss(self) -> str:
-        line = self.stem.gloss if self.stem else leipzig.UNKNOWN
-        for shape in self.before:
-            line = shape.gloss + shape.joint + line
-        for shape in self.after:
-            line += shape.joint + shape.gloss
-        return line
+        return self.line(self.stem.gloss if self.stem else leipzig.UNKNOWN, _GLOSS)
 
     @property
     def morphs(self) -> str:
         """The morph line, as the taught words write theirs."""
-        line = self.stem.written if self.stem else leipzig.escape(self.letters)
-        for shape in self.before:
-            line = shape.written + shape.joint + line
-        for shape in self.after:
-            line += shape.joint + shape.written
-        return line
+        return self.line(self.stem.written if self.stem else leipzig.escape(self.letters), _WRITTEN)
 
     @property
     def tags(self) -> tuple[Tags, Tags, Tags]:
         """Those of the prefixes, of the class and the cell, and of the suffixes."""
-        before, after = (
-            tuple([tag for shape in row for tag in affix_tags(*shape.listings[0])])
-            for row in (self.before[::-1], self.after)
-        )
+        before = tuple([tag for shape in self.before[::-1] for tag in shape.tags])
+        after = tuple([tag for shape in self.after for tag in shape.tags])
         return before, cell_tags(self.stem.cls, self.stem.cell) if self.stem else (), after
 
 
@@ -218,7 +214,7 @@ class Parser:
             weight, _, _, before, after = self._listed(stem)
             found[id(stem.lexeme), id(stem.cell)] = weight + _MORE["loose"], stem, "loose", before, after
         for stem, weight in edited if guessing else ():
-            before, after = (x.beside_kind(stem.cls.id, stem.letters, letters) for x in model.chains.values())
+            before, after = (x.beside_kind(stem, letters) for x in model.chains.values())
             before = self._listed(stem)[3] if letters[0] == stem.letters[0] else before
             weight += model.lexeme(stem) + _MORE["edited"] + 0.5 * log(1 + model.lexeme_uses(stem))
             found[id(stem.lexeme), id(stem.cell)] = weight, stem, "edited", before, after

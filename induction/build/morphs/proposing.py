@@ -14,7 +14,7 @@ from grammars.processes import Alphabet
 from grammars.progress import Progress, portion, silent
 from grammars.template import BARE
 from induction.build.conditions import Conditions
-from induction.build.morphs.allomorphs import Use, affixes_of
+from induction.build.morphs.allomorphs import Setting, Use, affixes_of
 from induction.build.morphs.classes import cluster
 from induction.build.morphs.entries import Dictionary
 from induction.build.morphs.lexemes import Draft, Seen, drafts, evidence
@@ -28,10 +28,14 @@ LIKE = "like-"
 _SIGNS = re.compile(r"[-.,:;<>()\[\]_+\d]")
 _STRAY, _LONE = 0.01, 0.05
 """The least share of its words for which a class gets a slot, and the least if one stem shows it."""
+_SELDOM = 0.0005
+"""The least share of all the words, however small the class."""
 _SLIPS = 0.02
 """The share of the words that may leave a required slot empty."""
 _FEWEST = 8
 """The words that it takes to show that a slot is required."""
+_ENOUGH = 16
+"""The words that it takes to show an affix's shapes in one slot. With fewer, all its words are used."""
 _MOST_LEMMAS = 4
 """An allomorph that more lexemes take names a feature that they have, and not their lemmas."""
 
@@ -61,8 +65,9 @@ def uses_in(word: Seen, side: Side) -> list[Use]:
             written[n],
             shapes[n],
             "".join(shapes[place:n] if side == "after" else shapes[n + 1 : place + 1]),
-            word.word.lemma,
+            word.word.lemma * (abs(n - place) == 1),
             shapes[n] == morphs[n].letters,
+            word.word.count,
         )
         for n in (range(place + 1, len(morphs)) if side == "after" else range(place - 1, -1, -1))
         if morphs[n].is_known
@@ -159,39 +164,80 @@ def _slots(
 ) -> list[tuple[Slot, list[str]]]:
     """The slots on one side, from the stem outwards, each with the classes that have it."""
     rows = [(id_, row_of(word, side), word) for id_, own in words.items() for word in own]
-    positions = arrange(Counter((id_, row) for id_, row, _ in rows))
+    strays = _strays(rows)
+    rows = [row for row in rows if strays.isdisjoint(row[1])]
+    positions, usual = arrange(Counter((id_, row) for id_, row, _ in rows))
     listed = list(map(set, positions))
-    uses: dict[tuple[int, Meaning], list[Use]] = defaultdict(list)
-    anywhere: dict[Meaning, list[Use]] = defaultdict(list)
+    places = {row: fill(row, usual) or fill(row, listed) for row in {row for _, row, _ in rows}}
     hosts: list[dict[str, Counter[str]]] = [defaultdict(Counter) for _ in positions]
     for id_, row, word in rows:
-        places = fill(row, listed) or [n for affix in row for n in fill([affix], listed) or ()]
-        for place, affix, use in zip(places, row, uses_in(word, side) if row else (), strict=True):
-            uses[place, affix].append(use)
-            anywhere[affix].append(use)
-            hosts[place][id_][use.lemma] += 1
-    found: list[tuple[Slot, list[str]]] = []
+        for place in places[row] or [n for affix in row for n in fill([affix], listed) or ()]:
+            hosts[place][id_][word.word.lemma] += 1
+    sizes = Counter(id_ for id_, _, _ in rows)
+    takers: list[dict[tuple[str, bool], list[str]]] = []
+    for position, own in zip(positions, hosts, strict=True):
+        name = slot_name(side, position[0].joint, (name for x in takers for name, _ in x))
+        takers.append(_takers(name, own, sizes))
+    names = ["|".join(name for name, _ in own) for own in takers]
+    uses: dict[tuple[int | None, Meaning], list[Use]] = defaultdict(list)
+    for _, row, word in rows:
+        own_places = places[row] or []
+        for n, (affix, use) in enumerate(zip(row, uses_in(word, side) if row else (), strict=True)):
+            if own_places and row[1:]:
+                beside = [m for m in (n - 1, n + 1) if 0 <= m < len(row)]
+                said = (
+                    x for m in beside for x in (names[own_places[m]], tag_of(row[m].gloss).replace("|", ""))
+                )
+                use = use._replace(names=frozenset(filter(None, said)))
+            uses[own_places[n] if own_places else None, affix].append(use)
+    anywhere: dict[Meaning, list[Use]] = defaultdict(list)
+    for (_, affix), own_uses in uses.items():
+        anywhere[affix] += [use._replace(names=frozenset()) for use in own_uses]
+    found = []
     for place, position in enumerate(positions):
-        shares = {id_: own.total() / len(words[id_]) for id_, own in hosts[place].items()}
-        if not shares:
-            continue
-        takers = [
-            x for x, share in shares.items() if share >= (_STRAY if len(hosts[place][x]) > 1 else _LONE)
-        ]
-        # Every slot belongs to some class, so that its affixes are part of the grammar.
-        takers = takers or [max(shares, key=lambda id_: hosts[place][id_].total())]
-        always = [x for x in takers if shares[x] >= 1 - _SLIPS and len(words[x]) >= _FEWEST]
-        made = {x: affixes_of(x, uses[place, x] or anywhere[x], side, conditions) for x in position}
-        affixes = tuple(affix for own in made.values() for affix in own)
-        name = slot_name(side, position[0].joint, (slot.name for slot, _ in found))
-        if others := [id_ for id_ in takers if id_ not in always]:
-            found.append((Slot(name, side, affixes), others))
-        if always:
-            # Being required is a property of a slot, so the classes that always fill it have their own.
-            own = {x for id_, row, _ in rows if id_ in always for x in row}
-            kept = tuple(affix for x in position if x in own for affix in made[x])
-            found.append((Slot(name + "-required" * bool(others), side, kept, required=True), always))
+        shown_by = {x: uses[place, x] if len(uses[place, x]) >= _ENOUGH else anywhere[x] for x in position}
+        made = {x: affixes_of(x, shown_by[x], Setting(side, conditions, len(rows))) for x in position}
+        for (name, required), ids in takers[place].items():
+            shown = {x for id_, row, _ in rows if id_ in ids for x in row} if required else listed[place]
+            affixes = (
+                replace(affix, excludes=tuple(y for x in affix.excludes for y in x.split("|")))
+                for meaning in position
+                if meaning in shown
+                for affix in made[meaning]
+            )
+            found.append((Slot(name, side, tuple(affixes), required), ids))
     return found
+
+
+def _strays(rows: Sequence[tuple[str, Row, Seen]]) -> set[Meaning]:
+    """Second roots, and words that were run together: glossed as some stem is, and bound to only one."""
+    stems, hosts = {word.root.gloss for _, _, word in rows}, defaultdict(set)
+    for _, row, word in rows:
+        for affix in row:
+            hosts[affix].add(word.word.lemma)
+    return {x for x, own in hosts.items() if len(own) == 1 and x.gloss in stems}
+
+
+def _takers(
+    name: str, hosts: Mapping[str, Counter[str]], sizes: Counter[str]
+) -> dict[tuple[str, bool], list[str]]:
+    """The classes that have a position, by the name of their slot for it and whether that is required.
+
+    `hosts` counts the words that fill it, by class and lemma, and `sizes` all the words of each class.
+    """
+    shares = {id_: own.total() / sizes[id_] for id_, own in hosts.items()}
+    takers = [
+        id_
+        for id_, own in hosts.items()
+        if shares[id_] >= (_STRAY if len(own) > 1 else _LONE) and own.total() >= _SELDOM * sizes.total()
+    ]
+    # Every slot belongs to some class, so that its affixes are part of the grammar.
+    takers = takers or sorted(hosts, key=lambda id_: -hosts[id_].total())[:1]
+    always = [x for x in takers if shares[x] >= 1 - _SLIPS and sizes[x] >= _FEWEST]
+    others = [x for x in takers if x not in always]
+    # Being required is a property of a slot, so the classes that always fill it have their own.
+    both = {(name, False): others, (name + "-required" * bool(others), True): always}
+    return {key: ids for key, ids in both.items() if ids}
 
 
 def _with_features(slots: Sequence[Slot]) -> tuple[list[Slot], dict[str, dict[str, None]]]:

@@ -54,17 +54,22 @@ def fill(row: Iterable[Meaning], positions: Sequence[Container[Meaning]]) -> lis
     return found
 
 
-def arrange(rows: Mapping[tuple[str, Row], int]) -> list[list[Meaning]]:
-    """Slots from the stem outwards, commonest affix first. `rows` counts each class's words with each row."""
+def arrange(rows: Mapping[tuple[str, Row], int]) -> tuple[list[list[Meaning]], list[set[Meaning]]]:
+    """Slots from the stem outwards, commonest affix first; and of each, the affixes whose usual place it is.
+
+    `rows` counts each class's words with each row.
+    """
     arrangement = _Arrangement(rows)
     affixes = sorted(arrangement.rows, key=lambda affix: (-arrangement.rows[affix].total(), affix))
     for _ in range(_ROUNDS):
         for affix in affixes:
             arrangement.move(affix)
         arrangement.reorder()
+    usual = {id(own): set(own) for own in arrangement.order}
     for affix in affixes:
         arrangement.relist(affix)
-    return [sorted(own, key=lambda x: (-own[x].total(), x)) for own in arrangement.order]
+    listed = [sorted(own, key=lambda x: (-own[x].total(), x)) for own in arrangement.order]
+    return listed, [usual.get(id(own), set()) for own in arrangement.order]
 
 
 class _Arrangement:
