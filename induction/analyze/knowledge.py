@@ -10,6 +10,7 @@ from functools import cached_property, partial
 from grammars.forms import Reading
 from grammars.matching import Matcher
 from grammars.model import TAUGHT, Grammar
+from grammars.morphs import METHOD
 from grammars.progress import Progress, portion
 from grammars.statements import noted
 from induction.analyze.analysis import Analysis
@@ -54,7 +55,7 @@ class Knowledge:
         self.settled: dict[str, list[Reading]] = {}
         """The readings of words in the classes that a person has labelled and approved."""
         for cls in grammar.approved:
-            if cls.method != TAUGHT and (cls.pos or any(cell.tags for cell in cls.cells)):
+            if cls.method not in (TAUGHT, METHOD) and (cls.pos or any(cell.tags for cell in cls.cells)):
                 for reading in filter(is_labelled, matcher.readings(grammar, cls, cls.members)):
                     self.settled.setdefault(reading.word, []).append(reading)
 
