@@ -10,20 +10,29 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
+from math import inf
+from operator import itemgetter
 
-from grammars.forms import Chain, Inflector, Reading
+from grammars.forms import Chain, Inflector, Reading, chain_tags
 from grammars.limits import MAX_WORD_LENGTH
 from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot
+from grammars.morphs import METHOD
 from grammars.spelling import Rewrite
 from grammars.template import BOUNDARY, Template
 
 Changes = frozenset[tuple[str, str]]
+_Around = tuple[str, tuple[Chain, ...], tuple[Chain, ...]]
+"""A word, with the affixes that its letters may be before a stem and after it."""
+_Span = tuple[Lexeme, Cell, list[_Around]]
 
 _MOST_CHAINS = 48
 """The readings of some letters as affixes that are kept: those with the fewest affixes. Affixes that have no
 letters, or the same letters in many slots, would otherwise multiply."""
+
+_MOST_GLOSSED = 6
+"""The same in a class from glossed text; and the readings of a word past which no longer ones are sought."""
 
 _MANY_CELLS = 24
 """With more, it is quicker to look at the words that begin with a stem than to try each cell."""
@@ -165,26 +174,54 @@ class Matcher:
         ]
         parse = _parser(inflector.after, changes).parse
         sieve = _Sieve(plans, reduce, bool(inflector.after)) if len(plans) > _MANY_CELLS else None
-        for lexeme in cls.listed if lexemes is None else lexemes:
-            for cell, index in sieve.plans_for(lexeme) if sieve else plans:
-                found: list[tuple[str, Chain, Chain]] = []
-                for core in inflector.cores(lexeme, cell):
-                    start = reduce(core)
-                    if inflector.after and cell.takes_slots:
-                        ends = [(key, parse(key[len(start) :])) for key in index.starting(start)]
-                    elif start in index.entries:
-                        ends = [(start, ((),))]
-                    else:
-                        continue
-                    found += [
-                        (word, before, after)
-                        for key, afters in ends
-                        for after in afters
-                        for word, befores in index.entries[key]
-                        for before in befores
-                    ]
-                if found:
-                    yield from _spelled_out(inflector, lexeme, cell, found, reduce)
+
+        def spans() -> Iterator[_Span]:
+            for lexeme in cls.listed if lexemes is None else lexemes:
+                for cell, index in sieve.plans_for(lexeme) if sieve else plans:
+                    found: list[_Around] = []
+                    for core in inflector.cores(lexeme, cell):
+                        start = reduce(core)
+                        if inflector.after and cell.takes_slots:
+                            ends = [(key, parse(key[len(start) :])) for key in index.starting(start)]
+                        elif start in index.entries:
+                            ends = [(start, ((),))]
+                        else:
+                            continue
+                        found += [(*x, afters) for key, afters in ends if afters for x in index.entries[key]]
+                    if found:
+                        yield lexeme, cell, found
+
+        if cls.method == METHOD and cls.slots:
+            yield from _plainest(inflector, list(spans()), reduce)
+            return
+        for lexeme, cell, found in spans():
+            pairs = [(word, x, y) for word, befores, afters in found for y in afters for x in befores]
+            yield from _spelled_out(inflector, lexeme, cell, pairs, reduce)
+
+
+def _plainest(inflector: Inflector, spans: Sequence[_Span], reduce: Callable[[str], str]) -> list[Reading]:
+    """Of each word, the readings with the fewest affixes, and a few with one more.
+
+    The many short affixes of glossed text would give it thousands. `grammars.scoring.parser` ranks those.
+    """
+    by_word: dict[str, list[tuple[int, int, Chain, Chain]]] = defaultdict(list)
+    for number, (_, _, found) in enumerate(spans):
+        for word, befores, afters in found:
+            heads, tails = (sorted(x, key=len)[:_MOST_GLOSSED] for x in (befores, afters))
+            by_word[word] += [(len(x) + len(y), number, x, y) for x in heads for y in tails]
+    readings: list[tuple[int, Reading]] = []
+    for word, candidates in by_word.items():
+        own: dict[object, tuple[int, Reading]] = {}
+        least = inf
+        for size, number, before, after in sorted(candidates, key=itemgetter(0)):
+            if size > least + (len(own) < _MOST_GLOSSED):
+                break
+            if (key := (number, chain_tags(before), chain_tags(after))) not in own:
+                for reading in _spelled_out(inflector, *spans[number][:2], [(word, before, after)], reduce):
+                    own[key], least = (number, reading), min(least, size)
+                    break
+        readings += own.values()
+    return [reading for _, reading in sorted(readings, key=itemgetter(0))]
 
 
 def _spelled_out(
