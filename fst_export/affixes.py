@@ -26,6 +26,9 @@ Row = tuple[str, ...]
 
 _Way = tuple[Agreed, Sublexicon, float]
 
+_Choice = tuple[int, int, str]
+"""A slot's place, counted from the stem, the number of one of its affixes, and a shape of that affix."""
+
 
 class Host(NamedTuple):
     """What the allomorphs on one side know of the word inside them."""
@@ -58,8 +61,12 @@ class AffixLexicons:
         self._prefixed = cache(self._after_prefix)
         self._choices = cache(self._ways_to_fill)
         self.then = cache(self._then)
+        self._host, self._one = cache(self._needed_host), cache(Host)
         self._shape = cache(self._shape_of)
-        self._nearest = cache(self._nearest_shapes)
+        self._nearest = cache(self._next_shapes)
+        self._weighed = cache(lambda history: [(x, round(history[x], 2)) for x in history.seen if x])
+        self._suffix = cache(self._suffix_entry)
+        self._prefix = cache(self._after_choice)
 
     def host(self, row: Row, lexeme: Lexeme, letters: str) -> Host | None:
         """A lexeme's form, as a row of slots sees it."""
@@ -73,7 +80,11 @@ class AffixLexicons:
         if not row or not host or not any(needs := self._needs(row)):
             return None
         heard = self._ears[self._slots[row[0]].side].after(host.heard, letters)
-        return Host(frozenset(x for x in heard if x[0] in needs.contexts), host.names & needs.names)
+        return self._host(heard, host.names, needs)
+
+    def _needed_host(self, heard: Heard, names: frozenset[str], needs: _Needs) -> Host:
+        """Equal hosts are one object, which makes them quick to compare."""
+        return self._one(frozenset(x for x in heard if x[0] in needs.contexts), names & needs.names)
 
     def _needed(self, row: Row) -> _Needs:
         slots = [self._slots[name] for name in row]
@@ -106,24 +117,22 @@ class AffixLexicons:
         assert self._weights.morphs
         return self._weights.morphs.chains[shape.side].beside_affix(shape)
 
-    def _nearest_shapes(self, name: str, host: Host | None) -> dict[AffixShape, list[tuple[int, str]]]:
-        found = defaultdict(list)
-        for number, form in self._choices(name, host):
-            found[self._shape(name, number, form)].append((number, form))
-        return found
-
-    def _seen(
-        self, outwards: Row, host: Host | None, history: History
-    ) -> Iterator[tuple[int, int, str, float]]:
-        """The place of the slot, the affix, the form and the weight of what a history has seen next."""
-        seen = history.seen
+    def _next_shapes(self, outwards: Row, host: Host | None) -> dict[AffixShape | None, list[_Choice]]:
+        """The choices that give each shape which may stand next to a host, past any optional slots."""
+        found: dict[AffixShape | None, list[_Choice]] = defaultdict(list)
         for place, name in enumerate(outwards):
-            shapes = self._nearest(name, self.then(outwards[place:], host, ""))
-            for shape in seen:
-                for number, form in shapes.get(shape, ()) if shape else ():
-                    yield place, number, form, round(history[shape], 2)
+            for number, form in self._choices(name, self.then(outwards[place:], host, "")):
+                found[self._shape(name, number, form)].append((place, number, form))
             if self._slots[name].required:
-                return
+                break
+        return dict(found)
+
+    def _seen(self, outwards: Row, host: Host | None, history: History) -> list[tuple[_Choice, float]]:
+        """What a history has seen next, with its weight."""
+        shapes = self._nearest(outwards, host)
+        return [
+            (choice, weight) for shape, weight in self._weighed(history) for choice in shapes.get(shape, ())
+        ]
 
     def _may_end(self, row: Row) -> bool:
         return not any(self._slots[name].required for name in row)
@@ -154,12 +163,18 @@ class AffixLexicons:
                 reached = self.entrances(outer, self.then(outer, host, ""), ahead, history)
                 yield from ((agreed, lexicon, 0.0) for agreed, lexicon in reached.items())
             return
-        for place, number, form, weight in self._seen(row[::-1], host, history):
-            own = row[: len(row) - place]
-            reached = self._prefixed(own, number, form, self.then(own[:-1], host, form), ahead)
-            yield from ((agreed, lexicon, weight) for agreed, lexicon in reached.items())
+        for choice, weight in self._seen(row[::-1], host, history):
+            for agreed, lexicon in self._prefix(row, host, ahead, choice).items():
+                yield agreed, lexicon, weight
         reached = self.entrances(row, host, ahead, history.parent)
         yield from ((agreed, lexicon, round(history.backoff, 2)) for agreed, lexicon in reached.items())
+
+    def _after_choice(
+        self, row: Row, host: Host | None, ahead: Ahead, choice: _Choice
+    ) -> dict[Agreed, Sublexicon]:
+        place, number, form = choice
+        own = row[: len(row) - place]
+        return self._prefixed(own, number, form, self.then(own[:-1], host, form), ahead)
 
     def _after_prefix(
         self, row: Row, number: int, form: str, host: Host | None, ahead: Ahead
@@ -184,8 +199,8 @@ class AffixLexicons:
         reached: dict[Agreed, Sublexicon] = {}
         if history:
             for agreed, start, weight in list(self.ways_in(row, host, ahead, history)):
-                target = reached.setdefault(agreed, Sublexicon(f"After_{slot.name}"))
-                start.entries.append(LexcEntry((), target, weight, role="backoff"))
+                target = reached.get(agreed) or reached.setdefault(agreed, Sublexicon(f"After_{slot.name}"))
+                start.entries.append(LexcEntry((), target, weight, "", "backoff"))
             return reached
         ways: dict[Sublexicon, Sublexicon] = {}
         for affix, part, form in self._fillers(slot, host):
@@ -221,38 +236,40 @@ class AffixLexicons:
             )
         slot = self._slots[row[0]]
         lexicon = Sublexicon(slot.name, slot.note)
-
-        def add(place: int, number: int | None, form: str, weight: float) -> None:
-            own, outer, then, beside = self._slots[row[place]], row[place + 1 :], agreed, history
-            affix = None if number is None else own.affixes[number]
-            if self.wanted:
-                if (
-                    after := agreed.then(
-                        affix_part(own, affix) if affix else None, self.ahead(outer, Ahead())
-                    )
-                ) is None:
-                    return
-                then = after
-            if history and number is not None:
-                beside = self._beside(self._shape(own.name, number, form))
-            onward = self.exit(outer, self.then(outer, host, form), then, beside)
-            lexicon.entries.append(
-                self._entry(own, affix, form, onward, weight) if affix else LexcEntry((), onward, weight)
-            )
-
         if history and history.parent:
-            for seen in self._seen(row, host, history):
-                add(*seen)
+            lexicon.entries = [
+                LexcEntry(entry.pairs, entry.then, weight, entry.note, entry.role)
+                for choice, weight in self._seen(row, host, history)
+                if (entry := self._suffix(row, host, agreed, choice, True))
+            ]
             if None in history.tally.counts and self._may_end(row) and not agreed.owed:
                 lexicon.entries.append(LexcEntry((), None, round(history[None], 2)))
             general = self.exit(row, host, agreed, history.parent)
             lexicon.entries.append(LexcEntry((), general, round(history.backoff, 2), role="backoff"))
             return lexicon if history.tally.counts else general
-        if not slot.required:
-            add(0, None, "", 0.0 if history else self._weights.affix(slot, None))
+        if not slot.required and (then := self._agreed_after(agreed, None, row[1:])) is not None:
+            onward = self.exit(row[1:], self.then(row[1:], host, ""), then, history)
+            lexicon.entries.append(LexcEntry((), onward, 0.0 if history else self._weights.affix(slot, None)))
         for number, form in self._choices(slot.name, host):
-            if history:
-                add(0, number, form, round(history[self._shape(slot.name, number, form)], 2))
-            else:
-                add(0, number, form, self._weights.affix(slot, slot.affixes[number]))
+            if entry := self._suffix(row, host, agreed, (0, number, form), bool(history)):
+                if history:
+                    weight = round(history[self._shape(slot.name, number, form)], 2)
+                else:
+                    weight = self._weights.affix(slot, slot.affixes[number])
+                lexicon.entries.append(LexcEntry(entry.pairs, entry.then, weight, entry.note, entry.role))
         return lexicon
+
+    def _suffix_entry(
+        self, row: Row, host: Host | None, agreed: Agreed, choice: _Choice, is_chained: bool
+    ) -> LexcEntry | None:
+        """The entry of a suffix, with no weight. If it `is_chained`, it is the history of the next one."""
+        place, number, form = choice
+        slot, outer = self._slots[row[place]], row[place + 1 :]
+        if (then := self._agreed_after(agreed, (slot, slot.affixes[number]), outer)) is None:
+            return None
+        history = self._beside(self._shape(slot.name, number, form)) if is_chained else None
+        onward = self.exit(outer, self.then(outer, host, form), then, history)
+        return self._entry(slot, slot.affixes[number], form, onward, 0.0)
+
+    def _agreed_after(self, agreed: Agreed, link: tuple[Slot, Affix] | None, outer: Row) -> Agreed | None:
+        return agreed.then(link and affix_part(*link), self.ahead(outer, Ahead())) if self.wanted else agreed

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +13,11 @@ from fst_export.openfst import ARC_WORDS, STATE_WORDS, FstFile, Symbols, file_he
 ARC = np.dtype(
     [("source", "<i4"), ("ilabel", "<i4"), ("olabel", "<i4"), ("weight", "<f4"), ("target", "<i4")]
 )
+
+
+def joined(parts: Iterable[NDArray[Any]]) -> NDArray[Any]:
+    """Some arrays of `ARC`s as a new one. NumPy copies plain numbers many times as fast as records."""
+    return np.concatenate([rows.view("<i4") for rows in parts]).view(ARC)
 
 
 class Arcs(NamedTuple):
@@ -25,7 +31,7 @@ class Arcs(NamedTuple):
 
     def shifted(self, by: int) -> Arcs:
         """With higher state numbers, to stand after the states of another."""
-        rows = self.rows.copy()
+        rows = joined([self.rows])
         rows["source"] += by
         rows["target"] += by
         return Arcs(self.start + by, self.finals, rows)
@@ -39,9 +45,8 @@ class Arcs(NamedTuple):
 
     def to_bytes(self, inputs: Symbols | None = None, outputs: Symbols | None = None) -> bytes:
         """An OpenFst file, in which each state's arcs are sorted by what they read."""
-        rows = self.rows[
-            np.argsort(self.rows["source"].astype(np.int64) << 32 | self.rows["ilabel"], stable=True)
-        ]
+        order = np.argsort(self.rows["source"].astype(np.int64) << 32 | self.rows["ilabel"], stable=True)
+        rows = self.rows.take(order)
         counts = np.bincount(rows["source"], minlength=len(self.finals))
         heads = STATE_WORDS * np.arange(len(counts)) + ARC_WORDS * (np.cumsum(counts) - counts)
         words = np.zeros(STATE_WORDS * len(counts) + ARC_WORDS * len(rows), "<i4")

@@ -8,14 +8,15 @@ arrays. The three algorithms that search (composition, epsilon removal, minimiza
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from fst_export.arcs import ARC, Arcs
+from fst_export.arcs import ARC, NOTHING, Arcs, joined
 from fst_export.engines import Engine, engine
 
 _DECIMALS = 3
@@ -34,29 +35,35 @@ class Builder:
     """Makes a transducer arc by arc. State 0 is the start, and is there already."""
 
     def __init__(self) -> None:
-        self._finals = [np.inf]
-        self._arcs: list[tuple[int, int, int, float, int]] = []
+        self._size, self._finals = 1, dict[int, float]()
+        self._arcs, self._weights = array("i"), array("f")
 
     def add_state(self) -> int:
-        self._finals.append(np.inf)
-        return len(self._finals) - 1
+        self._size += 1
+        return self._size - 1
 
     def set_final(self, state: int, weight: float = 0.0) -> None:
         self._finals[state] = weight
 
     def add_arc(self, source: int, read: str, written: str, target: int, weight: float = 0.0) -> None:
         """An arc that reads one character or none, and writes one or none."""
-        self._arcs.append((source, ord(read) if read else 0, ord(written) if written else 0, weight, target))
+        self._arcs.fromlist([source, ord(read) if read else 0, ord(written) if written else 0, 0, target])
+        self._weights.append(weight)
 
     def add_tail(self, text: str, target: int) -> range:
         """New states, from each of which the rest of a text leads to `target` and writes nothing."""
-        states = range(len(self._finals) + len(text) - 1, len(self._finals) - 1, -1)
-        self._finals += repeat(np.inf, len(text))
-        self._arcs += zip(states, map(ord, text), repeat(0), repeat(0.0), (*states[1:], target))
+        states = range(self._size + len(text) - 1, self._size - 1, -1)
+        self._size += len(text)
+        self._arcs.fromlist(
+            [*chain(*zip(states, map(ord, text), repeat(0), repeat(0), (*states[1:], target)))]
+        )
+        self._weights.fromlist([0.0] * len(text))
         return states
 
     def fst(self) -> Fst:
-        return Fst(Arcs(0, np.array(self._finals, np.float32), np.array(self._arcs, ARC)))
+        finals, rows = np.full(self._size, np.inf, np.float32), np.array(self._arcs, "<i4").view(ARC)
+        finals[list(self._finals)], rows["weight"] = list(self._finals.values()), self._weights
+        return Fst(Arcs(0, finals, rows))
 
 
 class Fst:
@@ -117,7 +124,7 @@ class Fst:
 
     def relabelled(self, labels: Mapping[int, int]) -> Fst:
         """With other labels for some, on both sides. A label that becomes 0 is gone."""
-        rows = self.table.rows.copy()
+        rows = joined([self.table.rows])
         for side in ("ilabel", "olabel"):
             for old, new in labels.items():
                 rows[side][self.table.rows[side] == old] = new
@@ -125,7 +132,7 @@ class Fst:
 
     def without_label(self, label: int) -> Fst:
         """With no arc that reads some label."""
-        return Fst(self.table._replace(rows=self.table.rows[self.table.rows["ilabel"] != label]))
+        return Fst(self.table._replace(rows=self.table.rows.compress(self.table.rows["ilabel"] != label)))
 
     def widened(self, letter: str, letters: Iterable[str]) -> Fst:
         """Where this copies one letter, it copies any of some others instead."""
@@ -173,20 +180,49 @@ class Fst:
         """The smallest deterministic automaton, if each arc's two labels and weight are one symbol."""
         table = self.without_epsilons().table
         end = len(table.finals)
-        rows = np.concatenate([table.rows, table.exits(end)])
+        rows = joined([table.rows, table.exits(end)])
         rows["weight"] = rows["weight"].round(_DECIMALS) + 0.0  # Adding zero makes -0.0 plain 0.0.
-        key = np.unique(rows["weight"], return_inverse=True)[1].astype(np.int64)
+        key = np.searchsorted(np.unique(rows["weight"]), rows["weight"]).astype(np.int64)
         key = key << 42 | rows["ilabel"].astype(np.int64) << 21 | rows["olabel"]
-        _, examples, symbols = np.unique(key, return_index=True, return_inverse=True)
+        keys, symbols = np.unique(key, return_inverse=True)
+        examples = np.empty(len(keys), int)
+        examples[symbols] = np.arange(len(rows))
+        meanings = rows.take(examples)
+        rows["ilabel"], rows["olabel"], rows["weight"] = symbols + 1, symbols + 1, 0
         finals = np.append(np.full_like(table.finals, np.inf), np.float32(0))
-        encoded = Fst(Arcs(table.start, finals, rows))._with(ilabel=symbols + 1, olabel=symbols + 1, weight=0)
-        small = _run("minimize", encoded)
-        meant = rows[examples[small.table.rows["ilabel"] - 1]]
-        decoded = small._with(ilabel=meant["ilabel"], olabel=meant["olabel"], weight=meant["weight"])
-        return decoded.without_epsilons()
+        small = _run("minimize", Fst(Arcs(table.start, finals, rows))).table
+        rows = meanings.take(small.rows["ilabel"] - 1)
+        rows["source"], rows["target"] = small.rows["source"], small.rows["target"]
+        return Fst(_without_end(small._replace(rows=rows)))
 
     def arcs(self) -> Iterator[Arc]:
         return map(Arc._make, self.table.rows.tolist())
+
+    def shortest_inputs(self, states: Iterable[int]) -> list[str]:
+        """What is read on the fewest arcs from the start to each of some states, if any lead there."""
+        rows, start = self.table.rows, self.table.start
+        rows = rows.take(np.argsort(rows["source"], stable=True))
+        bounds = np.searchsorted(rows["source"], np.arange(len(self.table.finals) + 1))
+        arrivals, frontier = np.full(len(self.table.finals), -1), np.array([start])
+        while len(frontier):
+            counts = bounds[frontier + 1] - bounds[frontier]
+            arcs = np.repeat(bounds[frontier + 1] - counts.cumsum(), counts) + np.arange(counts.sum())
+            arcs = arcs[(arrivals[rows["target"][arcs]] < 0) & (rows["target"][arcs] != start)]
+            frontier, firsts = np.unique(rows["target"][arcs], return_index=True)
+            arrivals[frontier] = arcs[firsts]
+        sources, labels = (rows[name][arrivals].tolist() for name in ("source", "ilabel"))
+        texts = {start: ""} | dict.fromkeys(np.flatnonzero(arrivals < 0).tolist(), "")
+
+        def text(state: int) -> str:
+            path = []
+            while state not in texts:
+                path.append(state)
+                state = sources[state]
+            for step in reversed(path):
+                texts[step], state = texts[state] + chr(labels[step]).strip("\0"), step
+            return texts[state]
+
+        return list(map(text, states))
 
     def finals(self) -> dict[int, float]:
         """The final states, with their weights."""
@@ -199,10 +235,23 @@ class Fst:
         return {chr(label) for label in read if label}, {chr(label) for label in written if label}
 
     def _with(self, **columns: Any) -> Fst:
-        rows = self.table.rows.copy()
+        rows = joined([self.table.rows])
         for name, values in columns.items():
             rows[name] = values
         return Fst(self.table._replace(rows=rows))
+
+
+def _without_end(table: Arcs) -> Arcs:
+    """The reverse of `Arcs.exits`: the arcs into the one final state become final weights."""
+    if not len(table.rows):
+        return NOTHING
+    end = int(table.finals.argmin())
+    is_exit, finals = table.rows["target"] == end, table.finals.copy()
+    finals[table.rows["source"][is_exit]] = table.rows["weight"][is_exit]
+    rows = table.rows.compress(~is_exit)
+    for column in ("source", "target"):
+        rows[column] -= rows[column] > end
+    return Arcs(table.start - (table.start > end), np.delete(finals, end), rows)
 
 
 def _run(algorithm: str, *operands: Fst) -> Fst:
@@ -218,14 +267,20 @@ def _run(algorithm: str, *operands: Fst) -> Fst:
 
 
 def union(fsts: Iterable[Fst]) -> Fst:
-    """The paths of each of some transducers. Of none, it is the transducer with no path."""
-    finals, rows, size = [np.full(1, np.inf, np.float32)], [np.empty(0, ARC)], 1
+    """The paths of each of some transducers. Of none, it is the transducer with no path.
+
+    The new start has a copy of the arcs that leave each old one, so no empty arc is added.
+    """
+    finals, rows, size = [np.full(1, np.inf, np.float32)], [NOTHING.rows], 1
     for fst in fsts:
         table = fst.table.shifted(size)
+        firsts = table.rows.compress(table.rows["source"] == table.start)
+        firsts["source"] = 0
+        finals[0][0] = min(finals[0][0], table.finals[table.start - size])
         finals.append(table.finals)
-        rows += [np.array([(0, 0, 0, 0.0, table.start)], ARC), table.rows]
+        rows += [firsts, table.rows]
         size += len(table.finals)
-    return Fst(Arcs(0, np.concatenate(finals), np.concatenate(rows)))
+    return Fst(Arcs(0, np.concatenate(finals), joined(rows)))
 
 
 def any_of(texts: Iterable[str]) -> Fst:

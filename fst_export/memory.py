@@ -8,6 +8,7 @@ ruled out. Whatever the rest of the word cannot ask about is forgotten, which le
 from __future__ import annotations
 
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -45,6 +46,10 @@ class Ear:
         self._fresh = self._closed((n, 0, "") for n in range(len(self._items)) if n not in edged)
         self.start = self._fresh | self._closed((n, 1, "") for n in edged)
         self._step = cache(self._advance)
+        self._states: dict[Heard, Heard] = {}
+        """One object for each state, which makes states quick to compare."""
+        self._moves = cache(self._moves_of)
+        self._successors = cache(self._successors_of)
 
     def after(self, heard: Heard, letters: str) -> Heard:
         for letter in letters[:: -1 if self._backwards else 1] if self._items else "":
@@ -66,18 +71,29 @@ class Ear:
                 found.append((number, place + 1, ""))
         return frozenset(found)
 
+    def _moves_of(self, thread: _Thread) -> list[tuple[str, Heard]]:
+        """Each letter that a thread may read, with the threads that it then becomes."""
+        number, place, owed = thread
+        if owed or place == len(self._items[number]):
+            texts = [owed] if owed else []
+        else:
+            item = self._items[number][place]
+            place, texts = place + (item.repeat != "*"), self._choices(item)
+        return [(text[0], self._closed([(number, place, text[1:])])) for text in texts]
+
+    def _successors_of(self, heard: Heard) -> dict[str, list[Heard]]:
+        reached = defaultdict(list)
+        for thread in heard:
+            for letter, threads in self._moves(thread):
+                reached[letter].append(threads)
+        return reached
+
     def _advance(self, heard: Heard, letter: str) -> Heard:
-        reached = []
-        for number, place, owed in heard:
-            if owed[:1] == letter:
-                reached.append((number, place, owed[1:]))
-            elif not owed and place < len(self._items[number]):
-                item = self._items[number][place]
-                onward = place + (item.repeat != "*")
-                reached += [(number, onward, text[1:]) for text in self._choices(item) if text[0] == letter]
+        reached = self._successors(heard).get(letter, ())
         # Read backwards, a mark comes before its letter, and no context may begin between them.
         inside_letter = self._backwards and unicodedata.category(letter).startswith("M")
-        return self._closed(reached) | (frozenset() if inside_letter else self._fresh)
+        heard = (frozenset() if inside_letter else self._fresh).union(*reached)
+        return self._states.setdefault(heard, heard)
 
 
 def slot_contexts(slots: Iterable[Slot]) -> list[Context]:

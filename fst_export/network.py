@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from fst_export.affixes import AffixLexicons, Host, Row
@@ -107,6 +108,7 @@ class ClassNetwork:
             self.frames[Frame(self._before if cell.takes_slots else (), head)].append(cell)
         self._stems: dict[Sublexicon, Sublexicon] = {}
         self._endings: dict[Hashable, Sublexicon] = {}
+        self._takings: dict[tuple[int, int], bytes] = {}
         self._entries: dict[Hashable, list[LexcEntry]] = {}
 
     def add_lexemes(self) -> None:
@@ -192,18 +194,26 @@ class ClassNetwork:
                 letters = "".join(word for _, word in pairs).replace(BOUNDARY, "") if self.cls.slots else ""
                 outer = affixes.host(frame.before, lexeme, letters)
                 inner = affixes.host(self._after, lexeme, letters[len(frame.head.prefix) :])
-                taken = tuple(inflector.takes(stem, cell) for cell in cells) if inflector.conditioned else ()
+                taken = self._taken(number, stem, cells) if inflector.conditioned else b""
                 history = self._weights.history("after", self.cls, lexeme, stem)
                 for start, agreed, weight in self._ways_in(frame.before, outer, lexeme, stem):
                     key = (number, excepted, taken, inner, agreed, history)
                     if key not in self._endings:
-                        left = [c for c in cells if c.key not in excepted and inflector.takes(stem, c)]
+                        left = [
+                            c for c in (compress(cells, taken) if taken else cells) if c.key not in excepted
+                        ]
                         name = _name(
                             self.cls, frame, f"like_{lexeme.lemma}" * bool(excepted or taken or inner)
                         )
                         self._endings[key] = self.endings(left, name, agreed, inner, history=history)
                     if self._endings[key].entries:
                         yield start, LexcEntry(pairs, self._endings[key], weight, role="stem")
+
+    def _taken(self, frame: int, stem: Stem, cells: list[Cell]) -> bytes:
+        """Whether a stem takes each of a frame's cells."""
+        if (key := (frame, self.inflector.conditions_met(stem))) not in self._takings:
+            self._takings[key] = bytes([self.inflector.takes(stem, cell) for cell in cells])
+        return self._takings[key]
 
     def _body(self, head: Template, stem: Stem) -> Stem | None:
         """A stem after a frame's processes."""

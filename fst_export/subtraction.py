@@ -21,7 +21,7 @@ _Place = tuple[int, frozenset[str]]
 
 def without_outputs(fst: Fst, texts: Iterable[str]) -> Fst:
     """A transducer with no path that writes one of some texts."""
-    return without_inputs(fst.inverted(), texts).inverted()
+    return without_inputs(fst.inverted(), banned).inverted() if (banned := frozenset(texts)) else fst
 
 
 def without_inputs(fst: Fst, texts: Iterable[str]) -> Fst:
@@ -29,7 +29,7 @@ def without_inputs(fst: Fst, texts: Iterable[str]) -> Fst:
     if not (banned := frozenset(texts)):
         return fst
     table = fst.table
-    rows = table.rows[np.argsort(table.rows["source"], stable=True)]
+    rows = table.rows.take(np.argsort(table.rows["source"], stable=True))
     bounds = np.searchsorted(rows["source"], np.arange(len(table.finals) + 1)).tolist()
     finals: list[float] = table.finals.tolist()
 

@@ -7,14 +7,17 @@ composed onto the word's side.
 
 from __future__ import annotations
 
+import gc
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import cache
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from fst_export.automata import Builder, Fst, union
 from fst_export.forming import AFTER_LISTED, formed
@@ -36,15 +39,19 @@ from fst_export.words import analysis_weights, contrasts, generation_weights, re
 from grammars.formation import clitic_tags
 from grammars.formed import derived
 from grammars.forms import refused_forms
-from grammars.model import Cell, Grammar
+from grammars.model import Cell, Grammar, InflectionClass
 from grammars.morphs import METHOD
 from grammars.orthography import Orthography
 from grammars.progress import Progress, silent
 from grammars.scoring.weights import Weights
+from grammars.spelling import LetterSet, Rewrite
 
 _BACKOFF = "\x1d"
 """Keeps the arcs by which weights back off until the end. Removing them would copy whole lexicons."""
 _UNGENERATED = "\x1c"
+
+_MOST_MERGED = 400_000
+"""Glossed classes with more arcs are not minimized: few states merge, as each has its own weights."""
 
 _Step = tuple[str, str]
 """What one arc reads and writes."""
@@ -55,35 +62,39 @@ class Paths:
 
     def __init__(self, root: Sublexicon, backoff: str = "") -> None:
         """`backoff` is what an arc that backs off reads."""
-        self._backoff = backoff
         self._builder = Builder()
-        self._states = {
+        states = {
             lexicon: 0 if lexicon is root else self._builder.add_state()
             for lexicon in (*lexicons(root), None)
         }
-        self._heads: dict[tuple[int, _Step], int] = {}
-        self._steps = cache(_steps)
+        heads: dict[tuple[int, _Step], int] = {}
         self._tails: dict[int, dict[str, int]] = defaultdict(dict)
-        self._builder.set_final(self._states[None])
-        for lexicon, state in self._states.items():
-            for entry in lexicon.entries if lexicon else ():
-                self._add(state, entry)
+        self._builder.set_final(states[None])
+        steps, add_arc = cache(_steps), self._builder.add_arc
+        ways: dict[tuple[Pairs, Sublexicon | None], tuple[list[_Step], _Step, int]] = {}
+        for lexicon, start in states.items():
+            for pairs, then, weight, _, role in lexicon.entries if lexicon else ():
+                if role == "backoff":
+                    add_arc(start, backoff, "", states[then], weight)
+                    continue
+                if (way := ways.get((pairs, then))) is None:
+                    head, last, tail = steps(pairs)
+                    way = ways[pairs, then] = head, last, self._tail(tail, states[then])
+                state, (head, (read, written), end) = start, way
+                for step in head:
+                    if (target := heads.get((state, step))) is None:
+                        target = heads[state, step] = self._builder.add_state()
+                        add_arc(state, *step, target)
+                    state = target
+                add_arc(state, read, written, end, weight)
         self.fst = self._builder.fst()
         self.analysis_letters, self.word_letters = self.fst.letters()
-
-    def _add(self, state: int, entry: LexcEntry) -> None:
-        head, last, tail = self._steps(((self._backoff, ""),) if entry.role == "backoff" else entry.pairs)
-        for step in head:
-            target = self._heads.get((state, step))
-            if target is None:
-                target = self._heads[state, step] = self._builder.add_state()
-                self._builder.add_arc(state, *step, target)
-            state = target
-        end = self._states[entry.then]
-        self._builder.add_arc(state, *last, self._tail(tail, end) if tail else end, entry.weight)
+        del self._builder, self._tails
 
     def _tail(self, text: str, end: int) -> int:
-        """A state from which `text`, which is not empty, leads to `end`."""
+        """A state from which `text` leads to `end`."""
+        if not text:
+            return end
         states = self._tails[end]
         if text not in states:
             rests = [text]
@@ -111,9 +122,9 @@ class Compiled:
 
     def __init__(self, grammar: Grammar, weights: Weights, progress: Progress = silent) -> None:
         self._grammar, refused = grammar, refused_forms(grammar)
-        self._classes = without_outputs(_classes(grammar, weights, progress), refused).without_epsilons()
+        self._classes = without_outputs(_classes(grammar, weights, progress), refused)
         words = [self._words(analysis_weights(grammar.words))] if grammar.words else []
-        self._listed = _either([self._classes, *words]).relabelled({ord(_BACKOFF): 0})
+        self._listed = union([self._classes, *words]).relabelled({ord(_BACKOFF): 0})
         self._formed: list[Fst] = []
         if grammar.formation.patterns:
             progress("Compiling clitics and compounds", 1)
@@ -154,20 +165,33 @@ def _classes(grammar: Grammar, weights: Weights, progress: Progress) -> Fst:
     parts, groups = [], rule_groups(replace(grammar, words=()))
     for place, (rewrites, classes) in enumerate(groups.items()):
         progress("Compiling the lexicon", place / len(groups))
-        network = Morphotactics(grammar, weights, marked=bool(rewrites))
-        for cls in classes:
-            _Marking(network, cls).add_lexemes()
-        paths = Paths(network.root, _BACKOFF)
-        fst = paths.fst.minimized()
-        for step in spelling_steps(rewrites, grammar.sets, paths.word_letters):
-            progress("Compiling the spelling rules", (place + 0.5) / len(groups))
-            fst = (fst @ step).minimized()
-        parts.append(fst)
-    return _either(parts)
+        paths = _paths(grammar, weights, classes, marked=bool(rewrites))
+        gc.collect()  # The lexicons refer to one another, and take more memory than all that follows.
+        progress("Compiling the spelling rules", (place + 0.5) / len(groups))
+        parts.append(respelled(paths, rewrites, grammar.sets))
+    fst = union(parts)
+    return fst if weights.morphs and len(fst.table.rows) > _MOST_MERGED else fst.minimized()
 
 
-def _either(parts: list[Fst]) -> Fst:
-    return parts[0] if len(parts) == 1 else union(parts).minimized()
+def _paths(grammar: Grammar, weights: Weights, classes: list[InflectionClass], *, marked: bool) -> Paths:
+    network = Morphotactics(grammar, weights, marked=marked)
+    for cls in classes:
+        _Marking(network, cls).add_lexemes()
+    return Paths(network.root, _BACKOFF)
+
+
+def respelled(paths: Paths, rewrites: Sequence[Rewrite], sets: Sequence[LetterSet]) -> Fst:
+    """Some paths with the spelling rules applied to their words.
+
+    Minimizing costs more than composing, so it waits until the rules have doubled the transducer's size.
+    """
+    fst, small = paths.fst, 0
+    for step in spelling_steps(rewrites, sets, paths.word_letters):
+        if len(fst.table.rows) > 2 * small:
+            fst = fst.minimized()
+            small = len(fst.table.rows)
+        fst @= step
+    return fst
 
 
 def legends(grammar: Grammar, origin: Origin) -> dict[str, Legend]:
@@ -214,24 +238,12 @@ def fst_file(fst: Fst, legend: Legend, *, indexed: bool = True) -> bytes:
 
 def _words_with(signs: set[str], analyzer: Fst) -> set[str]:
     """A short word through each arc that reads one of some signs. There may be too many to list them all."""
-    arcs = [(arc.source, chr(arc.ilabel) if arc.ilabel else "", arc.target) for arc in analyzer.arcs()]
-    heads = _shortest_texts(arcs, [analyzer.table.start])
-    tails = _shortest_texts([arc[::-1] for arc in arcs], analyzer.finals())
-    return {heads[source] + sign + tails[target][::-1] for source, sign, target in arcs if sign in signs}
-
-
-def _shortest_texts(arcs: list[tuple[int, str, int]], starts: Iterable[int]) -> dict[int, str]:
-    """What is read on the fewest arcs from one of the starts to each state."""
-    leaving = defaultdict(list)
-    for source, letter, target in arcs:
-        leaving[source].append((letter, target))
-    texts = dict.fromkeys(starts, "")
-    for state in (waiting := list(texts)):
-        for letter, target in leaving[state]:
-            if target not in texts:
-                texts[target] = texts[state] + letter
-                waiting.append(target)
-    return texts
+    rows = analyzer.table.rows
+    rows = rows.compress(np.isin(rows["ilabel"], [*map(ord, signs)]))
+    heads = analyzer.shortest_inputs(rows["source"].tolist())
+    tails = analyzer.reversed().shortest_inputs(rows["target"].tolist())
+    labels = map(chr, rows["ilabel"].tolist())
+    return {head + sign + tail[::-1] for head, sign, tail in zip(heads, labels, tails, strict=True)}
 
 
 def compiled(grammar: Grammar, progress: Progress = silent) -> tuple[Analyzer, Generator]:

@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice, product
 from math import prod
 from operator import attrgetter
@@ -150,11 +150,12 @@ class Inflector:
         self.conditioned = [cell for cell in cls.cells if cell.when]
         """The cells that only some stems take."""
         self._contexts: dict[Context, int] = {}
-        self._plans: dict[int, tuple[Cell, list[int], int | None]] = {}
+        self._plans: dict[int, tuple[Cell, int, int]] = {}
         self._testers: list[Callable[[str], bool]] = []
         self._allowed: dict[tuple[object, ...], tuple[bool, Cell, Chain]] = {}
         self._heard: dict[int, tuple[Callable[[str], bool], Context]] = {}
-        self._truths: dict[tuple[Stem, int], bool] = {}
+        self._beside: tuple[frozenset[str], dict[tuple[int, str], tuple[list[str], Affix]]] = frozenset(), {}
+        self._truths: dict[Stem, int] = {}
 
     @cached_property
     def alphabet(self) -> Alphabet:
@@ -173,30 +174,36 @@ class Inflector:
         if context not in self._contexts:
             self._contexts[context] = len(self._testers)
             self._testers.append(tester(context, self.grammar.sets))
+            self._truths.clear()
         return self._contexts[context]
 
-    def _plan(self, cell: Cell) -> tuple[Cell, list[int], int | None]:
-        """A cell, the conditions that must fail for a stem to take it, and the one that must hold."""
+    def _plan(self, cell: Cell) -> tuple[Cell, int, int]:
+        """A cell, the bits of the conditions that decide which stems take it, and the bit of its own."""
         rivals = self._rivals.get((cell.tags, cell.requires, cell.excludes), [])
-        own = self._number(cell.when) if cell.when else None
-        self._plans[id(cell)] = cell, rivals[: rivals.index(own)] if own in rivals else rivals, own
-        return self._plans[id(cell)]
+        own = [self._number(cell.when)] if cell.when else []
+        earlier = rivals[: rivals.index(own[0])] if own and own[0] in rivals else rivals
+        plan = self._plans[id(cell)] = cell, sum({1 << x for x in earlier + own}), sum(1 << x for x in own)
+        return plan
 
-    def _holds(self, stem: Stem, number: int) -> bool:
-        if (truth := self._truths.get((stem, number))) is None:
+    def conditions_met(self, stem: Stem) -> int:
+        """A bit for each condition that a stem meets. Stems with the same bits take the same cells."""
+        if (bits := self._truths.get(stem)) is None:
             if len(self._truths) > _MOST_TRUTHS:
                 self._truths.clear()
-            truth = self._truths[stem, number] = self._testers[number]("".join(stem))
-        return truth
+            for cell in () if self._truths else self.conditioned:
+                self._number(cell.when or Context())
+            letters = "".join(stem)
+            bits = self._truths[stem] = sum(
+                [1 << n for n, holds in enumerate(self._testers) if holds(letters)]
+            )
+        return bits
 
     def takes(self, stem: Stem, cell: Cell) -> bool:
         """Whether a stem's sounds choose this cell among its variants."""
         if not self.conditioned and not cell.when:
             return True
-        _, earlier, own = self._plans.get(id(cell)) or self._plan(cell)
-        if own is not None and not self._holds(stem, own):
-            return False
-        return not earlier or not any(self._holds(stem, number) for number in earlier)
+        _, deciding, own = self._plans.get(id(cell)) or self._plan(cell)
+        return not deciding or self.conditions_met(stem) & deciding == own
 
     def core(self, stem: Stem, template: Template) -> Core | None:
         """A stem in a template; None if it lacks the letters that a process needs."""
@@ -245,7 +252,8 @@ class Inflector:
         affixes are not multiplied out.
         """
         chain = before + after
-        if (chain or cell.requires or cell.excludes) and not self._go_together(lexeme, cell, chain):
+        is_bound = cell.requires or cell.excludes or (chain and self._has_constraints)
+        if is_bound and not self._go_together(lexeme, cell, chain):
             return
         shaped = chain and any(affix.allomorphs for _, affix in chain)
         for core in self._cores(lexeme, cell):
@@ -257,6 +265,10 @@ class Inflector:
                 marked = self.spell(core.marked, shapes[: len(before)], shapes[len(before) :])
                 word = marked.replace(BOUNDARY, "")
                 yield Reading(word, self.cls, lexeme, cell, marked, before, after, core, shapes)
+
+    @cached_property
+    def _has_constraints(self) -> bool:
+        return any(x.requires or x.excludes for slot in self.before + self.after for x in slot.affixes)
 
     def _go_together(self, lexeme: Lexeme, cell: Cell, chain: Chain) -> bool:
         # Hashing a chain would hash every affix of its slots. Keeping it keeps its ids from being reused.
@@ -286,9 +298,16 @@ class Inflector:
     ) -> list[tuple[str, ...]]:
         """The allomorphs of two chains, each chosen from the stem outwards."""
         names = frozenset((lexeme.lemma, *lexeme.features))
+        host, known = self._beside
+        if names != host or len(known) > _MOST_TRUTHS:  # A lexeme's forms are mostly asked for together.
+            _, known = self._beside = names, {}
 
         def beside(affix: Affix, inner: str) -> list[str]:
-            return allomorphs(affix, names, lambda context: self._hears(inner, context))
+            if not affix.allomorphs:
+                return [affix.form]
+            if (found := known.get((id(affix), inner))) is None:
+                found = known[id(affix), inner] = allomorphs(affix, names, partial(self._hears, inner)), affix
+            return found[0]
 
         heads: list[tuple[str, ...]] = [()]
         tails: list[tuple[str, ...]] = [()]
