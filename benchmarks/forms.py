@@ -2,7 +2,8 @@
 
 The simulated linguist knows the Wiktionary training tables, and skips what is not in them. Cells are known by
 their tags, so they first answer for the first 50 verb forms that `ask` lists, or give one whole table. Random
-forms are any cell of any verb that the corpus has. The score is the share of the held-out tables' cells for
+forms are any cell of any verb that the corpus has, and so bring labels that `ask` has yet to find out about.
+The score is the share of the held-out tables' cells for
 which `generate --guess` gives the right form first.
 """
 
@@ -10,7 +11,7 @@ import argparse
 import gzip
 import tempfile
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 from random import Random
@@ -27,10 +28,10 @@ Row = tuple[str, str, str]
 
 
 def _rows(path: Path) -> list[Row]:
-    """A table's rows, with a part of speech before the tags."""
+    """A table's rows, with a part of speech before the tags. Idioms repeat a verb, and are left out."""
     with (gzip.open if path.suffix == ".gz" else open)(path, "rt", encoding="utf-8") as lines:
         cells = (line.rstrip("\n").split("\t") for line in lines if line.strip())
-        return [(lemma, form, f"V;{tags}") for lemma, form, tags in cells]
+        return [(lemma, form, f"V;{tags}") for lemma, form, tags in cells if " " not in lemma]
 
 
 class Linguist:
@@ -39,6 +40,7 @@ class Linguist:
         rows = _rows(data / "tables" / "wiktionary" / f"{language}-verb-train.tsv.gz")
         self.held_out = _rows(data / "tables" / "wiktionary" / f"{language}-verb-{held_out}.tsv")
         self.cells = {(row[0], frozenset(row[2].split(";"))): row for row in reversed(rows)}
+        self.skips = 0
         counts = read_corpus([self.corpus]).counts
         self.words: dict[str, Row] = {}
         self.tables: dict[str, list[Row]] = defaultdict(list)
@@ -60,11 +62,22 @@ class Linguist:
             asked = (self.words.get(form) for _, form, _ in desk.run("ask", "--count", 1500))
             desk.teach(islice(filter(None, asked), 25))
 
+    def answers(self, asked: Iterable[Sequence[str]], size: int) -> list[Row]:
+        """The first answers to some questions. One with no tags asks for those of its form."""
+        given: dict[Row, None] = {}
+        for lemma, form, tags in asked:
+            row = self.cells.get((lemma, frozenset(tags.split(";")))) if tags else self.words.get(form)
+            if row:
+                given[row] = None
+            self.skips += not row
+            if len(given) == size:
+                break
+        return list(given)
+
     def answer_forms(self, desk: Desk) -> None:
         for size in ROUNDS:
-            asked = desk.run("ask", "--forms", "--count", 20 * size)
-            known = (self.cells.get((lemma, frozenset(tags.split(";")))) for lemma, _, tags in asked)
-            desk.teach(islice(filter(None, known), size), "--add")
+            asked = desk.run("ask", "--forms", "--count", 8 * size)
+            desk.teach(self.answers(asked, size), "--add")
 
     def answer_at_random(self, desk: Desk, seed: int) -> None:
         rows = [row for lemma in self.verbs for row in self.tables[lemma]]
@@ -83,8 +96,10 @@ def _figures(linguist: Linguist, start: str, seeds: int) -> Iterator[float]:
         desk = Desk(Path(folder), "start")
         linguist.start(desk, start)
         yield linguist.score(desk)
+        linguist.skips = 0
         linguist.answer_forms(asked := desk.copy("asked"))
         yield linguist.score(asked)
+        yield linguist.skips
         scores = []
         for seed in range(seeds):
             linguist.answer_at_random(other := desk.copy(f"random{seed}"), seed)
@@ -96,7 +111,7 @@ def run(data: Path, languages: Sequence[str], starts: Sequence[str], held_out: s
     linguists = ((language, Linguist(data, language, held_out)) for language in languages)
     table(
         f"Right forms of the {held_out} verbs, %",
-        ["Language", "Start", "Before", "After `ask --forms`", "After random forms"],
+        ["Language", "Start", "Before", "After `ask --forms`", "Its skips", "After random forms"],
         ([name, start, *_figures(own, start, seeds)] for name, own in linguists for start in starts),
     )
 

@@ -296,10 +296,10 @@ def _missing_persons(rows: Sequence[Values]) -> list[Values]:
     if not persons:
         return []
     model = next(iter(persons.values()))
+    are_ordinals = all(tag.endswith(_ORDINALS[digit]) for digit, tag in persons.items())
     for digit, ordinal in _ORDINALS.items():
-        spelt = re.sub(r"[123](st|nd|rd)$", ordinal, model) if model[-1].isalpha() else model[:-1] + digit
-        if digit in spelt:
-            persons.setdefault(digit, spelt)
+        spelt = model[:-3] + ordinal if are_ordinals else re.sub(r"[123](?=\D*$)", digit, model)
+        persons.setdefault(digit, spelt)
     numbers = _with_other_number([number for _, number in seen if number]) or [""]
     return [
         (("number", number), ("person", person)) if number else (("person", person),)

@@ -126,7 +126,7 @@ def _read_sheet(grid: RawTable, header: Line, filled: Filled, faults: list[str])
                 else:
                     forms = [row.form for row in checked(line, [cells[FORM], cells[FORM], ""])]
                     (filled.words if is_word else filled.nonwords).extend(forms)
-            elif answer := _form(cells) if columns.GUESSED_FORM in names else _analysis(cells):
+            elif answer := _form(cells) if _is_about_a_cell(cells) else _analysis(cells):
                 filled.rows += checked(line, answer)
             else:
                 filled.left += 1
@@ -151,6 +151,10 @@ def _is_confirmed(cells: dict[str, str]) -> bool:
     if mark not in {*_YES, *_NO, *_UNSURE, "x"}:
         raise _BadRow(f"has {cells[OK][:20]!r} under {OK!r}: put y to confirm the guess, or nothing")
     return mark in _YES or mark == "x"
+
+
+def _is_about_a_cell(cells: dict[str, str]) -> bool:
+    return columns.GUESSED_FORM in cells and not cells.get(columns.GUESSED_LEMMA)
 
 
 def _form(cells: dict[str, str]) -> list[str] | None:

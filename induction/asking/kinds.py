@@ -28,7 +28,10 @@ class Question(NamedTuple):
 
 
 class FormQuestion(NamedTuple):
-    """A cell of a lexeme whose form is wanted. `form` is our best guess, or empty if we have none."""
+    """A cell of a lexeme whose form is wanted. `form` is our best guess, or empty if we have none.
+
+    With no `tags` the form is a word of the corpus, and its cell is what is wanted.
+    """
 
     lemma: str
     form: str

@@ -80,8 +80,10 @@ def _row(question: AnyQuestion, corpus: Corpus | None) -> dict[str, str | int]:
         case Check(lemma, form, tags):
             return {FORM: form, IS_WORD: "", "guessed from": written([(lemma, tags)]).strip(), "notes": ""}
         case FormQuestion(lemma, form, tags):
-            cell = {LEMMA: lemma, FORM: "", TAGS: ";".join(tags)}
-            return {**cell, OK: "", columns.GUESSED_FORM: form, "notes": ""}
+            # Where the tags are what is wanted, the row is like one about a word.
+            given, guessed = ((lemma, ""), ("", form)) if tags else (("", form), (lemma, ""))
+            cell = {LEMMA: given[0], FORM: given[1], TAGS: ";".join(tags), OK: ""}
+            return {**cell, columns.GUESSED_FORM: guessed[1], columns.GUESSED_LEMMA: guessed[0], "notes": ""}
         case Question(word, occurrences, candidates):
             best, *others = candidates
             guesses = [written([(x.lemma, x.tags)]).strip() for x in others] + ["", ""]
@@ -116,7 +118,7 @@ def _workbook(names: list[str], rows: list[dict[str, str | int]]) -> bytes:
     sheet.page_setup.orientation = "landscape"
     for column, name in enumerate(names, 1):
         values, letter = [row[name] for row in rows], get_column_letter(column)
-        is_blank = name in _HINTS and not any(values)
+        is_blank = name in _HINTS and not all(values)
         sheet.cell(1, column, name).font = Font(bold=True)
         for number, value in enumerate(values, 2):
             cell = sheet.cell(number, column)
@@ -125,7 +127,7 @@ def _workbook(names: list[str], rows: list[dict[str, str | int]]) -> bytes:
                 # As text, `=ka` is no formula and `mar2` no date.
                 cell.number_format, cell.data_type = "@", "s"
             cell.font = Font(bold=name == FORM, italic=name.startswith("guess"))
-            if is_blank:
+            if is_blank and not value:
                 cell.fill = PatternFill("solid", fgColor="FFF9DB")
         longest = max((len(str(value)) for value in values), default=0)
         least = 6 if name in (OK, "count") else 2 * _NARROWEST if name in (TAGS, "notes") else _NARROWEST

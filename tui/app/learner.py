@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from grammars.model import Grammar
 from grammars.progress import Progress
 from induction import asking, build  # Their names are looked up in the background: SciPy is slow to import.
-from induction.asking import Check, FormQuestion
+from induction.asking import Check, FormQuestion, Question
 from induction.asking.cells import cells
 from induction.asking.checks import checks
 from induction.asking.predictions import Predictions
@@ -128,7 +128,10 @@ def _outlook(grammar: Grammar, corpus: Corpus | None, progress: Progress) -> Out
     predictions = Predictions(grammar, corpus.counts if corpus else {}, progress)
     share = settledness(grammar)
     offers: dict[type, list[Offer]] = {
-        FormQuestion: [offer(x, share * x.gain) for x in islice(cells(predictions), _READY)],
+        FormQuestion: [
+            offer(x if x.tags else Question(x.form, 0, ()), share * x.gain)
+            for x in islice(cells(predictions), _READY)
+        ],
         Check: [offer(x, share * x.gain) for x in islice(checks(predictions), _READY)],
     }
     return Outlook(offers, predictions.cells_shown)

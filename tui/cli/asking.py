@@ -45,7 +45,8 @@ _NOTHING = {
 }
 _HOW = {
     "words": "Put y under ok where our guess is right, type the lemma or the tags where it is not",
-    "forms": "Put y under ok where our guess is right, type the form where it is not",
+    "forms": "Put y under ok where our guess is right, type the form where it is not, and the tags where "
+    "a form has none",
     "check": "Have a speaker put y or n beside each form",
 }
 
@@ -86,6 +87,8 @@ def _ask(arguments: Arguments) -> None:
         )
     else:
         print_table(["lemma", "form", "tags"], ([lemma, form, ";".join(tags)] for lemma, form, tags in rows))
+        if kind == "forms":
+            notice("Fill in the missing forms and tags. As a form may fill several cells, teach with --add.")
 
 
 SUBCOMMANDS = [

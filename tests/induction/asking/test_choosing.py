@@ -30,10 +30,22 @@ def test_no_form_is_checked_that_is_attested_judged_or_skipped():
 
 
 def test_forms_go_to_the_cells_that_the_tags_imply_and_that_no_answer_shows():
-    asked = {";".join(x.tags): x for x in reversed(ask_forms(GRAMMAR, CORPUS, 5))}
+    asked = {";".join(x.tags): x for x in reversed(ask_forms(GRAMMAR, CORPUS, 7))}
     assert {"V;PRS;1;SG", "V;PRS;2;PL", "V;PST;3;SG"} <= asked.keys()
     assert "V;PRS;3;SG" not in asked
     assert (asked["V;PRS;1;SG"].form, asked["V;PST;3;SG"].form[-2:]) == ("", "iu")
+
+
+def test_an_ending_that_no_answer_shows_is_asked_for_its_tags():
+    verbs = replace(VERBS, cells=(*CELLS[:3], Cell(Template.parse("{1}osk"), generates=False)))
+    corpus = Corpus({**CORPUS.counts, **{stem + "osk": 1 for stem in STEMS[:4]}})
+    asked = ask_forms(replace(GRAMMAR, classes=(verbs,)), corpus, 30)
+    assert [(x.lemma, x.form) for x in asked if not x.tags] == [("batar", "batosk")]
+
+
+def test_a_column_that_may_not_exist_is_tried_in_two_cells_at_most():
+    asked = [x.tags for x in ask_forms(GRAMMAR, CORPUS, 200) if "FUT" in x.tags]
+    assert asked == [("V", "FUT", "3", "SG"), ("V", "FUT", "3", "PL")]
 
 
 def test_a_grammar_with_no_labels_has_checks_but_no_cells_to_ask_for():
