@@ -19,7 +19,7 @@ from grammars.interlinear import Interlinear, interlinear
 from grammars.model import Grammar, Word
 from grammars.morphs import METHOD
 from grammars.scoring.parser import Parsed, Parser
-from grammars.scoring.weights import Weights, estimate
+from grammars.scoring.weights import Weights, glossed_weights
 
 _MOST_THREADS = 300
 
@@ -52,8 +52,7 @@ class Parses:
 
     @cached_property
     def weights(self) -> Weights:
-        glossed = [cls for cls in self._grammar.classes if cls.method == METHOD]
-        return estimate(self._grammar, {}, classes=glossed)
+        return glossed_weights(self._grammar)
 
     @cached_property
     def _parser(self) -> Parser | None:
@@ -69,7 +68,10 @@ class Parses:
         return found
 
     def analyses(self, word: str, guess: bool) -> list[Result]:
-        """The best of those that the analyzer has, with its weights; or else, with `guess`, the `guesses`."""
+        """The best of those that the analyzer has, with its weights.
+
+        With `guess`, a word that was not taught also gets the guesses that are likelier than all of those.
+        """
         if word in self._refused:
             return []
         taught = self._taught.get(word, [])
@@ -81,6 +83,10 @@ class Parses:
                 found.setdefault(text, parsed.weight + AFTER_WORDS)
         if not found:
             return (guess and self.guesses(word)) or []
+        least = min(found.values())
+        for text, (best, *_) in self._of(word).items() if guess and not taught else ():
+            if best.weight + AFTER_WORDS < least:
+                found[text + GUESS] = best.weight + AFTER_WORDS
         least = min(found.values())
         return sorted([(text, round(weight - least, 3)) for text, weight in found.items()], key=itemgetter(1))
 

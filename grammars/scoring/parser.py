@@ -41,7 +41,7 @@ _AFFINITY = 3.0
 """How much better some affixes may be hoped to suit a listed stem than an unknown one."""
 _MOST_ROWS, _MOST_STEMS, _MOST_PARSES, _MOST_UNKNOWN = 7, 10, 7, 2
 _ENOUGH = 3_000
-"""The words to learn from, past which a corpus is not consulted."""
+"""The words of a corpus that are learnt from."""
 _UNGLOSSED = 0.2
 """What a word of the corpus counts for, beside a taught one."""
 _LONGEST = 60
@@ -328,15 +328,15 @@ def _join(paths: list[_Path], spans: list[_Span], limit: float, beam: float) -> 
 
 
 def evidence(inventory: Inventory, counts: Mapping[str, int]) -> list[Observed]:
-    """The taught words and, while those are few, the likely parses of a corpus's commonest others."""
-    words, taught = observed(inventory.cuts), {cut.word.form for cut in inventory.cuts}
-    if others := nlargest(_ENOUGH - len(words), (x for x in counts if x not in taught), counts.__getitem__):
-        parser = Parser(MorphModel(inventory, words))
-        for word in others:
-            parses = [x for x in parser.parses(word, guessing=False, beam=2) if not x.is_guess]
-            odds = [exp(parses[0].weight - x.weight) for x in parses]
-            words += [
-                (x.stem, x.before, x.after, _UNGLOSSED * own / sum(odds), max(counts[word], 1))
-                for x, own in zip(parses, odds, strict=True)
-            ]
+    """The taught words or, for a dictionary that has none, the likely parses of a corpus's commonest."""
+    if inventory.cuts or not counts:
+        return observed(inventory.cuts)
+    parser, words = Parser(MorphModel(inventory, ())), list[Observed]()
+    for word in nlargest(_ENOUGH, counts, counts.__getitem__):
+        parses = [x for x in parser.parses(word, guessing=False, beam=2) if not x.is_guess]
+        odds = [exp(parses[0].weight - x.weight) for x in parses]
+        words += [
+            (x.stem, x.before, x.after, _UNGLOSSED * own / sum(odds), max(counts[word], 1))
+            for x, own in zip(parses, odds, strict=True)
+        ]
     return words

@@ -39,6 +39,7 @@ _AS_TAUGHT = {"answer": 8, "approved": 2}
 """As how many taught uses a reading from outside the glossed classes is trusted."""
 _BEFORE: dict[str, Kind] = {"-": "prefix", "=": "proclitic"}
 _AFTER: dict[str, Kind] = {"-": "suffix", "=": "enclitic"}
+_UNTRAINED = Weights()
 _REMEMBERED = 20_000
 """The words whose candidates are kept. This bounds the memory, however long the text."""
 
@@ -202,9 +203,11 @@ class Glosser:
         texts = tokens_of(line)
         tokens = list(map(self._peel, texts))
         keeps_case = self._readings.keeps_case
-        entries = [self._entry(x.key, x.form if keeps_case else "") if x.key else None for x in tokens]
+        # A word on its own has no sentence, and so the parser's order, as in the analyzer.
+        alone = len(tokens) == 1 and not (tokens[0].before or tokens[0].after)
+        entries = [self._entry(x.key, x.form * keeps_case, alone) if x.key else None for x in tokens]
         options = [entry.options for entry in entries if entry]
-        scores = context.in_context(tokens, options, self._weights)
+        scores = context.in_context(tokens, options, _UNTRAINED if alone else self._weights)
         if meant := translation and context.translated(translation):
             scores = [context.with_translation(*x, meant) for x in zip(options, scores, strict=True)]
         example, rest = self._examples.get(" ".join(texts)), iter(scores)
@@ -229,8 +232,8 @@ class Glosser:
         alike = (n for n, candidate in enumerate(candidates) if candidate.gloss == said[1] and not said[0])
         return next((self._glossing(entry, n) for n in alike), None)
 
-    def _looked_up(self, word: str, written: str) -> _Entry:
-        found = context.scored(self._candidates(word), self._weights.evidence)
+    def _looked_up(self, word: str, written: str, alone: bool) -> _Entry:
+        found = context.scored(self._candidates(word), (_UNTRAINED if alone else self._weights).evidence)
         reads = self._readings(word, written or word)
         if not reads and found[0][1].gloss == UNKNOWN:
             reads = self._readings.guesses(word)
@@ -278,7 +281,9 @@ def _lead(read: Read, best: Candidate) -> float:
         )
     if isinstance(best.source, Taught):
         return -6.0
-    return {"answer": 6.0, "approved": 3.0}.get(read.source, -3.0) if read.is_glossed else -3.0
+    # A reading that has all the word's letters is better than a known stem that is spelt nearly so.
+    otherwise = 3.0 if isinstance(best.source, Parsed) and best.source.match == "near" else -3.0
+    return {"answer": 6.0, "approved": 3.0}.get(read.source, otherwise) if read.is_glossed else -3.0
 
 
 def _support(inventory: Inventory, counts: Mapping[str, int]) -> CorpusSupport | None:
