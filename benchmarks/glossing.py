@@ -17,12 +17,16 @@ from typing import Any, NamedTuple
 
 from benchmarks.common import Cost, cost, main, script, table
 from grammars import leipzig, load
+from grammars.forms import word_reading
 from induction.glossing import CACHE_SUFFIX, Glosser
 from induction.glossing.glosser import DOUBTFUL
 from induction.readers.annotated import read_analyses
 
 LANGUAGES = {"ddo": "Tsez", "usp": "Uspanteko", "nyb": "Nyangbo"}
-UNTUNED = ("arta.cldf.csv", "bora.cldf.csv", "kakabe.toolbox.txt", "kalamang.flextext", "tabasaran.cldf.csv")
+UNTUNED = (
+    *(f"glossed/{name}.cldf.csv" for name in ("arta", "bora", "tabasaran")),
+    *("glossed/kakabe.toolbox.txt", "glossed/kalamang.flextext", "lexicons/palula.mdf.sfm"),
+)
 """The last fifth of the sentences of each is the test set. No weight or threshold was tuned on them."""
 SIZES = (100, 1_000)
 
@@ -51,7 +55,9 @@ def gold_of(path: Path) -> list[Gold]:
 
 def _untuned(path: Path) -> Split:
     analyses, found = read_analyses(path), []
-    for sentence in analyses.sentences if analyses else ():
+    assert analyses
+    examples = {x.written: x for entry in analyses.entries for x in entry.examples}
+    for sentence in (*analyses.sentences, *examples.values()):
         tokens = [x for x in sentence.tokens if x.is_word]
         if tokens and all(x.morphs and x.gloss for x in tokens):
             text, morphs, glosses = (
@@ -88,6 +94,9 @@ class Project:
             records = ("".join(f"\\{name} {line}\n" for name, line in own if line) for own in tiers)
             (source := self.folder / "taught.txt").write_text("\n".join(records), "utf-8")
         self.teaching = cost([script("morph-tui"), "teach", source, "-g", self.grammar])
+        (first := self.folder / "first.txt").write_text("a\n", "utf-8")
+        self.learning = cost([script("morph-tui"), "gloss", first, "-g", self.grammar])
+        """The first `gloss`, which learns from the taught sentences."""
 
     def gloss(self, lines: Iterable[str]) -> list[list[str]]:
         """The glosses of each line's tokens."""
@@ -159,8 +168,6 @@ def analyzer(split: Split, project: Project) -> list[float]:
         zip(forms, (x["analyses"] for x in project.look_up("analyze", forms, "--guess")), strict=True)
     )
 
-    plain = [(x["word"], x["analyses"]) for x in project.look_up("analyze", forms)]
-
     def is_right(analysis: Any, gloss: str) -> bool:
         return bool(analysis["glosses"] == leipzig.split(gloss))
 
@@ -173,16 +180,20 @@ def analyzer(split: Split, project: Project) -> list[float]:
         ][:1]
     ]
     generated = project.look_up("generate", (x["analysis"].removesuffix("+Guess") for _, x in right))
+    # An analysis that was taught in another spelling gives that one first, as it should.
+    taught = {word_reading(x).analysis for x in load(project.grammar).words}
     firsts = [
-        (x["guess"], [form["word"] for form in made["forms"][:1]] == [word])
+        (x["guess"], x["analysis"] in taught, [form["word"] for form in made["forms"][:1]] == [word])
         for (word, x), made in zip(right, generated, strict=True)
     ]
     return [
         _percent(glossed[word] == [gloss] for _, _, word, gloss in tokens),
         _percent(any(is_right(x, gloss) for x in analysed[word][:1]) for _, _, word, gloss in tokens),
-        _percent(own[0]["analysis"] == analysed[word][0]["analysis"] for word, own in plain if own),
-        _percent(is_first for is_guess, is_first in firsts if not is_guess),
-        _percent(is_first for _, is_first in firsts),
+        _percent(any(is_right(x, *glossed[word]) for x in analysed[word][:1]) for word in forms),
+        _percent(is_first for _, _, is_first in firsts),
+        _percent(is_first for is_guess, _, is_first in firsts if not is_guess),
+        _percent(is_first for is_guess, is_taught, is_first in firsts if not (is_guess or is_taught)),
+        len(firsts),
     ]
 
 
@@ -220,17 +231,16 @@ def _text_of(path: Path) -> list[str]:
 def files(data: Path) -> Iterator[list[object]]:
     """The costs of each real file. Up to half of the words that are analyzed were taught."""
     for path in sorted([*data.glob("glossed/*"), *data.glob("lexicons/*")]):
-        if not path.stem.endswith(("-dev", "-test")):
-            project = _taught(path)
-            exporting, listed = _exported(project), project.folder / "words.txt"
-            command: list[str | Path] = [script("analyze"), "--guess", "--json", "--fst"]
-            forms, spent = _text_of(path), []
-            for some in (forms[-1:], forms):
-                listed.write_text("\n".join(some), "utf-8")
-                with listed.open("rb") as stream:
-                    spent.append(cost([*command, project.folder / "g.analyzer.fst"], stream).cpu_seconds)
-            rate = f"{len(forms) / (spent[1] - spent[0]):,.0f}"
-            yield [path.name, *project.teaching[1:], *exporting[1:], spent[0], rate]
+        project = _taught(path)
+        exporting, listed = _exported(project), project.folder / "words.txt"
+        command: list[str | Path] = [script("analyze"), "--guess", "--json", "--fst"]
+        forms, spent = _text_of(path), []
+        for some in (forms[-1:], forms):
+            listed.write_text("\n".join(some), "utf-8")
+            with listed.open("rb") as stream:
+                spent.append(cost([*command, project.folder / "g.analyzer.fst"], stream).cpu_seconds)
+        rate = f"{len(forms) / (spent[1] - spent[0]):,.0f}"
+        yield [path.name, *project.teaching[1:], *project.learning[1:], *exporting[1:], spent[0], rate]
 
 
 def dictionary(path: Path) -> Iterator[list[object]]:
@@ -260,12 +270,10 @@ def dictionary(path: Path) -> Iterator[list[object]]:
 
 def speed(folder: Path) -> Iterator[list[object]]:
     project = _taught(folder / "ddo-train.txt")
-    (project.folder / f"g{CACHE_SUFFIX}").unlink(missing_ok=True)
     new = [x.text for name in ("dev", "test") for x in gold_of(folder / f"ddo-{name}.txt")]
     text = project.folder / "text.txt"
     gloss: list[str | Path] = [script("morph-tui"), "gloss", text, "-g", project.grammar]
     text.write_text(new[0], "utf-8")
-    yield ["the first gloss, which learns", "", *cost(gloss)[1:], ""]
     start = min(cost(gloss) for _ in range(2))
     yield ["start-up", "", *start[1:], ""]
     # A mark at the end keeps a sentence from being known as one that was taught.
@@ -299,7 +307,7 @@ def run(data: Path) -> None:
     ]
     groups = {f"the {which} sets": tuned}
     if which == "test" and "untuned" in parts:
-        groups["corpora that were not tuned on"] = [_untuned(folder / name) for name in UNTUNED]
+        groups["corpora that were not tuned on"] = [_untuned(data / name) for name in UNTUNED]
     splits = {split.name: split for own in groups.values() for split in own}
     project = cache(
         lambda name: _taught(file) if (file := splits[name].file) else Project(splits[name].taught)
@@ -309,9 +317,11 @@ def run(data: Path) -> None:
         analyzer: [
             "gloss",
             "analyze --guess",
-            "the same first without --guess",
-            "generated first",
-            "with guesses too",
+            "the two agree",
+            "right analyses that generate their word first",
+            "without guesses",
+            "and without those taught in another spelling",
+            "right analyses",
         ],
         doubt: ["% shown at 90% or more", "% of those right", "% not flagged", "% of those right"],
     }
@@ -327,6 +337,8 @@ def run(data: Path) -> None:
         header = [
             "file",
             "teach, CPU s",
+            "MB",
+            "the first gloss, CPU s",
             "MB",
             "export, CPU s",
             "MB",

@@ -111,7 +111,7 @@ class Glossary:
         told = [x for x in readings if not x.whole or x.whole.morphs or x.whole.gloss] or readings
         told = [x for x in told if x.whole] or told
         if self.parses and told[1:] and not told[0].whole:
-            told.sort(key=self.parses.weights.reading)
+            told.sort(key=self.parses.model.weights.reading)
         lines = list(dict.fromkeys(map(interlinear, told)))
         return lines or [next(self._put_together(usual, analysis, lemma), whole)]
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from operator import itemgetter
 
 from fst_export.transitions import Result
@@ -18,8 +18,8 @@ from grammars.forms import GUESS, word_reading
 from grammars.interlinear import Interlinear, interlinear
 from grammars.model import Grammar, Word
 from grammars.morphs import METHOD
-from grammars.scoring.parser import Parsed, Parser
-from grammars.scoring.weights import Weights, glossed_weights
+from grammars.scoring.glossed import GlossedModel
+from grammars.scoring.parser import Parsed
 
 _MOST_THREADS = 300
 
@@ -43,28 +43,18 @@ def is_tangled(walker: Walker, letters: Iterable[str]) -> bool:
 
 class Parses:
     def __init__(self, grammar: Grammar) -> None:
-        self._grammar, self._refused = grammar, grammar.nonwords
+        self.model, self._refused = GlossedModel(grammar), grammar.nonwords
         self._has_others = any(cls.inflects and cls.method != METHOD for cls in grammar.classes)
         self._taught: dict[str, list[Word]] = defaultdict(list)
         for word in grammar.words:
             self._taught[grammar.orthography.normalize(word.form)].append(word)
         self._of = lru_cache(maxsize=1 << 10)(self._parsed)
 
-    @cached_property
-    def weights(self) -> Weights:
-        return glossed_weights(self._grammar)
-
-    @cached_property
-    def _parser(self) -> Parser | None:
-        return Parser(self.weights.morphs) if self.weights.morphs else None
-
     def _parsed(self, word: str) -> dict[str, list[Parsed]]:
         """A word's parses by their analyses, best first."""
         found: dict[str, list[Parsed]] = {}
-        for parsed in self._parser.parses(word, guessing=word not in self._taught) if self._parser else ():
-            before, own, after = parsed.tags
-            lemma = parsed.stem.lexeme.lemma if parsed.stem else parsed.letters
-            found.setdefault("+".join((*before, lemma, *own, *after)), []).append(parsed)
+        for parsed in self.model.parses(word, guessing=word not in self._taught):
+            found.setdefault(parsed.analysis, []).append(parsed)
         return found
 
     def analyses(self, word: str, guess: bool) -> list[Result]:

@@ -16,7 +16,7 @@ from math import exp, log
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from grammars.model import Cell, InflectionClass, Side
+from grammars.model import Cell, InflectionClass, Side, Stem
 from grammars.morphs import SIDES, unmarked
 from grammars.scoring.inventory import AffixShape, Cut, Inventory, StemShape
 
@@ -115,20 +115,22 @@ class History(dict[AffixShape | None, float]):
             self.tally.add(shape and shape.meaning, count)
             if shape and len(self._chain.shapes[shape.meaning]) > 1:
                 self._chain.beside_sound(shape.meaning, self.sound).add(shape, count)
-        elif self.tally.add(shape, count) and self.parent and not alone:
+        elif self.tally.add(shape, count) and self.parent is not None and not alone:
             self.parent.add(shape, count)
 
     def __missing__(self, shape: AffixShape | None) -> float:
-        outcome: Hashable = shape and shape.meaning
-        tally, share = self.tally, 1.0
-        if self.sound is None:
-            outcome = shape
-        elif shape and len(self._chain.shapes[outcome]) > 1 and (not self.parent or outcome in tally.counts):
-            share = self._chain.beside_sound(outcome, self.sound)[shape]
-        if self.parent:
-            chance = tally.spare * exp(-self.parent[shape]) + share * tally.own(outcome)
-        else:
+        tally, parent, sound = self.tally, self.parent, self.sound
+        outcome: Hashable = shape if sound is None or shape is None else shape.meaning
+        if parent is not None and outcome not in tally.counts:
+            weight = self[shape] = parent[shape] - log(tally.spare)
+            return weight
+        share = 1.0
+        if sound is not None and shape and len(self._chain.shapes[outcome]) > 1:
+            share = self._chain.beside_sound(outcome, sound)[shape]
+        if parent is None:
             chance = share * tally[outcome]
+        else:
+            chance = tally.spare * exp(-parent[shape]) + share * tally.own(outcome)
         weight = self[shape] = -log(chance)
         return weight
 
@@ -144,6 +146,23 @@ def edits(stem: str, variant: str) -> tuple[Edit, Edit]:
     return (stem[: len(stem) - end], variant[: len(variant) - end]), SAME
 
 
+@lru_cache(maxsize=1 << 14)
+def _kind(side: Side, stem: Stem, variants: tuple[Stem, ...], letters: str) -> Hashable:
+    """How some letters differ from a lexeme's main stem: in length on one side, or by which letter.
+
+    The main stem is told by its variants, since one that has a longer, oblique stem seldom takes a case.
+    """
+    if letters == (main := "".join(stem)):
+        return any(_kind(side, stem, (), "".join(x)) == "longer" for x in variants)
+    near, far = edits(main, letters)[:: -1 if side == "after" else 1]
+    old, new = near if near != SAME else far
+    if side == "after" and ((kept := Postfix.similarity(old, new)) or near == SAME):
+        return "inside", new[: len(new) - kept][-1:]  # Such as an umlaut, which some suffixes cause.
+    if near == SAME:
+        return False
+    return "longer" if len(new) > len(old) else "shorter" if len(new) < len(old) else new[-1:]
+
+
 class Chain:
     """The histories on one side of the stem."""
 
@@ -156,12 +175,13 @@ class Chain:
                 self.shapes.setdefault(shape.meaning, []).append(shape)
         self._tallies: dict[Hashable, Tally] = {(): Tally(None, len(self.shapes))}
         self._histories: dict[Hashable, History] = {}
+        self._sound = lru_cache(maxsize=1 << 13)(self._heard)
         self._by_sound: dict[tuple[Hashable, Sound], Tally] = {}
         self.root = self._general((), ())
         self.new = History(self, Tally(None), self.root)
         """Beside a stem that is not listed."""
 
-    def _sound(self, letters: str) -> Sound:
+    def _heard(self, letters: str) -> Sound:
         """For a suffix, the kind of the letter before it and that letter; for a prefix, the next vowel."""
         if not (plain := unmarked(letters)):
             return ()
@@ -198,26 +218,9 @@ class Chain:
         return found
 
     def beside_kind(self, stem: StemShape, letters: str) -> History:
-        """Beside the stems of a class that end, or begin, as some letters do, and that are a like variant.
-
-        A main stem is told by its lexeme's other variants: one that has an oblique stem seldom takes a case.
-        """
-        main, sound = "".join(stem.lexeme.stem), self._sound(letters)
-        if letters != main:
-            kind: Hashable = self._change(main, letters)
-        else:
-            kind = any(self._change(main, "".join(x)) == "longer" for x in stem.lexeme.variants)
+        """Beside the stems of a class that end, or begin, as some letters do, and are a like variant."""
+        kind, sound = _kind(self.side, stem.lexeme.stem, stem.lexeme.variants, letters), self._sound(letters)
         return self._general((stem.cls.id, (kind, sound[:1])), sound)
-
-    def _change(self, main: str, variant: str) -> Hashable:
-        """How a variant differs from its stem: in length on this side, or by which letter."""
-        near, far = edits(main, variant)[:: -1 if self.side == "after" else 1]
-        old, new = near if near != SAME else far
-        if self.side == "after" and ((kept := Postfix.similarity(old, new)) or near == SAME):
-            return "inside", new[: len(new) - kept][-1:]  # Such as umlaut, which some suffixes cause.
-        if near == SAME:
-            return False
-        return "longer" if len(new) > len(old) else "shorter" if len(new) < len(old) else new[-1:]
 
     def beside_class(self, class_id: str) -> History:
         return self._general((class_id,), ())

@@ -49,19 +49,11 @@ _REMEMBERED = 1 << 14
 _WEIGHT, _GLOSS, _WRITTEN = itemgetter(0), attrgetter("gloss"), attrgetter("written")
 
 
-class Row(NamedTuple):
-    """The affixes on one side, the nearest to the stem first. The weight leaves out that of the first."""
-
-    weight: float
-    first: AffixShape | None
-    shapes: tuple[AffixShape, ...]
-    gloss: str = ""
-    is_loose: bool = False
-    """Whether some of them match only when accents are ignored."""
-
-
-_NO_AFFIXES = Row(0.0, None, ())
-_Rows = tuple[list[Row], float, Row]
+_Row = tuple[float, AffixShape | None, tuple[AffixShape, ...], str, bool]
+"""The affixes on one side: their weight without the first's; the first, which is next to the stem; all of
+them; their glosses; and whether some match only when accents are ignored. Many are made, so it is plain."""
+_NO_AFFIXES: _Row = (0.0, None, (), "", False)
+_Rows = tuple[list[_Row], float, _Row]
 """The best readings of some letters, and the best of them beside an unknown stem after its weight there."""
 
 
@@ -102,6 +94,11 @@ class Parsed(NamedTuple):
         after = tuple([tag for shape in self.after for tag in shape.tags])
         return before, cell_tags(self.stem.cls, self.stem.cell) if self.stem else (), after
 
+    @property
+    def analysis(self) -> str:
+        before, own, after = self.tags
+        return "+".join((*before, self.stem.lexeme.lemma if self.stem else self.letters, *own, *after))
+
 
 class _Side:
     """Reads letters as the affixes on one side, from the stem outwards, and so prefixes backwards."""
@@ -115,18 +112,22 @@ class _Side:
             self._loose[unmarked(shape.letters)[::step]].append(shape)
         self._starts = {letters[:n] for letters in self._loose for n in range(len(letters) + 1)}
         self._longest = max(map(len, self._exact), default=0) + 1
-        self._silent = [(shape, chain.beside_affix(shape)) for shape in self._exact.get("", ())]
+        self._silent = self._spelt_as("") or []
         self.read = lru_cache(maxsize=_REMEMBERED)(self._read)
         self._spelt = lru_cache(maxsize=_REMEMBERED)(self._spelt_as)
 
-    def _spelt_as(self, letters: str) -> list[tuple[AffixShape, float, History]] | None:
-        """The shapes that some letters may be, with what each weighs more. None if no shape begins so."""
+    def _spelt_as(self, letters: str) -> list[tuple[AffixShape, float, History, float]] | None:
+        """The shapes that some letters may be, or None if no shape begins so.
+
+        Each comes with what it weighs more, its history, and a rough weight by which to prune.
+        """
         if (plain := unmarked(letters)) not in self._starts:
             return None
         exact = self._exact.get(letters, ())
         glosses = {shape.gloss for shape in exact}
         loose = [x for x in self._loose.get(plain, ()) if plain and x.gloss not in glosses]
-        return [(x, _LOOSE_AFFIX * (x not in exact), self.chain.beside_affix(x)) for x in (*exact, *loose)]
+        beside, root = self.chain.beside_affix, self.chain.root
+        return [(x, _LOOSE_AFFIX * (x not in exact), beside(x), root[x] / 2) for x in (*exact, *loose)]
 
     def readings(self, word: str) -> list[tuple[int, _Rows]]:
         """Each place in a word where a stem may meet the affixes of this side, with their readings."""
@@ -141,45 +142,45 @@ class _Side:
         return found
 
     def _read(self, text: str) -> _Rows | None:
-        root = self.chain.root
-        found: list[tuple[float, float, AffixShape, Row, bool]] = []
+        found: list[tuple[float, float, AffixShape, _Row, bool]] = []
         for end in range(1, len(text) + 1):
             if (shapes := self._spelt(text[:end])) is None:
                 break
             if shapes and (rests := self.read(text[end:])):
-                for shape, more, history in shapes:
-                    rarity = 0.5 * root[shape]
+                for shape, more, history, rarity in shapes:
                     for rest in rests[0][:5]:
-                        weight = more + rest.weight + history[rest.first]
+                        weight = more + rest[0] + history[rest[1]]
                         found.append((weight + rarity, weight, shape, rest, more > 0))
         if text and not found:
             return None
-        rows = self._best(found) if text else [_NO_AFFIXES]
+        rows = _best(found) if text else [_NO_AFFIXES]
         if self._silent:  # Two in a row are never silent.
-            for shape, history in self._silent:
+            for shape, _, history, rarity in self._silent:
                 for rest in rows[:3]:
-                    weight = rest.weight + history[rest.first]
-                    found.append((weight + 0.5 * root[shape], weight, shape, rest, False))
-            rows = rows * (not text) + self._best(found)
-        new = self.chain.new
-        return rows, *min([(row.weight + new[row.first], row) for row in rows], key=_WEIGHT)
-
-    def _best(self, found: list[tuple[float, float, AffixShape, Row, bool]]) -> list[Row]:
-        found.sort(key=_WEIGHT)
-        limit = found[0][0] + _BEAM
-        return [
-            Row(
-                weight, shape, (shape, *rest.shapes), f"{shape.gloss} {rest.gloss}", is_loose or rest.is_loose
-            )
-            for rank, weight, shape, rest, is_loose in found[:_MOST_ROWS]
-            if rank < limit
-        ]
+                    weight = rest[0] + history[rest[1]]
+                    found.append((weight + rarity, weight, shape, rest, False))
+            rows = rows * (not text) + _best(found)
+        new, least, best = self.chain.new, inf, _NO_AFFIXES
+        for row in rows:
+            if (weight := row[0] + new[row[1]]) < least:
+                least, best = weight, row
+        return rows, least, best
 
 
-_Path = tuple[float, StemShape | None, str, Match, Row, Row]
+def _best(found: list[tuple[float, float, AffixShape, _Row, bool]]) -> list[_Row]:
+    found.sort(key=_WEIGHT)
+    limit = found[0][0] + _BEAM
+    return [
+        (weight, shape, (shape, *shapes), f"{shape.gloss} {gloss}", is_loose or was_loose)
+        for rank, weight, shape, (_, _, shapes, gloss, was_loose), is_loose in found[:_MOST_ROWS]
+        if rank < limit
+    ]
+
+
+_Path = tuple[float, StemShape | None, str, Match, _Row, _Row]
 _Stem = tuple[float, StemShape, Match, History, History]
 """A stem that some letters may be, after its weight and before the histories beside it."""
-_Span = tuple[float, _Stem, str, list[Row], list[Row]]
+_Span = tuple[float, _Stem, str, list[_Row], list[_Row]]
 """Such a stem in a word, after a rough weight of the whole and before its letters and each side's rows."""
 
 
@@ -251,15 +252,14 @@ class Parser:
         paths.sort(key=_WEIGHT)
         parses: dict[object, Parsed] = {}
         limit, rules = inf, self._rules
-        for weight, stem, letters, match, head, tail in paths:
+        for weight, stem, letters, match, (_, _, before, head, loose), (_, _, after, tail, looser) in paths:
             if weight > limit or len(parses) == _MOST_PARSES:
                 break
-            before, after = head.shapes, tail.shapes
-            is_guess = match != "listed" or head.is_loose or tail.is_loose
+            is_guess = match != "listed" or loose or looser
             if stem and not rules.is_regular(stem, before, after, not is_guess):
                 weight, is_guess = weight + _IRREGULAR, True
             if weight <= limit and rules.go_together(stem, before, after):
-                key = (id(stem.lexeme), id(stem.cell)) if stem else letters, head.gloss, tail.gloss
+                key = (id(stem.lexeme), id(stem.cell)) if stem else letters, head, tail
                 if key not in parses or weight < parses[key].weight:
                     parses[key] = Parsed(weight, stem, letters, match, before, after, is_guess)
                 limit = min(limit, weight + beam)
@@ -313,17 +313,16 @@ def _join(paths: list[_Path], spans: list[_Span], limit: float, beam: float) -> 
     for rough, (weight, stem, match, before, after), letters, prefixes, suffixes in spans[:_MOST_STEMS]:
         if rough > limit + _AFFINITY:
             break
-        tails = [(row.weight + after[row.first], row) for row in suffixes]
-        heads = [(weight + row.weight + before[row.first], row) for row in prefixes]
-        least = min(tails, key=_WEIGHT)[0]
-        limit = min(limit, min(heads, key=_WEIGHT)[0] + least + beam + 1)
-        paths += [
-            (inner + outer, stem, letters, match, head, tail)
-            for inner, head in heads
-            if inner + least < limit
-            for outer, tail in tails
-            if inner + outer < limit
-        ]
+        tails, least = [], inf
+        for tail in suffixes:
+            tails.append((outer := tail[0] + after[tail[1]], tail))
+            least = outer if outer < least else least
+        for head in prefixes:
+            if (best := (inner := weight + head[0] + before[head[1]]) + least) < limit:
+                limit = min(limit, best + beam + 1)
+                for outer, tail in tails:
+                    if inner + outer < limit:
+                        paths.append((inner + outer, stem, letters, match, head, tail))
     return limit
 
 

@@ -21,7 +21,7 @@ from grammars.model import TAUGHT, Affix, Cell, Grammar, InflectionClass, Lexeme
 from grammars.morphs import METHOD
 from grammars.progress import Progress, silent
 from grammars.scoring.chain import History, MorphModel
-from grammars.scoring.inventory import Inventory, glossed_classes
+from grammars.scoring.inventory import Inventory
 from grammars.scoring.parser import evidence
 from grammars.scoring.stems import cost
 
@@ -152,16 +152,6 @@ def estimate(
     model = MorphModel(inventory, evidence(inventory, counts))
     costs |= {(cls.id, cell): round(model.cell(cls, cell), 2) for cls in glossed for cell in cls.cells}
     return Weights(costs, model)
-
-
-_last: list[tuple[Grammar, Weights]] = []
-
-
-def glossed_weights(grammar: Grammar) -> Weights:
-    """Those of the glossed classes alone, which need no corpus. The last grammar's are remembered."""
-    if not any(own is grammar for own, _ in _last):
-        _last[:] = [(grammar, estimate(grammar, {}, classes=glossed_classes(grammar)))]
-    return _last[0][1]
 
 
 def _count(seen: list[float], events: list[int], count: int, share: float) -> None:

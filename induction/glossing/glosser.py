@@ -33,7 +33,7 @@ Status = Literal["confirmed", "inferred", "guessed"]
 
 _FEW = 10
 """Sentences that are not worth learning weights from."""
-DOUBTFUL = 0.15
+DOUBTFUL = 0.07
 """The doubt from which a word is worth a person's look. Below it, nineteen in twenty are right."""
 _AS_TAUGHT = {"answer": 8, "approved": 2}
 """As how many taught uses a reading from outside the glossed classes is trusted."""

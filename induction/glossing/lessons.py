@@ -53,6 +53,7 @@ def take(
         standing = set(map(key_of, taught.words))
         if retracted := [word for word in grammar.words if word.gloss and key_of(word) not in standing]:
             taught = inferred(taught, extended(taught, [], retracted))
+        taught = inferred(taught, _without_stand_ins(taught))
         taught = reconcile(taught, propose(taught, portion(progress, 0.2, 1)), {})
     skipped = [Skipped(analyses.path, x.line, why) for x in analyses.entries if (why := fault_of(x))]
     entries = len(analyses.entries) - len(skipped)
@@ -80,6 +81,20 @@ def take(
         return Lesson(taught, entries, len(analyses.entries) + len(analyses.skipped), summary, tuple(skipped))
     offered = analysed + lost + sum(record.words for record in analyses.skipped)
     return Lesson(taught, analysed, offered, summary, tuple(skipped))
+
+
+def _without_stand_ins(grammar: Grammar) -> Grammar:
+    """A grammar that no longer proposes, as whole words with no analysis, those that now have glosses."""
+    glossed, classes = {word.form for word in grammar.words if word.morphs}, []
+    for cls in grammar.classes:
+        if cls.status == "proposed" and not (cls.decided or cls.inflects or cls.pos):
+            left = tuple(
+                x for x in cls.lexemes if x.lemma not in glossed or x.note or x.gloss or x.status != "member"
+            )
+            classes += [cls] if len(left) == len(cls.lexemes) else [replace(cls, lexemes=left)] * bool(left)
+        else:
+            classes.append(cls)
+    return replace(grammar, classes=tuple(classes))
 
 
 def _news(old: Grammar, new: Grammar) -> str:

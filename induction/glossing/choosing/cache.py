@@ -20,7 +20,7 @@ from grammars.scoring.inventory import glossed_classes
 from induction.glossing.choosing.candidates import EVIDENCE
 from induction.glossing.choosing.context import BITS, CONFIDENCE, Weights
 
-_VERSION = 3
+_VERSION = 4
 """Raised whenever the same grammar would give other weights."""
 
 

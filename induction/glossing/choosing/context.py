@@ -44,6 +44,8 @@ CONFIDENCE = {
     "weight of the parse": 0.0,
     "log share of the uses": 0.0,
     "one candidate": -0.5,
+    "log uses with other glosses": -0.3,
+    "log odds beyond those of the uses": -0.3,
 }
 """What counts for the best glossing's being right, with the factor that each has before any training."""
 
@@ -288,6 +290,7 @@ def confidence_facts(options: Options, order: Sequence[tuple[int, float]]) -> tu
     best = options.candidates[order[0][0]]
     share = min(sum([chance for n, chance in order if options.candidates[n].gloss == best.gloss]), _SUREST)
     odds, parsed = log(share / (1 - share)), best.source if isinstance(best.source, Parsed) else None
+    other = sum([x.uses for x in options.candidates if x.gloss != best.gloss])
     return (
         1.0,
         odds,
@@ -301,6 +304,8 @@ def confidence_facts(options: Options, order: Sequence[tuple[int, float]]) -> tu
         (parsed.weight - 15) / 5 if parsed else 0.0,
         best.evidence[1] if best.evidence else 0.0,
         len(order) == 1,
+        log(1 + other),
+        max(0.0, odds - log((options.uses - other + 0.5) / (other + 0.5))) * bool(other),
     )
 
 

@@ -41,7 +41,7 @@ from induction.glossing.tokens import peel, said_in
 from induction.loglinear import minimize, softmax_loss
 
 _STEP = "Learning to choose glosses in context"
-_FOLDS = 6
+_FOLDS = 5
 _MOST_WORDS = 60_000
 """Of a larger corpus, only some folds are trained on. All of it is counted."""
 _PENALTY = 3.0
@@ -50,8 +50,11 @@ _EPOCHS, _BATCH = 2, 64
 _RATE, _EVIDENCE_RATE = 0.04, 0.03
 """AdaGrad's first steps. Few, short steps are what keeps the cues from fitting noise."""
 _FIRST_SQUARES = 0.3
-_HELD_BACK = 8
-"""One batch in so many waits until the confidence has been fitted on it."""
+_HELD_BACK, _STRETCHES = 8, 6
+"""One word in so many waits until the confidence has been fitted on it, in so many stretches of text.
+
+They are long, since a new text has other speakers, topics and habits of glossing than its neighbours do.
+"""
 
 
 class Case(NamedTuple):
@@ -215,8 +218,9 @@ def train(grammar: Grammar, candidates: Candidates, progress: Progress = silent)
 
 def fit(cases: Sequence[Case], facts: list[int], sentences: int, progress: Progress = silent) -> Weights:
     random, arrays = np.random.default_rng(0), {}  # type: ignore[var-annotated]
-    held = [case for case in cases if case.place // 100 % _HELD_BACK == 1]
-    others = [case for case in cases if case.place // 100 % _HELD_BACK != 1]
+    stretch = len(cases) // (_HELD_BACK * _STRETCHES) + 1
+    held = [case for n, case in enumerate(cases) if n // stretch % _HELD_BACK == 1]
+    others = [case for n, case in enumerate(cases) if n // stretch % _HELD_BACK != 1]
 
     def batches(some: Sequence[Case]) -> list[_Batch]:
         useful = [some[n] for n in random.permutation(len(some)) if any(some[n].right) > all(some[n].right)]

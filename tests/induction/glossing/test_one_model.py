@@ -5,6 +5,7 @@ import pytest
 from fst_export import Analyzer, Generator, export
 from grammars.matching import Matcher
 from grammars.model import Affix, Allomorph, Cell, Grammar, InflectionClass, Lexeme, Slot
+from grammars.scoring.glossed import GlossedModel
 from grammars.scoring.parser import Parser
 from grammars.scoring.weights import estimate
 from grammars.template import BARE
@@ -25,15 +26,18 @@ def exported(tmp_path_factory):
     return grammar, Analyzer(folder / "g.analyzer.fst"), Generator(folder / "g.generator.fst")
 
 
+@pytest.fixture(scope="module")
+def glossing(exported):
+    return Glosser.of(exported[0])
+
+
 @pytest.mark.parametrize("word", ["dolumi", "linetlermi", "sulanlarmi", "nitolammi", "pesidemi", "nisenik"])
 def test_the_transducer_has_the_parsers_weights(exported, word):
     grammar, analyzer, _ = exported
     parses = [x for x in Parser(estimate(grammar, {}).morphs).parses(word, beam=30) if not x.is_guess]
     expected = {}
     for parsed in parses:
-        before, own, after = parsed.tags
-        analysis = "+".join((*before, parsed.stem.lexeme.lemma, *own, *after))
-        expected.setdefault(analysis, parsed.weight - parses[0].weight)
+        expected.setdefault(parsed.analysis, parsed.weight - parses[0].weight)
     assert dict(analyzer.exact(word)) == pytest.approx(expected, abs=0.05)
 
 
@@ -99,3 +103,14 @@ def test_silent_affixes_and_free_variants_are_not_multiplied_out():
     cls = InflectionClass("C1", (Cell(BARE),), (Lexeme("k", ("k",)),), slots=tuple(x.name for x in slots))
     readings = list(Matcher(["ka"]).readings(Grammar((cls,), slots), cls))
     assert {f"k+C1+T{n}" for n in range(40)} <= {reading.analysis for reading in readings}
+
+
+@pytest.mark.parametrize(
+    "word", ["dolumi", "sulanlarmi", "mírikler", "zorvaklarda", "nitolammi", "pesilarda"]
+)
+def test_a_new_word_has_one_first_analysis(exported, glossing, word):
+    analyzer = exported[1]
+    best = analyzer.analyze(word, guess=True)[0]
+    assert analyzer.explain(word, best)[0].gloss == glossed(glossing, word)[1]
+    readings = list(dict.fromkeys(x.analysis for x in GlossedModel(exported[0]).readings(word)))
+    assert readings == [x.analysis for x in analyzer.analyze(word, guess=True) if not x.guess]
