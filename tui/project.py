@@ -46,6 +46,34 @@ def was_taught(grammar: Grammar, path: Path) -> bool:
     }
 
 
+def annotated_files(paths: Sequence[Path], encoding: str | None, *, glossed: bool = False) -> list[Path]:
+    """Among some files and folders, the texts and dictionaries with analyses; or only the `glossed` texts."""
+    from induction.readers.annotated import read_analyses
+    from induction.readers.corpus.files import files_in
+
+    def has_analyses(file: Path) -> bool:
+        try:
+            found = read_analyses(file, encoding=encoding)
+        except MorphError:
+            return not glossed  # Teaching it will say what is wrong.
+        tokens = (token for sentence in found.sentences for token in sentence.tokens) if found else ()
+        if glossed:
+            return any(token.morphs and token.gloss for token in tokens)
+        return bool(found and found.entries) or any(token.gloss or token.lemma for token in tokens)
+
+    return [file for path in paths for file in files_in(path) if has_analyses(file)]
+
+
+def files_to_teach(paths: Sequence[Path], encoding: str | None) -> list[Path]:
+    """Some files, with the annotated files of each folder in its place."""
+    files = []
+    for path in paths:
+        if not (own := annotated_files([path], encoding) if path.is_dir() else [path]):
+            raise MorphError(f"The folder {path} has no glossed text or dictionary: name the files to teach.")
+        files += own
+    return files
+
+
 @dataclass
 class Project:
     file: GrammarFile

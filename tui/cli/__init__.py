@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import os
 import sys
@@ -22,7 +23,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # The matrices here are small: more threads cost more to start than they save, and change the rounding.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Counts, lexemes and forms are many and hold no cycles. Searching them for some is a tenth of a run.
-    gc.set_threshold(100_000, 10, 1_000)
+    gc.set_threshold(700_000, 10, 1_000)
+    atexit.register(gc.freeze)  # Nor need they be searched as Python exits.
+    # Once glibc has freed a block this large, it reuses freed memory in place of mapping each array afresh.
+    bytes(31 << 20)
     words = list(sys.argv[1:] if arguments is None else arguments)
     if words[:1] == ["help"]:
         words = [*words[1:], "--help"]

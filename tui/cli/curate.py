@@ -52,11 +52,15 @@ def run(words: Sequence[str], subcommands: Mapping[str, Subcommand]) -> None:
     from tui.app.app import MorphApp
     from tui.app.inducer import Plan
     from tui.app.panels.teaching import Material
-    from tui.project import was_taught
+    from tui.project import annotated_files, files_to_teach, was_taught
 
     induce = ((texts or grammar.sources) and grammar.affixes is None) or arguments.method or options or tables
     plan = Plan(arguments.method or "default", options, tables) if induce else None
-    new = [path for path in arguments.teach if not was_taught(grammar, path)]
+    # A new grammar starts from its corpus's own glosses. `--tier` there names only the text.
+    is_fresh = not project.file.path.exists() and not arguments.tier
+    own = annotated_files(texts, arguments.encoding, glossed=True) if is_fresh else []
+    given = dict.fromkeys([*own, *files_to_teach(arguments.teach, arguments.encoding)])
+    new = [path for path in given if not was_taught(grammar, path)]
     material = Material(new, arguments.tier, arguments.gloss_language, arguments.encoding)
     app = MorphApp(project, grammar, plan, material if new else None)
     problem = app.run()

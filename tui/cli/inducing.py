@@ -19,7 +19,7 @@ from tui.cli.arguments import (
     project_for,
     read_corpus,
 )
-from tui.terminal import notice, plural, progress_bar
+from tui.terminal import notice, plural, progress_bar, quoted
 
 if TYPE_CHECKING:
     from induction.readers.tables import Row
@@ -96,6 +96,7 @@ def _configure(parser: CommandParser) -> None:
     parser.add_argument(
         "--force", action="store_true", help="start afresh; the old grammar is kept as a backup"
     )
+    parser.add_argument("--teach", action="append", help=argparse.SUPPRESS)
     add_induction(parser)
 
 
@@ -106,6 +107,9 @@ def _induce(arguments: Arguments) -> None:
     from induction.pipeline import induce
     from tui.notation import SIDES
 
+    if arguments.teach:
+        files = " ".join(map(quoted, arguments.teach))
+        raise MorphError(f"Without the app, that is two steps: induce, and then morph-tui teach {files}")
     if texts := texts_of(arguments):
         project = project_for(arguments, default_path(arguments, texts[0]), texts)
         grammar = project.file.load() if project.file.path.exists() and not arguments.force else Grammar()

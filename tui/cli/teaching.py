@@ -30,7 +30,7 @@ def _configure_teach(parser: CommandParser) -> None:
         nargs="*",
         type=Path,
         metavar="FILE",
-        help="rows of lemma, form and tags, a worksheet, CoNLL-U, glossed text, a dictionary or a grammar",
+        help="rows of lemma, form and tags, a worksheet, glossed text, a dictionary, a grammar or a folder",
     )
     for flag, verdict in (("--words", "accepted"), ("--nonwords", "refused")):
         text = f"forms that a speaker {verdict}, one a line"
@@ -71,6 +71,7 @@ def _teach(arguments: Arguments) -> None:
     from grammars.edits.classes import has_proposals, set_status
     from grammars.model import TAUGHT
     from induction.teaching.files import teach_files
+    from tui.project import files_to_teach
 
     project, before = _open(arguments)
     corpus = None
@@ -84,7 +85,7 @@ def _teach(arguments: Arguments) -> None:
         with progress_bar() as progress:
             grammar = teach_files(
                 before,
-                arguments.files,
+                files_to_teach(arguments.files, arguments.encoding),
                 corpus,
                 words=arguments.words,
                 nonwords=arguments.nonwords,
