@@ -9,15 +9,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 
+from grammars.places import tag_pieces
+
 Tags = Sequence[str]
 
 
 def inversions(asked: Tags, found: Tags) -> int:
-    """How many pairs of tags stand the other way round in two orders of the same tags.
-
-    A tag with a `+` in it, such as `IN+ABL`, is the same as its pieces.
-    """
-    asked, found = ("+".join(tags).split("+") for tags in (asked, found))
+    """How many pairs of tags stand the other way round in two orders of the same tags."""
+    asked, found = tag_pieces(asked), tag_pieces(found)
     places: dict[str, list[int]] = defaultdict(list)
     for place, tag in enumerate(found):
         places[tag].append(place)

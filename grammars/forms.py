@@ -13,7 +13,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
-from itertools import islice, product
+from itertools import product
 from math import prod
 from operator import attrgetter
 from typing import NamedTuple
@@ -21,15 +21,12 @@ from typing import NamedTuple
 from grammars import processes
 from grammars.contexts import Context, selected, tester
 from grammars.cooccurrence import affix_part, cell_part, go_together, lexeme_part
-from grammars.limits import MAX_RESULTS
 from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Names, Slot, Stem, Tags, Word
 from grammars.morphs import METHOD, word_tags
+from grammars.places import Chain as Chain, Place, Places, sides
 from grammars.processes import VOWELS, Alphabet, Piece
 from grammars.spelling import rewriter, tidy
 from grammars.template import BARE, BOUNDARY, Template
-
-Chain = tuple[tuple[Slot, Affix], ...]
-"""Affixes from the slots on one side of a word, in reading order."""
 
 GUESS = "+Guess"
 """Ends the analysis of a form that we guessed."""
@@ -346,88 +343,25 @@ class Inflector:
             for place in self.places(head, tail):
                 yield from self.realize(lexeme, *place)
 
-    def places(self, head: Tags, tail: Tags) -> Iterator[tuple[Cell, Chain, Chain]]:
+    def places(self, head: Tags, tail: Tags) -> Iterator[Place]:
         """The cells and affixes that give just these tags before the lemma, and just those after it."""
-        cells, first, last = self._cells_by_label, len(self.before), len(self.before + self.after)
-        for cut in range(len(tail) + 1) if self.after else [len(tail)]:
-            for cell in cells.get(tail[:cut], ()):
-                if cell.takes_slots:
-                    for before in self._labelled(head, 0, first):
-                        yield from ((cell, before, x) for x in self._labelled(tail[cut:], first, last))
-                elif not head and cut == len(tail):
-                    yield cell, (), ()
+        return self._places.in_order(head, tail)
+
+    def tagged(self, lexeme: Lexeme, tags: Sequence[str]) -> Iterator[Reading]:
+        """The forms of a lexeme that have just these tags, in any order."""
+        for place in self._places.in_any_order(tags):
+            yield from self.realize(lexeme, *place)
 
     @cached_property
-    def _cells_by_label(self) -> dict[Tags, list[Cell]]:
-        cells = defaultdict(list)
-        for cell in self.cls.cells:
-            cells[_pieces(self.tags_of(cell))].append(cell)
-        return dict(cells)
-
-    def _labelled(self, tags: Tags, place: int, end: int) -> Iterator[Chain]:
-        """The ways to fill a run of the slots that give some tags, in their order."""
-        if place == end:
-            yield from () if tags else [()]
-            return
-        slot = (self.before + self.after)[place]
-        if not slot.required:
-            yield from self._labelled(tags, place + 1, end)
-        for first in (None, *tags[:1]):
-            for own, affix in self._affixes_by_tag[place].get(first, ()):
-                if tags[: len(own)] == own:
-                    yield from (((slot, affix), *x) for x in self._labelled(tags[len(own) :], place + 1, end))
+    def _places(self) -> Places:
+        return Places(self.cls.cells, self.before + self.after, self.tags_of, affix_tags)
 
     def tags_of(self, cell: Cell) -> Tags:
         return cell_tags(self.cls, cell)
 
-    @cached_property
-    def _cells_by_tags(self) -> dict[Tags, list[Cell]]:
-        cells: dict[Tags, list[Cell]] = defaultdict(list)
-        for tags, own in self._cells_by_label.items():
-            cells[tuple(sorted(tags))] += own
-        return dict(cells)
-
-    @cached_property
-    def _affixes_by_tag(self) -> list[dict[str | None, list[tuple[Tags, Affix]]]]:
-        """For each slot in reading order, its affixes by their first tag."""
-        indexes: list[dict[str | None, list[tuple[Tags, Affix]]]] = []
-        for slot in self.before + self.after:
-            indexes.append({})
-            for affix in slot.affixes:
-                tags = _pieces(affix_tags(slot, affix))
-                indexes[-1].setdefault(tags[0] if tags else None, []).append((tags, affix))
-        return indexes
-
-    def tagged(self, lexeme: Lexeme, tags: Sequence[str]) -> Iterator[Reading]:
-        """The forms of a lexeme that have just these tags, in any order."""
-        wanted = tuple(sorted(_pieces(tags)))
-        if not self.cls.slots:
-            for cell in self._cells_by_tags.get(wanted, ()):
-                yield from self.realize(lexeme, cell)
-            return
-        for own, cells in self._cells_by_tags.items():
-            if (left := _less(wanted, own)) is not None:
-                stacks = list(islice(self._stacks_with(left, 0), MAX_RESULTS))
-                for cell in cells:
-                    for chain in stacks if cell.takes_slots else [] if left else [()]:
-                        yield from self.realize(lexeme, cell, *_sides(chain))
-
-    def _stacks_with(self, tags: Tags, place: int) -> Iterator[Chain]:
-        """The ways to fill the slots from some place on that use up some tags."""
-        if place == len(self._affixes_by_tag):
-            yield from () if tags else [()]
-            return
-        slot = (self.before + self.after)[place]
-        if not slot.required:
-            yield from self._stacks_with(tags, place + 1)
-        for first in dict.fromkeys((None, *tags)):
-            for own, affix in self._affixes_by_tag[place].get(first, ()):
-                if (left := _less(tags, own)) is not None:
-                    yield from (((slot, affix), *rest) for rest in self._stacks_with(left, place + 1))
-
     def stacks(self, optional: int) -> Iterator[tuple[Chain, Chain]]:
         """The ways to fill the slots before and after the word with so many affixes from optional ones."""
-        return map(_sides, _chains_of(self.before + self.after, optional))
+        return map(sides, _chains_of(self.before + self.after, optional))
 
     def table_size(self) -> int:
         """How many ways there are to choose a cell and fill the slots."""
@@ -442,26 +376,6 @@ def tags_around(analysis: str, lemma: str) -> Iterator[tuple[Tags, Tags]]:
     while start >= 0:
         yield tuple(text[:start].split("+")[1:]), tuple(text[start + len(marked) :].split("+")[:-1])
         start = text.find(marked, start + 1)
-
-
-def _pieces(tags: Sequence[str]) -> Tags:
-    """Some tags as an analysis shows them: one that holds a `+` looks like two."""
-    return tuple("+".join(tags).split("+")) if tags else ()
-
-
-def _less(tags: Tags, taken: Tags) -> Tags | None:
-    """Some tags without some others; None if one of those is not among them."""
-    left = list(tags)
-    for tag in taken:
-        if tag not in left:
-            return None
-        left.remove(tag)
-    return tuple(left)
-
-
-def _sides(chain: Chain) -> tuple[Chain, Chain]:
-    cut = sum([slot.side == "before" for slot, _ in chain])
-    return chain[:cut], chain[cut:]
 
 
 def _chains_of(slots: tuple[Slot, ...], optional: int) -> Iterator[Chain]:
