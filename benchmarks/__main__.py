@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 BENCHMARKS = sorted(
-    path.stem for path in Path(__file__).parent.glob("[a-z]*.py") if "main(run)" in path.read_text("utf-8")
+    path.stem for path in Path(__file__).parent.glob("[a-z]*.py") if "__main__" in path.read_text("utf-8")
 )
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)

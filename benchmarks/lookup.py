@@ -9,14 +9,21 @@ from itertools import cycle, islice
 from pathlib import Path
 
 from benchmarks.common import Cost, cost, main, script, table
-from benchmarks.export import table_grammar
 from fst_export import export
 from grammars.forms import approved_readings
 from grammars.model import Grammar
+from induction.published.paradigms import table_classes
 from induction.readers.corpus import read_corpus
+from induction.readers.tables import read_tables
 
 _RUNS = 7
 Command = list[str | Path]
+
+
+def table_grammar(data: Path, name: str) -> Grammar:
+    """The grammar that holds exactly one of Wiktionary's training sets."""
+    rows = read_tables([data / "tables" / "wiktionary" / f"{name}-train.tsv.gz"])
+    return Grammar(tuple(table_classes(rows)))
 
 
 def run(data: Path) -> None:

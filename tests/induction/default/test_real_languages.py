@@ -10,7 +10,6 @@ import pytest
 
 import grammars
 from benchmarks.proposals import boundary_score, corpus, lexeme_score, proposed
-from benchmarks.resampling import word_list
 from grammars.orthography import Orthography
 from induction.analyze.text import propose
 from induction.build.alternations import propose_rules
@@ -78,7 +77,7 @@ def test_whole_spanish_tables_with_no_counts_get_cells_and_no_slots(data):
 
 def test_a_word_list_in_alphabetical_order_is_cut_as_well_as_its_text(data):
     text = corpus(data, "ddo-tsez")
-    grammar = proposed(word_list(text.counts, text))
+    grammar = proposed(Corpus(dict.fromkeys(sorted(text.counts), 1), text.orthography))
     assert grammar.affixes == "both"
     assert boundary_score(data, "ddo-tsez", grammar) > 75
 
