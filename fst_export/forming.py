@@ -19,13 +19,16 @@ AFTER_LISTED = 30.0
 _JOINT = "\x1d"
 """Stands between the parts of a compound, until its capital is in place."""
 
+_MARKS = 0x10F000
+"""The first of some code points for private use, which no orthography has."""
+
 
 def formed(grammar: Grammar, listed: Fst, signs: str = "", unread: str = "") -> list[Fst]:
     """The words with clitics, and the compounds.
 
     `signs` may stand anywhere in a word, and `unread` ones after any tag. Neither are letters.
     """
-    patterns = grammar.formation.patterns
+    patterns = grammar.formation.approved
     if not any(pattern.kind != "derivation" for pattern in patterns):
         return []
     read, written = listed.letters()
@@ -36,7 +39,10 @@ def formed(grammar: Grammar, listed: Fst, signs: str = "", unread: str = "") -> 
     def having(tags: Tags, lemma_first: bool) -> Fst:
         return _with_tags(tags, barred, {x[0] for x in before if lemma_first}, read, unread) @ listed
 
-    parts = [_hosting(x, having(x.base, False), written, signs) for x in patterns if x.kind == "clitic"]
+    parts = [
+        _hosting([x for x in patterns if x.clitics and x.base == base], having(base, False), written, signs)
+        for base in dict.fromkeys(x.base for x in patterns if x.clitics)
+    ]
     for (tags, shortest), own in first_parts_by_head(grammar).items():
         long_enough = any_of(sorted(read)).star()
         for _ in range(shortest):
@@ -48,23 +54,45 @@ def formed(grammar: Grammar, listed: Fst, signs: str = "", unread: str = "") -> 
     return parts
 
 
-def _hosting(pattern: Pattern, hosts: Fst, letters: set[str], signs: str) -> Fst:
-    old, new = pattern.change
-    skipped = any_of(signs).star()
-    change = any_of(sorted(letters)).star() + any_of(sorted(letters - set(signs))) + skipped
-    for letter in old:
-        change += spelled(letter).deleted() + skipped
-    changed = hosts @ (change + spelled(new).inserted()).without_epsilons()
+def _hosting(patterns: list[Pattern], hosts: Fst, letters: set[str], signs: str) -> Fst:
+    """The clitics of all the patterns that have the same hosts, so that those are copied once.
 
-    def letters_of(clitics: str) -> Fst:
-        return spelled(clitics.replace("=", "")).inserted()
+    A pattern's own mark stands between the host and its enclitics, until the host's end has been tested.
+    """
+    marks = {chr(_MARKS + number): pattern for number, pattern in enumerate(patterns)}
+
+    def written(text: str) -> Fst:
+        return spelled(text.replace("=", "")).inserted()
 
     def tags_of(clitics: str) -> Fst:
         return spelled(suffixed(clitic_tags(clitics))).deleted()
 
-    after = union(letters_of(x) + tags_of(x) for x in pattern.clitics if x[0] == "=")
-    before = (letters_of(x) + changed + tags_of(x) for x in pattern.clitics if x[0] != "=")
-    return union([changed + after, *before]).minimized()
+    enclitics = [(mark, x) for mark, own in marks.items() for x in own.clitics if x[0] == "="]
+    rest = any_of(sorted({letter for _, x in enclitics for letter in x})).star()
+    changes = {mark: _changed(pattern, letters, signs) for mark, pattern in marks.items()}
+    tests = union(change + spelled(mark).deleted() + rest for mark, change in changes.items())
+    after = (hosts + union(written(mark + x) + tags_of(x) for mark, x in enclitics)).without_epsilons()
+    before = (
+        written(x) + (hosts @ changes[mark]) + tags_of(x)
+        for mark, own in marks.items()
+        for x in own.clitics
+        if x[0] != "="
+    )
+    return union([after @ tests.minimized(), *before]).minimized()
+
+
+def _changed(pattern: Pattern, letters: set[str], signs: str) -> Fst:
+    """As `Pattern.changed`."""
+    old, new = pattern.change
+    anything, skipped = any_of(sorted(letters)).star(), any_of(signs).star()
+    change = anything + any_of(sorted(letters - set(signs))) + skipped
+    for letter in old:
+        change += spelled(letter).deleted() + skipped
+    change = (change + spelled(new).inserted()).without_epsilons()
+    if not pattern.after:
+        return change
+    others = any_of(sorted(letters - set(pattern.after + pattern.not_after))).star()
+    return (anything + any_of(sorted(set(pattern.after))) + others).minimized() @ change
 
 
 def _with_tags(

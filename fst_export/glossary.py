@@ -15,10 +15,10 @@ from itertools import chain, islice
 
 from fst_export.parses import Parses
 from grammars import leipzig
+from grammars.decomposing import Decomposer
 from grammars.errors import MorphError
 from grammars.file import dumps, loads
-from grammars.formation import Formation, is_clitic
-from grammars.formed import raised
+from grammars.formation import Formation
 from grammars.forms import Chain, Inflector, Reading, tags_around, word_reading
 from grammars.interlinear import Interlinear, interlinear
 from grammars.limits import MAX_RESULTS
@@ -57,7 +57,7 @@ def packed(grammar: Grammar) -> str:
         grammar.sets,
         grammar.orthography,
         words=tuple(Word(x.form, x.lemma, x.tags, x.morphs, x.gloss, x.count) for x in grammar.words),
-        formation=Formation(grammar.formation.patterns),
+        formation=Formation(grammar.formation.approved),
         verdicts=tuple(Verdict(form, False) for form in sorted(grammar.nonwords)),
         decisions=tuple(Decision(x.about, x.name, x.says, x.value) for x in removed_affixes(grammar)),
     )
@@ -84,6 +84,7 @@ class Glossary:
         self._fold = lru_cache(_REMEMBERED)(self._grammar.orthography.normalize)
         self._places = lru_cache(_REMEMBERED)(_places)
         self._guessable = lru_cache(_REMEMBERED)(self._classes_with)
+        self._decompose = Decomposer(self._grammar, self._grammar.formation.approved)
         self._kinds = cache(_kinds)
         self._models: dict[tuple[str, str, str, str], tuple[str, Interlinear]] = {}
         self._words = defaultdict(list)
@@ -116,23 +117,11 @@ class Glossary:
         return lines or [next(self._put_together(usual, analysis, lemma), whole)]
 
     def _put_together(self, word: str, analysis: str, lemma: str) -> Iterator[Interlinear]:
-        """A word with clitics or a compound, cut into its parts; or a derived word, in its class."""
-        if clitics := [tag for tag in analysis.split("+")[1:] if is_clitic(tag)]:
-            texts, is_after = [tag.strip("=") for tag in clitics], clitics[0][0] == "="
-            host = word.removesuffix("".join(texts)) if is_after else word.removeprefix("".join(texts))
-            own = self.explain(host, analysis.removesuffix("+" + "+".join(clitics)), lemma)[0]
-            parts = [Interlinear(text, text, (text,), (text,)) for text in texts]
-            yield _joined([own, *parts] if is_after else [*parts, own], "=")
-        for cut in (
-            range(1, len(lemma)) if analysis.startswith(lemma) and self._grammar.formation.patterns else ()
-        ):
-            for head in dict.fromkeys([lemma[cut:], raised(lemma[cut]) + lemma[cut + 1 :]]):
-                for x in self._listed(head + analysis[len(lemma) :], head):
-                    if self._fold(lemma[:cut] + x.word) == word:
-                        first = word[:cut]
-                        yield _joined([Interlinear(first, first, (first,), (first,)), interlinear(x)], "-")
-        if any(pattern.kind == "derivation" for pattern in self._grammar.formation.patterns):
-            yield from self._guessed(word, analysis, lemma)
+        """A word that a pattern makes, cut into its parts."""
+        tags = {frozenset((*head, *tail)) for head, tail in tags_around(analysis, lemma)}
+        for _, part in self._decompose(word):
+            if self._fold(part.lemma) == self._fold(lemma) and frozenset(part.tags) in tags:
+                yield part.lines
 
     def _listed(self, analysis: str, lemma: str, word: str = "") -> Iterator[Reading]:
         words = (x for x in self._words.get(lemma, ()) if not word or self._fold(x.form) == word)
@@ -201,11 +190,6 @@ class Glossary:
                 yield from (
                     interlinear(x) for x in inflector.realize(lexeme, *place) if self._fold(x.word) == word
                 )
-
-
-def _joined(parts: list[Interlinear], sign: str) -> Interlinear:
-    lines, glosses, morphs, meanings = zip(*parts, strict=True)
-    return Interlinear(sign.join(lines), sign.join(glosses), sum(morphs, ()), sum(meanings, ()))
 
 
 def _places(inflector: Inflector, head: Tags, tail: Tags) -> list[_Place]:

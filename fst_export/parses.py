@@ -29,7 +29,7 @@ def parser_suffices(grammar: Grammar) -> bool:
     classes = grammar.approved
     is_plain = all(cls.method == METHOD and not grammar.rewrites_for(cls) for cls in classes)
     return (
-        bool(classes) and is_plain and not grammar.formation.patterns and any(x.morphs for x in grammar.words)
+        bool(classes) and is_plain and not grammar.formation.approved and any(x.morphs for x in grammar.words)
     )
 
 

@@ -13,13 +13,12 @@ from typing import Literal, NamedTuple
 from grammars import leipzig
 from grammars.contexts import Context
 from grammars.errors import MorphError
-from grammars.formation import Formation
+from grammars.formation import Formation, Status as Status
 from grammars.lexicon import LexicalEntry
 from grammars.orthography import Orthography
 from grammars.spelling import LetterSet, Rewrite
 from grammars.template import BARE, Template
 
-Status = Literal["proposed", "approved", "rejected"]
 Side = Literal["before", "after"]
 Affixes = Literal["suffix", "prefix", "both"]
 Stem = tuple[str, ...]

@@ -32,7 +32,9 @@ class Plan:
 
     def __init__(self, grammar: Grammar, signs: Signs) -> None:
         self.signs, self.root = signs, Sublexicon("Root")
-        groups, self.derived = rule_groups(grammar), {x.id: x.lexemes for x in derived(grammar).classes}
+        groups, self.derived = rule_groups(grammar), defaultdict[str, list[Lexeme]](list)
+        for cls in derived(grammar).classes:
+            self.derived[cls.id] += cls.lexemes
         self.boundary = signs.edge if any(groups) else ""
         self.scopes = [
             signs.trigger(signs.name(n, f"Rules{n + 1}")) for n in range(len(groups)) if len(groups) > 1

@@ -64,7 +64,7 @@ def foma_script(grammar: Grammar, name: str, plan: Plan, letters: set[str]) -> l
         lines += ["define Derivatives Words ;", "define Words Both .o. ~$Derived ;"]
     if plan.boundary:
         lines += _spelling(grammar, plan.scopes)
-    if any(x.clitics for x in grammar.formation.patterns) or plan.firsts:
+    if any(x.clitics for x in grammar.formation.approved) or plan.firsts:
         lines += _formation(grammar, plan, letters)
     if derives:
         lines.append("define Words Words | Derivatives ;")
@@ -147,10 +147,13 @@ def _formation(grammar: Grammar, plan: Plan, letters: set[str]) -> Iterator[str]
     before, cells, _ = tag_rows(grammar)
     barred = dict.fromkeys([GUESS, *(f"+{x}" for tags in cells for x in tags if is_clitic(x))])
     yield f"\ndefine Parts ~$[{' | '.join(map(tag, barred))}] .o. Words ;"
-    for pattern in (x for x in grammar.formation.patterns if x.clitics):
+    for pattern in (x for x in grammar.formation.approved if x.clitics):
         old, new = map(_symbols, pattern.change)
         change = f"?+ [[{old}] .x. [{new}]]" if any(pattern.change) else "?+"
-        yield f"\ndefine Hosts [{having(pattern.base)}] .o. Parts .o. [{change}] ;"
+        if pattern.after:
+            vowels = _either(sorted(set(pattern.after + pattern.not_after)))
+            change = f"[?* {_either(pattern.after)} [? - {vowels}]*] .o. [{change}]"
+        yield f"\n# {pattern}\ndefine Hosts [{having(pattern.base)}] .o. Parts .o. [{change}] ;"
         ways = []
         for clitics in pattern.clitics:
             text = f"[0 .x. [{_symbols(clitics.replace('=', ''))}]]"

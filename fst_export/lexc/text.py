@@ -46,7 +46,7 @@ def lexc_files(grammar: Grammar, name: str) -> dict[str, str]:
         or plan.close
         or plan.signs.conditions
         or grammar.nonwords
-        or grammar.formation.patterns
+        or grammar.formation.approved
     )
     tags, signs = _tags(grammar), sorted(plan.signs.symbols)
     lines = [
@@ -67,7 +67,7 @@ def _texts(grammar: Grammar) -> Iterator[str]:
     yield from (text for rule in grammar.rules for change in rule.rewrite.changes for text in change)
     yield from (form for slot in grammar.slots for affix in slot.affixes for form in affix.forms)
     yield from (text for word in grammar.words for text in (word.form, word.lemma))
-    yield from (text for x in grammar.formation.patterns for text in (*x.change, *x.clitics, x.prefix))
+    yield from (text for x in grammar.formation.approved for text in (*x.change, *x.clitics, x.prefix))
     for cls in grammar.approved:
         yield from (str(cell.template) for cell in cls.cells)
         for x in cls.members:

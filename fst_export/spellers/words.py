@@ -36,7 +36,7 @@ def marked_words(grammar: Grammar, progress: Progress) -> Fst:
     """An acceptor of the classes' words and of those that are put together, with all three signs."""
     listed = _signed_words(replace(grammar, words=()), progress)
     parts = [listed]
-    if grammar.formation.patterns:
+    if grammar.formation.approved:
         taught = _signed_words(replace(grammar, classes=()), silent)
         parts += [
             *formed(grammar, (listed | taught).minimized(), _SIGNS),
@@ -51,7 +51,7 @@ def _signed_words(grammar: Grammar, progress: Progress) -> Fst:
         progress("Compiling the lexicon", place / len(groups))
         root = lexical_network(grammar, classes, Weights(), marked=bool(rewrites))
         for lexicon in lexicons(root):
-            lexicon.entries = [_signed(entry, bool(grammar.formation.patterns)) for entry in lexicon.entries]
+            lexicon.entries = [_signed(entry, bool(grammar.formation.approved)) for entry in lexicon.entries]
         paths = Paths(root)
         fst = paths.fst.minimized()
         for step in spelling_steps(rewrites, grammar.sets, paths.word_letters):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from math import log
 from pathlib import Path
@@ -22,6 +22,7 @@ from grammars.scoring.parser import Parsed, Parser, evidence
 from induction.glossing.choosing import cache as caches, context
 from induction.glossing.choosing.candidates import Candidate, Candidates, Taught, taught_words
 from induction.glossing.choosing.context import Options, Weights
+from induction.glossing.choosing.formed import FormedReadings
 from induction.glossing.choosing.readings import Read, Readings
 from induction.glossing.choosing.training import train
 from induction.glossing.choosing.unglossed import CorpusSupport
@@ -102,6 +103,7 @@ class Glosser:
         self._support: CorpusSupport | None = (former and former._support) or _support(inventory, counts)
         parser = Parser(MorphModel(inventory, evidence(inventory, counts)))
         self._candidates = Candidates(taught_words(inventory), parser, self._support)
+        self._formed = FormedReadings(grammar, self._listed)
         self._examples = {example.text: example for example in grammar.examples}
         self._parts_of_speech = {cls.pos for cls in grammar.classes} | set(PARTS_OF_SPEECH)
         self._entry = lru_cache(maxsize=_REMEMBERED)(self._looked_up)
@@ -235,6 +237,8 @@ class Glosser:
     def _looked_up(self, word: str, written: str, alone: bool) -> _Entry:
         found = context.scored(self._candidates(word), (_UNTRAINED if alone else self._weights).evidence)
         reads = self._readings(word, written or word)
+        if not reads and UNKNOWN in found[0][1].gloss:
+            reads = self._formed(word)
         if not reads and found[0][1].gloss == UNKNOWN:
             reads = self._readings.guesses(word)
         if not reads:
@@ -249,6 +253,15 @@ class Glosser:
         rows.sort(key=lambda row: -row[0])
         glossings = {n: self._as_glossing(read) for n, (_, _, read) in enumerate(rows) if read}
         return _Entry(context.options_of(word, [row[:2] for row in rows]), glossings)
+
+    def _listed(self, word: str) -> Iterator[tuple[str, str, str, tuple[str, ...]]]:
+        """The analyses of a part of a word that need no guess."""
+        for _, (*_, source, _) in context.scored(self._candidates(word), self._weights.evidence):
+            if isinstance(source, Taught) and UNKNOWN not in source.gloss:
+                yield _taught(source)[:4]
+            elif isinstance(source, Parsed) and not source.is_guess:
+                yield _parsed(source)[:4]
+        yield from (read[:4] for read in self._readings(word, word))
 
     def _as_glossing(self, read: Read) -> Glossing:
         pos = read.tags[0] if read.tags and read.tags[0] in self._parts_of_speech else ""

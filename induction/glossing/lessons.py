@@ -11,6 +11,7 @@ from grammars.model import Grammar, Word
 from grammars.morphs import pieces_of
 from grammars.progress import Progress, portion, silent
 from grammars.statements import inferred, noted
+from induction.build.formation import with_formation
 from induction.build.morphs import extended, propose
 from induction.decisions import reconcile
 from induction.glossing.changes import taken
@@ -54,7 +55,7 @@ def take(
         if retracted := [word for word in grammar.words if word.gloss and key_of(word) not in standing]:
             taught = inferred(taught, extended(taught, [], retracted))
         taught = inferred(taught, _without_stand_ins(taught))
-        taught = reconcile(taught, propose(taught, portion(progress, 0.2, 1)), {})
+        taught = with_formation(reconcile(taught, propose(taught, portion(progress, 0.2, 1)), {}))
     skipped = [Skipped(analyses.path, x.line, why) for x in analyses.entries if (why := fault_of(x))]
     entries = len(analyses.entries) - len(skipped)
     analysed = whole = lost = glossed = 0

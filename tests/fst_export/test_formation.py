@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from fst_export import Analyzer, Generator, export
+from grammars.decomposing import Decomposer
 from grammars.errors import MorphError
 from grammars.file import dumps, loads
 from grammars.formation import Formation, Pattern
@@ -15,6 +16,7 @@ from tests.fst_export import test_spellers, test_transducers
 from tests.fst_export.samples import make_class, pairs, rich_grammar
 from tests.fst_export.test_other_tools import ROUTES, assert_agrees
 
+OTHER_TOOLS = range(4)
 PATTERNS = """
 [formation]
 patterns = [
@@ -43,11 +45,11 @@ def test_words_are_put_together_after_those_that_are_listed(tmp_path):
     def found(word):
         return [(x.analysis, *analyzer.explain(word, x)[0].morphs) for x in analyzer.analyze(word)]
 
-    assert found("mandándoselo") == [("mandar+V+GER+=se+=lo", "mandándo", "se", "lo")]
+    assert found("mandándoselo") == [("mandar+V+GER+=se+=lo", "mand", "ándo", "se", "lo")]
     assert found("d'Tage") == [("Tag+N+PL+d'=", "d'", "Tag", "e")]
-    assert found("Tagsorte") == [("Tagsort+N+PL", "tags", "Orte")]
-    assert found("Orteamt") == [("Orteamt+N+SG", "orte", "Amt")]
-    assert found("Mandunge") == [("Mandung+N+PL", "Mandung", "e")]
+    assert found("Tagsorte") == [("Tagsort+N+PL", "tag", "s", "Orte")]
+    assert found("Orteamt") == [("Orteamt+N+SG", "Orte", "Amt")]
+    assert found("Mandunge") == [("Mandung+N+PL", "Mand", "ung", "e")]
     assert found("Amtstage") == [("Amtstag+N+PL", "Amtstag", "e")]
     assert found("mandarle") == found("Tagsei") == found("Tagstag") == []
     assert analyzer.analyze("mandándole")[0][1:] == ("mandar", ("V", "GER", "=le"), 0, False)
@@ -69,26 +71,58 @@ def with_patterns(seed):
     def change():
         return pick.choice(["", "", "a", "b"]), pick.choice(["", "a", "bb"])
 
+    def tags(*choices):
+        return pick.choice([(), ("V",), *choices])
+
+    def harmony():
+        return pick.choice([{}, {}, {"after": "a", "not_after": "b"}, {"after": "b"}])
+
+    model = min((x for x in classes if x.status == "approved" and x.members), key=lambda x: x.citation.arity)
+    like, hosts, (old, new) = model.members[0].lemma, tags(("V", "SG"), ("V", "PL")), change()
+    prefix, derives = (
+        model.citation.prefix + pick.choice(["", "ba"]),
+        (old * like.endswith(old), new + model.citation.suffix),
+    )
     patterns = (
-        Pattern(
-            "clitic", ("V", *pick.sample(["SG", "PL"], pick.randint(0, 1))), change(), ("=ab", "=a=b", "b=")
-        ),
-        Pattern(
-            "compound",
-            pick.choice([("V",), ("V", "SG"), ("PL",)]),
-            change(),
-            head=("V",),
-            shortest=pick.randint(1, 3),
-        ),
-        Pattern(
-            "derivation", ("V",), change(), like=classes[0].lexemes[0].lemma, prefix=pick.choice(["", "ba"])
-        ),
+        Pattern("clitic", hosts, change(), ("=ab", "=a=b", "b="), **harmony()),
+        Pattern("clitic", hosts, change(), ("=c",), **harmony()),
+        Pattern("compound", tags(("V", "SG"), ("PL",)), change(), head=tags(), shortest=pick.randint(1, 3)),
+        Pattern("derivation", tags(), derives, like=like, prefix=prefix, **(harmony() if seed % 2 else {})),
+        Pattern("clitic", (), clitics=("=cc",), status=pick.choice(["proposed", "rejected"])),
     )
     return replace(grammar, classes=classes, formation=Formation(patterns))
 
 
-def test_the_random_patterns_make_words():
-    assert sum(len(set(formed_pairs(with_patterns(seed)))) > 5 for seed in range(12)) >= 8
+@pytest.mark.parametrize("kind", ["clitic", "compound", "derivation"])
+def test_each_kind_of_random_pattern_makes_words_for_every_tool(kind):
+    def makes_words(grammar):
+        own = tuple(x for x in grammar.formation.patterns if x.kind == kind)
+        return any(formed_pairs(replace(grammar, formation=Formation(own))))
+
+    made = [makes_words(with_patterns(seed)) for seed in range(12)]
+    assert sum(made) >= 6 and any(made[seed] for seed in OTHER_TOOLS)
+
+
+@pytest.mark.parametrize("seed", [None, *range(12)])
+def test_the_words_that_are_taken_apart_are_those_that_are_put_together(seed):
+    grammar, pick = GRAMMAR if seed is None else with_patterns(seed), random.Random(seed or 0)
+    made = {grammar.orthography.normalize(word) for word, _ in formed_pairs(grammar)}
+    decompose = Decomposer(grammar, grammar.formation.approved)
+    words = pick.sample(sorted(made), min(len(made), 25))
+    for word in [*words, *(x + pick.choice("abc") for x in words), *(x[1:] for x in words)]:
+        assert bool(decompose(word)) == (word in made), word
+
+
+def test_conversion_is_analyzed_and_stays_out_of_the_lemmas_table(tmp_path):
+    classes = (
+        make_class("N", ["{1}=SG", "{1}an=PL"], ["kerja", "tugas"], pos="N"),
+        make_class("V", ["{1}=BARE", "di{1}=PASS"], ["kerja"], pos="V"),
+    )
+    pattern = Pattern("derivation", ("N",), head=("V",), like="kerja")
+    path = export(Grammar(classes, formation=Formation((pattern,))), tmp_path, "g")[0]
+    assert [x.analysis for x in Analyzer(path).analyze("ditugas")] == ["tugas+V+PASS"]
+    assert [x.analysis for x in Analyzer(path).analyze("tugas")] == ["tugas+N+SG", "tugas+V+BARE"]
+    assert [x.word for x in Generator(path).generate("tugas")] == ["tugas", "tugasan"]
 
 
 @pytest.mark.parametrize("seed", [None, *range(12)])
@@ -100,7 +134,7 @@ def test_our_transducers_and_hunspell_have_exactly_the_models_words(seed, tmp_pa
 
 
 @pytest.mark.parametrize(("tool", "format"), ROUTES)
-@pytest.mark.parametrize("seed", [None, *range(3)])
+@pytest.mark.parametrize("seed", [None, *OTHER_TOOLS])
 def test_foma_and_hfst_agree(seed, tool, format, tmp_path):
     grammar = GRAMMAR if seed is None else with_patterns(seed)
     assert_agrees(replace(grammar, rules=()) if tool == "hfst" else grammar, tmp_path, tool, format, 200)

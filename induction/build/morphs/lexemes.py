@@ -7,10 +7,11 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from grammars import leipzig
+from grammars.formed import compound_roots
 from grammars.model import Cell, Lexeme, Word
 from grammars.morphs import Morph, Parse, parse_of, part_of_speech
 from grammars.orthography import Orthography
@@ -82,12 +83,25 @@ def evidence(
     ]
 
 
+def _in_compounds(words: Sequence[Seen]) -> dict[tuple[str, str], list[Seen]]:
+    """The last root of each compound, as if it stood alone in those words: their inflection is its own."""
+    found = defaultdict(list)
+    for word in words:
+        for head in compound_roots(word.root)[-1:]:
+            found[head.letters, head.gloss].append(
+                word._replace(root=head, word=replace(word.word, lemma=head.letters))
+            )
+    return found
+
+
 def drafts(words: Sequence[Seen], dictionary: Dictionary) -> list[Draft]:
     """The lexemes of some words and of a dictionary, each with the part of speech that it was given."""
     by_root: dict[tuple[str, str], list[Seen]] = defaultdict(list)
     for word in words:
         if word.root.is_known:
             by_root[word.root.letters, word.root.gloss].append(word)
+    for root, own in _in_compounds(words).items():
+        by_root.setdefault(root, own)
     found = {x: Draft(*x) for x in dictionary.headwords}
     unlisted: dict[tuple[str, str], Draft] = {}
     for (letters, gloss), own in by_root.items():

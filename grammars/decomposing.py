@@ -1,0 +1,196 @@
+"""Takes a word apart by a grammar's patterns. It finds just what `grammars.formed` makes, with glosses."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache, cached_property, lru_cache
+from typing import NamedTuple
+
+from grammars import leipzig
+from grammars.formation import Pattern, clitic_tags, is_clitic
+from grammars.formed import Derivation, bases, compounded, derivations
+from grammars.forms import Reading, word_reading
+from grammars.interlinear import Interlinear, interlinear
+from grammars.limits import MAX_WORD_LENGTH
+from grammars.matching import FormIndex, Matcher, changes_in, reducer
+from grammars.model import Grammar, Lexeme, Tags
+
+_LINK = "LNK"
+"""The gloss of a linking element, unless its pattern has one."""
+
+
+class Part(NamedTuple):
+    """An analysis of a word."""
+
+    lines: Interlinear
+    lemma: str
+    tags: Tags
+
+    @classmethod
+    def of(cls, reading: Reading) -> Part:
+        return cls(interlinear(reading), reading.lexeme.lemma, reading.tags)
+
+
+Parts = Callable[[str], Iterable[Part]]
+"""Gives the analyses of a listed word, the likeliest first."""
+
+_Base = tuple[str, Reading | Lexeme]
+
+
+class Decomposer:
+    """Works with all the classes that are not rejected. Words are as the orthography normalises them."""
+
+    def __init__(
+        self,
+        grammar: Grammar,
+        patterns: Sequence[Pattern],
+        parts: Parts | None = None,
+        *,
+        listed_too: bool = False,
+    ) -> None:
+        """`parts` replaces our search of the classes. With `listed_too`, listed lemmas are derived too."""
+        classes = (replace(x, status="approved") for x in grammar.classes if x.status != "rejected")
+        grammar = self._grammar = replace(grammar, classes=tuple(classes))
+        self._fold, self._refused = cache(grammar.orthography.normalize), grammar.nonwords
+        self._patterns, self._listed_too = patterns, listed_too
+        self._bases = cache(lambda tags: bases(grammar, tags))
+        self._find = parts or self._listed
+        self._parts = lru_cache(1 << 14)(self._plain)
+
+    def _plain(self, word: str) -> list[Part]:
+        """The analyses that may be part of another word."""
+        found = () if word in self._refused else self._find(word)
+        return [part for part in found if not any(map(is_clitic, part.tags))]
+
+    def __call__(self, word: str) -> list[tuple[Pattern, Part]]:
+        """Clitics come first, then derivation, and then compounds, those with the longest head first."""
+        if not self._patterns or len(word) > MAX_WORD_LENGTH or word in self._refused:
+            return []
+        return [*self._with_clitics(word), *self._derived(word), *self._compounds(word)]
+
+    def _with_clitics(self, word: str) -> Iterator[tuple[Pattern, Part]]:
+        for pattern, clitics in ((x, own) for x in self._patterns for own in x.clitics):
+            letters, is_after, (old, new) = clitics.replace("=", ""), clitics[0] == "=", pattern.change
+            host = word.removesuffix(letters) if is_after else word.removeprefix(letters)
+            if host != word and pattern.changed(base := host.removesuffix(new) + old) == host:
+                tags = clitic_tags(clitics)
+                for part in self._parts(base):
+                    if set(pattern.base) <= set(part.tags):
+                        own, others = _respelt(part.lines, old, new), [self._clitic(x) for x in tags]
+                        lines = _joined([own, *others] if is_after else [*others, own], "=")
+                        yield pattern, Part(lines, part.lemma, (*part.tags, *tags))
+
+    def _clitic(self, tag: str) -> Interlinear:
+        """It is glossed as the free word of the same form is, if that has a gloss."""
+        text = tag.strip("=")
+        glossed = (
+            x.gloss for x in self._grammar.words if x.form == text and len(leipzig.split(x.gloss)) == 1
+        )
+        return _morph(text, next(filter(None, glossed), text))
+
+    def _derived(self, word: str) -> Iterator[tuple[Pattern, Part]]:
+        matcher = Matcher(self._spellings(word))
+        for derivation, reduce, by_start in self._derivable:
+            text, inflector = reduce(word), derivation.inflector
+            has_prefixes = bool(inflector.before) or any(
+                x.template.prefix or x.template.processes for x in inflector.cls.cells
+            )
+            spans = (
+                text[n:end] for n in range(len(text) * has_prefixes + 1) for end in range(n, len(text) + 1)
+            )
+            found = (derivation.of(*base) for span in dict.fromkeys(spans) for base in by_start.get(span, ()))
+            if lexemes := list(filter(None, found)):
+                readings = matcher.readings(self._grammar, derivation.cls, lexemes)
+                yield from ((derivation.pattern, Part.of(x)) for x in readings)
+
+    @cached_property
+    def _derivable(self) -> list[tuple[Derivation, Callable[[str], str], dict[str, list[_Base]]]]:
+        """The bases of each pattern, by the skeleton of the letters that all their derived forms have."""
+        found = []
+        for derivation in derivations(self._grammar, self._patterns):
+            if self._listed_too:
+                derivation.listed.clear()
+            reduce = reducer(changes_in(derivation.inflector.rewrites))
+            by_start: dict[str, list[_Base]] = defaultdict(list)
+            lost = max((len(old) for _, old, _ in derivation.alternations), default=0)
+            is_split = any(cell.template.processes for cell in derivation.cls.cells)
+            for base in self._bases(derivation.pattern.base).items():
+                if made := derivation.stem(base[0]):
+                    stem = self._fold(made[1][0])
+                    by_start[reduce(stem[: 1 if is_split else max(0, len(stem) - lost)])].append(base)
+            found.append((derivation, reduce, by_start))
+        return found
+
+    def _compounds(self, word: str) -> Iterator[tuple[Pattern, Part]]:
+        for cut in range(1, len(word)):
+            for pattern, (base, source) in self._firsts.get(word[:cut], ()):
+                for head in self._parts(word[cut:]):
+                    if set(pattern.head) <= set(head.tags) and len(head.lemma) >= pattern.shortest:
+                        lines = _joined([*_first_part(pattern, self._fold(base), source), head.lines], "-")
+                        yield pattern, Part(lines, compounded(word[:cut], head.lemma), head.tags)
+
+    @cached_property
+    def _firsts(self) -> dict[str, list[tuple[Pattern, _Base]]]:
+        found = defaultdict(list)
+        for pattern in (x for x in self._patterns if x.kind == "compound"):
+            for base in self._bases(pattern.base).items():
+                if len(base[0]) >= pattern.shortest and (first := pattern.changed(base[0])):
+                    found[self._fold(first)].append((pattern, base))
+        return found
+
+    def _spellings(self, word: str) -> Iterable[str]:
+        """Tables may keep their capitals."""
+        return (
+            [word] if self._grammar.orthography.case == "keep" else dict.fromkeys((word, word.capitalize()))
+        )
+
+    def _listed(self, word: str) -> Iterator[Part]:
+        """A taught word is cut into morphs if some class has the same analysis."""
+        index, taught = self._index
+        readings = [x for spelling in self._spellings(word) for x in index.readings(spelling)]
+        parts = [Part.of(x) for x in readings if not x.guessed and x.lexeme.status == "member"]
+        for own in map(Part.of, taught.get(word, ())):
+            yield next((x for x in parts if x[1:] == own[1:] and len(own.lines.morphs) == 1), own)
+        yield from parts
+
+    @cached_property
+    def _index(self) -> tuple[FormIndex, dict[str, list[Reading]]]:
+        taught = defaultdict(list)
+        for word in self._grammar.words:
+            taught[self._fold(word.form)].append(word_reading(word))
+        return FormIndex(self._grammar, self._grammar.classes), taught
+
+
+def _first_part(pattern: Pattern, base: str, source: Reading | Lexeme) -> list[Interlinear]:
+    """The first part of a compound, and then any linking element."""
+    if isinstance(source, Reading):
+        lines = interlinear(source)
+    elif source.morphs and len(leipzig.split(source.morphs)) == len(leipzig.split(source.gloss)):
+        lines = Interlinear(
+            source.morphs, source.gloss, *(tuple(leipzig.split(x)) for x in (source.morphs, source.gloss))
+        )
+    else:
+        lines = _morph(base, source.gloss or source.lemma.replace("#", ""))
+    old, new = pattern.change
+    return [lines, _morph(new, pattern.gloss or _LINK)] if new and not old else [_respelt(lines, old, new)]
+
+
+def _morph(letters: str, gloss: str) -> Interlinear:
+    return Interlinear(leipzig.escape(letters), gloss, (letters,), (gloss,))
+
+
+def _respelt(lines: Interlinear, old: str, new: str) -> Interlinear:
+    """With another ending, if the old one lies within the last morph."""
+    *others, last = lines.morphs
+    if not (last.endswith(old) and lines.line.endswith(old)) or last + new == old:
+        return lines
+    return lines._replace(
+        line=lines.line.removesuffix(old) + new, morphs=(*others, last.removesuffix(old) + new)
+    )
+
+
+def _joined(parts: Sequence[Interlinear], sign: str) -> Interlinear:
+    lines, glosses, morphs, meanings = zip(*parts, strict=True)
+    return Interlinear(sign.join(lines), sign.join(glosses), sum(morphs, ()), sum(meanings, ()))

@@ -1,0 +1,72 @@
+"""Patterns that glossed words state outright: compound stems, and affixes that change a part of speech."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from grammars.formation import Pattern
+from grammars.formed import compound_roots
+from grammars.model import Grammar, Tags
+from grammars.morphs import METHOD, Morph, parse_of, part_of_speech
+from induction.build.formation.derivation import Entry, model
+
+_COMPOUNDS, _SHARE = 3, 0.03
+"""The compounds that show a pattern, and the share of their part of speech from which it is in force."""
+
+_ROOTS, _REGULAR = 2, 0.75
+"""The roots that show a derivational affix, and how many of its words must have the new part of speech."""
+
+
+def from_glosses(grammar: Grammar, entries: Sequence[Entry]) -> Iterator[Pattern]:
+    if glossed := [x for x in entries if x.cls.method == METHOD]:
+        yield from _compounds(glossed)
+        yield from _derivations(grammar, glossed)
+
+
+def _compounds(entries: Sequence[Entry]) -> Iterator[Pattern]:
+    parts = {(x.lexeme.stem[0], x.lexeme.gloss): x.pos for x in entries if x.pos}
+    found: dict[Pattern, list[Tags]] = defaultdict(list)
+    for entry in (x for x in entries if x.lexeme.morphs):
+        if roots := compound_roots(Morph(entry.lexeme.morphs, entry.lexeme.gloss)):
+            first, *links, _ = roots
+            change, gloss = ("", "".join(x.letters for x in links)), "".join(x.gloss for x in links)
+            pattern = Pattern("compound", (), change, head=entry.pos, gloss=gloss)
+            found[pattern].append(parts.get((first.letters, first.gloss), ()))
+    sizes = Counter(x.pos for x in entries)
+    for pattern, firsts in found.items():
+        if len(firsts) >= _COMPOUNDS:
+            base = firsts[0] if len(set(firsts)) == 1 else ()
+            is_common = len(firsts) >= _SHARE * sizes[pattern.head]
+            yield replace(pattern, base=base, status="approved" if is_common else "proposed")
+
+
+def _derivations(grammar: Grammar, entries: Sequence[Entry]) -> Iterator[Pattern]:
+    """A word's own part of speech differs from its root's, and the affix next to the root is the reason."""
+    roots = {(x.lexeme.lemma, x.lexeme.gloss): x.cls.pos for x in entries if x.cls.pos}
+    uses: dict[tuple[str, Morph], dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+    for word in (x for x in grammar.words if roots and x.morphs):
+        parse = parse_of(word, grammar.orthography)
+        if (
+            parse
+            and (old := roots.get((word.lemma, parse.stem.gloss)))
+            and (new := part_of_speech(word, parse))
+        ):
+            for affix in (*parse.outwards("before")[:1], *parse.outwards("after")[:1]):
+                if affix.joint == "-" and affix.letters and affix.is_known:
+                    uses[old, affix][new].add(word.lemma)
+    for (old, affix), lemmas in uses.items():
+        new = max(lemmas, key=lambda pos: len(lemmas[pos]))
+        least = max(_ROOTS, _REGULAR * sum(map(len, lemmas.values())))
+        if new != old and len(lemmas[new]) >= least and (own := [x for x in entries if x.pos == (new,)]):
+            prefix, suffix = (affix.letters, "") if affix.side == "before" else ("", affix.letters)
+            yield Pattern(
+                "derivation",
+                (old,),
+                ("", suffix),
+                head=(new,),
+                like=model(own),
+                prefix=prefix,
+                gloss=affix.gloss,
+            )
