@@ -41,7 +41,9 @@ def learn(
 
     A `scorer` that was fitted to the same grammar and corpus saves fitting it again.
     """
-    has_answers = any(is_answer(word) or (corpus and is_headword(word)) for word in grammar.words)
+    # A glossed word with no morph line looks like a headword, but is no dictionary.
+    has_dictionary = corpus and (grammar.entries or not grammar.examples)
+    has_answers = any(is_answer(word) or (has_dictionary and is_headword(word)) for word in grammar.words)
     if not has_answers and all(cls.method != TAUGHT or cls.decided for cls in grammar.classes):
         return inferred(grammar, heeded(grammar, corpus.counts)) if corpus and grammar.verdicts else grammar
     known, fitting = scorer.knowledge if scorer else Knowledge(grammar, corpus), portion(progress, 0, 0.4)

@@ -12,7 +12,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grammars.forms import Inflector
-from grammars.model import Grammar, InflectionClass, Lexeme, Tags
+from grammars.model import TAUGHT, Grammar, InflectionClass, Lexeme, Tags
 from grammars.progress import Progress, portion, silent
 from grammars.statements import inferred, noted
 from induction.published.paradigms.classes.annotations import with_annotations
@@ -179,7 +179,7 @@ def _is_held(
 def _is_decided(table: Table, host: _Host, lexeme: Lexeme, irregular: Collection[str]) -> bool:
     if "rejected" in (lexeme.status, host.cls.status):
         return _gives(table, host, lexeme)
-    is_typed = host.cls.method != METHOD and not _is_guess(lexeme)
+    is_typed = host.cls.method not in (METHOD, TAUGHT) and not _is_guess(lexeme)
     is_excepted = any(key not in lexeme.guessed for key, _ in lexeme.exceptions)
     return lexeme.lemma in irregular or (host.cls.edited and (is_excepted or is_typed))
 
