@@ -72,7 +72,8 @@ def _joined(grammar: Grammar, source: InflectionClass, target: InflectionClass) 
     def settle(both: Lexeme, new: Lexeme) -> Lexeme:
         if both.status == "proposed" or (both.status, new.status) == ("rejected", "member"):
             both = replace(both, status=new.status)
-        return replace(both, lemma=lemma_of(inflector, both)) if new.exceptions else both
+        is_recited = new.exceptions and new.lemma != both.lemma
+        return replace(both, lemma=lemma_of(inflector, both)) if is_recited else both
 
     glossed = {(cell.template, cell.tags): cell for cell in source.cells if cell.morphs or cell.gloss}
     cells = tuple(
