@@ -21,7 +21,7 @@ SIDES = (PREFIX, SUFFIX)
 _CREDIBLE = 0.6
 """An ending takes part in finding slots if it has this much weight."""
 
-_MOST_EXAMPLES = 1200
+_MOST_EXAMPLES = 2500
 """The teacher is fitted to so many of the weightiest affixes."""
 
 _PREDICTED = 0.6
@@ -160,7 +160,8 @@ class Segmentation:
         slots = self.slots[side]
         own = word.label & slots[position - 1] if position else word.label.difference(*slots)
         group = (word.kind.citation, word.kind.variety and word.kind)
-        return Request(position, own, word.label - own, group, _outwards(word.host(side, position), side))
+        host, cited = word.host(side, position), word.kind.citation[side] * (not position)
+        return Request(position, own, word.label - own, group, _outwards(host, side), _outwards(cited, side))
 
     def _teacher(self, side: int, seen: Sequence[Segmented]) -> Teacher:
         alike: dict[tuple[Request, str], list[tuple[Request, float]]] = defaultdict(list)

@@ -3,7 +3,7 @@
 It is a logistic regression that spells an affix a letter at a time, from the stem outwards. A letter's
 features pair each *single* tag with the letters so far, so `-mos` in the present and `-aba` in the third
 person give `-ábamos`. Others hear the host's last sounds in every affix alike, which is how harmony reaches
-an affix that has been seen only once.
+an affix that has been seen only once. Its few likeliest spellings are then ranked with the `channel` model.
 """
 
 from __future__ import annotations
@@ -17,22 +17,31 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from induction.analyze.lemmas.hashing import Table, key
+from induction.arrays import highest, winners
+from induction.build.channel import Channel, Placed
 from induction.build.labels import Label
 from induction.build.sounds import Sounds
-from induction.loglinear import dot, minimize, row_softmax
+from induction.loglinear import dot, minimize, row_softmax, softmax
 
 Keys = NDArray[np.uint64]
+Ints = NDArray[np.int64]
 Floats = NDArray[np.float32]
 
-_END, _SAME = 0, 1
-"""The symbols that end an affix, and that repeat the letter before."""
+_END, _NO_LETTER = 0, 1
+_COPIES = 3
+"""A letter may also be scored as a copy: of the last letter, the last vowel, or the citation affix's next."""
+
+_BEAM, _PRUNED = 5, 0.04
+"""So many spellings of an affix are followed, each with at least this share of the likeliest one's chance."""
+
+_CHANNEL = 0.5
+"""The channel model's weight, beside the speller's."""
 
 _DECAY = 0.1
 _STEPS = 20
 _MOST_TAGS_PAIRED = 7
 """The L2 penalty, the steps of L-BFGS, and the most tags of a label whose pairs are features."""
-
-_MIX = np.uint64(0x9E3779B97F4A7C15)
 
 
 class _Kind(NamedTuple):
@@ -60,14 +69,8 @@ class Request(NamedTuple):
     """The lexeme's class."""
     host: str
     """The letters inside it, ending with the nearest."""
-
-
-def _key(*parts: Keys | int) -> Keys:
-    key = np.zeros(1, np.uint64)
-    for part in parts:
-        key = (key + (np.uint64(part) if isinstance(part, int) else part) + np.uint64(1)) * _MIX
-        key ^= key >> np.uint64(29)
-    return key
+    cited: str = ""
+    """The affix that the lemma has in its place."""
 
 
 class _Spelling:
@@ -118,40 +121,47 @@ class _Spelling:
         nothing = np.zeros(len(requests), np.uint64)
         # The affix so far, with its vowels hidden, its last letters, and the word's last sounds.
         self.state = np.array([*[nothing] * 5, self.fixed[3], *self.fixed[-3:]])
+        cited = {x: [*map(number, x), _END] for x in dict.fromkeys(x.cited for x in requests)}
+        self._cited = _padded([cited[x.cited] for x in requests])
+        """What is left of the citation affix, while the affix so far is its start."""
 
-    def keep(self, rows: NDArray[np.bool_]) -> None:
+    def keep(self, rows: NDArray[np.bool_] | Ints) -> None:
         self.fixed, self.state, self.label = self.fixed[:, rows], self.state[:, rows], self.label[rows]
+        self._cited = self._cited[rows]
 
     @property
-    def last(self) -> Keys:
-        last: Keys = self.state[5]
-        return last
+    def copies(self) -> Ints:
+        """For each row, the letter that each kind of copy would be."""
+        letters = np.array([self.state[5], self.state[7], self._cited[:, 0]], np.int64).T
+        return np.where((letters > _NO_LETTER) & (letters < len(self._teacher.kinds)), letters, _NO_LETTER)
 
     def add(self, letters: Keys) -> None:
         whole, skeleton, one, two, _, last, _, vowel, harmonic = self.state
+        is_cited = self._cited[:, 0] == letters
+        self._cited = np.roll(self._cited, -1, axis=1) * is_cited[:, None]
         kind = self._teacher.kinds[letters]
         hidden = np.where(kind > 0, np.uint64(1), letters)
         self.state = np.array(
             [
                 *(
-                    _key(whole, self._teacher.archiphonemes[letters]),
-                    _key(skeleton, hidden),
+                    key(whole + np.uint64(1), self._teacher.archiphonemes[letters]),
+                    key(skeleton, hidden),
                     hidden,
-                    _key(one, hidden),
-                    _key(two, hidden),
+                    key(one, hidden),
+                    key(two, hidden),
                 ),
                 *(letters, last, np.where(kind > 0, letters, vowel), np.where(kind > 1, letters, harmonic)),
             ]
         )
 
-    def features(self) -> tuple[NDArray[np.int64], Keys, Floats, NDArray[np.bool_]]:
+    def features(self) -> tuple[Ints, Keys, Floats, NDArray[np.bool_]]:
         """For each feature of the next letter: its row, key and value, and whether it is exact."""
         found, every = [], np.arange(len(self.label))
         for number, (kind, tags, parts) in enumerate(self._templates()):
-            rows, keys = every, np.broadcast_to(_key(number, *parts), len(every))
+            rows, keys = every, key(np.full(len(every), number), *parts)
             if tags is not None:
                 rows, column = np.nonzero(tags[self.label])
-                keys = _key(keys[rows], tags[self.label[rows], column])
+                keys = key(keys[rows], tags[self.label[rows], column])
             found.append(
                 (rows, keys, np.full(len(rows), kind.value, np.float32), np.full(len(rows), kind.is_exact))
             )
@@ -215,6 +225,10 @@ class Teacher:
         self._longest = max((len(affix) for _, affix, _ in examples), default=0)
         if self._longest:
             self._fit(examples)
+            self._channel = Channel((*self._heard(x, affix), weight) for x, affix, weight in examples)
+
+    def _heard(self, request: Request, affix: str) -> tuple[Placed, Label]:
+        return (request.position, self.sounds.archiphonemes(affix)), request.own
 
     def number(self, thing: Hashable) -> int:
         """A number for anything that a feature sees. Those of the affixes' letters are their symbols."""
@@ -228,46 +242,61 @@ class Teacher:
         while len(affixes):
             letters = affixes[:, 0]
             rows, keys, values, is_exact = spelling.features()
-            symbols = np.where(
-                (letters == spelling.last) & (letters != _END), _SAME, letters.astype(np.int64)
-            )
-            steps.append((rows + start, keys, values, is_exact, symbols, weights))
+            steps.append((rows + start, keys, values, is_exact, letters, spelling.copies, weights))
             start, going = start + len(letters), letters != _END
             spelling.add(letters)
             spelling.keep(going)
             affixes, weights = affixes[going, 1:], weights[going]
-        rows, keys, values, is_exact, symbols, weights = (np.concatenate(x) for x in zip(*steps, strict=True))
-        self._keys, columns = np.unique(keys, return_inverse=True)
-        features = sparse.csr_array((values, (rows, columns)), shape=(start, len(self._keys)))
-        # A feature has a weight only for the symbols that it has been seen with.
+        rows, keys, values, is_exact, letters, copies, weights = map(np.concatenate, zip(*steps, strict=True))
+        symbols = letters.astype(np.int64)
+        self._keys = Table(keys)
+        columns = self._keys.numbers
+        # A feature has a weight only for the outcomes that it has been seen with.
         # Most have it for their archiphonemes, so that `ın` and `un` speak for `ün`.
-        groups = self._groups()
-        size, group_of = len(groups), len(groups) - 1 - (groups[::-1] > 0).argmax(axis=0)
+        self._group = groups = self._groups()
+        size, group_of = len(groups) + _COPIES, len(groups) - 1 - (groups[::-1] > 0).argmax(axis=0)
+        first, is_copy = columns * size, (copies == symbols[:, None])[rows]
         seen = np.unique(
-            np.append(columns * size + group_of[symbols[rows]], (columns * size + symbols[rows])[is_exact])
+            np.concatenate(
+                [
+                    first + group_of[symbols[rows]],
+                    (first + symbols[rows])[is_exact],
+                    *(first[is_copy[:, n]] + len(groups) + n for n in range(_COPIES)),
+                ]
+            )
         )
-        starts = np.searchsorted(seen, np.arange(len(self._keys) + 1) * size)
+        starts = np.searchsorted(seen, np.arange(len(self._keys.keys) + 1) * size)
         counts = np.diff(starts)[columns]
         parameters = np.repeat(starts[columns] - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
         outcomes = np.repeat(rows, counts) * size + seen[parameters] % size
-        design = sparse.csr_array(
+        design = sparse.coo_array(
             (np.repeat(values, counts), (outcomes, parameters)), shape=(start * size, len(seen))
         )
-        scale = (1 / np.sqrt(_DECAY + 0.1 * (features.T @ weights)))[seen // size].astype(np.float32)
-        events = np.arange(start)
+        uses = np.bincount(columns, values * weights[rows])
+        scale = (1 / np.sqrt(_DECAY + 0.1 * uses))[seen // size].astype(np.float32)
+        events, transposed = np.arange(start), design.T
 
         def loss(point: Floats) -> tuple[float, Floats]:
             scaled = point * scale
-            errors = row_softmax((design @ scaled).reshape(start, size) @ groups)
+            errors = self._chances((design @ scaled).reshape(start, size), copies)
             value = _DECAY / 2 * dot(scaled, scaled) - dot(weights, np.log(errors[events, symbols]))
             errors[events, symbols] -= 1
             errors *= weights[:, None]
-            return value, (design.T @ (errors @ groups.T).ravel() + _DECAY * scaled) * scale
+            by_outcome = np.hstack([errors @ groups.T, errors[events[:, None], copies]])
+            return value, (transposed @ by_outcome.ravel() + _DECAY * scaled) * scale
 
         fitted = minimize(loss, np.zeros(len(seen), np.float32), _STEPS, 2e-3) * scale
-        self._weights = (
-            sparse.csr_array((fitted, seen % size, starts), shape=(len(self._keys), size)) @ groups
-        )
+        self._weights = sparse.csr_array(
+            (fitted, seen % size, starts), (len(self._keys.keys), size)
+        ).toarray()
+
+    def _chances(self, scores: Floats, copies: Ints) -> Floats:
+        """The chance of each letter, from the scores of letters, of archiphonemes and of copies."""
+        letters, every = scores[:, :-_COPIES] @ self._group, np.arange(len(scores))
+        for kind in range(_COPIES):
+            letters[every, copies[:, kind]] += scores[:, kind - _COPIES]
+        letters[:, _NO_LETTER] = -np.inf
+        return row_softmax(letters)
 
     def _groups(self) -> Floats:
         """A row for each symbol alone, and then one for each set of letters that alternate."""
@@ -280,27 +309,41 @@ class Teacher:
         if not self._longest or not requests:
             return [("", 1.0)] * len(requests)
         distinct = list(dict.fromkeys(requests))
-        spelling, active = _Spelling(distinct, self), np.arange(len(distinct))
-        spelled, chances = np.zeros((len(distinct), self._longest + 2), np.int64), np.ones(len(distinct))
+        owner, affixes, chances = self._likeliest(distinct)
+        heard = [self._heard(distinct[x], affix) for x, affix in zip(owner.tolist(), affixes, strict=True)]
+        shares = softmax(np.log(chances) + _CHANNEL * self._channel.scores(heard), owner)
+        chances = np.minimum(chances, shares)
+        found = {distinct[owner[x]]: (affixes[x], float(chances[x])) for x in winners(owner, shares)}
+        return [found[request] for request in requests]
+
+    def _likeliest(self, requests: Sequence[Request]) -> tuple[Ints, list[str], NDArray[np.float64]]:
+        """A beam search: some affixes, each with the number of its request and its chance."""
+        spelling, owner = _Spelling(requests, self), np.arange(len(requests))
+        spelled, chances = np.zeros((len(requests), self._longest + 2), np.int64), np.ones(len(requests))
+        best, done = np.zeros(len(requests)), []
         for place in range(self._longest + 2):
             rows, keys, values, _ = spelling.features()
-            columns = np.searchsorted(self._keys, keys).clip(max=len(self._keys) - 1)
-            known = self._keys[columns] == keys
-            shape = (len(active), len(self._keys))
+            columns = self._keys.find(keys)
+            known = columns >= 0
+            shape = (len(owner), len(self._keys.keys))
             features = sparse.coo_array((values[known], (rows[known], columns[known])), shape=shape)
-            symbols = row_softmax(features @ self._weights)
-            last, every = spelling.last.astype(np.int64), np.arange(len(active))
-            can_repeat = last < len(self._letters)
-            symbols[every[can_repeat], last[can_repeat]] += symbols[can_repeat, _SAME]
-            symbols[:, _SAME] = 0
-            letters = symbols.argmax(axis=1)
-            chances[active] *= symbols[every, letters]
-            spelled[active, place] = letters
-            spelling.add(letters.astype(np.uint64))
-            spelling.keep(letters != _END)
-            if not len(active := active[letters != _END]):
+            onward = self._chances(features @ self._weights, spelling.copies) * chances[:, None]
+            done.append((owner, spelled, onward[:, _END].copy()))
+            np.maximum.at(best, owner, onward[:, _END])
+            onward[:, _END] = 0
+            least = _PRUNED * np.maximum(best, highest(owner, onward.max(axis=1), len(requests)))
+            rows, letters = np.nonzero(onward > least[owner, None])
+            order = np.lexsort((-onward[rows, letters], owner[rows]))
+            ranked = owner[rows[order]]
+            kept = order[np.arange(len(order)) - np.searchsorted(ranked, ranked) < _BEAM]
+            if not len(kept):
                 break
-        chances[active] = 0
-        affixes = ("".join([self._letters[x] for x in row if x]) for row in spelled.tolist())
-        found = dict(zip(distinct, zip(affixes, chances.tolist(), strict=True), strict=True))
-        return [found[request] for request in requests]
+            rows, letters = rows[kept], letters[kept]
+            owner, spelled, chances = owner[rows], spelled[rows], onward[rows, letters]
+            spelled[:, place] = letters
+            spelling.keep(rows)
+            spelling.add(letters.astype(np.uint64))
+        owner, spelled, chances = map(np.concatenate, zip(*done, strict=True))
+        kept = chances >= _PRUNED * best[owner]
+        affixes = ["".join([self._letters[x] for x in row if x]) for row in spelled[kept].tolist()]
+        return owner[kept], affixes, chances[kept]
