@@ -8,12 +8,23 @@ from grammars.forms import Inflector, Reading, word_reading
 from grammars.limits import MAX_RESULTS
 from grammars.matching import Matcher
 from grammars.model import Grammar, InflectionClass, Lexeme
+from grammars.morphs import METHOD
+from grammars.scoring.glossed import GlossedModel
+
+_last: list[GlossedModel] = []
 
 
 def _live(grammar: Grammar) -> list[InflectionClass]:
     return sorted(
         (c for c in grammar.classes if c.status != "rejected"), key=lambda c: c.status != "approved"
     )
+
+
+def _glossed(grammar: Grammar) -> GlossedModel:
+    """The parser that `analyze` and `gloss` use. It is kept until the grammar changes."""
+    if not (_last and _last[0].grammar is grammar):
+        _last[:] = [GlossedModel(grammar)]
+    return _last[0]
 
 
 def analyze(grammar: Grammar, typed: str) -> list[Reading]:
@@ -24,11 +35,15 @@ def analyze(grammar: Grammar, typed: str) -> list[Reading]:
     readings = (
         reading
         for cls in _live(grammar)
+        if cls.method != METHOD or grammar.rewrites_for(cls)
         for reading in matcher.readings(grammar, cls, _near(grammar, cls, folded))
     )
     found = list(islice(readings, MAX_RESULTS))
     whole = [word_reading(word) for word in grammar.words if word.form in matcher.words]
-    return whole + sorted(found, key=lambda r: (r.cls.status != "approved", len(r.before + r.after)))
+    glossed = [x for x in _glossed(grammar).readings(folded) if not grammar.rewrites_for(x.cls)]
+    return (
+        whole + glossed + sorted(found, key=lambda r: (r.cls.status != "approved", len(r.before + r.after)))
+    )
 
 
 def _near(grammar: Grammar, cls: InflectionClass, word: str) -> list[Lexeme]:
