@@ -96,11 +96,6 @@ def renamed(grammar: Grammar, names: Renaming) -> Grammar:
     def affixes(old: tuple[Affix, ...]) -> tuple[Affix, ...]:
         return tuple(dict.fromkeys(map(names.labelled, old)))
 
-    given = grammar.formation.given
-    patterns = (
-        replace(x, base=names.tags(x.base), head=names.tags(x.head)) if x in given else x
-        for x in grammar.formation.patterns
-    )
     superseded = (names.word(x) if isinstance(x, Word) else x for x in grammar.superseded)
     return stamped(
         replace(
@@ -112,7 +107,7 @@ def renamed(grammar: Grammar, names: Renaming) -> Grammar:
             words=following.united(map(names.word, grammar.words)),
             examples=tuple(map(names.example, grammar.examples)),
             decisions=tuple(map(names.decision, grammar.decisions)),
-            formation=replace(grammar.formation, patterns=tuple(patterns)),
+            formation=grammar.formation.renamed(names.tags),
             superseded=in_file_order(superseded),
             entries=tuple(map(names.entry, grammar.entries)),
         )

@@ -65,7 +65,7 @@ def learn(
     draft = replace(grammar, classes=ranked, slots=proposal.slots, rules=proposal.rules, sets=proposal.sets)
     draft = heeded(draft, counts)
     proposal = replace(proposal, classes=draft.classes, slots=draft.slots, sets=draft.sets)
-    learnt = with_formation(reconcile(grammar, proposal, corpus.counts if corpus else {}))
+    learnt = with_formation(reconcile(grammar, proposal, heard := corpus.counts if corpus else {}), heard)
     if any(cls.status == "rejected" for cls in learnt.classes):
         learnt = inferred(learnt, rehomed(Survey(counts), learnt))
     return grammar if learnt == grammar else learnt
