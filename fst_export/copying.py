@@ -32,34 +32,31 @@ def stem_edges(
     if any(process.last != last or not process.skeleton for process in processes):
         return {}
     step = -1 if last else 1
-    spelled = [alphabet.split(stem)[::step] for stem in stems]
-    letters = sorted({letter for stem in spelled for letter in stem} | set(alphabet.vowels))
-    pairs = {tuple(stem[place : place + 2]) for stem in spelled for place in range(_DEEPEST)}
+    spelled = {tuple(alphabet.split(stem)[::step][: _DEEPEST + 1]) for stem in stems}
+    starts = {stem[:size] for stem in spelled for size in range(_DEEPEST)}
+    letters = sorted({letter for stem in stems for letter in alphabet.split(stem)} | set(alphabet.vowels))
+    pairs = {stem[place : place + 2] for stem in spelled for place in range(_DEEPEST)}
+    followers = {
+        first: [x for x in letters if (first, x) in pairs or len(set(alphabet.skeleton([first, x]))) == 2]
+        for first in letters
+    }
     extended = Alphabet(alphabet.split, {*alphabet.vowels, _VOWEL})
     edges: dict[str, str] = {}
+    unsettled: dict[str, bool] = {}
+    """The skeletons that settle nothing, and whether some stem that goes on from them fits."""
     waiting: list[tuple[str, ...]] = [()]
     for edge in waiting:
-        text = "".join(edge[::step])
-        results = set(_results(processes, text, last, extended, boundary))
-        if len(results) == 1 and (result := next(iter(results))) is not None:
-            edges[text] = result
-        elif (
-            len(edge) < _DEEPEST
-            and len(waiting) < _MOST
-            and (len(edge) < 2 or _may_fit(edge, spelled, results))
-        ):
-            waiting += [
-                (*edge, letter)
-                for letter in letters
-                if not edge
-                or (edge[-1], letter) in pairs
-                or len(set(alphabet.skeleton([edge[-1], letter]))) == 2
-            ]
+        text, skeleton = "".join(edge[::step]), alphabet.skeleton(edge)
+        if skeleton not in unsettled:
+            results = set(_results(processes, text, last, extended, boundary))
+            if len(results) == 1 and (result := next(iter(results))) is not None:
+                edges[text] = result
+                continue
+            unsettled[skeleton] = results != {None}
+        may_fit = len(edge) < 2 or unsettled[skeleton] or edge in starts
+        if may_fit and len(edge) < _DEEPEST and len(waiting) < _MOST:
+            waiting += [(*edge, letter) for letter in (followers[edge[-1]] if edge else letters)]
     return edges
-
-
-def _may_fit(edge: tuple[str, ...], stems: list[list[str]], results: set[str | None]) -> bool:
-    return results != {None} or any(tuple(stem[: len(edge)]) == edge for stem in stems)
 
 
 def _results(

@@ -27,8 +27,9 @@ from fst_export.subtraction import without_inputs
 from fst_export.transducers import Paths
 from grammars.contexts import Context
 from grammars.cooccurrence import cell_part, lexeme_part
-from grammars.forms import refused_forms
+from grammars.forms import alphabet_of, refused_forms
 from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Names, Stem
+from grammars.processes import Process
 from grammars.progress import Progress, silent
 from grammars.scoring.stems import HISTORY, START, StemModel, cost, letter_chances, stem_changes
 from grammars.scoring.weights import Weights
@@ -65,6 +66,7 @@ class _Exit:
 
 
 _Sample = tuple[str, _Exit]
+_EdgesOf = Callable[[tuple[Process, ...]], dict[str, str]]
 
 
 class _Opening(NamedTuple):
@@ -89,6 +91,7 @@ def compile_guesser(
     letters = letter_chances(map("".join, stems), {*corpus_letters, *_affix_letters(grammar)})
     usual = {letter: letters[letter] for letter in sorted({x for stem in stems for x in "".join(stem)})}
     sorts = cache(lambda contexts: Examples(sorted(contexts, key=str), grammar.sets, _MOST_EXAMPLES))
+    firsts = {lexeme.stem[0] for cls in grammar.approved for lexeme in cls.members}
     parts, room = [], _ALL_EXAMPLES
     largest_first = sorted(groups.items(), key=lambda group: -sum(len(cls.members) for cls in group[1]))
     for place, (rewrites, classes) in enumerate(largest_first):
@@ -96,9 +99,14 @@ def compile_guesser(
         network = Morphotactics(grammar, weights, marked=bool(rewrites))
         openings: dict[_Opening, list[_Sample]] = defaultdict(list)
         uses: dict[_Opening, float] = defaultdict(float)
+        edges_of = cache(
+            partial(stem_edges, alphabet=alphabet_of(grammar), stems=firsts, boundary=network.boundary)
+        )
         for cls in (cls for cls in classes if cls.members and not cls.citation.processes):
             rare = len(cls.members) < _RARE * len(stems)
-            for opening, samples, chance in _NewStems(network, ClassNetwork(network, cls), letters, rare):
+            for opening, samples, chance in _NewStems(
+                network, ClassNetwork(network, cls), letters, rare, edges_of
+            ):
                 openings[opening] += samples
                 uses[opening] += chance * len(samples)
         models: dict[tuple[_Sample, ...], Sublexicon] = {}
@@ -142,8 +150,14 @@ class _NewStems:
     """The ways into a class for a new stem: each opening, with its model stems and its chance."""
 
     def __init__(
-        self, network: Morphotactics, part: ClassNetwork, letters: dict[str, float], rare: bool
+        self,
+        network: Morphotactics,
+        part: ClassNetwork,
+        letters: dict[str, float],
+        rare: bool,
+        edges_of: _EdgesOf,
     ) -> None:
+        self._edges_of = edges_of
         self._network, self._part, self._letters, self._rare = network, part, letters, rare
         self._cls, self._sets = part.cls, network.grammar.sets
         self._citation = network.literals(part.cls.citation)
@@ -163,7 +177,7 @@ class _NewStems:
         for frame, every in self._part.frames.items():
             prefix, last = self._network.literals(frame.head)[0], any(x.last for x in frame.head.processes)
             for cells, kind, stems in self._kinds(frame, every):
-                edges, firsts = _edges(self._network, self._part, frame, stems)
+                edges, firsts = _edges(self._edges_of, frame, stems)
                 chance = sum(exp(-self._network.weights.cell(self._cls, cell)) for cell in cells)
                 exits: dict[tuple[frozenset[int], Agreed], _Exit] = {}
                 for (host, out), initials in self._beginnings(frame, kind.features).items() if firsts else ():
@@ -270,14 +284,13 @@ def _fixed(pairs: Pairs, then: Sublexicon, rare: bool) -> _Exit:
 
 
 def _edges(
-    network: Morphotactics, part: ClassNetwork, frame: Frame, stems: list[Stem]
+    edges_of: _EdgesOf, frame: Frame, stems: list[Stem]
 ) -> tuple[tuple[tuple[str, str], ...], list[str]]:
     """The edges that a frame's processes read, and what is left of some stems' first parts without theirs."""
     firsts, processes = [stem[0] for stem in stems], frame.head.processes
     if not processes:
         return (), firsts
-    every = [lexeme.stem[0] for cls in network.grammar.approved for lexeme in cls.members]
-    edges = stem_edges(processes, part.inflector.alphabet, every, network.boundary)
+    edges = edges_of(processes)
     cuts = ((first[:n], first[n:]) for first in firsts for n in range(len(first) + 1))
     rests = [
         left if processes[0].last else right

@@ -14,7 +14,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import product
-from math import prod
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -362,11 +361,6 @@ class Inflector:
     def stacks(self, optional: int) -> Iterator[tuple[Chain, Chain]]:
         """The ways to fill the slots before and after the word with so many affixes from optional ones."""
         return map(sides, _chains_of(self.before + self.after, optional))
-
-    def table_size(self) -> int:
-        """How many ways there are to choose a cell and fill the slots."""
-        stacked = prod(len(slot.affixes) + (not slot.required) for slot in self.before + self.after)
-        return sum(stacked if cell.takes_slots else 1 for cell in self.cls.cells)
 
 
 def tags_around(analysis: str, lemma: str) -> Iterator[tuple[Tags, Tags]]:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import os
-import sys
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from copy import copy
 from itertools import count
 from pathlib import Path
+from tempfile import gettempdir
+from zlib import crc32
 
 from grammars.atomic import write_atomically
 from grammars.decoding import read_text
@@ -120,43 +120,16 @@ class GrammarFile:
 @contextmanager
 def _locked(path: Path) -> Iterator[None]:
     """Keep other savers out between looking at a file and replacing it. A kill releases the lock."""
-    deadline = time.monotonic() + _PATIENCE
-    while True:
-        try:
-            handle = _try_lock(Path(os.path.realpath(path)))
-            break
-        except BlockingIOError:
-            if time.monotonic() > deadline:
-                raise MorphError(f"Could not write {path}: another program is still saving there.") from None
-            time.sleep(0.005)
-        except OSError:  # No such folder, which writing will report, or a file system with no locks.
-            handle = None
-            break
+    from filelock import FileLock, Timeout
+
+    # Beside the grammar, a lock's file would be litter. It stays, so each user has a fixed few.
+    user, number = crc32(bytes(Path.home())), crc32(os.fsencode(os.path.realpath(path))) % 16
+    lock = FileLock(Path(gettempdir(), f"morph-tui-{user:08x}-{number}.lock"), _PATIENCE)
+    try:
+        lock.acquire(poll_interval=0.005)
+    except Timeout:
+        raise MorphError(f"Could not write {path}: another program is still saving there.") from None
     try:
         yield
     finally:
-        if handle is not None:
-            os.close(handle)
-
-
-def _try_lock(path: Path) -> int:
-    """A descriptor that holds the lock until it is closed. Raises `BlockingIOError` if another does."""
-    if sys.platform == "win32":
-        lock = path.with_name(f".{path.name}.lock")
-        try:
-            return os.open(lock, os.O_CREAT | os.O_EXCL | os.O_TEMPORARY)
-        except FileExistsError:
-            with suppress(OSError):
-                if time.time() - lock.stat().st_mtime > _PATIENCE:  # A power cut has left it behind.
-                    lock.unlink()
-            raise BlockingIOError from None
-    import fcntl
-
-    # The folder is locked because the file itself is replaced, and a lock file would be litter.
-    folder = os.open(path.parent, os.O_RDONLY | os.O_DIRECTORY)
-    try:
-        fcntl.flock(folder, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError:
-        os.close(folder)
-        raise
-    return folder
+        lock.release()

@@ -13,7 +13,7 @@ import pytest
 from fst_export import Analyzer, export
 from grammars import atomic, paths
 from grammars.errors import MorphError
-from grammars.file import GrammarFile, load, store
+from grammars.file import GrammarFile, load
 from grammars.model import Grammar
 from tests.fst_export.samples import make_class
 from tui import lookup, piped, terminal
@@ -40,9 +40,8 @@ def windows(tmp_path, monkeypatch):
     export(GRAMMAR, Path(), "es")
     GrammarFile("es.morph.toml").save(GRAMMAR)
     os.utime("es.morph.toml", (0, 0))
-    for module in (piped, terminal, store):
+    for module in (piped, terminal):
         monkeypatch.setattr(module, "sys", OnWindows())
-    monkeypatch.setattr(os, "O_TEMPORARY", 0, raising=False)
 
 
 def test_a_file_on_another_drive_is_named_in_full(monkeypatch):
@@ -87,14 +86,6 @@ def test_a_file_that_stays_open_is_named_and_nothing_is_changed(monkeypatch):
     with pytest.raises(MorphError, match=r"es\.guesser\.fst: .* open in another program, so close it"):
         export(Grammar((make_class("C1", ["{1}"], ["x"]),)), Path(), "es")
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
-
-
-def test_a_lock_that_a_power_cut_left_does_not_stop_saving_for_ever(monkeypatch):
-    monkeypatch.setattr(store, "_PATIENCE", 0.5)
-    Path(".new.morph.toml.lock").touch()
-    os.utime(".new.morph.toml.lock", (0, 0))
-    GrammarFile("new.morph.toml").save(GRAMMAR)
-    assert load("new.morph.toml") == GRAMMAR
 
 
 class Pipe(io.RawIOBase):

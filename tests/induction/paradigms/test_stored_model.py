@@ -72,11 +72,11 @@ def test_an_unlabelled_class_teaches_the_model_too():
         model_for(Grammar((replace(cls, status="proposed"),)), None)
 
 
-def test_a_model_of_format_1_opens_and_predicts_what_it_did(path):
+def test_a_model_of_an_earlier_release_is_trained_again_and_predicts_what_it_did(path):
     saved = Path(__file__).with_name("saved")
     grammar = load(saved / "1.morph.toml")
     shutil.copy(saved / "1.model.npz", path)
-    assert not trains(grammar, path)
+    assert trains(grammar, path)
     model = model_for(grammar, path)
     for lemma, plural, probability in [
         ("Wald", "Walde", 0.4696),

@@ -22,7 +22,7 @@ import numpy as np
 from grammars.atomic import write_atomically
 from grammars.errors import MorphError
 from grammars.forms import Inflector, cell_tags
-from grammars.model import Cell, Grammar, InflectionClass, Lexeme
+from grammars.model import Grammar
 from grammars.processes import Alphabet, Process
 from grammars.progress import Progress, silent
 from induction.published.paradigms.classes.holding import cell_forms, label
@@ -32,8 +32,8 @@ from induction.published.paradigms.model.inflection import KINDS, Model, trained
 from induction.published.paradigms.model.ranking import Ranker
 from induction.published.paradigms.table import Cells, Forms, Table, in_one_order
 
-_PLAIN, _WITH_PROCESSES = 1, 3
-"""Formats. A new one is due when features or the order of choices change: the coefficients follow them."""
+_FORMAT = 4
+"""A new one is due when features or the order of choices change: the coefficients follow them."""
 _DAMAGE = (OSError, EOFError, BadZipFile, zlib.error, ValueError, LookupError, TypeError, NotImplementedError)
 
 
@@ -47,10 +47,8 @@ def model_for(
     stored = _read(path) if path else {}
     header = stored.get("header", {})
     kind = kind or (header.get("kind") if header.get("kind") in KINDS else None) or "default"
-    wanted = {"kind": kind, "digest": _digest(grammar)}
-    if header == wanted | {"format": _format(stored.get("marking"))} and (
-        restored := _restored(stored, grammar)
-    ):
+    wanted = {"format": _FORMAT, "kind": kind, "digest": _digest(grammar)}
+    if header == wanted and (restored := _restored(stored, grammar)):
         return Model(restored)
     ranker = trained(_tables(grammar), kind, progress, grammar)
     if path:
@@ -60,43 +58,17 @@ def model_for(
     return Model(ranker)
 
 
-def _format(marking: object) -> int:
-    return _WITH_PROCESSES if marking else _PLAIN
-
-
-class _Literal(str):
-    """Text that stands in a digest as it is, with no quotes."""
-
-    def __repr__(self) -> str:
-        return str(self)
-
-
 def _digest(grammar: Grammar) -> str:
-    """Of all that decides the approved tables. Names, notes, glosses and proposals leave a model fresh.
-
-    What format 2 adds counts only where it is used, so the model of a format 1 grammar keeps its digest.
-    """
-
-    def cell_of(cls: InflectionClass, cell: Cell) -> tuple[object, ...]:
-        template = _Literal(f"Template(literals={cell.template.literals!r})")
-        more = cell.template.stem, cell.template.processes, cell.when, cell.requires, cell.excludes
-        return template, cell.key, cell_tags(cls, cell), *more * any(more)
-
-    def lexeme_of(lexeme: Lexeme) -> tuple[object, ...]:
-        more = lexeme.stems, lexeme.variants, lexeme.features
-        return lexeme.lemma, lexeme.stem, sorted(lexeme.exceptions), *more * any(more)
-
+    """Of all that decides the approved tables. Names, notes, glosses and proposals leave a model fresh."""
     held = [
         (
-            [cell_of(cls, cell) for cell in cls.cells],
-            [*map(lexeme_of, cls.members)],
+            [(x.template, x.key, cell_tags(cls, x), x.when, x.requires, x.excludes) for x in cls.cells],
+            [(x.lemma, x.stem, sorted(x.exceptions), x.stems, x.variants, x.features) for x in cls.members],
             grammar.rewrites_for(cls),
         )
         for cls in grammar.approved
     ]
-    has_processes = any(cell.template.processes for cls in grammar.approved for cell in cls.cells)
-    letters = [grammar.orthography.multigraphs] * has_processes
-    return hashlib.sha256(ascii((held, grammar.sets, *letters)).encode()).hexdigest()
+    return hashlib.sha256(ascii((held, grammar.sets, grammar.orthography.multigraphs)).encode()).hexdigest()
 
 
 def _tables(grammar: Grammar) -> list[Table]:
@@ -138,7 +110,7 @@ def _archive(header: dict[str, Any], ranker: Ranker) -> bytes:
         for paradigm in ranker.paradigms
     ]
     marking = ranker.marking
-    texts: dict[str, Any] = {"header": {"format": _format(marking.steps), **header}, "paradigms": paradigms}
+    texts: dict[str, Any] = {"header": header, "paradigms": paradigms}
     if marking.steps:
         steps, cited = ([[*map(str, one)] for one in some] for some in (marking.steps, marking.cited))
         texts["marking"] = {"vowels": sorted(marking.alphabet.vowels), "steps": steps, "cited": cited}
