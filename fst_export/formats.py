@@ -77,7 +77,7 @@ def export(
     inputs = [*inputs, *_inputs(grammar, source)]
     paths = [folder / f"{name}.{suffix}" for suffix in _SUFFIXES[format]]
     check_outputs(paths, inputs=inputs, force=force, sealed=_is_sealed)
-    for lemma in {pattern.like for pattern in grammar.formation.patterns} - {"", *_listed(grammar)}:
+    for lemma in {pattern.like for pattern in grammar.formation.approved} - {"", *_listed(grammar)}:
         say(f"No approved class has {lemma}, so the pattern that is like it derives nothing.")
     counts = counts or {}
     grammar = grammar if notes and format != "fst" else without(NOTES, grammar)
@@ -170,7 +170,7 @@ def _transducers(
         "generator": forms.for_generation(),
         "guesser": compile_guesser(grammar, weights, letters, portion(progress, 0.6, 1)),
     }
-    indexed = not grammar.formation.patterns  # They make too many words for an index.
+    indexed = not grammar.formation.approved  # They make too many words for an index.
     return {
         f"{kind}.fst": fst_file(transducers[kind], x, indexed=indexed)
         for kind, x in legends(grammar, origin).items()

@@ -126,7 +126,7 @@ class Compiled:
         words = [self._words(analysis_weights(grammar.words))] if grammar.words else []
         self._listed = union([self._classes, *words]).relabelled({ord(_BACKOFF): 0})
         self._formed: list[Fst] = []
-        if grammar.formation.patterns:
+        if grammar.formation.approved:
             progress("Compiling clitics and compounds", 1)
             new = _classes(derived(grammar), weights, silent).relabelled({ord(_BACKOFF): 0})
             parts = union([*formed(grammar, self._listed, unread=_UNGENERATED), new])
@@ -197,7 +197,7 @@ def respelled(paths: Paths, rewrites: Sequence[Rewrite], sets: Sequence[LetterSe
 def legends(grammar: Grammar, origin: Origin) -> dict[str, Legend]:
     """The legend of each kind of transducer."""
     clitics = sorted(
-        {tag for x in grammar.formation.patterns for own in x.clitics for tag in clitic_tags(own)}
+        {tag for x in grammar.formation.approved for own in x.clitics for tag in clitic_tags(own)}
     )
     before, cells, after = tag_rows(grammar)
     rows = [*map(prefixed, before)], [*map(suffixed, cells)], [*map(suffixed, after)]

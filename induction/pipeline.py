@@ -51,6 +51,7 @@ def absorb(
 ) -> Grammar:
     """Bring a proposal into a grammar, label it from any tables, and propose spelling rules for it."""
     from induction.build.alternations import propose_rules
+    from induction.build.formation import with_formation
 
     grammar = set_orthography(grammar, corpus.orthography)
     grammar = reconcile(grammar, proposal, corpus.counts, beside=beside)
@@ -68,6 +69,7 @@ def absorb(
         from induction.build import learn
 
         grammar = learn(grammar, corpus)
+    grammar = with_formation(grammar, corpus.counts)
     if any(cls.status == "rejected" for cls in grammar.classes):
         from induction.assist.rehoming import rehomed
         from induction.assist.survey import Survey

@@ -92,7 +92,11 @@ def _how_many(text: str) -> int | None:
 def _configure(parser: CommandParser) -> None:
     approve: dict[str, Any] = {"type": _how_many, "default": 0, "metavar": "N|all"}
     parser.add_argument("--approve", **approve, help="approve the first N classes that are not rejected")
-    parser.add_argument("--approve-rules", **approve, help="approve the first N spelling rules proposed")
+    parser.add_argument(
+        "--approve-rules",
+        **approve,
+        help="approve the first N spelling rules proposed; all takes in clitics, compounds and derivation",
+    )
     parser.add_argument(
         "--force", action="store_true", help="start afresh; the old grammar is kept as a backup"
     )
@@ -102,6 +106,7 @@ def _configure(parser: CommandParser) -> None:
 
 def _induce(arguments: Arguments) -> None:
     from grammars.edits.classes import has_proposals, set_status
+    from grammars.edits.formation import approve_patterns
     from grammars.model import Grammar
     from induction.build.alternations import approve_rule
     from induction.pipeline import induce
@@ -130,6 +135,8 @@ def _induce(arguments: Arguments) -> None:
     ]:
         if rewrite in (rewrites := [rule.rewrite for rule in grammar.rules]):
             grammar = approve_rule(grammar, rewrites.index(rewrite), corpus.counts)
+    if arguments.approve_rules is None:
+        grammar = approve_patterns(grammar)
     candidates = [cls.id for cls in grammar.classes if cls.status != "rejected"]
     waiting = [x for x in candidates[: arguments.approve] if has_proposals(grammar, grammar.get(x))]
     grammar = replace(set_status(grammar, waiting, "approved"), sources=project.sources(corpus))
