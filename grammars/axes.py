@@ -325,6 +325,8 @@ def short(tags: Tags) -> str:
     def value_of(tag: str) -> str:
         name, _, value = tag.rpartition("=")
         layer = name.partition("[")[2].rstrip("]")
-        return name if name and value == "Yes" else f"{layer}:{value}" if layer else value or tag
+        if not (name and value):  # A clitic keeps its sign.
+            return tag
+        return name if value == "Yes" else f"{layer}:{value}" if layer else value
 
     return " ".join(map(value_of, tags))

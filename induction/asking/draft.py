@@ -12,11 +12,13 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import cache
+from itertools import filterfalse
 from math import log
 
 import numpy as np
 
 from grammars.edits.common import parse_tags
+from grammars.formation import is_clitic
 from grammars.model import Tags
 from induction.asking.kinds import Candidate
 from induction.asking.labels import Labels, Search
@@ -43,7 +45,7 @@ class Draft:
     def __init__(self, word: str, offered: Sequence[Candidate], analyses: Analyses, labels: Labels) -> None:
         """`offered` are the analyses that are listed before anything is typed."""
         self._labels, self._analyses = labels, cache(analyses)
-        self._offered = offered
+        self._offered, self._word = offered, word.lower()
         chances: dict[str, float] = defaultdict(float)
         for candidate in {x[:2]: x for x in [*offered, *self._analyses(None)]}.values():
             chances[candidate.lemma] += candidate.chance
@@ -85,6 +87,21 @@ class Draft:
 
         Raises `MorphError` if there is no way to read it.
         """
+        head, bar, last = line.rpartition("|")
+        clitics = [
+            x for x in parse_tags(last) if is_clitic(x) and (x[0] == "=" or self._word.startswith(x[:-1]))
+        ]
+        if not clitics:
+            return self._options(line)
+        rest = "".join(x for x in re.findall(r"[^;+\s]+[;+\s]*", last) if x.rstrip("; +") not in clitics)
+        found = self._options(head + bar + (rest if rest.strip() else f"{self.lemma} "))
+        return [
+            [*earlier, (lemma, (*filterfalse(is_clitic, tags), *clitics))]
+            for *earlier, (lemma, tags) in found
+        ]
+
+    def _options(self, line: str) -> list[list[Answer]]:
+        """The same for a line with no clitics, which would be read as the starts of tags."""
         *earlier, literal = parse_answers(line)
         last = line.rstrip("| ").rpartition("|")[2].lstrip()
         words = parse_tags(last)

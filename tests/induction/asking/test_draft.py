@@ -53,3 +53,11 @@ def test_named_features_are_found_by_their_values_or_their_names():
 
 def test_with_no_labels_in_use_a_persons_own_tags_come_first():
     assert first("mostrar v pres", labels=[]) == "mostrar v;pres"
+
+
+def test_clitics_are_taken_as_they_are_typed():
+    assert first("mostrar pl =se =lo") == "mostrar V;PRS;3;PL;=se;=lo"
+    assert first("=se") == "muestrar V;PRS;3;SG;=se"
+    assert first("ir V;PST | dar V;IMP;=me") == "ir V;PST | dar V;IMP;=me"
+    assert first("dar VERB Mood=Imp =se", labels=UNIVERSAL) == "dar VERB;Mood=Imp;=se"
+    assert first("homme N;SG;l'=", word="l'homme") == "homme N;SG;l'="
