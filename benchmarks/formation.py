@@ -56,8 +56,7 @@ def _share(desk: Desk, treebank: Treebank, pairs: set[tuple[str, str]]) -> float
 def measure(treebank: Treebank, folder: Path) -> dict[str, float]:
     desk, fold, bare = Desk(folder, treebank.name), treebank.fold, treebank.bare
     if not desk.path.exists():
-        desk.run("teach", treebank.path)
-        desk.run("induce", "--approve", "all", "--approve-rules", "all")
+        desk.run("teach", treebank.path, "--approve")
     grammar = load(desk.path)
     forms, known = {fold(x.form) for x in grammar.words}, {bare(x.lemma) for x in grammar.words}
     unseen = treebank.path.with_name(f"{treebank.name}.unseen.conllu.gz")
@@ -85,7 +84,7 @@ def measure(treebank: Treebank, folder: Path) -> dict[str, float]:
                 }
         exported = generation.Exported(_AsExported(folder, own.name), treebank)
         scores = exported.analysis() | exported.generation()
-        figures |= {name + suffix: scores[name] for name in ("Lemma", "Real") if name in scores}
+        figures |= {name + suffix: scores[name] for name in ("Lemma", "Reach", "Real") if name in scores}
     return figures
 
 
