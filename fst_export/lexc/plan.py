@@ -6,6 +6,7 @@ stem, ending and allomorph once. Cells with a prefix, a named stem or a process 
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
@@ -102,7 +103,7 @@ class Plan:
                 flagged(signs.flag("D", "Guess"), self.end),
                 flagged(signs.flag("R", "Guess"), self.end, GUESS),
             ]
-            self.end = Sublexicon("Guess", "Irregular forms that nobody has confirmed", marks)
+            self.end = Sublexicon("End", "Marks the irregular forms that nobody has confirmed", marks)
 
     def in_row(self, row: _Row) -> str:
         """The flag that lets only the words go on that began with a row of slots."""
@@ -160,9 +161,12 @@ class _ClassLexicons:
             self._frames[cell.template.with_literals((*cell.template.literals[:-1], ""))].append(cell)
         self._endings = {head: Sublexicon(_name(cls, head)) for head in self._frames}
         self._barred: set[str] = set()
+        self._forks: dict[tuple[Template, ...], Sublexicon] = {}
         self.stems = Sublexicon(cls.id, cls.name, [x for lexeme in cls.members for x in self._lexeme(lexeme)])
         if made := [x for lexeme in plan.derived[cls.id] for x in self._lexeme(lexeme)]:
-            lexicon = Sublexicon(f"{cls.id}_derived", entries=made)
+            lexicon = Sublexicon(
+                f"{cls.id}_derived", "What the patterns of derivation make of the stems", made
+            )
             self.stems.entries.append(flagged("", lexicon, word=plan.signs.trigger("Derived")))
         for head, cells in self._frames.items():
             for cell in cells:
@@ -180,7 +184,7 @@ class _ClassLexicons:
         return [x.replace(BOUNDARY, self._plan.boundary) for x in template.marked.literals]
 
     def _irregular(self, cell: Cell) -> str:
-        return self._signs.name((_CELL, cell.key), "Irregular", cell.key)
+        return self._signs.name((_CELL, cell.key), "Irregular", re.sub(r"[^;=]+=(?=[^;])", "", cell.key))
 
     def _untaken(self, cell: Cell) -> str:
         return self._signs.name((_CELL, cell), "Not", cell.template.shape)
@@ -206,10 +210,20 @@ class _ClassLexicons:
         then = plan.slots[inflector.after[0].name] if inflector.after and cell.takes_slots else plan.end
         return flagged(flags, then, lemma + suffixed(inflector.tags_of(cell)), word, note)
 
+    def _leading_to(self, heads: tuple[Template, ...]) -> Sublexicon:
+        """The endings of a stem that also serves as some named stems, so that it needs only one line."""
+        if not heads[1:]:
+            return self._endings[heads[0]]
+        if heads not in self._forks:
+            name = "_".join(filter(None, (self._cls.id, heads[0].prefix, *(x.stem or "main" for x in heads))))
+            self._forks[heads] = Sublexicon(name, entries=[flagged("", self._endings[x]) for x in heads])
+        return self._forks[heads]
+
     def _lexeme(self, lexeme: Lexeme) -> Iterator[LexcEntry]:
         plan, signs, inflector = self._plan, self._signs, self._inflector
         own = signs.flags(frozenset(lexeme.features), LEXEME, lemma=lexeme.lemma)
         excepted, note = dict(lexeme.exceptions), lexeme.note or lexeme.gloss
+        lines: dict[tuple[str, str], list[Template]] = defaultdict(list)
         for head, cells in self._frames.items():
             if excepted and all(cell.key in excepted for cell in cells):
                 continue
@@ -228,10 +242,10 @@ class _ClassLexicons:
                 first = plan.boundary.join(piece.text for piece in core.pieces) if core.pieces else stem[0]
                 body = first + "".join(x + part for x, part in zip(middle, stem[1:], strict=True))
                 flags = own + "".join(signs.flag("P", name) for name in dict.fromkeys(barred))
-                yield flagged(
-                    flags, self._endings[head], lexeme.lemma, prefix + plan.open + body + plan.close, note
-                )
-                note = ""
+                lines[flags, prefix + plan.open + body + plan.close].append(head)
+        for (flags, word), heads in lines.items():
+            yield flagged(flags, self._leading_to(tuple(dict.fromkeys(heads))), lexeme.lemma, word, note)
+            note = ""
         for cell in self._cls.cells if excepted else ():
             flags = (
                 own + signs.flag("P", "Guess") if cell.key in lexeme.guessed and cell.key in excepted else own

@@ -31,6 +31,12 @@ class Condition(NamedTuple):
         return ", ".join([*[str(self.holds)] * bool(self.holds), *(f"not {x}" for x in self.fails)])
 
 
+def _said(context: Context) -> str:
+    """`after Back C*` for `Back C* _`, as part of a name."""
+    left, _, right = str(context).replace("#", "edge").partition("_")
+    return f"after {left}" * bool(context.left) + f"before {right}" * bool(context.right)
+
+
 class Constraint(NamedTuple):
     """Some part of a word must have one of some names, or none may."""
 
@@ -102,7 +108,7 @@ class Signs:
         """A name that both tools can read. HFST takes a zero in a symbol for the empty string."""
         if key not in self._names:
             plain = re.sub(r"[^A-Za-z1-9]+", "_", "_".join(words))[:40].strip("_") or "X"
-            names = chain([plain], (f"{plain}{n}" for n in count(1) if "0" not in str(n)))
+            names = chain([plain], (f"{plain}_{n}" for n in count(2) if "0" not in str(n)))
             self._names[key] = next(name for name in names if name not in self._taken)
             self._taken.add(self._names[key])
         return self._names[key]
@@ -123,8 +129,8 @@ class Signs:
     def when(self, condition: Condition) -> str:
         if not condition.holds and not condition.fails:
             return ""
-        self._taken.add("When")
-        return self.conditions.setdefault(condition, self.trigger(self.name(condition, "When")))
+        words = [_said(condition.holds)] if condition.holds else ["not", *map(_said, condition.fails)]
+        return self.conditions.setdefault(condition, self.trigger(self.name(condition, *words)))
 
     def _used(self, symbol: str) -> str:
         self.symbols[symbol] = None

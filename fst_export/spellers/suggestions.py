@@ -32,6 +32,8 @@ def options(grammar: Grammar, letters: Counter[str], counts: Mapping[str, int]) 
     orthography = grammar.orthography
     if orthography.case == "turkic":
         yield "LANG tr"
+    if "ß" in letters and orthography.case != "keep":
+        yield "CHECKSHARPS"
     apostrophes = [x for x in APOSTROPHES if x in letters]
     if signs := sorted({x for x in letters if not x.isalpha()}.union(APOSTROPHES if apostrophes else "")):
         yield f"WORDCHARS {''.join(signs)}"

@@ -101,8 +101,10 @@ def _pairs(entries: Sequence[Entry], inferred: bool) -> Iterator[tuple[_Change, 
             stems[stem[:size]].append((entry, entry.lemma[size:], size < len(stem)))
     for entry in (x for x in entries if x.is_sure):
         lemma = entry.lemma
-        for start in range(_PREFIX + 1):
-            for end in range(max(start + _STEM, len(lemma) - _SUFFIX), len(lemma) + 1):
+        # With no parts of speech, only a long suffix is clearly not inflection.
+        starts, last = (_PREFIX + 1, len(lemma)) if entry.pos else (1, len(lemma) - _STEM - 1)
+        for start in range(starts):
+            for end in range(max(start + _STEM, len(lemma) - _SUFFIX), last + 1):
                 for base, old, is_cut in stems.get(lemma[start:end], ()):
                     change = _Change(base.pos, old, lemma[end:], lemma[:start], entry.pos)
                     if base.lexeme.lemma == entry.lexeme.lemma:
@@ -115,11 +117,10 @@ def _pairs(entries: Sequence[Entry], inferred: bool) -> Iterator[tuple[_Change, 
 
 
 def _is_derivation(change: _Change, base: Entry, entry: Entry, inferred: bool) -> bool:
-    """With no parts of speech, only a long suffix that leads to another class is clearly not inflection."""
     if len(change.prefix + change.new) <= max(len(change.old), 1):
         return False
     if not entry.pos:
-        return base.cls is not entry.cls and not change.prefix and len(change.new) > _STEM
+        return base.cls is not entry.cls
     return not inferred or base.pos != entry.pos or change.old == change.new
 
 
