@@ -20,6 +20,9 @@ from induction.build.formation.glosses import from_glosses
 from induction.build.sounds import Sounds
 from induction.teaching.answers import bare_lemma, is_answer, is_headword
 
+_COMMONEST, _SAMPLE = 10_000, 2_000
+"""The words of a text that unlabelled lemmas come from, at most; the lemmas that show the vowels."""
+
 
 def with_formation(grammar: Grammar, counts: Mapping[str, int] | None = None) -> Grammar:
     """A grammar with the patterns that its words show, beside a person's.
@@ -29,18 +32,11 @@ def with_formation(grammar: Grammar, counts: Mapping[str, int] | None = None) ->
     words = [word for word in grammar.words if word.tags and (is_answer(word) or is_headword(word))]
     plain = [word for word in words if not any(map(is_clitic, word.tags))]
     hosted = [word for word in words if any(map(is_clitic, word.tags[1:]))]
-    entries = [
-        Entry(bare_lemma(grammar, x.lemma), cls, x)
-        for cls in grammar.classes
-        if cls.status != "rejected"
-        for x in cls.members
-        if cls.inflects or grammar.orthography.normalize(x.lemma) == x.stem[0]
-    ]
+    entries = list(_entries(grammar, counts))
     said = {(bare_lemma(grammar, word.lemma), word.tags[:1]) for word in words}
     given = [x for x in entries if x.pos and (x.cls.method in (METHOD, TABLES) or (x.lemma, x.pos) in said)]
-    vowels = Sounds(
-        [x.lemma for x in entries] + [x.lemma for x in words], grammar.orthography.split, grammar.sets
-    ).vowels
+    lemmas = [x.lemma for x in entries] + [x.lemma for x in words]
+    vowels = Sounds(lemmas[:: 1 + len(lemmas) // _SAMPLE], grammar.orthography.split, grammar.sets).vowels
     taught = [
         *taught_clitics(grammar, hosted, plain, vowels),
         *from_glosses(grammar, entries),
@@ -55,6 +51,18 @@ def with_formation(grammar: Grammar, counts: Mapping[str, int] | None = None) ->
         proposed = [x for x in grammar.formation.patterns if x.status == "proposed"]
     found = grammar.formation.relearnt(taught + proposed)
     return grammar if found == grammar.formation else replace(grammar, formation=found)
+
+
+def _entries(grammar: Grammar, counts: Mapping[str, int] | None) -> Iterator[Entry]:
+    """The lexemes, without the stray forms that are listed under a lemma, or a long text's rare ones."""
+    is_long = counts and len(counts) > _COMMONEST
+    common = set(sorted(counts, key=counts.__getitem__)[-_COMMONEST:]) if counts and is_long else ()
+    for cls in (x for x in grammar.classes if x.status != "rejected"):
+        inflects = cls.inflects
+        for lexeme in (x for x in cls.members if cls.pos or not is_long or x.lemma in common):
+            lemma = lexeme.lemma if lexeme.stem == (lexeme.lemma,) else bare_lemma(grammar, lexeme.lemma)
+            if inflects or lemma == lexeme.stem[0]:
+                yield Entry(lemma, cls, lexeme)
 
 
 def _proposed(

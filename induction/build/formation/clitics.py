@@ -95,8 +95,9 @@ def text_clitics(grammar: Grammar, counts: Mapping[str, int]) -> Iterator[Patter
     are not looked for, since text alone does not tell them from preverbs.
     """
     free = {word for word in nlargest(_COMMON, counts, key=counts.__getitem__) if len(word) in _LENGTHS}
+    ends = tuple(free)
     hosts: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
-    for word, size in ((word, size) for word in counts for size in _LENGTHS):
+    for word, size in ((word, size) for word in counts if word.endswith(ends) for size in _LENGTHS):
         if word[-size:] in free and len(host := word[:-size]) > _ENDING + 1 and host in counts:
             hosts[host[-_ENDING:]][word[-size:]].add(host)
     uses = sum((Counter({x: len(own) for x, own in seen.items()}) for seen in hosts.values()), Counter[str]())
@@ -108,10 +109,14 @@ def text_clitics(grammar: Grammar, counts: Mapping[str, int]) -> Iterator[Patter
     if not series:
         return
     index = FormIndex(grammar, (x for x in grammar.classes if x.pos and x.status != "rejected"))
-    for ending, seen in sorted(hosts.items()):
-        own = set[str]().union(*(seen[x] for x in series & seen.keys()))
-        if len(own) > _HOSTS and len(series & seen.keys()) > 1:
-            tags = _shared_tags([[x.tags for x in index.readings(host)] for host in sorted(own)])
+    takers = {
+        x: set[str]().union(*(seen[y] for y in series & seen.keys())) for x, seen in sorted(hosts.items())
+    }
+    sizes = Counter(word[-_ENDING:] for word in counts)
+    rates = {x: len(own) / sizes[x] for x, own in takers.items() if len(own) > _HOSTS}
+    for ending, rate in rates.items():
+        if rate >= _CHOOSY * max(rates.values()) and len(series & hosts[ending].keys()) > 1:
+            tags = _shared_tags([[x.tags for x in index.readings(host)] for host in sorted(takers[ending])])
             change = ("", "") if tags[1:] else (ending, ending)
             yield Pattern("clitic", tags, change, tuple(f"={x}" for x in sorted(series)))
 

@@ -28,6 +28,8 @@ _INFERRED_SHARE = 0.015
 def compounds(grammar: Grammar, words: Sequence[Word], *, inferred: bool = False) -> Iterator[Pattern]:
     """`inferred` words may be cut or labelled wrongly, so their parts must be longer and more of them."""
     least, share = (SHORTEST + 1, _INFERRED_SHARE) if inferred else (SHORTEST, _SHARE)
+    if inferred and _joined_share({word.lemma for word in words}, least) < share:
+        return
     fold = grammar.orthography.normalize
     readings: dict[str, set[tuple[str, Tags]]] = defaultdict(set)
     beginnings: dict[str, set[tuple[Tags, str]]] = defaultdict(set)
@@ -42,8 +44,10 @@ def compounds(grammar: Grammar, words: Sequence[Word], *, inferred: bool = False
     wrong: dict[Pattern, set[str]] = defaultdict(set)
     for form, own in readings.items():
         lemmas = {lemma for lemma, _ in own}
-        for cut in range(SHORTEST, len(form) - SHORTEST + 1):
-            heads = [head for head in readings.get(form[cut:], ()) if len(head[0]) >= SHORTEST]
+        for cut in range(SHORTEST, len(form) - least + 1):
+            if form[cut:] not in readings:
+                continue
+            heads = [head for head in readings[form[cut:]] if len(head[0]) >= least]
             for base, old, new in _sources(form[:cut], beginnings) if heads else ():
                 for head, pos in heads:
                     size = min(len(head), cut - len(new) + len(old), SHORTEST + 1)
@@ -57,6 +61,12 @@ def compounds(grammar: Grammar, words: Sequence[Word], *, inferred: bool = False
     for pos in sorted(sizes):
         own_right = {x: lemmas for x, lemmas in right.items() if x.head == pos and len(lemmas) >= _FURTHER}
         yield from _cover(own_right, wrong, max(_FIRST, share * sizes[pos]), inferred)
+
+
+def _joined_share(lemmas: set[str], least: int) -> float:
+    """How many lemmas are two others, with at most a letter between. It spares most languages the search."""
+    cuts = ((x, n) for x in lemmas for n in range(least, len(x) - least + 1) if x[n:] in lemmas)
+    return len({x for x, n in cuts if x[:n] in lemmas or x[: n - 1] in lemmas}) / max(len(lemmas), 1)
 
 
 def _sources(first: str, beginnings: dict[str, set[tuple[Tags, str]]]) -> Iterator[tuple[Tags, str, str]]:

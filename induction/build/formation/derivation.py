@@ -23,8 +23,8 @@ _STEM, _DROPPED, _PREFIX, _SUFFIX = 3, 1, 5, 7
 _PAIRS, _PRODUCTIVE, _TRANSPARENT = 6, 0.005, 0.2
 """The fewest pairs; the least share of the possible bases; the least share of the lemmas with the affix."""
 
-_INFERRED, _CONVERSIONS, _CONVERTED = 8, 30, 0.25
-"""The fewest pairs of inferred lemmas; the fewest conversions, and their share of a part of speech."""
+_INFERRED, _CONVERSIONS, _CONVERTED = 8, 0.02, 0.25
+"""The fewest pairs of inferred lemmas; for conversion, their share of all, and of the smaller class."""
 
 _SURE = 0.6
 """The confidence from which an inferred lemma is taken for a derived one."""
@@ -64,32 +64,33 @@ def derivations(
     lemmas: dict[Tags, dict[str, Entry]] = defaultdict(dict)
     for entry in entries:
         lemmas[entry.pos][entry.lemma] = entry
-    explained: set[str] = set()
-    for change in sorted((x for x in pairs if len(pairs[x]) >= _PAIRS), key=lambda x: (-len(pairs[x]), x)):
+    explained, fewest = set[str](), _INFERRED if inferred else _PAIRS
+    for change in sorted((x for x in pairs if len(pairs[x]) >= fewest), key=lambda x: (-len(pairs[x]), x)):
         made, shown = zip(*pairs[change].values(), strict=True)
         possible = [x for x in lemmas[change.base] if x.endswith(change.old)]
-        alike = sum(x.is_sure and _has(x.lemma, change) for x in lemmas[change.pos].values())
+        shortest = len(change.prefix + change.new) + _STEM
+        ending = (x for lemma, x in lemmas[change.pos].items() if lemma.endswith(change.new))
+        alike = sum(
+            x.is_sure and len(x.lemma) >= shortest and x.lemma.startswith(change.prefix) for x in ending
+        )
         pattern = Pattern("derivation", change.base, change[1:3], head=change.pos, prefix=change.prefix)
         if pattern.is_conversion:
-            is_good = len(made) >= max(_CONVERSIONS, _CONVERTED * alike)
+            is_good = len(made) >= max(
+                _INFERRED, _CONVERSIONS * len(entries), _CONVERTED * min(alike, len(possible))
+            )
         else:
             # `aplazado` is no base for `aplazamiento` if both come from `aplazar`.
             new = sum(
                 x.lemma not in explained and not (change.old and y in explained)
                 for x, y in pairs[change].values()
             )
-            least = max(_INFERRED if inferred else _PAIRS, _PRODUCTIVE * len(possible), len(made) / 2)
+            least = max(fewest, _PRODUCTIVE * len(possible), len(made) / 2)
             if is_good := new >= least and len(made) >= _TRANSPARENT * alike:
                 explained |= pairs[change].keys()
         if is_good:
             pattern = replace(pattern, like=model(made))
             after, others = harmony(shown, possible, vowels) if change.old != change.new else ("", "")
             yield replace(pattern, after=after, not_after=others)
-
-
-def _has(lemma: str, change: _Change) -> bool:
-    is_long = len(lemma) >= len(change.prefix) + _STEM + len(change.new)
-    return is_long and lemma.startswith(change.prefix) and lemma.endswith(change.new)
 
 
 def _pairs(entries: Sequence[Entry], inferred: bool) -> Iterator[tuple[_Change, Entry, str]]:
