@@ -6,14 +6,15 @@ What has no gloss is glossed by its lemma or its tags, and an affix with neither
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import accumulate, groupby, pairwise
+from itertools import accumulate, filterfalse, groupby, pairwise
 from typing import NamedTuple
 
 from grammars import leipzig
 from grammars.features import PARTS_OF_SPEECH
+from grammars.formation import is_clitic
 from grammars.forms import Core, Reading
 from grammars.leipzig import UNGLOSSED, ZERO, Segment
-from grammars.model import STEM, Affix, Cell, Tags
+from grammars.model import STEM, Affix, Cell, Tags, Word
 from grammars.template import BOUNDARY
 
 
@@ -119,6 +120,8 @@ def _tag_gloss(tags: Tags, pos: str | None = None) -> str:
 def interlinear(reading: Reading, *, underlying: bool = False) -> Interlinear:
     """A reading's morphs and glosses. With `underlying`, each morph is as the grammar cites it."""
     if word := reading.whole:
+        if not word.morphs and any(map(is_clitic, word.tags)):
+            return _with_clitics(word)
         line = word.morphs or leipzig.escape(word.form)
         morphs, glosses = leipzig.split(line), leipzig.split(word.gloss)
         if len(morphs) == len(glosses):
@@ -144,6 +147,23 @@ def interlinear(reading: Reading, *, underlying: bool = False) -> Interlinear:
         tuple(text for _, m in row for text in (*(form for form, _ in m.infixes), m.host or m.text)),
         tuple(text for _, m in row for text in (*(gloss for _, gloss in m.infixes), m.gloss)),
     )
+
+
+def _with_clitics(word: Word) -> Interlinear:
+    """`dá=me=lo` over `dar.IMP=me=lo`. A fused word stays whole, as `del` does over `de.el`."""
+    before = [tag[:-1] for tag in word.tags if is_clitic(tag) and tag[0] != "="]
+    after = [tag[1:] for tag in word.tags if is_clitic(tag) and tag[0] == "="]
+    own = word.gloss or ".".join(
+        filter(None, (word.lemma, _tag_gloss(tuple(filterfalse(is_clitic, word.tags)))))
+    )
+    host, glosses = (
+        word.form.removeprefix("".join(before)).removesuffix("".join(after)),
+        (*before, own, *after),
+    )
+    if len(host) < 2 or "".join((*before, host, *after)) != word.form:
+        return Interlinear(word.form, ".".join(glosses), (word.form,), (".".join(glosses),))
+    morphs = (*before, host, *after)
+    return Interlinear("=".join(map(leipzig.escape, morphs)), "=".join(glosses), morphs, glosses)
 
 
 def _in_slots(affixes: list[Affix], texts: list[str]) -> Iterator[_Morph]:

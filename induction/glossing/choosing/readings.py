@@ -12,6 +12,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grammars import leipzig
+from grammars.formation import is_clitic
 from grammars.forms import Reading, word_reading
 from grammars.interlinear import interlinear
 from grammars.matching import FormIndex
@@ -116,8 +117,15 @@ class Readings:
                 )
                 return read._replace(tags=answer.tags, source="answer")
         if gloss and answer.form != answer.lemma and answer.tags[1:]:
-            gloss += "." + leipzig.gloss_of(answer.tags[1:])
+            gloss = ".".join(
+                filter(None, (gloss, leipzig.gloss_of(x for x in answer.tags[1:] if not is_clitic(x))))
+            )
         lines = interlinear(word_reading(replace(answer, gloss=gloss)))
         return Read(
-            leipzig.escape(answer.form), lines.gloss, answer.lemma, answer.tags, "answer", bool(gloss)
+            lines.line if lines.morphs[1:] else leipzig.escape(answer.form),
+            lines.gloss,
+            answer.lemma,
+            answer.tags,
+            "answer",
+            bool(gloss),
         )
