@@ -26,7 +26,7 @@ from induction import read_corpus
 
 _FILES = ("corpora/*", "treebanks/*.txt", "glossed/*", "lexicons/*")
 _COMMANDS = ("induce", "teach", "ask", "find", "audit", "coverage", "gloss", "approve", "export", "analyze")
-_PATIENCE = 90
+_PATIENCE = 40
 """CPU seconds after which a command is stopped."""
 
 _MARKUP = re.compile(r"(<[^<>]*>|&\w+;|^\\\S+|\A.*)", re.MULTILINE)

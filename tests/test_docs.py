@@ -66,8 +66,9 @@ async def test_the_tutorial():
     assert "ser+V+PST+3+SG" in analyses
 
 
-def test_the_readme():
-    run_console(page("README.md"))
+@pytest.mark.parametrize("name", ["README.md", "docs/learning-from-tables.md"])
+def test_the_commands_of_a_page(name):
+    run_console(page(name))
 
 
 def test_the_python_example():

@@ -2,7 +2,7 @@
 
 `morphs/` cuts each word into morphs: `habl-aba-n`, `ev-ler-de`, `nacion-al`. `inflection/` decides which
 cuts are inflection, and sorts the lexemes into classes: `habl` takes `-aban`, and `nacional` is a stem.
-`writing/` puts that as cells, or as slots with allomorphs. docs/default-method.md has the whole account.
+`writing/` puts that as cells, or as slots with allomorphs. `parameters.py` gives each parameter its reason.
 """
 
 from __future__ import annotations

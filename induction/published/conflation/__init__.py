@@ -4,6 +4,10 @@ Spelling pairs English `car` with `cars` and with `cares`. The words around them
 the first pair means the same. Rule frequency, local context and links through other words then rescue pairs
 that meaning alone missed. Each resulting set of words becomes a lexeme.
 
+Departures from the paper: a pair belongs only to its shortest rule. Each rule's mixture is fitted by EM and
+drawn towards all rules'. A path has at most two words between its ends. Sets do not overlap, and are gathered
+into classes.
+
 NumPy and SciPy are imported only when the work begins, since the command line reads `Options` to start.
 """
 

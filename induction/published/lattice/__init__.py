@@ -3,6 +3,9 @@
 Spanish `hablado` puts the stem `habl` under the suffix `ado`. From there the search climbs, adding suffixes
 while enough stems take them all, and selects a scheme such as `a.aba.ado.ar.ó`. Blocking stops the paths
 from `do` and `lado`, which cut the same word in the wrong place. Each selected scheme becomes a class.
+
+Departures from the paper: no scheme is expanded twice, and a right neighbour that is too small to judge
+blocks nothing.
 """
 
 from __future__ import annotations

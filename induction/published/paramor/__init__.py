@@ -4,6 +4,9 @@ From the suffix `aban` the search climbs to a scheme such as `a.aba.aban.ado.ar.
 `habl`. Clustering joins it to the other fragments of the -ar verbs. The filters drop `ba.ban.do.r`, which
 cuts the same words too late, and `laba.laban.lar`, which cuts them too early. `induction.segmentation` has
 the last step, which gives `habl aban`.
+
+Departures from the paper: a scheme is stripped of its suffixes' first letters before it votes on the
+boundary, and ties go to the commoner suffix.
 """
 
 from __future__ import annotations

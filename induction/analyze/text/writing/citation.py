@@ -4,7 +4,7 @@ A headword should be a word that occurs, so the frame is one that many stems sho
 prefer the least marked, which is short, or else a principal part: one that tells the class, as `-ar` does and
 `-a` does not, and that others are built on, as `-ará` is on `-ar`. An adjective is cited in the form that
 agrees with the citation forms of nouns: Russian `-yj` stands before bare nouns. A log-linear model weighs
-these things. `python -m benchmarks.weights DATA` fits it, and the one in `homonyms`.
+these things. `python -m benchmarks.weights DATA` fits it on ten languages, and the one in `homonyms`.
 """
 
 from __future__ import annotations

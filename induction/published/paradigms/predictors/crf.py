@@ -3,6 +3,10 @@
 An analysis of `schleichen` covers it with rules that neither overlap nor touch, and with preserved letters:
 `[ge] s c h l [e] i c h [en]`. Its score is the sum of theirs. Forward-backward, run over all the training
 lemmas at once, gives the normaliser and the gradient; Viterbi gives the best analyses.
+
+Departures from the paper: the alignment with the fewest breaks wins a tie, and a table that a commoner
+paradigm gives takes its rules. A rule applies only as a prefix, stem or suffix rule. With under 50 tables,
+only stem rules are pruned. L-BFGS stops after 100 iterations, or 40 for each factored cell.
 """
 
 from __future__ import annotations
