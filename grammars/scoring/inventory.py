@@ -11,7 +11,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
@@ -153,14 +153,11 @@ class Inventory:
             parse = Parse(tuple([self._renamed(word, morph) for morph in parse.morphs]), parse.place)
             options = [self._shapes(word, morph) for morph in parse.morphs]
         # A word that cannot be spelt still shows which morph follows which.
-        shapes: list = (
-            _spelling(word.form, options)
-            or self._with_rare(word, parse, options)
-            or [  # type: ignore[type-arg]
-                max(own, key=lambda x: x.letters == morph.letters, default=None)
-                for morph, own in zip(parse.morphs, options, strict=True)
-            ]
-        )
+        shapes: list[Any] = [*(_spelling(word.form, options) or self._with_rare(word, parse, options) or ())]
+        shapes = shapes or [
+            max(own, key=lambda x: x.letters == morph.letters, default=None)
+            for morph, own in zip(parse.morphs, options, strict=True)
+        ]
         before, after = shapes[: parse.place][::-1], shapes[parse.place + 1 :]
         return Cut(word, shapes[parse.place], (*filter(None, before),), (*filter(None, after),), parse)
 

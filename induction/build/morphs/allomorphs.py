@@ -162,8 +162,8 @@ def _by_condition(
     kept = [*dict.fromkeys([*learnt, *broad]), None]
     for use in uses:
         edge = sounds.split(use.host)[0 if side == "before" else -1] if use.host else ""
-        holding = [x for x in learnt if conditions.choose([(x, True), (None, False)], use.host)]
-        by_tests[frozenset([*holding, *(x for x in broad if edge in broad[x]), None])].append(use)
+        met = [x for x in learnt if conditions.choose([(x, True), (None, False)], use.host)]
+        by_tests[frozenset([*met, *(x for x in broad if edge in broad[x]), None])].append(use)
     # A host shows its shape once, however many of its words there are.
     counts = {key: Counter(x for x, _ in {(x.shape, x.host) for x in own}) for key, own in by_tests.items()}
     weight = min(1.0, 2 * _TRUSTED / sqrt(len(uses)))

@@ -5,6 +5,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from itertools import permutations, product
 
 from grammars import leipzig, processes
@@ -19,18 +21,25 @@ _LEFT = ("C", "VC?", "CV")
 _MOST = 3
 
 
-def taken_apart(stem: Morph, alphabet: Alphabet) -> tuple[Morph, Cell]:
-    """The plain stem within a stem, and the cell that makes the one from the other.
+def taken_apart(stems: Iterable[Morph], alphabet: Alphabet) -> dict[Morph, tuple[Morph, Cell]]:
+    """The plain stem within each stem, and the cell that makes the one from the other.
 
-    A stem with no copy or infix, or with one that no process gives, is its own plain stem.
+    Of the cells that would, it is the one that suits most stems, so that one infix has few places. A stem
+    with no copy or infix, or with one that no process gives, is its own plain stem.
     """
-    whole = stem, Cell(BARE)
+    ways = {stem: list(_ways(stem, alphabet)) for stem in stems}
+    suited = Counter(cell for own in ways.values() for _, cell in own)
+    return {x: max(own, key=lambda way: suited[way[1]], default=(x, Cell(BARE))) for x, own in ways.items()}
+
+
+def _ways(stem: Morph, alphabet: Alphabet) -> Iterator[tuple[Morph, Cell]]:
+    """The likeliest first."""
     if not any(sign in stem.form for sign in "~<‹") or not alphabet.vowels:
-        return whole
+        return
     forms, glosses = leipzig.segments(stem.form), leipzig.split(stem.gloss)
     hosts = [n for n, form in enumerate(forms) if form.joint != "<>"]
     if not hosts or not 1 < len(forms) == len(glosses) <= _MOST + 1:
-        return whole
+        return
     base = max(hosts, key=lambda n: (is_lexical(glosses[n]), len(forms[n].text)))
     choices = {}
     for n, form in enumerate(forms):
@@ -46,5 +55,4 @@ def taken_apart(stem: Morph, alphabet: Alphabet) -> tuple[Morph, Cell]:
             if made and "".join(piece.text for piece in made) == stem.letters:
                 said = [glosses[n] for n in order]
                 cell = Cell(Template(("", ""), "", steps), tuple(map(tag_of, said)), gloss=leipzig.join(said))
-                return Morph(leipzig.escape(forms[base].text), glosses[base]), cell
-    return whole
+                yield Morph(leipzig.escape(forms[base].text), glosses[base]), cell

@@ -76,7 +76,7 @@ def evidence(
         and all(is_sound(morph.letters) for morph in parse.morphs)
     ]
     forms = [(orthography.normalize(word.form), parse) for word, parse in parsed]
-    roots = {stem: taken_apart(stem, alphabet) for stem in {parse.stem for _, parse in parsed}}
+    roots = taken_apart({parse.stem for _, parse in parsed}, alphabet)
     return [
         Seen(word, parse, shapes, *roots[parse.stem])
         for (word, parse), shapes in zip(parsed, align(forms, orthography, known, progress), strict=True)
