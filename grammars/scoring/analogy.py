@@ -86,21 +86,25 @@ def changed(stem: str, change: Change, vowels: frozenset[str]) -> str | None:
 
 
 class EndingModel(Generic[Choice]):
-    """The chance of a choice, given how a stem ends and its pattern of vowels."""
+    """The chance of a choice, given how a stem ends, its pattern of vowels, and the suffix of its lemma."""
 
     def __init__(self, vowels: Collection[str] = ()) -> None:
         self._vowels = vowels
         self._counts: dict[Hashable, dict[Choice, float]] = defaultdict(lambda: defaultdict(float))
         self._contexts = lru_cache(maxsize=None)(self._contexts_of)
 
-    def _contexts_of(self, stem: str) -> list[Hashable]:
+    def _contexts_of(self, stem: str, cited: str | None) -> list[Hashable]:
         pattern = "".join([x if x in self._vowels else "." for x in stem])
         endings = [(_START + stem)[-size:] for size in range(1, min(_LONGEST, len(stem)) + 1)]
-        return ["", (pattern[-3:],), *endings[:1], (_START, pattern), *endings[1:], _START + stem]
+        wide: list[Hashable] = ["", (pattern[-3:],), *endings[:1]]
+        narrow = [(_START, pattern), *endings[1:], _START + stem]
+        if cited is None:
+            return wide + narrow
+        return wide + [(x, cited, None) for x in (*wide[::2], *narrow)]
 
-    def add(self, stem: str, choice: Choice, weight: float = 1) -> None:
+    def add(self, stem: str, choice: Choice, weight: float = 1, cited: str | None = None) -> None:
         """Count one stem's choice. A negative weight takes it back."""
-        for context in self._contexts(stem):
+        for context in self._contexts(stem, cited):
             self._counts[context][choice] += weight
 
     @property
@@ -110,10 +114,10 @@ class EndingModel(Generic[Choice]):
     def has(self, choice: Choice) -> bool:
         return self._counts[""].get(choice, 0) > 1e-9
 
-    def chances(self, stem: str, possible: Sequence[Choice]) -> list[float]:
+    def chances(self, stem: str, possible: Sequence[Choice], cited: str | None = None) -> list[float]:
         """The chance of each of the choices that are open to a stem."""
         chances = [1 / len(possible)] * len(possible)
-        for context in self._contexts(stem) if possible[1:] else ():
+        for context in self._contexts(stem, cited) if possible[1:] else ():
             if counts := self._counts.get(context):
                 seen = [max(counts.get(choice, 0), 0) for choice in possible]
                 if (total := sum(seen)) > 1e-9:
@@ -129,12 +133,12 @@ class StemChanges(EndingModel[Change]):
         super().__init__(vowels)
         self.vowels = vowels
 
-    def likeliest(self, stem: str) -> str:
+    def likeliest(self, stem: str, cited: str) -> str:
         """The named stem that a stem probably has."""
         possible = {x: result for x in self.choices if x and (result := changed(stem, x, self.vowels))}
         possible = {(): stem} | possible
         chances: dict[str, float] = defaultdict(float)
-        for result, chance in zip(possible.values(), self.chances(stem, list(possible)), strict=True):
+        for result, chance in zip(possible.values(), self.chances(stem, list(possible), cited), strict=True):
             chances[result] += chance
         return max(chances, key=chances.__getitem__)
 
@@ -171,7 +175,8 @@ class Analogies:
         for number, chance in sorted(zip(stems, chances, strict=True), key=lambda pair: -pair[1]):
             cls, stem = self._inflectors[number].cls, stems[number]
             names = dict.fromkeys(cell.template.stem for cell in cls.cells if cell.template.stem)
-            others = ((x, (self._changes(cls.pos, x).likeliest(stem[0]), *stem[1:])) for x in names)
+            cited = cls.citation.suffix
+            others = ((x, (self._changes(cls.pos, x).likeliest(stem[0], cited), *stem[1:])) for x in names)
             model = self._features(number)
             features = max(zip(model.chances(stem[-1], model.choices), model.choices, strict=True))[1]
             named = tuple(pair for pair in others if pair[1] != stem)
@@ -234,5 +239,6 @@ class Analogies:
             if cls.pos == pos and any(cell.template.stem == name for cell in cls.cells):
                 for lexeme in cls.members:
                     stem, other = lexeme.stem[0], dict(lexeme.stems).get(name, lexeme.stem)[0]
-                    model.add(stem, change_between(stem, other, self._vowels) if stem != other else ())
+                    change = change_between(stem, other, self._vowels) if stem != other else ()
+                    model.add(stem, change, 1, cls.citation.suffix)
         return model

@@ -28,6 +28,9 @@ SHOWN, UNSHOWN = 0.35, 0.15
 _FIRM = 0.1
 """An inference of this weight may take a word from an induced class."""
 
+_EVEN = 40
+"""After so many answers, a lemma that is likelier than not may too. With more, less likely ones may."""
+
 _FOR_SLOTS = 12
 """An induced class of slots is built again once so many answers speak for it, as fewer show no slots."""
 
@@ -72,7 +75,8 @@ def with_induced(
             or (x.form not in others and x.weight >= 2 * _FIRM and x.form != x.lemma)
         )
     }
-    inferred |= {x.form for x in analyses if is_varied and x.pos is not None and x.chance > 0.5}
+    least = _EVEN / (_EVEN + len(said))
+    inferred |= {x.form for x in analyses if is_varied and x.chance > least and (x.pos or least < 0.25)}
     lemmas = {x.lemma for x in analyses if x.form in inferred or x.form in said}
     taken: dict[str, Analysis] = {}
     stacked = {x.word for name in witnesses for x in readings[name] if x.cls.slots}

@@ -21,6 +21,9 @@ from induction.build.sounds import VOWEL, Sounds
 from induction.build.writing import classes_of, slots_of
 from induction.proposal import Proposal
 
+_ENOUGH, _SECOND = 0.15, 0.2
+"""The weight, or the share of the main one's, that a lemma's words need in another part of speech."""
+
 _CLOSED = 3
 """A part of speech is closed if its median lexeme has a word so many times as common as the average."""
 
@@ -32,11 +35,7 @@ def build(
     words = list(dict.fromkeys(word for x in analyses for word in (x.form, x.lemma)))
     sounds = Sounds(words, grammar.orthography.split, _given_sets(grammar))
     conditions, sets = Conditions(sounds), sounds.sets(sounds.classes)
-    parts: dict[str | None, list[Analysis]] = defaultdict(list)
-    known = {x.lemma: x.pos for x in sorted(analyses, key=lambda x: x.weight) if x.pos is not None}
-    for analysis in analyses:
-        pos = known.get(analysis.lemma) if analysis.pos is None else analysis.pos
-        parts[pos].append(analysis._replace(pos=pos))
+    parts = _by_part_of_speech(analyses)
     classes: list[InflectionClass] = []
     listed: list[InflectionClass] = []
     slots: list[Slot] = []
@@ -68,6 +67,29 @@ def build(
     built = Grammar((*classes, *listed), tuple(slots), tuple(rules), sets)
     names = sets_in_use(built) | ({VOWEL} if any(x.stems for cls in classes for x in cls.lexemes) else set())
     return Proposal(built.classes, built.slots, sets=sounds.sets(names), rules=built.rules)
+
+
+def _by_part_of_speech(analyses: Sequence[Analysis]) -> dict[str | None, list[Analysis]]:
+    """A lemma has a second part of speech only on good evidence. Else those words lose their tags."""
+    support: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for x in analyses:
+        if x.pos is not None:
+            support[x.lemma][x.pos] += x.weight + 1e-3
+    parts: dict[str | None, list[Analysis]] = defaultdict(list)
+    for x in analyses:
+        own = support[x.lemma]
+        main = max(own, key=own.__getitem__, default=None)
+        if main is not None and x.pos is None:
+            x = x._replace(pos=main)
+        elif (
+            main is not None
+            and x.pos is not None
+            and x.chance < 1
+            and own[x.pos] < min(_ENOUGH, _SECOND * own[main])
+        ):
+            x = x._replace(pos=main, tags=(), inherent=(), weight=0)
+        parts[x.pos].append(x)
+    return parts
 
 
 def _given_sets(grammar: Grammar) -> list[LetterSet]:

@@ -156,6 +156,8 @@ class _Use(NamedTuple):
     stem: str
     change: Change
     weight: float
+    cited: str
+    """The suffix of its lemma."""
 
 
 class StemSpace:
@@ -163,12 +165,12 @@ class StemSpace:
 
     def __init__(self, cuts: Iterable[Cut], sounds: Sounds, lexical: Label) -> None:
         self._vowels, self._lexical = sounds.vowel_signs, lexical
-        weights: dict[Label, dict[tuple[str, str], float]] = defaultdict(lambda: defaultdict(float))
+        weights: dict[Label, dict[tuple[str, str, str], float]] = defaultdict(lambda: defaultdict(float))
         for cut in cuts:
             if cut.label is not None and cut.analysis.weight > 0.04:
-                weights[cut.label - lexical][cut.stem, cut.shape] += cut.analysis.weight
+                weights[cut.label - lexical][cut.stem, cut.shape, cut.citation[1]] += cut.analysis.weight
         self._uses = {
-            label: [_Use(stem, self._change(stem, shape), min(x, 1)) for (stem, shape), x in own.items()]
+            label: [_Use(x[0], self._change(*x[:2]), min(weight, 1), x[2]) for x, weight in own.items()]
             for label, own in weights.items()
         }
         self._zones: dict[Label, int] = dict.fromkeys(self._uses, 0)
@@ -182,9 +184,9 @@ class StemSpace:
     def _change(self, stem: str, shape: str) -> Change:
         return change_between(stem, shape, self._vowels) if stem != shape else ()
 
-    def _stem(self, stem: str, name: str) -> str:
+    def _stem(self, stem: str, cited: str, name: str) -> str:
         """A lexeme's named stem, as its words show it or else by analogy."""
-        return self._models[self.names.index(name) + 1].likeliest(stem) if name else stem
+        return self._models[self.names.index(name) + 1].likeliest(stem, cited) if name else stem
 
     def _name(self, label: Label) -> str:
         """The stem that a label takes, or nothing for the main one."""
@@ -200,9 +202,9 @@ class StemSpace:
     def _bits(self, label: Label, model: StemChanges | None, is_own: bool) -> float:
         """For the stems of a label's words, given a zone's other labels. None is the main stem's zone."""
         bits, uses = 0.0, self._uses[label]
-        for stem, change, weight in uses if model and is_own else ():
-            model.add(stem, change, -weight)  # type: ignore[union-attr]
-        for stem, change, weight in uses:
+        for stem, change, weight, cited in uses if model and is_own else ():
+            model.add(stem, change, -weight, cited)  # type: ignore[union-attr]
+        for stem, change, weight, cited in uses:
             possible = self._possible(stem)
             if not model or change not in possible:
                 bits += (
@@ -210,10 +212,12 @@ class StemSpace:
                 )
             elif len(possible) > 1:
                 seen = [x for x in possible if not x or x == change or model.has(x)]
-                chance = model.chances(stem, seen)[seen.index(change)] * (not change or model.has(change))
+                chance = model.chances(stem, seen, cited)[seen.index(change)] * (
+                    not change or model.has(change)
+                )
                 bits -= weight * log2(chance + 2**-cost.WRONG_FORM)
-        for stem, change, weight in uses if model and is_own else ():
-            model.add(stem, change, weight)  # type: ignore[union-attr]
+        for stem, change, weight, cited in uses if model and is_own else ():
+            model.add(stem, change, weight, cited)  # type: ignore[union-attr]
         return bits
 
     def _prior(self, label: Label, zones: dict[Label, int], size: int) -> list[float]:
@@ -292,7 +296,7 @@ class StemSpace:
             prior = self._prior(label, self._zones, len(models))
             self._zones[label] = new = min(range(len(own)), key=lambda zone: own[zone] + prior[zone])
             bits[label] = own[new]
-            for stem, change, weight in self._uses[label] if new != old else ():
-                models[old].add(stem, change, -weight)
-                models[new].add(stem, change, weight)
+            for stem, change, weight, cited in self._uses[label] if new != old else ():
+                models[old].add(stem, change, -weight, cited)
+                models[new].add(stem, change, weight, cited)
         return bits

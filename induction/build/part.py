@@ -190,7 +190,7 @@ class Part:
         for kind, label in cells:
             own = stems[kind]
             for stem in islice(turns[kind], min(size, len(own))) if has_slots else own[:size]:
-                yield kind, label, self.stems.stem(stem, self.stems.name(label))
+                yield kind, label, self.stems.stem(stem, kind.citation[1], self.stems.name(label))
 
     def _sure(self, guessed: Sequence[Segmented], seen: Sequence[Segmented]) -> set[tuple[Kind, Label]]:
         chances: dict[tuple[Kind, Label], list[float]] = defaultdict(list)

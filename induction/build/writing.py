@@ -62,7 +62,7 @@ def classes_of(part: Part, constraints: Constraints) -> Iterator[tuple[Kind, Inf
     slots = tuple(x.name for x in tables.positions)
     for kind, lemmas in part.lexemes.items():
         names = [x for x in part.stems.names if any(cell.template.stem == x for cell in cells[kind])]
-        lexemes = tuple(_lexeme(part, lemma, chance, names) for lemma, chance in lemmas.items())
+        lexemes = tuple(_lexeme(part, kind, lemma, chance, names) for lemma, chance in lemmas.items())
         citation, own = Template(kind.citation), tuple(cells[kind])
         cls = InflectionClass(
             "",
@@ -76,9 +76,11 @@ def classes_of(part: Part, constraints: Constraints) -> Iterator[tuple[Kind, Inf
         yield kind, cls
 
 
-def _lexeme(part: Part, lemma: str, chance: float, names: list[str]) -> Lexeme:
+def _lexeme(part: Part, kind: Kind, lemma: str, chance: float, names: list[str]) -> Lexeme:
     stem = part.stem_of(lemma)
-    others = tuple((x, (other,)) for x in names if (other := part.stems.stem(stem, x)) != stem)
+    others = tuple(
+        (x, (other,)) for x in names if (other := part.stems.stem(stem, kind.citation[1], x)) != stem
+    )
     return Lexeme(
         lemma, (stem,), confidence=None if chance == 1 else min(round(chance, 2), 0.99), stems=others
     )
