@@ -1,6 +1,5 @@
 """What the default method proposes for a corpus, as a saved grammar, and its scores against the gold data."""
 
-from collections.abc import Collection
 from functools import cache
 from pathlib import Path
 
@@ -39,8 +38,8 @@ def saved(found: Proposal, source: Corpus) -> Grammar:
     return loads(dumps(grammar))
 
 
-def proposed(source: Corpus, parameters: Parameters = DEFAULTS, without: Collection[str] = ()) -> Grammar:
-    return saved(induce(source, parameters=parameters, without=without), source)
+def proposed(source: Corpus, parameters: Parameters = DEFAULTS) -> Grammar:
+    return saved(induce(source, parameters=parameters), source)
 
 
 def lexeme_score(data: Path, name: str, grammar: Grammar) -> float:

@@ -50,7 +50,7 @@ class Language:
 
     def drafted(self, weights: citation.Weights) -> Draft:
         model, letters, _, is_open = self.analysis
-        return draft(model, letters, is_open, self._pairs, (), DEFAULTS, weights)
+        return draft(model, letters, is_open, self._pairs, DEFAULTS, weights)
 
     def _gold(self, found: Draft, word: int) -> tuple[str | None, float]:
         vocabulary = found.vocabulary

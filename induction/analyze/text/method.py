@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import chain, islice, pairwise
 from typing import NamedTuple
@@ -26,18 +26,6 @@ from induction.letters import Letters
 from induction.proposal import Proposal
 from induction.readers.corpus import Corpus
 
-STEPS = (
-    "parting",
-    "recutting",
-    "merging",
-    "derivation",
-    "alternants",
-    "factoring",
-    "allomorphs",
-    "constraints",
-)
-"""What the benchmark's ablation takes away, one at a time."""
-
 MOST_WORDS = 150_000
 """The commonest words that are analyzed, which bounds the memory."""
 
@@ -59,15 +47,14 @@ def induce(
     given: Mapping[str, Given] | None = None,
     progress: Progress = silent,
     parameters: Parameters = DEFAULTS,
-    without: Collection[str] = (),
 ) -> Proposal:
     """The corpus's classes. `given` analyses are held fixed, and count as words of the corpus."""
-    found = analyze(corpus, sides, given, portion(progress, 0, 0.85), parameters, without)
+    found = analyze(corpus, sides, given, portion(progress, 0, 0.85), parameters)
     if not found:
         return Proposal((), affixes=sides or "suffix")
     progress("Writing the classes", 0.85)
     pairs = neighbours(corpus, found, parameters)
-    classes = draft(found.model, found.letters, found.is_open, pairs, without, parameters, shipped_weights())
+    classes = draft(found.model, found.letters, found.is_open, pairs, parameters, shipped_weights())
     notices = [f"Only the {MOST_WORDS:,} commonest words were searched."] * (len(corpus.counts) > MOST_WORDS)
     return replace(assemble(found.model, classes, parameters), affixes=found.sides, notices=tuple(notices))
 
@@ -78,7 +65,6 @@ def analyze(
     given: Mapping[str, Given] | None = None,
     progress: Progress = silent,
     parameters: Parameters = DEFAULTS,
-    without: Collection[str] = (),
 ) -> Analysis | None:
     """Cut the words into morphs, and sort them into lexemes and classes. None if there is no word to cut."""
     given = given or {}
@@ -100,7 +86,7 @@ def analyze(
     sides = sides or inflecting_sides(morphs, tokens, parameters)
     splits = Splits(morphs, tokens, (sides != "suffix", sides != "prefix"), fixed, parameters)
     stacking = is_open(splits, parameters)
-    model = find_classes(splits, stacking, without, parameters, portion(progress, 0.5, 1))
+    model = find_classes(splits, stacking, parameters, portion(progress, 0.5, 1))
     return Analysis(model, letters, sides, stacking)
 
 

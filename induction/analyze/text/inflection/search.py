@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
-
 import numpy as np
 
 from grammars.progress import Progress
@@ -17,9 +15,7 @@ from induction.analyze.text.parameters import Parameters
 from induction.arrays import Ints
 
 
-def find_classes(
-    every: Splits, is_open: bool, without: Collection[str], parameters: Parameters, progress: Progress
-) -> Mixture:
+def find_classes(every: Splits, is_open: bool, parameters: Parameters, progress: Progress) -> Mixture:
     """The classes are searched for among the commonest words, and the last rounds fit them to all."""
     words, rounds = len(every.counts), parameters.class_rounds
     splits = every.among(every.commonest(parameters.searched))
@@ -42,15 +38,14 @@ def find_classes(
                 )
             )
         elif number < rounds - 2:
-            for side in (side for side in SIDES if splits.sides[side] and "recutting" not in without):
+            for side in (side for side in SIDES if splits.sides[side]):
                 classes = recut(splits, classes, side, is_open, parameters)
-            if "parting" not in without:
-                classes = parted(splits, classes, parameters)
-        if "merging" not in without and number < rounds - 2:
+            classes = parted(splits, classes, parameters)
+        if number < rounds - 2:
             classes = classes._replace(members=merged(splits, classes, parameters))
         splits = every if number >= rounds - 2 else splits
         classes = _regated(splits, classes, is_open, parameters)
-        if not is_open and "derivation" not in without:
+        if not is_open:
             classes = classes.where(~derived(splits, classes))
         classes = classes._replace(members=classes.members.beside(uninflected))
         if number < rounds - 1:

@@ -65,7 +65,6 @@ def draft(
     letters: Letters,
     is_open: bool,
     pairs: Ints,
-    without: Collection[str],
     parameters: Parameters,
     weights: Weights,
 ) -> Draft:
@@ -73,15 +72,12 @@ def draft(
     lone, sure = parameters.sure_open if is_open else parameters.sure
     splits, classes = model.splits, lexicon(model, lone, parameters)
     is_open = is_open or any(len(shown(entries)) > 2 * parameters.listable for entries in classes)
-    if is_open and "factoring" not in without:
+    if is_open:
         factor(classes, parameters)
     vocabulary = with_neighbours(vocabulary_of(splits, letters, weights), classes, pairs, parameters)
     words = vocabulary.words
-    stacker = Stacker(classes, vocabulary, without, parameters) if is_open else None
-    if stacker:
-        classes = stacker.united(classes)
-    elif "alternants" not in without:
-        classes = with_alternants(classes, words, parameters)
+    stacker = Stacker(classes, vocabulary, parameters) if is_open else None
+    classes = stacker.united(classes) if stacker else with_alternants(classes, words, parameters)
     suggest, alphabetical = Suggester(words, vocabulary.everywhere, parameters), sorted(words)
     found = Draft([], [], [], vocabulary, stacker.sets if stacker else ())
     for entries in sorted(classes, key=lambda own: -sum(x.confidence * len(x.forms) for x in own)):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 from math import prod
@@ -31,14 +31,13 @@ class Stacker:
         self,
         classes: list[list[Entry]],
         vocabulary: Vocabulary,
-        without: Collection[str],
         parameters: Parameters,
     ) -> None:
-        self._vocabulary, self._parameters, self._without = vocabulary, parameters, without
+        self._vocabulary, self._parameters = vocabulary, parameters
         vowels, decode = find_vowels(vocabulary.words), vocabulary.decode
         consonants = sorted(map(decode, set("".join(vocabulary.words)) - vowels))
         self.sets = (LetterSet(CONSONANTS, tuple(consonants)),) * bool(consonants)
-        entries = [x for own in classes for x in own if len(x.forms) > 1 and "allomorphs" not in without]
+        entries = [x for own in classes for x in own if len(x.forms) > 1]
         self._sides = [
             Allomorphy(_heard(entries, side, vowels), vowels, step, parameters)
             for side, step in enumerate(_STEPS)
@@ -148,7 +147,7 @@ class Stacker:
     def _slots(self, rows: Counter[Chain], prefixing: int) -> dict[int, Slot]:
         """By their columns in `rows`, of which the first are before the stem."""
         decode, parameters = self._vocabulary.decode, self._parameters
-        needs = {} if "constraints" in self._without else constraints(rows, prefixing, parameters)
+        needs = constraints(rows, prefixing, parameters)
         columns: list[Counter[str]] = [Counter() for _ in next(iter(rows))]
         for row, count in rows.items():
             for column, filler in zip(columns, row, strict=True):
