@@ -84,7 +84,7 @@ class Glossary:
         self._fold = lru_cache(_REMEMBERED)(self._grammar.orthography.normalize)
         self._places = lru_cache(_REMEMBERED)(_places)
         self._guessable = lru_cache(_REMEMBERED)(self._classes_with)
-        self._decompose = Decomposer(self._grammar, self._grammar.formation.approved)
+        self._decompose = lru_cache(_REMEMBERED)(Decomposer(self._grammar, self._grammar.formation.approved))
         self._kinds = cache(_kinds)
         self._models: dict[tuple[str, str, str, str], tuple[str, Interlinear]] = {}
         self._words = defaultdict(list)

@@ -6,16 +6,19 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, lru_cache
-from typing import NamedTuple
+from itertools import chain, starmap
+from typing import Generic, NamedTuple, TypeVar
 
 from grammars import leipzig
 from grammars.formation import Pattern, clitic_tags, is_clitic
 from grammars.formed import Derivation, bases, compounded, derivations
-from grammars.forms import Reading, word_reading
+from grammars.forms import Inflector, Reading, word_reading
 from grammars.interlinear import Interlinear, interlinear
 from grammars.limits import MAX_WORD_LENGTH
-from grammars.matching import FormIndex, Matcher, changes_in, reducer
-from grammars.model import Grammar, Lexeme, Tags
+from grammars.matching import Matcher, changes_in, reducer
+from grammars.model import Grammar, InflectionClass, Lexeme, Tags, Word
+
+T = TypeVar("T")
 
 _LINK = "LNK"
 """The gloss of a linking element, unless its pattern has one."""
@@ -91,36 +94,22 @@ class Decomposer:
         return _morph(text, next(filter(None, glossed), text))
 
     def _derived(self, word: str) -> Iterator[tuple[Pattern, Part]]:
-        matcher = Matcher(self._spellings(word))
-        for derivation, reduce, by_start in self._derivable:
-            text, inflector = reduce(word), derivation.inflector
-            has_prefixes = bool(inflector.before) or any(
-                x.template.prefix or x.template.processes for x in inflector.cls.cells
-            )
-            spans = (
-                text[n:end] for n in range(len(text) * has_prefixes + 1) for end in range(n, len(text) + 1)
-            )
-            found = (derivation.of(*base) for span in dict.fromkeys(spans) for base in by_start.get(span, ()))
-            if lexemes := list(filter(None, found)):
-                readings = matcher.readings(self._grammar, derivation.cls, lexemes)
-                yield from ((derivation.pattern, Part.of(x)) for x in readings)
+        for derivation, stems in self._derivable:
+            lexemes = filter(None, starmap(derivation.of, stems.found_in(word)))
+            yield from ((derivation.pattern, Part.of(x)) for x in self._forms(word, derivation.cls, lexemes))
 
     @cached_property
-    def _derivable(self) -> list[tuple[Derivation, Callable[[str], str], dict[str, list[_Base]]]]:
-        """The bases of each pattern, by the skeleton of the letters that all their derived forms have."""
+    def _derivable(self) -> list[tuple[Derivation, _Stems[_Base]]]:
         found = []
         for derivation in derivations(self._grammar, self._patterns):
             if self._listed_too:
                 derivation.listed.clear()
-            reduce = reducer(changes_in(derivation.inflector.rewrites))
-            by_start: dict[str, list[_Base]] = defaultdict(list)
+            stems = _Stems[_Base](derivation.inflector)
             lost = max((len(old) for _, old, _ in derivation.alternations), default=0)
-            is_split = any(cell.template.processes for cell in derivation.cls.cells)
             for base in self._bases(derivation.pattern.base).items():
                 if made := derivation.stem(base[0]):
-                    stem = self._fold(made[1][0])
-                    by_start[reduce(stem[: 1 if is_split else max(0, len(stem) - lost)])].append(base)
-            found.append((derivation, reduce, by_start))
+                    stems.add(made[1][0][: -lost or None], base)
+            found.append((derivation, stems))
         return found
 
     def _compounds(self, word: str) -> Iterator[tuple[Pattern, Part]]:
@@ -140,27 +129,58 @@ class Decomposer:
                     found[self._fold(first)].append((pattern, base))
         return found
 
-    def _spellings(self, word: str) -> Iterable[str]:
-        """Tables may keep their capitals."""
-        return (
-            [word] if self._grammar.orthography.case == "keep" else dict.fromkeys((word, word.capitalize()))
-        )
+    def _forms(self, word: str, cls: InflectionClass, lexemes: Iterable[Lexeme]) -> Iterable[Reading]:
+        """A word as a form of some lexemes. Tables may keep their capitals."""
+        spellings = {
+            word: None,
+            word if self._grammar.orthography.case == "keep" else word.capitalize(): None,
+        }
+        own = list(lexemes)
+        return Matcher(spellings).readings(self._grammar, cls, own) if own else ()
 
     def _listed(self, word: str) -> Iterator[Part]:
         """A taught word is cut into morphs if some class has the same analysis."""
-        index, taught = self._index
-        readings = [x for spelling in self._spellings(word) for x in index.readings(spelling)]
-        parts = [Part.of(x) for x in readings if not x.guessed and x.lexeme.status == "member"]
-        for own in map(Part.of, taught.get(word, ())):
+        classes, taught = self._lexicon
+        readings = (x for cls, stems in classes for x in self._forms(word, cls, stems.found_in(word)))
+        parts = [Part.of(x) for x in readings if not x.guessed]
+        for own in (Part.of(word_reading(x)) for x in taught.get(word, ())):
             yield next((x for x in parts if x[1:] == own[1:] and len(own.lines.morphs) == 1), own)
         yield from parts
 
     @cached_property
-    def _index(self) -> tuple[FormIndex, dict[str, list[Reading]]]:
+    def _lexicon(self) -> tuple[list[tuple[InflectionClass, _Stems[Lexeme]]], dict[str, list[Word]]]:
         taught = defaultdict(list)
         for word in self._grammar.words:
-            taught[self._fold(word.form)].append(word_reading(word))
-        return FormIndex(self._grammar, self._grammar.classes), taught
+            taught[self._fold(word.form)].append(word)
+        classes = [(cls, _Stems[Lexeme](Inflector(self._grammar, cls))) for cls in self._grammar.classes]
+        for cls, stems in classes:
+            for x in cls.members:
+                for stem in (x.stem, *x.variants, *dict(x.stems).values()):
+                    stems.add(stem[0], x)
+                for form in chain(*dict(x.exceptions).values()):
+                    stems.add(form, x)
+        return classes, taught
+
+
+class _Stems(Generic[T]):
+    """Things by the stems that they have in a class. Only a few parts are looked up, so no form is listed."""
+
+    def __init__(self, inflector: Inflector) -> None:
+        cells, fold = inflector.cls.cells, inflector.grammar.orthography.normalize
+        reduce = reducer(changes_in(inflector.rewrites))
+        self._skeleton = lambda text: reduce(fold(text))
+        self._is_split = any(cell.template.processes for cell in cells)
+        self._has_prefixes = bool(inflector.before) or self._is_split or any(x.template.prefix for x in cells)
+        self._things: dict[str, list[T]] = defaultdict(list)
+
+    def add(self, stem: str, thing: T) -> None:
+        self._things[self._skeleton(stem[:1] if self._is_split else stem)].append(thing)
+
+    def found_in(self, word: str) -> Iterable[T]:
+        text = self._skeleton(word)
+        starts = range(len(text) * self._has_prefixes + 1)
+        spans = (text[start:end] for start in starts for end in range(start, len(text) + 1))
+        return {id(x): x for span in spans for x in self._things.get(span, ())}.values()
 
 
 def _first_part(pattern: Pattern, base: str, source: Reading | Lexeme) -> list[Interlinear]:
