@@ -146,6 +146,8 @@ def estimate(
     costs = {event: cost(chances[number]) for event, number in numbers.items()}
     for cls in (cls for cls in classes if cls.slots and cls.method == TAUGHT):
         costs |= {(cls.id, x): costs[cls.id, x] + _UNLABELLED for x in cls.cells if not x.tags}
+    # A listed word has just one cell.
+    costs |= {(cls.id, x): 0.0 for cls in classes if not cls.inflects for x in cls.cells if x.requires}
     if not glossed:
         return Weights(costs)
     inventory = Inventory(replace(grammar, classes=tuple(glossed)))
@@ -171,7 +173,7 @@ def _credible(word: str, readings: list[Reading], taught: Collection[tuple[str, 
         return readings
     labelled = {x.lexeme.lemma for x in readings if x.cell.tags}
     given = [x for x in readings if (word, x.lexeme.lemma, x.tags) in taught]
-    return given or [x for x in readings if x.cell.tags or x.lexeme.lemma not in labelled or not x.cls.slots]
+    return given or [x for x in readings if x.cell.tags or x.lexeme.lemma not in labelled]
 
 
 def _priors(readings: list[Reading], answered: Counter[frozenset[str]]) -> list[float]:

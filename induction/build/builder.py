@@ -60,9 +60,7 @@ def build(
             )
             classes += new
             rules += own_rules
-        if left:
-            name = _free(f"{pos or 'unlabelled'}_listed", (*classes, *listed))
-            listed.append(replace(listed_words(pos, left), id=name))
+        listed += [replace(x, id=_free(x.id, (*classes, *listed))) for x in listed_words(pos, left)]
     classes.sort(key=lambda cls: (not cls.inflects, -len(cls.lexemes)))
     built = Grammar((*classes, *listed), tuple(slots), tuple(rules), sets)
     names = sets_in_use(built) | ({VOWEL} if any(x.stems for cls in classes for x in cls.lexemes) else set())

@@ -2,19 +2,30 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from grammars.model import Grammar, InflectionClass, Lexeme, Stem, Word
 from induction.teaching.answers import bare_lemma, is_answer, is_headword
 
 
-def as_taught(cls: InflectionClass, grammar: Grammar) -> InflectionClass:
-    """A class with its lemmas' spellings and glosses. New ones get capitals where most have them."""
-    lemmas, taught = {x.lemma for x in cls.lexemes}, dict[str, Word]()
+def as_taught(classes: Iterable[InflectionClass], grammar: Grammar) -> Iterator[InflectionClass]:
+    """Classes with their lemmas' spellings and glosses. New ones get capitals where most have them."""
+    by_lemma: dict[str, list[Word]] = defaultdict(list)
     for word in sorted(grammar.words, key=lambda word: not word.gloss):
-        is_ours = is_headword(word) or (is_answer(word) and (cls.pos in word.tags or not cls.pos))
-        if is_ours and (lemma := bare_lemma(grammar, word.lemma)) in lemmas:
-            taught.setdefault(lemma, word)
+        if is_headword(word) or is_answer(word):
+            by_lemma[bare_lemma(grammar, word.lemma)].append(word)
+    return (_respelled(cls, by_lemma, grammar) for cls in classes)
+
+
+def _respelled(cls: InflectionClass, by_lemma: Mapping[str, list[Word]], grammar: Grammar) -> InflectionClass:
+    taught = {
+        x.lemma: word
+        for x in cls.lexemes
+        for word in reversed(by_lemma.get(x.lemma, ()))
+        if not cls.pos or cls.pos in word.tags or is_headword(word)
+    }
     usually = 2 * sum(word.lemma[:1].isupper() for word in taught.values()) > len(taught) + 1
 
     def spelled(lexeme: Lexeme) -> Lexeme:

@@ -82,45 +82,61 @@ def spelling_rules(cuts: Sequence[Cut], sounds: Sounds) -> list[Rewrite]:
     return rules
 
 
+def _insides(sounds: Sounds) -> list[tuple[tuple[Item, ...], Callable[[str], bool]]]:
+    """What a rule may ask of the rest of the stem: nothing, its last sound, or a second syllable."""
+    vowels, item = sounds.vowels, sounds.item
+    if CONSONANT not in sounds.classes:
+        return [((), bool)]
+    return [
+        ((), bool),
+        ((item(VOWEL),), lambda inner: inner[-1] in vowels),
+        ((item(CONSONANT),), lambda inner: inner[-1] in sounds.classes[CONSONANT]),
+        (
+            (item(VOWEL), item(CONSONANT, "*"), item(VOWEL), item(CONSONANT, "*")),
+            lambda inner: sum(map(vowels.__contains__, inner)) > 1,
+        ),
+    ]
+
+
 def _rule(
     old: str, new: str, sites: dict[_Site, float], sounds: Sounds, at_start: bool, is_second: bool
 ) -> Rewrite | None:
     """The rule for one change that saves the most bits, if any saves some."""
-    rows: dict[tuple[str, str, str, bool], float] = defaultdict(float)
+    rows: dict[tuple[str, str, bool], float] = defaultdict(float)
     for (stem, shape, beyond), weight in sites.items():
         if stem.endswith(old) and len(stem) > len(old):
             inner = stem[: -len(old)]
             applies = shape.endswith(inner[-1] + new) and shared_end(stem, shape) < len(old) + 1
-            rows[inner, inner[-1], beyond, applies] += weight
-    after = {beyond for _, _, beyond, applies in rows if applies and beyond}
+            rows[inner, beyond, applies] += weight
+    after = {beyond for _, beyond, applies in rows if applies and beyond}
     classes = {
         name: own
         for name, own in sounds.classes.items()
         if name in (VOWEL, CONSONANT, "Front", "Back") and own & after
     }
     balance: dict[str, float] = defaultdict(float)
-    for (_, _, beyond, applies), weight in rows.items():
+    for (_, beyond, applies), weight in rows.items():
         balance[beyond] += min(weight, 1) * (1 if applies else -1)
     listed = frozenset(x for x in after if balance[x] > 0)
     options = [(sounds.item(name), own, cost.NATURAL_CLASS) for name, own in classes.items()]
     options += [(Item("letters", tuple(sorted(listed))), listed, cost.LETTER * len(listed))] * bool(listed)
     best, found = 0.0, None
     for item, letters, bits in options:
-        for within in ("", *(x for x in (VOWEL, CONSONANT) if x in sounds.classes)):
+        for inside, fits in _insides(sounds):
             stems: dict[bool, dict[str, float]] = {True: defaultdict(float), False: defaultdict(float)}
-            for (inner, before, beyond, applies), weight in rows.items():
-                if beyond in letters and (not within or before in sounds.classes[within]):
+            for (inner, beyond, applies), weight in rows.items():
+                if beyond in letters and fits(inner):
                     stems[applies][inner] += weight
             right, wrong = (sum(min(x, 1) for x in stems[applies].values()) for applies in (True, False))
             saved = cost.WRONG_FORM * (right - wrong) - cost.spelling(old + new) - bits - cost.CLASS
-            saved -= cost.NATURAL_CLASS * bool(within) - len(letters) / 1000
+            saved -= cost.NATURAL_CLASS * len(inside) - len(letters) / 1000
             if saved > best and wrong <= _EXCEPTIONS * (right + wrong) and len(stems[True]) > 1:
-                best, found = saved, ((sounds.item(within),) * bool(within), item)
+                best, found = saved, (inside, item)
     if not found:
         return None
     inside, outside = found
     if at_start:
-        return Rewrite(((old[::-1], new[::-1]),), (outside, Item("boundary")), inside)
+        return Rewrite(((old[::-1], new[::-1]),), (outside, Item("boundary")), inside[::-1])
     return Rewrite(((old, new),), inside, (Item("boundary"), outside))
 
 

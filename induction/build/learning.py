@@ -56,7 +56,7 @@ def learn(
     built = build(analyses, counts, grammar, portion(progress, 0.4, 1))
     proposal = replace(
         built,
-        classes=(*(as_taught(cls, grammar) for cls in built.classes), *induced.classes),
+        classes=(*as_taught(built.classes, grammar), *induced.classes),
         affixes=grammar.affixes or "suffix",
         slots=built.slots + induced.slots,
         sets=built.sets + tuple(x for x in induced.sets if all(x.name != own.name for own in built.sets)),

@@ -1,7 +1,7 @@
 """The words that a part of speech's labelled cells do not give, so that the analyzer still finds them.
 
 An ending that several lexemes have is a cell with no label. A word that fits no cell is a guessed irregular
-form where its tags are likely, and otherwise is only listed under its lemma.
+form where its tags are likely, and otherwise is only listed under its lemma, with any tags.
 """
 
 from __future__ import annotations
@@ -25,8 +25,8 @@ _RECOGNISED, _PRODUCTIVE = 0.8, 1.8
 _SHARE, _TABLES = 0.001, 20
 """To be generated, it also needs this share of its class for each answer; in a table, each counts as more."""
 
-_IRREGULAR = 0.12
-"""An inference of this weight may be an irregular form."""
+_IRREGULAR, _TAGGED = 0.12, 0.03
+"""An inference of this weight may be an irregular form, and of that weight is listed with its tags."""
 
 
 def with_leftovers(
@@ -41,6 +41,7 @@ def with_leftovers(
         lemmas = {x.lemma for x in analyses if x[:2] not in given}
         lexemes = [x for x in cls.lexemes if x.lemma in lemmas]
         given |= {(x.word, x.lexeme.lemma) for x in matcher.readings(grammar, cls, lexemes)}
+    unlabelled = [x for x in analyses if not x.said and x.weight >= _TAGGED and x[:2] not in given]
     answers = part.labels.uses.total() * (_TABLES if part.labels.has_tables else 1)
     cuts = [x for x in part.cuts if x.analysis[:2] not in given]
     for number, cls in enumerate(classes):
@@ -48,6 +49,7 @@ def with_leftovers(
         if cells := _unlabelled_cells(cls, kin, cuts, conditions, answers):
             classes[number] = replace(cls, cells=(*cls.cells, *cells))
             given.update(_cut_as_cells(Inflector(grammar, replace(cls, cells=tuple(cells), slots=())), cuts))
+    given.difference_update(x[:2] for x in unlabelled)
     left: dict[str, list[Analysis]] = defaultdict(list)
     for analysis in analyses:
         if not analysis.said and (analysis.form, analysis.lemma) not in given:
@@ -118,7 +120,20 @@ def _irregular(inflector: Inflector, lexeme: Lexeme, left: list[Analysis], attes
     return replace(lexeme, exceptions=tuple(exceptions.items()))
 
 
-def listed_words(pos: str | None, analyses: Iterable[Analysis]) -> InflectionClass:
-    """A class of words that are in no paradigm, each under its lemma."""
-    lexemes = {x.form: Lexeme(x.lemma, (x.form,), confidence=min(round(x.chance, 2), 0.99)) for x in analyses}
-    return InflectionClass("", (Cell(BARE),), tuple(lexemes.values()), pos=pos, method=TAUGHT)
+def listed_words(pos: str | None, analyses: Sequence[Analysis]) -> Iterator[InflectionClass]:
+    """Classes of the words that are in no paradigm, each under its lemma: those with no tags, and the rest.
+
+    A word with tags has them as its feature, by which it takes one cell. That cell is for analysis only.
+    """
+    plain, tagged, cells = dict[str, Lexeme](), dict[str, Lexeme](), dict[frozenset[str], Cell]()
+    for x in analyses:
+        lexeme = Lexeme(x.lemma, (x.form,), confidence=min(round(x.chance, 2), 0.99))
+        if x.weight >= _TAGGED and (tags := tuple(tag for tag in x.tags if tag != pos)):
+            cell = Cell(BARE, tags, requires=(";".join(tags).replace("|", ","),), generates=False)
+            tagged[x.form] = replace(lexeme, features=cells.setdefault(frozenset(tags), cell).requires)
+        else:
+            plain[x.form] = lexeme
+    for name, own, lexemes in (("listed", [Cell(BARE)], plain), ("listed_forms", cells.values(), tagged)):
+        if lexemes:
+            name = f"{pos or 'unlabelled'}_{name}"
+            yield InflectionClass(name, tuple(own), tuple(lexemes.values()), pos=pos, method=TAUGHT)

@@ -179,7 +179,11 @@ class Segmentation:
             for (_, affix), own in alike.items()
         ]
         examples.sort(key=lambda example: -example[2])
-        return Teacher([x for x in examples[:_MOST_EXAMPLES] if x[2] > 0.02], self._sounds)
+        return Teacher(
+            [x for x in examples[:_MOST_EXAMPLES] if x[2] > 0.02],
+            self._sounds,
+            self._sounds.phonotactics[side],
+        )
 
     def predicted(
         self, wanted: Iterable[tuple[Kind, Label, str]], seen: Sequence[Segmented]

@@ -10,10 +10,12 @@ from __future__ import annotations
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
+from functools import cached_property
 from itertools import combinations
 from typing import Literal
 
 from grammars.spelling import Item, LetterSet
+from induction.build.phonotactics import Phonotactics
 from induction.vowels import find_vowels
 
 VOWEL, CONSONANT = "V", "C"
@@ -51,7 +53,7 @@ class Sounds:
         self, words: Sequence[str], split: Callable[[str], list[str]] = list, given: Iterable[LetterSet] = ()
     ) -> None:
         """`split` cuts a word into letters. Sets that a person has `given` replace ours of the same name."""
-        self.split = split
+        self.split, self._words = split, words
         self._archiphonemes: dict[int, str] = {}
         own = {named.name: frozenset(named.letters) for named in given}
         letters = {letter for word in words for letter in split(word)}
@@ -91,6 +93,11 @@ class Sounds:
         } | {name: among(consonants, values) for name, values in _CONSONANT_CLASSES.items()}
         self.classes = {name: x for name, x in candidates.items() if len(x) > 1 or name == VOWEL} | own
         """The letters of each class. `Neutral` has those that vowel harmony may pass over."""
+
+    @cached_property
+    def phonotactics(self) -> list[Phonotactics]:
+        """Of the words read backwards, as prefixes are, and of the words as they stand."""
+        return [Phonotactics((x[::step] for x in self._words), self.vowel_signs) for step in (-1, 1)]
 
     def item(self, name: str, repeat: Literal["", "*"] = "") -> Item:
         """A step of a context: a class by its name, or else one letter."""

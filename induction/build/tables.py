@@ -95,7 +95,12 @@ class Tables:
             varies = [len({use.shape[side] for use in uses}) > 1 for side in SIDES]
             return "both" if all(varies) else "start" if varies[PREFIX] else "end"
 
-        return {key: variants(uses, self._conditions, edge(uses)) for key, uses in self._cells.items()}
+        def heard(uses: list[Use[Core]]) -> list[Use[Core]]:
+            """Tags choose among stems, and sounds only among affixes."""
+            is_plain = len({use.shape[:2] for use in uses}) == 1 and len({use.shape for use in uses}) > 1
+            return [use._replace(host="") for use in uses] if is_plain else uses
+
+        return {key: variants(heard(uses), self._conditions, edge(uses)) for key, uses in self._cells.items()}
 
     @cached_property
     def affixes(self) -> dict[tuple[Position, Label], list[Variant[str]]]:

@@ -21,6 +21,7 @@ from induction.analyze.lemmas.hashing import Table, key
 from induction.arrays import highest, winners
 from induction.build.channel import Channel, Placed
 from induction.build.labels import Label
+from induction.build.phonotactics import Phonotactics
 from induction.build.sounds import Sounds
 from induction.loglinear import dot, minimize, row_softmax, softmax
 
@@ -34,6 +35,9 @@ _COPIES = 3
 
 _BEAM, _PRUNED = 5, 0.04
 """So many spellings of an affix are followed, each with at least this share of the likeliest one's chance."""
+
+_SAYABLE = 1.5
+"""How much it counts against a letter that the words of the language seldom have it after the last two."""
 
 _CHANNEL = 0.5
 """The channel model's weight, beside the speller's."""
@@ -212,8 +216,12 @@ def _padded(rows: Sequence[Sequence[int]]) -> Keys:
 class Teacher:
     """Fitted to some affixes, each with its request and its weight."""
 
-    def __init__(self, examples: Sequence[tuple[Request, str, float]], sounds: Sounds) -> None:
-        self.sounds = sounds
+    def __init__(
+        self, examples: Sequence[tuple[Request, str, float]], sounds: Sounds, phonotactics: Phonotactics
+    ) -> None:
+        """Affixes, hosts and the `phonotactics` are all read from the stem outwards."""
+        self.sounds, self._phonotactics = sounds, phonotactics
+        self._odds: dict[int, Floats] = {}
         self._letters = ["", "", *sorted({letter for _, affix, _ in examples for letter in affix})]
         self._numbers: dict[Hashable, int] = {x: n for n, x in enumerate(self._letters) if x}
         neutral = sounds.classes.get("Neutral", frozenset())
@@ -242,12 +250,25 @@ class Teacher:
         while len(affixes):
             letters = affixes[:, 0]
             rows, keys, values, is_exact = spelling.features()
-            steps.append((rows + start, keys, values, is_exact, letters, spelling.copies, weights))
+            steps.append(
+                (
+                    rows + start,
+                    keys,
+                    values,
+                    is_exact,
+                    letters,
+                    spelling.copies,
+                    self._sayable(spelling),
+                    weights,
+                )
+            )
             start, going = start + len(letters), letters != _END
             spelling.add(letters)
             spelling.keep(going)
             affixes, weights = affixes[going, 1:], weights[going]
-        rows, keys, values, is_exact, letters, copies, weights = map(np.concatenate, zip(*steps, strict=True))
+        rows, keys, values, is_exact, letters, copies, sayable, weights = map(
+            np.concatenate, zip(*steps, strict=True)
+        )
         symbols = letters.astype(np.int64)
         self._keys = Table(keys)
         columns = self._keys.numbers
@@ -278,7 +299,7 @@ class Teacher:
 
         def loss(point: Floats) -> tuple[float, Floats]:
             scaled = point * scale
-            errors = self._chances((design @ scaled).reshape(start, size), copies)
+            errors = self._chances((design @ scaled).reshape(start, size), copies, sayable)
             value = _DECAY / 2 * dot(scaled, scaled) - dot(weights, np.log(errors[events, symbols]))
             errors[events, symbols] -= 1
             errors *= weights[:, None]
@@ -290,9 +311,21 @@ class Teacher:
             (fitted, seen % size, starts), (len(self._keys.keys), size)
         ).toarray()
 
-    def _chances(self, scores: Floats, copies: Ints) -> Floats:
+    def _sayable(self, spelling: _Spelling) -> Floats:
+        """For each row, what the word's last two letters add to the score of each next one."""
+        last, before = spelling.state[5:7]
+        pairs, rows = np.unique(before << np.uint64(32) | last, return_inverse=True)
+        if new := [pair for pair in pairs.tolist() if pair not in self._odds]:
+            things = {number: thing for thing, number in self._numbers.items() if isinstance(thing, str)}
+            for pair in new:
+                odds = self._phonotactics.odds(things[pair >> 32], things[pair & 0xFFFFFFFF], self._letters)
+                odds[_END] = 0
+                self._odds[pair] = (_SAYABLE * odds.clip(-6, 0)).astype(np.float32)
+        return np.array([self._odds[pair] for pair in pairs.tolist()])[rows]
+
+    def _chances(self, scores: Floats, copies: Ints, sayable: Floats) -> Floats:
         """The chance of each letter, from the scores of letters, of archiphonemes and of copies."""
-        letters, every = scores[:, :-_COPIES] @ self._group, np.arange(len(scores))
+        letters, every = scores[:, :-_COPIES] @ self._group + sayable, np.arange(len(scores))
         for kind in range(_COPIES):
             letters[every, copies[:, kind]] += scores[:, kind - _COPIES]
         letters[:, _NO_LETTER] = -np.inf
@@ -327,7 +360,10 @@ class Teacher:
             known = columns >= 0
             shape = (len(owner), len(self._keys.keys))
             features = sparse.coo_array((values[known], (rows[known], columns[known])), shape=shape)
-            onward = self._chances(features @ self._weights, spelling.copies) * chances[:, None]
+            onward = (
+                self._chances(features @ self._weights, spelling.copies, self._sayable(spelling))
+                * chances[:, None]
+            )
             done.append((owner, spelled, onward[:, _END].copy()))
             np.maximum.at(best, owner, onward[:, _END])
             onward[:, _END] = 0
