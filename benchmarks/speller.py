@@ -71,6 +71,7 @@ def measure(treebank: Treebank, folder: Path, answers: Path | None) -> dict[str,
         "CPU seconds to write": writing.cpu_seconds,
         "CPU seconds to load": loading.cpu_seconds,
     }
+    figures["Points gained"] = figures["Tokens accepted"] - figures["Tokens in the corpus's word list"]
     if name in CHECKED:
         pick, letters = random.Random(0), "".join(filter(str.isalpha, treebank.corpus.counts))
         right = sorted(accepted(name, (word for word in tokens if len(word) > 2)))
