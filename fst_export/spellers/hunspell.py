@@ -14,6 +14,7 @@ from functools import cache
 from itertools import count
 
 from fst_export.automata import Fst, any_of
+from fst_export.spellers.flags import FIRST_TABLE, FORBIDDEN, KEEP_CASE, READABLE, Flags, Rule
 from fst_export.spellers.suggestions import options
 from fst_export.spellers.words import CLOSE, OPEN, Automaton, limited, marked_words
 from grammars.errors import MorphError
@@ -23,13 +24,6 @@ from grammars.progress import Progress, silent
 
 MAX_LINES = 300_000
 """In the two files together. With more, a word processor is slow to open the dictionary and to suggest."""
-
-_MAX_FLAGS = 65_000
-
-_READABLE = 5_000
-"""Up to so many suffix rules, each is a whole ending, which is easier to read."""
-
-_FORBIDDEN, _KEEP_CASE, _FIRST_TABLE = 1, 2, 3
 
 _UNWRITABLE = " \t/"
 """What an affix cannot hold. Hunspell also cuts text at a space."""
@@ -57,11 +51,11 @@ def hunspell_files(
         taught += [word for word in counts if whole.accepts(word)]
         say(f"Words with more than {limit} optional affixes are left out, unless the corpus has them.")
     progress("Writing the affix rules", 0.9)
-    keep = [_KEEP_CASE] * (grammar.orthography.case == "keep")
+    keep = [KEEP_CASE] * (grammar.orthography.case == "keep")
     refused = refused_forms(grammar)
     listed = sorted({x for x in taught if x and " " not in x and not tables.words.accepts(x)} - refused)
     # Of several entries for one word, Hunspell looks at the first to see whether it is forbidden.
-    entries = [(word, [_FORBIDDEN]) for word in sorted(refused) if word and " " not in word]
+    entries = [(word, [FORBIDDEN]) for word in sorted(refused) if word and " " not in word]
     entries += sorted(
         [*((word, keep + flags) for word, flags in tables.entries()), *((x, keep) for x in listed)]
     )
@@ -73,14 +67,13 @@ def hunspell_files(
         "SET UTF-8",
         "FLAG num",
         "FULLSTRIP",
-        f"FORBIDDENWORD {_FORBIDDEN}",
+        f"FORBIDDENWORD {FORBIDDEN}",
         *(f"KEEPCASE {x}" for x in keep),
     ]
-    lines = [
-        word.replace("/", "\\/") + "/" * bool(flags) + ",".join(map(str, flags)) for word, flags in entries
-    ]
+    flags = Flags(tables.tables)
+    lines = [word.replace("/", "\\/") + flags.written(own) for word, own in entries]
     return {
-        "aff": "\n".join([*head, *options(grammar, heard, counts), *tables.rules, ""]),
+        "aff": "\n".join([*head, *options(grammar, heard, counts), *flags.lines(), ""]),
         "dic": "\n".join([str(max(len(lines), 1)), *lines, ""]),
     }
 
@@ -103,15 +96,14 @@ class _Tables:
 
     def __init__(self, words: Automaton) -> None:
         self.words = words
-        self.rules: list[str] = []
-        self._flags = count(_FIRST_TABLE)
+        self.tables: list[list[Rule]] = []
         self._suffix_flag = cache(self._suffix_table)
         self._stems = sorted({arcs[OPEN] for arcs in words.arcs if OPEN in arcs})
         self._endings = sorted({arcs[CLOSE] for arcs in words.arcs if CLOSE in arcs})
         arrivals = Counter(target for arcs in words.arcs for target in arcs.values())
         self._joins = {state for state, times in arrivals.items() if times > 1}
         plans = [self._plan(0)]
-        if plans[0][0] > _READABLE:
+        if plans[0][0] > READABLE:
             largest = max(map(words.count, self._endings))
             plans += [self._plan(2**power) for power in range(1, min(largest, MAX_LINES).bit_length() + 1)]
         suffixes, self._outer = min(plans, key=lambda plan: plan[0])
@@ -136,7 +128,7 @@ class _Tables:
         return sum(map(inner, self._endings)) + sum(map(words.count, outer)), outer
 
     def entries(self) -> Iterator[tuple[str, list[int]]]:
-        """Each word of the dictionary with its flags. Their tables are added to `rules`."""
+        """Each word of the dictionary with its flags. Their tables are added to `tables`."""
         prefixes = defaultdict(list)
         for prefix, state in self.words.up_to(self.words.start, OPEN):
             prefixes[state].append(prefix)
@@ -163,13 +155,8 @@ class _Tables:
         return self._table("SFX", words.shortest(start), rules)
 
     def _table(self, kind: str, old: str, rules: list[tuple[str, list[int]]]) -> list[int]:
-        """Add the rules that put other letters for `old`. Returns their flag, if there are any."""
+        """Add the rules that put other letters for `old`. Returns their number, if there are any."""
         if not rules:
             return []
-        if (flag := next(self._flags)) > _MAX_FLAGS:
-            raise MorphError("Hunspell has too few flags for this grammar: give a lower --limit.")
-        self.rules.append(f"\n{kind} {flag} Y {len(rules)}")
-        self.rules += [
-            f"{kind} {flag} {old or 0} {new or 0}{''.join(f'/{x}' for x in more)} ." for new, more in rules
-        ]
-        return [flag]
+        self.tables.append([Rule(kind, old, new, tuple(more)) for new, more in rules])
+        return [FIRST_TABLE + len(self.tables) - 1]

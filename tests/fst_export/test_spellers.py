@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from fst_export import export
-from fst_export.spellers import hunspell
+from fst_export.spellers import flags, hunspell
 from grammars.errors import MorphError
 from grammars.model import Affix, Grammar, Slot, Verdict, Word
 from grammars.orthography import Orthography
@@ -48,7 +48,8 @@ def test_a_bundled_grammar_is_accepted_exactly(name, tmp_path):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_a_random_grammar_is_accepted_exactly_with_one_suffix_or_two(seed, tmp_path, monkeypatch):
-    monkeypatch.setattr(hunspell, "_READABLE", 5000 * (seed % 3 == 0))
+    for module in (hunspell, flags):
+        monkeypatch.setattr(module, "READABLE", 5000 * (seed % 3 == 0))
     assert_exact(rich_grammar(seed, ["ab", "abc", "añɛ"]), tmp_path)
 
 
