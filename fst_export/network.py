@@ -211,7 +211,7 @@ class ClassNetwork:
 
     def _taken(self, frame: int, stem: Stem, cells: list[Cell]) -> bytes:
         """Whether a stem takes each of a frame's cells."""
-        if (key := (frame, self.inflector.conditions_met(stem))) not in self._takings:
+        if (key := (frame, self.inflector.variants.conditions_met(stem))) not in self._takings:
             self._takings[key] = bytes([self.inflector.takes(stem, cell) for cell in cells])
         return self._takings[key]
 

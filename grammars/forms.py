@@ -10,7 +10,6 @@ combination.
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import product
@@ -20,18 +19,19 @@ from typing import NamedTuple
 from grammars import processes
 from grammars.contexts import Context, selected, tester
 from grammars.cooccurrence import affix_part, cell_part, go_together, lexeme_part
-from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Names, Slot, Stem, Tags, Word
+from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Stem, Tags, Word
 from grammars.morphs import METHOD, word_tags
 from grammars.places import Chain as Chain, Place, Places, sides
 from grammars.processes import VOWELS, Alphabet, Piece
 from grammars.spelling import rewriter, tidy
 from grammars.template import BARE, BOUNDARY, Template
+from grammars.variants import variants_of
 
 GUESS = "+Guess"
 """Ends the analysis of a form that we guessed."""
 
 _MOST_TRUTHS = 50_000
-"""Verdicts of conditions on stems that one class remembers."""
+"""Verdicts on affixes that one class remembers."""
 
 WHOLE_WORDS = InflectionClass("words", (Cell(BARE),), pos="", status="approved")
 """Stands in as the class of a grammar's whole words."""
@@ -143,63 +143,20 @@ class Inflector:
         self.after = tuple(slot for slot in slots if slot.side == "after")
         self.rewrites = grammar.rewrites_for(cls)
         self._rules = [rewriter(rewrite, grammar.sets) for rewrite in self.rewrites]
-        self.conditioned = [cell for cell in cls.cells if cell.when]
+        self.variants = variants_of(cls.cells, grammar.sets)
+        self.conditioned = self.variants.conditioned
         """The cells that only some stems take."""
-        self._contexts: dict[Context, int] = {}
-        self._plans: dict[int, tuple[Cell, int, int]] = {}
-        self._testers: list[Callable[[str], bool]] = []
         self._allowed: dict[tuple[object, ...], tuple[bool, Cell, Chain]] = {}
         self._heard: dict[int, tuple[Callable[[str], bool], Context]] = {}
         self._beside: tuple[frozenset[str], dict[tuple[int, str], tuple[list[str], Affix]]] = frozenset(), {}
-        self._truths: dict[Stem, int] = {}
 
     @cached_property
     def alphabet(self) -> Alphabet:
         return alphabet_of(self.grammar)
 
-    @cached_property
-    def _rivals(self) -> dict[tuple[Tags, Names, Names], list[int]]:
-        """The conditions of each labelled cell's variants, in their order."""
-        rivals = defaultdict(list)
-        for cell in self.conditioned:
-            if cell.tags and cell.when:
-                rivals[cell.tags, cell.requires, cell.excludes].append(self._number(cell.when))
-        return dict(rivals)
-
-    def _number(self, context: Context) -> int:
-        if context not in self._contexts:
-            self._contexts[context] = len(self._testers)
-            self._testers.append(tester(context, self.grammar.sets))
-            self._truths.clear()
-        return self._contexts[context]
-
-    def _plan(self, cell: Cell) -> tuple[Cell, int, int]:
-        """A cell, the bits of the conditions that decide which stems take it, and the bit of its own."""
-        rivals = self._rivals.get((cell.tags, cell.requires, cell.excludes), [])
-        own = [self._number(cell.when)] if cell.when else []
-        earlier = rivals[: rivals.index(own[0])] if own and own[0] in rivals else rivals
-        plan = self._plans[id(cell)] = cell, sum({1 << x for x in earlier + own}), sum(1 << x for x in own)
-        return plan
-
-    def conditions_met(self, stem: Stem) -> int:
-        """A bit for each condition that a stem meets. Stems with the same bits take the same cells."""
-        if (bits := self._truths.get(stem)) is None:
-            if len(self._truths) > _MOST_TRUTHS:
-                self._truths.clear()
-            for cell in () if self._truths else self.conditioned:
-                self._number(cell.when or Context())
-            letters = "".join(stem)
-            bits = self._truths[stem] = sum(
-                [1 << n for n, holds in enumerate(self._testers) if holds(letters)]
-            )
-        return bits
-
     def takes(self, stem: Stem, cell: Cell) -> bool:
         """Whether a stem's sounds choose this cell among its variants."""
-        if not self.conditioned and not cell.when:
-            return True
-        _, deciding, own = self._plans.get(id(cell)) or self._plan(cell)
-        return not deciding or self.conditions_met(stem) & deciding == own
+        return not (self.conditioned or cell.when) or self.variants.takes(stem, cell)
 
     def core(self, stem: Stem, template: Template) -> Core | None:
         """A stem in a template; None if it lacks the letters that a process needs."""
@@ -220,9 +177,9 @@ class Inflector:
     def cores(self, lexeme: Lexeme, cell: Cell) -> tuple[str, ...]:
         """A cell's marked forms before slots and rules."""
         template = cell.template
-        if lexeme.exceptions or lexeme.stems or lexeme.variants or template.processes or self.conditioned:
+        if lexeme.exceptions or lexeme.stems or lexeme.variants or template.processes:
             return tuple([core.marked for core in self._cores(lexeme, cell)])
-        return (template.marked.fill(lexeme.stem),) if not cell.when or self.takes(lexeme.stem, cell) else ()
+        return (template.marked.fill(lexeme.stem),) if self.takes(lexeme.stem, cell) else ()
 
     def spell(self, core: str, prefixes: Sequence[str] = (), suffixes: Sequence[str] = ()) -> str:
         """Stack the shapes of some affixes on a marked form and apply the rules. The boundaries stay in."""

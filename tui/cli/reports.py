@@ -144,21 +144,27 @@ def _configure_coverage(parser: CommandParser) -> None:
 
 
 def _coverage(arguments: Arguments) -> None:
-    from induction.assist.survey import Survey
+    from grammars.scoring.weights import attested
 
     project, grammar = open_grammar(arguments, arguments.corpus)
     corpus = read_corpus(project, grammar)
-    survey = Survey(corpus.counts)
-    analyzed = survey.analyzed(grammar)
-    share, tokens = survey.share(analyzed), sum(corpus.counts[word] for word in analyzed)
+    taught = {x for word in grammar.words for x in (word.form, grammar.orthography.normalize(word.form))}
+    analyzed = (taught & corpus.counts.keys()) | (attested(grammar, corpus.counts).keys() - grammar.nonwords)
+    tokens = sum(corpus.counts[word] for word in analyzed)
     if not (grammar.approved or grammar.words):
         notice("No class is approved yet, so nothing is analyzed.")
     rows = [
-        ["tokens", f"{share.tokens:.1%}", str(tokens), str(corpus.tokens)],
-        ["types", f"{share.types:.1%}", str(len(analyzed)), str(len(corpus.counts))],
+        ["tokens", f"{tokens / max(1, corpus.tokens):.1%}", str(tokens), str(corpus.tokens)],
+        [
+            "types",
+            f"{len(analyzed) / max(1, len(corpus.counts)):.1%}",
+            str(len(analyzed)),
+            str(len(corpus.counts)),
+        ],
     ]
     print_table(["", "covered", "analyzed", "of"], rows)
-    if unknown := survey.unknown(grammar)[: max(0, arguments.unknown)]:
+    unknown = sorted((x for x in corpus.counts if x not in analyzed), key=lambda x: -corpus.counts[x])
+    if unknown := unknown[: max(0, arguments.unknown)]:
         print()
         print_table(
             [f"the commonest {plural(len(unknown), 'unknown word')}", "count"],
