@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Mapping
+from heapq import nlargest
 from typing import TypeVar
 
 import numpy as np
@@ -22,6 +23,7 @@ _MOST_CLASSES = 8
 _MOST_AFFIXES = 200
 _ROUNDS = 12
 _TRIES = 4
+"""The splits that are tried for a class. With many parts of speech, only the most even of all those are."""
 _WORTH = 0.015
 """The share of the bits that one more class must save. Smaller gains are shades of meaning."""
 
@@ -51,7 +53,8 @@ def cluster(
         having = (shares * (fixed < 0)[:, None]).T @ (table > 0)
         evenness = having * (1 - having / (shares.sum(axis=0)[:, None] + 1e-9))
         ranked = np.argsort(-evenness, axis=1, kind="stable")[:, :_TRIES]
-        for old, column in ((old, column) for old, own in enumerate(ranked) for column in own):
+        splits = [(old, column) for old, own in enumerate(ranked) for column in own]
+        for old, column in nlargest(_TRIES * _MOST_CLASSES, splits, evenness.__getitem__):
             moved = shares[:, old] * (table[:, column] > 0)
             split = np.column_stack([shares, moved])
             split[:, old] -= moved
