@@ -232,6 +232,11 @@ def _spelled_out(
     reduce: Callable[[str], str],
 ) -> Iterator[Reading]:
     """The readings of those candidates that really are their words. One may have been found twice."""
+    if not inflector.cls.slots:
+        # Where spelling rules drop letters, many words share the skeleton of one form.
+        words = {word for word, _, _ in candidates}
+        yield from (found for found in inflector.realize(lexeme, cell) if found.word in words)
+        return
     tried = set()
     for word, before, after in candidates:
         # Hashing a chain would hash every affix of its slots.
