@@ -24,6 +24,8 @@ _LONGEST = 5
 
 _RUNS = re.compile(r"(.)\1+")
 _START = "^"
+_ANY = ("\ue000", "\ue001")
+"""Stand for any consonant and any vowel, so that `kk` to `k` and `tt` to `t` are the same change."""
 
 
 class Substitution(NamedTuple):
@@ -44,6 +46,15 @@ def _runs(letters: str, vowels: frozenset[str]) -> str:
     return _RUNS.sub(r"\1", "".join(["V" if x in vowels else "C" for x in letters]))
 
 
+def _length_change(stem: str, start: int, end: int, new: str, vowels: frozenset[str]) -> Substitution | None:
+    """What takes the place of `stem[start:end]` as one change for all letters, if it is one of length."""
+    letter = stem[start:end] + new
+    if len(letter) != 1 or letter not in (stem[start - 1 : start], stem[end : end + 1]):
+        return None
+    sign, rest = _ANY[letter in vowels], stem[end:].removeprefix(letter)
+    return Substitution(sign * (2 - len(new)), sign * (1 + len(new)), _runs(rest, vowels))
+
+
 @lru_cache(maxsize=1 << 16)
 def change_between(stem: str, other: str, vowels: frozenset[str]) -> Change:
     """The substitutions that turn a stem into another, in a form that applies to similar stems."""
@@ -56,7 +67,9 @@ def change_between(stem: str, other: str, vowels: frozenset[str]) -> Change:
     if other.startswith(stem) or stem.startswith(other):
         kept = [(0, 0, min(len(stem), len(other)))]
     for end, other_end, size in [*kept, (len(stem), len(other), 0)]:
-        if (start, other_start) != (end, other_end):
+        if length := _length_change(stem, start, end, other[other_start:other_end], vowels):
+            found.append(length)
+        elif (start, other_start) != (end, other_end):
             # An insertion takes in a letter beside it, which tells where it goes: `e` becomes `ie`.
             is_inside = start == end > 0
             on = int(is_inside and size > 0 and (stem[end] in vowels) == (other[other_start] in vowels))
@@ -73,7 +86,16 @@ def changed(stem: str, change: Change, vowels: frozenset[str]) -> str | None:
     """A stem after a change; None if it lacks the letters that change."""
     result, limit = stem, len(stem)
     for old, new, place in reversed(change):
-        if place == _START:
+        if old[:1] in _ANY:
+            fitting = (
+                x
+                for x in range(limit - len(old), -1, -1)
+                if stem.startswith(stem[x] * len(old), x) and _ANY[stem[x] in vowels] == old[0]
+                if _runs(stem[x + len(old) :], vowels) == place
+            )
+            start = next(fitting, -1)
+            new = stem[start] * len(new)
+        elif place == _START:
             start = 0 if stem.startswith(old) and len(old) <= limit else -1
         else:
             start = stem.rfind(old, 0, limit)
@@ -86,7 +108,7 @@ def changed(stem: str, change: Change, vowels: frozenset[str]) -> str | None:
 
 
 class EndingModel(Generic[Choice]):
-    """The chance of a choice, given how a stem ends, its pattern of vowels, and the suffix of its lemma."""
+    """The chance of a choice, given how a stem ends, its pattern of vowels, and an affix of its lemma."""
 
     def __init__(self, vowels: Collection[str] = ()) -> None:
         self._vowels = vowels
@@ -158,6 +180,7 @@ class Analogies:
         self._fold = grammar.orthography.normalize
         self._vowels = frozenset(x for letter in alphabet_of(grammar).vowels for x in letter[-1:])
         self._changes = lru_cache(maxsize=None)(self._stem_changes)
+        self._prefixes = {cls.citation.prefix for cls in classes} - {""}
         self._by_id = {cls.id: cls for cls in classes}
         self._silent = cache(self._silent_features)
         self._features = lru_cache(maxsize=None)(self._feature_model)
@@ -171,7 +194,7 @@ class Analogies:
                 stems[number] = stem
         if not stems:
             return
-        chances = self._classes.chances(self._fold(lemma), list(stems))
+        chances = self._classes.chances(self._fold(lemma), list(stems), self._prefix(lemma))
         for number, chance in sorted(zip(stems, chances, strict=True), key=lambda pair: -pair[1]):
             cls, stem = self._inflectors[number].cls, stems[number]
             names = dict.fromkeys(cell.template.stem for cell in cls.cells if cell.template.stem)
@@ -223,8 +246,13 @@ class Analogies:
         model = EndingModel[int](self._vowels)
         for number, inflector in enumerate(self._inflectors):
             for lexeme in inflector.cls.members:
-                model.add(self._fold(lexeme.lemma), number)
+                model.add(self._fold(lexeme.lemma), number, 1, self._prefix(lexeme.lemma))
         return model
+
+    def _prefix(self, lemma: str) -> str | None:
+        """The longest citation prefix that a lemma has, where any class has one."""
+        fitting = (x for x in self._prefixes if lemma.startswith(x))
+        return max(fitting, key=len, default="") if self._prefixes else None
 
     def _feature_model(self, number: int) -> EndingModel[Names]:
         model = EndingModel[Names](self._vowels)

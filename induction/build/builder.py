@@ -11,6 +11,7 @@ from grammars.edits.rules import sets_in_use
 from grammars.model import Grammar, InflectionClass, Slot, SpellingRule
 from grammars.progress import Progress, silent
 from grammars.spelling import LetterSet
+from induction.alignment import is_mark
 from induction.analyze.analysis import Analysis
 from induction.build.conditions import Conditions
 from induction.build.constraints import Constraints
@@ -114,6 +115,7 @@ def _name(pos: str | None, kind: Kind, part: Part) -> str:
     tags = part.labels.tags(kind.inherent)
     values = (tag.removesuffix("=Yes") if tag.endswith("=Yes") else tag.rpartition("=")[2] for tag in tags)
     prefix, suffix = kind.citation
+    suffix = "◌" * is_mark(suffix, 0) + suffix
     name = "_".join([pos or "unlabelled", *values, *[f"{prefix}-"] * bool(prefix)]) + f"-{suffix}" * bool(
         suffix
     )

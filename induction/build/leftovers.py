@@ -16,6 +16,7 @@ from grammars.model import TAUGHT, Cell, Grammar, InflectionClass, Lexeme
 from grammars.template import BARE, Template
 from induction.analyze.analysis import Analysis
 from induction.build.conditions import Conditions
+from induction.build.marks import parted
 from induction.build.part import Part
 from induction.build.stems import Cut
 
@@ -35,7 +36,12 @@ def with_leftovers(
     """A part's classes, which `grammar` holds, with unlabelled cells and guessed forms; and what is left."""
     forms = {x.form for x in analyses}
     classes = list(grammar.classes)
-    given = {x for cls in classes for x in _cut_as_cells(Inflector(grammar, cls), part.cuts)}
+    cuts = [
+        x._replace(shape=x.shape + marks, suffix=rest)
+        for x in part.cuts
+        for marks, rest in [parted(x.suffix)]
+    ]
+    given = {x for cls in classes for x in _cut_as_cells(Inflector(grammar, cls), cuts)}
     matcher = Matcher({x.form for x in analyses if x[:2] not in given})
     for cls in classes:
         lemmas = {x.lemma for x in analyses if x[:2] not in given}
@@ -43,7 +49,7 @@ def with_leftovers(
         given |= {(x.word, x.lexeme.lemma) for x in matcher.readings(grammar, cls, lexemes)}
     unlabelled = [x for x in analyses if not x.said and x.weight >= _TAGGED and x[:2] not in given]
     answers = part.labels.uses.total() * (_TABLES if part.labels.has_tables else 1)
-    cuts = [x for x in part.cuts if x.analysis[:2] not in given]
+    cuts = [x for x in cuts if x.analysis[:2] not in given]
     for number, cls in enumerate(classes):
         kin = [x for other in grammar.classes if other.citation == cls.citation for x in other.lexemes]
         if cells := _unlabelled_cells(cls, kin, cuts, conditions, answers):

@@ -6,12 +6,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import cycle, islice
 
-from induction.alignment import edit_distance
+from induction.alignment import edit_distance, is_mark
 from induction.analyze.analysis import Analysis
 from induction.build.changes import StemSpace, speller, spelling_rules, underlying
 from induction.build.conditions import Conditions
 from induction.build.labels import Label, Labels
 from induction.build.layout import with_layout
+from induction.build.marks import marks_inflect
 from induction.build.segmenting import SIDES, SUFFIX, Kind, Segmentation, Segmented, representatives
 from induction.build.stems import Affixes, Cut, Stemmer
 from induction.build.tables import Tables
@@ -43,14 +44,14 @@ class Part:
         self.labels = labels = Labels(pos, analyses)
         if labels.is_ordered:
             analyses = [x._replace(inherent=()) for x in analyses]
-        stemmer = Stemmer(self._sounds)
+        stemmer = Stemmer(self._sounds, marks_inflect(analyses))
         words = [(x, labels.of(x) if x.tags else None) for x in analyses]
         self._citations = stemmer.citations(words, given)
         self.lexemes = self._lexemes(analyses)
         """The lemmas of each kind, each with the chance that it is one."""
         self._lexical = frozenset().union(*(kind.inherent for kind in self.lexemes))
         cuts = stemmer.cut(words, self._citations)
-        self.rewrites = spelling_rules(cuts, self._sounds)
+        self.rewrites = [] if stemmer.at_marks else spelling_rules(cuts, self._sounds)
         spell = speller(self.rewrites, self._sounds)
         self.cuts = [underlying(cut, self.rewrites, spell) for cut in cuts]
         if labels.has_tables:
@@ -68,7 +69,11 @@ class Part:
             if x.kind in self.lexemes and x.label - self._lexical in self._existing
         ]
         guessed = segmentation.predicted(self._wanted(segmentation, bool(positions)), segmentation.words)
-        guessed = [x for x in guessed if all(map(self._sounds.can_start, (*x.affixes[0], *x.affixes[1])))]
+        guessed = [
+            x
+            for x in guessed
+            if not any(is_mark(affix, 0) for affix in (*x.affixes[0], *x.affixes[1][stemmer.at_marks :]))
+        ]
         if labels.has_tables:
             guessed = self._as_given(guessed, seen)
         seen, guessed = self._as_labelled(seen), self._as_labelled(guessed)

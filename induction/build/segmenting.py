@@ -140,7 +140,8 @@ class Segmentation:
             credible = sorted(
                 (x for x in weights if weights[x] >= _CREDIBLE), key=lambda x: -min(weights[x], 2)
             )
-            found = find_positions(credible, {} if labels.is_ordered else labels.certain_features, lexical)
+            is_whole = labels.is_ordered or (side == SUFFIX and stemmer.at_marks)
+            found = find_positions(credible, {} if is_whole else labels.certain_features, lexical)
             slots.append(found.slots)
             starts.append([found.cuts.get(x) if found.slots else [] for x in endings])
         words = [

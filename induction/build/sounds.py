@@ -109,11 +109,6 @@ class Sounds:
             LetterSet(x, tuple(sorted(own))) for x, own in self.classes.items() if x in names and own
         )
 
-    @staticmethod
-    def can_start(letters: str) -> bool:
-        """False for letters that begin with a mark, which belongs to the letter before."""
-        return not letters or unicodedata.category(letters[0])[0] != "M"
-
     def hear_alternations(self, affixes: Iterable[Collection[str]]) -> None:
         """Note which letters take one another's place in some sets of affixes that mean the same."""
         swapped, kept = Counter[tuple[str, str]](), Counter[str]()

@@ -15,7 +15,7 @@ from math import log2
 from typing import NamedTuple
 
 from grammars.scoring.analogy import change_between
-from induction.alignment import edit_between, edit_distance
+from induction.alignment import edit_between, edit_distance, is_mark
 from induction.analyze.analysis import Analysis
 from induction.build import cost
 from induction.build.labels import Label
@@ -31,6 +31,9 @@ _SAMPLE, _TRIAL = 600, 200
 
 _CANDIDATES, _NEAR = 30, 8
 """The most citation affixes that are tried on each side, and the most cuts of a word with a changed stem."""
+
+_LONGEST_MARKED = 4
+"""The most code points of a citation suffix that begins with a mark."""
 
 _FEWEST_LEMMAS = 1.5
 """A citation affix is tried if so many lemmas lose it."""
@@ -115,19 +118,24 @@ class _Code:
 class Stemmer:
     """Cuts the words of one part of speech."""
 
-    def __init__(self, sounds: Sounds) -> None:
-        self._sounds = sounds
+    def __init__(self, sounds: Sounds, at_marks: bool) -> None:
+        """With `at_marks`, a stem may end before the marks of its last letter. See `marks`."""
+        self._sounds, self.at_marks = sounds, at_marks
         self.places = cache(self._places)
+        self._ends = cache(self._places_and_marks) if at_marks else self.places
         self._options = cache(self._cuts)
 
     def _places(self, word: str) -> list[int]:
         """Where a word may be cut: never inside a multigraph, or between a letter and its marks."""
         return list(accumulate(map(len, self._sounds.split(word)), initial=0))
 
+    def _places_and_marks(self, word: str) -> list[int]:
+        return [x for x in range(len(word) + 1) if x in self.places(word) or is_mark(word, x)]
+
     def _citation(self, lemma: str, prefixes: Iterable[str], suffixes: Iterable[str]) -> Affixes:
         """The longest of some affixes that a lemma has around a stem."""
-        places, size = self.places(lemma), len(lemma)
-        end = max((x for x in suffixes if lemma.endswith(x) and size - len(x) in places[1:]), key=len)
+        places, ends, size = self.places(lemma), self._ends(lemma)[1:], len(lemma)
+        end = max((x for x in suffixes if lemma.endswith(x) and size - len(x) in ends), key=len)
         fitting = (x for x in prefixes if lemma.startswith(x) and len(x) in places and len(x + end) < size)
         return max(fitting, key=len), end
 
@@ -141,6 +149,10 @@ class Stemmer:
             for side, affix in enumerate(affixes):
                 if affix and end - start > 1 and 2 * (end - start) > len(affix):
                     lost[side][affix][analysis.lemma] = min(2 * _evidence(analysis), 1)
+            lemma = analysis.lemma
+            for place in range(1, len(lemma))[-_LONGEST_MARKED:] if self.at_marks else ():
+                if is_mark(lemma, place) and not analysis.form.endswith(lemma[place:]):
+                    lost[1][lemma[place:]][lemma] = min(2 * _evidence(analysis), 1)
         lemmas = dict.fromkeys(x.lemma for x, _ in words)
         kept, code, chosen = [{""}, {""}], _Code(), dict[Word, _Option]()
         for prefix, suffix in given:
@@ -209,17 +221,16 @@ class Stemmer:
         """The ways to cut a word, those that leave its stem unchanged first."""
         (analysis, label), form, lemma = word, word[0].form, word[0].lemma
         stem, places = lemma[len(citation[0]) : len(lemma) - len(citation[1])], self.places(form)
+        ends = self._ends(form)
         if form == lemma:
             spans = [(len(citation[0]), len(citation[0]) + len(stem))]
         else:
-            spans = [
-                (x, x + len(stem)) for x in places if form.startswith(stem, x) and x + len(stem) in places
-            ]
+            spans = [(x, x + len(stem)) for x in places if form.startswith(stem, x) and x + len(stem) in ends]
             if not spans:
                 spans = self._near(stem, form)
             elif analysis.said and len(stem) > 2:
                 # A stem may gain a letter, as `pag` does in `pagué`.
-                spans += [(start, end + 1) for start, end in spans[:1] if end + 1 in places[:-1]]
+                spans += [(start, end + 1) for start, end in spans[:1] if end + 1 in ends[:-1]]
         options = []
         for start, end in spans:
             prefix, shape, suffix = form[:start], form[start:end], form[end:]
@@ -247,7 +258,7 @@ class Stemmer:
         distances = {
             (start, end): edit_distance(stem, form[start:end], weights=(2, 2, 3))
             for start in (places[:1] if form[:2] == stem[:2] else places[:-1])
-            for end in places
+            for end in self._ends(form)
             if start < end and -4 < end - start - len(stem) < 5
         }
         least = min(distances.values(), default=0)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
+from induction.alignment import is_mark
 from induction.build.allomorphs import Shape, Use, Variant, variants
 from induction.build.conditions import Conditions, Edge
 from induction.build.labels import Label, Labels
@@ -93,6 +94,8 @@ class Tables:
     def cells(self) -> dict[tuple[Kind, Label], list[Variant[Core]]]:
         def edge(uses: list[Use[Core]]) -> Edge:
             varies = [len({use.shape[side] for use in uses}) > 1 for side in SIDES]
+            if any(is_mark(use.shape[SUFFIX], 0) for use in uses):
+                return "start"  # The stem that the grammar lists will end in those marks.
             return "both" if all(varies) else "start" if varies[PREFIX] else "end"
 
         def heard(uses: list[Use[Core]]) -> list[Use[Core]]:
