@@ -24,3 +24,5 @@ class Analysis(NamedTuple):
     """That the lemma is right."""
     said: bool = True
     """False for an inference."""
+    pos_chance: float = 1.0
+    """That the part of speech is right."""

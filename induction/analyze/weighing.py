@@ -43,7 +43,8 @@ def weighed(belief: Belief) -> Analysis:
     weight = 1.0 if belief.taught else trust * bool(belief.tags)
     chance = 1.0 if belief.taught or belief.is_headword else min(belief.chance, 0.99)
     pos, inherent = belief.kind
-    return Analysis(belief.word, belief.lemma, pos, belief.tags, inherent, weight, chance, belief.taught)
+    analysis = Analysis(belief.word, belief.lemma, pos, belief.tags, inherent, weight, chance, belief.taught)
+    return analysis if pos is None else analysis._replace(pos_chance=belief.pos_chance)
 
 
 def with_induced(

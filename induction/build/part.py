@@ -49,6 +49,8 @@ class Part:
         self._citations = stemmer.citations(words, given)
         self.lexemes = self._lexemes(analyses)
         """The lemmas of each kind, each with the chance that it is one."""
+        self.pos_chances = {x.lemma: x.pos_chance for x in sorted(analyses, key=lambda x: x.pos_chance)}
+        """For each lemma, the chance that it is of this part of speech."""
         self._lexical = frozenset().union(*(kind.inherent for kind in self.lexemes))
         cuts = stemmer.cut(words, self._citations)
         self.rewrites = [] if stemmer.at_marks else spelling_rules(cuts, self._sounds)

@@ -93,5 +93,5 @@ def _lexeme(
     stem = bare + parted(cited)[0]
     named = ((x, with_marks(part.stems.stem(bare, cited, zone), marks)) for x, (zone, marks) in names.items())
     others = tuple((name, (other,)) for name, other in named if other != stem)
-    confidence = None if chance == 1 else min(round(chance, 2), 0.99)
+    confidence = None if chance == 1 else min(round(chance * part.pos_chances[lemma], 2), 0.99)
     return Lexeme(lemma, (stem,), confidence=confidence, stems=others)

@@ -40,6 +40,7 @@ class Belief(NamedTuple):
     """Whether some answer has the same affixes and tags."""
     taught: bool = False
     is_headword: bool = False
+    pos_chance: float = 1.0
 
 
 def _rewrite(word: str, lemma: str) -> tuple[str, ...]:
@@ -88,6 +89,7 @@ class Beliefs:
         """For each row, the number of its likeliest set of tags, and the chance that it is right."""
         self.familiar: Floats = total(self._sets.row, self._sets.chance, len(every))
         """For each row, the chance that any set that was ranked for it is right."""
+        self._part_chances: Floats = parts.chance[part]
         self._part = np.where(parts.chance[part] > parameters.LEAST_PART_CHANCE, parts.label[part], -1)
         self.is_shown: Mask = self._is_shown(tagged)
         """For each row, whether an answer has its affixes with its tags, but for a lexeme's own."""
@@ -176,16 +178,29 @@ class Beliefs:
         ]
         own, size = self.analyses, len(self.answers)
         words, added, kinds = self.vocabulary.words, own.additions.texts, list(map(self.kind, self.tagsets))
-        columns = self.best, self._part, self.lemma_chances, self.tag_chances, self.is_shown
+        chances = self._part_chances, self.lemma_chances, self.tag_chances
+        columns = self.best, self._part, *chances, self.is_shown
         rows = zip(self.lemmas[size:], *(x[size:].tolist() for x in (*own.edits, *columns)), strict=True)
-        for lemma, word, start, end, before, after, best, part, chance, tag_chance, is_shown in rows:
+        for (
+            lemma,
+            word,
+            start,
+            end,
+            before,
+            after,
+            best,
+            part,
+            pos_chance,
+            chance,
+            tag_chance,
+            is_shown,
+        ) in rows:
             tags, kind, listed = self.tagsets[best], kinds[best], self._headwords.get(lemma)
             if tag_chance <= parameters.LEAST_TAG_CHANCE:
                 tags, pos = (), self._parts[part] if part >= 0 else None
                 kind = Kind(listed[0] if listed and pos not in listed else pos)
             edit = Edit(start, end, added[before], added[after])
             is_headword = listed is not None and words[word] == lemma
-            found.append(
-                Belief(words[word], lemma, kind, tags, edit, chance, tag_chance, is_shown, False, is_headword)
-            )
+            belief = Belief(words[word], lemma, kind, tags, edit, chance, tag_chance, is_shown)
+            found.append(belief._replace(is_headword=is_headword, pos_chance=1.0 if listed else pos_chance))
         return found
