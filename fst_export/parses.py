@@ -28,9 +28,9 @@ def parser_suffices(grammar: Grammar) -> bool:
     """Whether the parser knows all that a grammar's analyzer does."""
     classes = grammar.approved
     is_plain = all(cls.method == METHOD and not grammar.rewrites_for(cls) for cls in classes)
-    return (
-        bool(classes) and is_plain and not grammar.formation.approved and any(x.morphs for x in grammar.words)
-    )
+    # A dictionary with no glossed words is weighted by its corpus, which only the transducer has seen.
+    has_weights = any(x.morphs for x in grammar.words) or (bool(grammar.entries) and not grammar.sources)
+    return bool(classes) and is_plain and has_weights and not grammar.formation.approved
 
 
 def is_tangled(walker: Walker, letters: Iterable[str]) -> bool:

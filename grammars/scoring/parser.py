@@ -191,7 +191,7 @@ class Parser:
         self, model: MorphModel, absent: Collection[StemShape | AffixShape] = (), former: Parser | None = None
     ) -> None:
         self.model, self._absent, inventory = model, absent, model.inventory
-        self._split = inventory.grammar.orthography.split
+        self._split, self._is_untaught = inventory.grammar.orthography.split, not inventory.cuts
         self._spellings: Spellings = former._spellings if former else Spellings(inventory.stems)
         self._new_stems: NewStems = former._new_stems if former else NewStems(inventory.stems)
         self._rules: Allowed = former._rules if former else Allowed(inventory)
@@ -235,6 +235,10 @@ class Parser:
         """The best parses, best first. Without `guessing`, each has a listed stem, and there may be none."""
         if not 0 < len(word) <= _LONGEST:
             return [Parsed(0.0, None, word, "unknown", (), (), True)] * guessing
+        # A dictionary alone does not say how likely its affixes are, so a guess is then the last resort.
+        listed = self.parses(word, guessing=False, beam=beam) if guessing and self._is_untaught else []
+        if found := [x for x in listed if not x.is_guess]:
+            return found
         heads, tails = self._before.readings(word), self._after.readings(word)
         spans: list[_Span] = []
         has, stems = self._spellings.has if guessing else self._spellings.listed.__contains__, self._stems

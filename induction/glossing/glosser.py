@@ -256,7 +256,8 @@ class Glosser:
 
     def _listed(self, word: str) -> Iterator[tuple[str, str, str, tuple[str, ...]]]:
         """The analyses of a part of a word that need no guess."""
-        for _, (*_, source, _) in context.scored(self._candidates(word), self._weights.evidence):
+        candidates = self._candidates(word, guessing=False)
+        for _, (*_, source, _) in context.scored(candidates, self._weights.evidence) if candidates else ():
             if isinstance(source, Taught) and UNKNOWN not in source.gloss:
                 yield _taught(source)[:4]
             elif isinstance(source, Parsed) and not source.is_guess:

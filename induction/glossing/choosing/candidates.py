@@ -155,11 +155,11 @@ class Candidates:
         absent = (lost - shown) | {stem for stem in inventory.stems if id(stem.lexeme) in lexemes}
         return Candidates(self.taught, Parser(MorphModel(inventory, words), absent, self.parser), None, uses)
 
-    def __call__(self, word: str) -> list[Candidate]:
+    def __call__(self, word: str, *, guessing: bool = True) -> list[Candidate]:
         taught = [(each, uses) for each in self.taught.get(word, ()) if (uses := self._uses(each.word))]
         total = sum([uses for _, uses in taught])
         if all(UNKNOWN in each.gloss for each, _ in taught):
-            parses = self.parser.parses(word, support=self._support)
+            parses = self.parser.parses(word, guessing=guessing, support=self._support)
         elif total >= _WELL_KNOWN or any(each.cut and not each.cut.stem for each, _ in taught):
             parses = []  # The classes have not caught up with a word whose stem they lack.
         else:

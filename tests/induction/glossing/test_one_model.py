@@ -3,12 +3,15 @@
 import pytest
 
 from fst_export import Analyzer, Generator, export
+from grammars.lexicon import LexicalEntry, Sense
 from grammars.matching import Matcher
 from grammars.model import Affix, Allomorph, Cell, Grammar, InflectionClass, Lexeme, Slot
 from grammars.scoring.glossed import GlossedModel
 from grammars.scoring.parser import Parser
 from grammars.scoring.weights import estimate
 from grammars.template import BARE
+from induction.build.morphs import propose
+from induction.decisions import reconcile
 from induction.glossing import Glosser, confirm
 from tests.induction.glossing.language import glossed, sentence, sentences, taught
 from tests.induction.glossing.test_taking import analyses, lexemes
@@ -114,3 +117,13 @@ def test_a_new_word_has_one_first_analysis(exported, glossing, word):
     assert analyzer.explain(word, best)[0].gloss == glossed(glossing, word)[1]
     readings = list(dict.fromkeys(x.analysis for x in GlossedModel(exported[0]).readings(word)))
     assert readings == [x.analysis for x in analyzer.analyze(word, guess=True) if not x.guess]
+
+
+def test_a_dictionary_alone_prefers_its_own_affixes_to_a_guess():
+    affixes = [
+        LexicalEntry(f"-{x}{y}", kind="suffix", senses=(Sense(x + y),)) for x in "ptkbdg" for y in "aeiou"
+    ]
+    stems = [LexicalEntry(x, senses=(Sense(f"be{x}"),)) for x in ("sulan", "sulanpe", "sulanpaa")]
+    grammar = Grammar(entries=(*stems, *affixes))
+    model = GlossedModel(reconcile(grammar, propose(grammar), {}))
+    assert [(x.gloss, x.is_guess) for x in model.parses("sulanpa", guessing=True)] == [("besulan-pa", False)]
