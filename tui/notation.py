@@ -30,6 +30,7 @@ MARKS = {"approved": "✓", "rejected": "✗", "proposed": "·"}
 _HOLDINGS: dict[Holding, str] = {
     "uninflected": "uninflected",
     "forms": "rare forms",
+    "roots": "headwords",
     "unpaired": "seen in one form",
 }
 

@@ -26,6 +26,7 @@ PROMOTABLE = 9
 _HOLDINGS: dict[Holding, tuple[str, str]] = {
     "uninflected": ("Words that do not inflect.", "Do these words never inflect?"),
     "forms": ("Forms that their lemma's class does not give.", "Are these forms of their lemmas?"),
+    "roots": ("From your own files. No affix is known on them yet.", "Keep these as they are?"),
     "unpaired": ("No other form was seen. Many may inflect.", "Keep these as they are?"),
 }
 """What a class of whole words holds, and what to ask oneself about it."""

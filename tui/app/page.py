@@ -111,4 +111,4 @@ class Page(Screen[None]):
 
     def warn(self, message: str) -> None:
         text = "\n".join(map(printable, message.split("\n")))
-        self.app.notify(text, severity="warning", timeout=12, markup=False)
+        self.app.notify(text, severity="warning", timeout=min(4 + len(text) / 25, 12), markup=False)

@@ -368,6 +368,8 @@ class Questions(Page):
             return ["Questions come from a text: ", ("ctrl+n", "key"), " opens one."]
         if self._seen:
             return "Starts of tags (3pl), -tag to drop one, or in full: llegar V;PST;3;PL", "faint"
+        if not any(one.tags for one in self.interview.candidates[:1]):
+            return "Type its lemma and tags, as in: llegar V;PST;3;PL", "faint"
         return "Accept an analysis only if both its lemma and its tags are right.", "faint"
 
 

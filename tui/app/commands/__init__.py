@@ -16,7 +16,7 @@ from tui.app.widgets.keybar import key_name
 GROUPS: list[Group[Any]] = [
     module.command for module in (classes, cells, lexemes, evidence, grammar, questions, text, everywhere)
 ]
-_ALSO_FIRST = ("classes", "questions", "text")
+_ALSO_FIRST = ("classes", "questions", "text", "quit")
 """With those of the key bar, these are the commands that the help shows first."""
 
 

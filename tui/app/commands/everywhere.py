@@ -60,7 +60,7 @@ def switch_theme(page: Page) -> None:
 command("ctrl+p", "palette", "Find any command by its name")(lambda page: page.app.action_command_palette())
 
 
-@command("q,ctrl+q,ctrl+c", "quit", "Quit; the same command resumes the work")
+@command("q,ctrl+q,ctrl+c", "quit", "Quit. Your work is saved, and the same command resumes it")
 def leave(page: Page) -> Panel | None:
     session = page.session
     if session.pending:

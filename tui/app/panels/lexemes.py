@@ -69,7 +69,9 @@ def choose_class(bench: Workbench) -> Panel:
     others = [
         other
         for other in grammar.classes
-        if other is not cls and other.status != "rejected" and holding(other) in (None, "uninflected")
+        if other is not cls
+        and other.status != "rejected"
+        and holding(other) in (None, "uninflected", "roots")
     ]
 
     def outcome(other: InflectionClass, stem: Stem) -> _Home:

@@ -25,7 +25,7 @@ from tui.project import DEMO_GLOSSED
 from tui.terminal import plural
 
 _OPTIONS = {
-    "tier": ("Tiers", "The tier with the text, or each tier's role: text=tx,morphs=mb,gloss=ge,pos=ps"),
+    "tier": ("Tiers or columns", "The one with the text, or each one's role: text=tx,gloss=ge or headword=3"),
     "gloss_language": ("Gloss language", "The code of the language whose glosses to take, such as en."),
     "encoding": ("Encoding", "That of a file that is not UTF-8, such as cp1252."),
 }
@@ -45,7 +45,7 @@ class TeachPanel(Panel):
     """Teaches as it opens, as one step to undo, and lists what was taken and what was skipped."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        key("t", "ask('tier')", "--tier"),
+        key("t", "ask('tier')", "--tier, --columns"),
         key("g", "ask('gloss_language')", "--gloss-language"),
         key("e", "ask('encoding')", "--encoding"),
     ]
