@@ -21,6 +21,9 @@ _TAGS, _LEAST = 0.7, 0.03
 _NEW_CELL = 2.0
 """In tokens, the worth of a word whose ending no answer has shown, by the root of the words that share it."""
 
+_SAME_LEMMA = 0.8
+"""What is left of a word's worth once another form of its lemma is in the batch, and may settle it."""
+
 _DISCOUNT = 0.6
 """A word comes so many times less in a new text than in the corpus (Good and Turing)."""
 
@@ -51,16 +54,18 @@ def by_gain(beliefs: Beliefs, wanted: Mask) -> Iterator[tuple[int, float]]:
     is_new = ~beliefs.is_shown & ~own.is_word & wanted[own.word]
     lexemes = np.bincount(endings, is_new * beliefs.lemma_chances)[endings]
     novelty = _NEW_CELL * is_new * beliefs.lemma_chances * np.sqrt(np.maximum(lexemes - 1, 0))
-    is_labelled = np.zeros(len(endings), np.bool_)
+    is_labelled, is_asked = np.zeros((2, len(endings)), np.bool_)
+    lemmas = groups[0][0]
 
     def worth(row: int) -> float:
         shared = sum(share[row] / asked[numbers[row]] for numbers, share, asked in groups)
-        return float(gain[row] + shared + novelty[row] * (not is_labelled[endings[row]]))
+        whole = gain[row] + shared + novelty[row] * (not is_labelled[endings[row]])
+        return float(whole * (_SAME_LEMMA if is_asked[lemmas[row]] else 1))
 
     rows = np.flatnonzero(wanted[own.word])
     gains = gain + novelty + sum(share / asked[numbers] for numbers, share, asked in groups)
     for row, now in best_first(zip(rows.tolist(), gains[rows].tolist(), strict=True), worth):
         yield int(own.word[row]), now
-        is_labelled[endings[row]] = True
+        is_labelled[endings[row]] = is_asked[lemmas[row]] = True
         for numbers, _, asked in groups:
             asked[numbers[row]] += 2

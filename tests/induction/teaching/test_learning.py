@@ -136,7 +136,7 @@ def test_headwords_find_their_classes_and_keep_their_glosses():
 def test_questions_differ_and_leave_out_what_is_done(taught):
     scorer = Scorer(taught, CORPUS)
     questions = ask(taught, CORPUS, 10, scorer=scorer)
-    assert len({ROWS[x.word].lemma for x in questions}) >= 9
+    assert len({ROWS[x.word].lemma for x in questions}) == 10
     assert not {x.word for x in questions} & {word.form for word in taught.words}
     later = skip(answer(taught, questions[0].word, "x"), questions[1].word)
     assert ask(later, CORPUS, 8, scorer=scorer) == questions[2:]
