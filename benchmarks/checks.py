@@ -17,11 +17,13 @@ from benchmarks.generation import ROUNDS, Exported, answered, report
 from benchmarks.speakers import CHECKED, accepted
 from benchmarks.treebanks import DEVELOPMENT, HELD_OUT, Treebank
 from grammars import load
-from induction.asking.predictions import Predictions
+from induction.asking.predictions import Predictions, drawn
 from induction.asking.reliability import Reliability
 from induction.loglinear import minimize
 
 CHECKS = (100, 100, 100)
+FITTED = 3500
+"""So many forms of each language are drawn to fit the weights."""
 
 
 def taught(treebank: Treebank, folder: Path, answers: Path | None) -> Desk:
@@ -59,9 +61,9 @@ def _checked(
         yield from map(treebank.fold, forms)
 
 
-def measure(desk: Desk, treebank: Treebank) -> dict[str, float]:
+def measure(desk: Desk, treebank: Treebank, has_baseline: bool) -> dict[str, float]:
     figures = {f"{name}, before": x for name, x in Exported(desk, treebank).generation().items()}
-    for how, choose in (("ask --check", _asked), ("at random", _at_random)):
+    for how, choose in (("ask --check", _asked), ("at random", _at_random))[: 1 + has_baseline]:
         copy = desk.copy(f"{desk.name}-{choose.__name__}")
         judged = list(_checked(copy, treebank, choose))
         figures |= {f"{name}, {how}": x for name, x in Exported(copy, treebank).generation(judged).items()}
@@ -69,34 +71,44 @@ def measure(desk: Desk, treebank: Treebank) -> dict[str, float]:
 
 
 def fitted(grammars: Sequence[tuple[Path, Treebank]]) -> dict[str, float]:
-    """The weights of `induction.asking.reliability`, from a spell checker's verdicts on predicted forms."""
+    """The weights of `induction.asking.reliability`, from a spell checker's verdicts on predicted forms.
+
+    They are forms of real lemmas, since nobody asks for the table of a lexeme that is none.
+    """
     rows, signs = [], []
     for path, treebank in grammars:
         predictions = Predictions(load(path), counts := treebank.corpus.counts)
         model = Reliability(predictions)
-        sample = [x for x in predictions.sample if x.share and treebank.fold(x.reading.word) not in counts]
-        words = accepted(treebank.name, [x.reading.word for x in sample])
-        rows += [model.features(x.reading, x.assumptions) for x in sample]
-        signs += [1 if x.reading.word in words else -1 for x in sample]
+        lemmas, random = {row.lemma for row in treebank.new_forms}, Random(0)
+        tables = [
+            (x.inflector, [own for own in x.lexemes if own.lemma in lemmas]) for x in predictions.tables
+        ]
+        times = 1 + FITTED // sum(len(own) for _, own in tables)
+        forms = (x for inflector, own in tables for x in drawn(inflector, own * times, random))
+        sample = {x.word: x for x in forms if treebank.fold(x.word) not in counts}
+        words = accepted(treebank.name, sample)
+        rows += [model.features(x, predictions.assumptions(x)) for x in sample.values()]
+        signs += [1 if word in words else -1 for word in sample]
     names = sorted({name for row in rows for name in row})
     design = np.array([[row.get(name, 0) for name in names] for row in rows]) * np.array(signs)[:, None]
 
     def loss(weights: np.ndarray) -> tuple[float, np.ndarray]:
         margins = design @ weights
         slopes = -np.exp(-np.logaddexp(0, margins))
-        return np.logaddexp(0, -margins).sum() + 10 * weights @ weights, design.T @ slopes + 20 * weights
+        return np.logaddexp(0, -margins).sum() + 5 * weights @ weights, design.T @ slopes + 10 * weights
 
     return dict(zip(names, np.round(minimize(loss, np.zeros(len(names)), 300), 2).tolist(), strict=True))
 
 
-def run(data: Path, languages: Sequence[str], answers: Path | None, fit: bool) -> None:
+def run(data: Path, languages: Sequence[str], answers: Path | None, fit: bool, baseline: bool) -> None:
     with tempfile.TemporaryDirectory() as folder:
         treebanks = (Treebank(data, name) for name in languages if not fit or name in DEVELOPMENT)
         desks = ((taught(treebank, Path(folder), answers), treebank) for treebank in treebanks)
         if fit:
             print(fitted([(desk.path, treebank) for desk, treebank in desks]))
         else:
-            report("After 500 answers and 300 checks, %", {x.name: measure(d, x) for d, x in desks}, HELD_OUT)
+            results = {treebank.name: measure(desk, treebank, baseline) for desk, treebank in desks}
+            report("After 500 answers and 300 checks, %", results, HELD_OUT)
 
 
 def main(run: Callable[..., None]) -> None:
@@ -105,6 +117,7 @@ def main(run: Callable[..., None]) -> None:
     parser.add_argument("--languages", nargs="+", default=CHECKED, choices=CHECKED)
     parser.add_argument("--answers", type=Path, metavar="DIR", help="replay the answers that are kept here")
     parser.add_argument("--fit", action="store_true", help="print the weights of the model of real words")
+    parser.add_argument("--no-baseline", dest="baseline", action="store_false", help="skip the random checks")
     run(**vars(parser.parse_args()))
 
 

@@ -24,8 +24,8 @@ def _change(
     gloss: str | None,
     change: Callable[[Lexeme], Lexeme],
 ) -> Grammar:
-    cls = grammar.get(class_id)
-    lexemes = tuple(change(x) if x.stem in stems and gloss in (None, x.gloss) else x for x in cls.lexemes)
+    cls, wanted = grammar.get(class_id), set(stems)
+    lexemes = tuple(change(x) if x.stem in wanted and gloss in (None, x.gloss) else x for x in cls.lexemes)
     return corrected(grammar, replace(cls, lexemes=lexemes))
 
 

@@ -20,14 +20,14 @@ _MENDED: dict[Kind, float] = {
     "affix": 1,
     "allomorph": 1,
     "pair": 0.7,
-    "lexeme": 0.3,
+    "lexeme": 0.6,
     "stem": 0.5,
 }
 """The share of the wrong forms under each kind of assumption that a verdict on it can mend."""
 
 _LEFT = 0.3
 """The share of an assumption's worth that is left after each verdict on it."""
-_UNGENERATED = 0.15
+_UNGENERATED = 0.3
 """What is gained if a form that is only recognised is accepted, beside when a generated one is refused."""
 
 
@@ -56,7 +56,7 @@ def checks(predictions: Predictions) -> Iterator[Check]:
         reading, assumptions, _ = sample[number]
         # A doubtful lexeme would take the blame from the rest.
         is_clear = 1 - predictions.lexeme_doubt(reading.cls, reading.lexeme)
-        return sqrt(turns[number]) * is_clear**2 * sum(stakes[x] for x in assumptions)
+        return sqrt(turns[number]) * is_clear * sum(stakes[x] for x in assumptions)
 
     for number, gain in best_first(enumerate(map(worth, range(len(sample)))), worth):
         reading, assumptions, _ = sample[number]

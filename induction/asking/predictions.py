@@ -8,16 +8,16 @@ show it, and matters as much as the forms that hang on it. Questions go to those
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
-from functools import cached_property, partial
-from itertools import combinations, islice
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from functools import cached_property, lru_cache
+from itertools import accumulate, combinations, islice
 from math import sqrt
 from random import Random
 from typing import Literal, NamedTuple, TypeVar
 
 from grammars.forms import Chain, Inflector, Reading, cell_tags
 from grammars.matching import Matcher
-from grammars.model import Cell, Grammar, InflectionClass, Lexeme, Slot, Tags
+from grammars.model import Affix, Cell, Grammar, InflectionClass, Lexeme, Slot, Tags
 from grammars.progress import Progress, silent
 from grammars.template import BOUNDARY
 from induction.build.sounds import Sounds
@@ -34,7 +34,11 @@ _MOST_WORDS = 12_000
 """So many of the corpus's commonest words are read as evidence."""
 _TABLE = 6
 """A lemma with so many taught forms that the corpus lacks has been given as a table."""
-_TRIES = 8
+_STACKED, _RECOGNISED = 30, 0.15
+"""How often a cell that takes slots is drawn, and one that is only recognised, beside any other."""
+_MISREAD = 3
+"""A refusal outweighs so many words of the corpus, which may have been misread."""
+_TRIES = 12
 """To find affixes that go together."""
 
 
@@ -65,6 +69,11 @@ class Support(NamedTuple):
     refused: dict[Assumption, float]
     """By a speaker."""
 
+    def refutes(self, assumption: Assumption) -> bool:
+        """Whether the refusals of what rests on an assumption outweigh the words that show it."""
+        shown = self.attested[assumption] / _MISREAD + self.accepted[assumption]
+        return not self.said[assumption] and shown < self.refused[assumption]
+
 
 class Table(NamedTuple):
     """A class that inflects, with its lexemes from the surest down."""
@@ -76,7 +85,17 @@ class Table(NamedTuple):
 
 def ending_of(cls: InflectionClass, cell: Cell) -> Assumption:
     """That a class's lexemes take a cell's affixes, whatever its label."""
-    return Assumption("ending", (cls.id, cell.template), f"{cell.template.shape} in {cls.title}")
+    return Assumption("ending", (cls.id, str(cell.template)), f"{cell.template.shape} in {cls.title}")
+
+
+def affix_key(slot: Slot, affix: Affix) -> Hashable:
+    """What tells an affix from all others, even from one with its tags that stands in other company."""
+    return slot.name, affix.tags, affix.form, affix.excludes
+
+
+def lexeme_of(cls: InflectionClass, lexeme: Lexeme) -> Assumption:
+    """That a lexeme is of its class."""
+    return Assumption("lexeme", (cls.id, lexeme.stem), lexeme.lemma)
 
 
 def has_label(reading: Reading) -> bool:
@@ -95,42 +114,36 @@ def tags_of(reading: Reading) -> Tags:
     return reading.tags[reading.cls.pos is None :]
 
 
-def assumptions(reading: Reading, vowels: Collection[str]) -> tuple[Assumption, ...]:
-    """What must be true for a reading to be a word. The first is that its lexeme is of its class."""
-    cls, lexeme, cell = reading.cls, reading.lexeme, reading.cell
-    label = ";".join(cell.tags)
-    found = [Assumption("lexeme", (cls.id, lexeme.stem), lexeme.lemma)]
-    if reading.core and reading.core.stem != lexeme.stem:
-        found.append(Assumption("stem", (cls.id, lexeme.stem, reading.core.stem or cell.key), lexeme.lemma))
-    found.append(
-        Assumption("cell", (cls.id, cell.template, cell.tags), f"{cell.template.shape} in {cls.title}")
+def cell_of(cls: InflectionClass, cell: Cell) -> Assumption:
+    """That a class's lexemes take a cell's affixes for its label."""
+    return Assumption(
+        "cell", (cls.id, str(cell.template), cell.tags), f"{cell.template.shape} in {cls.title}"
     )
-    found.append(ending_of(cls, cell))
+
+
+def _of_affixes(reading: Reading) -> list[Assumption]:
+    """What a reading assumes whatever its lexeme."""
+    cls, cell, chain = reading.cls, reading.cell, reading.before + reading.after
+    found, label = [cell_of(cls, cell), ending_of(cls, cell)], ";".join(cell.tags)
     if label:
         found.append(Assumption("label", (cls.pos, frozenset(cell.tags)), label))
-    chain = reading.before + reading.after
     names = [";".join(affix.tags) or slot.shape(affix) for slot, affix in chain]
-    for (slot, affix), name, shape in zip(chain, names, reading.shapes, strict=True):
-        found.append(Assumption("affix", (slot.name, affix.tags), name))
-        found.append(
-            Assumption("allomorph", (slot.name, affix.tags, shape), f"{shape or 'no affix'} for {name}")
-        )
-    for one, other in combinations([label] * bool(chain and label) + names, 2):
-        found.append(Assumption("pair", (cls.pos, one, other), f"{one} with {other}"))
-    morphs = [morph for morph in reading.marked.split(BOUNDARY) if morph]
-    prefixes = sum(map(bool, (*reading.shapes[: len(reading.before)], cell.template.prefix)))
-    for place in range(1, len(morphs)):
-        # An affix hears the letters on its way in to the stem, from the nearest.
-        if place <= prefixes:
-            affix_shape, host = f"{morphs[place - 1]}-", "".join(morphs[place:])
-        else:
-            affix_shape, host = f"-{morphs[place]}", "".join(morphs[:place])[::-1]
-        vowel = next((letter for letter in host if letter in vowels), "")
-        found.append(Assumption("edge", (cls.pos, host[0], affix_shape), f"{affix_shape} next to {host[0]}"))
-        found.append(
-            Assumption("vowel", (cls.pos, vowel, affix_shape), f"{affix_shape} with the vowel {vowel}")
-        )
-    return tuple(found)
+    keys = [affix_key(*link) for link in chain]
+    for key, name, shape in zip(keys, names, reading.shapes, strict=True):
+        found.append(Assumption("affix", key, name))
+        found.append(Assumption("allomorph", (key, shape), f"{shape or 'no affix'} for {name}"))
+    parts = [(cell.tags, label)] * bool(chain and label) + list(zip(keys, names, strict=True))
+    for (one, name), (other, other_name) in combinations(parts, 2):
+        found.append(Assumption("pair", (one, other), f"{name} with {other_name}"))
+    return found
+
+
+@lru_cache(maxsize=1 << 16)
+def _at_boundary(pos: str | None, affix: str, letter: str, vowel: str) -> tuple[Assumption, Assumption]:
+    return (
+        Assumption("edge", (pos, letter, affix), f"{affix} next to {letter}"),
+        Assumption("vowel", (pos, vowel, affix), f"{affix} with the vowel {vowel}"),
+    )
 
 
 class Predictions:
@@ -140,7 +153,7 @@ class Predictions:
         self.grammar, self.counts, self.fold = grammar, counts, grammar.orthography.normalize
         words = [*islice(counts, _MOST_WORDS), *(word.form for word in grammar.words)]
         self.sounds = Sounds(words[:2000], grammar.orthography.split, grammar.sets)
-        self.assumptions = partial(assumptions, vowels=self.sounds.vowels)
+        self._of_affixes: dict[Hashable, tuple[list[Assumption], Reading]] = {}
         self.words: dict[Hashable, dict[str, list[Reading]]] = defaultdict(lambda: defaultdict(list))
         """By class id and stem, a lexeme's words that are attested, taught or accepted."""
         self.judged: list[tuple[Reading, bool]] = []
@@ -148,11 +161,12 @@ class Predictions:
         self.support = Support(*(defaultdict(float) for _ in Support._fields))
         self.labels: dict[str | None, dict[frozenset[str], float]] = defaultdict(lambda: defaultdict(float))
         """For each part of speech, how many words have each label."""
-        self._tokens: dict[Hashable, float] = defaultdict(float)
+        self.tokens: dict[Hashable, float] = defaultdict(float)
+        """By class id and stem, a lexeme's tokens in the corpus."""
         classes = [cls for cls in grammar.classes if cls.status != "rejected" and cls.inflects and cls.listed]
         self._size = sum(counts.values())
-        self._irregular = {x.lemma for cls in grammar.classes if not cls.inflects for x in cls.lexemes}
-        """Lemmas with words that are only listed."""
+        self.irregular = Counter(x.lemma for cls in grammar.classes if not cls.inflects for x in cls.lexemes)
+        """For each lemma, how many of its words are only listed."""
         self._read_evidence(classes, progress)
         weights = {cls.id: [self.weight(cls, lexeme) for lexeme in cls.listed] for cls in classes}
         total = sum(map(sum, weights.values()))
@@ -160,6 +174,30 @@ class Predictions:
             Table(Inflector(grammar, cls), self._surest_first(cls), sum(weights[cls.id]) / total)
             for cls in classes
         ]
+
+    def assumptions(self, reading: Reading) -> tuple[Assumption, ...]:
+        """What must be true for a reading to be a word. The first is that its lexeme is of its class."""
+        cls, lexeme, cell = reading.cls, reading.lexeme, reading.cell
+        found = [lexeme_of(cls, lexeme)]
+        if reading.core and reading.core.stem != lexeme.stem:
+            found.append(
+                Assumption("stem", (cls.id, lexeme.stem, reading.core.stem or cell.key), lexeme.lemma)
+            )
+        # Hashing these would be slow. Keeping the reading keeps their ids from being reused.
+        key = cls.id, id(cell), reading.shapes, *[id(affix) for _, affix in reading.before + reading.after]
+        if key not in self._of_affixes:
+            self._of_affixes[key] = _of_affixes(reading), reading
+        found += self._of_affixes[key][0]
+        morphs, vowels = [morph for morph in reading.marked.split(BOUNDARY) if morph], self.sounds.vowels
+        prefixes = sum(map(bool, (*reading.shapes[: len(reading.before)], cell.template.prefix)))
+        for place in range(1, len(morphs)):
+            # An affix hears the letters on its way in to the stem, from the nearest.
+            if place <= prefixes:
+                affix, host = f"{morphs[place - 1]}-", "".join(morphs[place:])
+            else:
+                affix, host = f"-{morphs[place]}", "".join(morphs[:place])[::-1]
+            found += _at_boundary(cls.pos, affix, host[0], next((x for x in host if x in vowels), ""))
+        return tuple(found)
 
     @cached_property
     def sample(self) -> list[Prediction]:
@@ -198,7 +236,7 @@ class Predictions:
                 continue
             lexemes = {(x.cls.id, x.lexeme.stem) for x in readings}
             _count(support.attested, shown, 1 / len(lexemes))
-            _count(self._tokens, lexemes, self.counts.get(word, 0) / len(lexemes))
+            _count(self.tokens, lexemes, self.counts.get(word, 0) / len(lexemes))
             for reading in readings:
                 self.labels[reading.cls.pos][frozenset(tags_of(reading))] += 1 / len(readings)
 
@@ -219,21 +257,23 @@ class Predictions:
 
     def doubt_as_model(self, cls: InflectionClass, lexeme: Lexeme) -> float:
         """The chance that what holds of a lexeme fails for its class, as it does for short, common ones."""
-        is_odd = bool(lexeme.exceptions or lexeme.stems) or lexeme.lemma in self._irregular
-        is_common = self._tokens[cls.id, lexeme.stem] > self._size / 1000
+        is_odd = bool(lexeme.exceptions or lexeme.stems) or lexeme.lemma in self.irregular
+        is_common = self.tokens[cls.id, lexeme.stem] > self._size / 1000
         is_regular = (1 - 0.4 * is_odd) * (1 - 0.2 * is_common) * (1 - 0.3 * (len(lexeme.stem[0]) < 4))
         return 1 - is_regular * (1 - self.lexeme_doubt(cls, lexeme))
 
     def weight(self, cls: InflectionClass, lexeme: Lexeme) -> float:
         """How often new forms of a lexeme will be wanted."""
-        words = self.support.attested[Assumption("lexeme", (cls.id, lexeme.stem), lexeme.lemma)]
-        return sqrt((self._tokens[cls.id, lexeme.stem] + 0.5) * (words + 0.5)) * (
-            1 - self.lexeme_doubt(cls, lexeme)
+        words = self.support.attested[lexeme_of(cls, lexeme)]
+        return (
+            sqrt(self.tokens[cls.id, lexeme.stem] + 0.5)
+            * (words + 0.1)
+            * (1 - self.lexeme_doubt(cls, lexeme))
         )
 
     def lexeme_doubt(self, cls: InflectionClass, lexeme: Lexeme) -> float:
         """The chance that a lexeme is none, or is not of its class."""
-        key, support = Assumption("lexeme", (cls.id, lexeme.stem), lexeme.lemma), self.support
+        key, support = lexeme_of(cls, lexeme), self.support
         words = support.attested[key] + 2 * support.said[key] + 2 * support.accepted[key]
         odds = (1.15 - (1 if lexeme.confidence is None else lexeme.confidence)) * 4 / (1 + words) ** 1.5
         odds *= 2 ** min(support.refused[key], 3) * (0.3 if cls.status == "approved" else 1)
@@ -243,27 +283,43 @@ class Predictions:
         """Some forms of a class's lexemes; then, with no share, each cell with the surest lexemes."""
         inflector, cls = table.inflector, table.inflector.cls
         random, size = Random(cls.id), round(_SAMPLE * table.share)
-        places: dict[object, list[Cell]] = defaultdict(list)
-        for cell in cls.cells:
-            places[cell.key].append(cell)
-        variants = list(places.values())
-        drawn = [
-            next(self._forms(inflector, lexeme, random.choice(variants), random), None)
-            for lexeme in random.choices(cls.listed, [self.weight(cls, x) for x in cls.listed], k=size)
-        ]
-        readings = [reading for reading in drawn if reading]
+        lexemes = random.choices(cls.listed, [self.weight(cls, x) for x in cls.listed], k=size)
+        readings = list(drawn(inflector, lexemes, random))
         yield from (Prediction(x, self.assumptions(x), table.share / len(readings)) for x in readings)
-        for cells in variants * (1 + size // (10 * len(variants)) if cls.slots else size > 0):
-            forms = (next(self._forms(inflector, x, cells, random), None) for x in table.lexemes[:_EXEMPLARS])
+        for cells in _variants(cls) * (size > 0):
+            forms = (next(_forms(inflector, x, cells, random), None) for x in table.lexemes[:_EXEMPLARS])
             yield from (Prediction(x, self.assumptions(x), 0.0) for x in forms if x)
 
-    @staticmethod
-    def _forms(inflector: Inflector, lexeme: Lexeme, cells: list[Cell], random: Random) -> Iterator[Reading]:
-        """A lexeme's forms in the variants of one cell, with affixes at random."""
-        for attempt in range(_TRIES if inflector.cls.slots else 1):
-            before, after = (_chain(x, random, attempt) for x in (inflector.before, inflector.after))
-            for cell in cells:
-                yield from inflector.realize(lexeme, cell, *((before, after) if cell.takes_slots else ()))
+
+def _variants(cls: InflectionClass) -> list[list[Cell]]:
+    places: dict[object, list[Cell]] = defaultdict(list)
+    for cell in cls.cells:
+        places[cell.key].append(cell)
+    return list(places.values())
+
+
+def drawn(inflector: Inflector, lexemes: Iterable[Lexeme], random: Random) -> Iterator[Reading]:
+    """A form of each lexeme at random. Generated cells are likelier, and those that take slots likeliest."""
+    variants = _variants(inflector.cls)
+    stacked = _STACKED if inflector.cls.slots else 1
+    weights = list(
+        accumulate(
+            max((stacked if x.takes_slots else 1) * (1 if x.generates else _RECOGNISED) for x in cells)
+            for cells in variants
+        )
+    )
+    for lexeme in lexemes:
+        yield from islice(
+            _forms(inflector, lexeme, random.choices(variants, cum_weights=weights)[0], random), 1
+        )
+
+
+def _forms(inflector: Inflector, lexeme: Lexeme, cells: list[Cell], random: Random) -> Iterator[Reading]:
+    """A lexeme's forms in the variants of one cell, with affixes at random."""
+    for attempt in range(_TRIES if inflector.cls.slots else 1):
+        before, after = (_chain(x, random, attempt) for x in (inflector.before, inflector.after))
+        for cell in cells:
+            yield from inflector.realize(lexeme, cell, *((before, after) if cell.takes_slots else ()))
 
 
 def _count(counts: dict[T, float], keys: Iterable[T], weight: float) -> None:
@@ -273,5 +329,5 @@ def _count(counts: dict[T, float], keys: Iterable[T], weight: float) -> None:
 
 def _chain(slots: Iterable[Slot], random: Random, attempt: int) -> Chain:
     """Affixes from some slots. Later attempts leave more of them empty, which fewer constraints forbid."""
-    filled = (x for x in slots if x.affixes and (x.required or random.random() < 0.7 - 0.07 * attempt))
+    filled = (x for x in slots if x.affixes and (x.required or random.random() < 0.7 - 0.04 * attempt))
     return tuple((slot, random.choice(slot.affixes)) for slot in filled)

@@ -130,6 +130,15 @@ def test_verdicts_and_forms_go_back_through_teach(induced):
     assert [(x.form, x.is_word) for x in grammar.verdicts] == [("miras", True), ("miraro", False)]
 
 
+def test_a_row_that_asks_for_tags_teaches_only_once_they_are_typed(induced):
+    rows = [FormQuestion("mirar", form, ()) for form in ("mira", "miró")]
+    write_worksheet([*rows, FormQuestion("mirar", "miro", ("V", "1"))], None, "forms.csv")
+    fill("forms.csv", {"tags": "V;3"}, {}, {"ok": "y"})
+    assert run("teach", "forms.csv") == 0
+    taught = [(x.lemma, x.form, x.tags) for x in load(GRAMMAR).words]
+    assert taught == [("mirar", "mira", ("V", "3")), ("mirar", "miro", ("V", "1"))]
+
+
 def test_the_next_round_in_the_same_file_withdraws_nothing(induced):
     for _ in range(2):
         assert run("ask", "--count", "2", "-o", "sheet.csv") == 0

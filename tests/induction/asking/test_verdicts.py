@@ -65,6 +65,17 @@ def test_a_lexeme_takes_the_stem_change_of_others():
     assert generated(grammar, words, ["bolan"]) == words | {"buelan"}
 
 
+def test_a_refused_vowel_after_a_vowel_is_dropped_from_the_affix():
+    open_stems = [stem + "a" for stem in STEMS]
+    slot = Slot("person", "after", (Affix("im", ("1SG",)),))
+    cls = verbs("a", [*STEMS, *open_stems], "{1}", slots=("person",))
+    words = (
+        forms(STEMS, "", "im") | set(open_stems) | {stem + "amu" for stem in STEMS} | {"tam", "sam", "lam"}
+    )
+    made = generated(Grammar((cls,), (slot,)), words, [stem + "im" for stem in open_stems[:3]])
+    assert made == forms(STEMS, "", "im", "a", "am")
+
+
 def test_two_affixes_that_no_word_has_together_exclude_each_other():
     slots = [Slot(tag, "after", (Affix(form, (tag,)),)) for form, tag in (("ik", "PL"), ("um", "LOC"))]
     cls = verbs("a", STEMS, "{1}ar", slots=("PL", "LOC"))

@@ -1,0 +1,1 @@
+"""What a speaker's refusals change in slots and in lexemes. `build.verdicts` runs both."""
