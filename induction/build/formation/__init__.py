@@ -34,7 +34,9 @@ def with_formation(grammar: Grammar, counts: Mapping[str, int] | None = None) ->
     hosted = [word for word in words if any(map(is_clitic, word.tags[1:]))]
     entries = list(_entries(grammar, counts))
     said = {(bare_lemma(grammar, word.lemma), word.tags[:1]) for word in words}
-    given = [x for x in entries if x.pos and (x.cls.method in (METHOD, TABLES) or (x.lemma, x.pos) in said)]
+    # Where words are cut into morphs, a likeness of two stems that their morph lines do not show is chance.
+    listed = (TABLES,) if any(word.morphs for word in grammar.words) else (METHOD, TABLES)
+    given = [x for x in entries if x.pos and (x.cls.method in listed or (x.lemma, x.pos) in said)]
     lemmas = [x.lemma for x in entries] + [x.lemma for x in words]
     vowels = Sounds(lemmas[:: 1 + len(lemmas) // _SAMPLE], grammar.orthography.split, grammar.sets).vowels
     taught = [

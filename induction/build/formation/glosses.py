@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from grammars.formation import Pattern
 from grammars.formed import compound_roots
-from grammars.model import Grammar, Tags
+from grammars.model import Grammar, Status, Tags
 from grammars.morphs import METHOD, Morph, parse_of, part_of_speech
 from induction.build.formation.derivation import Entry, model
 
-_COMPOUNDS, _SHARE = 3, 0.03
-"""The compounds that show a pattern, and the share of their part of speech from which it is in force."""
+_COMPOUNDS = 3
+"""The compounds that show a pattern."""
+
+_SHARE = 0.08
+"""The share of all the stems that must show a pattern for it to be in force. Rarer ones are mostly words that
+were run together, and each makes the transducers several times as large."""
 
 _ROOTS, _REGULAR = 2, 0.75
 """The roots that show a derivational affix, and how many of its words must have the new part of speech."""
@@ -25,6 +29,10 @@ def from_glosses(grammar: Grammar, entries: Sequence[Entry]) -> Iterator[Pattern
         yield from _derivations(grammar, glossed)
 
 
+def _status(stems: int, entries: Sequence[Entry]) -> Status:
+    return "approved" if stems >= _SHARE * len(entries) else "proposed"
+
+
 def _compounds(entries: Sequence[Entry]) -> Iterator[Pattern]:
     parts = {(x.lexeme.stem[0], x.lexeme.gloss): x.pos for x in entries if x.pos}
     found: dict[Pattern, list[Tags]] = defaultdict(list)
@@ -34,12 +42,10 @@ def _compounds(entries: Sequence[Entry]) -> Iterator[Pattern]:
             change, gloss = ("", "".join(x.letters for x in links)), "".join(x.gloss for x in links)
             pattern = Pattern("compound", (), change, head=entry.pos, gloss=gloss)
             found[pattern].append(parts.get((first.letters, first.gloss), ()))
-    sizes = Counter(x.pos for x in entries)
     for pattern, firsts in found.items():
         if len(firsts) >= _COMPOUNDS:
             base = firsts[0] if len(set(firsts)) == 1 else ()
-            is_common = len(firsts) >= _SHARE * sizes[pattern.head]
-            yield replace(pattern, base=base, status="approved" if is_common else "proposed")
+            yield replace(pattern, base=base, status=_status(len(firsts), entries))
 
 
 def _derivations(grammar: Grammar, entries: Sequence[Entry]) -> Iterator[Pattern]:
@@ -69,4 +75,5 @@ def _derivations(grammar: Grammar, entries: Sequence[Entry]) -> Iterator[Pattern
                 like=model(own),
                 prefix=prefix,
                 gloss=affix.gloss,
+                status=_status(len(lemmas[new]), entries),
             )
