@@ -84,7 +84,7 @@ class Glossary:
         self._fold = lru_cache(_REMEMBERED)(self._grammar.orthography.normalize)
         self._places = lru_cache(_REMEMBERED)(_places)
         self._guessable = lru_cache(_REMEMBERED)(self._classes_with)
-        self._decompose = lru_cache(_REMEMBERED)(Decomposer(self._grammar, self._grammar.formation.approved))
+        self._decomposer = Decomposer(self._grammar, self._grammar.formation.approved)
         self._kinds = cache(_kinds)
         self._models: dict[tuple[str, str, str, str], tuple[str, Interlinear]] = {}
         self._words = defaultdict(list)
@@ -118,10 +118,8 @@ class Glossary:
 
     def _put_together(self, word: str, analysis: str, lemma: str) -> Iterator[Interlinear]:
         """A word that a pattern makes, cut into its parts."""
-        tags = {frozenset((*head, *tail)) for head, tail in tags_around(analysis, lemma)}
-        for _, part in self._decompose(word):
-            if self._fold(part.lemma) == self._fold(lemma) and frozenset(part.tags) in tags:
-                yield part.lines
+        for head, tail in tags_around(analysis, lemma):
+            yield from self._decomposer.explain(word, lemma, (*head, *tail))
 
     def _listed(self, analysis: str, lemma: str, word: str = "") -> Iterator[Reading]:
         words = (x for x in self._words.get(lemma, ()) if not word or self._fold(x.form) == word)
