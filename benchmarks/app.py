@@ -1,4 +1,7 @@
-"""How long the app keeps a person waiting: to open, and from a key to the screen and the saved file."""
+"""How long the app keeps a person waiting: to open, and from a key to the screen and the saved file.
+
+`APP_PARTS="keys questions"` runs only those tables.
+"""
 
 import asyncio
 import contextlib
@@ -58,6 +61,8 @@ READING = ["right"] * 4 + ["n", "n", "down", "down", "up", "pagedown"]
 ANSWERS, EFFECTS = 50, 8
 THOUGHT = 0.5
 """Further seconds before each answer."""
+PAUSE = 2.0
+"""Seconds from one answer's effect to the next answer, in which the classes are still being built."""
 
 
 def seconds_until(command: Sequence[str | Path], signs: Sequence[bytes], folder: Path) -> list[float]:
@@ -127,11 +132,12 @@ def slowest(times: Sequence[float]) -> int:
 
 async def answering(path: Path, gold: dict[str, str]) -> list[object]:
     """Answer from the gold: first without waiting for the learner, and then waiting for each effect."""
-    async with sitting(path) as app:
+    async with sitting(path, SIZES[0]) as app:
         app.questions.interview.kind = Question
         await press(app, "f3")
         await settled(app)
-        interview, keys, effects = app.questions.interview, list[float](), list[float]()
+        interview, keys, effects = app.questions.interview, list[float](), list[tuple[float, float]]()
+        used_by_keys: list[float] = []
         while len(effects) < EFFECTS:
             if not (word := interview.word):
                 await settled(app)
@@ -140,16 +146,26 @@ async def answering(path: Path, gold: dict[str, str]) -> list[object]:
             elif interview.count < ANSWERS:
                 app.questions.type(gold[word])
                 await asyncio.sleep(THOUGHT)
+                used = time.thread_time()
                 keys.append(await press(app, "enter"))
+                used_by_keys.append(time.thread_time() - used)
             else:
-                await settled(app)
                 app.questions.type(gold[word])
-                start = time.perf_counter()
+                await asyncio.sleep(PAUSE)
+                start, used = time.perf_counter(), time.process_time()
                 await press(app, "enter", 0)
                 while interview.gains[word] is None:
                     await asyncio.sleep(0.01)
-                effects.append(time.perf_counter() - start)
-    return [round(1000 * statistics.median(keys)), slowest(keys), statistics.median(effects), max(effects)]
+                effects.append((time.perf_counter() - start, time.process_time() - used))
+    waits, cpu = zip(*effects, strict=True)
+    return [
+        slowest(used_by_keys),
+        slowest(keys),
+        statistics.median(cpu),
+        max(cpu),
+        statistics.median(waits),
+        max(waits),
+    ]
 
 
 async def glossing(path: Path, text: Path) -> list[object]:
@@ -265,22 +281,27 @@ def text(data: Path, folder: Path) -> Iterator[list[object]]:
     yield ["Tsez", *asyncio.run(glossing(grammar, data / "glossed" / "ddo-dev.txt"))]
 
 
+PARTS = {
+    "classes": (
+        workbench,
+        "Corpus; Window (s); First classes (s); Refined (s); Reopening, with counts (s); "
+        "Next class, p95 (ms); Edit and save, p95 (ms); Next class in a DataTable, median (ms)",
+    ),
+    "keys": (keys, "Screen; Keys; Pressed; CPU, p95 (ms); Until drawn, p95 (ms)"),
+    "questions": (
+        questions,
+        "Corpus; Next question, CPU, p95 (ms); Until drawn and saved, p95 (ms); "
+        "Effect, median CPU (s); Longest; Median wait (s); Longest",
+    ),
+    "text": (text, "Grammar; Move, p95 (ms); Confirm, p95 (ms); Saved and learnt, median (s)"),
+}
+
+
 def run(data: Path) -> None:
     with tempfile.TemporaryDirectory() as temporary:
-        folder = Path(temporary)
-        header = ["Corpus", "Window (s)", "First classes (s)", "Refined (s)", "Reopening, with counts (s)"]
-        header += [
-            "Next class, p95 (ms)",
-            "Edit and save, p95 (ms)",
-            "Next class in a DataTable, median (ms)",
-        ]
-        table("The classes", header, workbench(data, folder))
-        header = ["Screen", "Keys", "Pressed", "CPU, p95 (ms)", "Until drawn, p95 (ms)"]
-        table("Keys on es-news", header, keys(data, folder))
-        header = ["Corpus", "Next question, median (ms)", "p95 (ms)", "Effect, median (s)", "Longest (s)"]
-        table("The questions", header, questions(data, folder))
-        header = ["Grammar", "Move, p95 (ms)", "Confirm, p95 (ms)", "Saved and learnt, median (s)"]
-        table("The text", header, text(data, folder))
+        for name in os.environ.get("APP_PARTS", "").split() or PARTS:
+            rows, header = PARTS[name]
+            table(name.capitalize(), header.split("; "), rows(data, Path(temporary)))
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ import argparse
 import gzip
 import tempfile
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 from random import Random
@@ -35,10 +35,12 @@ def _rows(path: Path) -> list[Row]:
 
 
 class Linguist:
-    def __init__(self, data: Path, language: str, held_out: str) -> None:
+    def __init__(self, data: Path, language: str, held_out: str, every: int = 1) -> None:
         self.corpus = data / "corpora" / f"{CORPORA[language]}.txt"
         rows = _rows(data / "tables" / "wiktionary" / f"{language}-verb-train.tsv.gz")
         self.held_out = _rows(data / "tables" / "wiktionary" / f"{language}-verb-{held_out}.tsv")
+        scored = set(sorted({lemma for lemma, _, _ in self.held_out})[::every])
+        self.held_out = [row for row in self.held_out if row[0] in scored]
         self.cells = {(row[0], frozenset(row[2].split(";"))): row for row in reversed(rows)}
         self.skips = 0
         counts = read_corpus([self.corpus]).counts
@@ -107,8 +109,10 @@ def _figures(linguist: Linguist, start: str, seeds: int) -> Iterator[float]:
         yield sum(scores) / seeds
 
 
-def run(data: Path, languages: Sequence[str], starts: Sequence[str], held_out: str, seeds: int) -> None:
-    linguists = ((language, Linguist(data, language, held_out)) for language in languages)
+def run(
+    data: Path, languages: Sequence[str], starts: Sequence[str], held_out: str, seeds: int, every: int
+) -> None:
+    linguists = ((language, Linguist(data.resolve(), language, held_out, every)) for language in languages)
     table(
         f"Right forms of the {held_out} verbs, %",
         ["Language", "Start", "Before", "After `ask --forms`", "Its skips", "After random forms"],
@@ -116,15 +120,15 @@ def run(data: Path, languages: Sequence[str], starts: Sequence[str], held_out: s
     )
 
 
-def main(run: object) -> None:
+def main(run: Callable[..., None]) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder of public data (see docs/benchmarks.md)")
     parser.add_argument("--languages", nargs="+", default=list(CORPORA), choices=list(CORPORA))
     parser.add_argument("--starts", nargs="+", default=STARTS, choices=STARTS)
     parser.add_argument("--held-out", default="test", choices=["dev", "test"], help="tune only on dev")
     parser.add_argument("--seeds", type=int, default=3, help="how many random choices to average")
-    arguments = parser.parse_args()
-    run(arguments.data.resolve(), arguments.languages, arguments.starts, arguments.held_out, arguments.seeds)
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="score only every Nth verb")
+    run(**vars(parser.parse_args()))
 
 
 if __name__ == "__main__":

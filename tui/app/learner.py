@@ -76,14 +76,25 @@ class Learner:
         former, is_asking = self.fit, self.asking
 
         def work(progress: Progress) -> Grammar:
-            fit = _fit(base, corpus, former, progress)
-            session.display.post(lambda: self._fitted(fit))
+            def refit(grammar: Grammar, former: Fit | None) -> Fit:
+                fit = _fit(grammar, corpus, former, progress)
+                session.display.post(lambda: self._fitted(fit))
+                return fit
+
+            def heeding(stage: str, done: float) -> None:
+                """Between two steps of the long work, show the effect of any answer that has come since."""
+                nonlocal latest
+                progress(stage, done)
+                if self.asking and (present := session.grammar).words is not latest.grammar.words:
+                    latest = refit(present, latest)
+
+            fit = latest = refit(base, former)
             # While answers keep coming, the classes of the last round serve.
             basis = base.classes, base.slots, base.rules, base.skipped, corpus
             if is_asking and basis != self._foreseen:
-                outlook, self._foreseen = _outlook(base, corpus, progress), basis
+                outlook, self._foreseen = _outlook(base, corpus, heeding), basis
                 session.display.post(lambda: self._foresaw(outlook))
-            return build.learn(base, corpus, progress, scorer=fit.scorer) if owed else base
+            return build.learn(base, corpus, heeding, scorer=fit.scorer) if owed else base
 
         def done(learnt: Grammar) -> None:
             present, self._settled = session.grammar, (base if is_asking else None, corpus)
