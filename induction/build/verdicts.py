@@ -17,6 +17,7 @@ from statistics import fmean, median
 from grammars.contexts import Context
 from grammars.forms import Inflector, Reading
 from grammars.model import TAUGHT, Cell, Grammar, InflectionClass, Lexeme
+from grammars.progress import Progress, silent
 from induction.asking.predictions import (
     Predictions,
     Table,
@@ -45,14 +46,14 @@ _STEMS = 40
 """So many lexemes of a class stand for all."""
 
 
-def heeded(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
+def heeded(grammar: Grammar, counts: Mapping[str, int], progress: Progress = silent) -> Grammar:
     """A grammar whose proposed classes generate only likely words, by its verdicts and its corpus."""
     if not grammar.verdicts and not _is_evidence(grammar, counts):
         return grammar
-    mending = _Mending(grammar, counts)
+    mending = _Mending(grammar, counts, progress)
     # A refusal that the slots account for is no longer held against its cell or its lexeme.
     if (mended := mending.with_slots()).slots != grammar.slots:
-        mending = _Mending(mended, counts)
+        mending = _Mending(mended, counts, silent)
     return mending.with_classes()
 
 
@@ -64,8 +65,8 @@ def _is_evidence(grammar: Grammar, counts: Mapping[str, int]) -> bool:
 
 
 class _Mending:
-    def __init__(self, grammar: Grammar, counts: Mapping[str, int]) -> None:
-        self._grammar, self._predictions = grammar, Predictions(grammar, counts)
+    def __init__(self, grammar: Grammar, counts: Mapping[str, int], progress: Progress) -> None:
+        self._grammar, self._predictions = grammar, Predictions(grammar, counts, progress)
         self._model = Reliability(self._predictions)
         self._conditions = Conditions(self._predictions.sounds)
         self._refused = [x for x, is_word in self._predictions.judged if not is_word]
