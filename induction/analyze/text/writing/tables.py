@@ -64,7 +64,8 @@ def lexeme(entry: Entry, lemma: str, decode: Callable[[str], str]) -> Lexeme:
         lemma,
         (decode(entry.stem),),
         exceptions,
-        confidence=max(0.01, round(entry.confidence, 2)),
+        # Two words may be alike by chance or by derivation, which no text tells. Each more halves that.
+        confidence=min(max(0.01, round(entry.confidence * (1 - 0.5 ** max(len(entry.forms), 2)), 2)), 0.99),
         morphs=morph_line(entry.morphs, decode),
     )
 
