@@ -12,7 +12,7 @@ from functools import cache
 from typing import NamedTuple
 
 from fst_export.lexicons import LexcEntry, Sublexicon, prefixed, suffixed
-from fst_export.memory import Agreed, Ahead, Ear, Heard
+from fst_export.memory import Agreed, Ahead, ContextAutomaton, ContextState
 from grammars.cooccurrence import Part, affix_part, names_asked
 from grammars.forms import affix_tags, allomorphs
 from grammars.model import Affix, Grammar, Lexeme, Slot
@@ -33,7 +33,7 @@ _Choice = tuple[int, int, str]
 class Host(NamedTuple):
     """What the allomorphs on one side know of the word inside them."""
 
-    heard: Heard
+    state: ContextState
     names: frozenset[str]
     """The lexeme's lemma and features."""
 
@@ -49,8 +49,10 @@ class AffixLexicons:
     def __init__(self, grammar: Grammar, weights: Weights, root: Sublexicon, boundary: str) -> None:
         self._slots = {slot.name: slot for slot in grammar.slots}
         self._weights, self._root, self._boundary = weights, root, boundary
-        self._ears = {
-            side: Ear([s for s in grammar.slots if s.side == side], grammar.sets, backwards=side == "before")
+        self._automata = {
+            side: ContextAutomaton(
+                [s for s in grammar.slots if s.side == side], grammar.sets, backwards=side == "before"
+            )
             for side in ("before", "after")
         }
         self.wanted = frozenset(name for _, key, name in names_asked(grammar) if key != "allomorphs")
@@ -72,25 +74,25 @@ class AffixLexicons:
         """A lexeme's form, as a row of slots sees it."""
         if not row or not any(self._needs(row)):
             return None
-        ear = self._ears[self._slots[row[0]].side]
-        return self.then(row, Host(ear.start, frozenset((lexeme.lemma, *lexeme.features))), letters)
+        automaton = self._automata[self._slots[row[0]].side]
+        return self.then(row, Host(automaton.start, frozenset((lexeme.lemma, *lexeme.features))), letters)
 
     def _then(self, row: Row, host: Host | None, letters: str) -> Host | None:
         """A host with more letters, as a row of slots outside those sees it."""
         if not row or not host or not any(needs := self._needs(row)):
             return None
-        heard = self._ears[self._slots[row[0]].side].after(host.heard, letters)
-        return self._host(heard, host.names, needs)
+        state = self._automata[self._slots[row[0]].side].after(host.state, letters)
+        return self._host(state, host.names, needs)
 
-    def _needed_host(self, heard: Heard, names: frozenset[str], needs: _Needs) -> Host:
+    def _needed_host(self, state: ContextState, names: frozenset[str], needs: _Needs) -> Host:
         """Equal hosts are one object, which makes them quick to compare."""
-        return self._one(frozenset(x for x in heard if x[0] in needs.contexts), names & needs.names)
+        return self._one(frozenset(x for x in state if x[0] in needs.contexts), names & needs.names)
 
     def _needed(self, row: Row) -> _Needs:
         slots = [self._slots[name] for name in row]
         shapes = (shape for slot in slots for affix in slot.affixes for shape in affix.allomorphs)
         names = frozenset(name for shape in shapes for name in shape.lexemes)
-        return _Needs(self._ears[slots[0].side].asked_by(slots), names)
+        return _Needs(self._automata[slots[0].side].asked_by(slots), names)
 
     def _ahead(self, row: Row, beyond: Ahead) -> Ahead:
         slots = [self._slots[name] for name in row] if self.wanted else []
@@ -99,12 +101,14 @@ class AffixLexicons:
     def _ways_to_fill(self, name: str, host: Host | None) -> list[tuple[int, str]]:
         """Each affix of a slot, by its number, with each shape that it has on a host."""
         slot = self._slots[name]
-        ear = self._ears[slot.side]
+        automaton = self._automata[slot.side]
         return [
             (number, form)
             for number, affix in enumerate(slot.affixes)
             for form in (
-                allomorphs(affix, host.names, lambda x: ear.holds(host.heard, x)) if host else affix.forms
+                allomorphs(affix, host.names, lambda x: automaton.holds(host.state, x))
+                if host
+                else affix.forms
             )
         ]
 

@@ -9,7 +9,7 @@ arrays. The three algorithms that search (composition, epsilon removal, minimiza
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import chain, repeat
 from typing import Any, NamedTuple
@@ -21,6 +21,9 @@ from fst_export.engines import Engine, engine
 
 _DECIMALS = 3
 """Weights that agree this far are the same, though adding floats in another order has parted them."""
+
+_KEPT = 0x1FFFFF
+"""A label that is no code point."""
 
 
 class Arc(NamedTuple):
@@ -161,6 +164,16 @@ class Fst:
     def without_epsilons(self) -> Fst:
         """With no arc that reads and writes nothing, and no state that is on no path."""
         return _run("remove_epsilons", self)
+
+    def keeping_backoff(self, operation: Callable[[Fst], Fst]) -> Fst:
+        """An operation that removes epsilons, but for those with a weight, which would copy lexicons."""
+        rows = self.table.rows
+        is_backoff = (rows["ilabel"] == 0) & (rows["olabel"] == 0) & (rows["weight"] != 0)
+        if not is_backoff.any():
+            return operation(self)
+        return operation(self._with(ilabel=np.where(is_backoff, _KEPT, rows["ilabel"]))).relabelled(
+            {_KEPT: 0}
+        )
 
     def without_silent_cycles(self) -> Fst:
         """With no cycle that reads nothing. The arcs on it that write go first, and others if they must."""

@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 
-from fst_export.memory import Ear
+from fst_export.memory import ContextAutomaton
 from grammars.contexts import Context, selected, tester
 from grammars.model import Cell
 from grammars.spelling import LetterSet
@@ -31,17 +31,17 @@ class Examples:
     """Sorts the beginnings of stems by the left contexts that they end in, or may yet."""
 
     def __init__(self, contexts: Collection[Context], sets: Sequence[LetterSet], most: int) -> None:
-        ear = Ear((), sets, backwards=False, contexts=contexts)
+        automaton = ContextAutomaton((), sets, backwards=False, contexts=contexts)
         named = sorted(
             {x for context in contexts for item in context.left for text in item.choices(sets) for x in text}
         )
-        examples = {ear.start: ""}
+        examples = {automaton.start: ""}
         self._after: dict[str, dict[str, str]] = {}
-        for heard in (waiting := [ear.start]):
-            example = examples[heard]
+        for state in (waiting := [automaton.start]):
+            example = examples[state]
             onward = self._after[example] = {}
             for letter in (*named, _OTHER):
-                if (then := ear.after(heard, letter)) not in examples:
+                if (then := automaton.after(state, letter)) not in examples:
                     examples[then] = example + letter
                     waiting.append(then)
                 onward[letter] = examples[then]

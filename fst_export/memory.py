@@ -21,11 +21,11 @@ from grammars.spelling import Item, LetterSet
 _Thread = tuple[int, int, str]
 """A context, how many of its items have been begun, and the letters that the last of them still needs."""
 
-Heard = frozenset[_Thread]
+ContextState = frozenset[_Thread]
 """The sounds so far, as the ways in which they end in the beginning of a context."""
 
 
-class Ear:
+class ContextAutomaton:
     """An automaton for the contexts of the slots on one side. It reads from the stem outwards."""
 
     def __init__(
@@ -46,24 +46,24 @@ class Ear:
         self._fresh = self._closed((n, 0, "") for n in range(len(self._items)) if n not in edged)
         self.start = self._fresh | self._closed((n, 1, "") for n in edged)
         self._step = cache(self._advance)
-        self._states: dict[Heard, Heard] = {}
+        self._states: dict[ContextState, ContextState] = {}
         """One object for each state, which makes states quick to compare."""
         self._moves = cache(self._moves_of)
         self._successors = cache(self._successors_of)
 
-    def after(self, heard: Heard, letters: str) -> Heard:
+    def after(self, state: ContextState, letters: str) -> ContextState:
         for letter in letters[:: -1 if self._backwards else 1] if self._items else "":
-            heard = self._step(heard, letter)
-        return heard
+            state = self._step(state, letter)
+        return state
 
-    def holds(self, heard: Heard, context: Context) -> bool:
+    def holds(self, state: ContextState, context: Context) -> bool:
         number = self._numbers[context]
-        return (number, len(self._items[number]), "") in heard
+        return (number, len(self._items[number]), "") in state
 
     def asked_by(self, slots: Iterable[Slot]) -> frozenset[int]:
         return frozenset(self._numbers[context] for context in slot_contexts(slots))
 
-    def _closed(self, threads: Iterable[_Thread]) -> Heard:
+    def _closed(self, threads: Iterable[_Thread]) -> ContextState:
         """The threads, with those that skip optional items."""
         found = list(threads)
         for number, place, owed in found:
@@ -71,7 +71,7 @@ class Ear:
                 found.append((number, place + 1, ""))
         return frozenset(found)
 
-    def _moves_of(self, thread: _Thread) -> list[tuple[str, Heard]]:
+    def _moves_of(self, thread: _Thread) -> list[tuple[str, ContextState]]:
         """Each letter that a thread may read, with the threads that it then becomes."""
         number, place, owed = thread
         if owed or place == len(self._items[number]):
@@ -81,19 +81,19 @@ class Ear:
             place, texts = place + (item.repeat != "*"), self._choices(item)
         return [(text[0], self._closed([(number, place, text[1:])])) for text in texts]
 
-    def _successors_of(self, heard: Heard) -> dict[str, list[Heard]]:
+    def _successors_of(self, state: ContextState) -> dict[str, list[ContextState]]:
         reached = defaultdict(list)
-        for thread in heard:
+        for thread in state:
             for letter, threads in self._moves(thread):
                 reached[letter].append(threads)
         return reached
 
-    def _advance(self, heard: Heard, letter: str) -> Heard:
-        reached = self._successors(heard).get(letter, ())
+    def _advance(self, state: ContextState, letter: str) -> ContextState:
+        reached = self._successors(state).get(letter, ())
         # Read backwards, a mark comes before its letter, and no context may begin between them.
         inside_letter = self._backwards and unicodedata.category(letter).startswith("M")
-        heard = (frozenset() if inside_letter else self._fresh).union(*reached)
-        return self._states.setdefault(heard, heard)
+        state = (frozenset() if inside_letter else self._fresh).union(*reached)
+        return self._states.setdefault(state, state)
 
 
 def slot_contexts(slots: Iterable[Slot]) -> list[Context]:

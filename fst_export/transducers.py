@@ -122,7 +122,7 @@ class Compiled:
 
     def __init__(self, grammar: Grammar, weights: Weights, progress: Progress = silent) -> None:
         self._grammar, refused = grammar, refused_forms(grammar)
-        self._classes = without_outputs(_classes(grammar, weights, progress), refused)
+        self._classes = _without(refused, _classes(grammar, weights, progress))
         words = [self._words(analysis_weights(grammar.words))] if grammar.words else []
         self._listed = union([self._classes, *words]).relabelled({ord(_BACKOFF): 0})
         self._formed: list[Fst] = []
@@ -130,14 +130,12 @@ class Compiled:
             progress("Compiling clitics and compounds", 1)
             new = _classes(derived(grammar), weights, silent).relabelled({ord(_BACKOFF): 0})
             parts = union([*formed(grammar, self._listed, unread=_UNGENERATED), new])
-            self._formed = [without_outputs(parts, refused).without_epsilons().heavier(AFTER_LISTED)]
+            self._formed = [_without(refused, parts).heavier(AFTER_LISTED)]
 
     def for_analysis(self) -> Fst:
         """Every form, weighted to rank the analyses of a word."""
-        every = (union([self._listed, *self._formed]) if self._formed else self._listed).relabelled(
-            {ord(_UNGENERATED): 0}
-        )
-        return every.without_epsilons() if self._formed else every
+        every = union([self._listed, *self._formed]) if self._formed else self._listed
+        return every.relabelled({ord(_UNGENERATED): 0})
 
     def for_generation(self) -> Fst:
         """Without what is only recognised or a taught form replaces, and weighted to rank the forms."""
@@ -147,10 +145,15 @@ class Compiled:
             if replaced := replaced_analyses(self._grammar):
                 regular = without_inputs(regular.relabelled({ord(_BACKOFF): 0}), replaced)
             regular = self._words(weights) | regular.heavier(max(weights))
-        return regular.without_epsilons().relabelled({ord(_BACKOFF): 0})
+        return regular.keeping_backoff(Fst.without_epsilons).relabelled({ord(_BACKOFF): 0})
 
     def _words(self, weights: list[float]) -> Fst:
         return Paths(words_lexicon(self._grammar.words, weights)).fst.minimized()
+
+
+def _without(refused: frozenset[str], fst: Fst) -> Fst:
+    """With no refused word, and no dead end where one was: pynini's `paths` would list it."""
+    return without_outputs(fst, refused).keeping_backoff(Fst.without_epsilons) if refused else fst
 
 
 class _Marking(ClassNetwork):

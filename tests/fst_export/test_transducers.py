@@ -10,7 +10,7 @@ import pytest
 from fst_export import FORMATS, Analyzer, Generator, export
 from fst_export.words import replaced_analyses
 from grammars.forms import Inflector, approved_readings
-from grammars.model import Affix, Grammar, Slot
+from grammars.model import Affix, Grammar, Slot, Verdict
 from tests.fst_export.samples import BUNDLED, awkward, bundled, make_class, pairs, random_grammar, rule
 from tests.fst_export.tools import run
 
@@ -144,3 +144,9 @@ def test_a_table_is_every_form_of_the_lemma_in_the_grammars_order(tmp_path):
     table = generator.generate("soma")
     assert sorted(table) == sorted((reading.word, reading.analysis) for reading in readings)
     assert [form.word for form in table[-3:]] == ["kusoma", "soma", "someni"]
+
+
+def test_a_refused_word_leaves_no_dead_end(tmp_path):
+    verbs = make_class("C1", ["{1}ar=INF", "{1}o=PRS"], ["sab", "habl"], pos="V")
+    analyzer, *_ = export(Grammar((verbs,), verdicts=(Verdict("sabo", False),)), tmp_path, "g")
+    assert {word for word, _ in held(analyzer)} == {"sabar", "hablar", "hablo"}
