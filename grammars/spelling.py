@@ -3,7 +3,7 @@
 `z -> c / _ + e` turns `utiliz+e` into `utilice`. A rule scans the word from left to right and always
 rewrites where it can. Its left context is matched against what has been written so far and its right
 context against what is still to be read, as in Mohri and Sproat's left-to-right obligatory rules, so
-harmony spreads through a chain of suffixes.
+harmony spreads through a chain of suffixes. Only a rule for capitals (archiphonemes) needs no boundary.
 
 In a context, `+` demands a boundary and `#` the edge of the word; elsewhere boundaries are skipped over,
 except right beside an insertion, which would otherwise happen on both sides of one. An item is some
@@ -167,7 +167,7 @@ def _parse(tokens: list[str], names: set[str]) -> Rewrite:
         raise ValueError("changes letters that overlap: make it two rules")
     if not any(old + new):
         raise ValueError("changes nothing")
-    if not any(item.kind == "boundary" for item in left + right):
+    if not any(item.kind == "boundary" for item in left + right) and not all(map(str.isupper, old)):
         raise ValueError(f"needs a + for the morpheme boundary: {_EXAMPLE}")
     return Rewrite(tuple(zip(old, new * (len(old) // len(new)), strict=True)), left, right)
 

@@ -15,10 +15,11 @@ from induction.alignment import is_mark
 from induction.analyze.analysis import Analysis
 from induction.build.conditions import Conditions
 from induction.build.constraints import Constraints
+from induction.build.harmony import Harmony
 from induction.build.leftovers import listed_words, with_leftovers
 from induction.build.part import Part
 from induction.build.segmenting import Kind
-from induction.build.sounds import VOWEL, Sounds
+from induction.build.sounds import LETTER, VOWEL, Sounds
 from induction.build.writing import classes_of, slots_of
 from induction.proposal import Proposal
 
@@ -35,7 +36,8 @@ def build(
     """Classes, slots and spelling rules for some words, in the orthography and the sets of a `grammar`."""
     words = list(dict.fromkeys(word for x in analyses for word in (x.form, x.lemma)))
     sounds = Sounds(words, grammar.orthography.split, _given_sets(grammar))
-    conditions, sets = Conditions(sounds), sounds.sets(sounds.classes)
+    harmony = Harmony(analyses, sounds, {*"".join(words), *"".join(x.form[1:] for x in grammar.words)})
+    conditions, sets = Conditions(sounds), sounds.sets({*sounds.classes, LETTER})
     parts = _by_part_of_speech(analyses)
     classes: list[InflectionClass] = []
     listed: list[InflectionClass] = []
@@ -48,20 +50,21 @@ def build(
         if not _is_closed(own, counts):
             decided = (x for x in grammar.classes if x.decided and x.status != "rejected" and x.pos == pos)
             given = [(x.citation.prefix, x.citation.suffix) for x in decided if x.citation.arity == 1]
-            part, new = Part(pos, own, conditions, given), list[InflectionClass]()
+            part, new = Part(pos, own, conditions, harmony, given), list[InflectionClass]()
             constraints = Constraints(part.labels, part.tables.positions)
             for kind, cls in classes_of(part, constraints):
                 new.append(replace(cls, id=_free(_name(pos, kind, part), (*classes, *new))))
             slots += slots_of(part, constraints)
-            own_rules = tuple(
-                SpellingRule(x, "approved", tuple(cls.id for cls in new)) for x in part.rewrites
-            )
+            ids = tuple(cls.id for cls in new)
+            own_rules = tuple(SpellingRule(x, "approved", ids) for x in (*harmony.rewrites, *part.rewrites))
             new, left = with_leftovers(
                 Grammar(tuple(new), tuple(slots), own_rules, sets), part, own, conditions
             )
             classes += new
-            rules += own_rules
+            rules += own_rules[len(harmony.rewrites) :]
         listed += [replace(x, id=_free(x.id, (*classes, *listed))) for x in listed_words(pos, left)]
+    if harmonic := tuple(cls.id for cls in classes):
+        rules[:0] = (SpellingRule(x, "approved", harmonic) for x in harmony.rewrites)
     classes.sort(key=lambda cls: (not cls.inflects, -len(cls.lexemes)))
     built = Grammar((*classes, *listed), tuple(slots), tuple(rules), sets)
     names = sets_in_use(built) | ({VOWEL} if any(x.stems for cls in classes for x in cls.lexemes) else set())

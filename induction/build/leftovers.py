@@ -41,7 +41,8 @@ def with_leftovers(
         for x in part.cuts
         for marks, rest in [parted(x.suffix)]
     ]
-    given = {x for cls in classes for x in _cut_as_cells(Inflector(grammar, cls), cuts)}
+    underlying = [x._replace(suffix=part.harmony.underlying(x.prefix + x.shape, x.suffix)) for x in cuts]
+    given = {x for cls in classes for x in _cut_as_cells(Inflector(grammar, cls), underlying)}
     matcher = Matcher({x.form for x in analyses if x[:2] not in given})
     for cls in classes:
         lemmas = {x.lemma for x in analyses if x[:2] not in given}

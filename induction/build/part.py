@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import cycle, islice
+from itertools import accumulate, cycle, islice
 
 from induction.alignment import edit_distance, is_mark
 from induction.analyze.analysis import Analysis
 from induction.build.changes import StemSpace, speller, spelling_rules, underlying
 from induction.build.conditions import Conditions
+from induction.build.harmony import Harmony
 from induction.build.labels import Label, Labels
 from induction.build.layout import with_layout
 from induction.build.marks import marks_inflect
@@ -37,10 +38,12 @@ class Part:
         pos: str | None,
         analyses: Sequence[Analysis],
         conditions: Conditions,
+        harmony: Harmony,
         given: Sequence[Affixes] = (),
     ) -> None:
         """`given` has the citation affixes of the classes that a person has decided."""
         self.pos, self.conditions, self._sounds = pos, conditions, conditions.sounds
+        self.harmony = harmony
         self.labels = labels = Labels(pos, analyses)
         if labels.is_ordered:
             analyses = [x._replace(inherent=()) for x in analyses]
@@ -79,13 +82,20 @@ class Part:
         if labels.has_tables:
             guessed = self._as_given(guessed, seen)
         seen, guessed = self._as_labelled(seen), self._as_labelled(guessed)
-        self.tables = Tables((*seen, *guessed), positions, conditions, self.stems.name)
+        self.tables = Tables(map(self._underlying, (*seen, *guessed)), positions, conditions, self.stems.name)
         self.sure = self._sure(guessed, seen)
         """The labels of each kind that were seen, or whose forms the teacher is sure enough of."""
 
     def stem_of(self, lemma: str) -> str:
         prefix, suffix = self._citations[lemma]
         return lemma[len(prefix) : len(lemma) - len(suffix)]
+
+    def _underlying(self, word: Segmented) -> Segmented:
+        if not self.harmony.rewrites:
+            return word
+        before, after = word.affixes
+        hosts = accumulate(after, initial="".join((*before[::-1], word.stem)))
+        return word._replace(affixes=(before, tuple(map(self.harmony.underlying, hosts, after))))
 
     def _lexemes(self, analyses: Sequence[Analysis]) -> dict[Kind, dict[str, float]]:
         """A lemma has the inherent tags that a person gave it, or else those of most of its words."""

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import combinations
 from typing import Literal
@@ -18,7 +18,7 @@ from grammars.spelling import Item, LetterSet
 from induction.build.phonotactics import Phonotactics
 from induction.vowels import find_vowels
 
-VOWEL, CONSONANT = "V", "C"
+VOWEL, CONSONANT, LETTER = "V", "C", "Letter"
 
 _ALTERNATES = 0.4
 """Two letters alternate if they do in this share of the affixes that have the rarer one."""
@@ -57,6 +57,7 @@ class Sounds:
         self._archiphonemes: dict[int, str] = {}
         own = {named.name: frozenset(named.letters) for named in given}
         letters = {letter for word in words for letter in split(word)}
+        self._letters, self._given = frozenset(letters), own.keys()
         alternating = find_vowels(words)
         known = _VOWELS | _KNOWN_CONSONANTS
 
@@ -105,9 +106,15 @@ class Sounds:
 
     def sets(self, names: Collection[str]) -> tuple[LetterSet, ...]:
         """The classes with these names, as a grammar lists them."""
-        return tuple(
-            LetterSet(x, tuple(sorted(own))) for x, own in self.classes.items() if x in names and own
-        )
+        every = self.classes | {LETTER: self._letters}
+        return tuple(LetterSet(x, tuple(sorted(own))) for x, own in every.items() if x in names and own)
+
+    def add_archiphonemes(self, signs: Mapping[str, str]) -> None:
+        """Put some letters' archiphonemes among the vowels or the consonants, unless a person gave those."""
+        self._letters = self._letters.union(signs.values())
+        for name in {VOWEL, CONSONANT} - self._given:
+            self.classes[name] |= {sign for letter, sign in signs.items() if letter in self.classes[name]}
+        self.vowels = self.classes[VOWEL]
 
     def hear_alternations(self, affixes: Iterable[Collection[str]]) -> None:
         """Note which letters take one another's place in some sets of affixes that mean the same."""

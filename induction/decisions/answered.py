@@ -78,6 +78,10 @@ def under_answers(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
         return grammar
     # Where two people disagreed, an answer and an irregular form both stand.
     decided = {(x.name, frozenset(x.tags) - {x.pos}) for x in grammar.decisions if x.says == "forms"}
+    # One that was given in a cell with no label stands too, whatever label we have since guessed for that.
+    unlabelled = {
+        (x.name, form) for x in grammar.decisions if x.says == "forms" and not x.tags for form in x.value
+    }
     places = [_Places(grammar, cls) for cls in grammar.classes]
     given: dict[tuple[str, frozenset[str]], set[str]] = defaultdict(set)
     for place in places:
@@ -98,6 +102,7 @@ def under_answers(grammar: Grammar, counts: Mapping[str, int]) -> Grammar:
                     form for form in forms if form in counts and form not in taught and not place.cls.decided
                 ]
                 spelt = [*map(fold, said)] if forms[0] == fold(forms[0]) else said
+                spelt = spelt + [form for form in forms if (lexeme.lemma, form) in unlabelled]
                 cells = place.cells[tags]
                 lexeme = with_forms(place.inflector, lexeme, cells, [*dict.fromkeys(spelt + variants)])
                 lexeme = replace(lexeme, guessed=lexeme.guessed + (cells[0].key,) * bool(variants))

@@ -7,9 +7,12 @@ import pytest
 
 from grammars.file import dumps, loads
 from grammars.forms import Inflector
+from grammars.matching import Matcher
 from grammars.model import Grammar
-from grammars.scoring.analogy import Analogies
+from grammars.scoring.analogy import Analogies, change_between, changed
 from induction import teach
+from induction.analyze.analysis import Analysis
+from induction.build.builder import build
 from induction.build.conditions import Conditions
 from induction.build.sounds import Sounds
 
@@ -59,10 +62,8 @@ def test_stacked_affixes_become_slots_with_harmony(stacking):
     tags = [{tag for affix in slot.affixes for tag in affix.tags} for slot in stacking.slots]
     assert tags == [{"SG", "PL"}, {"PSS1S", "PSS1P"}, set(CASES)]
     plural = next(x for x in stacking.slots[0].affixes if x.tags == ("PL",))
-    assert {(x.form, str(x.when)) for x in plural.allomorphs} in (
-        {("ler", "Front C* _"), ("lar", "None")},
-        {("lar", "Back C* _"), ("ler", "None")},
-    )
+    assert plural.forms == ("lAr",)
+    assert "D -> t / Voiceless _" in [str(rule.rewrite) for rule in stacking.rules]
     assert [slot.required for slot in stacking.slots] == [True, False, True]
     assert loads(dumps(stacking)) == stacking
 
@@ -173,3 +174,39 @@ def test_the_default_allomorph_is_the_one_that_goes_anywhere_and_not_a_large_fam
     conditions = Conditions(Sounds([*family, "com", "deb", "vend", "corr"]))
     rules = conditions.learn([*((x, "ga", 1) for x in family), ("com", "a", 1), ("deb", "a", 1)]).rules
     assert [conditions.choose(rules, x) for x in ("vend", "corr", "reten")] == ["a", "a", "ga"]
+
+
+def test_harmony_reaches_an_ending_that_one_word_has_shown_and_spares_a_capital():
+    nouns = stems("bkms", "aeıi", "ltsn")[:40]
+    rows = [(x, harmonic(x, "SG", "", case), ("N", case)) for x in nouns for case in CASES]
+    rows += [("mal", "malarsa", ("N", "COND")), ("Adan", "Adanda", ("N", "LOC"))]
+    grammar = teach(Grammar(), rows)
+    assert forms(grammar, "pel", "N;COND") == ["pelerse"]
+    assert forms(grammar, "Adal", "N;LOC") == ["Adalda"]
+
+
+def test_a_suffix_may_begin_with_a_vowel_sign_but_no_template_does():
+    endings = {"DIR;SG": "ा", "OBL;SG": "े", "OBL;PL": "ों", "ABL;SG": "ेसे"}
+    nouns = stems("कगपमल", "टदनबरस")[:24]
+    rows = [(x + "ा", x + end, ("N", *tags.split(";"))) for x in nouns for tags, end in endings.items()]
+    grammar = teach(Grammar(), some(rows, 0.6))
+    for tags, ending in endings.items():
+        assert forms(grammar, "सजा", f"N;{tags}") == ["सज" + ending]
+    assert loads(dumps(grammar)) == grammar
+
+
+def test_doubling_is_one_change_for_every_consonant():
+    vowels = frozenset("aeiou")
+    change = change_between("stop", "stopp", vowels)
+    assert changed("grab", change, vowels) == "grabb"
+    assert changed("see", change, vowels) is None
+    assert changed("matto", change_between("lakki", "laki", vowels), vowels) == "mato"
+
+
+def test_a_word_that_fits_no_cell_keeps_its_inferred_tags_for_analysis_only():
+    said = [Analysis(x + "s", x, "N", ("N", "PL")) for x in stems("bkm", "ao", "tl")]
+    inferred = Analysis("mice", "mouse", "N", ("N", "PL"), weight=0.05, chance=0.6, said=False)
+    built = build([*said, inferred], {}, Grammar())
+    grammar = Grammar(built.classes, built.slots, built.rules, built.sets)
+    [reading] = [x for cls in grammar.classes for x in Matcher(["mice"]).readings(grammar, cls)]
+    assert (reading.analysis, reading.cell.generates) == ("mouse+N+PL", False)
