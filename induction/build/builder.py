@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import count
 
 from grammars.edits.rules import sets_in_use
@@ -45,18 +46,20 @@ def build(
     rules: list[SpellingRule] = []
     done = 0
     for pos, own in parts.items():
-        progress(f"Building the classes of {pos or 'unlabelled words'}", done / len(analyses))
+        step = partial(progress, f"Building the classes of {pos or 'unlabelled words'}", done / len(analyses))
+        step()
         done, left = done + len(own), [x for x in own if not x.said]
         if not _is_closed(own, counts):
             decided = (x for x in grammar.classes if x.decided and x.status != "rejected" and x.pos == pos)
             given = [(x.citation.prefix, x.citation.suffix) for x in decided if x.citation.arity == 1]
-            part, new = Part(pos, own, conditions, harmony, given), list[InflectionClass]()
+            part, new = Part(pos, own, conditions, harmony, given, step), list[InflectionClass]()
             constraints = Constraints(part.labels, part.tables.positions)
             for kind, cls in classes_of(part, constraints):
                 new.append(replace(cls, id=_free(_name(pos, kind, part), (*classes, *new))))
             slots += slots_of(part, constraints)
             ids = tuple(cls.id for cls in new)
             own_rules = tuple(SpellingRule(x, "approved", ids) for x in (*harmony.rewrites, *part.rewrites))
+            step()
             new, left = with_leftovers(
                 Grammar(tuple(new), tuple(slots), own_rules, sets), part, own, conditions
             )

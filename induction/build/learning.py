@@ -53,7 +53,7 @@ def learn(
     induced = Proposal(())
     if corpus and any(x.pos is None for x in analyses):
         analyses, induced = with_induced(analyses, _induced(grammar, corpus), grammar, counts)
-    built = build(analyses, counts, grammar, portion(progress, 0.4, 1))
+    built = build(analyses, counts, grammar, portion(progress, 0.4, 0.9))
     proposal = replace(
         built,
         classes=(*as_taught(built.classes, grammar), *induced.classes),
@@ -63,7 +63,7 @@ def learn(
     )
     ranked = tuple(sorted(proposal.classes, key=lambda cls: not cls.inflects))
     draft = replace(grammar, classes=ranked, slots=proposal.slots, rules=proposal.rules, sets=proposal.sets)
-    draft = heeded(draft, counts)
+    draft = heeded(draft, counts, portion(progress, 0.9, 1))
     proposal = replace(proposal, classes=draft.classes, slots=draft.slots, sets=draft.sets)
     learnt = with_formation(reconcile(grammar, proposal, heard := corpus.counts if corpus else {}), heard)
     if any(cls.status == "rejected" for cls in learnt.classes):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, cycle, islice
 
 from induction.alignment import edit_distance, is_mark
@@ -40,8 +40,12 @@ class Part:
         conditions: Conditions,
         harmony: Harmony,
         given: Sequence[Affixes] = (),
+        pause: Callable[[], object] = lambda: None,
     ) -> None:
-        """`given` has the citation affixes of the classes that a person has decided."""
+        """`given` has the citation affixes of the classes that a person has decided.
+
+        `pause` is called between the steps, so that the app can attend to a newer answer.
+        """
         self.pos, self.conditions, self._sounds = pos, conditions, conditions.sounds
         self.harmony = harmony
         self.labels = labels = Labels(pos, analyses)
@@ -55,7 +59,9 @@ class Part:
         self.pos_chances = {x.lemma: x.pos_chance for x in sorted(analyses, key=lambda x: x.pos_chance)}
         """For each lemma, the chance that it is of this part of speech."""
         self._lexical = frozenset().union(*(kind.inherent for kind in self.lexemes))
+        pause()
         cuts = stemmer.cut(words, self._citations)
+        pause()
         self.rewrites = [] if stemmer.at_marks else spelling_rules(cuts, self._sounds)
         spell = speller(self.rewrites, self._sounds)
         self.cuts = [underlying(cut, self.rewrites, spell) for cut in cuts]
@@ -63,8 +69,11 @@ class Part:
             self.cuts = self._as_in_tables(self.cuts)
         self.stems = StemSpace(self.cuts, self._sounds, self._lexical)
         labelled = [(Kind(x.citation, frozenset(x.analysis.inherent)), x) for x in self._regular(self.cuts)]
+        pause()
         segmentation = Segmentation.of(labelled, labels, self._sounds, stemmer)
+        pause()
         segmentation, positions = with_layout(segmentation, pos or "", labels, self._lexical, conditions)
+        pause()
         if not positions:
             segmentation = Segmentation.whole(self._in_varieties(labelled), self._sounds)
         self._existing = labels.completed(self._lexical)
@@ -73,6 +82,7 @@ class Part:
             for x in segmentation.words
             if x.kind in self.lexemes and x.label - self._lexical in self._existing
         ]
+        pause()
         guessed = segmentation.predicted(self._wanted(segmentation, bool(positions)), segmentation.words)
         guessed = [
             x
@@ -82,6 +92,7 @@ class Part:
         if labels.has_tables:
             guessed = self._as_given(guessed, seen)
         seen, guessed = self._as_labelled(seen), self._as_labelled(guessed)
+        pause()
         self.tables = Tables(map(self._underlying, (*seen, *guessed)), positions, conditions, self.stems.name)
         self.sure = self._sure(guessed, seen)
         """The labels of each kind that were seen, or whose forms the teacher is sure enough of."""
