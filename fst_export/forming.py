@@ -50,7 +50,7 @@ def formed(grammar: Grammar, listed: Fst, signs: str = "", unread: str = "") -> 
         heads = long_enough.without_epsilons() @ having(tags, True)
         joined = any_of(first + _JOINT for first in sorted(own)).minimized() + heads
         join = _joining(read.union(written, *own) - set(signs), signs)
-        parts.append((join.inverted() @ joined.without_epsilons() @ join).minimized())
+        parts.append((join.inverted() @ joined @ join).keeping_backoff(Fst.minimized))
     return parts
 
 
@@ -71,14 +71,14 @@ def _hosting(patterns: list[Pattern], hosts: Fst, letters: set[str], signs: str)
     rest = any_of(sorted({letter for _, x in enclitics for letter in x})).star()
     changes = {mark: _changed(pattern, letters, signs) for mark, pattern in marks.items()}
     tests = union(change + spelled(mark).deleted() + rest for mark, change in changes.items())
-    after = (hosts + union(written(mark + x) + tags_of(x) for mark, x in enclitics)).without_epsilons()
+    after = hosts + union(written(mark + x) + tags_of(x) for mark, x in enclitics)
     before = (
         written(x) + (hosts @ changes[mark]) + tags_of(x)
         for mark, own in marks.items()
         for x in own.clitics
         if x[0] != "="
     )
-    return union([after @ tests.minimized(), *before]).minimized()
+    return union([after @ tests.minimized(), *before]).keeping_backoff(Fst.minimized)
 
 
 def _changed(pattern: Pattern, letters: set[str], signs: str) -> Fst:

@@ -56,14 +56,14 @@ def with_formation(grammar: Grammar, counts: Mapping[str, int] | None = None) ->
 
 
 def _entries(grammar: Grammar, counts: Mapping[str, int] | None) -> Iterator[Entry]:
-    """The lexemes, without the stray forms that are listed under a lemma, or a long text's rare ones."""
+    """The lexemes, without phrases, stray forms that are listed under a lemma, or a long text's rare ones."""
     is_long = counts and len(counts) > _COMMONEST
     common = set(sorted(counts, key=counts.__getitem__)[-_COMMONEST:]) if counts and is_long else ()
     for cls in (x for x in grammar.classes if x.status != "rejected"):
         inflects = cls.inflects
         for lexeme in (x for x in cls.members if cls.pos or not is_long or x.lemma in common):
             lemma = lexeme.lemma if lexeme.stem == (lexeme.lemma,) else bare_lemma(grammar, lexeme.lemma)
-            if inflects or lemma == lexeme.stem[0]:
+            if " " not in lemma and (inflects or lemma == lexeme.stem[0]):
                 yield Entry(lemma, cls, lexeme)
 
 

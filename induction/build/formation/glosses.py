@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from grammars.formation import Pattern
 from grammars.formed import compound_roots
@@ -19,14 +20,18 @@ _SHARE = 0.08
 """The share of all the stems that must show a pattern for it to be in force. Rarer ones are mostly words that
 were run together, and each makes the transducers several times as large."""
 
+_OPEN = 0.1
+"""The share of the stems from which a part of speech takes new words."""
+
 _ROOTS, _REGULAR = 2, 0.75
 """The roots that show a derivational affix, and how many of its words must have the new part of speech."""
 
 
 def from_glosses(grammar: Grammar, entries: Sequence[Entry]) -> Iterator[Pattern]:
     if glossed := [x for x in entries if x.cls.method == METHOD]:
-        yield from _compounds(glossed)
-        yield from _derivations(grammar, glossed)
+        sizes = Counter(x.pos for x in glossed)
+        found = chain(_compounds(glossed), _derivations(grammar, glossed))
+        yield from (pattern for pattern in found if sizes[pattern.head] >= _OPEN * len(glossed))
 
 
 def _status(stems: int, entries: Sequence[Entry]) -> Status:
