@@ -35,10 +35,10 @@ def judged(grammar: Grammar, treebank: Treebank) -> Iterator[tuple[float, bool, 
         for lexeme, own in words.items():
             if cls.pos is None:
                 most = max(Counter(x for word in own for x in {lemma for lemma, _ in gold[word]}).values())
-                yield lexeme.confidence, 2 * most > len(own), most == len(own)
+                yield lexeme.confidence or 0, 2 * most > len(own), most == len(own)
             else:
                 parts = {pos for x in own for lemma, pos in gold[x] if lemma == treebank.bare(lexeme.lemma)}
-                yield lexeme.confidence, bool(parts), cls.pos in parts
+                yield lexeme.confidence or 0, bool(parts), cls.pos in parts
 
 
 def figures(grammar: Grammar, treebank: Treebank, when: str) -> dict[str, float]:

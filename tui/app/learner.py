@@ -76,6 +76,8 @@ class Learner:
         former, is_asking = self.fit, self.asking
 
         def work(progress: Progress) -> Grammar:
+            latest: Fit
+
             def refit(grammar: Grammar, former: Fit | None) -> Fit:
                 fit = _fit(grammar, corpus, former, progress)
                 session.display.post(lambda: self._fitted(fit))
