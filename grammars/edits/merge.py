@@ -82,6 +82,8 @@ def _joined(grammar: Grammar, source: InflectionClass, target: InflectionClass) 
         else cell
         for cell in target.cells
     )
+    generated = {cell.template for cell in source.cells if cell.generates}
+    cells = tuple(replace(x, generates=True) if x.template in generated else x for x in cells)
     suggested = {cell.template: cell for cell in target.suggested}
     suggested |= {cell.template: cell for cell in source.suggested if cell.template not in suggested}
     return replace(

@@ -66,6 +66,7 @@ def with_induced(
     is_varied = len({x.pos for own in said.values() for x in own if x.form != x.lemma or not x.said}) > 1
     spoken = {x.word for name in witnesses for x in readings[name]}
     others = {x.word for own in readings.values() for x in own if x.cls.inflects} - spoken
+    sizes = Counter(x.lemma for x in analyses)
     inferred = {
         x.form
         for x in analyses
@@ -73,7 +74,7 @@ def with_induced(
         and (
             is_varied
             or x.form in spoken
-            or (x.form not in others and x.weight >= 2 * _FIRM and x.form != x.lemma)
+            or (x.form not in others and x.weight >= 2 * _FIRM and x.form != x.lemma and sizes[x.lemma] > 1)
         )
     }
     least = _EVEN / (_EVEN + len(said))

@@ -8,7 +8,7 @@ Boyé 2002).
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from math import log, log2
 from typing import NamedTuple
@@ -35,6 +35,9 @@ _NAMES = [
     "eleventh",
     "twelfth",
 ]
+
+_CREDIBLE = 0.04
+"""An inference of this weight shows which stem its label takes."""
 
 _EXCEPTIONS = 0.2
 """A rule may be wrong for this share of the stems that it applies to."""
@@ -179,11 +182,11 @@ class _Use(NamedTuple):
 class StemSpace:
     """Which labels take which named stem, and what each lexeme's named stems are."""
 
-    def __init__(self, cuts: Iterable[Cut], sounds: Sounds, lexical: Label) -> None:
+    def __init__(self, cuts: Sequence[Cut], sounds: Sounds, lexical: Label) -> None:
         self._vowels, self._lexical = sounds.vowel_signs, lexical
         weights: dict[Label, dict[tuple[str, str, str], float]] = defaultdict(lambda: defaultdict(float))
         for cut in cuts:
-            if cut.label is not None and cut.analysis.weight > 0.04:
+            if cut.label is not None and cut.analysis.weight > _CREDIBLE:
                 weights[cut.label - lexical][cut.stem, cut.shape, cut.citation[1]] += cut.analysis.weight
         self._uses = {
             label: [_Use(x[0], self._change(*x[:2]), min(weight, 1), x[2]) for x, weight in own.items()]
@@ -194,8 +197,35 @@ class StemSpace:
         self._possible = lru_cache(maxsize=None)(self._possible_changes)
         self._divide()
         self.names = _NAMES[: len(self._models) - 1]
+        self._count_lexemes(cuts)
         self.stem = lru_cache(maxsize=None)(self._stem)
         self.name = lru_cache(maxsize=None)(self._name)
+
+    def _count_lexemes(self, cuts: Sequence[Cut]) -> None:
+        """Fit the models that give stems. A lexeme counts once, and an ending alone may show its zone."""
+        zones: dict[object, Counter[int]] = defaultdict(Counter)
+        for cut in cuts:
+            if cut.label is not None and cut.analysis.weight > _CREDIBLE:
+                zones[cut.citation, cut.prefix, cut.suffix][
+                    self._zones.get(cut.label - self._lexical, -1)
+                ] += 1
+        weights: dict[tuple[int, str, Change, str], float] = defaultdict(float)
+        for label, zone in self._zones.items():
+            for stem, change, weight, cited in self._uses[label]:
+                weights[zone, stem, change, cited] += weight
+        for cut in (x for x in cuts if x.label is None or x.analysis.weight <= _CREDIBLE):
+            own, change = zones[cut.citation, cut.prefix, cut.suffix], self._change(cut.stem, cut.shape)
+            for zone, count in own.most_common(1):
+                if (
+                    count >= 0.8 * own.total()
+                    and change in self._possible(cut.stem)
+                    and self._possible(cut.stem)[1:]
+                ):
+                    weights[zone, cut.stem, change, cut.citation[1]] += evidence(cut)
+        self._models = [StemChanges(self._vowels) for _ in self._models]
+        for (zone, stem, change, cited), weight in weights.items():
+            if zone > 0:
+                self._models[zone].add(stem, change, min(weight, 1), cited)
 
     def _change(self, stem: str, shape: str) -> Change:
         return change_between(stem, shape, self._vowels) if stem != shape else ()

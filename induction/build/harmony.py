@@ -29,7 +29,7 @@ _PERVASIVE = 0.08
 _FEATURES = ("Front", "Back", "Round")
 """A vowel that few suffixes follow is taken to act like those that share these classes with it."""
 
-_Uses = dict[str, Counter[str]]
+_Uses = dict[str, dict[str, float]]
 """For each letter of the suffixes, the weight of each sound that it follows."""
 
 
@@ -45,13 +45,13 @@ def _trigger(letters: Sequence[str], skipped: Collection[str]) -> str:
 
 
 def _if_regular(letters: frozenset[str], after: dict[str, str], uses: _Uses) -> _Series | None:
-    totals = [uses[letter].total() for letter in letters]
+    totals = [sum(uses[letter].values()) for letter in letters]
     wrong = sum(totals) - sum(uses[letter][trigger] for trigger, letter in after.items())
     rest = sum(totals) - max(totals)
     is_regular = rest >= _FEWEST and wrong <= min(_WRONG * sum(totals), _OF_THE_REST * rest)
     # Each letter must have a place of its own, or a rare one would join any series.
     has_all = all(
-        sum(n for x, n in uses[letter].items() if after[x] == letter) > uses[letter].total() / 2
+        sum(n for x, n in uses[letter].items() if after[x] == letter) > sum(uses[letter].values()) / 2
         for letter in letters
     )
     return _Series(letters, after, rest - wrong) if is_regular and has_all else None
@@ -104,7 +104,7 @@ class Harmony:
         return sorted((pair for pair, count in counts.items() if count > 1), key=lambda x: (-counts[x], x))
 
     def _uses(self, skipped: Collection[str]) -> _Uses:
-        uses: _Uses = defaultdict(Counter)
+        uses: _Uses = defaultdict(lambda: defaultdict(float))
         for _, host, suffix, weight in self._words:
             trigger = _trigger(host, skipped)
             for letter in suffix:
@@ -169,8 +169,8 @@ class Harmony:
         for letters in order if last else ():
             own = frozenset(triggers[letters] - {""})
             name = next((x for x in sounds.classes if sounds.classes[x] == own), None)
-            trigger = sounds.item(name) if name else Item("letters", tuple(sorted(own)))
-            left = (trigger, sounds.item(skipping, "*")) if skipping else (trigger,)
+            heard = sounds.item(name) if name else Item("letters", tuple(sorted(own)))
+            left = (heard, sounds.item(skipping, "*")) if skipping else (heard,)
             yield from [Rewrite(tuple(zip(named, letters, strict=True)), left, ())] * bool(own)
         if last:
             for series, letter in zip(named.values(), last, strict=True):

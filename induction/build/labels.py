@@ -85,8 +85,9 @@ class Labels:
         firm = dict.fromkeys((x.lemma, self.of(x)) for x in analyses if x.tags and x.weight >= 1)
         self.uses = Counter(label for _, label in firm)
         """How many lexemes a person has given with each label."""
-        fullest = max(Counter(lemma for lemma, _ in firm).values(), default=0)
-        self.has_tables = fullest >= max(TABLE, _OF_ALL_LABELS * len(self.uses))
+        sizes, least = Counter(lemma for lemma, _ in firm), max(TABLE, _OF_ALL_LABELS * len(self.uses))
+        self.tabled = {lemma for lemma, size in sizes.items() if size >= least}
+        self.has_tables = bool(self.tabled)
         """Whether a person has given some lexeme's whole table, which then says what cells there are."""
         weights: dict[Label, float] = defaultdict(float)
         for analysis in (x for x in analyses if x.tags):

@@ -51,7 +51,8 @@ def learn(
     analyses, counts = known.heeded(map(weighed, beliefs)), known.corpus.counts
     analyses = [x for x in analyses if not any(map(is_clitic, x.tags))]
     induced = Proposal(())
-    if corpus and any(x.pos is None for x in analyses):
+    # Told only of verbs, the tagger is sure that every word is one.
+    if corpus and (None in (parts := {x.pos for x in analyses}) or len(parts) == 1):
         analyses, induced = with_induced(analyses, _induced(grammar, corpus), grammar, counts)
     built = build(analyses, counts, grammar, portion(progress, 0.4, 0.9))
     proposal = replace(

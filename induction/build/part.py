@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, cycle, islice
 
@@ -143,7 +143,7 @@ class Part:
         return list(filter(is_regular, labelled))
 
     def _as_in_tables(self, cuts: Sequence[Cut]) -> list[Cut]:
-        """Some cuts, without the inferred labels of those whose affixes no table has in that cell."""
+        """Some cuts, without the labels of those with affixes that no table and few answers have there."""
         skeleton, exact = self._sounds.skeleton, self._sounds.archiphonemes
         given = {x.citation for x in cuts if x.analysis.said}
 
@@ -151,10 +151,20 @@ class Part:
             letters = f"{cut.prefix}~{cut.suffix}"
             return (cut.label, cut.citation, exact(letters)) if as_cited else (cut.label, skeleton(letters))
 
-        shown = {affixes(x, as_cited) for x in cuts if x.analysis.said for as_cited in (True, False)}
+        said, tabled = [x for x in cuts if x.analysis.said], self.labels.tabled
+        filled = {(x.label, x.citation) for x in said if x.analysis.lemma in tabled}
+        users = Counter(key for key, _ in {(affixes(x, True), x.stem) for x in said})
+        models = [
+            x
+            for x in said
+            if x.analysis.lemma in tabled
+            or (x.label, x.citation) not in filled
+            or users[affixes(x, True)] >= _AGREEING
+        ]
+        shown = {affixes(x, as_cited) for x in models for as_cited in (True, False)}
         return [
             x
-            if x.analysis.weight >= 1 or affixes(x, x.citation in given) in shown
+            if (x.analysis.weight >= 1 and not x.analysis.said) or affixes(x, x.citation in given) in shown
             else x._replace(label=None, analysis=x.analysis._replace(tags=(), weight=0))
             for x in cuts
         ]

@@ -380,6 +380,6 @@ class Teacher:
             spelling.keep(rows)
             spelling.add(letters.astype(np.uint64))
         owner, spelled, chances = map(np.concatenate, zip(*done, strict=True))
-        kept = chances >= _PRUNED * best[owner]
+        kept = np.flatnonzero(chances >= _PRUNED * best[owner])
         affixes = ["".join([self._letters[x] for x in row if x]) for row in spelled[kept].tolist()]
         return owner[kept], affixes, chances[kept]
