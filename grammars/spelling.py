@@ -75,6 +75,11 @@ class Rewrite:
     def inserts(self) -> bool:
         return not self.changes[0][0]
 
+    @property
+    def spells_archiphonemes(self) -> bool:
+        """Whether it changes only capitals, such as the `A` of `-lAr`."""
+        return all(old.isupper() for old, _ in self.changes)
+
     def __str__(self) -> str:
         old, new = (", ".join(_write(side) for side in sides) for sides in zip(*self.changes, strict=True))
         return " ".join([old, "->", new, "/", *map(str, self.left), "_", *map(str, self.right)])

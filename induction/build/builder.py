@@ -37,7 +37,7 @@ def build(
     """Classes, slots and spelling rules for some words, in the orthography and the sets of a `grammar`."""
     words = list(dict.fromkeys(word for x in analyses for word in (x.form, x.lemma)))
     sounds = Sounds(words, grammar.orthography.split, _given_sets(grammar))
-    harmony = Harmony(analyses, sounds, {*"".join(words), *"".join(x.form[1:] for x in grammar.words)})
+    harmony = Harmony(analyses, sounds, grammar)
     conditions, sets = Conditions(sounds), sounds.sets({*sounds.classes, LETTER})
     parts = _by_part_of_speech(analyses)
     classes: list[InflectionClass] = []

@@ -14,7 +14,9 @@ from itertools import combinations
 from operator import eq
 from typing import NamedTuple
 
+from grammars.model import REJECTED, Grammar
 from grammars.spelling import Item, Rewrite
+from grammars.statements.facts import is_named
 from induction.alignment import edit_between
 from induction.analyze.analysis import Analysis
 from induction.build.sounds import CONSONANT, LETTER, Sounds
@@ -58,8 +60,8 @@ def _if_regular(letters: frozenset[str], after: dict[str, str], uses: _Uses) -> 
 
 
 class Harmony:
-    def __init__(self, analyses: Sequence[Analysis], sounds: Sounds, taken: Collection[str]) -> None:
-        """No capital that is `taken` may stand for a series. `sounds` learns those that do."""
+    def __init__(self, analyses: Sequence[Analysis], sounds: Sounds, grammar: Grammar) -> None:
+        """`sounds` learns the archiphonemes. A series goes if the `grammar` has refused one of its rules."""
         self._sounds, self.rewrites = sounds, list[Rewrite]()
         self._series: dict[str, tuple[str, _Series, frozenset[str]]] = {}
         """For a letter: its archiphoneme, its series, and the letters that it looks past."""
@@ -71,7 +73,11 @@ class Harmony:
             for x in analyses
             if x.weight > 0.1 and (end := edit_between(x.form, x.lemma).end) < len(x.form)
         ]
-        pairs, signs = self._swapped(), set(taken)
+        # The rules leave a word's first letter alone, and no other capital of a word may be an archiphoneme.
+        signs = {letter for x in (*analyses, *grammar.words) for letter in x.form[1:]}
+        refused = [x.name for x in grammar.decisions if (x.about, x.value) == ("rule", REJECTED)]
+        refused += [str(x.rewrite) for x in grammar.rules if x.status == "rejected"]
+        pairs = self._swapped()
         of_vowels = [x for x in pairs if x[0] in sounds.vowels]
         skips = [x for x in (CONSONANT, "Neutral") if x in sounds.classes]
         vowels = [(self._found(of_vowels, name), name) for name in skips]
@@ -86,11 +92,13 @@ class Harmony:
                     named[sign] = series
                     signs.add(sign)
             # A vowel that is left to conditions could not hear the archiphonemes before it.
-            if (len(named) == len(found) or not name) and (rules := list(self._rules(named, name))):
+            rules = list(self._rules(named, name)) if len(named) == len(found) or not name else []
+            if rules and not any(is_named(x, str(rule)) for x in refused for rule in rules):
                 self.rewrites += rules
                 skipped = sounds.classes.get(name, frozenset())
                 self._series |= {x: (sign, own, skipped) for sign, own in named.items() for x in own.letters}
-        sounds.add_archiphonemes({letter: own[0] for letter, own in self._series.items()})
+        decided = {x.name for x in grammar.decisions if x.about == "set"}
+        sounds.add_archiphonemes({letter: own[0] for letter, own in self._series.items()}, decided)
 
     def _swapped(self) -> list[tuple[str, str]]:
         """The pairs of letters that take each other's place for several labels, the commonest first."""

@@ -10,10 +10,11 @@ from math import prod
 from typing import NamedTuple
 
 from induction.build.labels import Label, Labels
+from induction.build.letter_features import Request
 from induction.build.positions import Ending, find_positions
 from induction.build.sounds import Sounds
 from induction.build.stems import Affixes, Cut, Stemmer
-from induction.build.teacher import Request, Teacher
+from induction.build.teacher import Teacher
 
 PREFIX, SUFFIX = 0, 1
 SIDES = (PREFIX, SUFFIX)

@@ -57,7 +57,7 @@ class Sounds:
         self._archiphonemes: dict[int, str] = {}
         own = {named.name: frozenset(named.letters) for named in given}
         letters = {letter for word in words for letter in split(word)}
-        self._letters, self._given = frozenset(letters), own.keys()
+        self._letters = frozenset(letters)
         alternating = find_vowels(words)
         known = _VOWELS | _KNOWN_CONSONANTS
 
@@ -109,10 +109,10 @@ class Sounds:
         every = self.classes | {LETTER: self._letters}
         return tuple(LetterSet(x, tuple(sorted(own))) for x, own in every.items() if x in names and own)
 
-    def add_archiphonemes(self, signs: Mapping[str, str]) -> None:
-        """Put some letters' archiphonemes among the vowels or the consonants, unless a person gave those."""
+    def add_archiphonemes(self, signs: Mapping[str, str], fixed: Collection[str]) -> None:
+        """Put some letters' archiphonemes among the vowels or consonants, unless those sets are `fixed`."""
         self._letters = self._letters.union(signs.values())
-        for name in {VOWEL, CONSONANT} - self._given:
+        for name in {VOWEL, CONSONANT}.difference(fixed):
             self.classes[name] |= {sign for letter, sign in signs.items() if letter in self.classes[name]}
         self.vowels = self.classes[VOWEL]
 

@@ -141,6 +141,9 @@ def _sets(grammar: Grammar, proposed: Sequence[LetterSet]) -> tuple[tuple[Letter
         rivals = {x.name for x in sets.values() if set(x.letters) != set(named.letters)}
         names[named.name] = name = named.name if named.name in theirs else free_name(named.name, rivals, "")
         sets.setdefault(name, replace(named, name=name))
+        if name == VOWELS and not any((x.about, x.name) == ("set", name) for x in grammar.decisions):
+            archiphonemes = (x for x in named.letters if x.isupper() and x not in sets[name].letters)
+            sets[name] = replace(sets[name], letters=(*archiphonemes, *sets[name].letters))
     return tuple(sets.values()), names
 
 

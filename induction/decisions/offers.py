@@ -65,7 +65,7 @@ def offer(grammar: Grammar, class_id: str, twin: Twin) -> tuple[Grammar, set[tup
     # A word in common shows that a lexeme belongs; its lemma alone may be only a chance likeness.
     takes_all = is_theirs or host.citation == twin.cls.citation
     pairs = [x for x in twin.pairs if x.read or takes_all or x.hosted.key in keys]
-    grammar = _with_affixes(grammar, host, twin.cls)
+    grammar = _with_affixes(_with_harmony(grammar, host, twin.cls), host, twin.cls)
     host = _with_cells(grammar, host, twin.cls, pairs)
     listed = {lexeme.key: lexeme for lexeme in host.lexemes}  # Their exceptions follow the new labels.
     if host.pos is None and any(cell.tags for cell in host.cells):
@@ -100,6 +100,18 @@ def offer(grammar: Grammar, class_id: str, twin: Twin) -> tuple[Grammar, set[tup
 
 def _size(lexeme: Lexeme) -> int:
     return sum(map(len, lexeme.stem))
+
+
+def _with_harmony(grammar: Grammar, host: InflectionClass, twin: InflectionClass) -> Grammar:
+    """The rules that spell the twin's archiphonemes serve the host too, since its offers have them."""
+    needed = {x for x in grammar.rewrites_for(twin) if x.spells_archiphonemes}
+    if needed.issubset(grammar.rewrites_for(host)):
+        return grammar
+    rules = (
+        replace(x, classes=(*x.classes, host.id)) if x.rewrite in needed and twin.id in x.classes else x
+        for x in grammar.rules
+    )
+    return replace(grammar, rules=tuple(rules))
 
 
 def _with_affixes(grammar: Grammar, host: InflectionClass, twin: InflectionClass) -> Grammar:

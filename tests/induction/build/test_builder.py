@@ -1,17 +1,20 @@
 """The builder on small made-up languages, read as a linguist would: classes, slots, conditions and forms."""
 
 import random
+from dataclasses import replace
 from itertools import product
 
 import pytest
 
+from grammars import set_status
 from grammars.file import dumps, loads
-from grammars.forms import Inflector
+from grammars.forms import Inflector, approved_readings
 from grammars.matching import Matcher
 from grammars.model import Grammar
 from grammars.scoring.analogy import Analogies, change_between, changed
 from induction import teach
 from induction.analyze.analysis import Analysis
+from induction.build import learn
 from induction.build.builder import build
 from induction.build.conditions import Conditions
 from induction.build.sounds import Sounds
@@ -177,8 +180,7 @@ def test_the_default_allomorph_is_the_one_that_goes_anywhere_and_not_a_large_fam
 
 
 def test_harmony_reaches_an_ending_that_one_word_has_shown_and_spares_a_capital():
-    nouns = stems("bkms", "aeıi", "ltsn")[:40]
-    rows = [(x, harmonic(x, "SG", "", case), ("N", case)) for x in nouns for case in CASES]
+    rows = harmonic_rows(CASES)
     rows += [("mal", "malarsa", ("N", "COND")), ("Adan", "Adanda", ("N", "LOC"))]
     grammar = teach(Grammar(), rows)
     assert forms(grammar, "pel", "N;COND") == ["pelerse"]
@@ -210,3 +212,30 @@ def test_a_word_that_fits_no_cell_keeps_its_inferred_tags_for_analysis_only():
     grammar = Grammar(built.classes, built.slots, built.rules, built.sets)
     [reading] = [x for cls in grammar.classes for x in Matcher(["mice"]).readings(grammar, cls)]
     assert (reading.analysis, reading.cell.generates) == ("mouse+N+PL", False)
+
+
+def harmonic_rows(cases):
+    nouns = stems("bkms", "aeıi", "ltsn")[:40]
+    return [(x, harmonic(x, "SG", "", case), ("N", case)) for x in nouns for case in cases]
+
+
+def all_words(grammar):
+    grammar = set_status(loads(dumps(grammar)), [cls.id for cls in grammar.classes], "approved")
+    return {reading.word for reading in approved_readings(grammar)}
+
+
+def test_a_class_that_was_approved_before_the_harmony_showed_gets_the_rules_with_its_new_cells():
+    early = teach(Grammar(), harmonic_rows(["NOM", "LOC"]))
+    assert not early.rules
+    grammar = teach(set_status(early, ["N"], "approved"), harmonic_rows(CASES)[:60])
+    assert {form for _, form, _ in harmonic_rows(["ABL", "DAT"])} <= all_words(grammar)
+    assert all(map(str.islower, all_words(grammar)))
+
+
+@pytest.mark.parametrize("number", [0, -1])
+def test_without_a_rule_that_a_person_rejected_the_harmony_is_written_as_conditions(number):
+    grammar = teach(Grammar(), harmonic_rows(CASES))
+    rules = list(grammar.rules)
+    rules[number] = replace(rules[number], status="rejected")
+    grammar = learn(replace(grammar, rules=tuple(rules)))
+    assert all_words(grammar) == {form for _, form, _ in harmonic_rows(CASES)}
