@@ -43,8 +43,8 @@ class Flags:
                 for rule in table:
                     holders[rule].append(number)
             groups = defaultdict(list)
-            for rule, numbers in holders.items():
-                groups[tuple(numbers)].append(rule)
+            for rule, own in holders.items():
+                groups[tuple(own)].append(rule)
         if FIRST_TABLE + len(groups) > _MAX_FLAG:
             raise MorphError("Hunspell has too few flags for this grammar: give a lower --limit.")
         self._groups = dict(enumerate(groups.values(), FIRST_TABLE))

@@ -138,3 +138,11 @@ def test_our_transducers_and_hunspell_have_exactly_the_models_words(seed, tmp_pa
 def test_foma_and_hfst_agree(seed, tool, format, tmp_path):
     grammar = GRAMMAR if seed is None else with_patterns(seed)
     assert_agrees(replace(grammar, rules=()) if tool == "hfst" else grammar, tmp_path, tool, format, 200)
+
+
+def test_a_stem_that_also_serves_as_a_named_one_has_one_line_of_lexc(tmp_path):
+    grammar = Grammar((make_class("V", ["{1}en=INF", "{1:past}te=PST"], ["sag"], pos="V"),))
+    text = export(grammar, tmp_path, "g", "lexc")[0].read_text("utf-8")
+    assert [line.split() for line in text.splitlines() if "sag" in line] == [
+        ["sagen:sag", "V_main_past", ";"]
+    ]

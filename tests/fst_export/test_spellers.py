@@ -115,3 +115,10 @@ def test_the_word_list_has_counts_and_only_well_founded_predictions(tmp_path):
     rows = [line.split("\t") for line in path.read_text(encoding="utf-8").splitlines()]
     assert (rows[0], rows[-1]) == (["y", "30"], ["cantó", "1"])
     assert {word for word, _ in rows} == {*counts, "cantó"} - {"andó"}
+
+
+def test_a_sharp_s_is_ss_in_capitals(tmp_path):
+    export(
+        Grammar((make_class("N", ["{1}e=SG", "{1}en=PL"], ["straß"], pos="N"),)), tmp_path, "g", "hunspell"
+    )
+    assert accepted(tmp_path, ["STRASSEN", "straßen", "strassen"]) == {"STRASSEN", "straßen"}
