@@ -6,14 +6,14 @@ it, so the questions first cover every label, then the large classes, and then t
 
 Only a person can name a label. Those that their tables imply are asked for, and so is one cell of each column
 that might exist. An ending that many lexemes have and no answer has shown is asked the other way round: its
-form is given, and its tags are wanted.
+form is given, and its tags are wanted. So is a word of each class that has no labels yet.
 """
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from math import prod
+from math import prod, sqrt
 from typing import NamedTuple
 
 from grammars.features import dimension_of
@@ -42,14 +42,18 @@ _ATTESTED = 0.3
 """A word of the corpus counts for so much of an answer: it shows a form, but not its cell."""
 _SKIPPED = 0.3
 """What a skip leaves of the worth of its label, and of its lexeme."""
-_NEW_ENDING, _NEXT_ENDING = 0.8, 0.95
+_NEW_ENDING, _NEXT_ENDING = 0.8, 0.97
 """In cells, the worth of naming an ending; and what each such question leaves of the next one's."""
+_NEW_CLASS = 0.01
+"""The share of an unlabelled class's forms that its first answer gains, if none ends as answers do."""
+_SMALL = 0.01
+"""A class with less than this share of its part of speech is not asked about."""
 _NEXT_PROBE = 0.85
 """The same for each question about a column that may not exist."""
-_WHOLE = 0.9
+_WHOLE = 0.85
 """A lexeme with this share of the labels has been given as a whole table."""
-_AGAIN = 0.98
-"""What each question leaves of a lexeme's worth as a model, as it may yet prove irregular."""
+_AGAIN = 0.93
+"""What each question leaves of a lexeme's worth as a model, as another would show another stem."""
 
 _KINDS_OF_STEM, _MODELS, _MOST_LABELS = 8, 3, 400
 """In each class, so many last letters are asked about, with so many lexemes each, in so many cells."""
@@ -88,6 +92,7 @@ class _Stakes:
         }
         """What each lexeme counts for among those to come."""
         self._total = sum(map(sum, self._sizes.values())) or 1.0
+        self._roots = sum(sqrt(sum(own) / self._total) for own in self._sizes.values()) or 1.0
         self._left: dict[Assumption, float] = defaultdict(lambda: 1.0)
         for edge, words in predictions.support.attested.items():
             if edge.kind == "edge" and isinstance(edge.about, tuple):
@@ -106,21 +111,26 @@ class _Stakes:
         cells, closed = 0, set[str]()
         for pos, own in tables.items():
             labels = Inventory(self._given(pos, own))
+            # A whole table says what cells there are.
+            if is_whole := self._fullest(own) >= max(TABLE, _WHOLE * len(labels.chances)):
+                labels.chances = {tags: 1.0 for tags, chance in labels.chances.items() if chance == 1}
             cells = max(cells, len(labels.chances))
             for table in own:
                 self._count_answers(table, labels)
             for tags in (tags for own in self._said.values() for tags in own if pos in ("", *tags)):
                 self._left[_label(pos, tags)] *= 3 * _LEFT
-            for table in (table for table in own if self._share(table) > 0.005):
+            for table in (table for table in own if self._share(table) > _SMALL * sum(map(self._share, own))):
                 self._add_cells(table, labels)
-            # A whole table says what cells there are.
-            if self._fullest(own) < max(TABLE, _WHOLE * len(labels.chances)):
+            if not is_whole:
                 self._add_probes(max(own, key=self._share), labels)
             else:
                 closed.update(table.inflector.cls.id for table in own)
         self._add_affixes()
         for table in (x for x in predictions.tables if cells and x.inflector.cls.id not in closed):
-            self._add_endings(table, cells)
+            if table.inflector.cls.pos is None and not any(x.tags for x in table.inflector.cls.cells):
+                self._add_unlabelled(table)
+            else:
+                self._add_endings(table, cells)
 
     def _is_real(self, cls: InflectionClass, lexeme: Lexeme) -> float:
         """The chance that a lemma is one of its part of speech, by its words in endings that answers show."""
@@ -142,7 +152,8 @@ class _Stakes:
         cls = table.inflector.cls
         answered = sum(lexeme.lemma in self._said for lexeme in table.lexemes)
         trust = 1.0 if cls.status == "approved" else 1 - 0.9 * 0.5**answered
-        return trust * sum(self._sizes[cls.id]) / self._total
+        # The classes that were answered for first have taken lexemes from the rest.
+        return trust * sqrt(sum(self._sizes[cls.id]) / self._total) / self._roots
 
     def is_model(self, cls: InflectionClass, lexeme: Lexeme) -> float:
         """The chance that a lexeme is a regular one of its class, under its right lemma."""
@@ -236,6 +247,29 @@ class _Stakes:
                 self.risks[x] += share * self.doubts[x]
             self.options.append(_Option(tables[cls.id], lexeme, tags_of(reading), (own[0], *affixes)))
 
+    def _add_unlabelled(self, table: Table) -> None:
+        """A word for each kind of stem in a class with no labels, and first those that end as answers do."""
+        cls, predictions = table.inflector.cls, self._predictions
+        skeleton = predictions.sounds.skeleton
+        pairs = ((predictions.fold(x.form), predictions.fold(x.lemma)) for x in self.answers)
+        suffixes = (form[shared_start(form, lemma) :] for form, lemma in pairs)
+        ends = tuple({skeleton(suffix[-4:]) for suffix in suffixes if len(suffix) > 2})
+        best: dict[Assumption, tuple[float, Lexeme, str]] = {}
+        for lexeme, size in zip(table.lexemes, self._sizes[cls.id], strict=True):
+            words = sorted(
+                predictions.words[cls.id, lexeme.stem], key=lambda x: -predictions.counts.get(x, 0)
+            )
+            alike = [word for word in words if skeleton(word).endswith(ends)]
+            likeness = len(alike) / (len(words) + 2) * (len(alike) > 1)
+            end = lexeme.stem[-1][-2:]
+            kind = Assumption("lexeme", (cls.id, end), f"the stems in -{end} of {cls.title}")
+            self.risks[kind] += size / self._total * (_NEW_CLASS + likeness)
+            if words and (own := size * (_NEW_CLASS + likeness)) > best.get(kind, (0,))[0]:
+                best[kind] = own, lexeme, (alike or words)[0]
+        for kind, (_, lexeme, word) in best.items():
+            self.doubts[kind] = 1.0
+            self.options.append(_Option(table, lexeme, (), (kind,), word))
+
     def _add_endings(self, table: Table, cells: int) -> None:
         """A word of each ending that some sure lexemes have, and that no answer has shown."""
         cls, predictions = table.inflector.cls, self._predictions
@@ -245,7 +279,7 @@ class _Stakes:
             for readings in predictions.words[cls.id, lexeme.stem].values():
                 if not self._is_named(readings):
                     found[ending_of(cls, readings[0].cell)].append(readings[0])
-        share = sum(self._sizes[cls.id]) / self._total if cls.pos is None else self._share(table)
+        share = self._share(table)
         for ending, (first, *others) in found.items():
             self.doubts[ending] = 0.0
             self.risks[ending] = _NEW_ENDING * share / cells * (len(others) + 1) / (len(others) + 3)
@@ -282,14 +316,14 @@ def cells(predictions: Predictions) -> Iterator[FormQuestion]:
         * (_SKIPPED ** (skips[fold("+".join(x.tags))] + skips[fold(x.lexeme.lemma)]) if skips else 1)
         for x in options
     ]
-    asked, named, probes = Counter[str](), 0, 0
+    asked, named, probes = Counter(word.lemma for word in stakes.answers), 0, 0
 
     def worth(number: int) -> float:
         _, lexeme, tags, own, _, is_probe = options[number]
         again = (
             _NEXT_PROBE**probes
             if is_probe
-            else _AGAIN ** asked[lexeme.lemma]
+            else max(_AGAIN ** asked[lexeme.lemma], 0.3)
             if tags
             else _NEXT_ENDING**named
         )

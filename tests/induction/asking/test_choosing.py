@@ -52,3 +52,11 @@ def test_a_grammar_with_no_labels_has_checks_but_no_cells_to_ask_for():
     bare = Grammar((replace(VERBS, pos=None, cells=tuple(Cell(cell.template) for cell in CELLS)),))
     assert ask_forms(bare, CORPUS) == []
     assert {check.tags for check in ask_checks(bare, CORPUS)} == {()}
+
+
+def test_a_class_with_no_labels_is_asked_about_by_a_word_that_ends_as_an_answer_does():
+    cells = tuple(Cell(Template.parse("{1}" + end)) for end in ("ir", "e", "arun", "irun"))
+    other = InflectionClass("C2", cells, (Lexeme("gofir", ("gof",), confidence=0.9),), cells[0].template)
+    grammar = replace(GRAMMAR, classes=(VERBS, other), words=(*SAID, Word("batorun", "batar", ("V", "FUT"))))
+    corpus = Corpus({**CORPUS.counts, "gofe": 9, "gofir": 5, "gofirun": 1})
+    assert [x.form for x in ask_forms(grammar, corpus, 500) if x.lemma == "gofir"] == ["gofirun"]
