@@ -12,6 +12,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
+from itertools import zip_longest
 from math import inf
 from operator import itemgetter
 
@@ -45,8 +46,8 @@ def reducer(changes: Changes) -> Callable[[str], str]:
     groups: list[set[str]] = []
     for old, new in changes:
         # The empty string among a group's letters marks them all as droppable.
-        links = list(zip(old, new, strict=True)) if len(old) == len(new) else [("", *old, *new)]
-        for link in links:
+        step = -1 if old[-1:] == new[-1:] else 1
+        for link in zip_longest(old[::step], new[::step], fillvalue=""):
             joined = set(link).union(*(group for group in groups if not group.isdisjoint(link)))
             groups = [group for group in groups if group.isdisjoint(link)] + [joined]
     table = {ord(letter): min(group) or None for group in groups for letter in group if letter}

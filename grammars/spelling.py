@@ -203,7 +203,14 @@ def rewriter(rewrite: Rewrite, sets: tuple[LetterSet, ...]) -> Callable[[str], s
     sites = regex.compile(f"{_either(new)}(?={right})")
     left = regex.compile(rf"(?r){context_pattern(rewrite.left, sets, left=True, tight=rewrite.inserts)}\Z")
 
+    olds = tuple(new)
+
     def apply(word: str) -> str:
+        for old in olds:
+            if old in word:
+                break
+        else:
+            return word
         written, read = "", 0
         site = sites.search(word)
         while site:

@@ -138,14 +138,21 @@ class EndingModel(Generic[Choice]):
 
     def chances(self, stem: str, possible: Sequence[Choice], cited: str | None = None) -> list[float]:
         """The chance of each of the choices that are open to a stem."""
-        chances = [1 / len(possible)] * len(possible)
-        for context in self._contexts(stem, cited) if possible[1:] else ():
+        if len(possible) == 1:
+            return [1.0]
+        chances, left = dict.fromkeys(possible, 0.0), 1.0
+        for context in reversed(self._contexts(stem, cited)):
             if counts := self._counts.get(context):
-                seen = [max(counts.get(choice, 0), 0) for choice in possible]
-                if (total := sum(seen)) > 1e-9:
-                    novel = max(sum([min(weight, 1) for weight in seen]), 0.7)
-                    chances = [(n + novel * x) / (total + novel) for n, x in zip(seen, chances, strict=True)]
-        return chances
+                fewer = counts if len(counts) < len(chances) else chances
+                seen = [(x, n) for x in fewer if x in chances and (n := counts.get(x, 0)) > 1e-9]
+                total = novel = 0.0
+                for _, n in seen:
+                    total, novel = total + n, novel + (n if n < 1 else 1)
+                novel = max(novel, 0.7)
+                for choice, n in seen:
+                    chances[choice] += left * n / (total + novel)
+                left *= novel / (total + novel)
+        return [chances[x] + left / len(possible) for x in possible]
 
 
 class StemChanges(EndingModel[Change]):

@@ -76,12 +76,10 @@ def spelling_rules(cuts: Sequence[Cut], sounds: Sounds) -> list[Rewrite]:
             kept = min(shared_start(stem, shape), len(stem) - 1)
             if kept and len(stem) - kept <= 2 and len(shape) - kept <= 2:
                 changes[stem[kept:], shape[kept:]] += 1
-        done: set[str] = set()
         for (old, new), count in changes.most_common():
-            is_whole = all(x.isalpha() for x in (old + new))
-            if count > 1 and is_whole and (rule := _rule(old, new, sites, sounds, at_start, old in done)):
+            is_whole = (old + new).isalpha() and len(sounds.split(old)) == 1
+            if count > 1 and is_whole and (rule := _rule(old, new, sites, sounds, at_start)):
                 rules.append(rule)
-                done.add(old)
     return rules
 
 
@@ -101,15 +99,16 @@ def _insides(sounds: Sounds) -> list[tuple[tuple[Item, ...], Callable[[str], boo
     ]
 
 
-def _rule(
-    old: str, new: str, sites: dict[_Site, float], sounds: Sounds, at_start: bool, is_second: bool
-) -> Rewrite | None:
+def _rule(old: str, new: str, sites: dict[_Site, float], sounds: Sounds, at_start: bool) -> Rewrite | None:
     """The rule for one change that saves the most bits, if any saves some."""
     rows: dict[tuple[str, str, bool], float] = defaultdict(float)
     for (stem, shape, beyond), weight in sites.items():
         if stem.endswith(old) and len(stem) > len(old):
             inner = stem[: -len(old)]
-            applies = shape.endswith(inner[-1] + new) and shared_end(stem, shape) < len(old) + 1
+            applies = (
+                shape.endswith(inner[-2 if not new else -1 :] + new)
+                and shared_end(stem, shape) < len(old) + 1
+            )
             rows[inner, beyond, applies] += weight
     after = {beyond for _, beyond, applies in rows if applies and beyond}
     classes = {

@@ -11,7 +11,6 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from itertools import combinations
-from operator import eq
 from typing import NamedTuple
 
 from grammars.model import REJECTED, Grammar
@@ -161,11 +160,20 @@ class Harmony:
         """A rule for each set of triggers that act alike, each before those that its output feeds."""
         sounds, triggers = self._sounds, defaultdict[tuple[str, ...], set[str]](set)
         spelled = {x: tuple(own.after[x] for own in named.values()) for y in named.values() for x in y.after}
-        for trigger, letters in spelled.items():
-            triggers[letters].add(trigger)
+        uses = self._uses(sounds.classes.get(skipping, ()))
+
+        def support(letters: tuple[str, ...], trigger: str) -> float:
+            return sum(uses[letter][trigger] for letter in letters)
+
         # What no other rule has spelled falls to the last, so that one must lead to itself.
-        closed = (x for x in triggers if not skipping or all(spelled[letter] == x for letter in x))
-        last = max(closed, key=lambda x: sum(map(eq, x, spelled[""])), default=())
+        shown = dict.fromkeys(x for trigger, x in spelled.items() if trigger and support(x, trigger) >= 1)
+        closed = (x for x in shown if not skipping or all(spelled[letter] == x for letter in x))
+        last = max(closed, key=lambda x: (support(x, ""), x == spelled[""]), default=())
+        for trigger, letters in spelled.items() if last else ():
+            letters = letters if trigger and letters in shown else last
+            triggers[letters].add(trigger)
+            for series, letter in zip(named.values(), letters, strict=True):
+                series.after[trigger] = letter
         feeding = {
             x: [y for y in triggers if y != x and skipping and not triggers[x].isdisjoint(y)]
             for x in triggers
@@ -174,15 +182,13 @@ class Harmony:
             order = [x for x in TopologicalSorter(feeding).static_order() if x != last]
         except CycleError:
             return
-        for letters in order if last else ():
-            own = frozenset(triggers[letters] - {""})
+        for letters in order:
+            own = frozenset(triggers[letters])
             name = next((x for x in sounds.classes if sounds.classes[x] == own), None)
             heard = sounds.item(name) if name else Item("letters", tuple(sorted(own)))
             left = (heard, sounds.item(skipping, "*")) if skipping else (heard,)
-            yield from [Rewrite(tuple(zip(named, letters, strict=True)), left, ())] * bool(own)
+            yield Rewrite(tuple(zip(named, letters, strict=True)), left, ())
         if last:
-            for series, letter in zip(named.values(), last, strict=True):
-                series.after[""] = letter
             yield Rewrite(
                 tuple(zip(named, last, strict=True)), (Item("boundary"), Item("set", (LETTER,), "*")), ()
             )
