@@ -269,7 +269,8 @@ def lemma_of(inflector: Inflector, lexeme: Lexeme) -> str:
     """The form in the citation cell, irregular or not."""
     if lexeme.exceptions or lexeme.stems:
         for cell in inflector.cls.cells:
-            if cell.template == inflector.cls.citation and (forms := inflector.forms(lexeme, cell)):
+            is_cited = cell.template == inflector.cls.citation and inflector.takes(lexeme.stem, cell)
+            if is_cited and (forms := inflector.forms(lexeme, cell)):
                 return forms[0]
     return inflector.lemma(lexeme.stem)
 
