@@ -180,7 +180,7 @@ async def test_a_grammar_of_taught_words_alone_opens_on_every_screen_and_takes_a
         await app.keys("f4")
         assert "There is no text yet" in app.screen
         await app.keys("enter", "n", "a", "w", "down", "f3", "enter", "tab")
-        assert ("There is no text to ask about" in app.screen, app.notifications) == (True, "")
+        assert ("What is the form of hablar for V;PRS?" in app.screen, app.notifications) == (True, "")
         Path("more.txt").write_text(TEXT, encoding="utf-8")
         await app.keys("ctrl+n", ["more"], "enter")
         assert ("What is" in app.screen, app.saved.sources[0].path) == (True, "more.txt")
