@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice, product
 
+from grammars.axes import short
 from grammars.edits.cells import labels_of
 from grammars.forms import Inflector, Reading, chains, refused_forms
 from grammars.matching import Matcher
@@ -161,6 +162,16 @@ class Grid:
             return [*mark, plain, (f" {self._counts[plain]:,}", "count"), *more]
         return [*mark, *self.counted(self._segmented(row, attested[:1], self._cells[template])[0]), *more]
 
+    def _with_tags(self, row: int, template: Template) -> Entry:
+        lexeme = self.lexemes[row]
+        labels = (x.tags for x in self._cells[template] if next(self._inflector.realize(lexeme, x), None))
+        count = self._counts.get(word := "".join(lexeme.stem))
+        return [
+            word,
+            (f" {count:,}" if count else "", "count"),
+            (f"  {' | '.join(map(short, labels))}", "good"),
+        ]
+
     def _lemma(self, row: int, marked: Collection[Stem]) -> Entry:
         lexeme = self.lexemes[row]
         entry: list[str | Span] = [("● ", "key")] if lexeme.stem in marked else []
@@ -181,6 +192,8 @@ class Grid:
 
     def table(self, marked: Collection[Stem]) -> SheetModel:
         templates = self.templates
+        # Whole words may each choose a cell by a feature, and then no label is the column's.
+        has_own_tags = not self._inflects and all(cell.requires and cell.tags for cell in self.cls.cells)
 
         def cell(row: int, column: int) -> Entry:
             if not column:
@@ -197,6 +210,8 @@ class Grid:
                     f" / {first.when}" if first.when else ""
                 )
                 return [(cut if cut and template.plain else shape(template), "head"), (remarks, "faint")]
+            if has_own_tags:
+                return self._with_tags(row, template) if row >= 0 else ("and its tags", "faint")
             if row == -1:
                 label = " | ".join(";".join(tags) for tags in self._labels[template])
                 label = label or self._cells[template][0].gloss
