@@ -55,6 +55,8 @@ def class_section(cls: InflectionClass, evidence: Evidence, links: Mapping[str, 
         patterns = table(["Cell", "Pattern", "Gloss", "Used", *headings], rows)
         yield folded("How each cell is made", patterns) if is_labelled else patterns
     readings = evidence.samples(cls, models)
+    # An ending with no label shows nothing, and a word with a stem of one letter is often another word.
+    readings = [r for r in readings if r.cell.tags and len("".join(r.lexeme.stem)) > 1] or readings
     by_model = filter(None, ([r for r in readings if r.lexeme is model] for model in models))
     if examples := [each[turn % len(each)] for turn, each in enumerate(by_model, 2)]:
         yield "<h3>Examples</h3>"
