@@ -73,7 +73,8 @@ class Harmony:
             if x.weight > 0.1 and (end := edit_between(x.form, x.lemma).end) < len(x.form)
         ]
         # The rules leave a word's first letter alone, and no other capital of a word may be an archiphoneme.
-        signs = {letter for x in (*analyses, *grammar.words) for letter in x.form[1:]}
+        forms = (*(x.form for x in analyses), *(x.form for x in grammar.words))
+        signs = {letter for form in forms for letter in form[1:]}
         refused = [x.name for x in grammar.decisions if (x.about, x.value) == ("rule", REJECTED)]
         refused += [str(x.rewrite) for x in grammar.rules if x.status == "rejected"]
         pairs = self._swapped()
