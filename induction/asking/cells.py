@@ -13,7 +13,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from math import prod, sqrt
+from math import prod
 from typing import NamedTuple
 
 from grammars.features import dimension_of
@@ -42,7 +42,7 @@ _ATTESTED = 0.3
 """A word of the corpus counts for so much of an answer: it shows a form, but not its cell."""
 _SKIPPED = 0.3
 """What a skip leaves of the worth of its label, and of its lexeme."""
-_NEW_ENDING, _NEXT_ENDING = 0.8, 0.97
+_NEW_ENDING, _NEXT_ENDING = 1.2, 0.97
 """In cells, the worth of naming an ending; and what each such question leaves of the next one's."""
 _NEW_CLASS = 0.01
 """The share of an unlabelled class's forms that its first answer gains, if none ends as answers do."""
@@ -52,7 +52,7 @@ _NEXT_PROBE = 0.85
 """The same for each question about a column that may not exist."""
 _WHOLE = 0.85
 """A lexeme with this share of the labels has been given as a whole table."""
-_AGAIN = 0.93
+_AGAIN = 0.985
 """What each question leaves of a lexeme's worth as a model, as another would show another stem."""
 
 _KINDS_OF_STEM, _MODELS, _MOST_LABELS = 8, 3, 400
@@ -92,7 +92,10 @@ class _Stakes:
         }
         """What each lexeme counts for among those to come."""
         self._total = sum(map(sum, self._sizes.values())) or 1.0
-        self._roots = sum(sqrt(sum(own) / self._total) for own in self._sizes.values()) or 1.0
+        # While most lexemes are in no labelled class, the sizes of the labelled ones say little.
+        labelled = (x.inflector.cls.id for x in predictions.tables if x.inflector.cls.pos is not None)
+        power = 0.5 + 0.5 * sum(sum(self._sizes[name]) for name in labelled) / self._total
+        self._masses = {name: sum(own) ** power for name, own in self._sizes.items()}
         self._left: dict[Assumption, float] = defaultdict(lambda: 1.0)
         for edge, words in predictions.support.attested.items():
             if edge.kind == "edge" and isinstance(edge.about, tuple):
@@ -152,8 +155,7 @@ class _Stakes:
         cls = table.inflector.cls
         answered = sum(lexeme.lemma in self._said for lexeme in table.lexemes)
         trust = 1.0 if cls.status == "approved" else 1 - 0.9 * 0.5**answered
-        # The classes that were answered for first have taken lexemes from the rest.
-        return trust * sqrt(sum(self._sizes[cls.id]) / self._total) / self._roots
+        return trust * self._masses[cls.id] / (sum(self._masses.values()) or 1.0)
 
     def is_model(self, cls: InflectionClass, lexeme: Lexeme) -> float:
         """The chance that a lexeme is a regular one of its class, under its right lemma."""
