@@ -95,7 +95,7 @@ class _Stakes:
         # While most lexemes are in no labelled class, the sizes of the labelled ones say little.
         labelled = (x.inflector.cls.id for x in predictions.tables if x.inflector.cls.pos is not None)
         power = 0.5 + 0.5 * sum(sum(self._sizes[name]) for name in labelled) / self._total
-        self._masses = {name: sum(own) ** power for name, own in self._sizes.items()}
+        self._masses: dict[str, float] = {name: sum(own) ** power for name, own in self._sizes.items()}
         self._left: dict[Assumption, float] = defaultdict(lambda: 1.0)
         for edge, words in predictions.support.attested.items():
             if edge.kind == "edge" and isinstance(edge.about, tuple):
