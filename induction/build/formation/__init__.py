@@ -43,7 +43,8 @@ def with_formation(grammar: Grammar, counts: Mapping[str, int] | None = None) ->
         *taught_clitics(grammar, hosted, plain, vowels),
         *from_glosses(grammar, entries),
         *compounds(grammar, plain),
-        *derivations(given, vowels),
+        # No morph line says that one lemma comes from another, so their likeness may be chance.
+        *(replace(pattern, status="proposed") for pattern in derivations(given, vowels)),
     ]
     if counts:
         proposed = list(

@@ -5,7 +5,7 @@ from itertools import pairwise, product
 
 import pytest
 
-from grammars.edits.formation import judge_pattern, pattern_details
+from grammars.edits.formation import approve_patterns, judge_pattern, pattern_details
 from grammars.edits.labels import rename_label
 from grammars.file import dumps, loads
 from grammars.formation import Pattern
@@ -90,12 +90,13 @@ def learnt_derivation(taught):
     return with_formation(Grammar(classes, words=tuple(words)), {"forma": 1})
 
 
-def test_derivation_is_in_force_from_taught_lemmas_and_proposed_from_inferred_ones():
-    pattern = Pattern("derivation", ("V",), ("ar", "ación"), head=("N",), like="creación")
-    assert learnt_derivation(True).formation.patterns == (pattern,)
-    assert ("hablaciones", "hablación+N+PL") in set(formed_pairs(learnt_derivation(True)))
-    assert learnt_derivation(False).formation.patterns == (replace(pattern, status="proposed"),)
-    assert not any(formed_pairs(learnt_derivation(False)))
+@pytest.mark.parametrize("taught", [True, False])
+def test_derivation_that_only_the_likeness_of_lemmas_shows_makes_no_word_until_it_is_approved(taught):
+    pattern = Pattern("derivation", ("V",), ("ar", "ación"), head=("N",), like="creación", status="proposed")
+    grammar = learnt_derivation(taught)
+    assert grammar.formation.patterns == (pattern,)
+    assert not any(formed_pairs(grammar))
+    assert ("hablaciones", "hablación+N+PL") in set(formed_pairs(approve_patterns(grammar)))
 
 
 @pytest.mark.parametrize("status", ["approved", "rejected"])
