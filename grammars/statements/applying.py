@@ -219,10 +219,24 @@ class _Applier:
                 holds = self._is_stacked(cls, decision, absent[class_id])
                 cls, templates = self._with_cell(cls, decision, absent[class_id])
             self._put(with_cells_corrected(self._grammar, cls, templates, decision))
+            if decision.value == REJECTED and not decision.tags:
+                self._unlist(cls, templates)
             holds = holds or bool(templates)
         return holds or (
             is_label and any(self._is_stacked(self.classes[x], decision, absent[x]) for x in ranked)
         )
+
+    def _unlist(self, cls: InflectionClass, templates: set[Template]) -> None:
+        """The words of a class's removed cells go from those that we listed whole under the same lemmas."""
+        inflector, cells = Inflector(self._grammar, cls), [x for x in cls.cells if x.template in templates]
+        gone = {
+            (x.lemma, (form,)) for x in cls.lexemes for cell in cells for form in inflector.forms(x, cell)
+        }
+        for other in [x for x in self.classes.values() if not x.inflects and x.id != cls.id]:
+            kept = tuple(x for x in other.lexemes if (x.lemma, x.stem) not in gone or x.stem == (x.lemma,))
+            if len(kept) < len(other.lexemes):
+                self._put(replace(other, lexemes=kept))
+                self._is_indexed = False
 
     def _giving(self, cls: InflectionClass, lexeme: Lexeme, word: str, name: str) -> list[Template]:
         """The templates that give a word. For a masked cell, the word is the stem that it was around."""

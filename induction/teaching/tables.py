@@ -10,13 +10,13 @@ from pathlib import Path
 from grammars.decoding import Notify
 from grammars.edits.labels import Renaming
 from grammars.forms import Inflector
-from grammars.model import REJECTED, TABLES, Grammar, Tags, Word
+from grammars.model import TABLES, Grammar, Tags, Word
 from grammars.progress import Progress
 from grammars.statements import inferred, noted
-from grammars.statements.following import is_about
 from grammars.statements.order import in_one_order
 from grammars.statements.record import put_aside
 from induction.published.paradigms import add_table
+from induction.published.paradigms.classes.adding import without_decisions_on
 from induction.readers.tables import Row
 from induction.readers.tables.row import annotated
 from induction.teaching.answers import is_answer
@@ -112,16 +112,7 @@ def _without_overruled(grammar: Grammar, rows: Sequence[Row], changed: Sequence[
     words = [
         x for x in grammar.words if is_answer(x) and fold(x.form) not in forms.get(_cell(x), {fold(x.form)})
     ]
-    later = defaultdict(list)
-    for row in changed:
-        later[row.lemma].append(Word(row.form, row.lemma, row.tags))
-    decisions = [
-        decision
-        for decision in grammar.decisions
-        if decision.about == "lexeme" and decision.name in later
-        if decision.value == REJECTED or any(is_about(decision, word, fold) for word in later[decision.name])
-    ]
-    return put_aside(grammar, [*words, *decisions])
+    return without_decisions_on(put_aside(grammar, words), changed)
 
 
 def _without_lexemes(grammar: Grammar, lemmas: set[str]) -> Grammar:

@@ -12,9 +12,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from grammars.forms import Inflector
-from grammars.model import TAUGHT, Grammar, InflectionClass, Lexeme, Tags
+from grammars.model import REJECTED, TAUGHT, Grammar, InflectionClass, Lexeme, Tags, Word
 from grammars.progress import Progress, portion, silent
 from grammars.statements import inferred, noted
+from grammars.statements.following import is_about
+from grammars.statements.record import put_aside
 from induction.published.paradigms.classes.annotations import with_annotations
 from induction.published.paradigms.classes.building import classes_of
 from induction.published.paradigms.classes.holding import (
@@ -73,7 +75,8 @@ def add_table(
     `notify` hears of tables that a person's decision kept out; with `overrule`, the tables win. If a table
     joins a class that was only proposed, the class is approved and its guessed lexemes wait as proposals.
     """
-    grammar = start = noted(grammar)
+    rows = list(rows)
+    grammar = start = without_decisions_on(noted(grammar), rows if overrule else ())
     before = {cls.id for cls in grammar.classes}
     grammar, holders = placed(grammar, rows, overrule, notify, progress)
 
@@ -85,6 +88,22 @@ def add_table(
 
     classes = extended([*map(approved, grammar.classes)], set(holders) - before)
     return inferred(start, replace(grammar, classes=classes))
+
+
+def without_decisions_on(grammar: Grammar, rows: Iterable[Row]) -> Grammar:
+    """The grammar without the removals and the irregular forms that some later rows contradict."""
+    fold, later = grammar.orthography.normalize, dict[str, list[Word]]()
+    for row in rows:
+        later.setdefault(row.lemma, []).append(Word(row.form, row.lemma, row.tags))
+    return put_aside(
+        grammar,
+        (
+            x
+            for x in grammar.decisions
+            if x.about == "lexeme" and x.name in later
+            if x.value == REJECTED or any(is_about(x, word, fold) for word in later[x.name])
+        ),
+    )
 
 
 def placed(
