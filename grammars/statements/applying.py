@@ -215,6 +215,10 @@ class _Applier:
             is_taken = any(cell.tags for cell in cls.cells if cell.template in templates)
             if is_label and holds and (is_taken or not templates) and not has_cell(cls, templates, decision):
                 continue
+            if is_label and has_cell(cls, templates, decision):
+                # Two stems may be alike in the label's words. It stays with the one that has it already.
+                labelled = {cell.template for cell in cls.cells if cell.tags}
+                templates = {x for x in templates if x not in labelled or has_cell(cls, {x}, decision)}
             if is_label and not templates:
                 holds = self._is_stacked(cls, decision, absent[class_id])
                 cls, templates = self._with_cell(cls, decision, absent[class_id])

@@ -89,6 +89,16 @@ def test_a_merge_keeps_a_member_that_the_target_had_lost_and_finds_a_cut_that_su
     assert {("habló", "hablar+V+PST"), ("cantó", "cantar+V+PST")} <= readings(grammar)
 
 
+def test_a_label_does_not_spread_to_a_stem_that_is_only_alike_in_its_words():
+    grammar = label_cells(reconcile(Grammar(), BUILT, COUNTS), "N", {BARE: [("SG",), ("GEN",)]})
+    cells = (*NOUNS.cells, Cell(Template.parse("{1:weak}"), ("GEN",)))
+    graded = Lexeme("lakki", ("lakki",), stems=(("weak", ("laki",)),), confidence=0.9)
+    nouns = replace(NOUNS, cells=cells, lexemes=(*NOUNS.lexemes, graded))
+    found = readings(reconcile(grammar, Proposal((VERBS, nouns)), COUNTS))
+    assert {("casa", "casa+N+GEN"), ("laki", "lakki+N+GEN")} <= found
+    assert not {("lakki", "lakki+N+GEN"), ("laki", "lakki+N+SG")} & found
+
+
 def test_a_confirmed_label_outlasts_a_builder_that_changes_its_mind():
     grammar = label_cells(reconcile(Grammar(), BUILT, COUNTS), "V-r", {ending("ndo"): [("GER",)]})
     forgetful = Proposal((replace(VERBS, cells=VERBS.cells[:-1]), NOUNS))
