@@ -66,7 +66,10 @@ def _joined(grammar: Grammar, source: InflectionClass, target: InflectionClass) 
     labels = {form: list(dict.fromkeys(ours[form] + theirs[form])) for form in ours if form in theirs}
     source, target = labelled(source, labels), labelled(target, labels)
     if source.citation != target.citation:
-        source = cited(grammar, replace(source, id=target.id, citation=target.citation))
+        agreed = {lexeme.lemma for lexeme in target.lexemes}
+        recited = cited(grammar, replace(source, id=target.id, citation=target.citation))
+        pairs = zip(source.lexemes, recited.lexemes, strict=True)
+        source = replace(recited, lexemes=tuple(old if old.lemma in agreed else new for old, new in pairs))
     inflector = Inflector(grammar, target)
 
     def settle(both: Lexeme, new: Lexeme) -> Lexeme:

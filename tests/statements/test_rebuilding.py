@@ -99,6 +99,12 @@ def test_a_label_does_not_spread_to_a_stem_that_is_only_alike_in_its_words():
     assert not {("lakki", "lakki+N+GEN"), ("laki", "lakki+N+SG")} & found
 
 
+def test_a_merge_keeps_a_lemma_that_both_classes_have():
+    source = built("W", "V", "ar", {"ar": "INF", "ó": "PST"}, "habl")
+    target = built("V", "V", "", {"": "INF", "on": "PL"}, "hablar")
+    assert ("habló", "hablar+V+PST") in readings(merge(Grammar((target, source)), "W", "V"))
+
+
 def test_a_confirmed_label_outlasts_a_builder_that_changes_its_mind():
     grammar = label_cells(reconcile(Grammar(), BUILT, COUNTS), "V-r", {ending("ndo"): [("GER",)]})
     forgetful = Proposal((replace(VERBS, cells=VERBS.cells[:-1]), NOUNS))
